@@ -1,0 +1,138 @@
+#include "base.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+GQuark skel_error_quark(void)
+{
+    return g_quark_from_static_string("skelscale-error-quark");
+}
+
+gboolean skel_fail_memory(GError **error)
+{
+    g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_NO_MEMORY,
+                        _("Not enough memory; use a smaller shape or close other programs"));
+    return FALSE;
+}
+
+gboolean skel_check_size(gint64 width, gint64 height, GError **error)
+{
+    if (width <= SKEL_MAX_SIDE && height <= SKEL_MAX_SIDE && width * height <= SKEL_MAX_PIXELS)
+        return TRUE;
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_TOO_LARGE,
+                _("%.0f x %.0f pixels is too large; the limit is %d a side and %.0f in all"),
+                (gdouble)width, (gdouble)height, SKEL_MAX_SIDE, (gdouble)SKEL_MAX_PIXELS);
+    return FALSE;
+}
+
+/* Faulting a large plane in by small pages takes longer than computing it. */
+static void prefer_huge_pages(gpointer memory, gsize bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const gsize huge = (gsize)2 << 20;
+    gsize skip = (huge - (guintptr)memory % huge) % huge;
+    if (bytes >= skip + huge)
+        madvise((guint8 *)memory + skip, (bytes - skip) / huge * huge, MADV_HUGEPAGE);
+#else
+    (void)memory;
+    (void)bytes;
+#endif
+}
+
+gpointer skel_alloc(gsize count, gsize size, GError **error)
+{
+    gpointer memory = g_try_malloc0_n(MAX(count, 1), size);
+    if (memory)
+        prefer_huge_pages(memory, count * size);
+    else
+        skel_fail_memory(error);
+    return memory;
+}
+
+gboolean skel_vec_reserve(SkelVec *vec, gsize more)
+{
+    if (vec->failed || more <= vec->capacity - vec->count)
+        return !vec->failed;
+    gsize capacity = MAX(vec->count + more, vec->capacity + vec->capacity / 2 + 16);
+    gpointer data = g_try_realloc_n(vec->data, capacity, vec->size);
+    vec->failed = !data;
+    if (data) {
+        vec->data = data;
+        vec->capacity = capacity;
+    }
+    return !vec->failed;
+}
+
+void skel_vec_append(SkelVec *vec, gconstpointer elements, gsize count)
+{
+    if (count == 0 || !skel_vec_reserve(vec, count))
+        return;
+    memcpy((guint8 *)vec->data + vec->count * vec->size, elements, count * vec->size);
+    vec->count += count;
+}
+
+gboolean skel_vec_check(const SkelVec *vec, GError **error)
+{
+    return !vec->failed || skel_fail_memory(error);
+}
+
+void skel_vec_clear(SkelVec *vec)
+{
+    g_free(vec->data);
+    *vec = (SkelVec){.size = vec->size};
+}
+
+GBytes *skel_vec_to_bytes(SkelVec *vec, GError **error)
+{
+    if (!skel_vec_check(vec, error))
+        return NULL;
+    GBytes *bytes = g_bytes_new_take(g_steal_pointer(&vec->data), vec->count * vec->size);
+    skel_vec_clear(vec);
+    return bytes;
+}
+
+void skel_text_printf(SkelVec *text, const gchar *format, ...)
+{
+    for (gsize room = 64; skel_vec_reserve(text, room);) {
+        va_list arguments;
+        va_start(arguments, format);
+        gsize length = g_vsnprintf((gchar *)text->data + text->count, room, format, arguments);
+        va_end(arguments);
+        if (length < room) {
+            text->count += length;
+            return;
+        }
+        room = length + 1;
+    }
+}
+
+void skel_text_number(SkelVec *text, gdouble number, gint decimals)
+{
+    gint64 unit = 1;
+    for (gint i = 0; i < decimals; i++)
+        unit *= 10;
+    gint64 scaled = llround(fabs(number) * (gdouble)unit);
+    skel_text_printf(text, "%s%" G_GINT64_FORMAT, number < 0 && scaled ? "-" : "", scaled / unit);
+    gint64 fraction = scaled % unit;
+    if (!fraction)
+        return;
+    for (; fraction % 10 == 0; fraction /= 10)
+        decimals--;
+    skel_text_printf(text, ".%0*" G_GINT64_FORMAT, decimals, fraction);
+}
+
+gboolean skel_report(const SkelProgress *progress, gdouble fraction, GError **error)
+{
+    if (!progress || !progress->report ||
+        progress->report(CLAMP(fraction, 0, 1), progress->user_data))
+        return TRUE;
+    g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_CANCELLED, _("Cancelled"));
+    return FALSE;
+}
+
+gboolean skel_stage_report(gdouble fraction, gpointer stage)
+{
+    const SkelStage *part = stage;
+    return skel_report(part->whole, part->from + fraction * (part->to - part->from), NULL);
+}

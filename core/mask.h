@@ -1,0 +1,49 @@
+/* The inside of a mask, for code that walks its pixels. */
+#ifndef SKEL_MASK_H
+#define SKEL_MASK_H
+
+#include "base.h"
+
+/* A pixel, counted from the top left corner of a mask's rectangle. */
+typedef struct {
+    guint16 x, y;
+} SkelSpot;
+
+/* Spot (x, y) is pixels[y * stride + x]. One row and column of background can be read on every
+ * side, so a pixel's neighbours need no bounds check. Masks of one width have one stride. */
+struct SkelMask {
+    SkelRect rect;
+    gssize stride;
+    guint8 *pixels;
+};
+
+static inline gssize skel_mask_offset(const SkelMask *mask, SkelSpot spot)
+{
+    return spot.y * mask->stride + spot.x;
+}
+
+/* A zeroed array of `size`-byte elements laid out like the mask's pixels, margin included.
+ * Returns the address of spot (0, 0); free it with skel_plane_free(). */
+gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error);
+void skel_plane_free(const SkelMask *mask, gpointer plane, gsize size);
+
+/* A mask over `rect` that holds these spots. */
+SkelMask *skel_mask_new_from_spots(const SkelRect *rect, const SkelSpot *spots, gsize count,
+                                   GError **error);
+
+/* A copy, cropped to the bounding box of its pixels. */
+SkelMask *skel_mask_new_cropped(const SkelMask *mask, GError **error);
+gsize skel_mask_count(const SkelMask *mask);
+
+/* The first x from `from` at which `row` holds `value`, or `width`. */
+static inline gint skel_row_find(const guint8 *row, gint from, gint width, guint8 value)
+{
+    /* A call does not pay for the short runs of a busy image. */
+    for (gint stop = MIN(from + 8, width); from < stop; from++)
+        if (row[from] == value)
+            return from;
+    const guint8 *found = from < width ? memchr(row + from, value, width - from) : NULL;
+    return found ? (gint)(found - row) : width;
+}
+
+#endif

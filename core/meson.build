@@ -1,0 +1,32 @@
+core_sources = files(
+  'base.c',
+  'option-table.c',
+  'options.c',
+  'path.c',
+  'svg.c',
+)
+subdir('lines')
+subdir('part')
+
+core_dependencies = [glib_dep, gio_dep, math_dep, intl_dep]
+core = both_libraries(
+  'skelscale', core_sources,
+  dependencies: core_dependencies,
+  c_args: host_machine.system() == 'windows' ? ['-DSKEL_BUILDING_SHARED'] : [],
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true,
+)
+install_headers('skelscale.h')
+import('pkgconfig').generate(
+  core,
+  description: 'Skeletons of binary shapes and their scale-spaces',
+  requires: glib_dep,
+)
+
+# Programs link the core statically, so that each can be copied alone.
+core_dep = declare_dependency(
+  link_with: core.get_static_lib(),
+  include_directories: '.',
+  dependencies: core_dependencies,
+)

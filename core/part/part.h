@@ -1,0 +1,18 @@
+/* Printable parts: the braced order, and a stiffened set as an outline and a solid. */
+#ifndef SKEL_PART_H
+#define SKEL_PART_H
+
+#include "result.h"
+
+/* Fills the spots and sizes of an empty order, from the wall at step 0 to the whole shape. Widths
+ * are pixels. */
+gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, SkelOrder *order,
+                         const SkelProgress *progress, GError **error);
+
+SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress, GError **error);
+GBytes *skel_part_export_svg(const SkelResult *result, const SkelProgress *progress,
+                             GError **error);
+GBytes *skel_part_export_stl(const SkelResult *result, const SkelProgress *progress,
+                             GError **error);
+
+#endif

@@ -1,0 +1,379 @@
+/* libskelscale: skeletons and their scale-spaces, after Gierke and Peter,
+ * "Skeleton Sparsification and Densification Scale-Spaces".
+ *
+ *     SkelMask -> SkelShape -> SkelSpace -> SkelResult -> pictures, paths, files
+ *
+ * Coordinates are canvas pixels. A function with a GError returns NULL or FALSE exactly when it
+ * fails. `progress` may be NULL. Shapes, spaces, curves and results never change once made, so
+ * threads may share them, and each keeps alive what it was made from. Every _free and _unref
+ * accepts NULL. Enumerations and library-owned structures only ever grow at their ends.
+ *
+ * SPDX-License-Identifier: GPL-3.0-or-later
+ */
+#ifndef SKELSCALE_H
+#define SKELSCALE_H
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+#if defined(_WIN32) && defined(SKEL_BUILDING_SHARED)
+#define SKEL_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
+#define SKEL_API __attribute__((visibility("default")))
+#else
+#define SKEL_API
+#endif
+
+/* ---- Errors, progress, limits ---- */
+
+#define SKEL_ERROR (skel_error_quark())
+SKEL_API GQuark skel_error_quark(void);
+
+typedef enum {
+    SKEL_ERROR_CANCELLED,
+    SKEL_ERROR_NO_MEMORY,
+    SKEL_ERROR_TOO_LARGE,
+    SKEL_ERROR_ARGUMENT,
+    SKEL_ERROR_FILE,
+} SkelError;
+
+/* `report` is called on the calling thread with a fraction from 0 to 1. FALSE cancels. */
+typedef struct {
+    gboolean (*report)(gdouble fraction, gpointer user_data);
+    gpointer user_data;
+} SkelProgress;
+
+#define SKEL_MAX_SIDE 65535
+#define SKEL_MAX_PIXELS (G_GINT64_CONSTANT(1) << 30)
+
+/* Fails with SKEL_ERROR_TOO_LARGE if a mask of this size is past the limits above. */
+SKEL_API gboolean skel_check_size(gint64 width, gint64 height, GError **error);
+
+typedef struct {
+    gint x, y;
+} SkelPoint;
+
+typedef struct {
+    gint x, y, width, height;
+} SkelRect;
+
+/* The page that files are laid out on. Resolutions are pixels per inch. */
+typedef struct {
+    gint width, height;
+    gdouble x_resolution, y_resolution;
+} SkelCanvas;
+
+/* ---- Options: one table for every front end ---- */
+
+typedef enum {
+    SKEL_VERB_SKELETON,
+    SKEL_VERB_PRUNE,
+    SKEL_VERB_COMPRESS,
+    SKEL_VERB_STIFFEN,
+    SKEL_VERB_REBUILD,
+} SkelVerb;
+
+/* "skeleton", "prune", ...; NULL past the last verb. */
+SKEL_API const gchar *skel_verb_get_name(SkelVerb verb);
+
+typedef enum {
+    SKEL_OPTION_BOOLEAN,
+    SKEL_OPTION_INTEGER,
+    SKEL_OPTION_REAL,
+    SKEL_OPTION_CHOICE, /* one of `choices`; its number is its index */
+    SKEL_OPTION_WIDTH,  /* text: pixels ("3", "3px") or millimetres ("0.8mm") */
+    SKEL_OPTION_FILE,   /* text: a file to write, "" for none */
+} SkelOptionType;
+
+typedef struct {
+    const gchar *name;
+    const gchar *label; /* untranslated, in the gettext domain "skelscale" */
+} SkelChoice;
+
+/* The value of a scale option that is not given. */
+#define SKEL_UNSET (-1)
+
+typedef struct {
+    const gchar *name;
+    SkelOptionType type;
+    guint verbs;               /* bit (1 << verb) for each verb that takes it */
+    gboolean is_scale;         /* may also be SKEL_UNSET; at most one of these may be given */
+    gdouble minimum, maximum;  /* of numbers */
+    const gchar *initial;      /* the default, as skel_options_set_text() takes it */
+    const SkelChoice *choices; /* ends with a NULL name */
+    const gchar *label, *help; /* untranslated, in the gettext domain "skelscale" */
+} SkelOptionSpec;
+
+/* The table's rows in turn; NULL past the last. Look rows up by name, as their order may change. */
+SKEL_API const SkelOptionSpec *skel_option_spec_get(guint index);
+SKEL_API const SkelOptionSpec *skel_option_spec_find(const gchar *name);
+
+typedef struct SkelOptions SkelOptions;
+
+/* A verb with every option at its default. */
+SKEL_API SkelOptions *skel_options_new(SkelVerb verb);
+SKEL_API SkelOptions *skel_options_copy(const SkelOptions *options);
+SKEL_API void skel_options_free(SkelOptions *options);
+SKEL_API SkelVerb skel_options_get_verb(const SkelOptions *options);
+
+/* Both refuse, with SKEL_ERROR_ARGUMENT, an option that the verb lacks and a value that is
+ * malformed or out of range. Any option takes text; booleans are "true" and "false". */
+SKEL_API gboolean skel_options_set_text(SkelOptions *options, const gchar *name, const gchar *text,
+                                        GError **error);
+SKEL_API gboolean skel_options_set_number(SkelOptions *options, const gchar *name, gdouble number,
+                                          GError **error);
+SKEL_API gdouble skel_options_get_number(const SkelOptions *options, const gchar *name);
+
+/* The text of a choice, width or file option, owned by `options`. */
+SKEL_API const gchar *skel_options_get_text(const SkelOptions *options, const gchar *name);
+
+/* Refuses options that contradict each other, such as two ways to give the scale. */
+SKEL_API gboolean skel_options_check(const SkelOptions *options, GError **error);
+
+/* ---- Masks: sets of pixels ---- */
+
+typedef struct SkelMask SkelMask;
+
+/* An empty mask that can hold the pixels of `rect`. Everything outside is background. */
+SKEL_API SkelMask *skel_mask_new(const SkelRect *rect, GError **error);
+SKEL_API void skel_mask_free(SkelMask *mask);
+SKEL_API SkelRect skel_mask_get_rect(const SkelMask *mask);
+
+/* Canvas row `y`, from the rectangle's left edge: one byte a pixel, 0 or 1 and nothing else. */
+SKEL_API guint8 *skel_mask_get_row(const SkelMask *mask, gint y);
+
+/* Any point may be asked for. */
+SKEL_API gboolean skel_mask_contains(const SkelMask *mask, gint x, gint y);
+
+typedef enum {
+    SKEL_SOURCE_AUTO,  /* alpha if there is transparency, else what differs from the border */
+    SKEL_SOURCE_ALPHA, /* opaque pixels */
+    SKEL_SOURCE_LIGHT, /* light pixels; also reads a selection or a channel */
+    SKEL_SOURCE_DARK,  /* dark pixels */
+} SkelSource;
+
+/* An 8-bit image. `get_row` returns row 0 to rect.height - 1, in `scratch` (one row long) or in
+ * memory of its own. Rows are asked for more than once, always on the calling thread. */
+typedef struct {
+    SkelRect rect;
+    gint channels; /* 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA */
+    const guint8 *(*get_row)(gint row, guint8 *scratch, gpointer user_data);
+    gpointer user_data;
+} SkelPixels;
+
+/* The pixels that reach `threshold` percent, in a mask cropped to them. */
+SKEL_API SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source,
+                                             gdouble threshold, const SkelProgress *progress,
+                                             GError **error);
+
+/* ---- Shapes: a mask with its distance map and skeleton ---- */
+
+typedef struct SkelShape SkelShape;
+
+/* Applies "min-piece" and "min-hole" to a copy of `mask`. An empty shape is valid. */
+SKEL_API SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
+                                   const SkelOptions *options, const SkelProgress *progress,
+                                   GError **error);
+SKEL_API SkelShape *skel_shape_ref(SkelShape *shape);
+SKEL_API void skel_shape_unref(SkelShape *shape);
+
+/* The shape's pixels, cropped to their bounding box. Owned by the shape. */
+SKEL_API const SkelMask *skel_shape_get_mask(const SkelShape *shape);
+SKEL_API gsize skel_shape_get_area(const SkelShape *shape);
+
+/* The squared distance to the nearest background pixel; 0 outside the shape. */
+SKEL_API guint32 skel_shape_get_squared_radius(const SkelShape *shape, gint x, gint y);
+
+/* Counts the holes of fewer than `pixels` pixels: those that "min-hole" would fill. */
+SKEL_API gboolean skel_shape_count_holes(const SkelShape *shape, gsize pixels, gsize *count,
+                                         GError **error);
+
+/* ---- Scale-spaces: nested sets of points, one for each step from 0 to `steps` ---- */
+
+typedef struct SkelSpace SkelSpace;
+
+typedef enum {
+    SKEL_SPARSIFY, /* points leave as the step rises */
+    SKEL_DENSIFY,  /* points enter */
+} SkelDirection;
+
+typedef enum {
+    SKEL_DOMAIN_SKELETON,
+    SKEL_DOMAIN_SHAPE, /* the paper's extended densification */
+} SkelDomain;
+
+/* The scale-space of the options' verb; their scale options are not read. `marks` holds the
+ * protected pixels for prune (or is NULL) and the edited skeleton for rebuild. Skeleton and
+ * rebuild have step 0 only. */
+SKEL_API SkelSpace *skel_space_new(SkelShape *shape, const SkelOptions *options,
+                                   const SkelMask *marks, const SkelProgress *progress,
+                                   GError **error);
+
+/* A scale-space from the caller's order: points[i] leaves or enters at steps[i], counted from 1.
+ * Refused with SKEL_ERROR_ARGUMENT unless the steps partition the domain into non-empty sets. */
+SKEL_API SkelSpace *skel_space_new_from_order(SkelShape *shape, SkelDomain domain,
+                                              SkelDirection direction, const SkelPoint *points,
+                                              const guint *steps, gsize count,
+                                              const SkelProgress *progress, GError **error);
+
+/* The same sets read the other way: its step k is step (steps - k) of `space`. */
+SKEL_API SkelSpace *skel_space_new_reversed(const SkelSpace *space, GError **error);
+SKEL_API SkelSpace *skel_space_ref(SkelSpace *space);
+SKEL_API void skel_space_unref(SkelSpace *space);
+SKEL_API SkelDirection skel_space_get_direction(const SkelSpace *space);
+SKEL_API guint skel_space_get_steps(const SkelSpace *space);
+
+/* Points are numbered from coarse to fine, so the set at a step is the points numbered below
+ * skel_space_count_points() for that step. */
+SKEL_API gsize skel_space_count_points(const SkelSpace *space, guint step);
+SKEL_API SkelPoint skel_space_get_point(const SkelSpace *space, gsize number);
+
+/* The step that the options' scale option picks, or the verb's default if none is given. A step
+ * or level past the end is the end; a limit that no set meets gives the nearest set. */
+SKEL_API gboolean skel_space_choose_step(const SkelSpace *space, const SkelOptions *options,
+                                         guint *step, GError **error);
+
+/* ---- Curves: every step's figures, and what a live preview needs ---- */
+
+typedef struct SkelCurve SkelCurve;
+
+typedef struct {
+    gsize points;
+    gsize area; /* of the rebuilt shape */
+    gsize lost;
+    gsize tips, junctions, branches; /* 0 in spaces over the whole shape */
+    gdouble diameter;                /* of the rebuilt shape, between pixel centres */
+} SkelCurveRow;
+
+#define SKEL_NEVER G_MAXUINT32
+
+SKEL_API SkelCurve *skel_curve_new(SkelSpace *space, const SkelProgress *progress, GError **error);
+SKEL_API void skel_curve_free(SkelCurve *curve);
+SKEL_API const SkelCurveRow *skel_curve_get_row(const SkelCurve *curve, guint step);
+
+/* For canvas row `y` of the shape's mask, from its left edge: the lowest number of a point whose
+ * disc covers each pixel, or SKEL_NEVER. The rebuilt shape at a step is where this is below the
+ * step's count of points. */
+SKEL_API const guint32 *skel_curve_get_cover(const SkelCurve *curve, gint y);
+
+/* ---- Results: the set at one step ---- */
+
+typedef struct SkelResult SkelResult;
+
+/* Copies `options`, which also say how the result is traced and exported. */
+SKEL_API SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *options,
+                                     const SkelProgress *progress, GError **error);
+
+/* The whole way in one call: shape, scale-space, choice of step, result. */
+SKEL_API SkelResult *skel_result_new_from_mask(const SkelMask *mask, const SkelMask *marks,
+                                               const SkelCanvas *canvas, const SkelOptions *options,
+                                               const SkelProgress *progress, GError **error);
+SKEL_API void skel_result_free(SkelResult *result);
+
+/* Owned by the result. */
+SKEL_API SkelSpace *skel_result_get_space(const SkelResult *result);
+
+/* For stiffen and rebuild, whose sets are thick, tips to length and longest describe the set's
+ * centre lines. */
+typedef enum {
+    SKEL_FIGURE_AREA, /* of the shape */
+    SKEL_FIGURE_POINTS,
+    SKEL_FIGURE_LOST,
+    SKEL_FIGURE_TIPS,
+    SKEL_FIGURE_JUNCTIONS,
+    SKEL_FIGURE_BRANCHES,
+    SKEL_FIGURE_PIECES,
+    SKEL_FIGURE_LOOPS,
+    SKEL_FIGURE_LENGTH,
+    SKEL_FIGURE_STEP,
+    SKEL_FIGURE_STEPS,
+    SKEL_FIGURE_LONGEST, /* tip-to-tip path */
+    SKEL_FIGURE_LENGTH_MM,
+    SKEL_FIGURE_LONGEST_MM,
+    SKEL_FIGURE_FILL,    /* points, in percent of the area */
+    SKEL_FIGURE_IGNORED, /* points given to rebuild that lie outside the shape */
+} SkelFigure;
+
+/* The figure's JSON key; NULL past the last figure. */
+SKEL_API const gchar *skel_figure_get_name(SkelFigure figure);
+SKEL_API gdouble skel_result_get_figure(const SkelResult *result, SkelFigure figure);
+
+/* Every figure as one line of JSON, without a line end. Free with g_free(). */
+SKEL_API gchar *skel_result_to_json(const SkelResult *result);
+
+/* A translated sentence for the user if the scale asked for could not be met, else NULL. */
+SKEL_API const gchar *skel_result_get_notice(const SkelResult *result);
+
+typedef enum {
+    SKEL_LAYER_SET,      /* the skeleton, the kept centres, or the whole stiffened part */
+    SKEL_LAYER_REBUILT,  /* what the set's discs cover */
+    SKEL_LAYER_LOST,     /* the rest of the shape */
+    SKEL_LAYER_WALL,     /* of a braced part; otherwise empty */
+    SKEL_LAYER_RIBS,     /* the set without the wall */
+    SKEL_LAYER_NODES,    /* tips and junctions */
+    SKEL_LAYER_DISTANCE, /* dark to light; as a mask, the shape */
+    SKEL_LAYER_OVERLAP,  /* discs over each pixel, blue to red; as a mask, the rebuilt shape */
+} SkelLayer;
+
+/* A new mask over the shape's bounding box. */
+SKEL_API SkelMask *skel_result_draw_mask(const SkelResult *result, SkelLayer layer,
+                                         const SkelProgress *progress, GError **error);
+
+/* The layer as packed rows of 8-bit sRGB with straight alpha, covering `*rect`, which lies on the
+ * canvas. Nodes, distance and overlap have colours of their own; the others take `rgba`. The set
+ * and the nodes are drawn `line_width` pixels wide. Free with g_free(). */
+SKEL_API guint8 *skel_result_paint(const SkelResult *result, SkelLayer layer, const guint8 rgba[4],
+                                   gint line_width, SkelRect *rect, const SkelProgress *progress,
+                                   GError **error);
+
+/* ---- Paths ---- */
+
+typedef struct SkelPath SkelPath;
+
+/* Cubic Béziers within "tolerance": the set's centre lines or, for stiffen, the part's outline. */
+SKEL_API SkelPath *skel_result_trace(const SkelResult *result, const SkelProgress *progress,
+                                     GError **error);
+SKEL_API void skel_path_free(SkelPath *path);
+SKEL_API gsize skel_path_count_strokes(const SkelPath *path);
+
+/* Six numbers a node, as GIMP takes them: x and y of the handle before, the anchor, and the handle
+ * after. The centre of pixel (0, 0) is (0.5, 0.5). Owned by the path. */
+SKEL_API const gdouble *skel_path_get_stroke(const SkelPath *path, gsize stroke, gsize *nodes,
+                                             gboolean *closed);
+
+/* ---- Files ---- */
+
+/* What the file option called `name` ("svg", "branches", "discs", "curve", "stl") would hold. */
+SKEL_API GBytes *skel_result_export(const SkelResult *result, const gchar *name,
+                                    const SkelProgress *progress, GError **error);
+
+/* Files that appear together or not at all. Each is written beside its place and moved there by
+ * skel_files_commit(); freeing the batch before that leaves the disk as it was. */
+typedef struct SkelFiles SkelFiles;
+
+SKEL_API SkelFiles *skel_files_new(void);
+SKEL_API void skel_files_free(SkelFiles *files);
+
+/* Makes the batch refuse to write to `path`, under any of its names. For inputs. */
+SKEL_API void skel_files_protect(SkelFiles *files, const gchar *path);
+SKEL_API gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content,
+                                 GError **error);
+
+/* Adds each file that the result's options name. */
+SKEL_API gboolean skel_files_add_result(SkelFiles *files, const SkelResult *result,
+                                        const SkelProgress *progress, GError **error);
+SKEL_API gboolean skel_files_commit(SkelFiles *files, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelOptions, skel_options_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelMask, skel_mask_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelShape, skel_shape_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelSpace, skel_space_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelCurve, skel_curve_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelResult, skel_result_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelPath, skel_path_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelFiles, skel_files_free)
+
+G_END_DECLS
+
+#endif

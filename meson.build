@@ -1,0 +1,30 @@
+project(
+  'skelscale', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-DGETTEXT_PACKAGE="skelscale"',
+  '-DSKELSCALE_VERSION="@0@"'.format(meson.project_version()),
+  '-D_DEFAULT_SOURCE',
+  # Without errno, square roots vectorise. Without fused operations, every processor rounds alike.
+  cc.get_supported_arguments('-fno-math-errno', '-ffp-contract=off', '-Wshadow', '-Wvla'),
+  language: 'c',
+)
+
+glib_dep = dependency('glib-2.0', version: '>=2.56')
+gio_dep = dependency('gio-2.0')
+png_dep = dependency('libpng')
+math_dep = cc.find_library('m', required: false)
+intl_dep = dependency('intl')
+
+subdir('core')
+subdir('tools')
+subdir('plugin')
+subdir('po')
+subdir('data')
+subdir('tests')
