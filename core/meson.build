@@ -12,6 +12,7 @@ core_dependencies = [glib_dep, gio_dep, math_dep, intl_dep]
 core = both_libraries(
   'skelscale', core_sources,
   dependencies: core_dependencies,
+  include_directories: '.',
   c_args: host_machine.system() == 'windows' ? ['-DSKEL_BUILDING_SHARED'] : [],
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
