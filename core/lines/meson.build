@@ -1,1 +1,1 @@
-core_sources += files('pending.c')
+core_sources += files('corners.c', 'cubic.c', 'fit.c', 'pending.c')

@@ -1,0 +1,25 @@
+/* Fitting one line or cubic to a stretch of points. */
+#ifndef SKEL_CUBIC_H
+#define SKEL_CUBIC_H
+
+#include "path.h"
+
+typedef struct {
+    const SkelXY *points;
+    gsize count;        /* at least 2 */
+    SkelXY anchors[2];  /* within the tolerance of the first and the last point */
+    SkelXY tangents[2]; /* unit vectors into the stretch, or zero where any direction will do */
+    gdouble *times;     /* scratch for `count` numbers */
+} SkelStretch;
+
+typedef struct {
+    SkelXY handles[2];
+    gboolean fits;
+    gdouble squares; /* the sum of the points' squared distances */
+    gsize worst;     /* the point that is furthest off */
+} SkelCubic;
+
+/* A stretch of two points always fits. */
+SkelCubic skel_cubic_fit(const SkelStretch *stretch, gdouble tolerance);
+
+#endif

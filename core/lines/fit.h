@@ -1,0 +1,24 @@
+/* Fitting smooth cubic Béziers to a chain of points. */
+#ifndef SKEL_FIT_H
+#define SKEL_FIT_H
+
+#include "path.h"
+
+/* Points in canvas coordinates, about a pixel apart: corners and tangents are judged over a number
+ * of points. A closed chain does not repeat its first point. */
+typedef struct {
+    const SkelXY *points;
+    gsize count; /* at least 1 */
+    gboolean closed;
+    const guint8 *pinned; /* NULL, or for each point whether it must become an anchor */
+    gboolean on_pixels;   /* whether a restored corner must be a pixel's centre */
+} SkelChain;
+
+/* Appends the chain to `path` as one stroke of this `width`. No point of the stroke is further
+ * than `tolerance` from the polyline through the chain, nor the other way round. Anchors are points
+ * of the chain, except that a sharp corner which the pixel grid has cut off is restored. The stroke
+ * is smooth between corners, and a straight stretch between two corners is one line. */
+gboolean skel_fit(SkelPath *path, const SkelChain *chain, gdouble tolerance, gdouble width,
+                  const SkelProgress *progress, GError **error);
+
+#endif
