@@ -16,7 +16,7 @@ add_project_arguments(
   language: 'c',
 )
 
-glib_dep = dependency('glib-2.0', version: '>=2.56')
+glib_dep = dependency('glib-2.0', version: '>=2.64')
 gio_dep = dependency('gio-2.0')
 png_dep = dependency('libpng')
 math_dep = cc.find_library('m', required: false)

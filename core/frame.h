@@ -26,4 +26,8 @@ SkelSpot skel_frame_spot(const SkelFrame *frame, guint32 rank);
 /* Puts spots in the order of their ranks. */
 gboolean skel_frame_sort(const SkelFrame *frame, SkelSpot *spots, gsize count, GError **error);
 
+/* The same for a copy. Free with g_free(). */
+SkelSpot *skel_frame_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count,
+                            GError **error);
+
 #endif

@@ -4,6 +4,8 @@
 
 #include "frame.h"
 
+#define SKEL_JUNCTION_REACH 16
+
 /* A tip (at most one neighbour) or a junction (touching pixels of three or more each). */
 typedef struct {
     SkelSpot centre;      /* the node's pixel that is nearest to the mean of them all */
@@ -15,7 +17,8 @@ typedef struct {
 
 /* A chain of neighbouring pixels from one node's centre to another's, both included. A closed
  * loop has SKEL_NONE at both ends and repeats its first pixel last. A dot is a branch of one pixel
- * from a tip to itself. */
+ * from a tip to itself. Where a junction sprawls, as in dense noise, a chain that enters it more
+ * than SKEL_JUNCTION_REACH steps from the centre ends at the pixel that it enters by. */
 typedef struct {
     guint32 from, to;
     guint32 first, count; /* in the graph's `chains` */

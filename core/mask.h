@@ -35,6 +35,12 @@ SkelMask *skel_mask_new_from_spots(const SkelRect *rect, const SkelSpot *spots, 
 SkelMask *skel_mask_new_cropped(const SkelMask *mask, GError **error);
 gsize skel_mask_count(const SkelMask *mask);
 
+/* Appends the mask's pixels to a SKEL_VEC(SkelSpot), in reading order. */
+void skel_mask_list(const SkelMask *mask, SkelVec *spots);
+
+/* Grows `bounds`, at first all zero, to hold the pixels of row `y`. Rows come from the top. */
+void skel_rect_add_row(SkelRect *bounds, const guint8 *row, gint width, gint y);
+
 /* The first x from `from` at which `row` holds `value`, or `width`. */
 static inline gint skel_row_find(const guint8 *row, gint from, gint width, guint8 value)
 {

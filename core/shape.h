@@ -2,6 +2,7 @@
 #ifndef SKEL_SHAPE_H
 #define SKEL_SHAPE_H
 
+#include "disc.h"
 #include "frame.h"
 
 struct SkelShape {
@@ -19,6 +20,24 @@ static inline guint32 skel_shape_radius(const SkelShape *shape, SkelSpot spot)
 {
     return shape->radii[skel_mask_offset(shape->mask, spot)];
 }
+
+static inline SkelDisc skel_shape_disc(const SkelShape *shape, SkelSpot spot)
+{
+    return skel_disc(spot, skel_shape_radius(shape, spot));
+}
+
+/* Whether a mask anywhere on the canvas holds one of the shape's spots. */
+static inline gboolean skel_shape_is_marked(const SkelShape *shape, const SkelMask *marks,
+                                            SkelSpot spot)
+{
+    return skel_mask_contains(marks, shape->mask->rect.x + spot.x, shape->mask->rect.y + spot.y);
+}
+
+/* The disc of each skeleton point. Free with g_free(). */
+SkelDisc *skel_shape_list_discs(const SkelShape *shape, GError **error);
+
+/* The skeleton's point numbers, from the smallest disc to the largest. Free with g_free(). */
+guint32 *skel_shape_sort_by_radius(const SkelShape *shape, GError **error);
 
 /* Appends to the empty SKEL_VEC(SkelSpot) `skeleton`, in the frame's order, the skeleton of any
  * mask over the frame's rectangle. */

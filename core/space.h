@@ -21,6 +21,23 @@ struct SkelSpace {
     gsize ignored; /* marks outside the shape, for rebuild */
 };
 
+/* A space with an empty order. */
+SkelSpace *skel_space_new_blank(SkelShape *shape, SkelDirection direction, SkelDomain domain,
+                                GError **error);
+
+/* Fails if memory ran out while the order was made. */
+gboolean skel_order_check(const SkelOrder *order, GError **error);
+
+/* From the order if it is stored there, else by rebuilding the step's set. */
+gboolean skel_space_count_lost(const SkelSpace *space, guint step, gsize *lost,
+                               const SkelProgress *progress, GError **error);
+
+/* The step with the n-th smallest set. It is its own inverse. */
+static inline guint skel_space_step_by_size(const SkelSpace *space, guint n)
+{
+    return space->direction == SKEL_DENSIFY ? n : skel_space_get_steps(space) - n;
+}
+
 /* Ends a step at the spots pushed so far. */
 static inline void skel_order_close_step(SkelOrder *order)
 {

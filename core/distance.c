@@ -1,0 +1,120 @@
+/* The two passes of Meijster, Roerdink and Hesselink (2000), in bands of rows: a band's column
+ * distances stay in the cache, and the map is written once. */
+#include "distance.h"
+
+#include "envelope.h"
+#include "machine.h"
+
+#define BAND 32
+
+enum {
+    DOWN,
+    UP,
+};
+
+typedef struct {
+    const SkelMask *mask;
+    guint32 *map;
+    gint bands;
+    guint16 *entering; /* [direction][band][x]: column distance just outside the band */
+    guint16 *columns;  /* [worker][BAND][x] */
+    SkelParabola *envelopes;
+} Job;
+
+static guint16 *entering_row(const Job *job, guint direction, gint band)
+{
+    return job->entering + ((gsize)direction * job->bands + band) * job->mask->stride;
+}
+
+SKEL_INLINE void advance(guint16 *distances, const guint8 *restrict pixels, gint width)
+{
+    for (gint x = 0; x < width; x++)
+        distances[x] = (guint16)(distances[x] + 1) * pixels[x];
+}
+
+/* Runs down or up the whole mask, noting the column distances at each band's edge. */
+SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worker)
+{
+    const Job *job = data;
+    const SkelMask *mask = job->mask;
+    gint step = direction == DOWN ? 1 : -1;
+    for (gint i = 0, band = direction == DOWN ? 0 : job->bands - 1; i < job->bands - 1;
+         i++, band += step) {
+        guint16 *distances = entering_row(job, direction, band + step);
+        memcpy(distances, entering_row(job, direction, band), mask->stride * sizeof(guint16));
+        gint rows = MIN(BAND, mask->rect.height - band * BAND);
+        for (gint k = 0; k < rows; k++) {
+            gint y = band * BAND + (direction == DOWN ? k : rows - 1 - k);
+            advance(distances, mask->pixels + y * mask->stride, mask->rect.width);
+        }
+    }
+}
+SKEL_TASK_KERNEL(sweep)
+
+/* The background on both sides of a run hides all that lies beyond, so runs are independent. */
+SKEL_INLINE void solve_run(const guint16 *columns, gint length, SkelParabola *envelope,
+                           guint32 *out)
+{
+    gsize count = skel_envelope_add(envelope, 0, -1, 0);
+    for (gint x = 0; x < length; x++)
+        count = skel_envelope_add(envelope, count, x, (gint64)columns[x] * columns[x]);
+    count = skel_envelope_add(envelope, count, length, 0);
+    gsize k = 0;
+    for (gint x = 0; x < length; x++) {
+        while (k + 1 < count &&
+               skel_parabola_at(envelope[k + 1], x) <= skel_parabola_at(envelope[k], x))
+            k++;
+        out[x] = (guint32)skel_parabola_at(envelope[k], x);
+    }
+}
+
+SKEL_INLINE void solve_band(gpointer data, guint band, guint worker)
+{
+    const Job *job = data;
+    const SkelMask *mask = job->mask;
+    gint width = mask->rect.width;
+    gssize top = (gssize)band * BAND * mask->stride;
+    gint rows = MIN(BAND, mask->rect.height - (gint)band * BAND);
+    guint16 *columns = job->columns + (gsize)worker * BAND * mask->stride;
+    guint16 *above = entering_row(job, DOWN, band);
+    guint16 *below = entering_row(job, UP, band);
+    for (gint y = 0; y < rows; y++) {
+        advance(above, mask->pixels + top + y * mask->stride, width);
+        memcpy(columns + y * mask->stride, above, width * sizeof(guint16));
+    }
+    for (gint y = rows - 1; y >= 0; y--) {
+        const guint8 *pixels = mask->pixels + top + y * mask->stride;
+        guint16 *nearest = columns + y * mask->stride;
+        advance(below, pixels, width);
+        for (gint x = 0; x < width; x++)
+            nearest[x] = MIN(nearest[x], below[x]);
+        for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width;) {
+            gint to = skel_row_find(pixels, x, width, 0);
+            solve_run(nearest + x, to - x, job->envelopes + (gsize)worker * (width + 2),
+                      job->map + top + y * mask->stride + x);
+            x = to;
+        }
+    }
+}
+SKEL_TASK_KERNEL(solve_band)
+
+guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, GError **error)
+{
+    guint workers = skel_count_workers((gsize)mask->rect.width * mask->rect.height);
+    gint bands = (mask->rect.height + BAND - 1) / BAND;
+    gsize edges = 2 * (gsize)bands * mask->stride;
+    g_autofree guint16 *rows =
+        skel_new(guint16, edges + (gsize)workers * BAND * mask->stride, error);
+    g_autofree SkelParabola *envelopes =
+        rows ? skel_new(SkelParabola, (gsize)workers * (mask->rect.width + 2), error) : NULL;
+    guint32 *map = envelopes ? skel_plane_new(mask, sizeof *map, error) : NULL;
+    if (!map)
+        return NULL;
+    Job job = {mask, map, bands, rows, rows + edges, envelopes};
+    if (skel_parallel(SKEL_PICK(sweep), &job, 2, workers, SKEL_STAGE(progress, 0, 0.1), error) &&
+        skel_parallel(SKEL_PICK(solve_band), &job, bands, workers, SKEL_STAGE(progress, 0.1, 1),
+                      error))
+        return map;
+    skel_plane_free(mask, map, sizeof *map);
+    return NULL;
+}

@@ -1,0 +1,35 @@
+/* Who neighbours whom in a set of points, in nine bytes a point and no plane. */
+#ifndef SKEL_LINKS_H
+#define SKEL_LINKS_H
+
+#include "frame.h"
+#include "ring.h"
+
+/* Points are numbered, and ways are taken, in the frame: whatever breaks ties by them is
+ * equivariant. */
+typedef struct {
+    guint32 count;
+    guint8 *rings;
+    guint32 *above, *below; /* the first point from the north-west and from the south-west on */
+} SkelLinks;
+
+/* `spots` are in the frame's order. */
+gboolean skel_links_init(SkelLinks *links, const SkelFrame *frame, const SkelSpot *spots,
+                         gsize count, GError **error);
+void skel_links_clear(SkelLinks *links);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelLinks, skel_links_clear)
+
+/* The neighbour of `point` in a way that its ring has. */
+static inline guint32 skel_links_follow(const SkelLinks *links, guint32 point, guint way)
+{
+    guint ring = links->rings[point];
+    if (way % SKEL_WEST == SKEL_EAST)
+        return way == SKEL_EAST ? point + 1 : point - 1;
+    if (way < SKEL_WEST)
+        return links->above[point] + (way < SKEL_NORTH_WEST && ring >> SKEL_NORTH_WEST & 1) +
+               (way < SKEL_NORTH && ring >> SKEL_NORTH & 1);
+    return links->below[point] + (way > SKEL_SOUTH_WEST && ring >> SKEL_SOUTH_WEST & 1) +
+           (way > SKEL_SOUTH && ring >> SKEL_SOUTH & 1);
+}
+
+#endif

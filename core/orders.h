@@ -1,0 +1,30 @@
+/* The orders that make a scale-space. Each fills an empty SkelOrder; the caller checks it. */
+#ifndef SKEL_ORDERS_H
+#define SKEL_ORDERS_H
+
+#include "space.h"
+
+/* The paper's Algorithm 1. `protect` may be NULL. */
+gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const SkelMask *protect,
+                          SkelOrder *order, const SkelProgress *progress, GError **error);
+
+/* The paper's Algorithm 2, its greedy densification read backwards, and its random baseline. */
+gboolean skel_order_remove(const SkelShape *shape, gsize batch, SkelOrder *order,
+                           const SkelProgress *progress, GError **error);
+gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
+                         const SkelProgress *progress, GError **error);
+void skel_order_shuffle(const SkelShape *shape, gsize batch, guint32 seed, SkelOrder *order);
+
+/* The paper's Algorithm 3. */
+gboolean skel_order_plain(const SkelShape *shape, SkelOrder *order, const SkelProgress *progress,
+                          GError **error);
+
+/* Starts a sparsification: step 0 is the whole skeleton. */
+static inline gboolean skel_order_begin(SkelOrder *order, const SkelShape *shape, GError **error)
+{
+    skel_vec_append(&order->spots, shape->skeleton, shape->points);
+    skel_order_close_step(order);
+    return skel_order_check(order, error);
+}
+
+#endif

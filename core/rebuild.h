@@ -1,0 +1,15 @@
+/* The union of a set's discs. */
+#ifndef SKEL_REBUILD_H
+#define SKEL_REBUILD_H
+
+#include "shape.h"
+
+/* A mask over the shape's rectangle, at a cost of that rectangle however many discs overlap. */
+SkelMask *skel_rebuild(const SkelShape *shape, const SkelSpot *spots, gsize count,
+                       const SkelProgress *progress, GError **error);
+
+/* The number of shape pixels outside that mask. */
+gboolean skel_count_lost(const SkelShape *shape, const SkelSpot *spots, gsize count, gsize *lost,
+                         const SkelProgress *progress, GError **error);
+
+#endif

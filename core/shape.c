@@ -1,0 +1,112 @@
+#include "shape.h"
+
+#include "distance.h"
+#include "queue.h"
+#include "specks.h"
+#include "thin.h"
+
+gboolean skel_skeletonise(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
+                          const SkelProgress *progress, GError **error)
+{
+    guint32 *radii = skel_distance_map(mask, SKEL_STAGE(progress, 0, 0.5), error);
+    gboolean ok =
+        radii && skel_thin(mask, radii, frame, skeleton, SKEL_STAGE(progress, 0.5, 1), error);
+    skel_plane_free(mask, radii, sizeof *radii);
+    return ok;
+}
+
+static SkelMask *clean(const SkelMask *mask, const SkelOptions *options,
+                       const SkelProgress *progress, GError **error)
+{
+    gsize min_piece = (gsize)skel_options_get_number(options, "min-piece");
+    gsize min_hole = (gsize)skel_options_get_number(options, "min-hole");
+    g_autoptr(SkelMask) copy = skel_mask_new_cropped(mask, error);
+    if (!copy || !skel_drop_pieces(copy, min_piece, SKEL_STAGE(progress, 0, 0.5), error) ||
+        !skel_fill_holes(copy, min_hole, SKEL_STAGE(progress, 0.5, 1), error))
+        return NULL;
+    return min_piece ? skel_mask_new_cropped(copy, error) : g_steal_pointer(&copy);
+}
+
+SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
+                          const SkelOptions *options, const SkelProgress *progress, GError **error)
+{
+    g_return_val_if_fail(canvas->x_resolution > 0 && canvas->y_resolution > 0, NULL);
+    g_autoptr(SkelShape) shape = skel_new(SkelShape, 1, error);
+    if (!shape)
+        return NULL;
+    shape->references = 1;
+    shape->canvas = *canvas;
+    shape->mask = clean(mask, options, SKEL_STAGE(progress, 0, 0.1), error);
+    if (!shape->mask)
+        return NULL;
+    shape->area = skel_mask_count(shape->mask);
+    shape->frame = skel_frame_choose(shape->mask);
+    shape->radii = skel_distance_map(shape->mask, SKEL_STAGE(progress, 0.1, 0.5), error);
+    g_auto(SkelVec) skeleton = SKEL_VEC(SkelSpot);
+    if (!shape->radii || !skel_thin(shape->mask, shape->radii, &shape->frame, &skeleton,
+                                    SKEL_STAGE(progress, 0.5, 1), error))
+        return NULL;
+    shape->points = skeleton.count;
+    shape->skeleton = g_steal_pointer(&skeleton.data);
+    return g_steal_pointer(&shape);
+}
+
+SkelShape *skel_shape_ref(SkelShape *shape)
+{
+    g_atomic_int_inc(&shape->references);
+    return shape;
+}
+
+void skel_shape_unref(SkelShape *shape)
+{
+    if (!shape || !g_atomic_int_dec_and_test(&shape->references))
+        return;
+    skel_plane_free(shape->mask, shape->radii, sizeof *shape->radii);
+    skel_mask_free(shape->mask);
+    g_free(shape->skeleton);
+    g_free(shape);
+}
+
+const SkelMask *skel_shape_get_mask(const SkelShape *shape)
+{
+    return shape->mask;
+}
+
+gsize skel_shape_get_area(const SkelShape *shape)
+{
+    return shape->area;
+}
+
+guint32 skel_shape_get_squared_radius(const SkelShape *shape, gint x, gint y)
+{
+    if (!skel_mask_contains(shape->mask, x, y))
+        return 0;
+    return skel_shape_radius(shape, (SkelSpot){x - shape->mask->rect.x, y - shape->mask->rect.y});
+}
+
+gboolean skel_shape_count_holes(const SkelShape *shape, gsize pixels, gsize *count, GError **error)
+{
+    return skel_count_holes(shape->mask, pixels, count, error);
+}
+
+SkelDisc *skel_shape_list_discs(const SkelShape *shape, GError **error)
+{
+    SkelDisc *discs = skel_new(SkelDisc, shape->points, error);
+    for (gsize i = 0; discs && i < shape->points; i++)
+        discs[i] = skel_shape_disc(shape, shape->skeleton[i]);
+    return discs;
+}
+
+guint32 *skel_shape_sort_by_radius(const SkelShape *shape, GError **error)
+{
+    g_autofree guint64 *keys = skel_new(guint64, shape->points, error);
+    if (!keys)
+        return NULL;
+    for (gsize i = 0; i < shape->points; i++)
+        keys[i] = skel_key(skel_shape_radius(shape, shape->skeleton[i]), i);
+    guint32 *points =
+        skel_sort_keys(keys, shape->points, error) ? skel_new(guint32, shape->points, error) : NULL;
+    for (gsize i = 0; points && i < shape->points; i++)
+        points[i] = skel_key_tie(keys[i]);
+    return points;
+}
