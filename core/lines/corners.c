@@ -107,7 +107,8 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
     gdouble nearest = 0.9 * tolerance;
     for (gssize i = index - ROUNDED; i < index + ROUNDED; i++) {
         SkelXY foot = xy_foot(apex, point_at(finder, i, 0), point_at(finder, i + 1, 0));
-        if (xy_distance(foot, apex) < nearest && !is_pinned(chain, i) && !is_pinned(chain, i + 1)) {
+        if (xy_distance(foot, apex) <= nearest && !is_pinned(chain, i) &&
+            !is_pinned(chain, i + 1)) {
             nearest = xy_distance(foot, apex);
             corner = (SkelCorner){wrap(chain, i), apex, foot};
         }

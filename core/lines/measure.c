@@ -1,0 +1,53 @@
+/* The figures that come from the lines' lengths. */
+#include "lines.h"
+
+#include "longest.h"
+#include "network.h"
+
+/* Sums the lengths, and lists the links in pixels and, if pixels are not square, in millimetres. */
+static gboolean measure_lines(const SkelNetwork *network, SkelLength *total, SkelVec *links,
+                              SkelVec *links_mm, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelLine) line = SKEL_LINE;
+    gsize branches = network->graph->branches.count;
+    skel_vec_reserve(links, branches);
+    for (guint32 i = 0; i < branches; i++) {
+        if (!skel_tick(progress, i, branches, error) ||
+            !skel_network_get_line(network, i, &line, error))
+            return FALSE;
+        if (!line.points.count)
+            continue;
+        SkelLength length = skel_line_length(network, &line);
+        total->pixels += length.pixels;
+        total->mm += length.mm;
+        if (line.ends[0] == line.ends[1])
+            continue;
+        skel_vec_push(links, SkelLink, {{line.ends[0], line.ends[1]}, length.pixels});
+        if (network->pixel.x != network->pixel.y)
+            skel_vec_push(links_mm, SkelLink, {{line.ends[0], line.ends[1]}, length.mm});
+    }
+    return skel_vec_check(links, error) && skel_vec_check(links_mm, error);
+}
+
+gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelNetwork) network = {0};
+    g_auto(SkelVec) links = SKEL_VEC(SkelLink);
+    g_auto(SkelVec) links_mm = SKEL_VEC(SkelLink);
+    const SkelGraph *graph = result->graph;
+    gdouble *figures = result->figures;
+    SkelLength total = {0, 0};
+    if (!skel_network_init(&network, result, SKEL_STAGE(progress, 0, 0.1), error) ||
+        !measure_lines(&network, &total, &links, &links_mm, SKEL_STAGE(progress, 0.1, 0.5),
+                       error) ||
+        !skel_longest_route(graph, &links, &figures[SKEL_FIGURE_LONGEST],
+                            SKEL_STAGE(progress, 0.5, 0.8), error))
+        return FALSE;
+    figures[SKEL_FIGURE_LENGTH] = total.pixels;
+    figures[SKEL_FIGURE_LENGTH_MM] = total.mm;
+    figures[SKEL_FIGURE_JUNCTIONS] = (gdouble)(graph->junctions - network.crossings);
+    figures[SKEL_FIGURE_BRANCHES] = (gdouble)(graph->branches.count - network.crossings);
+    figures[SKEL_FIGURE_LONGEST_MM] = figures[SKEL_FIGURE_LONGEST] * network.pixel.x;
+    return !links_mm.count || skel_longest_route(graph, &links_mm, &figures[SKEL_FIGURE_LONGEST_MM],
+                                                 SKEL_STAGE(progress, 0.8, 1), error);
+}

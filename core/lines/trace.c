@@ -1,0 +1,239 @@
+/* Joins the web's edges into strokes, fits curves to those, and writes them as SVG. */
+#include "lines.h"
+
+#include "fit.h"
+#include "svg.h"
+#include "web.h"
+#include "xy.h"
+
+/* A stroke runs on through a junction if it turns by less than 70 degrees; this is the cosine. */
+#define SHARPEST_TURN 0.34
+
+/* A stroke has one width, so it stops where the widths that are to be shown differ this much. */
+#define GREATEST_RATIO 1.4
+
+/* Each pixel of a junction that is no tangle has at most four branches. */
+#define MOST_ENDS 24
+
+/* Programs skip a stroke of no length, so a dot reaches this far to each side. */
+#define DOT_REACH 0.25
+
+/* An end is twice its edge's number, plus 1 at the edge's last point. */
+typedef struct {
+    const SkelNetwork *network;
+    SkelWeb web;
+    guint32 *partners;  /* for each end, the one that its stroke goes on with, or SKEL_NONE */
+    guint8 *is_meeting; /* for each vertex, whether more than two ends meet there */
+    guint8 *is_drawn;   /* for each edge */
+    SkelVec points;     /* SkelXY, of the stroke in hand */
+    SkelVec pinned;     /* guint8 for each of those */
+    gsize done;         /* of the web's points */
+    gdouble tolerance;
+} Tracer;
+
+static void tracer_clear(Tracer *tracer)
+{
+    skel_web_clear(&tracer->web);
+    g_free(tracer->partners);
+    g_free(tracer->is_meeting);
+    skel_vec_clear(&tracer->points);
+    skel_vec_clear(&tracer->pinned);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tracer, tracer_clear)
+
+static const SkelEdge *edge_of(const Tracer *tracer, guint32 end)
+{
+    return &skel_vec_at(&tracer->web.edges, SkelEdge, end / 2);
+}
+
+static SkelXY point_from(const Tracer *tracer, guint32 end, gsize index)
+{
+    const SkelEdge *edge = edge_of(tracer, end);
+    return skel_vec_at(&tracer->web.points, SkelXY,
+                       edge->first + (end % 2 ? edge->count - 1 - index : index));
+}
+
+/* Inside a junction's disc the branches bend toward each other, so most weight is on what follows.
+ */
+static SkelXY heading(const Tracer *tracer, guint32 end)
+{
+    gdouble radius = skel_network_radius(tracer->network, point_from(tracer, end, 0));
+    const SkelEdge *edge = edge_of(tracer, end);
+    gsize room = edge->ends[0] == edge->ends[1] ? edge->count / 3 : edge->count - 1;
+    gsize far = MIN((gsize)(2 * radius) + 6, MAX(room, 1));
+    return xy_direction(point_from(tracer, end, far / 4), point_from(tracer, end, far));
+}
+
+static gboolean widths_agree(const Tracer *tracer, guint32 a, guint32 b)
+{
+    gdouble first = edge_of(tracer, a)->width;
+    gdouble second = edge_of(tracer, b)->width;
+    return MAX(first, second) <= GREATEST_RATIO * MIN(first, second) + 0.5;
+}
+
+/* Pairs the ends at one vertex, the straightest two first. */
+static void pair_up(const Tracer *tracer, const guint32 *ends, gsize count)
+{
+    SkelXY headings[MOST_ENDS];
+    for (gsize i = 0; i < count; i++)
+        headings[i] = heading(tracer, ends[i]);
+    for (gsize pairs = count / 2; pairs > 0; pairs--) {
+        gdouble straightest = count == 2 ? -2 : SHARPEST_TURN;
+        guint32 best[2] = {SKEL_NONE, SKEL_NONE};
+        for (gsize i = 0; i < count; i++)
+            for (gsize j = 0; j < i && tracer->partners[ends[i]] == SKEL_NONE; j++) {
+                gdouble cosine = -xy_dot(headings[i], headings[j]);
+                if (cosine > straightest && tracer->partners[ends[j]] == SKEL_NONE &&
+                    widths_agree(tracer, ends[i], ends[j])) {
+                    straightest = cosine;
+                    best[0] = ends[i];
+                    best[1] = ends[j];
+                }
+            }
+        if (best[0] == SKEL_NONE)
+            return;
+        tracer->partners[best[0]] = best[1];
+        tracer->partners[best[1]] = best[0];
+    }
+}
+
+static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError **error)
+{
+    gsize vertices = tracer->web.vertices;
+    gsize ends = 2 * tracer->web.edges.count;
+    /* Each vertex heads a list of its ends. */
+    g_autofree guint32 *heads = skel_new(guint32, vertices + ends, error);
+    tracer->partners = heads ? skel_new(guint32, ends, error) : NULL;
+    tracer->is_meeting = tracer->partners ? skel_new(guint8, vertices + ends / 2, error) : NULL;
+    if (!tracer->is_meeting)
+        return FALSE;
+    tracer->is_drawn = tracer->is_meeting + vertices;
+    guint32 *next = heads + vertices;
+    memset(heads, 0xff, vertices * sizeof *heads);
+    for (guint32 end = 0; end < ends; end++) {
+        guint32 vertex = edge_of(tracer, end)->ends[end % 2];
+        tracer->partners[end] = vertex == SKEL_NONE ? end ^ 1 : SKEL_NONE;
+        if (vertex != SKEL_NONE && edge_of(tracer, end)->count > 1) {
+            next[end] = heads[vertex];
+            heads[vertex] = end;
+        }
+    }
+    for (gsize vertex = 0; vertex < vertices; vertex++) {
+        guint32 here[MOST_ENDS];
+        gsize count = 0;
+        for (guint32 end = heads[vertex]; end != SKEL_NONE && count < MOST_ENDS; end = next[end])
+            here[count++] = end;
+        tracer->is_meeting[vertex] = count > 2;
+        if (count > 1)
+            pair_up(tracer, here, count);
+        if (!skel_tick(progress, vertex, vertices, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void draw_dot(SkelPath *path, SkelXY centre, gdouble tolerance, gdouble width)
+{
+    for (gint side = -1; side <= 1; side += 2) {
+        SkelXY anchor = {centre.x + side * MIN(DOT_REACH, tolerance), centre.y};
+        skel_vec_push(&path->nodes, SkelPathNode, {anchor, anchor, anchor});
+    }
+    skel_path_end_stroke(path, FALSE, width);
+}
+
+/* Draws the stroke that enters its first edge at `start`. */
+static gboolean draw_stroke(Tracer *tracer, SkelPath *path, guint32 start,
+                            const SkelProgress *progress, GError **error)
+{
+    gboolean closed = tracer->partners[start] != SKEL_NONE;
+    gdouble widths = 0;
+    gsize before = tracer->done;
+    tracer->points.count = tracer->pinned.count = 0;
+    for (guint32 end = start; end != SKEL_NONE && !tracer->is_drawn[end / 2];
+         end = tracer->partners[end ^ 1]) {
+        const SkelEdge *edge = edge_of(tracer, end);
+        guint32 vertex = edge->ends[end % 2];
+        /* The next edge begins with this one's last point. */
+        gsize count = edge->count - (tracer->partners[end ^ 1] != SKEL_NONE);
+        for (gsize i = 0; i < count; i++) {
+            skel_vec_push(&tracer->points, SkelXY, point_from(tracer, end, i));
+            skel_vec_push(&tracer->pinned, guint8,
+                          i == 0 && vertex != SKEL_NONE && tracer->is_meeting[vertex]);
+        }
+        widths += edge->width * (gdouble)count;
+        tracer->done += edge->count;
+        tracer->is_drawn[end / 2] = TRUE;
+    }
+    if (!skel_vec_check(&tracer->points, error) || !skel_vec_check(&tracer->pinned, error))
+        return FALSE;
+    SkelChain chain = {tracer->points.data, tracer->points.count, closed, tracer->pinned.data,
+                       TRUE};
+    gdouble width = widths / (gdouble)chain.count;
+    if (chain.count == 1) {
+        draw_dot(path, chain.points[0], tracer->tolerance, width);
+        return TRUE;
+    }
+    gdouble all = (gdouble)tracer->web.points.count;
+    const SkelProgress *stage =
+        SKEL_STAGE(progress, (gdouble)before / all, (gdouble)tracer->done / all);
+    return (before / 4096 == tracer->done / 4096 || skel_report(stage, 0, error)) &&
+           skel_fit(path, &chain, tracer->tolerance, width, stage, error);
+}
+
+static gboolean draw_strokes(Tracer *tracer, SkelPath *path, const SkelProgress *progress,
+                             GError **error)
+{
+    /* What is left after the open strokes is closed. */
+    for (gint closed = 0; closed < 2; closed++)
+        for (guint32 end = 0; end < 2 * tracer->web.edges.count; end++)
+            if (!tracer->is_drawn[end / 2] && (closed || tracer->partners[end] == SKEL_NONE) &&
+                !draw_stroke(tracer, path, end, progress, error))
+                return FALSE;
+    return skel_path_check(path, error);
+}
+
+SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelNetwork) network = {0};
+    g_auto(Tracer) tracer = {.network = &network,
+                             .web = SKEL_WEB,
+                             .points = SKEL_VEC(SkelXY),
+                             .pinned = SKEL_VEC(guint8),
+                             .tolerance = skel_options_get_number(result->options, "tolerance")};
+    g_autoptr(SkelPath) path = skel_path_new(error);
+    if (!path || !skel_network_init(&network, result, SKEL_STAGE(progress, 0, 0.05), error) ||
+        !skel_web_weave(&tracer.web, &network, tracer.tolerance, SKEL_STAGE(progress, 0.05, 0.2),
+                        error) ||
+        !pair_ends(&tracer, SKEL_STAGE(progress, 0.2, 0.25), error) ||
+        !draw_strokes(&tracer, path, SKEL_STAGE(progress, 0.25, 1), error))
+        return NULL;
+    return g_steal_pointer(&path);
+}
+
+GBytes *skel_lines_export_svg(const SkelResult *result, const SkelProgress *progress,
+                              GError **error)
+{
+    g_autoptr(SkelPath) path = skel_lines_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
+    if (!path)
+        return NULL;
+    const SkelXY units = {1, 1};
+    const SkelProgress *writing = SKEL_STAGE(progress, 0.8, 1);
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    skel_svg_begin(&text, &result->shape->canvas, units);
+    skel_text_printf(&text, "<g fill=\"none\" stroke=\"black\" stroke-width=\"1\" "
+                            "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
+    for (gsize i = 0; i < path->strokes.count; i++) {
+        if (!skel_tick(writing, i, path->strokes.count, error))
+            return NULL;
+        gdouble width = skel_vec_at(&path->strokes, SkelStroke, i).width;
+        skel_text_printf(&text, "<path d=\"");
+        skel_svg_stroke(&text, path, i, units);
+        if (width != 1) {
+            skel_text_printf(&text, "\" stroke-width=\"");
+            skel_text_number(&text, width, 2);
+        }
+        skel_text_printf(&text, "\"/>\n");
+    }
+    skel_text_printf(&text, "</g>\n");
+    return skel_svg_end(&text, error);
+}
