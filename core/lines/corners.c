@@ -12,7 +12,6 @@ typedef struct {
 } View;
 
 static const View VIEWS[] = {{5, 14, 32}, {3, 7, 65}};
-#define LEAST_SHARE 0.7
 
 /* Points this close to a corner may have been rounded off, and are no part of a leg. */
 #define ROUNDED 2
@@ -56,6 +55,12 @@ static Leg fit_leg(const Finder *finder, gssize index, const View *view, gint si
     return (Leg){xy_scale(leg.middle, 1.0 / (view->far - ROUNDED + 1)), xy_unit(leg.direction)};
 }
 
+/* An arc has a third of its legs' angle as its turn, to which its stairs add up to 15 degrees. */
+static gdouble least_turn(gdouble angle)
+{
+    return MAX(0.7 * angle, 0.55 * angle + 13);
+}
+
 /* The turn at a corner in degrees, or 0 if the point is none. */
 static gdouble sharpness(const Finder *finder, gssize index, Leg legs[2])
 {
@@ -71,7 +76,7 @@ static gdouble sharpness(const Finder *finder, gssize index, Leg legs[2])
         legs[1] = fit_leg(finder, index, view, 1);
         gdouble turn = xy_angle(in, out);
         gdouble angle = 180 - xy_angle(legs[0].direction, legs[1].direction);
-        if (angle >= view->least_angle && turn >= MAX(LEAST_SHARE * angle, view->least_angle - 5))
+        if (angle >= view->least_angle && turn >= least_turn(angle))
             return turn;
     }
     return 0;
@@ -92,7 +97,7 @@ static gboolean is_sharpest(const Finder *finder, const gfloat *turns, gssize in
     return TRUE;
 }
 
-/* Moves the corner to where its legs meet, if the tolerance allows. */
+/* Moves the corner to where its legs meet if the tolerance allows, else to the nearest point. */
 static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
 {
     const SkelChain *chain = finder->chain;
@@ -102,6 +107,11 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
     if (is_pinned(chain, index) || sharpness(finder, index, legs) == 0 ||
         !xy_meet(legs[0].middle, legs[0].direction, legs[1].middle, legs[1].direction, &apex))
         return corner;
+    for (gssize i = index - ROUNDED; i <= index + ROUNDED; i++) {
+        SkelXY point = point_at(finder, i, 0);
+        if (xy_distance(point, apex) < xy_distance(corner.apex, apex))
+            corner = (SkelCorner){wrap(chain, i), point, point};
+    }
     if (chain->on_pixels)
         apex = xy_pixel_centre(apex);
     gdouble nearest = 0.9 * tolerance;

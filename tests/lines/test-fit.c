@@ -83,8 +83,9 @@ static void test_line_has_two_nodes(void)
 {
     for (gint degrees = 0; degrees < 360; degrees++) {
         gdouble length = 5 + degrees * 37 % 400;
-        SkelXY ends[] = {{0.3, 0.8},
+        SkelXY ends[] = {{0.5, 0.5},
                          {length * cos(degrees * G_PI / 180), length * sin(degrees * G_PI / 180)}};
+        ends[1] = xy_pixel_centre(ends[1]);
         g_autoptr(GArray) points = polygon(ends, 2);
         g_autoptr(SkelPath) path = fit(points, FALSE, NULL, 1);
         Stroke stroke = reading_stroke(path, 0);
