@@ -12,6 +12,10 @@ typedef struct {
 } View;
 
 static const View VIEWS[] = {{5, 14, 32}, {3, 7, 65}};
+#define LEAST_SHARE 0.68
+
+/* Two legs have more freedom than a circle, so they must fit this much better. */
+#define ARC_FAVOUR 1.5
 
 /* Points this close to a corner may have been rounded off, and are no part of a leg. */
 #define ROUNDED 2
@@ -55,10 +59,38 @@ static Leg fit_leg(const Finder *finder, gssize index, const View *view, gint si
     return (Leg){xy_scale(leg.middle, 1.0 / (view->far - ROUNDED + 1)), xy_unit(leg.direction)};
 }
 
-/* An arc has a third of its legs' angle as its turn, to which its stairs add up to 15 degrees. */
-static gdouble least_turn(gdouble angle)
+/* The stairs of an arc can pass for a corner, but a circle then fits them better than two legs. */
+static gboolean is_arc(const Finder *finder, gssize index, const View *view, const Leg legs[2])
 {
-    return MAX(0.7 * angle, 0.55 * angle + 13);
+    SkelXY mean = {0, 0};
+    for (gint i = -view->far; i <= view->far; i++)
+        mean = xy_step(mean, point_at(finder, index, i), 1.0 / (2 * view->far + 1));
+    /* Least squares for |p|^2 = 2 p.centre + constant. */
+    SkelXY rows[2] = {{0, 0}, {0, 0}};
+    SkelXY right = {0, 0};
+    for (gint i = -view->far; i <= view->far; i++) {
+        SkelXY p = xy_sub(point_at(finder, index, i), mean);
+        rows[0] = xy_step(rows[0], p, p.x);
+        rows[1] = xy_step(rows[1], p, p.y);
+        right = xy_step(right, p, xy_dot(p, p) / 2);
+    }
+    gdouble determinant = xy_cross(rows[0], rows[1]);
+    if (determinant < 1e-9)
+        return FALSE;
+    SkelXY centre = xy_step(mean, (SkelXY){xy_cross(right, rows[1]), xy_cross(rows[0], right)},
+                            1 / determinant);
+    gdouble radii = 0;
+    gdouble squares = 0;
+    gdouble off_legs = 0;
+    for (gint i = -view->far; i <= view->far; i++) {
+        SkelXY point = point_at(finder, index, i);
+        gdouble radius = xy_distance(point, centre);
+        gdouble off = xy_cross(xy_sub(point, legs[i > 0].middle), legs[i > 0].direction);
+        radii += radius;
+        squares += radius * radius;
+        off_legs += off * off;
+    }
+    return squares - radii * radii / (2 * view->far + 1) < ARC_FAVOUR * off_legs;
 }
 
 /* The turn at a corner in degrees, or 0 if the point is none. */
@@ -76,7 +108,8 @@ static gdouble sharpness(const Finder *finder, gssize index, Leg legs[2])
         legs[1] = fit_leg(finder, index, view, 1);
         gdouble turn = xy_angle(in, out);
         gdouble angle = 180 - xy_angle(legs[0].direction, legs[1].direction);
-        if (angle >= view->least_angle && turn >= least_turn(angle))
+        if (angle >= view->least_angle && turn >= LEAST_SHARE * angle &&
+            !is_arc(finder, index, view, legs))
             return turn;
     }
     return 0;

@@ -122,9 +122,13 @@ static void test_corners_stay_sharp(void)
             g_autoptr(GArray) points = polygon(bend, 3);
             g_autoptr(SkelPath) path = fit(points, FALSE, NULL, 1);
             Stroke stroke = reading_stroke(path, 0);
-            g_assert_cmpuint(stroke.count, ==, 3);
-            g_assert_cmpfloat(reading_kink(&stroke.nodes[1]), >, turn / 2.0);
-            g_assert_cmpfloat(xy_distance(stroke.nodes[1].anchor, bend[1]), <, 2.5);
+            /* Thinning eats into an acute corner, and a leg may need a node to make up for it. */
+            g_assert_cmpuint(stroke.count, <=, turn < 120 ? 3 : 4);
+            gsize corners = 0;
+            for (gsize i = 1; i + 1 < stroke.count; i++)
+                corners += reading_kink(&stroke.nodes[i]) > turn / 2.0 &&
+                           xy_distance(stroke.nodes[i].anchor, bend[1]) < 2.5;
+            g_assert_cmpuint(corners, ==, 1);
         }
 }
 
