@@ -1,4 +1,7 @@
-support = static_library('support', 'support/shapes.c', dependencies: core_dep)
+support = static_library(
+  'support', 'support/oracle.c', 'support/shapes.c',
+  dependencies: core_dep,
+)
 support_dep = declare_dependency(
   link_with: support,
   include_directories: 'support',

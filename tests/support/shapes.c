@@ -128,3 +128,8 @@ SkelResult *shapes_run(const SkelMask *mask, SkelVerb verb, const gchar *words)
     g_assert_no_error(error);
     return result;
 }
+
+gint shapes_figure(const SkelResult *result, SkelFigure figure)
+{
+    return (gint)skel_result_get_figure(result, figure);
+}

@@ -27,4 +27,7 @@ SkelSpace *shapes_space(const SkelMask *mask, SkelVerb verb, const gchar *words)
 SkelResult *shapes_run(const SkelMask *mask, SkelVerb verb, const gchar *words);
 SkelCanvas shapes_canvas(const SkelMask *mask);
 
+/* A figure that is a count. */
+gint shapes_figure(const SkelResult *result, SkelFigure figure);
+
 #endif
