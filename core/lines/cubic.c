@@ -11,9 +11,15 @@
 /* The pull of each handle toward its usual place, for stretches too short to decide it. */
 #define PULL 0.004
 
-/* A curve that uses all of the tolerance everywhere looks lumpy, so its root mean square distance
- * may be only this share of it. The pixel grid alone accounts for 0.3 pixels. */
-#define MEAN_SHARE 0.42
+/* A curve that uses all of the tolerance everywhere looks lumpy, so its drift may be only this
+ * share of it. Drift is the root mean square of a running mean, in which stairs cancel out. */
+#define DRIFT_SHARE 0.36
+#define DRIFT_MEMORY 0.8
+
+/* A curve that misses by no more than this factor is drawn toward the points that it misses, for
+ * some more rounds. One stray pixel then costs no anchor. */
+#define NEAR_MISS 1.7
+#define MORE_ROUNDS 12
 
 /* A handle is its anchor plus a weighted sum of its axes: the tangent, or else x and y. */
 typedef struct {
@@ -38,7 +44,7 @@ static Motion motion_at(const SkelStretch *stretch, const SkelXY handles[2], gdo
 /* Also sets `*stray`, the greatest distance of a point from the line. */
 static SkelCubic fit_line(const SkelStretch *stretch, gdouble tolerance, gdouble *stray)
 {
-    SkelCubic line = {{stretch->anchors[0], stretch->anchors[1]}, FALSE, 0, stretch->count / 2};
+    SkelCubic line = {{stretch->anchors[0], stretch->anchors[1]}, FALSE, 0, 0, stretch->count / 2};
     *stray = 0;
     for (gsize i = 1; i + 1 < stretch->count; i++) {
         SkelXY point = stretch->points[i];
@@ -69,8 +75,10 @@ static gdouble spread_times(const SkelStretch *stretch)
     for (gsize i = 1; i < stretch->count; i++)
         times[i] = times[i - 1] + xy_distance(stretch->points[i - 1], stretch->points[i]);
     gdouble length = MAX(times[stretch->count - 1], 1e-9);
-    for (gsize i = 1; i < stretch->count; i++)
+    for (gsize i = 1; i < stretch->count; i++) {
         times[i] /= length;
+        stretch->pulls[i] = 1;
+    }
     times[stretch->count - 1] = 1;
     return length;
 }
@@ -121,6 +129,7 @@ static void place_handles(const SkelStretch *stretch, const Unknowns *unknowns, 
         for (gint k = 0; k < unknowns->count; k++) {
             SkelXY axis = xy_scale(unknowns->axis[k], weights[unknowns->handle[k]]);
             axis = xy_step(axis, along, (ALONG_WEIGHT - 1) * xy_dot(axis, along));
+            axis = xy_scale(axis, stretch->pulls[i]);
             for (gint j = 0; j < unknowns->count; j++)
                 rows[k][j] += xy_dot(axis, unknowns->axis[j]) * weights[unknowns->handle[j]];
             rows[k][4] += xy_dot(axis, rest);
@@ -139,7 +148,7 @@ static void place_handles(const SkelStretch *stretch, const Unknowns *unknowns, 
     }
 }
 
-/* Improves the times, sets `squares` and `worst`, and returns a bound on the distance between curve
+/* Improves the times, sets `squares`, `drift` and `worst`, and returns a bound on the distance between curve
  * and polyline: from one time to the next, the curve leaves its own chord by at most an eighth of
  * its acceleration times the square of the interval. */
 static gdouble judge(const SkelStretch *stretch, SkelCubic *cubic)
@@ -151,7 +160,8 @@ static gdouble judge(const SkelStretch *stretch, SkelCubic *cubic)
     gdouble before = xy_distance(stretch->anchors[0], stretch->points[0]);
     gdouble bound = 0;
     gdouble worst = -1;
-    cubic->squares = 0;
+    SkelXY drift = {0, 0};
+    cubic->squares = cubic->drift = 0;
     for (gsize i = 1; i < stretch->count; i++) {
         gboolean is_inner = i + 1 < stretch->count;
         gdouble t = stretch->times[i];
@@ -161,7 +171,10 @@ static gdouble judge(const SkelStretch *stretch, SkelCubic *cubic)
                  (xy_dot(motion.velocity, motion.velocity) + 1e-9);
             t = stretch->times[i] = CLAMP(t, 0, 1);
         }
-        gdouble off = xy_distance(stretch->points[i], motion_at(stretch, handles, t).place);
+        SkelXY miss = xy_sub(stretch->points[i], motion_at(stretch, handles, t).place);
+        gdouble off = xy_length(miss);
+        drift = xy_mix(miss, drift, DRIFT_MEMORY);
+        cubic->drift += xy_dot(drift, drift);
         gdouble interval = t - stretch->times[i - 1];
         bound = MAX(bound, MAX(before, off) + acceleration * interval * interval / 8);
         before = off;
@@ -171,7 +184,18 @@ static gdouble judge(const SkelStretch *stretch, SkelCubic *cubic)
             cubic->worst = i;
         }
     }
+    cubic->drift = sqrt(cubic->drift / (gdouble)stretch->count);
     return bound;
+}
+
+static void pull_harder(const SkelStretch *stretch, const SkelCubic *cubic, gdouble tolerance)
+{
+    for (gsize i = 1; i + 1 < stretch->count; i++) {
+        SkelXY place = motion_at(stretch, cubic->handles, stretch->times[i]).place;
+        gdouble share = xy_distance(stretch->points[i], place) / tolerance;
+        if (share > 0.9)
+            stretch->pulls[i] *= 2 * share;
+    }
 }
 
 SkelCubic skel_cubic_fit(const SkelStretch *stretch, gdouble tolerance)
@@ -184,19 +208,30 @@ SkelCubic skel_cubic_fit(const SkelStretch *stretch, gdouble tolerance)
     /* What is all but straight from corner to corner is not worth another anchor. */
     gboolean is_straight = stray <= 2 * tolerance && xy_is_zero(stretch->tangents[0]) &&
                            xy_is_zero(stretch->tangents[1]);
-    gdouble mean = is_straight ? tolerance : MEAN_SHARE * tolerance;
+    gdouble drift = is_straight ? tolerance : DRIFT_SHARE * tolerance;
     Unknowns unknowns = list_unknowns(stretch, spread_times(stretch));
     SkelCubic cubic = line;
     SkelCubic best = {.fits = FALSE};
+    gdouble bound = 0;
     for (gint round = 0; round < ROUNDS; round++) {
         gdouble before = cubic.squares;
         place_handles(stretch, &unknowns, round == 0, cubic.handles);
-        gdouble bound = judge(stretch, &cubic);
-        cubic.fits = bound <= tolerance && cubic.squares <= mean * mean * (gdouble)stretch->count;
+        bound = judge(stretch, &cubic);
+        cubic.fits = bound <= tolerance && cubic.drift <= drift;
         if (cubic.fits && (!best.fits || cubic.squares < best.squares))
             best = cubic;
         if (round > 0 && (cubic.squares > 0.95 * before || bound > 12 * tolerance))
             break;
+    }
+    SkelCubic pulled = cubic;
+    for (gint round = 0; round < MORE_ROUNDS && !best.fits; round++) {
+        if (bound > NEAR_MISS * tolerance || pulled.drift > drift)
+            break;
+        pull_harder(stretch, &pulled, tolerance);
+        place_handles(stretch, &unknowns, FALSE, pulled.handles);
+        bound = judge(stretch, &pulled);
+        best = pulled;
+        best.fits = bound <= tolerance && pulled.drift <= drift;
     }
     return best.fits ? best : stretch->count == 2 ? line : cubic;
 }

@@ -2,12 +2,16 @@
  * neighbours that one cubic does fit are joined again, and at last the tangents are tuned. */
 #include "fit.h"
 
+#include "band.h"
 #include "corners.h"
 #include "cubic.h"
 #include "xy.h"
 
 /* One cubic follows a bend of more than about 130 degrees badly; this is the cosine. */
 #define WIDEST_BEND (-0.64)
+
+/* A badly placed knot can keep its neighbour needed, so two may go at once. */
+#define MOST_SPARED 2
 
 enum {
     PLAIN,
@@ -82,11 +86,26 @@ static Knot smooth_knot(const Fitter *fitter, gsize index)
     return (Knot){index, point_at(fitter, index, 0), estimate_tangent(fitter, index), {.fits = 0}};
 }
 
+/* The anchor for a point that is not pinned, judged by the points up to the next corners. */
+static SkelXY settle(const Fitter *fitter, gsize index, gsize reach)
+{
+    gsize from = index;
+    gsize to = index;
+    while (from > 0 && index - from < reach && kind_at(fitter, --from, 0) != CORNER)
+        continue;
+    while (to + 1 < fitter->points.count && to - index < reach && kind_at(fitter, ++to, 0) != CORNER)
+        continue;
+    return skel_band_anchor(&skel_vec_at(&fitter->points, SkelXY, from), to - from + 1,
+                            index - from, fitter->tolerance);
+}
+
 /* How far the pixel grid has pushed a point to the side: its distance from the parabola that best
  * fits the nine points around it. */
 static gdouble roughness(const Fitter *fitter, gsize index)
 {
     static const gdouble WEIGHTS[] = {-21, 14, 39, 54, -172, 54, 39, 14, -21};
+    if (index < 4 || index + 4 >= fitter->points.count)
+        return HUGE_VAL;
     SkelXY off = {0, 0};
     for (gint i = -4; i <= 4; i++)
         off = xy_step(off, point_at(fitter, index, i), WEIGHTS[i + 4]);
@@ -99,9 +118,9 @@ static gsize choose_split(const Fitter *fitter, gsize from, gsize to, gsize wors
 {
     gsize margin = MAX((to - from) / 4, 1);
     gsize split = CLAMP(from + worst, from + margin, to - margin);
-    gsize play = margin < 5 ? 0 : MIN(margin - 4, 3);
+    gsize play = MIN(margin - 1, 3);
     gsize best = split;
-    for (gsize i = split - play; play && i <= split + play; i++)
+    for (gsize i = split - play; i <= split + play; i++)
         if (roughness(fitter, i) < roughness(fitter, best) - 1e-6)
             best = i;
     return best;
@@ -113,7 +132,7 @@ static SkelCubic fit_between(const Fitter *fitter, const Knot *from, const Knot 
                            to->index - from->index + 1,
                            {from->anchor, to->anchor},
                            {from->tangent, xy_scale(to->tangent, -1)},
-                           fitter->times};
+                           fitter->times, fitter->times + fitter->points.count};
     gboolean is_loop = xy_is_zero(xy_sub(from->anchor, to->anchor));
     if (stretch.count > 2 && (is_loop || xy_dot(from->tangent, to->tangent) < WIDEST_BEND))
         return (SkelCubic){.fits = FALSE, .worst = stretch.count / 2};
@@ -163,6 +182,26 @@ static void copy_points(Fitter *fitter, const SkelChain *chain, const SkelVec *c
     }
 }
 
+static gboolean is_loose(const SkelChain *chain, gint end)
+{
+    return !chain->closed && !(chain->pinned && chain->pinned[end ? chain->count - 1 : 0]);
+}
+
+/* Draws the whole chain as one line, if that is possible. */
+static gboolean draw_line(SkelPath *path, const SkelChain *chain, gdouble tolerance)
+{
+    SkelXY ends[2];
+    for (gsize i = 1; chain->pinned && i + 1 < chain->count; i++)
+        if (chain->pinned[i])
+            return FALSE;
+    if (chain->closed || !skel_band_line(chain->points, chain->count,
+                        (gboolean[]){is_loose(chain, 0), is_loose(chain, 1)}, tolerance, ends))
+        return FALSE;
+    for (gint end = 0; end < 2; end++)
+        skel_vec_push(&path->nodes, SkelPathNode, {ends[end], ends[end], ends[end]});
+    return TRUE;
+}
+
 static gboolean prepare(Fitter *fitter, const SkelChain *chain, GError **error)
 {
     g_auto(SkelVec) corners = SKEL_VEC(SkelCorner);
@@ -182,19 +221,27 @@ static gboolean prepare(Fitter *fitter, const SkelChain *chain, GError **error)
         if (kind_at(fitter, ahead[i].index, 0) == PINNED)
             ahead[i] = smooth_knot(fitter, ahead[i].index);
     }
-    fitter->times = skel_new(gdouble, fitter->points.count, error);
+    for (gint end = 0; end < 2; end++) {
+        Knot *knot = &ahead[end ? 0 : fitter->ahead.count - 1];
+        if (is_loose(chain, end))
+            knot->anchor = settle(fitter, knot->index, 16);
+    }
+    fitter->times = skel_new(gdouble, 2 * fitter->points.count, error);
     return fitter->times != NULL;
 }
 
-/* Adds a knot that a cubic has reached, in place of the last one if that can be spared. */
+/* Adds a knot that a cubic has reached, in place of the last ones if they can be spared. */
 static void arrive(Fitter *fitter, Knot knot)
 {
-    Knot *last = &skel_vec_at(&fitter->knots, Knot, fitter->knots.count - 1);
-    if (kind_at(fitter, last->index, 0) == PLAIN) {
-        SkelCubic joined = fit_between(fitter, last - 1, &knot);
+    const Knot *knots = fitter->knots.data;
+    gsize last = fitter->knots.count - 1;
+    for (gsize spared = 1; spared <= MOST_SPARED; spared++) {
+        if (kind_at(fitter, knots[last + 1 - spared].index, 0) != PLAIN)
+            break;
+        SkelCubic joined = fit_between(fitter, &knots[last - spared], &knot);
         if (joined.fits) {
             knot.cubic = joined;
-            fitter->knots.count--;
+            fitter->knots.count = last + 1 - spared;
         }
     }
     skel_vec_push(&fitter->knots, Knot, knot);
@@ -220,7 +267,9 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
             arrive(fitter, to);
         } else {
             gsize split = choose_split(fitter, from->index, to.index, to.cubic.worst);
-            skel_vec_push(ahead, Knot, smooth_knot(fitter, split));
+            Knot knot = smooth_knot(fitter, split);
+ knot.anchor = settle(fitter, split, 10);
+ skel_vec_push(ahead, Knot, knot);
         }
     }
     return skel_vec_check(ahead, error) && skel_vec_check(&fitter->knots, error);
@@ -271,7 +320,7 @@ static void emit(const Fitter *fitter, SkelPath *path)
     }
 }
 
-gboolean skel_fit(SkelPath *path, const SkelChain *chain, gdouble tolerance, gdouble width,
+static gboolean draw_curves(SkelPath *path, const SkelChain *chain, gdouble tolerance,
                   const SkelProgress *progress, GError **error)
 {
     g_auto(Fitter) fitter = {.points = SKEL_VEC(SkelXY),
@@ -292,6 +341,14 @@ gboolean skel_fit(SkelPath *path, const SkelChain *chain, gdouble tolerance, gdo
             return FALSE;
     }
     emit(&fitter, path);
+    return TRUE;
+}
+
+gboolean skel_fit(SkelPath *path, const SkelChain *chain, gdouble tolerance, gdouble width,
+                  const SkelProgress *progress, GError **error)
+{
+    if (!draw_line(path, chain, tolerance) && !draw_curves(path, chain, tolerance, progress, error))
+        return FALSE;
     skel_path_end_stroke(path, chain->closed, width);
     return skel_path_check(path, error);
 }

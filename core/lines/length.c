@@ -9,7 +9,7 @@
 static const gdouble WEIGHTS[REACH + 1] = {0.27406, 0.23737, 0.14408, 0.03809, -0.02864, -0.02793};
 
 /* No stair is this far from its curve, so a greater move would round off a real hairpin. */
-#define GREATEST_MOVE 0.75
+#define GREATEST_MOVE 1.0
 
 /* Steps that are smoothed together, and the fewest that may count as one chord. */
 #define BLOCK 32
@@ -69,16 +69,17 @@ static SkelXY smooth(const SkelXY *point)
     return xy_step(*point, move, 1);
 }
 
-/* An arc that strays by 1/40 of its chord is longer than the chord by a sixth of a percent. */
+/* An arc whose root mean square distance from its chord is 1/52 of the chord is longer by 0.2%. */
 static gboolean is_straight(const SkelXY *points, gssize steps)
 {
     SkelXY chord = xy_sub(points[steps], points[0]);
-    gdouble length = xy_length(chord);
-    gdouble limit = MIN(length / 40, 0.6) * length;
-    for (gssize i = 1; i < steps; i++)
-        if (fabs(xy_cross(chord, xy_sub(points[i], points[0]))) >= limit)
-            return FALSE;
-    return TRUE;
+    gdouble limit = xy_dot(chord, chord) / 52;
+    gdouble squares = 0;
+    for (gssize i = 1; i < steps; i++) {
+        gdouble off = xy_cross(chord, xy_sub(points[i], points[0]));
+        squares += off * off;
+    }
+    return squares < limit * limit * (gdouble)steps;
 }
 
 static void add_block(Ruler *ruler, gssize from, gssize steps)

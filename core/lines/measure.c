@@ -3,6 +3,21 @@
 
 #include "longest.h"
 #include "network.h"
+#include "xy.h"
+
+/* In a sprawling junction a branch ends at the rim, and a route has yet to cross to the centre. */
+static SkelLength route_length(const SkelNetwork *network, const SkelLine *line, SkelLength length)
+{
+    for (gint end = 0; end < 2; end++) {
+        const SkelNode *node = skel_network_node(network, line->ends[end]);
+        if (node->count <= SKEL_JUNCTION_REACH)
+            continue;
+        SkelLength rest = skel_vector_length(
+            xy_sub(skel_network_place(network, node->centre), skel_line_point(line, end, 0)), network->pixel);
+        length = (SkelLength){length.pixels + rest.pixels, length.mm + rest.mm};
+    }
+    return length;
+}
 
 /* Sums the lengths, and lists the links in pixels and, if pixels are not square, in millimetres. */
 static gboolean measure_lines(const SkelNetwork *network, SkelLength *total, SkelVec *links,
@@ -22,6 +37,7 @@ static gboolean measure_lines(const SkelNetwork *network, SkelLength *total, Ske
         total->mm += length.mm;
         if (line.ends[0] == line.ends[1])
             continue;
+        length = route_length(network, &line, length);
         skel_vec_push(links, SkelLink, {{line.ends[0], line.ends[1]}, length.pixels});
         if (network->pixel.x != network->pixel.y)
             skel_vec_push(links_mm, SkelLink, {{line.ends[0], line.ends[1]}, length.mm});

@@ -1,4 +1,5 @@
 core_sources += files(
+  'band.c',
   'branches.c',
   'corners.c',
   'crossings.c',

@@ -5,7 +5,7 @@
 
 /* The corners of a square end are 1.41 radii from the last full disc's centre. */
 #define TAIL_RADII 1.5
-#define TAIL_SLACK 0.4
+#define TAIL_SLACK 1
 
 static gboolean is_on(const SkelOptions *options, const gchar *name)
 {
@@ -154,9 +154,12 @@ static void extend_last(const SkelNetwork *network, SkelLine *line, gsize tail)
 static gboolean is_blob(const SkelNetwork *network, const SkelLine *line)
 {
     SkelXY middle = skel_line_point(line, 0, line->points.count / 2);
+    gdouble radius = skel_network_radius(network, middle);
     return skel_network_is_tip(network, line->ends[0]) &&
            skel_network_is_tip(network, line->ends[1]) &&
-           (gdouble)line->points.count <= skel_network_radius(network, middle);
+           xy_distance(skel_line_point(line, 0, 0), middle) < radius &&
+           xy_distance(skel_line_point(line, 1, 0), middle) < radius &&
+           (gdouble)line->points.count <= 2 * radius;
 }
 
 static void extend_tips(const SkelNetwork *network, SkelLine *line)

@@ -23,7 +23,7 @@ typedef struct {
     const SkelNetwork *network;
     SkelWeb web;
     guint32 *partners;  /* for each end, the one that its stroke goes on with, or SKEL_NONE */
-    guint8 *is_meeting; /* for each vertex, whether more than two ends meet there */
+    guint8 *is_meeting; /* for each vertex, whether strokes meet there */
     guint8 *is_drawn;   /* for each edge */
     SkelVec points;     /* SkelXY, of the stroke in hand */
     SkelVec pinned;     /* guint8 for each of those */
@@ -123,9 +123,9 @@ static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError *
         gsize count = 0;
         for (guint32 end = heads[vertex]; end != SKEL_NONE && count < MOST_ENDS; end = next[end])
             here[count++] = end;
-        tracer->is_meeting[vertex] = count > 2;
         if (count > 1)
             pair_up(tracer, here, count);
+        tracer->is_meeting[vertex] = count > 2 || (count == 2 && tracer->partners[here[0]] == SKEL_NONE);
         if (!skel_tick(progress, vertex, vertices, error))
             return FALSE;
     }
@@ -141,6 +141,12 @@ static void draw_dot(SkelPath *path, SkelXY centre, gdouble tolerance, gdouble w
     skel_path_end_stroke(path, FALSE, width);
 }
 
+static gboolean is_pinned(const Tracer *tracer, guint32 end)
+{
+    guint32 vertex = edge_of(tracer, end)->ends[end % 2];
+    return vertex != SKEL_NONE && tracer->is_meeting[vertex];
+}
+
 /* Draws the stroke that enters its first edge at `start`. */
 static gboolean draw_stroke(Tracer *tracer, SkelPath *path, guint32 start,
                             const SkelProgress *progress, GError **error)
@@ -152,13 +158,12 @@ static gboolean draw_stroke(Tracer *tracer, SkelPath *path, guint32 start,
     for (guint32 end = start; end != SKEL_NONE && !tracer->is_drawn[end / 2];
          end = tracer->partners[end ^ 1]) {
         const SkelEdge *edge = edge_of(tracer, end);
-        guint32 vertex = edge->ends[end % 2];
         /* The next edge begins with this one's last point. */
         gsize count = edge->count - (tracer->partners[end ^ 1] != SKEL_NONE);
         for (gsize i = 0; i < count; i++) {
             skel_vec_push(&tracer->points, SkelXY, point_from(tracer, end, i));
             skel_vec_push(&tracer->pinned, guint8,
-                          i == 0 && vertex != SKEL_NONE && tracer->is_meeting[vertex]);
+                          (i == 0 && is_pinned(tracer, end)) || (i + 1 == edge->count && is_pinned(tracer, end ^ 1)));
         }
         widths += edge->width * (gdouble)count;
         tracer->done += edge->count;

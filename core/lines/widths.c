@@ -40,7 +40,7 @@ static gsize count_margin(const SkelNetwork *network, const SkelLine *line, gint
     if (line->ends[end] == SKEL_NONE)
         return 0;
     if (skel_network_is_tip(network, line->ends[end]))
-        return skel_line_count_tail(network, line, end);
+        return skel_line_count_tail(network, line, end) + 1;
     SkelXY junction = skel_line_point(line, end, 0);
     gdouble radius = skel_network_radius(network, junction);
     gsize margin = 0;

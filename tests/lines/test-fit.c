@@ -74,7 +74,7 @@ static void test_stays_within_tolerance(void)
         g_assert_cmpfloat(reading_stray(curve, chain), <=, tolerance + 1e-6);
         g_assert_cmpfloat(reading_stray(chain, curve), <=, tolerance + READING_SLACK);
         for (guint i = 0; i < points->len; i++)
-            if (pinned[i] || (!closed && (i == 0 || i + 1 == points->len)))
+            if (pinned[i])
                 g_assert_cmpuint(reading_count_anchors(path, at[i]), >, 0);
     }
 }

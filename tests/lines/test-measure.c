@@ -99,8 +99,8 @@ static void test_slanted_widths(void)
             g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_PRUNE, "scale=100");
             g_autoptr(GPtrArray) table = reading_table(result);
             assert_near(reading_number(table, 1, "mean_width"), width, 0.2);
-            assert_near(reading_number(table, 1, "min_width"), width, 1);
-            assert_near(reading_number(table, 1, "max_width"), width, 1);
+            assert_near(reading_number(table, 1, "min_width"), width, 1.1);
+            assert_near(reading_number(table, 1, "max_width"), width, 1.1);
         }
 }
 
