@@ -83,7 +83,7 @@ SkelXY skel_band_anchor(const SkelXY *points, gsize count, gsize index, gdouble 
     SkelXY point = see(&chord, index);
     gdouble half = (band.high.y - band.low.y) / 2;
     gdouble shift = height(point.x, slope, bow) + band.low.y + half - point.y;
-    if (half + fabs(shift) <= tolerance || half > 1.5 * tolerance)
+    if (half + fabs(shift) <= tolerance || half > 1.5 * tolerance || fabs(shift) < 0.1 * tolerance)
         return points[index];
     return xy_step(points[index], chord.across,
                    CLAMP(shift, -GREATEST_SHIFT * tolerance, GREATEST_SHIFT * tolerance));
@@ -99,7 +99,8 @@ gboolean skel_band_line(const SkelXY *points, gsize count, const gboolean is_loo
     gdouble shift = 0;
     Band band = find_band(&chord, 0, 0);
     gdouble stray = MAX(band.high.y, -band.low.y);
-    /* An arc that would only just fit is better drawn as an arc; its depth is a quarter of its bow. */
+    /* An arc that would only just fit is better drawn as an arc; its depth is a quarter of its bow.
+     */
     if (stray > 2 * tolerance || (stray > tolerance && fabs(regress(&chord, 0, 1)) > 3 * tolerance))
         return FALSE;
     /* Each round tilts the line toward its worst point. */

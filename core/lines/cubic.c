@@ -148,9 +148,9 @@ static void place_handles(const SkelStretch *stretch, const Unknowns *unknowns, 
     }
 }
 
-/* Improves the times, sets `squares`, `drift` and `worst`, and returns a bound on the distance between curve
- * and polyline: from one time to the next, the curve leaves its own chord by at most an eighth of
- * its acceleration times the square of the interval. */
+/* Improves the times, sets `squares`, `drift` and `worst`, and returns a bound on the distance
+ * between curve and polyline: from one time to the next, the curve leaves its own chord by at most
+ * an eighth of its acceleration times the square of the interval. */
 static gdouble judge(const SkelStretch *stretch, SkelCubic *cubic)
 {
     const SkelXY *handles = cubic->handles;

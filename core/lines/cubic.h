@@ -6,9 +6,9 @@
 
 typedef struct {
     const SkelXY *points;
-    gsize count;        /* at least 2 */
-    SkelXY anchors[2];  /* within the tolerance of the first and the last point */
-    SkelXY tangents[2]; /* unit vectors into the stretch, or zero where any direction will do */
+    gsize count;            /* at least 2 */
+    SkelXY anchors[2];      /* within the tolerance of the first and the last point */
+    SkelXY tangents[2];     /* unit vectors into the stretch, or zero where any direction will do */
     gdouble *times, *pulls; /* scratch for `count` numbers each */
 } SkelStretch;
 
@@ -16,7 +16,7 @@ typedef struct {
     SkelXY handles[2];
     gboolean fits;
     gdouble squares; /* the sum of the points' squared distances */
-    gdouble drift; /* how far the curve is off once the stairs are evened out */
+    gdouble drift;   /* how far the curve is off once the stairs are evened out */
     gsize worst;     /* the point that is furthest off */
 } SkelCubic;
 

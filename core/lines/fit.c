@@ -93,7 +93,8 @@ static SkelXY settle(const Fitter *fitter, gsize index, gsize reach)
     gsize to = index;
     while (from > 0 && index - from < reach && kind_at(fitter, --from, 0) != CORNER)
         continue;
-    while (to + 1 < fitter->points.count && to - index < reach && kind_at(fitter, ++to, 0) != CORNER)
+    while (to + 1 < fitter->points.count && to - index < reach &&
+           kind_at(fitter, ++to, 0) != CORNER)
         continue;
     return skel_band_anchor(&skel_vec_at(&fitter->points, SkelXY, from), to - from + 1,
                             index - from, fitter->tolerance);
@@ -132,7 +133,8 @@ static SkelCubic fit_between(const Fitter *fitter, const Knot *from, const Knot 
                            to->index - from->index + 1,
                            {from->anchor, to->anchor},
                            {from->tangent, xy_scale(to->tangent, -1)},
-                           fitter->times, fitter->times + fitter->points.count};
+                           fitter->times,
+                           fitter->times + fitter->points.count};
     gboolean is_loop = xy_is_zero(xy_sub(from->anchor, to->anchor));
     if (stretch.count > 2 && (is_loop || xy_dot(from->tangent, to->tangent) < WIDEST_BEND))
         return (SkelCubic){.fits = FALSE, .worst = stretch.count / 2};
@@ -194,7 +196,8 @@ static gboolean draw_line(SkelPath *path, const SkelChain *chain, gdouble tolera
     for (gsize i = 1; chain->pinned && i + 1 < chain->count; i++)
         if (chain->pinned[i])
             return FALSE;
-    if (chain->closed || !skel_band_line(chain->points, chain->count,
+    if (chain->closed ||
+        !skel_band_line(chain->points, chain->count,
                         (gboolean[]){is_loose(chain, 0), is_loose(chain, 1)}, tolerance, ends))
         return FALSE;
     for (gint end = 0; end < 2; end++)
@@ -268,8 +271,8 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
         } else {
             gsize split = choose_split(fitter, from->index, to.index, to.cubic.worst);
             Knot knot = smooth_knot(fitter, split);
- knot.anchor = settle(fitter, split, 10);
- skel_vec_push(ahead, Knot, knot);
+            knot.anchor = settle(fitter, split, 10);
+            skel_vec_push(ahead, Knot, knot);
         }
     }
     return skel_vec_check(ahead, error) && skel_vec_check(&fitter->knots, error);
@@ -321,7 +324,7 @@ static void emit(const Fitter *fitter, SkelPath *path)
 }
 
 static gboolean draw_curves(SkelPath *path, const SkelChain *chain, gdouble tolerance,
-                  const SkelProgress *progress, GError **error)
+                            const SkelProgress *progress, GError **error)
 {
     g_auto(Fitter) fitter = {.points = SKEL_VEC(SkelXY),
                              .kinds = SKEL_VEC(guint8),

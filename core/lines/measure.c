@@ -13,7 +13,8 @@ static SkelLength route_length(const SkelNetwork *network, const SkelLine *line,
         if (node->count <= SKEL_JUNCTION_REACH)
             continue;
         SkelLength rest = skel_vector_length(
-            xy_sub(skel_network_place(network, node->centre), skel_line_point(line, end, 0)), network->pixel);
+            xy_sub(skel_network_place(network, node->centre), skel_line_point(line, end, 0)),
+            network->pixel);
         length = (SkelLength){length.pixels + rest.pixels, length.mm + rest.mm};
     }
     return length;

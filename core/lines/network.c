@@ -140,12 +140,19 @@ static void turn_round(SkelVec *points)
 static void extend_last(const SkelNetwork *network, SkelLine *line, gsize tail)
 {
     SkelXY start = skel_line_point(line, 1, tail);
-    gsize span = (gsize)MAX(2 * skel_network_radius(network, start), 6);
+    gsize span = (gsize)MAX(2 * skel_network_radius(network, start), 10);
     SkelXY back = skel_line_point(line, 1, MIN(tail + span, line->points.count - 1));
     SkelXY direction = xy_direction(back, start);
     if (xy_is_zero(direction))
         return;
     gdouble distance = skel_network_cast(network, start, direction, G_MAXDOUBLE);
+    SkelXY tip = skel_line_point(line, 1, 0);
+    if (distance < xy_dot(xy_sub(tip, start), direction)) {
+        /* The run has slipped out of the side of a thin stroke, whose tail is the better guide. */
+        start = tip;
+        tail = 0;
+        distance = skel_network_cast(network, tip, direction, G_MAXDOUBLE);
+    }
     line->points.count -= tail;
     push_straight(&line->points, start, xy_step(start, direction, distance));
 }

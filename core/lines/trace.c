@@ -12,7 +12,7 @@
 /* A stroke has one width, so it stops where the widths that are to be shown differ this much. */
 #define GREATEST_RATIO 1.4
 
-/* Each pixel of a junction that is no tangle has at most four branches. */
+/* Each of the few pixels of a junction that is no tangle has at most four branches. */
 #define MOST_ENDS 24
 
 /* Programs skip a stroke of no length, so a dot reaches this far to each side. */
@@ -125,7 +125,8 @@ static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError *
             here[count++] = end;
         if (count > 1)
             pair_up(tracer, here, count);
-        tracer->is_meeting[vertex] = count > 2 || (count == 2 && tracer->partners[here[0]] == SKEL_NONE);
+        tracer->is_meeting[vertex] =
+            count > 2 || (count == 2 && tracer->partners[here[0]] == SKEL_NONE);
         if (!skel_tick(progress, vertex, vertices, error))
             return FALSE;
     }
@@ -163,7 +164,8 @@ static gboolean draw_stroke(Tracer *tracer, SkelPath *path, guint32 start,
         for (gsize i = 0; i < count; i++) {
             skel_vec_push(&tracer->points, SkelXY, point_from(tracer, end, i));
             skel_vec_push(&tracer->pinned, guint8,
-                          (i == 0 && is_pinned(tracer, end)) || (i + 1 == edge->count && is_pinned(tracer, end ^ 1)));
+                          (i == 0 && is_pinned(tracer, end)) ||
+                              (i + 1 == edge->count && is_pinned(tracer, end ^ 1)));
         }
         widths += edge->width * (gdouble)count;
         tracer->done += edge->count;

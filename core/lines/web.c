@@ -3,7 +3,7 @@
 #include "widths.h"
 #include "xy.h"
 
-/* A junction of more pixels is always a tangle. */
+/* A junction of more pixels is always a tangle. Crossing strokes make up to this many. */
 #define MOST_PIXELS 6
 
 typedef struct {
@@ -27,12 +27,12 @@ static int in_reading_order(const void *a, const void *b)
     return first->y != second->y ? first->y - second->y : first->x - second->x;
 }
 
-/* The number of the node's member that is under a point, or SKEL_NONE. */
+/* The number of the node's member whose centre is this point, or SKEL_NONE. */
 static guint32 find_member(const Weaver *weaver, guint32 node, SkelXY point)
 {
     const SkelNode *found = skel_network_node(weaver->network, node);
     const SkelRect *rect = &weaver->network->mask->rect;
-    if (point.x < rect->x || point.y < rect->y)
+    if (!xy_is_zero(xy_sub(point, xy_pixel_centre(point))))
         return SKEL_NONE;
     SkelSpot spot = {point.x - rect->x, point.y - rect->y};
     const SkelSpot *member =
@@ -113,8 +113,8 @@ static gboolean is_tangle(const Weaver *weaver, guint32 node, gdouble tolerance)
     for (guint32 member = found->first; member < found->first + found->count; member++) {
         guint32 others[4];
         joins += find_joins(weaver, node, member, others);
-        if (!weaver->is_drawn[member] &&
-            xy_distance(member_place(weaver, member), centre) > tolerance)
+        gdouble distance = xy_distance(member_place(weaver, member), centre);
+        if (distance > tolerance && !weaver->is_drawn[member])
             return TRUE;
     }
     return joins >= found->count;

@@ -1,6 +1,12 @@
-reading = static_library('reading', 'reading.c', dependencies: support_dep)
+reading_dep = declare_dependency(
+  link_with: static_library('reading', 'reading.c', dependencies: support_dep),
+  dependencies: support_dep,
+)
 foreach name : ['fit', 'measure', 'trace']
-  program = executable('test-' + name, 'test-@0@.c'.format(name),
-                       link_with: reading, dependencies: support_dep)
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: reading_dep)
   test('lines-' + name, program, suite: 'core', timeout: 300)
 endforeach
+
+test('lines-locale', executable('test-locale', 'test-locale.c', dependencies: reading_dep),
+     args: meson.current_build_dir(), suite: 'cli', timeout: 120)
+test('lines-svg', find_program('test-svg.py'), args: cli, suite: 'cli', timeout: 120)

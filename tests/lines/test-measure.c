@@ -187,7 +187,8 @@ static gdouble longest_by_brute_force(const GPtrArray *table, const gchar *colum
 static void test_figures_match_the_table(void)
 {
     for (guint seed = 0; seed < 300; seed++) {
-        g_autoptr(SkelMask) mask = shapes_random(seed, 44);
+        /* Noise stays small, as the table does not show which ends share a sprawling junction. */
+        g_autoptr(SkelMask) mask = shapes_random(seed, seed % 8 == 7 ? 20 : 60);
         g_autoptr(SkelResult) result =
             run_stretched(mask, seed % 3 ? "scale=0" : "scale=10 merge-crossings=true");
         g_autoptr(GPtrArray) table = reading_table(result);

@@ -20,8 +20,8 @@ COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b07800"]
 FINE = 4
 
 WRITING: list[Points] = [
-    [(12, 140), (45, 112), (72, 55), (64, 22), (47, 45), (44, 105), (42, 148)],
-    [(42, 148), (55, 108), (76, 98), (82, 122), (90, 147), (118, 136), (140, 108), (129, 96),
+    [(8, 122), (42, 92), (70, 48), (62, 20), (46, 42), (43, 105), (42, 148)],
+    [(42, 148), (56, 114), (76, 102), (82, 124), (90, 147), (118, 136), (140, 108), (129, 96),
      (114, 116), (126, 146), (158, 134), (190, 66), (184, 22), (167, 52), (168, 125), (186, 148),
      (214, 122), (236, 62), (230, 22), (213, 52), (215, 125), (232, 148), (262, 122)],
     [(284, 97), (265, 110), (265, 138), (284, 148), (301, 128), (297, 104), (284, 97)],
@@ -100,7 +100,10 @@ def root(program: str, work: Path, folder: Path) -> None:
     for row in csv.DictReader(table.read_text().splitlines()):
         xs, ys = [float(row["x0"]), float(row["x1"])], [float(row["y0"]), float(row["y1"])]
         axes.plot(xs, ys, "o", ms=5, color=COLOURS[1])
-        axes.text(np.mean(xs) + 8, np.mean(ys) + (19 if abs(ys[1] - ys[0]) < 30 else 0),
+        # Labels go on the hollow side of each curve.
+        rise = ys[1] - ys[0]
+        place = np.array([np.mean(xs), np.mean(ys)]) + ((25, 0) if abs(rise) > 30 else (0, 19))
+        axes.text(*(place - ((0, 12) if xs[1] > 520 else (0, 0))),
                   f"{float(row['length_mm']):.1f} × {float(row['mean_width_mm']):.2f}",
                   ha="center", va="center", size=10)
     axes.text(555, 272, "length × mean width, in millimetres", ha="right", size=10)

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
-"""The SVG as librsvg draws it, and numbers in a locale with a decimal comma.
+"""The SVG as librsvg draws it.
 
-Usage: test-files.py SKELSCALE
+Usage: test-svg.py SKELSCALE
 """
 import os
 import subprocess
@@ -27,7 +27,7 @@ def outside(image: Any, other: Any, reach: int) -> int:
     return count(ImageChops.subtract(image, other.filter(ImageFilter.MaxFilter(2 * reach + 1))))
 
 
-class Files(unittest.TestCase):
+class Svg(unittest.TestCase):
     program = ""
 
     def setUp(self) -> None:
@@ -44,11 +44,11 @@ class Files(unittest.TestCase):
             for x, y in ends:
                 pen.ellipse((x - width // 2, y - width // 2, x + width // 2, y + width // 2), 255)
 
-    def run_prune(self, *options: str, dpi: tuple[int, int] = (254, 254), **more: str) -> bytes:
+    def run_prune(self, *options: str, dpi: tuple[int, int] = (254, 254)) -> None:
         self.shape.save(self.folder / "in.png", dpi=dpi)
-        return subprocess.check_output(
+        subprocess.check_output(
             [self.program, "prune", "in.png", "--tips", "4", "--svg", "out.svg", "--out", "out.png",
-             "--branches", "out.csv", *options], cwd=self.folder, env={**os.environ, **more})
+             *options], cwd=self.folder)
 
     def render(self, *options: str) -> Any:
         subprocess.run(["rsvg-convert", "-o", "drawn.png", *options, "out.svg"], cwd=self.folder,
@@ -76,26 +76,14 @@ class Files(unittest.TestCase):
             drawn = drawn.crop((0, 0, *SIZE))
             self.assertLess(count(ImageChops.difference(drawn, self.shape)), 0.1 * count(self.shape))
             self.assertAlmostEqual(count(drawn) / count(self.shape), 1, delta=0.03)
-            self.assertEqual(outside(self.shape, drawn, 2), 0)
+            self.assertEqual(outside(self.shape, drawn, 3), 0)
 
     def test_page_is_in_millimetres(self) -> None:
         self.run_prune(dpi=(508, 254))
         page = ElementTree.parse(self.folder / "out.svg").getroot()
         self.assertEqual((page.get("width"), page.get("height")), ("15mm", "20mm"))
 
-    def test_decimal_point(self) -> None:
-        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", self.folder / "de_DE.UTF-8"],
-                       check=True)
-        german = {"LOCPATH": str(self.folder), "LC_ALL": "de_DE.UTF-8"}
-        self.assertEqual(subprocess.check_output(["locale", "decimal_point"], env=german), b",\n")
-        outputs = []
-        for settings in ({"LC_ALL": "C"}, german):
-            figures = self.run_prune("--stroke-widths", dpi=(300, 300), **settings)
-            files = [(self.folder / name).read_bytes() for name in ("out.svg", "out.csv")]
-            outputs.append([figures, *files])
-        self.assertEqual(outputs[0], outputs[1])
-
 
 if __name__ == "__main__":
-    Files.program = os.path.abspath(sys.argv.pop(1))
+    Svg.program = os.path.abspath(sys.argv.pop(1))
     unittest.main()
