@@ -1,1 +1,15 @@
-core_sources += files('pending.c')
+core_sources += files(
+  'beams.c',
+  'body.c',
+  'brace.c',
+  'contour.c',
+  'outline.c',
+  'rib.c',
+  'split.c',
+  'stl.c',
+  'ties.c',
+  'trace.c',
+  'triangles.c',
+  'truss.c',
+  'work.c',
+)

@@ -1,0 +1,36 @@
+/* A piece of the shape that gets a truss: nodes along its walls, and chords between them. */
+#ifndef SKEL_BODY_H
+#define SKEL_BODY_H
+
+#include "beams.h"
+#include "work.h"
+
+typedef struct {
+    SkelChord chord;
+    gboolean chosen;
+    gdouble cost;  /* pixels */
+    gdouble worth; /* skel_beams_rate() for each of those pixels, when last asked */
+} SkelCandidate;
+
+typedef struct {
+    guint32 piece;      /* as skel_work_tie() names it */
+    gdouble area;       /* pixels */
+    gdouble perimeter;  /* of the rings that are modelled */
+    gdouble spacing;    /* of the nodes */
+    gdouble spent;      /* the cost of the chosen chords */
+    SkelVec nodes;      /* SkelXY, in the middle of the wall */
+    SkelVec ends;       /* guint32: where each ring's nodes end */
+    SkelVec candidates; /* SkelCandidate */
+    guint8 *offered;    /* for each two nodes, whether their chord has been considered */
+    SkelBeams *beams;
+} SkelBody;
+
+/* Fills an empty SKEL_VEC(SkelBody) with the pieces that are roomy and simple enough to model. */
+gboolean skel_bodies_find(const SkelWork *work, const guint32 *pieces, SkelVec *bodies,
+                          const SkelProgress *progress, GError **error);
+void skel_bodies_clear(SkelVec *bodies);
+
+/* NULL if the piece has none. */
+SkelBody *skel_bodies_lookup(const SkelVec *bodies, guint32 piece);
+
+#endif

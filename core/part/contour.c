@@ -1,0 +1,45 @@
+#include "contour.h"
+
+/* Walks once round from the top of `start`, and marks the tops that it passes in `seen`. */
+static void follow(const SkelMask *mask, SkelSpot start, guint8 *seen, SkelVec *sides)
+{
+    SkelSide side = {start, 0, 0};
+    do {
+        SkelPoint ahead = skel_heading(side.heading);
+        SkelPoint out = skel_side_outward(side);
+        gssize here = skel_mask_offset(mask, side.pixel);
+        const guint8 *next = mask->pixels + here + ahead.y * mask->stride + ahead.x;
+        if (side.heading == 0)
+            seen[here] = 1;
+        side.turn = next[out.y * mask->stride + out.x] ? -1 : !*next;
+        skel_vec_push(sides, SkelSide, side);
+        if (side.turn <= 0) {
+            side.pixel.x += ahead.x - side.turn * out.x;
+            side.pixel.y += ahead.y - side.turn * out.y;
+        }
+        side.heading = (side.heading + 4 + side.turn) % 4;
+    } while (side.heading != 0 || side.pixel.x != start.x || side.pixel.y != start.y);
+}
+
+gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpointer user_data,
+                             const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelVec) sides = SKEL_VEC(SkelSide);
+    guint8 *seen = skel_plane_new(mask, 1, error);
+    if (!seen)
+        return FALSE;
+    gboolean ok = TRUE;
+    for (gint y = 0; ok && y < mask->rect.height; y++) {
+        const guint8 *row = mask->pixels + y * mask->stride;
+        ok = skel_report(progress, (gdouble)y / mask->rect.height, error);
+        for (gint x = 0; ok && x < mask->rect.width; x++) {
+            if (row[x] <= row[x - mask->stride] || seen[y * mask->stride + x])
+                continue;
+            sides.count = 0;
+            follow(mask, (SkelSpot){x, y}, seen, &sides);
+            ok = skel_vec_check(&sides, error) && visit(sides.data, sides.count, user_data, error);
+        }
+    }
+    skel_plane_free(mask, seen, 1);
+    return ok;
+}

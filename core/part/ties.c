@@ -1,0 +1,118 @@
+/* Ties between the separate walls of one piece: a spanning tree of the shortest crossings.
+ *
+ * Fronts spread from all walls into the cavities and meet on the skeleton, the narrowest places
+ * first, which is the order that Kruskal's algorithm asks for. */
+#include "work.h"
+
+/* In `links`, a material pixel holds 1 + the offset of its parent in a disjoint-set forest, and an
+ * open pixel holds the same for the wall pixel whose front has reached it, or 0. */
+static guint32 find(guint32 *links, guint32 link)
+{
+    while (links[link - 1] != link)
+        link = links[link - 1] = links[links[link - 1] - 1];
+    return link;
+}
+
+/* TRUE if the two were apart. */
+static gboolean join(guint32 *links, guint32 a, guint32 b)
+{
+    a = find(links, a);
+    b = find(links, b);
+    links[MAX(a, b) - 1] = MIN(a, b);
+    return a != b;
+}
+
+/* Joins each of the first `count` spots to its neighbours at two offsets. Returns how many sets
+ * fewer there are. */
+static gsize join_neighbours(const SkelWork *work, guint32 *links, gsize count, gssize a, gssize b)
+{
+    gsize joined = 0;
+    for (gsize i = 0; i < count; i++) {
+        gssize here = skel_mask_offset(work->open, skel_vec_at(&work->order->spots, SkelSpot, i));
+        joined += links[here + a] && join(links, links[here], links[here + a]);
+        joined += links[here + b] && join(links, links[here], links[here + b]);
+    }
+    return joined;
+}
+
+static SkelXY centre_of(const SkelMask *mask, guint32 link)
+{
+    gssize y = (link - 1) / mask->stride;
+    return (SkelXY){(gdouble)(link - 1 - y * mask->stride) + 0.5, (gdouble)y + 0.5};
+}
+
+/* Advances the fronts, which are SKEL_VEC(guint32) of offsets, by a pixel. */
+static void advance(const SkelWork *work, guint32 *links, const SkelVec *front, SkelVec *next,
+                    SkelVec *ties)
+{
+    const SkelMask *open = work->open;
+    const gssize sides[] = {1, -1, open->stride, -open->stride};
+    for (gsize i = 0; i < front->count; i++) {
+        guint32 here = skel_vec_at(front, guint32, i);
+        guint32 source = open->pixels[here] ? links[here] : here + 1;
+        for (gint side = 0; side < 4; side++) {
+            gssize there = here + sides[side];
+            if (!open->pixels[there])
+                continue;
+            if (!links[there]) {
+                links[there] = source;
+                skel_vec_push(next, guint32, (guint32)there);
+            } else if (links[there] != source && join(links, source, links[there])) {
+                skel_vec_push(ties, SkelRib,
+                              {centre_of(open, source), centre_of(open, links[there])});
+            }
+        }
+    }
+}
+
+static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *progress,
+                          GError **error)
+{
+    g_auto(SkelVec) front = SKEL_VEC(guint32);
+    g_auto(SkelVec) next = SKEL_VEC(guint32);
+    g_auto(SkelVec) ties = SKEL_VEC(SkelRib);
+    const SkelVec *spots = &work->order->spots;
+    for (gsize i = 0; i < spots->count; i++)
+        skel_vec_push(&front, guint32,
+                      (guint32)skel_mask_offset(work->open, skel_vec_at(spots, SkelSpot, i)));
+    for (gsize done = 0; front.count;) {
+        advance(work, links, &front, &next, &ties);
+        done += front.count;
+        if (!skel_report(progress, (gdouble)done / (gdouble)work->shape->area, error))
+            return FALSE;
+        SkelVec spent = front;
+        front = next;
+        next = spent;
+        next.count = 0;
+    }
+    for (gsize i = 0; i < ties.count; i++)
+        skel_rib_draw(work, skel_rib_extend(skel_vec_at(&ties, SkelRib, i), work->rib / 2));
+    return skel_vec_check(&front, error) && skel_vec_check(&next, error) &&
+           skel_vec_check(&ties, error);
+}
+
+guint32 *skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error)
+{
+    const SkelMask *open = work->open;
+    guint32 *links = skel_plane_new(open, sizeof *links, error);
+    if (!links)
+        return NULL;
+    const SkelVec *spots = &work->order->spots;
+    gsize count = spots->count;
+    for (gsize i = 0; i < count; i++) {
+        gssize here = skel_mask_offset(open, skel_vec_at(spots, SkelSpot, i));
+        links[here] = (guint32)here + 1;
+    }
+    gsize walls = count - join_neighbours(work, links, count, -1, -open->stride);
+    if (walls > 1 && count < work->shape->area && !draw_ties(work, links, progress, error)) {
+        skel_plane_free(open, links, sizeof *links);
+        return NULL;
+    }
+    /* What hangs by a corner is still the same piece. */
+    join_neighbours(work, links, count, -open->stride - 1, -open->stride + 1);
+    for (gsize i = 0; i < count; i++) {
+        guint32 *link = links + skel_mask_offset(open, skel_vec_at(spots, SkelSpot, i));
+        *link = find(links, *link);
+    }
+    return links;
+}

@@ -1,0 +1,70 @@
+/* The part's outline as a path, and as SVG in millimetres. */
+#include "lines/fit.h"
+#include "outline.h"
+#include "part.h"
+#include "svg.h"
+
+/* Whatever the tolerance, a curve strays from the smooth outline by no more than this many pixels
+ * or this share of a braced part's least width, so that it cannot eat a rib. */
+#define FINE_STRAY 0.2
+#define STRAY_SHARE_OF_WIDTH 0.04
+
+typedef struct {
+    SkelPath *path;
+    gdouble stray;
+    const SkelProgress *progress;
+    SkelRect rect;
+} Tracer;
+
+static gboolean fit_ring(const SkelXY *points, const guint8 *corners, gsize count, gpointer data,
+                         GError **error)
+{
+    const Tracer *tracer = data;
+    /* Rings come from the top down, and start at their tops. */
+    gdouble done = (floor(points[0].y + 0.5) - tracer->rect.y) / tracer->rect.height;
+    SkelChain chain = {points, count, TRUE, corners, FALSE};
+    return skel_fit(tracer->path, &chain, tracer->stray, 1,
+                    SKEL_STAGE(tracer->progress, done, done), error);
+}
+
+SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    const SkelCanvas *canvas = &result->shape->canvas;
+    gdouble width = result->space->wall
+                        ? MIN(skel_options_get_width(result->options, "wall", canvas),
+                              skel_options_get_width(result->options, "rib", canvas))
+                        : 1;
+    /* Smoothing and fitting share the tolerance. */
+    gdouble half = skel_options_get_number(result->options, "tolerance") / 2;
+    g_autoptr(SkelPath) path = skel_path_new(error);
+    Tracer tracer = {path, MIN(half, MAX(FINE_STRAY, STRAY_SHARE_OF_WIDTH * width)), progress,
+                     result->shape->mask->rect};
+    if (!path ||
+        !skel_outline_visit(result, MIN(half, SKEL_OUTLINE_PLAY), fit_ring, &tracer, progress,
+                            error) ||
+        !skel_path_check(path, error))
+        return NULL;
+    return g_steal_pointer(&path);
+}
+
+GBytes *skel_part_export_svg(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelPath) path = skel_part_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
+    if (!path)
+        return NULL;
+    const SkelCanvas *canvas = &result->shape->canvas;
+    SkelXY millimetres = {SKEL_MM_PER_INCH / canvas->x_resolution,
+                          SKEL_MM_PER_INCH / canvas->y_resolution};
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    skel_svg_begin(&text, canvas, millimetres);
+    for (gsize i = 0; i < path->strokes.count; i++) {
+        if (!skel_tick(SKEL_STAGE(progress, 0.8, 1), i, path->strokes.count, error))
+            return NULL;
+        /* One element, so that cavities are holes in it. */
+        skel_text_printf(&text, i ? "\n" : "<path fill=\"black\" fill-rule=\"evenodd\" d=\"");
+        skel_svg_stroke(&text, path, i, millimetres);
+    }
+    if (path->strokes.count)
+        skel_text_printf(&text, "\"/>\n");
+    return skel_svg_end(&text, error);
+}

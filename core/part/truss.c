@@ -1,0 +1,287 @@
+/* The truss: straight ribs from wall to wall.
+ *
+ * As in the paper's densification, each level draws on the skeleton of the cavities that the last
+ * level left, and the first on the shape's own. A curved skeleton carries little load, so a level
+ * offers straight chords through the skeleton's points, and takes those that stiffen most for their
+ * weight. Early choices are made blind to later ones, so the order comes from taking the finished
+ * truss apart again, the least needed rib first. */
+#include "body.h"
+
+#include <stdlib.h>
+
+/* The ribs' cost after each level, as a share of the piece's area. */
+static const gdouble LEVELS[] = {0.04, 0.09, 0.16, 0.25, 0.4};
+#define OFFERS_PER_NODE 16
+/* Between two ratings of all candidates, this many choices are made among the best few. */
+#define BATCH 8
+#define SHORTLIST 200
+/* Thickening everything by 1% gains 1%. A rib that gains less than this for 1% is not taken. */
+#define LEAST_RETURN 0.2
+
+typedef struct {
+    SkelRib rib;
+    gdouble share; /* of its piece's area, taken by the ribs before it and half of itself */
+} Ranked;
+
+static guint32 radius_at(const SkelShape *shape, SkelXY at)
+{
+    const SkelRect *rect = &shape->mask->rect;
+    if (at.x < 0 || at.y < 0 || at.x >= rect->width || at.y >= rect->height)
+        return 0;
+    return skel_shape_radius(shape, (SkelSpot){(guint16)at.x, (guint16)at.y});
+}
+
+/* Goes from `at` along `way` to the first pixel of at most the squared radius `limit`, by strides
+ * that the distance map shows to be safe. Returns the distance, or at least `most`. */
+static gdouble travel(const SkelShape *shape, SkelXY at, SkelXY way, gdouble limit, gdouble most)
+{
+    gdouble gone = 0;
+    while (gone < most) {
+        guint32 radius = radius_at(shape, (SkelXY){at.x + gone * way.x, at.y + gone * way.y});
+        if (radius <= limit)
+            break;
+        gone += MAX(sqrt(radius) - sqrt(limit) - 1, 0.5);
+    }
+    return gone;
+}
+
+static guint16 nearest_node(const SkelBody *body, SkelXY at)
+{
+    const SkelXY *nodes = body->nodes.data;
+    gsize best = 0;
+    gdouble least = G_MAXDOUBLE;
+    for (gsize i = 0; i < body->nodes.count; i++) {
+        SkelXY apart = {nodes[i].x - at.x, nodes[i].y - at.y};
+        if (apart.x * apart.x + apart.y * apart.y < least) {
+            least = apart.x * apart.x + apart.y * apart.y;
+            best = i;
+        }
+    }
+    return (guint16)best;
+}
+
+static SkelRib rib_of(const SkelBody *body, SkelChord chord)
+{
+    return (SkelRib){skel_vec_at(&body->nodes, SkelXY, chord.from),
+                     skel_vec_at(&body->nodes, SkelXY, chord.to)};
+}
+
+/* Whether the rib stays in the shape, at its full width except at the ends, which lie in the wall
+ * or beside it. */
+static gboolean fits(const SkelWork *work, SkelRib rib, gdouble length)
+{
+    SkelXY way = {(rib.to.x - rib.from.x) / length, (rib.to.y - rib.from.y) / length};
+    gdouble end = work->wall + work->rib;
+    SkelXY inner = {rib.from.x + end * way.x, rib.from.y + end * way.y};
+    gdouble half = work->rib / 2 + 0.5;
+    return travel(work->shape, rib.from, way, 0, length) >= length &&
+           travel(work->shape, inner, way, half * half, length - 2 * end) >= length - 2 * end;
+}
+
+/* Offers the chord through `hub` along `way`, with its ends moved to the nearest nodes. */
+static void offer(const SkelWork *work, const guint32 *pieces, SkelVec *bodies, SkelXY hub,
+                  SkelXY way)
+{
+    gdouble limit = MAX(work->wall * work->wall / 4, 2);
+    gdouble ahead = travel(work->shape, hub, way, limit, G_MAXDOUBLE);
+    gdouble behind = travel(work->shape, hub, (SkelXY){-way.x, -way.y}, limit, G_MAXDOUBLE);
+    SkelXY end = {hub.x + ahead * way.x, hub.y + ahead * way.y};
+    if (!radius_at(work->shape, end))
+        return;
+    SkelSpot foot = {(guint16)end.x, (guint16)end.y};
+    SkelBody *body = skel_bodies_lookup(bodies, pieces[skel_mask_offset(work->open, foot)]);
+    if (!body)
+        return;
+    guint16 a = nearest_node(body, end);
+    guint16 b = nearest_node(body, (SkelXY){hub.x - behind * way.x, hub.y - behind * way.y});
+    SkelChord chord = {MIN(a, b), MAX(a, b)};
+    guint8 *offered = &body->offered[chord.from * body->nodes.count + chord.to];
+    SkelRib rib = rib_of(body, chord);
+    gdouble length = hypot(rib.to.x - rib.from.x, rib.to.y - rib.from.y);
+    if (!*offered && length > work->wall + work->gap && fits(work, rib, length))
+        skel_vec_push(&body->candidates, SkelCandidate, {chord, FALSE, work->rib * length, 0});
+    *offered = 1;
+}
+
+/* Draws points evenly from the skeleton, and turns each line by the golden angle from the last. */
+static void offer_through(const SkelWork *work, const guint32 *pieces, SkelVec *bodies,
+                          const SkelSpot *skeleton, gsize points, gsize level)
+{
+    gsize offers = 0;
+    for (gsize i = 0; i < bodies->count && points; i++)
+        offers += OFFERS_PER_NODE * skel_vec_at(bodies, SkelBody, i).nodes.count;
+    gdouble depth = work->wall + work->rib / 2;
+    for (gsize i = 0; i < offers; i++) {
+        SkelSpot hub = skeleton[(guint64)i * points / offers];
+        gdouble angle = (gdouble)(level * offers + i) * G_PI * (3 - sqrt(5)) / 2;
+        if (skel_shape_radius(work->shape, hub) >= depth * depth)
+            offer(work, pieces, bodies, (SkelXY){hub.x + 0.5, hub.y + 0.5},
+                  (SkelXY){cos(angle), sin(angle)});
+    }
+}
+
+static void rate(const SkelBody *body, SkelCandidate *candidate)
+{
+    candidate->worth =
+        skel_beams_rate(body->beams, candidate->chord, candidate->chosen) / candidate->cost;
+}
+
+static void toggle(SkelBody *body, SkelCandidate *candidate)
+{
+    skel_beams_toggle(body->beams, candidate->chord, candidate->chosen);
+    body->spent += candidate->chosen ? -candidate->cost : candidate->cost;
+    candidate->chosen = !candidate->chosen;
+}
+
+/* Among the first `count` candidates, the best to add or, of the `chosen`, to remove. */
+static SkelCandidate *pick(const SkelBody *body, gsize count, gboolean chosen)
+{
+    SkelCandidate *best = NULL;
+    for (gsize i = 0; i < MIN(count, body->candidates.count); i++) {
+        SkelCandidate *candidate = &skel_vec_at(&body->candidates, SkelCandidate, i);
+        if (candidate->chosen != chosen)
+            continue;
+        rate(body, candidate);
+        if (!best || (candidate->worth > best->worth) != chosen)
+            best = candidate;
+    }
+    return best;
+}
+
+static int compare_candidates(const void *one, const void *other)
+{
+    const SkelCandidate *a = one;
+    const SkelCandidate *b = other;
+    if (a->worth != b->worth)
+        return a->worth > b->worth ? -1 : 1;
+    return a->chord.from != b->chord.from ? a->chord.from - b->chord.from
+                                          : a->chord.to - b->chord.to;
+}
+
+static gboolean grow(const SkelWork *work, SkelBody *body, gdouble budget,
+                     const SkelProgress *progress, GError **error)
+{
+    for (gsize taken = 0; body->spent < budget; taken++) {
+        gboolean fresh = taken % BATCH == 0;
+        SkelCandidate *best = pick(body, fresh ? G_MAXSIZE : SHORTLIST, FALSE);
+        if (!best ||
+            (fresh && best->worth * (body->spent + body->perimeter * work->wall) < LEAST_RETURN))
+            break;
+        toggle(body, best);
+        best->worth = 0;
+        if (!fresh)
+            continue;
+        qsort(body->candidates.data, body->candidates.count, sizeof *best, compare_candidates);
+        if (!skel_report(progress, 0, error))
+            return FALSE;
+    }
+    return skel_vec_check(&body->candidates, error);
+}
+
+/* Removes the least needed ribs until they cost at most `budget`, and lists them if asked. */
+static gboolean shrink(SkelBody *body, gdouble budget, SkelVec *ranked,
+                       const SkelProgress *progress, GError **error)
+{
+    SkelCandidate *worst = NULL;
+    while (body->spent > budget && (worst = pick(body, G_MAXSIZE, TRUE))) {
+        toggle(body, worst);
+        if (ranked)
+            skel_vec_push(
+                ranked, Ranked,
+                {rib_of(body, worst->chord), (body->spent + worst->cost / 2) / body->area});
+        if (!skel_report(progress, 0, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* A rib wider than the wall must run on, or a slanting foot would leave a notch. */
+static SkelRib footed(const SkelWork *work, SkelRib rib)
+{
+    return skel_rib_extend(rib, MAX(work->rib - work->wall, 0) / 2 + 0.5);
+}
+
+/* The skeleton of the cavities that the chosen ribs would leave. */
+static gboolean skeletonise_cavities(SkelWork *work, const SkelVec *bodies, SkelVec *skeleton,
+                                     const SkelProgress *progress, GError **error)
+{
+    gsize before = work->order->spots.count;
+    for (gsize i = 0; i < bodies->count; i++) {
+        const SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
+        const SkelCandidate *candidates = body->candidates.data;
+        for (gsize k = 0; k < body->candidates.count; k++)
+            if (candidates[k].chosen)
+                skel_rib_draw(work, footed(work, rib_of(body, candidates[k].chord)));
+    }
+    gboolean ok = skel_skeletonise(work->open, &work->shape->frame, skeleton, progress, error);
+    skel_work_undo(work, before);
+    return ok;
+}
+
+static gboolean choose_level(SkelWork *work, const guint32 *pieces, SkelVec *bodies, gsize level,
+                             const SkelProgress *progress, GError **error)
+{
+    const SkelShape *shape = work->shape;
+    g_auto(SkelVec) skeleton = SKEL_VEC(SkelSpot);
+    if (level == 0)
+        skel_vec_append(&skeleton, shape->skeleton, shape->points);
+    else if (!skeletonise_cavities(work, bodies, &skeleton, SKEL_STAGE(progress, 0, 0.5), error))
+        return FALSE;
+    offer_through(work, pieces, bodies, skeleton.data, skeleton.count, level);
+    for (gsize i = 0; i < bodies->count; i++) {
+        SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
+        gdouble done = 0.5 + 0.5 * (gdouble)i / (gdouble)bodies->count;
+        const SkelProgress *stage = SKEL_STAGE(progress, done, done);
+        gdouble budget = LEVELS[level] * body->area;
+        if (!grow(work, body, budget, stage, error))
+            return FALSE;
+    }
+    return skel_vec_check(&skeleton, error);
+}
+
+static int compare_ranked(const void *one, const void *other)
+{
+    const Ranked *a = one;
+    const Ranked *b = other;
+    if (a->share != b->share)
+        return a->share < b->share ? -1 : 1;
+    if (a->rib.from.y != b->rib.from.y)
+        return a->rib.from.y < b->rib.from.y ? -1 : 1;
+    return (a->rib.from.x > b->rib.from.x) - (a->rib.from.x < b->rib.from.x);
+}
+
+/* Lists the ribs of all pieces in an order that fills them at the same pace. */
+static gboolean design(SkelWork *work, const guint32 *pieces, SkelVec *bodies, SkelVec *ranked,
+                       const SkelProgress *progress, GError **error)
+{
+    const gdouble parts = G_N_ELEMENTS(LEVELS) + 1;
+    for (gsize level = 0; level < G_N_ELEMENTS(LEVELS) && bodies->count; level++)
+        if (!choose_level(work, pieces, bodies, level,
+                          SKEL_STAGE(progress, level / parts, (level + 1) / parts), error))
+            return FALSE;
+    for (gsize i = 0; i < bodies->count; i++)
+        if (!shrink(&skel_vec_at(bodies, SkelBody, i), 0, ranked,
+                    SKEL_STAGE(progress, 1 - 1 / parts, 1), error))
+            return FALSE;
+    if (ranked->count)
+        qsort(ranked->data, ranked->count, sizeof(Ranked), compare_ranked);
+    return skel_vec_check(ranked, error);
+}
+
+gboolean skel_work_truss(SkelWork *work, const guint32 *pieces, const SkelProgress *progress,
+                         GError **error)
+{
+    if (work->order->spots.count == work->shape->area)
+        return TRUE;
+    SkelVec bodies = SKEL_VEC(SkelBody);
+    g_auto(SkelVec) ranked = SKEL_VEC(Ranked);
+    gboolean ok = skel_bodies_find(work, pieces, &bodies, SKEL_STAGE(progress, 0, 0.1), error) &&
+                  design(work, pieces, &bodies, &ranked, SKEL_STAGE(progress, 0.1, 0.9), error);
+    skel_bodies_clear(&bodies);
+    for (gsize i = 0; ok && i < ranked.count; i++) {
+        skel_rib_lay(work, footed(work, skel_vec_at(&ranked, Ranked, i).rib));
+        ok =
+            skel_work_report(work, progress, 0.9 + 0.1 * (gdouble)i / (gdouble)ranked.count, error);
+    }
+    return ok;
+}

@@ -1,0 +1,154 @@
+#include "work.h"
+
+/* What an open pixel holds while cavities are probed. */
+enum {
+    OPEN = 1,
+    PROBING,
+    PRINTABLE,
+};
+
+static gboolean holds_square(const SkelWork *work, SkelSpot corner)
+{
+    gint last = work->gap - 1;
+    if (!skel_work_is_open(work, corner.x + last, corner.y + last) ||
+        !skel_work_is_open(work, corner.x + last, corner.y) ||
+        !skel_work_is_open(work, corner.x, corner.y + last))
+        return FALSE;
+    const guint8 *row = work->open->pixels + skel_mask_offset(work->open, corner);
+    for (gint y = 0; y <= last; y++, row += work->open->stride)
+        if (memchr(row, 0, work->gap))
+            return FALSE;
+    return TRUE;
+}
+
+/* Floods from an OPEN pixel only until its cavity proves printable; else fills the cavity. */
+static void probe(SkelWork *work, SkelSpot seed)
+{
+    static const SkelPoint SIDES[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    SkelMask *open = work->open;
+    SkelVec *probed = &work->probed;
+    gsize first = probed->count;
+    gboolean printable = FALSE;
+    open->pixels[skel_mask_offset(open, seed)] = PROBING;
+    skel_vec_push(probed, SkelSpot, seed);
+    for (gsize i = first; i < probed->count && !printable; i++) {
+        SkelSpot spot = skel_vec_at(probed, SkelSpot, i);
+        guint8 *here = open->pixels + skel_mask_offset(open, spot);
+        printable = here[1] == PRINTABLE || here[-1] == PRINTABLE ||
+                    here[open->stride] == PRINTABLE || here[-open->stride] == PRINTABLE ||
+                    holds_square(work, spot);
+        for (gint side = 0; side < 4 && !printable; side++) {
+            guint8 *next = here + SIDES[side].y * open->stride + SIDES[side].x;
+            if (*next != OPEN)
+                continue;
+            *next = PROBING;
+            skel_vec_push(probed, SkelSpot, {spot.x + SIDES[side].x, spot.y + SIDES[side].y});
+        }
+    }
+    for (gsize i = first; i < probed->count; i++) {
+        SkelSpot spot = skel_vec_at(probed, SkelSpot, i);
+        if (printable)
+            open->pixels[skel_mask_offset(open, spot)] = PRINTABLE;
+        else
+            skel_work_fill(work, spot.x, spot.y);
+    }
+    if (!printable)
+        probed->count = first;
+}
+
+void skel_work_settle(SkelWork *work)
+{
+    SkelMask *open = work->open;
+    for (gsize i = work->settled, end = work->order->spots.count; i < end; i++) {
+        SkelSpot spot = skel_vec_at(&work->order->spots, SkelSpot, i);
+        const guint8 *here = open->pixels + skel_mask_offset(open, spot);
+        if (here[1] == OPEN)
+            probe(work, (SkelSpot){spot.x + 1, spot.y});
+        if (here[-1] == OPEN)
+            probe(work, (SkelSpot){spot.x - 1, spot.y});
+        if (here[open->stride] == OPEN)
+            probe(work, (SkelSpot){spot.x, spot.y + 1});
+        if (here[-open->stride] == OPEN)
+            probe(work, (SkelSpot){spot.x, spot.y - 1});
+    }
+    for (gsize i = 0; i < work->probed.count; i++)
+        open->pixels[skel_mask_offset(open, skel_vec_at(&work->probed, SkelSpot, i))] = OPEN;
+    work->probed.count = 0;
+    work->settled = work->order->spots.count;
+}
+
+void skel_work_undo(SkelWork *work, gsize count)
+{
+    SkelVec *spots = &work->order->spots;
+    for (gsize i = count; i < spots->count; i++)
+        work->open->pixels[skel_mask_offset(work->open, skel_vec_at(spots, SkelSpot, i))] = OPEN;
+    spots->count = count;
+    work->settled = MIN(work->settled, count);
+}
+
+gsize skel_work_pending(const SkelWork *work)
+{
+    const SkelVec *sizes = &work->order->sizes;
+    return work->order->spots.count -
+           (sizes->count ? skel_vec_at(sizes, guint32, sizes->count - 1) : 0);
+}
+
+void skel_work_close(SkelWork *work, gsize least)
+{
+    skel_work_settle(work);
+    if (skel_work_pending(work) >= least)
+        skel_order_close_step(work->order);
+}
+
+gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
+                          GError **error)
+{
+    return skel_vec_check(&work->probed, error) && skel_vec_check(&work->order->spots, error) &&
+           skel_vec_check(&work->order->sizes, error) && skel_report(progress, fraction, error);
+}
+
+/* Rounds up, but not for the 1% by which 0.8 mm at 96 pixels an inch exceeds 3 pixels. */
+static gdouble whole_pixels(gdouble width)
+{
+    return CLAMP(ceil(MAX(width * 0.99, width - 0.05)), 1, SKEL_MAX_SIDE);
+}
+
+gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gdouble rib,
+                        SkelOrder *order, const SkelProgress *progress, GError **error)
+{
+    const SkelMask *mask = shape->mask;
+    gdouble limit = skel_wall_limit(wall);
+    *work = (SkelWork){
+        .shape = shape,
+        .order = order,
+        .open = skel_mask_new(&mask->rect, error),
+        .wall = sqrt(limit),
+        .rib = whole_pixels(rib),
+        .gap = (gint)MAX(whole_pixels(MIN(wall, rib)), 2),
+        .fine = MAX(shape->area / 1000, 1),
+        .coarse = MAX(shape->area / 50, 1),
+        .probed = SKEL_VEC(SkelSpot),
+    };
+    if (!work->open)
+        return FALSE;
+    skel_vec_reserve(&order->spots, shape->area);
+    for (gint y = 0; y < mask->rect.height; y++) {
+        if (!skel_work_report(work, progress, (gdouble)y / mask->rect.height, error))
+            return FALSE;
+        for (gint x = 0; x < mask->rect.width; x++) {
+            gssize here = y * mask->stride + x;
+            if (shape->radii[here] > limit)
+                work->open->pixels[here] = OPEN;
+            else if (mask->pixels[here])
+                skel_vec_push(&order->spots, SkelSpot, {x, y});
+        }
+    }
+    skel_work_settle(work);
+    return skel_work_report(work, progress, 1, error);
+}
+
+void skel_work_clear(SkelWork *work)
+{
+    g_clear_pointer(&work->open, skel_mask_free);
+    skel_vec_clear(&work->probed);
+}
