@@ -5,6 +5,9 @@
  * equal, so a removal changes it only on thin rims. */
 #include "cover.h"
 
+#define FAR_PARENT 48
+#define ROOT G_MAXUINT8
+
 typedef struct {
     guint32 parent, child, next, previous;
 } Kin;
@@ -19,7 +22,8 @@ struct SkelCover {
     SkelRimFunc list_rim;
     SkelDisc *discs;
     Kin *kin;
-    guint32 *counts; /* a plane */
+    guint16 *counts; /* a plane */
+    gboolean overflowed;
     guint32 lost, settled_lost;
     SkelVec raised, lowered; /* SkelSpan, since the last settling */
     SkelVec changes;         /* Change, likewise */
@@ -34,18 +38,24 @@ static SkelDisc disc_of(const SkelCover *cover, guint32 point)
 static inline guint32 add_to_spans(SkelCover *cover, const SkelVec *spans, gsize first, gint delta)
 {
     const gssize stride = cover->shape->mask->stride;
-    const guint32 crossing = delta < 0;
+    const guint16 crossing = delta < 0;
     guint32 crossed = 0;
+    guint32 high = 0;
     for (gsize i = first; i < spans->count; i++) {
         SkelSpan span = skel_vec_at(spans, SkelSpan, i);
-        guint32 *counts = cover->counts + span.y * stride;
-        crossed += counts[span.from] == crossing;
-        counts[span.from] += delta;
-        for (gint x = span.from + 1; x < span.to; x++) {
+        guint16 *counts = cover->counts + span.y * stride + span.from;
+        gint length = span.to - span.from;
+        /* Most spans are a pixel or two long. This way their length is no branch to predict. */
+        for (gint x = 0; x < 2; x++) {
+            crossed += (x < length) & (counts[x] == crossing);
+            high |= counts[x] += (x < length) * delta;
+        }
+        for (gint x = 2; x < length; x++) {
             crossed += counts[x] == crossing;
-            counts[x] += delta;
+            high |= counts[x] += delta;
         }
     }
+    cover->overflowed |= delta > 0 && high > G_MAXINT16;
     return crossed;
 }
 
@@ -138,6 +148,33 @@ static void plant(SkelCover *cover, guint32 point, guint32 parent)
     skel_cover_settle(cover, TRUE);
 }
 
+/* On a spur, the step to a neighbour strays from the direction in which the discs grow, which
+ * leaves a long rim; some disc further on hugs this one far better. `back` holds, for each planted
+ * point, 1 + the way to the point that it was reached from. */
+static guint32 choose_parent(const SkelCover *cover, const SkelLinks *links, const guint8 *back,
+                             guint32 point)
+{
+    SkelDisc disc = cover->discs[point];
+    gfloat radius = sqrtf((gfloat)disc.limit);
+    guint32 best = SKEL_NONE;
+    gfloat least = G_MAXFLOAT;
+    for (gint left = 1 + MIN((gint)radius / 8, FAR_PARENT); left > 0 && back[point] != ROOT;
+         left--) {
+        point = skel_links_follow(links, point, back[point] - 1);
+        gfloat apart = skel_disc_distance(disc, cover->discs[point]);
+        gfloat thickness = apart + radius - sqrtf((gfloat)cover->discs[point].limit);
+        /* The square of the rim's cost, which is its angle times a row's pixels and overhead. */
+        gfloat cost = thickness / apart * (thickness + 4) * (thickness + 4);
+        if (cost < least) {
+            least = cost;
+            best = point;
+        }
+        if (thickness <= 0 || thickness > 4)
+            break;
+    }
+    return best;
+}
+
 /* Each tree grows from its piece's largest disc, so that most rims are on the near side of a
  * shrinking disc, and short. */
 static gboolean plant_forest(SkelCover *cover, const SkelLinks *links, const SkelProgress *progress,
@@ -152,7 +189,7 @@ static gboolean plant_forest(SkelCover *cover, const SkelLinks *links, const Ske
     for (guint32 i = links->count; i-- > 0;) {
         if (planted[by_radius[i]])
             continue;
-        planted[by_radius[i]] = TRUE;
+        planted[by_radius[i]] = ROOT;
         plant(cover, by_radius[i], SKEL_NONE);
         skel_vec_push(&stack, guint32, by_radius[i]);
         while (stack.count) {
@@ -161,8 +198,8 @@ static gboolean plant_forest(SkelCover *cover, const SkelLinks *links, const Ske
                 guint32 next = skel_links_follow(links, point, way);
                 if (planted[next])
                     continue;
-                planted[next] = TRUE;
-                plant(cover, next, point);
+                planted[next] = 1 + skel_ring_opposite(way);
+                plant(cover, next, choose_parent(cover, links, planted, next));
                 skel_vec_push(&stack, guint32, next);
             }
             if (!skel_tick(progress, done++, links->count, error))
@@ -185,7 +222,7 @@ SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links,
     cover->changes = SKEL_VEC(Change);
     cover->discs = skel_shape_list_discs(shape, error);
     cover->kin = cover->discs ? skel_new(Kin, shape->points, error) : NULL;
-    cover->counts = cover->kin ? skel_plane_new(shape->mask, sizeof(guint32), error) : NULL;
+    cover->counts = cover->kin ? skel_plane_new(shape->mask, sizeof(guint16), error) : NULL;
     if (!cover->counts || !plant_forest(cover, links, progress, error))
         return NULL;
     return g_steal_pointer(&cover);
@@ -195,7 +232,7 @@ void skel_cover_free(SkelCover *cover)
 {
     if (!cover)
         return;
-    skel_plane_free(cover->shape->mask, cover->counts, sizeof(guint32));
+    skel_plane_free(cover->shape->mask, cover->counts, sizeof(guint16));
     skel_vec_clear(&cover->raised);
     skel_vec_clear(&cover->lowered);
     skel_vec_clear(&cover->changes);
@@ -211,6 +248,12 @@ guint32 skel_cover_get_lost(const SkelCover *cover)
 
 gboolean skel_cover_check(const SkelCover *cover, GError **error)
 {
+    /* The discs over a pixel form few separate groups; no shape is known that comes near this. */
+    if (cover->overflowed) {
+        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_TOO_LARGE,
+                            _("The shape's outline is too intricate; smooth it or scale it down"));
+        return FALSE;
+    }
     return skel_vec_check(&cover->raised, error) && skel_vec_check(&cover->lowered, error) &&
            skel_vec_check(&cover->changes, error);
 }

@@ -6,7 +6,8 @@
 
 /* The pixels q with |q - (x, y)|^2 <= limit. */
 typedef struct {
-    gint32 x, y, limit;
+    guint16 x, y;
+    gint32 limit;
 } SkelDisc;
 
 #define SKEL_NO_DISC ((SkelDisc){0, 0, -1})
@@ -16,13 +17,21 @@ static inline SkelDisc skel_disc(SkelSpot spot, guint32 squared_radius)
     return (SkelDisc){spot.x, spot.y, (gint32)squared_radius - 1};
 }
 
+/* Between centres. */
+static inline gfloat skel_disc_distance(SkelDisc a, SkelDisc b)
+{
+    gfloat dx = (gfloat)(a.x - b.x);
+    gfloat dy = (gfloat)(a.y - b.y);
+    return sqrtf(dx * dx + dy * dy);
+}
+
 /* The exact integer square root, or -1 for a negative number. Single precision vectorises eight
  * to a register; it is at most one off. */
 static inline gint32 skel_root(gint32 square)
 {
-    gint32 root = (gint32)sqrtf((gfloat)MAX(square, 0));
+    gint32 root = (gint32)sqrtf(fabsf((gfloat)square));
     root += (root + 1) * (root + 1) <= square;
-    return root - (root * root > square);
+    return (root - (root * root > square)) | -(square < 0);
 }
 
 /* Pixels `from` up to but not including `to`. */

@@ -7,6 +7,9 @@
 #include "queue.h"
 #include "sheet.h"
 
+/* The squared radius from which counting a rim costs more than bounding it. */
+#define LARGE_DISC 400
+
 typedef struct {
     SkelLinks links;
     SkelDisc *discs;
@@ -52,9 +55,25 @@ static SkelDisc disc_of(const Growth *growth, guint32 point)
 /* How far the centre of `disc` lies outside `other`. */
 static gfloat gap(SkelDisc disc, SkelDisc other)
 {
-    gfloat dx = (gfloat)(disc.x - other.x);
-    gfloat dy = (gfloat)(disc.y - other.y);
-    return sqrtf(dx * dx + dy * dy) - sqrtf((gfloat)other.limit);
+    return skel_disc_distance(disc, other) - sqrtf((gfloat)other.limit);
+}
+
+/* No more pixels than this are in `disc` but not in `other`: the crescent's area, and a band
+ * along its two arcs as wide as half a pixel's diagonal. */
+static gdouble bound_crescent(SkelDisc disc, SkelDisc other)
+{
+    gdouble own = disc.limit;
+    gdouble dx = other.x - disc.x;
+    gdouble dy = other.y - disc.y;
+    gdouble apart = sqrt(dx * dx + dy * dy);
+    gdouble chord = (own - other.limit + apart * apart) / (2 * apart);
+    if (other.limit < 0 || !(chord * chord < own))
+        return other.limit >= 0 && chord < 0 ? 0 : G_PI * own + 4.5 * sqrt(own) + 4;
+    gdouble half = sqrt(own - chord * chord);
+    gdouble angle = atan2(half, -chord);
+    gdouble other_angle = atan2(half, apart - chord);
+    gdouble area = own * angle - other.limit * other_angle + half * apart;
+    return area + 1.5 * (angle * sqrt(own) + other_angle * sqrt(other.limit)) + 4;
 }
 
 /* Offers `chosen` along the skeleton for as long as it is the nearest and overlaps. */
@@ -97,12 +116,22 @@ static gboolean prepare(Growth *growth, const SkelShape *shape, GError **error)
         return FALSE;
     memset(growth->nearest, G_MAXUINT8, count * sizeof *growth->nearest);
     for (guint32 place = 0; place < count; place++) {
-        /* The disc's pixels, as squares, lie within this radius. */
-        gdouble radius = sqrt(growth->discs[growth->by_radius[count - 1 - place]].limit) + 0.71;
-        guint32 bound = (guint32)MIN(G_PI * radius * radius, (gdouble)shape->area);
+        SkelDisc disc = growth->discs[growth->by_radius[count - 1 - place]];
+        guint32 bound = (guint32)MIN(bound_crescent(disc, SKEL_NO_DISC), (gdouble)shape->area);
         skel_queue_push(growth->queue, skel_key(bound, place));
     }
     return TRUE;
+}
+
+/* Queues a large disc again if geometry alone shows that it is not first. */
+static gboolean defer(Growth *growth, const SkelRim *rim, guint64 key)
+{
+    if (rim->within[0].limit < LARGE_DISC)
+        return FALSE;
+    gdouble bound = MIN(bound_crescent(rim->within[0], rim->without[0]),
+                        bound_crescent(rim->within[0], rim->without[1]));
+    return bound < skel_key_weight(key) &&
+           !skel_queue_offer(growth->queue, skel_key((guint32)bound, skel_key_tie(key)));
 }
 
 /* Turns the loss after each point into the steps of a sparsification. */
@@ -136,6 +165,8 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
         if (skel_key_weight(key) > 0) {
             SkelRim rim = skel_rim(growth.discs[point], disc_of(&growth, growth.nearest[point][0]),
                                    disc_of(&growth, growth.nearest[point][1]));
+            if (defer(&growth, &rim, key))
+                continue;
             growth.spans.count = 0;
             list_rim(&rim, &growth.spans);
             count(&growth, FALSE, &gain);

@@ -40,7 +40,7 @@ static gint64 radius_at(const Probe *probe, gint vx, gint vy)
     gint y = probe->disc.y + vy;
     if (x < 0 || y < 0 || x >= probe->mask->rect.width || y >= probe->mask->rect.height)
         return 0;
-    return probe->radii[y * probe->mask->stride + x];
+    return probe->radii[y * probe->mask->stride + x] & SKEL_RADIUS_BITS;
 }
 
 static gint64 margin(const Probe *probe, gint vx, gint vy)
@@ -84,7 +84,7 @@ static gboolean rows_hold(const Probe *probe, gint step)
 
 gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
 {
-    guint32 radius = radii[skel_mask_offset(mask, spot)];
+    guint32 radius = radii[skel_mask_offset(mask, spot)] & SKEL_RADIUS_BITS;
     Probe probe = {mask, radii, skel_disc(spot, radius)};
     /* Most discs lie in a neighbour's. This also settles the pixel's own row. */
     gint64 reach[2] = {farthest(probe.disc.limit, 1, 0), farthest(probe.disc.limit, 1, 1)};

@@ -4,6 +4,9 @@
 
 #include "mask.h"
 
+/* The bits of a squared radius; the test ignores the others. */
+#define SKEL_RADIUS_BITS 0x1fffffffU
+
 /* Whether no other pixel's disc holds all of this shape pixel's disc. `radii` is the mask's
  * distance map. */
 gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot);

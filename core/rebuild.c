@@ -7,16 +7,37 @@
 #include "machine.h"
 
 /* Rows that a sweep takes between two reports of progress. */
-#define LEG 2048
+#define LEG 4096
+
+/* Planes of bits keep a count of lost pixels from costing more memory than the shape. */
+enum {
+    DOWN,
+    UP,
+    CENTRES,
+    PLANES,
+};
 
 typedef struct {
     const SkelShape *shape;
-    const SkelMask *centres;
-    SkelMask *out;
+    gsize words; /* in a row of bits */
+    guint64 *bits;
     guint16 *reach; /* [direction][x]: rows still covered, this one included */
     SkelParabola *envelopes;
-    gint from, to; /* this leg's rows, counted in each sweep's own direction */
+    gint from; /* this leg's first row, counted in each sweep's own direction */
 } Job;
+
+static void job_clear(Job *job)
+{
+    g_free(job->bits);
+    g_free(job->reach);
+    g_free(job->envelopes);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
+
+static guint64 *row_of(const Job *job, guint plane, gint y)
+{
+    return job->bits + ((gsize)plane * job->shape->mask->rect.height + y) * job->words;
+}
 
 SKEL_INLINE void raise_reach(guint16 *reach, SkelParabola disc, gint64 from, gint64 to)
 {
@@ -32,12 +53,15 @@ SKEL_INLINE void raise_reach(guint16 *reach, SkelParabola disc, gint64 from, gin
 
 SKEL_INLINE void add_row_of_discs(const Job *job, gint y, SkelParabola *envelope, guint16 *reach)
 {
-    gint width = job->centres->rect.width;
-    const guint8 *row = job->centres->pixels + y * job->centres->stride;
+    gint width = job->shape->mask->rect.width;
+    const guint64 *row = row_of(job, CENTRES, y);
     gsize count = 0;
-    for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width; x++)
-        count = skel_envelope_add(envelope, count, x,
-                                  -skel_shape_disc(job->shape, (SkelSpot){x, y}).limit);
+    for (gsize word = 0; word < job->words; word++)
+        for (guint64 bits = row[word]; bits; bits &= bits - 1) {
+            SkelSpot spot = {64 * word + __builtin_ctzll(bits), y};
+            count = skel_envelope_add(envelope, count, spot.x,
+                                      -skel_shape_disc(job->shape, spot).limit);
+        }
     gint64 from = 0;
     for (gsize k = 0; k < count; k++) {
         gint64 to = width;
@@ -50,54 +74,99 @@ SKEL_INLINE void add_row_of_discs(const Job *job, gint y, SkelParabola *envelope
     }
 }
 
-SKEL_INLINE void sweep(gpointer data, guint upward, G_GNUC_UNUSED guint worker)
+/* Uses up one row of 64 columns' reach, and returns which of them it covers. */
+SKEL_INLINE guint64 spend_reach(guint16 *reach)
+{
+    guint8 covered[64];
+    guint8 sum = 0;
+    for (gint x = 0; x < 64; x++) {
+        covered[x] = reach[x] != 0;
+        reach[x] -= covered[x];
+        sum += covered[x];
+    }
+    if (sum % 64 == 0)
+        return sum ? G_MAXUINT64 : 0;
+    guint64 bits = 0;
+    for (gint x = 0; x < 64; x += 8) {
+        guint64 eight = 0;
+        memcpy(&eight, covered + x, sizeof eight);
+        /* The product gathers the lowest bit of each byte in the highest byte. */
+        bits |= GUINT64_FROM_LE(eight) * G_GUINT64_CONSTANT(0x0102040810204080) >> 56 << x;
+    }
+    return bits;
+}
+
+SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
-    const SkelRect rect = job->out->rect;
-    guint16 *restrict reach = job->reach + upward * job->out->stride;
-    for (gint i = job->from; i < job->to; i++) {
-        gint y = upward ? rect.height - 1 - i : i;
-        add_row_of_discs(job, y, job->envelopes + upward * job->out->stride, reach);
-        guint8 *restrict out = job->out->pixels + y * job->out->stride;
-        for (gint x = 0; x < rect.width; x++) {
-            guint8 covered = reach[x] != 0;
-            out[x] |= covered;
-            reach[x] -= covered;
-        }
+    gint height = job->shape->mask->rect.height;
+    guint16 *reach = job->reach + direction * 64 * job->words;
+    for (gint i = job->from; i < MIN(job->from + LEG, height); i++) {
+        gint y = direction == UP ? height - 1 - i : i;
+        add_row_of_discs(job, y, job->envelopes + direction * 64 * job->words, reach);
+        guint64 *out = row_of(job, direction, y);
+        for (gsize word = 0; word < job->words; word++)
+            out[word] = spend_reach(reach + 64 * word);
     }
 }
 SKEL_TASK_KERNEL(sweep)
 
+static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProgress *progress,
+                    GError **error)
+{
+    const SkelRect *rect = &job->shape->mask->rect;
+    job->words = (rect->width + 63) / 64;
+    job->bits = skel_new(guint64, PLANES * job->words * rect->height, error);
+    job->reach = job->bits ? skel_new(guint16, 128 * job->words, error) : NULL;
+    job->envelopes = job->reach ? skel_new(SkelParabola, 128 * job->words, error) : NULL;
+    if (!job->envelopes)
+        return FALSE;
+    for (gsize i = 0; i < count; i++)
+        row_of(job, CENTRES, spots[i].y)[spots[i].x / 64] |= (guint64)1 << spots[i].x % 64;
+    guint workers = skel_count_workers((gsize)rect->width * rect->height);
+    for (; job->from < rect->height; job->from += LEG) {
+        gdouble from = (gdouble)job->from / rect->height;
+        gdouble to = (gdouble)MIN(job->from + LEG, rect->height) / rect->height;
+        if (!skel_parallel(SKEL_PICK(sweep), job, 2, workers, SKEL_STAGE(progress, from, to),
+                           error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static guint64 covered_at(const Job *job, gint y, gsize word)
+{
+    return row_of(job, DOWN, y)[word] | row_of(job, UP, y)[word];
+}
+
 SkelMask *skel_rebuild(const SkelShape *shape, const SkelSpot *spots, gsize count,
                        const SkelProgress *progress, GError **error)
 {
-    const SkelRect *rect = &shape->mask->rect;
-    gsize columns = 2 * shape->mask->stride;
-    g_autoptr(SkelMask) centres = skel_mask_new_from_spots(rect, spots, count, error);
-    g_autoptr(SkelMask) out = centres ? skel_mask_new(rect, error) : NULL;
-    g_autofree guint16 *reach = out ? skel_new(guint16, columns, error) : NULL;
-    g_autofree SkelParabola *envelopes = reach ? skel_new(SkelParabola, columns, error) : NULL;
-    if (!envelopes)
+    g_auto(Job) job = {.shape = shape};
+    if (!run(&job, spots, count, progress, error))
         return NULL;
-    Job job = {shape, centres, out, reach, envelopes, 0, 0};
-    guint workers = skel_count_workers((gsize)rect->width * rect->height);
-    /* The sweeps run side by side, each in its own half. They take the middle row in turn. */
-    const gint halves[] = {rect->height / 2, (rect->height + 1) / 2, rect->height};
-    for (gsize half = 0; half < G_N_ELEMENTS(halves); half++)
-        for (; job.from < halves[half]; job.from = job.to) {
-            job.to = MIN(job.from + LEG, halves[half]);
-            if (!skel_report(progress, (gdouble)job.from / rect->height, error))
-                return NULL;
-            skel_parallel(SKEL_PICK(sweep), &job, 2, half == 1 ? 1 : workers, NULL, NULL);
+    SkelMask *mask = skel_mask_new(&shape->mask->rect, error);
+    for (gint y = 0; mask && y < mask->rect.height; y++)
+        for (gsize word = 0; word < job.words; word++) {
+            guint8 *pixels = mask->pixels + y * mask->stride + 64 * word;
+            guint64 bits = covered_at(&job, y, word);
+            if (bits == G_MAXUINT64)
+                memset(pixels, 1, 64);
+            for (; bits && bits != G_MAXUINT64; bits &= bits - 1)
+                pixels[__builtin_ctzll(bits)] = 1;
         }
-    return g_steal_pointer(&out);
+    return mask;
 }
 
 gboolean skel_count_lost(const SkelShape *shape, const SkelSpot *spots, gsize count, gsize *lost,
                          const SkelProgress *progress, GError **error)
 {
-    g_autoptr(SkelMask) rebuilt = skel_rebuild(shape, spots, count, progress, error);
-    if (rebuilt)
-        *lost = shape->area - skel_mask_count(rebuilt);
-    return rebuilt != NULL;
+    g_auto(Job) job = {.shape = shape};
+    if (!run(&job, spots, count, progress, error))
+        return FALSE;
+    *lost = shape->area;
+    for (gint y = 0; y < shape->mask->rect.height; y++)
+        for (gsize word = 0; word < job.words; word++)
+            *lost -= __builtin_popcountll(covered_at(&job, y, word));
+    return TRUE;
 }

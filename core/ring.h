@@ -57,6 +57,12 @@ static inline gboolean skel_ring_is_redundant(guint8 ring)
     return skel_ring_is_simple(ring) && (ring & (ring - 1)) != 0;
 }
 
+/* Whether the neighbours are just the three around one corner. */
+static inline gboolean skel_ring_is_corner(guint8 ring)
+{
+    return (ring == 0x07) | (ring == 0x1c) | (ring == 0x70) | (ring == 0xc1);
+}
+
 /* The paper's endpoint, for a simple pixel: its neighbours all lie on one side. */
 static inline gboolean skel_ring_is_endpoint(guint8 ring)
 {

@@ -17,21 +17,18 @@
 /* How far another maximal disc's centre may be for an endpoint not to count as spurious. */
 #define COMPANY 2
 
-enum {
-    HELD = 1, /* still there after its turn */
-    QUEUED = 2,
-    TESTED = 4, /* MAXIMAL is known */
-    MAXIMAL = 8,
-};
+/* Kept in the distance map, beside the radius that is read with them. */
+#define HELD 0x80000000U /* still there after its turn */
+#define QUEUED 0x40000000U
+#define ANCHOR 0x20000000U
 
 typedef struct {
     const SkelMask *mask;
-    const guint32 *radii;
+    guint32 *radii;
     const SkelFrame *frame;
     gssize offsets[SKEL_RING];
     gint32 ranks[SKEL_RING]; /* of the neighbours, less the pixel's */
     SkelVec doubtful[SKEL_MAX_WORKERS];
-    guint8 *states;
     SkelQueue *queue;
     guint64 now; /* the greatest key that has had its turn */
     gboolean finishing;
@@ -55,7 +52,8 @@ SKEL_INLINE void flag_doubtful(const Thinning *thinning, const guint32 *restrict
         flags[x] = (guint8)ring;
     }
     for (gint x = 0; x < count; x++)
-        flags[x] = pixels[x] & ((!skel_ring_is_simple(flags[x])) | skel_ring_is_endpoint(flags[x]));
+        flags[x] = pixels[x] & ((!skel_ring_is_simple(flags[x])) | skel_ring_is_endpoint(flags[x]) |
+                                skel_ring_is_corner(flags[x]));
 }
 
 SKEL_INLINE void scan_band(gpointer job, guint band, guint worker)
@@ -71,30 +69,23 @@ SKEL_INLINE void scan_band(gpointer job, guint band, guint worker)
             guint8 flags[CHUNK];
             gint count = MIN(CHUNK, width - x);
             flag_doubtful(thinning, radii + x, pixels + x, count, flags);
-            for (gint i = 0; (i = skel_row_find(flags, i, count, 1)) < count; i++) {
-                guint32 rank = skel_frame_rank(thinning->frame, (SkelSpot){x + i, y});
-                skel_vec_push(&found, guint64, skel_key(radii[x + i], rank));
-                thinning->states[y * mask->stride + x + i] = QUEUED;
-            }
+            for (gint i = 0; (i = skel_row_find(flags, i, count, 1)) < count; i++)
+                skel_vec_push(&found, SkelSpot, {x + i, y});
         }
     }
     thinning->doubtful[worker] = found;
 }
 SKEL_TASK_KERNEL(scan_band)
 
-static gboolean is_maximal(Thinning *thinning, gint x, gint y)
+static gboolean is_maximal(const Thinning *thinning, gint x, gint y)
 {
     const SkelMask *mask = thinning->mask;
-    if (!skel_mask_contains(mask, mask->rect.x + x, mask->rect.y + y))
-        return FALSE;
-    guint8 *state = &thinning->states[y * mask->stride + x];
-    if (!(*state & TESTED))
-        *state |= TESTED | (skel_is_maximal(mask, thinning->radii, (SkelSpot){x, y}) ? MAXIMAL : 0);
-    return (*state & MAXIMAL) != 0;
+    return skel_mask_contains(mask, mask->rect.x + x, mask->rect.y + y) &&
+           skel_is_maximal(mask, thinning->radii, (SkelSpot){x, y});
 }
 
 /* An endpoint stays if its disc is maximal and so is another one nearby. */
-static gboolean is_anchor(Thinning *thinning, SkelSpot spot)
+static gboolean is_anchor(const Thinning *thinning, SkelSpot spot)
 {
     if (!is_maximal(thinning, spot.x, spot.y))
         return FALSE;
@@ -106,38 +97,60 @@ static gboolean is_anchor(Thinning *thinning, SkelSpot spot)
     return FALSE;
 }
 
+/* Where a branch starts in a square corner, the pixels on both sides of it are just as deep. It
+ * counts as the endpoint that it would be had they gone first; else the order of ties would decide
+ * which corners of a rectangle get a branch. */
+static gboolean starts_in_corner(guint8 ring, guint64 key, const guint64 keys[SKEL_RING])
+{
+    gboolean starts = skel_ring_is_corner(ring);
+    SKEL_EACH_WAY (way, starts ? ring : 0)
+        starts &= way % 2 ? skel_key_weight(keys[way]) > skel_key_weight(key)
+                          : skel_key_weight(keys[way]) == skel_key_weight(key);
+    return starts;
+}
+
 static void take_turn(Thinning *thinning, guint64 key)
 {
     SkelSpot spot = skel_frame_spot(thinning->frame, skel_key_tie(key));
-    gssize at = skel_mask_offset(thinning->mask, spot);
-    guint8 *state = thinning->states + at;
+    guint32 *cell = thinning->radii + skel_mask_offset(thinning->mask, spot);
     thinning->now = MAX(thinning->now, key);
     guint64 keys[SKEL_RING];
     guint8 held = 0;
     guint8 waiting = 0;
     for (gint way = 0; way < SKEL_RING; way++) {
-        keys[way] = skel_key(thinning->radii[at + thinning->offsets[way]],
-                             skel_key_tie(key) + thinning->ranks[way]);
-        held |= (state[thinning->offsets[way]] & HELD) << way;
+        guint32 other = cell[thinning->offsets[way]];
+        keys[way] = skel_key(other & SKEL_RADIUS_BITS, skel_key_tie(key) + thinning->ranks[way]);
+        held |= (other >= HELD) << way;
         waiting |= (keys[way] > thinning->now) << way;
     }
     guint8 ring = held | waiting;
-    gboolean goes = thinning->finishing
-                        ? skel_ring_is_redundant(ring)
-                        : skel_ring_is_simple(ring) &&
-                              !(skel_ring_is_endpoint(ring) && is_anchor(thinning, spot));
+    gboolean goes = thinning->finishing ? skel_ring_is_redundant(ring) : skel_ring_is_simple(ring);
+    if (goes && !thinning->finishing &&
+        (skel_ring_is_endpoint(ring) || starts_in_corner(ring, key, keys)) &&
+        (*cell & ANCHOR || is_anchor(thinning, spot))) {
+        *cell |= ANCHOR;
+        goes = FALSE;
+    }
     /* Going may free the neighbours that were held; staying may hold up those that wait. */
     guint8 affected = goes ? held : 0;
-    if (!goes && !(*state & HELD)) {
+    if (!goes && !(*cell & HELD)) {
         affected = waiting;
         skel_vec_push(thinning->held, SkelSpot, spot);
     }
-    *state = (*state & ~(HELD | QUEUED)) | (goes ? 0 : HELD);
+    *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
     SKEL_EACH_WAY (way, affected)
-        if (!(state[thinning->offsets[way]] & QUEUED)) {
-            state[thinning->offsets[way]] |= QUEUED;
+        if (!(cell[thinning->offsets[way]] & QUEUED)) {
+            cell[thinning->offsets[way]] |= QUEUED;
             skel_queue_push(thinning->queue, keys[way]);
         }
+}
+
+static void enqueue(Thinning *thinning, SkelSpot spot)
+{
+    guint32 *cell = thinning->radii + skel_mask_offset(thinning->mask, spot);
+    skel_queue_push(thinning->queue,
+                    skel_key(*cell & SKEL_RADIUS_BITS, skel_frame_rank(thinning->frame, spot)));
+    *cell |= QUEUED;
 }
 
 static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *progress,
@@ -154,7 +167,7 @@ static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *pr
     SkelSpot *spots = thinning->held->data;
     gsize kept = 0;
     for (gsize i = 0; i < thinning->held->count; i++)
-        if (thinning->states[skel_mask_offset(thinning->mask, spots[i])] & HELD)
+        if (thinning->radii[skel_mask_offset(thinning->mask, spots[i])] & HELD)
             spots[kept++] = spots[i];
     thinning->held->count = kept;
     return TRUE;
@@ -170,12 +183,9 @@ static gboolean finish(Thinning *thinning, const SkelProgress *progress, GError 
         gssize at = skel_mask_offset(thinning->mask, spot);
         guint8 ring = 0;
         for (gint way = 0; way < SKEL_RING; way++)
-            ring |= (thinning->states[at + thinning->offsets[way]] & HELD) << way;
-        if (skel_ring_is_redundant(ring)) {
-            thinning->states[at] |= QUEUED;
-            skel_queue_push(thinning->queue,
-                            skel_key(thinning->radii[at], skel_frame_rank(thinning->frame, spot)));
-        }
+            ring |= (thinning->radii[at + thinning->offsets[way]] >= HELD) << way;
+        if (skel_ring_is_redundant(ring))
+            enqueue(thinning, spot);
     }
     return drain(thinning, thinning->held->count, progress, error);
 }
@@ -191,7 +201,7 @@ static gboolean run(Thinning *thinning, const SkelProgress *progress, GError **e
         SkelVec *found = &thinning->doubtful[worker];
         ok = ok && skel_vec_check(found, error);
         for (gsize i = 0; ok && i < found->count; i++, doubtful++)
-            skel_queue_push(thinning->queue, skel_vec_at(found, guint64, i));
+            enqueue(thinning, skel_vec_at(found, SkelSpot, i));
         skel_vec_clear(found);
     }
     return ok && drain(thinning, doubtful, SKEL_STAGE(progress, 0.3, 0.95), error) &&
@@ -199,18 +209,17 @@ static gboolean run(Thinning *thinning, const SkelProgress *progress, GError **e
            skel_frame_sort(thinning->frame, thinning->held->data, thinning->held->count, error);
 }
 
-gboolean skel_thin(const SkelMask *mask, const guint32 *radii, const SkelFrame *frame,
-                   SkelVec *skeleton, const SkelProgress *progress, GError **error)
+gboolean skel_thin(const SkelMask *mask, guint32 *radii, const SkelFrame *frame, SkelVec *skeleton,
+                   const SkelProgress *progress, GError **error)
 {
     guint32 deepest = MIN(mask->rect.width, mask->rect.height) / 2 + 1;
     g_autoptr(SkelQueue) queue = skel_queue_new(deepest * deepest, FALSE, error);
-    guint8 *states = queue ? skel_plane_new(mask, 1, error) : NULL;
-    if (!states)
+    if (!queue)
         return FALSE;
     Thinning thinning = {.mask = mask,
                          .radii = radii,
                          .frame = frame,
-                         .states = states,
+
                          .queue = queue,
                          .held = skeleton};
     for (gint way = 0; way < SKEL_RING; way++) {
@@ -218,8 +227,9 @@ gboolean skel_thin(const SkelMask *mask, const guint32 *radii, const SkelFrame *
         thinning.ranks[way] = SKEL_RING_Y[way] * frame->per_y + SKEL_RING_X[way] * frame->per_x;
     }
     for (gint worker = 0; worker < SKEL_MAX_WORKERS; worker++)
-        thinning.doubtful[worker] = SKEL_VEC(guint64);
+        thinning.doubtful[worker] = SKEL_VEC(SkelSpot);
     gboolean ok = run(&thinning, progress, error);
-    skel_plane_free(mask, states, 1);
+    for (gsize i = 0; i < skeleton->count; i++)
+        radii[skel_mask_offset(mask, skel_vec_at(skeleton, SkelSpot, i))] &= SKEL_RADIUS_BITS;
     return ok;
 }

@@ -4,8 +4,9 @@
 
 #include "frame.h"
 
-/* As skel_skeletonise(), given the mask's distance map. */
-gboolean skel_thin(const SkelMask *mask, const guint32 *radii, const SkelFrame *frame,
-                   SkelVec *skeleton, const SkelProgress *progress, GError **error);
+/* As skel_skeletonise(), given the mask's distance map. Its spare bits are used meanwhile, and
+ * left set after a failure. */
+gboolean skel_thin(const SkelMask *mask, guint32 *radii, const SkelFrame *frame, SkelVec *skeleton,
+                   const SkelProgress *progress, GError **error);
 
 #endif

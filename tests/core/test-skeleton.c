@@ -98,6 +98,21 @@ static gboolean all_on_one_side(const SkelMask *mask, gint x, gint y)
     return MAX(MAX(sides[0], sides[1]), MAX(sides[2], sides[3])) == oracle_neighbours(mask, x, y);
 }
 
+/* Whether the neighbours are a deeper pixel on a diagonal and the two equally deep beside it. */
+static gboolean in_corner(const SkelShape *shape, const SkelMask *mask, gint x, gint y)
+{
+    guint32 own = skel_shape_get_squared_radius(shape, x, y);
+    for (gint i = 0; i < 4 && oracle_neighbours(mask, x, y) == 3; i++) {
+        gint u = i & 1 ? x + 1 : x - 1;
+        gint v = i & 2 ? y + 1 : y - 1;
+        if (skel_mask_contains(mask, u, v) && skel_shape_get_squared_radius(shape, u, v) > own &&
+            skel_mask_contains(mask, u, y) && skel_shape_get_squared_radius(shape, u, y) == own &&
+            skel_mask_contains(mask, x, v) && skel_shape_get_squared_radius(shape, x, v) == own)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static SkelMask *find_anchors(const SkelShape *shape, const SkelMask *mask)
 {
     SkelRect rect = skel_mask_get_rect(mask);
@@ -124,7 +139,8 @@ static gboolean remove_first(const SkelShape *shape, SkelMask *mask, const SkelM
         guint64 key =
             (guint64)skel_shape_radius(shape, spot) << 32 | skel_frame_rank(&shape->frame, spot);
         if (key > least || !oracle_is_simple(mask, x, y) ||
-            (anchors ? skel_mask_contains(anchors, x, y) && all_on_one_side(mask, x, y)
+            (anchors ? skel_mask_contains(anchors, x, y) &&
+                           (all_on_one_side(mask, x, y) || in_corner(shape, mask, x, y))
                      : oracle_neighbours(mask, x, y) < 2))
             continue;
         least = key;

@@ -1,0 +1,93 @@
+"""Large shapes that are hard for a skeleton tool, drawn at any size."""
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageDraw
+
+Mask = NDArray[np.bool_]
+Field = NDArray[np.float32]
+Image.MAX_IMAGE_PIXELS = None
+
+
+def load(path: Path) -> Mask:
+    return np.asarray(Image.open(path).convert("L")) > 127
+
+
+def save(mask: Mask, path: Path) -> None:
+    Image.fromarray(mask).save(path)
+
+
+def polar(side: int) -> tuple[Field, Field]:
+    """Radius and angle about a point just off the centre, so that no shape is symmetric."""
+    axis = np.arange(side, dtype=np.float32) - side / 2
+    x, y = axis[None, :] + 0.3, axis[:, None] + 0.6
+    return np.hypot(x, y), np.arctan2(y, x)
+
+
+def disc(side: int) -> Mask:
+    return polar(side)[0] < side / 2 - 2
+
+
+def canvas(side: int) -> Mask:
+    return np.ones((side, side), bool)
+
+
+def noisy(side: int) -> Mask:
+    """A five-lobed blob whose outline jumps by up to 6 pixels every 3 pixels."""
+    radius, angle = polar(side)
+    noise = np.random.default_rng(1).uniform(0, 6, side + 1).astype(np.float32)
+    jump = noise[((angle / np.pi + 1) * side / 2).astype(np.int32)]
+    inside: Mask = radius < side * (0.41 + 0.08 * np.sin(5 * angle)) - jump
+    return inside
+
+
+def speckle(side: int) -> Mask:
+    """A speck in each cell of 12 by 12 pixels: 116,000 pieces at a side of 4096."""
+    cells = side // 12 + 1
+    specks = np.random.default_rng(2).random((cells, cells, 4, 4)) < 0.7
+    specks[:, :, 1:3, 1:3] = True
+    spread = np.pad(specks.repeat(2, 2).repeat(2, 3), ((0, 0), (0, 0), (2, 2), (2, 2)))
+    return np.ascontiguousarray(spread.transpose(0, 2, 1, 3).reshape(12 * cells, -1)[:side, :side])
+
+
+def mesh(side: int) -> Mask:
+    """Slanted bars 4 pixels wide and 16 apart, both ways."""
+    y, x = np.ogrid[:side, :side]
+    y, x = y.astype(np.int32), x.astype(np.int32)
+    bars: Mask = ((5 * x + y) % 80 < 20) | ((5 * y - x) % 80 < 20)
+    return bars
+
+
+def spiral(side: int) -> Mask:
+    """One line, 5 pixels wide, with 16 pixels between turns."""
+    radius, angle = polar(side)
+    line: Mask = ((radius - angle * (8 / np.pi)) % 16 < 5) & (radius < side / 2 - 2)
+    return line
+
+
+def creature(side: int) -> Mask:
+    """An ordinary smooth shape: a body with limbs that taper."""
+    picture = Image.new("1", (side, side))
+    pen = ImageDraw.Draw(picture)
+    # Each limb is a parabola through three control points, with a radius at either end.
+    limbs = [((.33, .50), (.50, .40), (.64, .50), .16, .14),
+             ((.64, .48), (.84, .40), (.82, .16), .09, .05),
+             ((.82, .15), (.88, .13), (.96, .20), .07, .02),
+             ((.30, .46), (.04, .46), (.10, .08), .07, .01),
+             ((.31, .56), (.14, .72), (.20, .95), .07, .025),
+             ((.40, .56), (.46, .74), (.38, .94), .06, .025),
+             ((.60, .56), (.58, .78), (.62, .95), .06, .025),
+             ((.68, .54), (.86, .66), (.82, .90), .06, .025)]
+    for start, bend, end, first, last in limbs:
+        for t in np.linspace(0, 1, 400):
+            x, y = (side * ((1 - t) ** 2 * a + 2 * t * (1 - t) * b + t * t * c)
+                    for a, b, c in zip(start, bend, end))
+            r = side * (first + t * (last - first))
+            pen.ellipse((x - r, y - r, x + r, y + r), fill=1)
+    return np.asarray(picture)
+
+
+SHAPES: dict[str, Callable[[int], Mask]] = {
+    draw.__name__: draw for draw in (creature, disc, canvas, noisy, speckle, mesh, spiral)}
