@@ -135,7 +135,7 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
 {
     const SkelChain *chain = finder->chain;
     SkelCorner corner = {index, chain->points[index], chain->points[index]};
-    Leg legs[2];
+    Leg legs[2] = {0};
     SkelXY apex;
     if (is_pinned(chain, index) || sharpness(finder, index, legs) == 0 ||
         !xy_meet(legs[0].middle, legs[0].direction, legs[1].middle, legs[1].direction, &apex))

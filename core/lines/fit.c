@@ -13,6 +13,10 @@
 /* A badly placed knot can keep its neighbour needed, so two may go at once. */
 #define MOST_SPARED 2
 
+/* How many points to each side say where a rough chain's middle is. An end has only one side. */
+#define KNOT_REACH 10
+#define END_REACH 16
+
 enum {
     PLAIN,
     PINNED,
@@ -223,11 +227,8 @@ static gboolean prepare(Fitter *fitter, const SkelChain *chain, GError **error)
         }
         if (kind_at(fitter, ahead[i].index, 0) == PINNED)
             ahead[i] = smooth_knot(fitter, ahead[i].index);
-    }
-    for (gint end = 0; end < 2; end++) {
-        Knot *knot = &ahead[end ? 0 : fitter->ahead.count - 1];
-        if (is_loose(chain, end))
-            knot->anchor = settle(fitter, knot->index, 16);
+        if ((i == 0 || i + 1 == count) && is_loose(chain, i == 0))
+            ahead[i].anchor = settle(fitter, ahead[i].index, END_REACH);
     }
     fitter->times = skel_new(gdouble, 2 * fitter->points.count, error);
     return fitter->times != NULL;
@@ -271,7 +272,7 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
         } else {
             gsize split = choose_split(fitter, from->index, to.index, to.cubic.worst);
             Knot knot = smooth_knot(fitter, split);
-            knot.anchor = settle(fitter, split, 10);
+            knot.anchor = settle(fitter, split, KNOT_REACH);
             skel_vec_push(ahead, Knot, knot);
         }
     }

@@ -84,12 +84,13 @@ static gboolean is_straight(const SkelXY *points, gssize steps)
 
 static void add_block(Ruler *ruler, gssize from, gssize steps)
 {
+    g_assert(steps > 0 && steps <= BLOCK);
     SkelXY padded[BLOCK + 1 + 2 * REACH];
     SkelXY smoothed[BLOCK + 1];
     const SkelXY *points = ruler->points + from;
     if (from < REACH || from + steps + REACH > ruler->steps) {
-        for (gssize i = -REACH; i <= steps + REACH; i++)
-            padded[i + REACH] = point_at(ruler, from + i);
+        for (gssize i = 0; i <= steps + 2 * REACH; i++)
+            padded[i] = point_at(ruler, from + i - REACH);
         points = padded + REACH;
     }
     for (gssize i = 0; i <= steps; i++)

@@ -15,8 +15,8 @@
 /* Each of the few pixels of a junction that is no tangle has at most four branches. */
 #define MOST_ENDS 24
 
-/* Programs skip a stroke of no length, so a dot reaches this far to each side. */
-#define DOT_REACH 0.25
+/* A stroke of no length draws nothing with flat caps, so a dot reaches across its pixel. */
+#define DOT_REACH 0.5
 
 /* An end is twice its edge's number, plus 1 at the edge's last point. */
 typedef struct {

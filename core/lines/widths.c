@@ -56,7 +56,7 @@ static SkelXY step_at(const SkelNetwork *network, const SkelLine *line, gsize in
 {
     const SkelXY *points = line->points.data;
     gsize reach = (gsize)MAX(skel_network_radius(network, points[index]), 4);
-    if (line->ends[0] == SKEL_NONE) {
+    if (line->ends[0] == SKEL_NONE && last > 0) {
         reach = CLAMP(last / 4, 1, reach);
         SkelXY span = xy_sub(points[(index + reach) % last], points[(index + last - reach) % last]);
         return xy_scale(span, 0.5 / (gdouble)reach);

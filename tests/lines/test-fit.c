@@ -2,6 +2,8 @@
 #include "lines/fit.h"
 #include "reading.h"
 
+#define MOST_POINTS 200
+
 static SkelPath *fit(const GArray *points, gboolean closed, const guint8 *pinned, gdouble tolerance)
 {
     SkelChain chain = {(const SkelXY *)points->data, points->len, closed, pinned, TRUE};
@@ -43,7 +45,7 @@ static GArray *wander(GRand *rand)
     gdouble heading = g_rand_double(rand) * 7;
     gdouble bend = 0;
     gdouble unrest = g_rand_double(rand);
-    for (guint count = g_rand_int_range(rand, 2, 200); points->len < count;) {
+    for (guint count = g_rand_int_range(rand, 2, MOST_POINTS); points->len < count;) {
         visit(points, place);
         if (g_rand_double(rand) < 0.03)
             bend = g_rand_double_range(rand, -0.3, 0.3) * unrest;
@@ -61,7 +63,7 @@ static void test_stays_within_tolerance(void)
         g_autoptr(GArray) points = wander(rand);
         gboolean closed = seed % 5 == 0;
         gdouble tolerance = TOLERANCES[seed % G_N_ELEMENTS(TOLERANCES)];
-        g_autofree guint8 *pinned = g_malloc0(points->len);
+        guint8 pinned[MOST_POINTS] = {0};
         g_autoptr(GArray) chain = g_array_new(FALSE, FALSE, sizeof(Segment));
         const SkelXY *at = (const SkelXY *)points->data;
         for (guint i = 0; i < points->len; i++) {

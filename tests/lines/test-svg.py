@@ -74,7 +74,8 @@ class Svg(unittest.TestCase):
             self.assertAlmostEqual(drawn.width, SIZE[0], delta=1)
             self.assertAlmostEqual(drawn.height, SIZE[1], delta=1)
             drawn = drawn.crop((0, 0, *SIZE))
-            self.assertLess(count(ImageChops.difference(drawn, self.shape)), 0.1 * count(self.shape))
+            wrong = count(ImageChops.difference(drawn, self.shape))
+            self.assertLess(wrong, 0.1 * count(self.shape))
             self.assertAlmostEqual(count(drawn) / count(self.shape), 1, delta=0.03)
             self.assertEqual(outside(self.shape, drawn, 3), 0)
 

@@ -167,8 +167,8 @@ static void test_dot_can_be_drawn(void)
     shapes_put(mask, 7, 9, 1);
     g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_SKELETON, "extend-tips=true");
     g_autoptr(SkelPath) path = reading_trace(result);
-    g_assert_cmpuint(reading_count_anchors(path, (SkelXY){7.25, 9.5}), ==, 1);
-    g_assert_cmpuint(reading_count_anchors(path, (SkelXY){7.75, 9.5}), ==, 1);
+    g_assert_cmpuint(reading_count_anchors(path, (SkelXY){7, 9.5}), ==, 1);
+    g_assert_cmpuint(reading_count_anchors(path, (SkelXY){8, 9.5}), ==, 1);
 }
 
 static void test_tips_reach_the_outline(void)

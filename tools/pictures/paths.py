@@ -80,7 +80,8 @@ def writing(program: str, work: Path, folder: Path) -> None:
     shape, svg = work / "writing.png", work / "writing.svg"
     draw((590, 165), [(7, points) for points in WRITING], shape)
     figure = Figure(figsize=(10, 6.1))
-    for row, options in enumerate(([], ["--merge-crossings", "--extend-tips"])):
+    runs: list[list[str]] = [[], ["--merge-crossings", "--extend-tips"]]
+    for row, options in enumerate(runs):
         subprocess.run([program, "prune", shape, "--svg", svg, *options], check=True)
         axes = figure.add_axes((0, 0.5 - row / 2, 1, 0.46))
         axes.set_title(" ".join(["prune", *options]), family="monospace", size=11, pad=2)
@@ -101,9 +102,8 @@ def root(program: str, work: Path, folder: Path) -> None:
         xs, ys = [float(row["x0"]), float(row["x1"])], [float(row["y0"]), float(row["y1"])]
         axes.plot(xs, ys, "o", ms=5, color=COLOURS[1])
         # Labels go on the hollow side of each curve.
-        rise = ys[1] - ys[0]
-        place = np.array([np.mean(xs), np.mean(ys)]) + ((25, 0) if abs(rise) > 30 else (0, 19))
-        axes.text(*(place - ((0, 12) if xs[1] > 520 else (0, 0))),
+        right, down = (25, 0) if abs(ys[1] - ys[0]) > 30 else (0, 7 if xs[1] > 520 else 19)
+        axes.text(np.mean(xs) + right, np.mean(ys) + down,
                   f"{float(row['length_mm']):.1f} × {float(row['mean_width_mm']):.2f}",
                   ha="center", va="center", size=10)
     axes.text(555, 272, "length × mean width, in millimetres", ha="right", size=10)
