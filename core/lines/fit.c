@@ -106,16 +106,24 @@ static SkelXY settle(const Fitter *fitter, gsize index, gsize reach)
 
 /* How far the pixel grid has pushed a point to the side: its distance from the parabola that best
  * fits the nine points around it. */
-static gdouble roughness(const Fitter *fitter, gsize index)
+static gdouble roughness(const SkelXY *points, gsize count, gsize index)
 {
     static const gdouble WEIGHTS[] = {-21, 14, 39, 54, -172, 54, 39, 14, -21};
-    if (index < 4 || index + 4 >= fitter->points.count)
+    if (index < 4 || index + 4 >= count)
         return HUGE_VAL;
     SkelXY off = {0, 0};
-    for (gint i = -4; i <= 4; i++)
-        off = xy_step(off, point_at(fitter, index, i), WEIGHTS[i + 4]);
-    return fabs(
-        xy_cross(off, xy_direction(point_at(fitter, index, -4), point_at(fitter, index, 4))));
+    for (gsize i = 0; i < G_N_ELEMENTS(WEIGHTS); i++)
+        off = xy_step(off, points[index - 4 + i], WEIGHTS[i]);
+    return fabs(xy_cross(off, xy_direction(points[index - 4], points[index + 4])));
+}
+
+static gsize find_smoothest(const SkelXY *points, gsize count, gsize around, gsize play)
+{
+    gsize best = around;
+    for (gsize i = around - play; i <= around + play; i++)
+        if (roughness(points, count, i) < roughness(points, count, best) - 1e-6)
+            best = i;
+    return best;
 }
 
 /* Near the worst point, but in the middle half, which keeps the work to n log n. */
@@ -123,12 +131,7 @@ static gsize choose_split(const Fitter *fitter, gsize from, gsize to, gsize wors
 {
     gsize margin = MAX((to - from) / 4, 1);
     gsize split = CLAMP(from + worst, from + margin, to - margin);
-    gsize play = MIN(margin - 1, 3);
-    gsize best = split;
-    for (gsize i = split - play; i <= split + play; i++)
-        if (roughness(fitter, i) < roughness(fitter, best) - 1e-6)
-            best = i;
-    return best;
+    return find_smoothest(fitter->points.data, fitter->points.count, split, MIN(margin - 1, 3));
 }
 
 static SkelCubic fit_between(const Fitter *fitter, const Knot *from, const Knot *to)
@@ -160,7 +163,8 @@ static gsize choose_start(const SkelChain *chain, const SkelVec *corners)
     for (gsize i = 0; chain->closed && chain->pinned && i < chain->count; i++)
         if (chain->pinned[i])
             return i;
-    return 0;
+    gsize play = MIN(chain->count / 2, 12);
+    return chain->closed ? find_smoothest(chain->points, chain->count, play, play) : 0;
 }
 
 /* Copies the chain, with the foot of each restored corner as one more point. */

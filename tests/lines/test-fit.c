@@ -151,6 +151,17 @@ static void test_circles_are_smooth(void)
     }
 }
 
+/* A loop's first point is often a stray one, as it is the topmost. */
+static void test_loop_starts_where_it_is_smooth(void)
+{
+    const SkelXY loop[] = {{0.5, -0.5},   {1.5, 0.5},   {5.5, 0.5},  {14.5, 4.5},
+                           {18.5, 13.5},  {14.5, 22.5}, {0.5, 27.5}, {-13.5, 22.5},
+                           {-17.5, 13.5}, {-13.5, 4.5}, {-4.5, 0.5}, {-0.5, 0.5}};
+    g_autoptr(GArray) points = polygon(loop, G_N_ELEMENTS(loop));
+    g_autoptr(SkelPath) path = fit(points, TRUE, NULL, 2);
+    g_assert_cmpuint(reading_count_anchors(path, loop[0]), ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -159,5 +170,6 @@ int main(int argc, char **argv)
     g_test_add_func("/fit/box-gets-its-corners-back", test_box_gets_its_corners_back);
     g_test_add_func("/fit/corners-stay-sharp", test_corners_stay_sharp);
     g_test_add_func("/fit/circles-are-smooth", test_circles_are_smooth);
+    g_test_add_func("/fit/loop-starts-where-smooth", test_loop_starts_where_it_is_smooth);
     return g_test_run();
 }
