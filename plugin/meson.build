@@ -1,0 +1,66 @@
+wanted = get_option('gimp')
+gimp_dep = dependency('', required: false)
+gimp_host = 'none'
+foreach host, version : {'3': '>=3.0', '2': '>=2.10.8'}
+  if not gimp_dep.found() and wanted in ['auto', host]
+    gimp_dep = dependency(
+      'gimpui-@0@.0'.format(host), version: version, required: wanted == host,
+      include_type: 'system',
+    )
+    gimp_host = gimp_dep.found() ? host : 'none'
+  endif
+endforeach
+summary('GIMP plug-in', gimp_dep.found() ? 'for GIMP ' + gimp_dep.version() : 'not built')
+if not gimp_dep.found()
+  message('No plug-in is built: that needs the development files of GIMP 3 or 2.10.')
+  subdir_done()
+endif
+
+plugin_parent = get_option('gimp_plugin_dir')
+if plugin_parent == ''
+  plugin_parent = dependency('gimp-@0@.0'.format(gimp_host)).get_variable('gimplibdir') / 'plug-ins'
+endif
+plugin_dir = plugin_parent / 'skelscale'
+
+host_dir = 'gimp' + gimp_host
+plugin_sources = files(
+  'animation.c',
+  'batch.c',
+  'deliver.c',
+  'dialog/analysis.c',
+  'dialog/controls.c',
+  'dialog/dialog.c',
+  'dialog/fields.c',
+  'dialog/levels.c',
+  'dialog/mnemonics.c',
+  'dialog/paint.c',
+  'dialog/preview.c',
+  'dialog/slider.c',
+  'dialog/summary.c',
+  'dialog/task.c',
+  'dialog/track.c',
+  'layers.c',
+  'meter.c',
+  'palette.c',
+  'procedures.c',
+  'request.c',
+  'run.c',
+  'source.c',
+  host_dir / 'host.c',
+  host_dir / 'main.c',
+  host_dir / 'toolkit.c',
+)
+if gimp_host == '2'
+  plugin_sources += files('gimp2/config.c')
+endif
+
+plugin = executable(
+  'skelscale', plugin_sources,
+  include_directories: host_dir,
+  c_args: '-DG_LOG_DOMAIN="skelscale"',
+  dependencies: [core_dep, gimp_dep],
+  win_subsystem: 'windows',
+  install: true,
+  install_dir: plugin_dir,
+  install_tag: 'plugin',
+)

@@ -1,0 +1,28 @@
+/* Hands a result over: layers, path, selection, animation and files, all of them or none. */
+#ifndef PLUGIN_DELIVER_H
+#define PLUGIN_DELIVER_H
+
+#include "meter.h"
+#include "request.h"
+#include "source.h"
+
+/* What a procedure returns. */
+typedef struct {
+    HostItem layer, path;
+    gdouble figures[RETURN_CURVE - RETURN_FIGURES];
+    gchar *curve;
+    HostImage animation;
+} Outcome;
+
+#define OUTCOME_INIT                                                                               \
+    {                                                                                              \
+        .layer = HOST_NONE, .path = HOST_NONE, .animation = HOST_NONE                              \
+    }
+void outcome_clear(Outcome *outcome);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
+
+/* Stops the meter. */
+gboolean deliver(const Source *source, const Request *request, const SkelResult *result,
+                 Meter *meter, Outcome *outcome, GError **error);
+
+#endif

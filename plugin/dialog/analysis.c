@@ -1,0 +1,121 @@
+#include "analysis.h"
+
+/* A stretch of the whole progress. */
+typedef struct {
+    SkelProgress progress;
+    const SkelProgress *whole;
+    gdouble from, to;
+} Stage;
+
+static gboolean report(gdouble fraction, gpointer user_data)
+{
+    const Stage *stage = user_data;
+    return stage->whole->report(stage->from + fraction * (stage->to - stage->from),
+                                stage->whole->user_data);
+}
+
+static const SkelProgress *until(Stage *stage, gdouble to)
+{
+    stage->from = stage->to;
+    stage->to = to;
+    return &stage->progress;
+}
+
+static gboolean analyse(Analysis *analysis, const AnalysisInput *input, Stage *stage,
+                        GError **error)
+{
+    analysis->shape = input->shape ? skel_shape_ref(input->shape)
+                                   : picture_to_shape(&input->picture, &input->canvas,
+                                                      input->options, until(stage, 0.2), error);
+    if (!analysis->shape)
+        return FALSE;
+    analysis->space =
+        picture_to_space(&input->marks, analysis->shape, input->options, until(stage, 0.65), error);
+    if (!analysis->space)
+        return FALSE;
+    analysis->steps = skel_space_get_steps(analysis->space);
+    if (analysis->verb != SKEL_VERB_STIFFEN) {
+        analysis->curve = skel_curve_new(analysis->space, until(stage, 0.85), error);
+        if (!analysis->curve)
+            return FALSE;
+    }
+    /* A hole that one would not see with the whole shape on the screen. */
+    analysis->tiny_hole_limit = CLAMP(skel_shape_get_area(analysis->shape) / 10000, 10, 200);
+    return skel_shape_count_holes(analysis->shape, analysis->tiny_hole_limit, &analysis->tiny_holes,
+                                  error) &&
+           levels_init(&analysis->levels, skel_shape_get_mask(analysis->shape), analysis->space,
+                       analysis->curve, until(stage, 1), error);
+}
+
+gpointer analysis_new(gpointer input, const SkelProgress *progress, GError **error)
+{
+    const AnalysisInput *given = input;
+    Analysis *analysis = g_new0(Analysis, 1);
+    analysis->verb = skel_options_get_verb(given->options);
+    analysis->canvas = given->canvas;
+    Stage stage = {{report, &stage}, progress, 0, 0};
+    if (analyse(analysis, given, &stage, error))
+        return analysis;
+    analysis_free(analysis);
+    return NULL;
+}
+
+void analysis_free(gpointer analysis)
+{
+    Analysis *own = analysis;
+    if (!own)
+        return;
+    levels_clear(&own->levels);
+    skel_curve_free(own->curve);
+    skel_space_unref(own->space);
+    skel_shape_unref(own->shape);
+    g_free(own);
+}
+
+void analysis_input_free(gpointer input)
+{
+    AnalysisInput *own = input;
+    picture_clear(&own->picture);
+    picture_clear(&own->marks);
+    skel_options_free(own->options);
+    skel_shape_unref(own->shape);
+    g_free(own);
+}
+
+static void append_value(GString *key, const SkelOptions *options, const SkelOptionSpec *option)
+{
+    if (option->type == SKEL_OPTION_WIDTH)
+        g_string_append_printf(key, "%s ", skel_options_get_text(options, option->name));
+    else
+        g_string_append_printf(key, "%.17g ", skel_options_get_number(options, option->name));
+}
+
+gchar *analysis_shape_key(const SkelOptions *options)
+{
+    static const gchar *const SHAPING[] = {"source", "threshold", "min-piece", "min-hole"};
+    GString *key = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(SHAPING); i++)
+        append_value(key, options, skel_option_spec_find(SHAPING[i]));
+    return g_string_free(key, FALSE);
+}
+
+gchar *analysis_space_key(const SkelOptions *options)
+{
+    static const gchar *const TRACING[] = {"tolerance",     "extend-tips", "merge-crossings",
+                                           "stroke-widths", "height",      NULL};
+    GString *key = g_string_new(NULL);
+    for (guint i = 0; skel_option_spec_get(i); i++) {
+        const SkelOptionSpec *option = skel_option_spec_get(i);
+        if (!option->is_scale && option->type != SKEL_OPTION_FILE &&
+            !g_strv_contains(TRACING, option->name))
+            append_value(key, options, option);
+    }
+    return g_string_free(key, FALSE);
+}
+
+gdouble analysis_get_percent(const Analysis *analysis, guint step)
+{
+    gsize pixels = analysis->curve ? skel_curve_get_row(analysis->curve, step)->lost
+                                   : skel_space_count_points(analysis->space, step);
+    return 100.0 * pixels / skel_shape_get_area(analysis->shape);
+}

@@ -1,0 +1,21 @@
+/* The column of options beside the preview. */
+#ifndef PLUGIN_CONTROLS_H
+#define PLUGIN_CONTROLS_H
+
+#include "fields.h"
+#include "source.h"
+
+typedef struct {
+    GtkWidget *widget;
+    GtkWidget *shape_fold;
+    GHashTable *rows; /* by the argument's name */
+} Controls;
+
+void controls_init(Controls *controls, const Procedure *procedure, const Source *source,
+                   GObject *config);
+void controls_clear(Controls *controls);
+
+/* Greys out what has no effect with these options. */
+void controls_update(const Controls *controls, const SkelOptions *options, gboolean from_selection);
+
+#endif

@@ -1,0 +1,243 @@
+/* The widgets only change the config. Each change leads to refresh(), which reads the config back
+ * and either shows another step of the analysis or starts a new analysis. */
+#include "dialog.h"
+
+#include "controls.h"
+#include "mnemonics.h"
+#include "preview.h"
+#include "slider.h"
+#include "summary.h"
+
+#define PROGRESS_INTERVAL_MS 100
+
+typedef struct {
+    const Procedure *procedure;
+    const Source *source;
+    GObject *config;
+    Picture picture;
+
+    GtkWidget *window;
+    Preview preview;
+    Slider slider;
+    Summary summary;
+    Controls controls;
+
+    Analysis *analysis; /* the last one made; out of date while there is a task or a fault */
+    gchar *analysis_shape_key;
+    Task *task;
+    gchar *shape_key, *key; /* of the last task that was started */
+    gboolean failed;
+
+    guint refresh_source, progress_source;
+    gint64 changed;
+} Dialog;
+
+static void refresh(Dialog *dialog);
+
+static gboolean is_ready(const Dialog *dialog)
+{
+    return dialog->analysis && !dialog->task && !dialog->failed;
+}
+
+/* OK stays on after a lack of memory: the run itself needs less than the preview. */
+static void fail(Dialog *dialog, const GError *error)
+{
+    dialog->failed = TRUE;
+    preview_set_message(&dialog->preview, error->message, -1);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK,
+                                      error->code == SKEL_ERROR_NO_MEMORY);
+    g_debug("failed: %s", error->message);
+}
+
+static void on_analysis(gpointer analysis, const GError *error, gpointer data)
+{
+    Dialog *dialog = data;
+    if (!analysis) {
+        fail(dialog, error);
+        return;
+    }
+    analysis_free(dialog->analysis);
+    dialog->analysis = analysis;
+    g_free(dialog->analysis_shape_key);
+    dialog->analysis_shape_key = g_strdup(dialog->shape_key);
+    preview_set_message(&dialog->preview, NULL, -1);
+    preview_show(&dialog->preview, analysis, 0, 0);
+    dialog->changed = g_get_monotonic_time();
+    refresh(dialog);
+}
+
+static gboolean show_progress(gpointer data)
+{
+    Dialog *dialog = data;
+    if (!dialog->task) {
+        dialog->progress_source = 0;
+        return G_SOURCE_REMOVE;
+    }
+    preview_set_message(&dialog->preview, _("Working out every scale..."),
+                        task_get_fraction(dialog->task));
+    return G_SOURCE_CONTINUE;
+}
+
+static gboolean start_analysis(Dialog *dialog, const SkelOptions *options, GError **error)
+{
+    static const TaskKind ANALYSIS = {analysis_new, analysis_input_free, analysis_free,
+                                      on_analysis};
+    task_drop(&dialog->task);
+    SkelVerb verb = dialog->procedure->verb;
+    Picture marks = {0};
+    if (!source_read_marks(dialog->source, verb,
+                           source_find_marks(dialog->source, verb, dialog->config), &marks, error))
+        return FALSE;
+
+    g_free(dialog->shape_key);
+    dialog->shape_key = analysis_shape_key(options);
+    gboolean same_shape = g_strcmp0(dialog->shape_key, dialog->analysis_shape_key) == 0;
+    AnalysisInput *input = g_new(AnalysisInput, 1);
+    *input = (AnalysisInput){picture_copy(&dialog->picture), marks,
+                             source_get_canvas(dialog->source), skel_options_copy(options),
+                             same_shape ? skel_shape_ref(dialog->analysis->shape) : NULL};
+    task_start(&dialog->task, &ANALYSIS, input, dialog);
+    g_debug("analysing");
+
+    dialog->failed = FALSE;
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK, TRUE);
+    if (!dialog->progress_source)
+        dialog->progress_source = g_timeout_add(PROGRESS_INTERVAL_MS, show_progress, dialog);
+    return TRUE;
+}
+
+static gchar *make_key(const Dialog *dialog, const SkelOptions *options)
+{
+    g_autofree gchar *space = analysis_space_key(options);
+    g_autofree gchar *marks = NULL;
+    g_object_get(dialog->config, MARKS_NAME, &marks, NULL);
+    return g_strconcat(space, marks, NULL);
+}
+
+static void refresh(Dialog *dialog)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Request) request = request_new_from_config(dialog->procedure, dialog->config, &error);
+    const SkelOptions *options = request ? request->options : NULL;
+    g_autofree gchar *old_key = dialog->key;
+    dialog->key = options ? make_key(dialog, options) : NULL;
+    if (!options) {
+        task_drop(&dialog->task);
+    } else if (g_strcmp0(dialog->key, old_key) != 0) {
+        controls_update(&dialog->controls, options, dialog->picture.is_selection);
+        start_analysis(dialog, options, &error);
+    }
+
+    guint step = 0;
+    if (!error && is_ready(dialog))
+        skel_space_choose_step(dialog->analysis->space, options, &step, &error);
+    if (error)
+        fail(dialog, error);
+    const Analysis *analysis = is_ready(dialog) ? dialog->analysis : NULL;
+    if (analysis)
+        preview_show(&dialog->preview, analysis, step, dialog->changed);
+    slider_show(&dialog->slider, analysis, options, step);
+    summary_show(&dialog->summary, analysis, options, step);
+}
+
+static gboolean refresh_when_idle(gpointer data)
+{
+    Dialog *dialog = data;
+    dialog->refresh_source = 0;
+    refresh(dialog);
+    return G_SOURCE_REMOVE;
+}
+
+/* One move of the slider sets several arguments; they are read together, before the next frame. */
+static void on_config(Dialog *dialog)
+{
+    if (dialog->refresh_source)
+        return;
+    dialog->changed = g_get_monotonic_time();
+    dialog->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, refresh_when_idle, dialog, NULL);
+}
+
+static void fill_holes(Dialog *dialog)
+{
+    g_object_set(dialog->config, "min-hole", (gint)dialog->analysis->tiny_hole_limit, NULL);
+    gtk_expander_set_expanded(GTK_EXPANDER(dialog->controls.shape_fold), TRUE);
+}
+
+static void build(Dialog *dialog)
+{
+    dialog->window = ui_dialog_new(dialog->procedure, dialog->config);
+    gtk_window_set_default_size(GTK_WINDOW(dialog->window), 1000, 640);
+    GtkWidget *content = gtk_dialog_get_content_area(GTK_DIALOG(dialog->window));
+    GtkWidget *body = ui_pack(content, ui_row(12), TRUE);
+    gtk_container_set_border_width(GTK_CONTAINER(body), 3);
+    GtkWidget *left = ui_pack(body, ui_column(6), TRUE);
+
+    preview_init(&dialog->preview, dialog->procedure->verb);
+    ui_pack(left, dialog->preview.widget, TRUE);
+    Summary *summary = &dialog->summary;
+    summary_init(summary);
+    ui_pack(left, summary->holes, FALSE);
+    ui_pack(left, summary->notice, FALSE);
+    g_signal_connect_swapped(summary->fill_button, "clicked", G_CALLBACK(fill_holes), dialog);
+    if (slider_init(&dialog->slider, dialog->procedure, dialog->config)) {
+        ui_pack(left, dialog->slider.widget, FALSE);
+        ui_pack(dialog->slider.row, summary->figures, TRUE);
+    } else {
+        ui_pack(left, summary->figures, FALSE);
+    }
+    controls_init(&dialog->controls, dialog->procedure, dialog->source, dialog->config);
+    ui_pack(body, dialog->controls.widget, FALSE);
+
+    mnemonics_assign(dialog->window);
+    gtk_widget_show_all(body);
+    gtk_widget_grab_focus(dialog->slider.scale ? dialog->slider.scale
+                                               : gtk_dialog_get_widget_for_response(
+                                                     GTK_DIALOG(dialog->window), GTK_RESPONSE_OK));
+}
+
+static void tear_down(Dialog *dialog)
+{
+    g_signal_handlers_disconnect_by_data(dialog->config, dialog);
+    if (dialog->refresh_source)
+        g_source_remove(dialog->refresh_source);
+    if (dialog->progress_source)
+        g_source_remove(dialog->progress_source);
+    task_drop(&dialog->task);
+    summary_clear(&dialog->summary);
+    gtk_widget_destroy(dialog->window);
+    gdk_display_flush(gdk_display_get_default());
+
+    preview_clear(&dialog->preview);
+    slider_clear(&dialog->slider);
+    controls_clear(&dialog->controls);
+    analysis_free(dialog->analysis);
+    picture_clear(&dialog->picture);
+    g_free(dialog->analysis_shape_key);
+    g_free(dialog->shape_key);
+    g_free(dialog->key);
+}
+
+gboolean dialog_run(const Procedure *procedure, const Source *source, GObject *config,
+                    SkelSpace **space, GError **error)
+{
+    Dialog dialog = {.procedure = procedure, .source = source, .config = config};
+    if (!source_read_shape(source, procedure->verb, &dialog.picture, error))
+        return FALSE;
+    build(&dialog);
+    g_signal_connect_swapped(config, "notify", G_CALLBACK(on_config), &dialog);
+    refresh(&dialog);
+
+    gboolean accepted = ui_dialog_run(dialog.window, config);
+    if (accepted) {
+        /* A number that was typed counts also when OK was reached without leaving its field. */
+        GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(dialog.window));
+        if (GTK_IS_SPIN_BUTTON(focus))
+            gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
+        refresh(&dialog);
+        *space = is_ready(&dialog) ? skel_space_ref(dialog.analysis->space) : NULL;
+    } else {
+        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_CANCELLED, "");
+    }
+    tear_down(&dialog);
+    return accepted;
+}

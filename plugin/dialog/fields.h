@@ -1,0 +1,21 @@
+/* Widgets that edit one property of the config and follow it, so that Reset and presets work. */
+#ifndef PLUGIN_FIELDS_H
+#define PLUGIN_FIELDS_H
+
+#include "request.h"
+#include "toolkit.h"
+
+GtkWidget *field_check(GObject *config, const gchar *name, const gchar *label);
+GtkWidget *field_output(GObject *config, Output output, const gchar *label);
+GtkWidget *field_number(GObject *config, const Parameter *argument);
+
+/* The property's text is one of `values`; any other text shows as the first. Takes `values`. */
+GtkWidget *field_choice(GObject *config, const gchar *name, GPtrArray *values,
+                        const GPtrArray *labels);
+
+/* These are rows whose first child is the one to focus. */
+GtkWidget *field_width(GObject *config, const gchar *name);
+GtkWidget *field_colour(GObject *config, const gchar *name);
+GtkWidget *field_file(GObject *config, const Parameter *argument);
+
+#endif

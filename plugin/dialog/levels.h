@@ -1,0 +1,33 @@
+/* The scale-space as maps at every zoom, so that a frame of the preview is one comparison a pixel.
+ * A cell holds the least number of the pixels under it, which keeps thin lines at any zoom. */
+#ifndef PLUGIN_LEVELS_H
+#define PLUGIN_LEVELS_H
+
+#include "skelscale.h"
+
+/* In the shape, but under no disc. */
+#define LEVELS_UNCOVERED (SKEL_NEVER - 1)
+
+typedef struct {
+    guint32 point; /* the number of the point here, or SKEL_NEVER */
+    guint32 cover; /* that of the first point whose disc is here; SKEL_NEVER outside the shape */
+} Cell;
+
+typedef struct {
+    gint width, height;
+    Cell *cells;
+} Level;
+
+/* A cell of level k is 2^k pixels a side. The last level is one cell. */
+typedef struct {
+    SkelRect rect;
+    gint count;
+    Level level[17];
+} Levels;
+
+/* Without a curve, all of the shape counts as covered. Clear `levels` also after a failure. */
+gboolean levels_init(Levels *levels, const SkelMask *shape, const SkelSpace *space,
+                     const SkelCurve *curve, const SkelProgress *progress, GError **error);
+void levels_clear(Levels *levels);
+
+#endif

@@ -1,0 +1,10 @@
+/* Gives the labels in a window their Alt keys. Choosing them when the window is made keeps them
+ * apart in every language and beside the host's own buttons. */
+#ifndef PLUGIN_MNEMONICS_H
+#define PLUGIN_MNEMONICS_H
+
+#include "toolkit.h"
+
+void mnemonics_assign(GtkWidget *window);
+
+#endif

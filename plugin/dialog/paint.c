@@ -1,0 +1,122 @@
+#include "paint.h"
+
+#include <math.h>
+
+#define OPAQUE_INK 0xff000000U
+
+/* Up to these many, the points of a compressed shape get dots, and their discs outlines. */
+#define MOST_DOTS 1000
+#define MOST_CIRCLES 100
+
+const Inks *inks_for(GtkWidget *widget)
+{
+    static const Inks LIGHT = {0xffffff, 0xd9dee4, 0x0a54a6, 0xc2491d, 0xffd08a, 0x30343a};
+    static const Inks DARK = {0x1f2124, 0x464c55, 0x8fd6ff, 0xff8a4c, 0x80571a, 0xdde1e6};
+    gdouble text[3];
+    ui_get_text_colour(widget, text);
+    return text[0] + text[1] + text[2] > 1.5 ? &DARK : &LIGHT;
+}
+
+void ink_use(cairo_t *cr, guint32 ink, gdouble alpha)
+{
+    cairo_set_source_rgba(cr, (ink >> 16 & 255) / 255.0, (ink >> 8 & 255) / 255.0,
+                          (ink & 255) / 255.0, alpha);
+}
+
+/* The colours, with alpha, of what a cell can be. */
+typedef struct {
+    guint32 kept, dropped, covered, lost;
+} Key;
+
+static void colour_row(guint32 *pixels, const Cell *cells, gint width, guint32 count, Key key)
+{
+    for (gint x = 0; x < width; x++) {
+        Cell cell = cells[x];
+        guint32 area = cell.cover < count ? key.covered : key.lost;
+        guint32 line = cell.point < count ? key.kept : key.dropped;
+        pixels[x] = cell.point != SKEL_NEVER ? line : cell.cover != SKEL_NEVER ? area : 0;
+    }
+}
+
+static void paint_level(cairo_t *cr, const Levels *levels, gint number, const View *view,
+                        guint32 count, Key key)
+{
+    const Level *level = &levels->level[number];
+    gdouble size = ldexp(view->zoom, number);
+    gint left = (gint)MAX(floor(-view->left / size) - 1, 0);
+    gint top = (gint)MAX(floor(-view->top / size) - 1, 0);
+    gint width = (gint)MIN(ceil((view->width - view->left) / size) + 1, level->width) - left;
+    gint height = (gint)MIN(ceil((view->height - view->top) / size) + 1, level->height) - top;
+    if (width <= 0 || height <= 0)
+        return;
+
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    guint8 *pixels = cairo_image_surface_get_data(surface);
+    gsize stride = cairo_image_surface_get_stride(surface);
+    for (gint y = 0; pixels && y < height; y++)
+        colour_row((guint32 *)(gpointer)(pixels + y * stride),
+                   level->cells + (gsize)(top + y) * level->width + left, width, count, key);
+    cairo_surface_mark_dirty(surface);
+
+    cairo_save(cr);
+    cairo_translate(cr, view->left + left * size, view->top + top * size);
+    cairo_scale(cr, size, size);
+    cairo_set_source_surface(cr, surface, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cr),
+                             size >= 3 ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_BILINEAR);
+    cairo_paint(cr);
+    cairo_restore(cr);
+    cairo_surface_destroy(surface);
+}
+
+/* The finest level whose cells are at least `size` on the screen. */
+static gint choose_level(const Levels *levels, gdouble zoom, gdouble size)
+{
+    gint number = 0;
+    while (ldexp(zoom, number) < size && number + 1 < levels->count)
+        number++;
+    return number;
+}
+
+static void paint_discs(cairo_t *cr, const Analysis *analysis, gsize count, const View *view,
+                        const Inks *inks)
+{
+    const SkelRect *rect = &analysis->levels.rect;
+    cairo_set_line_width(cr, 1);
+    for (gsize number = 0; number < count; number++) {
+        SkelPoint point = skel_space_get_point(analysis->space, number);
+        gdouble x = view->left + (point.x - rect->x + 0.5) * view->zoom;
+        gdouble y = view->top + (point.y - rect->y + 0.5) * view->zoom;
+        if (count <= MOST_CIRCLES) {
+            gdouble radius = sqrt(skel_shape_get_squared_radius(analysis->shape, point.x, point.y));
+            ink_use(cr, inks->kept, 0.35);
+            cairo_arc(cr, x, y, (radius - 0.5) * view->zoom, 0, 2 * G_PI);
+            cairo_stroke(cr);
+        }
+        ink_use(cr, inks->kept, 1);
+        cairo_arc(cr, x, y, count <= MOST_CIRCLES ? 2.5 : 1.5, 0, 2 * G_PI);
+        cairo_fill(cr);
+    }
+}
+
+void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
+                 const Inks *inks)
+{
+    const Levels *levels = &analysis->levels;
+    guint32 count = skel_space_count_points(analysis->space, step);
+    guint32 shape = OPAQUE_INK | inks->shape;
+    guint32 kept = OPAQUE_INK | inks->kept;
+    gint fine = choose_level(levels, view->zoom, 0.5);
+    if (analysis->verb == SKEL_VERB_STIFFEN) {
+        paint_level(cr, levels, fine, view, count, (Key){kept, shape, shape, shape});
+        return;
+    }
+    paint_level(cr, levels, fine, view, count,
+                (Key){kept, OPAQUE_INK | inks->dropped, shape, OPAQUE_INK | inks->lost});
+    /* What is kept is drawn again from cells of a whole screen pixel, in its full colour. */
+    gint coarse = choose_level(levels, view->zoom, 1);
+    if (coarse != fine)
+        paint_level(cr, levels, coarse, view, count, (Key){.kept = kept});
+    if (analysis->verb == SKEL_VERB_COMPRESS && count <= MOST_DOTS)
+        paint_discs(cr, analysis, count, view, inks);
+}

@@ -1,0 +1,28 @@
+/* GIMP 2.10 hands out IDs, and has older names for some calls. */
+#ifndef PLUGIN_COMPAT_H
+#define PLUGIN_COMPAT_H
+
+#include <libgimp/gimp.h>
+
+typedef gint32 HostImage;
+typedef gint32 HostItem;
+#define HOST_NONE (-1)
+#define host_value_get_item g_value_get_int
+
+typedef struct {
+    gint32 layer, channel;
+} HostActive;
+
+#define gimp_drawable_get_height gimp_drawable_height
+#define gimp_drawable_get_offsets gimp_drawable_offsets
+#define gimp_drawable_get_width gimp_drawable_width
+#define gimp_image_get_base_type gimp_image_base_type
+#define gimp_image_get_height gimp_image_height
+#define gimp_image_get_width gimp_image_width
+#define gimp_image_insert_path gimp_image_insert_vectors
+#define gimp_image_remove_path gimp_image_remove_vectors
+#define gimp_path_new gimp_vectors_new
+#define gimp_path_stroke_new_from_points gimp_vectors_stroke_new_from_points
+#define GIMP_PATH_STROKE_TYPE_BEZIER GIMP_VECTORS_STROKE_TYPE_BEZIER
+
+#endif

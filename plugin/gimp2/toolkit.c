@@ -1,0 +1,104 @@
+#include "dialog/toolkit.h"
+
+#define RESPONSE_RESET 1
+
+GtkWidget *ui_dialog_new(const Procedure *procedure, G_GNUC_UNUSED GObject *config)
+{
+    gimp_ui_init(GETTEXT_PACKAGE, TRUE);
+    GtkWidget *dialog = gimp_dialog_new(_(procedure->title), procedure->name, NULL, 0, NULL, NULL,
+                                        _("_Reset"), RESPONSE_RESET, _("_Cancel"),
+                                        GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK, NULL);
+    gtk_dialog_set_alternative_button_order(GTK_DIALOG(dialog), RESPONSE_RESET, GTK_RESPONSE_OK,
+                                            GTK_RESPONSE_CANCEL, -1);
+    gtk_container_set_border_width(GTK_CONTAINER(dialog), 9);
+    gimp_window_set_transient(GTK_WINDOW(dialog));
+    return dialog;
+}
+
+gboolean ui_dialog_run(GtkWidget *dialog, GObject *config)
+{
+    gint response = 0;
+    while ((response = gimp_dialog_run(GIMP_DIALOG(dialog))) == RESPONSE_RESET)
+        gimp_config_reset(GIMP_CONFIG(config));
+    return response == GTK_RESPONSE_OK;
+}
+
+GtkWidget *ui_row(gint spacing)
+{
+    return gtk_hbox_new(FALSE, spacing);
+}
+
+GtkWidget *ui_column(gint spacing)
+{
+    return gtk_vbox_new(FALSE, spacing);
+}
+
+GtkWidget *ui_slider(GtkAdjustment *adjustment)
+{
+    return gtk_hscale_new(adjustment);
+}
+
+GtkWidget *ui_scroller(GtkWidget *content)
+{
+    GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
+    gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
+                                   GTK_POLICY_AUTOMATIC);
+    gtk_scrolled_window_add_with_viewport(GTK_SCROLLED_WINDOW(scroller), content);
+    gtk_viewport_set_shadow_type(GTK_VIEWPORT(gtk_widget_get_parent(content)), GTK_SHADOW_NONE);
+    return scroller;
+}
+
+void ui_align_label(GtkWidget *label, gint width)
+{
+    gtk_misc_set_alignment(GTK_MISC(label), 0, 0.5F);
+    if (width > 0) {
+        gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
+        gtk_widget_set_size_request(label, width, -1);
+    }
+}
+
+static gboolean on_expose(GtkWidget *area, G_GNUC_UNUSED GdkEvent *event, gpointer data)
+{
+    DrawFunc draw = (DrawFunc)g_object_get_data(G_OBJECT(area), "draw");
+    GtkAllocation size;
+    gtk_widget_get_allocation(area, &size);
+    cairo_t *cr = gdk_cairo_create(gtk_widget_get_window(area));
+    draw(area, cr, size.width, size.height, data);
+    cairo_destroy(cr);
+    return TRUE;
+}
+
+GtkWidget *ui_drawing_area(DrawFunc draw, gpointer data)
+{
+    GtkWidget *area = gtk_drawing_area_new();
+    g_object_set_data(G_OBJECT(area), "draw", (gpointer)draw);
+    g_signal_connect(area, "expose-event", G_CALLBACK(on_expose), data);
+    return area;
+}
+
+void ui_get_text_colour(GtkWidget *widget, gdouble rgb[3])
+{
+    const GdkColor *colour = &gtk_widget_get_style(widget)->fg[GTK_STATE_NORMAL];
+    rgb[0] = colour->red / 65535.0;
+    rgb[1] = colour->green / 65535.0;
+    rgb[2] = colour->blue / 65535.0;
+}
+
+GtkWidget *ui_colour_button(const gchar *title)
+{
+    return gimp_color_button_new(title, 40, 14, &(GimpRGB){0, 0, 0, 1}, GIMP_COLOR_AREA_FLAT);
+}
+
+void ui_colour_button_get(GtkWidget *button, guint8 rgb[3])
+{
+    GimpRGB colour;
+    gimp_color_button_get_color(GIMP_COLOR_BUTTON(button), &colour);
+    gimp_rgb_get_uchar(&colour, &rgb[0], &rgb[1], &rgb[2]);
+}
+
+void ui_colour_button_set(GtkWidget *button, const guint8 rgb[3])
+{
+    GimpRGB colour;
+    gimp_rgba_set_uchar(&colour, rgb[0], rgb[1], rgb[2], 255);
+    gimp_color_button_set_color(GIMP_COLOR_BUTTON(button), &colour);
+}

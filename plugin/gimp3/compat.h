@@ -1,0 +1,19 @@
+/* GIMP 3 hands out objects. */
+#ifndef PLUGIN_COMPAT_H
+#define PLUGIN_COMPAT_H
+
+#include <libgimp/gimp.h>
+
+/* An item is a bare pointer, so that one variable serves as layer, drawable and item, as an ID
+ * does in GIMP 2.10. */
+typedef GimpImage *HostImage;
+typedef gpointer HostItem;
+#define HOST_NONE NULL
+#define host_value_get_item g_value_get_object
+
+typedef struct {
+    GimpLayer **layers;
+    GimpChannel **channels;
+} HostActive;
+
+#endif

@@ -1,0 +1,112 @@
+#include "host.h"
+
+#include <string.h>
+
+const gchar *host_last_error(void)
+{
+    return gimp_pdb_get_last_error(gimp_get_pdb());
+}
+
+void host_get_foreground(guint8 rgb[3])
+{
+    GeglColor *colour = gimp_context_get_foreground();
+    gegl_color_get_pixel(colour, babl_format("R'G'B' u8"), rgb);
+    g_object_unref(colour);
+}
+
+/* Takes a NULL-terminated array of objects. */
+static GArray *take_items(gpointer objects)
+{
+    GArray *items = g_array_new(FALSE, FALSE, sizeof(HostItem));
+    for (HostItem *item = objects; item && *item; item++)
+        g_array_append_val(items, *item);
+    g_free(objects);
+    return items;
+}
+
+GArray *host_list_layers(HostImage image, HostItem group)
+{
+    return group ? take_items(gimp_item_get_children(group))
+                 : take_items(gimp_image_get_layers(image));
+}
+
+GArray *host_list_channels(HostImage image)
+{
+    return take_items(gimp_image_get_channels(image));
+}
+
+HostActive host_save_active(HostImage image)
+{
+    return (HostActive){gimp_image_get_selected_layers(image),
+                        gimp_image_get_selected_channels(image)};
+}
+
+void host_restore_active(HostImage image, HostActive active)
+{
+    if (active.channels && active.channels[0])
+        gimp_image_set_selected_channels(image, (const GimpChannel **)active.channels);
+    else if (active.layers && active.layers[0])
+        gimp_image_set_selected_layers(image, (const GimpLayer **)active.layers);
+    g_free(active.layers);
+    g_free(active.channels);
+}
+
+HostItem host_get_active_layer(HostImage image)
+{
+    g_autoptr(GArray) layers = take_items(gimp_image_get_selected_layers(image));
+    return layers->len > 0 ? g_array_index(layers, HostItem, 0) : NULL;
+}
+
+HostItem host_new_group(HostImage image, const gchar *name)
+{
+    return gimp_group_layer_new(image, name);
+}
+
+gint host_get_palette(HostImage image, guint8 rgb[256][3])
+{
+    gint count = 0;
+    gsize size = 0;
+    g_autofree guint8 *colours = gimp_palette_get_colormap(gimp_image_get_palette(image),
+                                                           babl_format("R'G'B' u8"), &count, &size);
+    count = colours ? MIN(count, 256) : 0;
+    if (count > 0)
+        memcpy(rgb, colours, (gsize)count * 3);
+    return count;
+}
+
+/* Editing the image's own palette would leave no undo step, so it is replaced by a copy. */
+gboolean host_set_palette(HostImage image, const guint8 *rgb, gint count)
+{
+    GimpPalette *palette = gimp_palette_new("Skelscale");
+    if (!palette)
+        return FALSE;
+    gboolean set = gimp_palette_set_colormap(palette, babl_format("R'G'B' u8"), (guint8 *)rgb,
+                                             (gsize)count * 3) &&
+                   gimp_image_set_palette(image, palette);
+    gimp_resource_delete(GIMP_RESOURCE(palette));
+    return set;
+}
+
+gchar **host_image_files(HostImage image)
+{
+    GFile *files[] = {gimp_image_get_xcf_file(image), gimp_image_get_imported_file(image)};
+    gchar **paths = g_new0(gchar *, G_N_ELEMENTS(files) + 1);
+    for (gsize i = 0, count = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autoptr(GFile) file = files[i];
+        if (file && (paths[count] = g_file_get_path(file)))
+            count++;
+    }
+    return paths;
+}
+
+HostImage host_load(const gchar *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
+}
+
+gboolean host_save(HostImage image, const gchar *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    return gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, file, NULL);
+}

@@ -1,0 +1,203 @@
+/* Registers the procedures with GIMP 3 and passes its calls on. */
+#include "batch.h"
+#include "run.h"
+
+typedef struct {
+    GimpPlugIn parent;
+} Skelscale;
+
+typedef struct {
+    GimpPlugInClass parent;
+} SkelscaleClass;
+
+GType skelscale_get_type(void);
+G_DEFINE_TYPE(Skelscale, skelscale, GIMP_TYPE_PLUG_IN)
+
+static void add_argument(GimpProcedure *procedure, const Parameter *argument)
+{
+    const gchar *name = argument->name;
+    const gchar *label = argument->label ? _(argument->label) : name;
+    g_autofree gchar *help = parameter_describe(argument);
+    GParamFlags flags = G_PARAM_READWRITE;
+    switch (argument->kind) {
+    case KIND_BOOLEAN:
+        gimp_procedure_add_boolean_argument(procedure, name, label, help,
+                                            parameter_initial_number(argument) != 0, flags);
+        break;
+    case KIND_INTEGER:
+        gimp_procedure_add_int_argument(procedure, name, label, help, (gint)argument->minimum,
+                                        (gint)argument->maximum,
+                                        (gint)parameter_initial_number(argument), flags);
+        break;
+    case KIND_REAL:
+        gimp_procedure_add_double_argument(procedure, name, label, help, argument->minimum,
+                                           argument->maximum, parameter_initial_number(argument),
+                                           flags);
+        break;
+    case KIND_TEXT:
+        gimp_procedure_add_string_argument(procedure, name, label, help, argument->initial, flags);
+        break;
+    case KIND_CHANNEL:
+        gimp_procedure_add_channel_argument(procedure, name, label, help, TRUE,
+                                            flags | GIMP_PARAM_DONT_SERIALIZE);
+        break;
+    default:
+        gimp_procedure_add_layer_argument(procedure, name, label, help, TRUE,
+                                          flags | GIMP_PARAM_DONT_SERIALIZE);
+    }
+}
+
+static void add_return_value(GimpProcedure *procedure, const Parameter *value)
+{
+    const gchar *name = value->name;
+    const gchar *help = _(value->help);
+    GParamFlags flags = G_PARAM_READWRITE;
+    switch (value->kind) {
+    case KIND_INTEGER:
+        gimp_procedure_add_int_return_value(procedure, name, name, help, 0, G_MAXINT32, 0, flags);
+        break;
+    case KIND_REAL:
+        gimp_procedure_add_double_return_value(procedure, name, name, help, 0, G_MAXDOUBLE, 0,
+                                               flags);
+        break;
+    case KIND_TEXT:
+        gimp_procedure_add_string_return_value(procedure, name, name, help, "", flags);
+        break;
+    case KIND_LAYER:
+        gimp_procedure_add_layer_return_value(procedure, name, name, help, TRUE, flags);
+        break;
+    case KIND_PATH:
+        gimp_procedure_add_path_return_value(procedure, name, name, help, TRUE, flags);
+        break;
+    default:
+        gimp_procedure_add_image_return_value(procedure, name, name, help, TRUE, flags);
+    }
+}
+
+static void begin_run(GimpProcedure *procedure)
+{
+    gegl_init(NULL, NULL);
+    gimp_plug_in_set_pdb_error_handler(gimp_procedure_get_plug_in(procedure),
+                                       GIMP_PDB_ERROR_HANDLER_PLUGIN);
+}
+
+/* Takes `error`. On success, return value i is at index i + 1. */
+static GimpValueArray *new_values(GimpProcedure *procedure, GError *error)
+{
+    GimpPDBStatusType status = run_status(error);
+    if (status == GIMP_PDB_CANCEL)
+        g_clear_error(&error);
+    return gimp_procedure_new_return_values(procedure, status, error);
+}
+
+static GimpValueArray *run_on_image(GimpProcedure *procedure, GimpRunMode mode, GimpImage *image,
+                                    GimpDrawable **drawables, GimpProcedureConfig *config,
+                                    gpointer description)
+{
+    begin_run(procedure);
+    gboolean one = drawables && drawables[0] && !drawables[1];
+    Source source = {image, one ? drawables[0] : NULL};
+    g_auto(Outcome) outcome = OUTCOME_INIT;
+    GError *error = NULL;
+    if (!run_procedure(description, mode, &source, G_OBJECT(config), &outcome, &error))
+        return new_values(procedure, error);
+
+    GimpValueArray *values = new_values(procedure, NULL);
+    GIMP_VALUES_SET_LAYER(values, 1 + RETURN_LAYER, outcome.layer);
+    GIMP_VALUES_SET_PATH(values, 1 + RETURN_PATH, outcome.path);
+    for (gint i = RETURN_FIGURES; i < RETURN_CURVE; i++) {
+        gdouble figure = outcome.figures[i - RETURN_FIGURES];
+        if (RETURNS[i].kind == KIND_INTEGER)
+            GIMP_VALUES_SET_INT(values, 1 + i, (gint)figure);
+        else
+            GIMP_VALUES_SET_DOUBLE(values, 1 + i, figure);
+    }
+    GIMP_VALUES_SET_STRING(values, 1 + RETURN_CURVE, outcome.curve ? outcome.curve : "");
+    GIMP_VALUES_SET_IMAGE(values, 1 + RETURN_ANIMATION, outcome.animation);
+    return values;
+}
+
+static GimpValueArray *run_batch(GimpProcedure *procedure, GimpProcedureConfig *config,
+                                 G_GNUC_UNUSED gpointer user_data)
+{
+    begin_run(procedure);
+    g_autofree gchar *verb = NULL;
+    g_autofree gchar *pattern = NULL;
+    g_autofree gchar *folder = NULL;
+    gdouble scale = 0;
+    g_object_get(config, "verb", &verb, "pattern", &pattern, "folder", &folder, "scale", &scale,
+                 NULL);
+    gint done = 0, failed = 0;
+    GError *error = NULL;
+    if (!batch_run(&(BatchArguments){verb, pattern, folder, scale}, &done, &failed, &error))
+        return new_values(procedure, error);
+    GimpValueArray *values = new_values(procedure, NULL);
+    GIMP_VALUES_SET_INT(values, 1, done);
+    GIMP_VALUES_SET_INT(values, 2, failed);
+    return values;
+}
+
+static GimpProcedure *create_batch(GimpPlugIn *plug_in)
+{
+    GimpProcedure *procedure =
+        gimp_procedure_new(plug_in, BATCH.name, GIMP_PDB_PROC_TYPE_PLUGIN, run_batch, NULL, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(BATCH_ARGUMENTS); i++)
+        add_argument(procedure, &BATCH_ARGUMENTS[i]);
+    for (gsize i = 0; i < G_N_ELEMENTS(BATCH_RETURNS); i++)
+        add_return_value(procedure, &BATCH_RETURNS[i]);
+    return procedure;
+}
+
+static GimpProcedure *create_verb(GimpPlugIn *plug_in, const Procedure *description)
+{
+    GimpProcedure *procedure =
+        gimp_image_procedure_new(plug_in, description->name, GIMP_PDB_PROC_TYPE_PLUGIN,
+                                 run_on_image, (gpointer)description, NULL);
+    gimp_procedure_set_image_types(procedure, "*");
+    gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
+                                                       GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
+                                                       GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
+    gimp_procedure_set_menu_label(procedure, _(description->menu_label));
+    g_autofree gchar *menu = g_strconcat("<Image>/Filters/", _(PLUGIN_SUBMENU), NULL);
+    gimp_procedure_add_menu_path(procedure, menu);
+
+    g_autoptr(GArray) arguments = procedure_list_arguments(description);
+    for (guint i = 0; i < arguments->len; i++)
+        add_argument(procedure, &g_array_index(arguments, Parameter, i));
+    gimp_procedure_add_string_aux_argument(procedure, MARKS_NAME, MARKS_NAME, NULL, "",
+                                           G_PARAM_READWRITE);
+    for (gsize i = 0; i < RETURN_COUNT; i++)
+        add_return_value(procedure, &RETURNS[i]);
+    return procedure;
+}
+
+static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const gchar *name)
+{
+    const Procedure *description = procedure_find(name);
+    GimpProcedure *procedure =
+        description ? create_verb(plug_in, description) : create_batch(plug_in);
+    description = description ? description : &BATCH;
+    gimp_procedure_set_documentation(procedure, _(description->blurb), _(description->help), name);
+    gimp_procedure_set_attribution(procedure, PLUGIN_AUTHOR, PLUGIN_LICENCE, PLUGIN_YEAR);
+    return procedure;
+}
+
+static GList *query_procedures(G_GNUC_UNUSED GimpPlugIn *plug_in)
+{
+    GList *names = g_list_append(NULL, g_strdup(BATCH.name));
+    for (SkelVerb verb = 0; procedure_get(verb); verb++)
+        names = g_list_append(names, g_strdup(procedure_get(verb)->name));
+    return names;
+}
+
+static void skelscale_class_init(SkelscaleClass *class)
+{
+    class->parent.query_procedures = query_procedures;
+    class->parent.create_procedure = create_procedure;
+}
+
+static void skelscale_init(G_GNUC_UNUSED Skelscale *plug_in)
+{
+}
+
+GIMP_MAIN(skelscale_get_type())

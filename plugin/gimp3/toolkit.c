@@ -1,0 +1,96 @@
+#include "dialog/toolkit.h"
+
+GtkWidget *ui_dialog_new(const Procedure *procedure, GObject *config)
+{
+    gimp_ui_init(GETTEXT_PACKAGE);
+    GimpProcedureConfig *settings = GIMP_PROCEDURE_CONFIG(config);
+    return gimp_procedure_dialog_new(gimp_procedure_config_get_procedure(settings), settings,
+                                     _(procedure->title));
+}
+
+gboolean ui_dialog_run(GtkWidget *dialog, G_GNUC_UNUSED GObject *config)
+{
+    return gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(dialog));
+}
+
+GtkWidget *ui_row(gint spacing)
+{
+    return gtk_box_new(GTK_ORIENTATION_HORIZONTAL, spacing);
+}
+
+GtkWidget *ui_column(gint spacing)
+{
+    return gtk_box_new(GTK_ORIENTATION_VERTICAL, spacing);
+}
+
+GtkWidget *ui_slider(GtkAdjustment *adjustment)
+{
+    return gtk_scale_new(GTK_ORIENTATION_HORIZONTAL, adjustment);
+}
+
+GtkWidget *ui_scroller(GtkWidget *content)
+{
+    GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
+    gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
+                                   GTK_POLICY_AUTOMATIC);
+    gtk_scrolled_window_set_overlay_scrolling(GTK_SCROLLED_WINDOW(scroller), FALSE);
+    gtk_container_add(GTK_CONTAINER(scroller), content);
+    return scroller;
+}
+
+void ui_align_label(GtkWidget *label, gint width)
+{
+    gtk_label_set_xalign(GTK_LABEL(label), 0);
+    if (width > 0) {
+        gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
+        gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
+        gtk_widget_set_size_request(label, width, -1);
+    }
+}
+
+static gboolean on_draw(GtkWidget *area, cairo_t *cr, gpointer data)
+{
+    DrawFunc draw = (DrawFunc)g_object_get_data(G_OBJECT(area), "draw");
+    draw(area, cr, gtk_widget_get_allocated_width(area), gtk_widget_get_allocated_height(area),
+         data);
+    return TRUE;
+}
+
+GtkWidget *ui_drawing_area(DrawFunc draw, gpointer data)
+{
+    GtkWidget *area = gtk_drawing_area_new();
+    g_object_set_data(G_OBJECT(area), "draw", (gpointer)draw);
+    g_signal_connect(area, "draw", G_CALLBACK(on_draw), data);
+    return area;
+}
+
+void ui_get_text_colour(GtkWidget *widget, gdouble rgb[3])
+{
+    GtkStyleContext *style = gtk_widget_get_style_context(gtk_widget_get_toplevel(widget));
+    GdkRGBA colour;
+    gtk_style_context_get_color(style, gtk_style_context_get_state(style), &colour);
+    rgb[0] = colour.red;
+    rgb[1] = colour.green;
+    rgb[2] = colour.blue;
+}
+
+GtkWidget *ui_colour_button(const gchar *title)
+{
+    g_autoptr(GObject) black = G_OBJECT(gegl_color_new("black"));
+    return gimp_color_button_new(title, 40, 14, GEGL_COLOR(black), GIMP_COLOR_AREA_FLAT);
+}
+
+void ui_colour_button_get(GtkWidget *button, guint8 rgb[3])
+{
+    GeglColor *colour = gimp_color_button_get_color(GIMP_COLOR_BUTTON(button));
+    gegl_color_get_pixel(colour, babl_format("R'G'B' u8"), rgb);
+    g_object_unref(colour);
+}
+
+void ui_colour_button_set(GtkWidget *button, const guint8 rgb[3])
+{
+    GeglColor *colour = gegl_color_new("black");
+    gegl_color_set_pixel(colour, babl_format("R'G'B' u8"), rgb);
+    gimp_color_button_set_color(GIMP_COLOR_BUTTON(button), colour);
+    g_object_unref(colour);
+}

@@ -1,0 +1,22 @@
+/* Colours for an indexed image. GIMP would snap each to the nearest that the image has, which can
+ * turn a red skeleton into the shape's own black; so new ones are added while there is room. */
+#ifndef PLUGIN_PALETTE_H
+#define PLUGIN_PALETTE_H
+
+#include "host.h"
+
+typedef struct {
+    guint8 rgb[256][3];
+    gint count, old_count;
+} Palette;
+
+void palette_read(Palette *palette, HostImage image);
+
+/* Turns RGBA pixels into pairs of index and alpha, in place. A colour within `tolerance` of an
+ * entry takes that entry, so that a gradient does not use up the palette. */
+void palette_index(Palette *palette, guint8 *pixels, gsize count, gint tolerance);
+
+/* Gives the image the colours that were added, if any. */
+gboolean palette_write(const Palette *palette, HostImage image);
+
+#endif

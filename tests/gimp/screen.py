@@ -1,0 +1,106 @@
+"""GIMP's user interface on a private X server, worked with xdotool.
+
+The dialog logs what it draws, so tests wait for that and never for a fixed time.
+"""
+import os
+import re
+import subprocess
+from typing import Any, Optional
+
+from PIL import Image, ImageGrab
+
+from bench import INTERACTIVE, Bench, call_text
+from session import Gimp
+
+SCREEN = (1366, 768)
+TITLES = {"skeleton": "Skeleton", "prune": "Prune Branches", "compress": "Compress to Discs",
+          "stiffen": "Stiffen with Ribs", "rebuild": "Rebuild from Skeleton"}
+
+
+class GimpOnScreen(Gimp):
+    def __init__(self, settings: str = "", variables: Optional[dict[str, str]] = None) -> None:
+        reading, writing = os.pipe()
+        self.server = subprocess.Popen(
+            ["Xvfb", "-displayfd", str(writing), "-nolisten", "tcp", "-noreset", "-dpi", "96",
+             "-screen", "0", f"{SCREEN[0]}x{SCREEN[1]}x24"],
+            pass_fds=[writing], stderr=subprocess.DEVNULL)
+        os.close(writing)
+        with open(reading) as announcement:
+            number = announcement.readline().strip()
+        try:
+            if not number:
+                raise RuntimeError("Xvfb did not start")
+            super().__init__(":" + number, settings, variables)
+        except BaseException:
+            self.server.terminate()
+            raise
+
+    def close(self) -> None:
+        super().close()
+        self.server.terminate()
+        self.server.wait()
+
+    def xdotool(self, *arguments: Any) -> str:
+        return subprocess.run(["xdotool", *map(str, arguments)], env=self.environment, text=True,
+                              capture_output=True, check=False).stdout
+
+    def find(self, title: str) -> list[str]:
+        return self.xdotool("search", "--onlyvisible", "--name", title).split()
+
+    def focus(self, title: str) -> str:
+        """Waits for the window. Nothing else gives it the focus: there is no window manager."""
+        window = str(self.wait(lambda: self.find(title), "the window " + title)[0])
+        self.xdotool("windowraise", window, "windowfocus", "--sync", window)
+        return window
+
+
+class Dialog:
+    """One of the plug-in's dialogs, opened by a script."""
+
+    def __init__(self, bench: Bench, verb: str, image: int, drawable: int,
+                 title: Optional[str] = None) -> None:
+        assert isinstance(bench.gimp, GimpOnScreen)
+        self.gimp = bench.gimp
+        self.start = self.seen = len(self.gimp.log())
+        self.gimp.send(call_text(verb, image, drawable, INTERACTIVE))
+        self.title = f"^{title or TITLES[verb]}$"
+        self.window = self.gimp.focus(self.title)
+
+    def said(self) -> str:
+        return self.gimp.log()[self.start:]
+
+    def expect(self, pattern: str) -> tuple[str, ...]:
+        """Waits for the next line of the dialog's log that matches."""
+        match = self.gimp.wait(lambda: re.compile(pattern).search(self.gimp.log(), self.seen),
+                               pattern)
+        self.seen = match.end()
+        return tuple(match.groups())
+
+    def frame(self, step: Optional[int] = None) -> tuple[int, int, int]:
+        """Waits for a frame, and gives its step, the last step and its delay in microseconds."""
+        wanted = r"\d+" if step is None else step
+        drawn, steps, delay = self.expect(rf"drew step ({wanted}) of (\d+) after (\d+) us")
+        return int(drawn), int(steps), int(delay)
+
+    def press(self, *keys: str) -> None:
+        self.gimp.xdotool("key", *keys)
+
+    def activate(self, label: str) -> None:
+        """Presses the Alt key that the dialog gave to a label."""
+        marked = next(text for text in re.findall(r"mnemonic: (.*)", self.said())
+                      if text.replace("_", "") == label)
+        self.press("alt+" + marked.split("_")[1][0].lower())
+
+    def box(self) -> tuple[int, int, int, int]:
+        """Left, top, width and height."""
+        report = self.gimp.xdotool("getwindowgeometry", "--shell", self.window)
+        values = dict(line.split("=") for line in report.split())
+        return int(values["X"]), int(values["Y"]), int(values["WIDTH"]), int(values["HEIGHT"])
+
+    def point(self, x: int, y: int, *then: Any) -> None:
+        self.gimp.xdotool("mousemove", "--window", self.window, x, y, *then)
+
+    def photograph(self) -> Image.Image:
+        left, top, width, height = self.box()
+        screen = ImageGrab.grab(xdisplay=self.gimp.environment["DISPLAY"])
+        return screen.crop((left, top, left + width, top + height))

@@ -1,0 +1,23 @@
+"""The procedures as released. Scripts for GIMP 2.10 depend on every place in these lists."""
+from typing import Any
+
+SCALE = {"scale": -1, "step": -1, "max-loss": -1}
+LOOK = {"outputs": "main rebuilt", "color": "foreground", "line-width": 1, "replace-selection": 0}
+SHAPE = {"source": "auto", "threshold": 50, "min-piece": 0, "min-hole": 0, "tolerance": 1}
+LINES = {"extend-tips": 0, "merge-crossings": 0, "stroke-widths": 0}
+FILES = {"svg": "", "branches": "", "discs": "", "curve": ""}
+
+ARGUMENTS: dict[str, dict[str, Any]] = {
+    "skeleton": {**LOOK, **SHAPE, **LINES, **FILES},
+    "prune": {**SCALE, "tips": -1, "keep-topology": 1, "protect": -1, "stack": 0,
+              **LOOK, **SHAPE, **LINES, **FILES},
+    "compress": {**SCALE, "points": -1, "method": "remove", "batch": 1, "seed": 0, "stack": 0,
+                 **LOOK, **SHAPE, **FILES},
+    "stiffen": {"scale": -1, "level": -1, "fill": -1, "style": "braced", "wall": "0.8mm",
+                "rib": "0.8mm", "stack": 0, **LOOK, **SHAPE, **FILES, "stl": "", "height": "5mm"},
+    "rebuild": {"from": -1, **LOOK, "outputs": "main lost", **SHAPE, **FILES},
+}
+
+FIGURES = ["area", "points", "lost", "tips", "junctions", "branches", "pieces", "loops", "length",
+           "step", "steps", "longest", "length-mm", "longest-mm", "fill", "ignored"]
+RETURNS = ["layer", "path", *FIGURES, "curve", "animation"]

@@ -1,0 +1,110 @@
+"""Every kind of image, selection and layer gives the core's pixels, in the right place."""
+import unittest
+
+from PIL import Image, ImageChops, ImageFilter
+
+import drawings
+from bench import REPLACE, GimpTest
+from session import GIMP3, Code
+
+
+class Sources(GimpTest):
+    def assert_skeleton(self, image: int, drawable: int, shape: Image.Image) -> int:
+        layer: int = self.skelscale("skeleton", image, drawable, color="red")["layer"]
+        self.assert_same(self.coverage(layer), self.core("skeleton", shape)[0])
+        return layer
+
+    def test_every_precision_in_colour_and_grey(self) -> None:
+        """The selection is feathered, so that a wrong tone curve would move its edge."""
+        soft = self.shape.filter(ImageFilter.GaussianBlur(2))
+        wanted = self.core("skeleton", soft.point(lambda value: 255 * (value > 127)))[0]
+        curve = "NON-LINEAR" if GIMP3 else "GAMMA"
+        for grey in (False, True):
+            for precision in ("U8-LINEAR", f"U16-{curve}", "U32-LINEAR", f"HALF-{curve}",
+                              "FLOAT-LINEAR", f"FLOAT-{curve}", None):
+                with self.subTest(grey=grey, precision=precision):
+                    image, layer = self.open_selected(soft)
+                    if grey:
+                        self.gimp.call("gimp-image-convert-grayscale", image)
+                    if precision:
+                        self.gimp.call("gimp-image-convert-precision", image,
+                                       Code("PRECISION-" + precision))
+                    result = self.skelscale("skeleton", image, layer)
+                    self.assert_same(self.coverage(result["layer"]), wanted)
+
+    def test_threshold_of_a_feathered_selection(self) -> None:
+        soft = self.shape.filter(ImageFilter.GaussianBlur(2))
+        result = self.skelscale("skeleton", *self.open_selected(soft), threshold=20.1)
+        self.assertEqual(result["area"], sum(soft.histogram()[52:]))
+
+    def test_indexed_image_gains_the_colour(self) -> None:
+        picture = ImageChops.invert(self.shape).quantize(2)
+        image, layer = self.open(picture)
+        before = self.pixels(layer)
+        drawn = self.pixels(self.assert_skeleton(image, layer, self.shape))
+        self.assertEqual({pixel for _, pixel in drawn.getcolors() or [] if pixel[3]},
+                         {(255, 0, 0, 255)})
+        self.assert_same(self.pixels(layer), before)
+
+    def test_indexed_image_with_a_full_palette(self) -> None:
+        picture = Image.linear_gradient("L").resize(self.shape.size).convert("P")
+        image, layer = self.open(picture)
+        self.select(image, self.shape)
+        result = self.skelscale("skeleton", image, layer, outputs="main distance overlap")
+        self.assert_same(self.coverage(result["layer"]), self.core("skeleton", self.shape)[0])
+
+    def test_selection_at_the_canvas_edge(self) -> None:
+        cut = self.shape.crop((60, 70, 170, 130))
+        self.assert_skeleton(*self.open_selected(cut), cut)
+
+    def test_whole_canvas_and_one_pixel(self) -> None:
+        for box in ((0, 0, 50, 30), (49, 29, 50, 30)):
+            shape = Image.new("L", (50, 30))
+            shape.paste(255, box)
+            self.assert_skeleton(*self.open_selected(shape), shape)
+
+    def test_without_a_selection(self) -> None:
+        for picture in (drawings.as_alpha(self.shape), drawings.as_ink(self.shape), self.shape,
+                        drawings.as_ink(self.shape).convert("RGBA")):
+            with self.subTest(mode=picture.mode):
+                self.assert_skeleton(*self.open(picture), self.shape)
+
+    def test_layer_that_hangs_over_the_edge(self) -> None:
+        image, _ = self.open(Image.new("RGB", (200, 200), "white"))
+        layer = self.add_layer(image, drawings.as_alpha(self.shape))
+        self.gimp.call("gimp-layer-set-offsets", layer, -50, 37)
+        self.assert_skeleton(image, layer, self.shape.crop((50, -37, 250, 163)))
+
+    def test_group_and_layer_in_a_group(self) -> None:
+        image, background = self.open(Image.new("RGB", self.shape.size, "white"))
+        group = (self.gimp.call("gimp-group-layer-new", image, "Group") if GIMP3
+                 else self.gimp.call("gimp-layer-group-new", image))
+        self.gimp.call("gimp-image-insert-layer", image, group, 0, 0)
+        layer = self.add_layer(image, drawings.as_alpha(self.shape), group)
+        above = self.add_layer(image, Image.new("RGBA", (5, 5)))
+        made = [self.gimp.call("gimp-item-get-parent", self.assert_skeleton(image, it, self.shape))
+                for it in (layer, group)]
+        self.assertEqual(self.layers(image), [above, *made, group, background])
+        self.assertEqual(self.gimp.call("gimp-item-get-children", group), [layer])
+
+    def test_channel(self) -> None:
+        image, _ = self.open_selected(self.shape)
+        channel = self.gimp.call("gimp-selection-save", image)
+        self.gimp.call("gimp-selection-none", image)
+        self.assert_skeleton(image, channel, self.shape)
+
+    def test_small_selection_on_a_canvas_past_the_size_limit(self) -> None:
+        """Reading the whole canvas would be refused."""
+        image, layer = self.open(Image.new("RGB", (8, 8)))
+        self.gimp.call("gimp-image-resize", image, 66000, 300, 0, 0)
+        self.gimp.call("gimp-image-select-rectangle", image, REPLACE, 65900, 200, 40, 9)
+        result = self.skelscale("skeleton", image, layer)
+        self.assertEqual(result["area"], 360)
+        self.assertEqual(self.gimp.values("gimp-drawable-get-offsets", result["layer"]),
+                         [65900, 200])
+        self.gimp.call("gimp-selection-all", image)
+        self.assert_refused("65535", "skeleton", image, layer)
+
+
+if __name__ == "__main__":
+    unittest.main()
