@@ -40,7 +40,7 @@ typedef struct {
 } SkelSpan;
 
 /* The pixels in both discs of `within` and in neither of `without`. The second of `within` and
- * any of `without` may be SKEL_NO_DISC, to be ignored. */
+ * any of `without` may be SKEL_NO_DISC, to be ignored. No two have one centre. */
 typedef struct {
     SkelDisc within[2], without[2];
 } SkelRim;

@@ -45,12 +45,12 @@ static gboolean stiffen(SkelSpace *space, const SkelOptions *options, const Skel
     space->domain = SKEL_DOMAIN_SHAPE;
     if (is_chosen(options, "style", "plain"))
         return skel_order_plain(shape, &space->order, progress, error);
-    if (!skel_part_brace(shape, skel_options_get_width(options, "wall", &shape->canvas),
-                         skel_options_get_width(options, "rib", &shape->canvas), &space->order,
-                         progress, error) ||
+    gdouble wall = skel_options_get_width(options, "wall", &shape->canvas);
+    gdouble rib = skel_options_get_width(options, "rib", &shape->canvas);
+    if (!skel_part_brace(shape, wall, rib, &space->order, progress, error) ||
         !skel_order_check(&space->order, error))
         return FALSE;
-    space->wall = skel_space_count_points(space, 0);
+    space->wall = skel_part_brace_wall(shape, wall, &space->order);
     return TRUE;
 }
 

@@ -1,0 +1,156 @@
+/* How a run behaves: threads, instruction sets, cancelling, and memory that runs out. */
+#include "shapes.h"
+
+static const struct {
+    SkelVerb verb;
+    const gchar *words;
+} JOBS[] = {
+    {SKEL_VERB_SKELETON, "min-piece=3 min-hole=3 extend-tips=true merge-crossings=true"},
+    {SKEL_VERB_PRUNE, "tips=3 keep-topology=false stroke-widths=true"},
+    {SKEL_VERB_COMPRESS, "batch=2"},
+    {SKEL_VERB_COMPRESS, "method=grow"},
+    {SKEL_VERB_COMPRESS, "method=random"},
+    {SKEL_VERB_STIFFEN, "style=plain"},
+    {SKEL_VERB_STIFFEN, "wall=2 rib=2"},
+    {SKEL_VERB_REBUILD, ""},
+};
+
+/* The linker sends the core's allocations through these. The n-th from now fails; 0 for none. */
+static gint allocations_left;
+
+gpointer __real_g_try_malloc0_n(gsize count, gsize size);
+gpointer __real_g_try_realloc_n(gpointer memory, gsize count, gsize size);
+
+static gboolean fails_now(void)
+{
+    return g_atomic_int_get(&allocations_left) > 0 && g_atomic_int_dec_and_test(&allocations_left);
+}
+
+gpointer __wrap_g_try_malloc0_n(gsize count, gsize size)
+{
+    return fails_now() ? NULL : __real_g_try_malloc0_n(count, size);
+}
+
+gpointer __wrap_g_try_realloc_n(gpointer memory, gsize count, gsize size)
+{
+    return fails_now() ? NULL : __real_g_try_realloc_n(memory, count, size);
+}
+
+/* Runs a job with all its exports and pictures, and returns a checksum of them. */
+static gchar *run_job(const SkelMask *mask, gsize job, const SkelProgress *progress, GError **error)
+{
+    static const gchar *const EXPORTS[] = {"svg", "branches", "discs", "curve", "stl"};
+    g_autoptr(SkelOptions) options = shapes_options(JOBS[job].verb, JOBS[job].words);
+    SkelCanvas canvas = shapes_canvas(mask);
+    g_autoptr(SkelResult) result = skel_result_new_from_mask(
+        mask, JOBS[job].verb == SKEL_VERB_REBUILD ? mask : NULL, &canvas, options, progress, error);
+    if (!result)
+        return NULL;
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_MD5);
+    g_autofree gchar *json = skel_result_to_json(result);
+    g_checksum_update(sum, (guchar *)json, -1);
+    for (gsize i = 0; i < G_N_ELEMENTS(EXPORTS) - (JOBS[job].verb != SKEL_VERB_STIFFEN); i++) {
+        g_autoptr(GBytes) bytes = skel_result_export(result, EXPORTS[i], progress, error);
+        if (!bytes)
+            return NULL;
+        g_checksum_update(sum, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes));
+    }
+    for (SkelLayer layer = 0; layer <= SKEL_LAYER_OVERLAP; layer++) {
+        SkelRect rect;
+        g_autofree guint8 *rgba =
+            skel_result_paint(result, layer, (guint8[]){0, 0, 0, 255}, 1, &rect, progress, error);
+        if (!rgba)
+            return NULL;
+        g_checksum_update(sum, rgba, (gssize)rect.width * rect.height * 4);
+    }
+    return g_strdup(g_checksum_get_string(sum));
+}
+
+static void test_same_on_every_machine(void)
+{
+    static const gchar *const MACHINES[][2] = {{"1", "1"}, {"1", "0"}, {"2", "0"}, {"7", "1"}};
+    for (gsize job = 0; job < G_N_ELEMENTS(JOBS); job++) {
+        g_autoptr(SkelMask) mask = shapes_random(job % 3, 330);
+        g_autofree gchar *first = NULL;
+        for (gsize i = 0; i < G_N_ELEMENTS(MACHINES); i++) {
+            g_setenv("SKELSCALE_THREADS", MACHINES[i][0], TRUE);
+            g_setenv("SKELSCALE_PORTABLE", MACHINES[i][1], TRUE);
+            g_autofree gchar *sum = run_job(mask, job, NULL, NULL);
+            g_assert_nonnull(sum);
+            first = first ? first : g_strdup(sum);
+            g_assert_cmpstr(sum, ==, first);
+        }
+    }
+    g_unsetenv("SKELSCALE_THREADS");
+    g_unsetenv("SKELSCALE_PORTABLE");
+}
+
+static gboolean count_down(gdouble fraction, gpointer data)
+{
+    gint *left = data;
+    g_assert_true(fraction >= 0 && fraction <= 1);
+    g_assert_cmpint(*left, >, 0);
+    return --*left > 0;
+}
+
+static void test_cancel_at_every_report(void)
+{
+    g_autoptr(SkelMask) mask = shapes_random(1, 48);
+    for (gsize job = 0; job < G_N_ELEMENTS(JOBS); job++)
+        for (gint reports = 1;; reports++) {
+            gint left = reports;
+            g_autoptr(GError) error = NULL;
+            g_autofree gchar *sum = run_job(mask, job, &(SkelProgress){count_down, &left}, &error);
+            if (left > 0) {
+                g_assert_nonnull(sum);
+                g_assert_cmpint(reports, >, 10);
+                break;
+            }
+            g_assert_null(sum);
+            g_assert_error(error, SKEL_ERROR, SKEL_ERROR_CANCELLED);
+        }
+}
+
+/* Each allocation fails in turn: the run gives that error or the right result, never another. */
+static void test_out_of_memory_everywhere(void)
+{
+    g_autoptr(SkelMask) mask = shapes_random(1, 48);
+    for (gsize job = 0; job < G_N_ELEMENTS(JOBS); job++) {
+        g_autofree gchar *right = run_job(mask, job, NULL, NULL);
+        gint failures = 0;
+        for (gint n = 1; allocations_left == 0; n += 1 + n / 400) {
+            allocations_left = n;
+            g_autoptr(GError) error = NULL;
+            g_autofree gchar *sum = run_job(mask, job, NULL, &error);
+            failures += !sum;
+            if (sum)
+                g_assert_cmpstr(sum, ==, right);
+            else
+                g_assert_error(error, SKEL_ERROR, SKEL_ERROR_NO_MEMORY);
+        }
+        allocations_left = 0;
+        g_assert_cmpint(failures, >, 50);
+    }
+}
+
+static void test_size_limit(void)
+{
+    static const SkelRect TOO_LARGE[] = {
+        {0, 0, SKEL_MAX_SIDE + 1, 1}, {0, 0, 32769, 32768}, {0, 0, G_MAXINT, G_MAXINT}};
+    for (gsize i = 0; i < G_N_ELEMENTS(TOO_LARGE); i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(skel_mask_new(&TOO_LARGE[i], &error));
+        g_assert_error(error, SKEL_ERROR, SKEL_ERROR_TOO_LARGE);
+    }
+    g_assert_true(skel_check_size(32768, 32768, NULL));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/running/size-limit", test_size_limit);
+    g_test_add_func("/running/same-on-every-machine", test_same_on_every_machine);
+    g_test_add_func("/running/cancel", test_cancel_at_every_report);
+    g_test_add_func("/running/out-of-memory", test_out_of_memory_everywhere);
+    return g_test_run();
+}
