@@ -1,5 +1,6 @@
 #include "beams.h"
 
+#include "lines/xy.h"
 #include "work.h"
 
 /* Pressure's weight among the loads; the pinches share the rest. */
@@ -31,9 +32,8 @@ static gsize fold(gsize node, gsize count)
 
 static gdouble direction(SkelXY from, SkelXY to, SkelXY *unit)
 {
-    SkelXY along = {to.x - from.x, to.y - from.y};
-    gdouble length = sqrt(along.x * along.x + along.y * along.y);
-    *unit = length > 0 ? (SkelXY){along.x / length, along.y / length} : (SkelXY){1, 0};
+    gdouble length = xy_distance(from, to);
+    *unit = length > 0 ? xy_scale(xy_sub(to, from), 1 / length) : (SkelXY){1, 0};
     return MAX(length, 1);
 }
 
@@ -130,7 +130,7 @@ static gdouble pull(SkelBeams *beams, SkelChord chord, SkelXY *unit)
     gdouble length = direction(beams->nodes[chord.from], beams->nodes[chord.to], unit);
     memset(beams->response, 0, 2 * beams->count * sizeof(gdouble));
     push(beams, chord.to, *unit);
-    push(beams, chord.from, (SkelXY){-unit->x, -unit->y});
+    push(beams, chord.from, xy_scale(*unit, -1));
     return length;
 }
 
@@ -159,7 +159,7 @@ static void apply_loads(SkelBeams *beams, const guint32 *ends, gsize rings, gdou
     for (gsize ring = 0, first = 0; ring < rings; first = ends[ring++])
         for (gsize i = first; i < ends[ring]; i++) {
             SkelXY force = pressure_at(beams->nodes, first, ends[ring], i);
-            gdouble span = hypot(force.x, force.y);
+            gdouble span = xy_length(force);
             beams->compliances[0] += force.x * beams->response[2 * i] +
                                      force.y * beams->response[2 * i + 1] +
                                      pow(span, 5) / (720 * inertia);

@@ -1,12 +1,15 @@
 #include "body.h"
 
 #include "contour.h"
+#include "lines/xy.h"
 
-/* A model takes time as the cube of its nodes. All together may take as long as one of this many,
- * or twice that when they are several; past MOST_BODIES, too few nodes would be left for each. */
+/* A model takes time as the cube of its nodes, so the more pieces there are, the fewer nodes each
+ * gets. Past MOST_BODIES, too few would be left. */
 #define MOST_NODES 400
 #define MOST_BODIES 256
+/* Holes too small for a ring are left out, but may not be too much of the perimeter. */
 #define LEAST_RING_NODES 4
+#define LEAST_SHARE_MODELLED 0.7
 /* Nodes are at least this many wall widths apart. */
 #define SPACING 2
 /* On a slant, the wall's pixels make it thinner than its name. */
@@ -80,14 +83,11 @@ static SkelXY node_at(const SkelWork *work, const SkelSide *sides, gsize count, 
     SkelXY sum = {0, 0};
     SkelXY out = {0, 0};
     for (gsize i = side + count - reach; i <= side + count + reach; i++) {
-        sum.x += skel_side_middle(sides[i % count]).x;
-        sum.y += skel_side_middle(sides[i % count]).y;
-        out.x += skel_side_outward(sides[i % count]).x;
-        out.y += skel_side_outward(sides[i % count]).y;
+        SkelPoint outward = skel_side_outward(sides[i % count]);
+        sum = xy_step(sum, skel_side_middle(sides[i % count]), 1 / (2.0 * (gdouble)reach + 1));
+        out = xy_step(out, (SkelXY){outward.x, outward.y}, 1);
     }
-    gdouble depth = work->wall / 2 / MAX(hypot(out.x, out.y), 1);
-    gdouble taken = (gdouble)(2 * reach + 1);
-    return (SkelXY){sum.x / taken - depth * out.x, sum.y / taken - depth * out.y};
+    return xy_step(sum, xy_unit(out), -work->wall / 2);
 }
 
 static gboolean place_nodes(const SkelSide *sides, gsize count, gpointer data, GError **error)
@@ -120,7 +120,7 @@ static void space_nodes(const SkelWork *work, SkelVec *bodies)
         for (gsize i = 0; i < bodies->count; i++) {
             SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
             body->spacing = MAX(least_spacing(work), body->perimeter / most);
-            /* Measured: small models cost more than the cube says. */
+            /* Small models cost more than the cube says. */
             effort += pow(body->perimeter / body->spacing, 2) * (most + 100);
         }
     }
@@ -167,7 +167,8 @@ gboolean skel_bodies_find(const SkelWork *work, const guint32 *pieces, SkelVec *
     for (gsize i = bodies->count; i-- > 0;) {
         SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
         /* Nodes further apart than the piece is wide say nothing about it. */
-        if (!body->ends.count || body->spacing > 2 * body->area / body->perimeter) {
+        if (body->nodes.count * body->spacing < LEAST_SHARE_MODELLED * body->perimeter ||
+            body->spacing > 2 * body->area / body->perimeter) {
             clear_body(body);
             *body = skel_vec_at(bodies, SkelBody, --bodies->count);
         } else if (!build_model(work, body, error)) {

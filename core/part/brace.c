@@ -1,4 +1,5 @@
-/* The braced order: wall, ties, truss, ever smaller cavities, solid. docs/printing.md says why. */
+/* The braced order: wall, ties, truss, props, ever smaller cavities, solid. docs/printing.md says
+ * why. */
 #include "contour.h"
 #include "part.h"
 #include "work.h"
@@ -56,7 +57,8 @@ gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, Skel
 {
     g_auto(SkelWork) work = {0};
     return skel_work_init(&work, shape, wall, rib, order, SKEL_STAGE(progress, 0, 0.05), error) &&
-           tie_and_truss(&work, SKEL_STAGE(progress, 0.05, 0.6), error) &&
+           tie_and_truss(&work, SKEL_STAGE(progress, 0.05, 0.5), error) &&
+           skel_work_prop(&work, SKEL_STAGE(progress, 0.5, 0.6), error) &&
            skel_work_split(&work, SKEL_STAGE(progress, 0.6, 0.95), error) &&
            fill_cavities(&work, SKEL_STAGE(progress, 0.95, 1), error) &&
            skel_work_report(&work, progress, 1, error);

@@ -4,6 +4,7 @@ core_sources += files(
   'brace.c',
   'contour.c',
   'outline.c',
+  'props.c',
   'rib.c',
   'split.c',
   'stl.c',

@@ -1,8 +1,9 @@
 /* Straight ribs, drawn as columns of pixels across their longer axis. */
+#include "lines/xy.h"
 #include "work.h"
 
-/* A gusset widens by this much on each side for each column that it is high. */
-#define GUSSET_FLARE 0.7
+/* A gusset widens by this much on each side for each pixel that it is high. */
+#define GUSSET_FLARE 0.5
 
 typedef struct {
     gboolean steep; /* columns are rows of the picture */
@@ -60,32 +61,25 @@ void skel_rib_draw(SkelWork *work, SkelRib rib)
     draw_columns(work, &strip, strip.first, strip.last);
 }
 
-/* Widens column `u` of a gusset outwards from the middle, but not through material. */
-static void widen(SkelWork *work, const Strip *strip, gint u, gdouble half, gint way)
+/* Makes a wedge on the strip whose tip is `height` columns from `foot`, along `way`. */
+static void draw_gusset(SkelWork *work, const Strip *strip, gint foot, gint way, gint height)
 {
-    gint middle = (gint)floor(strip->origin + strip->slope * u);
-    gboolean begun = FALSE;
-    for (gint i = way < 0; i <= half; i++) {
-        gint v = middle + way * i;
-        gboolean open = is_open(work, strip, u, v);
-        if (begun && !open)
-            return;
-        begun |= open;
-        skel_work_fill(work, strip->steep ? v : u, strip->steep ? u : v);
-        skel_work_close(work, MAX(work->coarse / 4, 1));
-    }
-}
-
-/* Grows the gusset that stands on column `foot`, and points along `way`, to `height` columns. */
-static void grow_gusset(SkelWork *work, const Strip *strip, gint foot, gint way, gint height)
-{
-    for (gint i = -(gint)work->rib; i < height; i++) {
-        gdouble half = GUSSET_FLARE * (height - i);
-        if (i < 0)
-            half = MIN(half, GUSSET_FLARE * height);
-        widen(work, strip, foot + way * i, half, 1);
-        widen(work, strip, foot + way * i, half, -1);
-    }
+    gdouble norm = sqrt(1 + strip->slope * strip->slope);
+    SkelXY back = {-way / norm, -way * strip->slope / norm};
+    gint u = foot + way * height;
+    SkelXY tip = {u, strip->origin + strip->slope * u - 0.5};
+    /* Behind the foot it narrows again, so that it meets a slanting wall but goes little further.
+     */
+    gdouble depth = height * norm + MIN(work->wall, work->rib) / 2;
+    gint reach = (gint)(2 * depth);
+    for (gint x = u - reach; x <= u + reach; x++)
+        for (gint y = (gint)tip.y - reach; y <= (gint)tip.y + reach; y++) {
+            SkelXY from_tip = xy_sub((SkelXY){x, y}, tip);
+            gdouble behind = xy_dot(back, from_tip);
+            gdouble half = GUSSET_FLARE * MIN(behind, 2 * depth - behind);
+            if (half >= 1 && fabs(xy_cross(back, from_tip)) < half)
+                skel_work_fill(work, strip->steep ? y : x, strip->steep ? x : y);
+        }
 }
 
 /* Lays the columns from `first` to `last`, of which `near` to `far` cross one cavity. In a small
@@ -102,9 +96,10 @@ static void lay_span(SkelWork *work, const Strip *strip, gint first, gint near, 
             break;
         skel_work_undo(work, before);
         if (!pending) {
-            height++;
-            grow_gusset(work, strip, near, 1, height);
-            grow_gusset(work, strip, far, -1, height);
+            height += 1 + (gint)work->rib / 4;
+            draw_gusset(work, strip, near, 1, height);
+            skel_work_close(work, 1);
+            draw_gusset(work, strip, far, -1, height);
         }
         skel_work_close(work, 1);
     }
@@ -130,8 +125,6 @@ void skel_rib_lay(SkelWork *work, SkelRib rib)
 
 SkelRib skel_rib_extend(SkelRib rib, gdouble length)
 {
-    SkelXY along = {rib.to.x - rib.from.x, rib.to.y - rib.from.y};
-    gdouble share = length / MAX(hypot(along.x, along.y), 1);
-    return (SkelRib){{rib.from.x - share * along.x, rib.from.y - share * along.y},
-                     {rib.to.x + share * along.x, rib.to.y + share * along.y}};
+    SkelXY way = xy_direction(rib.from, rib.to);
+    return (SkelRib){xy_step(rib.from, way, -length), xy_step(rib.to, way, length)};
 }

@@ -4,21 +4,21 @@
  * from there into the nearest corner, and runs on the other way to the opposite side. That halves
  * the bluntest angle, and cuts triangles into triangles. */
 #include "distance.h"
+#include "lines/xy.h"
+#include "queue.h"
 #include "work.h"
 
-#include <stdlib.h>
-
 #define RAYS 32
-/* Each round takes the cavities down to this share of the last round's squared radius. */
-#define ROUND_SHARE 0.6
+/* Each round takes the cavities down to this share of the last round's radius. */
+#define ROUND_SHARE 0.8
+#define LAST_ROUNDS 3
+/* Wide cavities are looked at in a reduced mask, where their radius is at least this. */
+#define REDUCED_RADIUS 5
 /* Corners are looked for within this many radii. */
 #define SIGHT 3.5
-
-typedef struct {
-    SkelSpot spot;
-    guint32 radius; /* squared */
-    guint32 lot;
-} Hub;
+/* Their product is 1 in 32 bits. */
+#define SHUFFLE 2654435761U
+#define UNSHUFFLE 244002641U
 
 /* How far it is from `from` to material, or `most`. */
 static gint reach(const SkelWork *work, SkelXY from, SkelXY way, gint most)
@@ -31,7 +31,7 @@ static gint reach(const SkelWork *work, SkelXY from, SkelXY way, gint most)
 }
 
 /* The ray into the nearest corner. A corridor has none and gets a diagonal. */
-static gint choose_ray(const gint lengths[RAYS], gint sight, guint32 lot)
+static gint choose_ray(const gint lengths[RAYS], gint sight, gboolean leans_left)
 {
     gint corner = -1;
     gint across = 0;
@@ -47,39 +47,28 @@ static gint choose_ray(const gint lengths[RAYS], gint sight, guint32 lot)
              length + opposite < lengths[corner] + lengths[(corner + RAYS / 2) % RAYS]))
             corner = i;
     }
-    return corner >= 0 ? corner : (across + (lot & 256 ? RAYS / 12 : RAYS - RAYS / 12)) % RAYS;
+    return corner >= 0 ? corner : (across + (leans_left ? RAYS / 12 : RAYS - RAYS / 12)) % RAYS;
 }
 
-/* FALSE if a newer rib has come into the hub's disc. */
-static gboolean split_at(SkelWork *work, const Hub *hub, const SkelXY ways[RAYS])
+/* Does nothing if a newer rib has come into the hub's disc. */
+static void split_at(SkelWork *work, SkelSpot hub, gdouble radius, const SkelXY ways[RAYS])
 {
-    SkelXY centre = {hub->spot.x + 0.5, hub->spot.y + 0.5};
-    gdouble radius = sqrt(hub->radius);
+    if (!skel_work_is_open(work, hub.x, hub.y))
+        return;
+    SkelXY centre = {hub.x + 0.5, hub.y + 0.5};
     gint sight = (gint)(SIGHT * radius);
     gint lengths[RAYS];
     for (gint i = 0; i < RAYS; i++) {
         lengths[i] = reach(work, centre, ways[i], sight);
         if (lengths[i] < radius - 1)
-            return FALSE;
+            return;
     }
-    gint ray = choose_ray(lengths, sight, hub->lot);
+    gint ray = choose_ray(lengths, sight, (hub.x + hub.y) % 2);
     SkelXY way = ways[ray];
     gint ahead = reach(work, centre, way, G_MAXINT);
     gint behind = reach(work, centre, ways[(ray + RAYS / 2) % RAYS], G_MAXINT);
-    SkelRib rib = {{centre.x - way.x * behind, centre.y - way.y * behind},
-                   {centre.x + way.x * ahead, centre.y + way.y * ahead}};
+    SkelRib rib = {xy_step(centre, way, -behind), xy_step(centre, way, ahead)};
     skel_rib_lay(work, skel_rib_extend(rib, work->rib / 2));
-    return TRUE;
-}
-
-/* The widest first. Equals draw lots, so that a part fills evenly and not from the top down. */
-static int compare_hubs(const void *one, const void *other)
-{
-    const Hub *a = one;
-    const Hub *b = other;
-    if (a->radius != b->radius)
-        return a->radius > b->radius ? -1 : 1;
-    return (a->lot > b->lot) - (a->lot < b->lot);
 }
 
 static gboolean is_summit(const guint32 *radius, gssize stride)
@@ -90,24 +79,38 @@ static gboolean is_summit(const guint32 *radius, gssize stride)
     return TRUE;
 }
 
-/* Lists the centres of the locally largest discs of at least this squared radius. */
-static gboolean find_hubs(const SkelMask *open, guint32 least, SkelVec *hubs,
+/* Lists the centres of the locally largest discs of at least this radius, in a mask reduced by
+ * `factor`. They come the widest first. Equals are shuffled, so that a part fills evenly and not
+ * from the top down. */
+static gboolean find_hubs(const SkelWork *work, gint factor, gdouble least, SkelVec *hubs,
                           const SkelProgress *progress, GError **error)
 {
-    guint32 *radii = skel_distance_map(open, progress, error);
+    g_autoptr(SkelMask) open = skel_work_reduce(work, factor, error);
+    guint32 *radii = open ? skel_distance_map(open, progress, error) : NULL;
     if (!radii)
         return FALSE;
+    guint32 limit = (guint32)MIN(least * least / factor / factor, G_MAXUINT32);
     hubs->count = 0;
     for (gint y = 0; y < open->rect.height; y++) {
         const guint32 *row = radii + y * open->stride;
         for (gint x = 0; x < open->rect.width; x++)
-            if (row[x] >= least && is_summit(row + x, open->stride))
-                skel_vec_push(hubs, Hub, {{x, y}, row[x], skel_scramble(y * 65536U + x)});
+            if (row[x] >= limit && is_summit(row + x, open->stride))
+                skel_vec_push(hubs, guint64, skel_key(~row[x], (y * 65536U + x) * SHUFFLE));
     }
     skel_plane_free(open, radii, sizeof *radii);
-    if (hubs->count)
-        qsort(hubs->data, hubs->count, sizeof(Hub), compare_hubs);
-    return skel_vec_check(hubs, error);
+    return skel_vec_check(hubs, error) && skel_sort_keys(hubs->data, hubs->count, error);
+}
+
+static SkelSpot hub_spot(guint64 hub, gint factor)
+{
+    guint32 place = skel_key_tie(hub) * UNSHUFFLE;
+    return skel_spot_enlarge((SkelSpot){place & 0xffff, place >> 16}, factor);
+}
+
+/* No more than the true radius. */
+static gdouble hub_radius(guint64 hub, gint factor)
+{
+    return sqrt(~skel_key_weight(hub)) * factor - (factor - 1);
 }
 
 gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **error)
@@ -117,22 +120,24 @@ gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **
         ways[i] = (SkelXY){cos(2 * G_PI * i / RAYS), sin(2 * G_PI * i / RAYS)};
     /* Room for a rib and a printable cavity on each side of it. */
     gdouble room = work->rib / 2 + work->gap + 1;
-    guint32 least = (guint32)MIN(room * room, G_MAXUINT32);
-    g_auto(SkelVec) hubs = SKEL_VEC(Hub);
+    gdouble least = MIN(work->open->rect.width, work->open->rect.height) / 2.0;
+    gint rounds = LAST_ROUNDS + (gint)MAX(log(room / MAX(least, 1)) / log(ROUND_SHARE), 0);
+    g_auto(SkelVec) hubs = SKEL_VEC(guint64);
     const SkelVec *spots = &work->order->spots;
-    gdouble area = (gdouble)work->shape->area;
-    for (gboolean more = spots->count < work->shape->area; more;) {
-        gdouble done = (gdouble)spots->count / area;
-        if (!find_hubs(work->open, least, &hubs, SKEL_STAGE(progress, done, done), error))
+    for (gint round = 0; round < rounds && spots->count < work->shape->area; round++) {
+        /* Each round has more to do than the last. */
+        gdouble from = pow((gdouble)round / rounds, 4);
+        const SkelProgress *stage = SKEL_STAGE(progress, from, pow((round + 1.0) / rounds, 4));
+        least = MAX(least * ROUND_SHARE, room);
+        gint factor = (gint)MAX(least / REDUCED_RADIUS, 1);
+        if (!find_hubs(work, factor, least, &hubs, SKEL_STAGE(stage, 0, 0.5), error))
             return FALSE;
-        more = FALSE;
+        if (!hubs.count && least == room)
+            break;
         for (gsize i = 0; i < hubs.count; i++) {
-            const Hub *hub = &skel_vec_at(&hubs, Hub, i);
-            if (hub->radius < ROUND_SHARE * skel_vec_at(&hubs, Hub, 0).radius)
-                break;
-            if (skel_work_is_open(work, hub->spot.x, hub->spot.y))
-                more |= split_at(work, hub, ways);
-            if (i % 64 == 0 && !skel_work_report(work, progress, spots->count / area, error))
+            guint64 hub = skel_vec_at(&hubs, guint64, i);
+            split_at(work, hub_spot(hub, factor), hub_radius(hub, factor), ways);
+            if (!skel_tick(SKEL_STAGE(stage, 0.5, 1), i, hubs.count, error))
                 return FALSE;
         }
     }

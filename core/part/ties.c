@@ -2,24 +2,14 @@
  *
  * Fronts spread from all walls into the cavities and meet on the skeleton, the narrowest places
  * first, which is the order that Kruskal's algorithm asks for. */
+#include "groups.h"
 #include "work.h"
 
 /* In `links`, a material pixel holds 1 + the offset of its parent in a disjoint-set forest, and an
  * open pixel holds the same for the wall pixel whose front has reached it, or 0. */
-static guint32 find(guint32 *links, guint32 link)
-{
-    while (links[link - 1] != link)
-        link = links[link - 1] = links[links[link - 1] - 1];
-    return link;
-}
-
-/* TRUE if the two were apart. */
 static gboolean join(guint32 *links, guint32 a, guint32 b)
 {
-    a = find(links, a);
-    b = find(links, b);
-    links[MAX(a, b) - 1] = MIN(a, b);
-    return a != b;
+    return skel_group_join(links - 1, a, b);
 }
 
 /* Joins each of the first `count` spots to its neighbours at two offsets. Returns how many sets
@@ -112,7 +102,7 @@ guint32 *skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **er
     join_neighbours(work, links, count, -open->stride - 1, -open->stride + 1);
     for (gsize i = 0; i < count; i++) {
         guint32 *link = links + skel_mask_offset(open, skel_vec_at(spots, SkelSpot, i));
-        *link = find(links, *link);
+        *link = skel_group_find(links - 1, *link);
     }
     return links;
 }

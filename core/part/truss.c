@@ -6,6 +6,7 @@
  * weight. Early choices are made blind to later ones, so the order comes from taking the finished
  * truss apart again, the least needed rib first. */
 #include "body.h"
+#include "lines/xy.h"
 
 #include <stdlib.h>
 
@@ -37,7 +38,7 @@ static gdouble travel(const SkelShape *shape, SkelXY at, SkelXY way, gdouble lim
 {
     gdouble gone = 0;
     while (gone < most) {
-        guint32 radius = radius_at(shape, (SkelXY){at.x + gone * way.x, at.y + gone * way.y});
+        guint32 radius = radius_at(shape, xy_step(at, way, gone));
         if (radius <= limit)
             break;
         gone += MAX(sqrt(radius) - sqrt(limit) - 1, 0.5);
@@ -51,9 +52,9 @@ static guint16 nearest_node(const SkelBody *body, SkelXY at)
     gsize best = 0;
     gdouble least = G_MAXDOUBLE;
     for (gsize i = 0; i < body->nodes.count; i++) {
-        SkelXY apart = {nodes[i].x - at.x, nodes[i].y - at.y};
-        if (apart.x * apart.x + apart.y * apart.y < least) {
-            least = apart.x * apart.x + apart.y * apart.y;
+        SkelXY apart = xy_sub(nodes[i], at);
+        if (xy_dot(apart, apart) < least) {
+            least = xy_dot(apart, apart);
             best = i;
         }
     }
@@ -70,9 +71,9 @@ static SkelRib rib_of(const SkelBody *body, SkelChord chord)
  * or beside it. */
 static gboolean fits(const SkelWork *work, SkelRib rib, gdouble length)
 {
-    SkelXY way = {(rib.to.x - rib.from.x) / length, (rib.to.y - rib.from.y) / length};
+    SkelXY way = xy_direction(rib.from, rib.to);
     gdouble end = work->wall + work->rib;
-    SkelXY inner = {rib.from.x + end * way.x, rib.from.y + end * way.y};
+    SkelXY inner = xy_step(rib.from, way, end);
     gdouble half = work->rib / 2 + 0.5;
     return travel(work->shape, rib.from, way, 0, length) >= length &&
            travel(work->shape, inner, way, half * half, length - 2 * end) >= length - 2 * end;
@@ -84,8 +85,8 @@ static void offer(const SkelWork *work, const guint32 *pieces, SkelVec *bodies, 
 {
     gdouble limit = MAX(work->wall * work->wall / 4, 2);
     gdouble ahead = travel(work->shape, hub, way, limit, G_MAXDOUBLE);
-    gdouble behind = travel(work->shape, hub, (SkelXY){-way.x, -way.y}, limit, G_MAXDOUBLE);
-    SkelXY end = {hub.x + ahead * way.x, hub.y + ahead * way.y};
+    gdouble behind = travel(work->shape, hub, xy_scale(way, -1), limit, G_MAXDOUBLE);
+    SkelXY end = xy_step(hub, way, ahead);
     if (!radius_at(work->shape, end))
         return;
     SkelSpot foot = {(guint16)end.x, (guint16)end.y};
@@ -93,11 +94,11 @@ static void offer(const SkelWork *work, const guint32 *pieces, SkelVec *bodies, 
     if (!body)
         return;
     guint16 a = nearest_node(body, end);
-    guint16 b = nearest_node(body, (SkelXY){hub.x - behind * way.x, hub.y - behind * way.y});
+    guint16 b = nearest_node(body, xy_step(hub, way, -behind));
     SkelChord chord = {MIN(a, b), MAX(a, b)};
     guint8 *offered = &body->offered[chord.from * body->nodes.count + chord.to];
     SkelRib rib = rib_of(body, chord);
-    gdouble length = hypot(rib.to.x - rib.from.x, rib.to.y - rib.from.y);
+    gdouble length = xy_distance(rib.from, rib.to);
     if (!*offered && length > work->wall + work->gap && fits(work, rib, length))
         skel_vec_push(&body->candidates, SkelCandidate, {chord, FALSE, work->rib * length, 0});
     *offered = 1;
@@ -108,8 +109,10 @@ static void offer_through(const SkelWork *work, const guint32 *pieces, SkelVec *
                           const SkelSpot *skeleton, gsize points, gsize level)
 {
     gsize offers = 0;
-    for (gsize i = 0; i < bodies->count && points; i++)
-        offers += OFFERS_PER_NODE * skel_vec_at(bodies, SkelBody, i).nodes.count;
+    for (gsize i = 0; i < bodies->count && points; i++) {
+        gsize nodes = skel_vec_at(bodies, SkelBody, i).nodes.count;
+        offers += MIN(OFFERS_PER_NODE, 1 + nodes / 10) * nodes;
+    }
     gdouble depth = work->wall + work->rib / 2;
     for (gsize i = 0; i < offers; i++) {
         SkelSpot hub = skeleton[(guint64)i * points / offers];
@@ -178,17 +181,14 @@ static gboolean grow(const SkelWork *work, SkelBody *body, gdouble budget,
     return skel_vec_check(&body->candidates, error);
 }
 
-/* Removes the least needed ribs until they cost at most `budget`, and lists them if asked. */
-static gboolean shrink(SkelBody *body, gdouble budget, SkelVec *ranked,
-                       const SkelProgress *progress, GError **error)
+/* Removes all ribs, the least needed first, and lists them. */
+static gboolean take_apart(SkelBody *body, SkelVec *ranked, const SkelProgress *progress,
+                           GError **error)
 {
-    SkelCandidate *worst = NULL;
-    while (body->spent > budget && (worst = pick(body, G_MAXSIZE, TRUE))) {
+    for (SkelCandidate *worst; (worst = pick(body, G_MAXSIZE, TRUE));) {
         toggle(body, worst);
-        if (ranked)
-            skel_vec_push(
-                ranked, Ranked,
-                {rib_of(body, worst->chord), (body->spent + worst->cost / 2) / body->area});
+        skel_vec_push(ranked, Ranked,
+                      {rib_of(body, worst->chord), (body->spent + worst->cost / 2) / body->area});
         if (!skel_report(progress, 0, error))
             return FALSE;
     }
@@ -206,16 +206,27 @@ static gboolean skeletonise_cavities(SkelWork *work, const SkelVec *bodies, Skel
                                      const SkelProgress *progress, GError **error)
 {
     gsize before = work->order->spots.count;
+    gint factor = MIN(work->open->rect.width, work->open->rect.height);
     for (gsize i = 0; i < bodies->count; i++) {
         const SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
         const SkelCandidate *candidates = body->candidates.data;
+        /* Chords move to the nodes anyway, so a much finer skeleton would be wasted. */
+        factor = CLAMP((gint)(body->spacing / 6), 1, factor);
         for (gsize k = 0; k < body->candidates.count; k++)
             if (candidates[k].chosen)
                 skel_rib_draw(work, footed(work, rib_of(body, candidates[k].chord)));
     }
-    gboolean ok = skel_skeletonise(work->open, &work->shape->frame, skeleton, progress, error);
+    g_autoptr(SkelMask) cavities = skel_work_reduce(work, factor, error);
     skel_work_undo(work, before);
-    return ok;
+    if (!cavities)
+        return FALSE;
+    SkelFrame frame = skel_frame_choose(cavities);
+    if (!skel_skeletonise(cavities, &frame, skeleton, progress, error))
+        return FALSE;
+    SkelSpot *points = skeleton->data;
+    for (gsize i = 0; i < skeleton->count; i++)
+        points[i] = skel_spot_enlarge(points[i], factor);
+    return TRUE;
 }
 
 static gboolean choose_level(SkelWork *work, const guint32 *pieces, SkelVec *bodies, gsize level,
@@ -260,8 +271,8 @@ static gboolean design(SkelWork *work, const guint32 *pieces, SkelVec *bodies, S
                           SKEL_STAGE(progress, level / parts, (level + 1) / parts), error))
             return FALSE;
     for (gsize i = 0; i < bodies->count; i++)
-        if (!shrink(&skel_vec_at(bodies, SkelBody, i), 0, ranked,
-                    SKEL_STAGE(progress, 1 - 1 / parts, 1), error))
+        if (!take_apart(&skel_vec_at(bodies, SkelBody, i), ranked,
+                        SKEL_STAGE(progress, 1 - 1 / parts, 1), error))
             return FALSE;
     if (ranked->count)
         qsort(ranked->data, ranked->count, sizeof(Ranked), compare_ranked);

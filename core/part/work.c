@@ -100,6 +100,25 @@ void skel_work_close(SkelWork *work, gsize least)
         skel_order_close_step(work->order);
 }
 
+SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error)
+{
+    const SkelMask *open = work->open;
+    SkelRect rect = {0, 0, open->rect.width / factor, open->rect.height / factor};
+    g_autofree guint8 *columns = skel_new(guint8, open->rect.width, error);
+    SkelMask *reduced = columns ? skel_mask_new(&rect, error) : NULL;
+    for (gint y = 0; reduced && y < rect.height; y++) {
+        guint8 *row = factor > 1 ? columns : reduced->pixels + y * reduced->stride;
+        const guint8 *from = open->pixels + y * factor * open->stride;
+        memcpy(row, from, open->rect.width);
+        for (gint i = 1; i < factor; i++)
+            for (gint x = 0, width = open->rect.width; x < width; x++)
+                row[x] &= from[i * open->stride + x];
+        for (gint x = 0; factor > 1 && x < rect.width; x++)
+            reduced->pixels[y * reduced->stride + x] = !memchr(row + x * factor, 0, factor);
+    }
+    return reduced;
+}
+
 gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
                           GError **error)
 {

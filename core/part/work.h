@@ -73,6 +73,16 @@ gsize skel_work_pending(const SkelWork *work);
 /* Settles, and closes the step if it has at least `least` pixels. */
 void skel_work_close(SkelWork *work, gsize least);
 
+/* The cavities at 1 / `factor` of their size, for looking at large ones quickly. A pixel is set
+ * where its whole block is open. */
+SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error);
+
+/* The middle of the block for a pixel of that mask. */
+static inline SkelSpot skel_spot_enlarge(SkelSpot spot, gint factor)
+{
+    return (SkelSpot){spot.x * factor + factor / 2, spot.y * factor + factor / 2};
+}
+
 /* skel_report() that also fails if memory has run out. */
 gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
                           GError **error);
@@ -97,6 +107,9 @@ guint32 *skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **er
 /* Lays ribs from wall to wall, for as long as they stiffen the part well. */
 gboolean skel_work_truss(SkelWork *work, const guint32 *pieces, const SkelProgress *progress,
                          GError **error);
+
+/* Props the long spans of wall that are left. */
+gboolean skel_work_prop(SkelWork *work, const SkelProgress *progress, GError **error);
 
 /* Splits the widest cavity, until none has room for a rib. */
 gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **error);
