@@ -154,17 +154,17 @@ static gboolean smooth_ring(const SkelSide *sides, gsize count, gpointer data, G
     for (gsize i = 0; i < count; i++) {
         SkelPoint out = skel_side_outward(sides[i]);
         SkelXY axis = {out.x, out.y};
-        gint reach = is_tight(smoother->mask, sides[(i ? i : count) - 1], sides[i])
-                         ? 0
-                         : free_reach(squares, count, i);
+        gsize before = (i ? i : count) - 1;
+        if (squares[before]) {
+            skel_vec_push(&smoother->points, SkelXY,
+                          xy_step(middles[i], (SkelXY){axis.y, -axis.x}, 0.5));
+            skel_vec_push(&smoother->corners, guint8, TRUE);
+        }
+        gint reach =
+            is_tight(smoother->mask, sides[before], sides[i]) ? 0 : free_reach(squares, count, i);
         skel_vec_push(&smoother->points, SkelXY,
                       xy_step(middles[i], axis, slide(middles + i, axis, reach, smoother->play)));
         skel_vec_push(&smoother->corners, guint8, FALSE);
-        if (squares[i]) {
-            skel_vec_push(&smoother->points, SkelXY,
-                          xy_step(middles[i], (SkelXY){-axis.y, axis.x}, 0.5));
-            skel_vec_push(&smoother->corners, guint8, TRUE);
-        }
         if (!skel_tick(SKEL_STAGE(smoother->progress, done, done), i + 1, count, error))
             return FALSE;
     }

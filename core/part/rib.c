@@ -92,7 +92,8 @@ static void lay_span(SkelWork *work, const Strip *strip, gint first, gint near, 
         gsize pending = skel_work_pending(work);
         draw_columns(work, strip, first, last);
         skel_work_settle(work);
-        if (skel_work_pending(work) <= work->coarse || 2 * height > far - near)
+        if (skel_work_pending(work) <= work->coarse || 2 * height > far - near ||
+            work->order->sizes.failed)
             break;
         skel_work_undo(work, before);
         if (!pending) {

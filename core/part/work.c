@@ -1,5 +1,7 @@
 #include "work.h"
 
+#include "contour.h"
+
 /* What an open pixel holds while cavities are probed. */
 enum {
     OPEN = 1,
@@ -24,25 +26,27 @@ static gboolean holds_square(const SkelWork *work, SkelSpot corner)
 /* Floods from an OPEN pixel only until its cavity proves printable; else fills the cavity. */
 static void probe(SkelWork *work, SkelSpot seed)
 {
-    static const SkelPoint SIDES[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
     SkelMask *open = work->open;
     SkelVec *probed = &work->probed;
     gsize first = probed->count;
     gboolean printable = FALSE;
+    if (!skel_vec_reserve(probed, 1))
+        return;
     open->pixels[skel_mask_offset(open, seed)] = PROBING;
     skel_vec_push(probed, SkelSpot, seed);
-    for (gsize i = first; i < probed->count && !printable; i++) {
+    for (gsize i = first; i < probed->count && !printable && skel_vec_reserve(probed, 4); i++) {
         SkelSpot spot = skel_vec_at(probed, SkelSpot, i);
         guint8 *here = open->pixels + skel_mask_offset(open, spot);
         printable = here[1] == PRINTABLE || here[-1] == PRINTABLE ||
                     here[open->stride] == PRINTABLE || here[-open->stride] == PRINTABLE ||
                     holds_square(work, spot);
-        for (gint side = 0; side < 4 && !printable; side++) {
-            guint8 *next = here + SIDES[side].y * open->stride + SIDES[side].x;
+        for (guint side = 0; side < 4 && !printable; side++) {
+            SkelPoint by = skel_heading(side);
+            guint8 *next = here + by.y * open->stride + by.x;
             if (*next != OPEN)
                 continue;
             *next = PROBING;
-            skel_vec_push(probed, SkelSpot, {spot.x + SIDES[side].x, spot.y + SIDES[side].y});
+            skel_vec_push(probed, SkelSpot, {spot.x + by.x, spot.y + by.y});
         }
     }
     for (gsize i = first; i < probed->count; i++) {

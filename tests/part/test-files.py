@@ -1,0 +1,79 @@
+#!/usr/bin/python3
+"""A part's files as other programs read them: admesh for STL and librsvg for SVG.
+
+Usage: test-files.py SKELSCALE
+"""
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+FAULTS = ["Total disconnected facets", "Degenerate facets", "Edges fixed", "Facets removed",
+          "Facets added", "Facets reversed", "Backwards edges", "Normals fixed"]
+
+
+class Files(unittest.TestCase):
+    program = ""
+
+    def setUp(self) -> None:
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def output(self, *words: str) -> str:
+        return subprocess.check_output(words, cwd=self.folder, text=True)
+
+    def stiffen(self, dpi: tuple[int, int], *words: str) -> float:
+        """Writes the part of a ring and a triangle; returns its area in square millimetres."""
+        shape = Image.new("L", (400, 260))
+        pen = ImageDraw.Draw(shape)
+        pen.ellipse((20, 10, 219, 209), outline=255, width=65)
+        pen.polygon([(240, 30), (390, 120), (250, 239)], fill=255)
+        shape.save(self.folder / "in.png", dpi=dpi)
+        figures = json.loads(self.output(self.program, "stiffen", "in.png", "--out", "out.png",
+                                         "--stl", "out.stl", "--svg", "out.svg", *words))
+        return float(figures["points"] * 25.4 ** 2 / dpi[0] / dpi[1])
+
+    def assert_solid(self, volume: float, slack: float) -> dict[str, float]:
+        report = {name: float(number) for name, number in re.findall(
+            r"(\w+(?: \w+)*) *[:=] *(-?[\d.]+)", self.output("admesh", "out.stl"))}
+        self.assertEqual([report[name] for name in FAULTS], [0] * len(FAULTS))
+        self.assertAlmostEqual(report["Volume"] / volume, 1, delta=slack)
+        return report
+
+    def test_braced_solid(self) -> None:
+        area = self.stiffen((127, 127), "--fill", "35", "--height", "7mm")
+        report = self.assert_solid(7 * area, 0.005)
+        self.assertEqual(report["Number of parts"], 2)
+        self.assertAlmostEqual(report["Max Z"], 7, places=4)
+        self.assertAlmostEqual(report["Min X"], 20 * 0.2, delta=0.1)
+        self.assertAlmostEqual(report["Max Y"], 250 * 0.2, delta=0.1)
+
+    def test_plain_solid(self) -> None:
+        self.assert_solid(5 * self.stiffen((127, 127), "--style", "plain", "--level", "1"), 0.05)
+
+    def test_oblong_pixels(self) -> None:
+        self.assert_solid(5 * self.stiffen((127, 254), "--fill", "40"), 0.005)
+
+    def test_outline(self) -> None:
+        self.stiffen((127, 127), "--fill", "35")
+        page = ElementTree.parse(self.folder / "out.svg").getroot()
+        self.assertEqual([page.get(name) for name in ("width", "height", "viewBox")],
+                         ["80mm", "52mm", "0 0 80 52"])
+        self.output("rsvg-convert", "-w", "400", "-h", "260", "-o", "drawn.png", "out.svg")
+        drawn = np.array(Image.open(self.folder / "drawn.png").getchannel("A")) / 255
+        part = np.array(Image.open(self.folder / "out.png").convert("L")) > 127
+        self.assertAlmostEqual(drawn.sum() / part.sum(), 1, delta=0.01)
+        self.assertLess(np.abs(drawn - part).max(), 0.8)
+
+
+if __name__ == "__main__":
+    Files.program = str(Path(sys.argv.pop(1)).resolve())
+    unittest.main()
