@@ -27,4 +27,6 @@ subdir('tools')
 subdir('plugin')
 subdir('po')
 subdir('data')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,5 @@
+install_man('skelscale.1')
+install_data(
+  'org.gimp.GIMP.Plugin.Skelscale.metainfo.xml',
+  install_dir: get_option('datadir') / 'metainfo',
+)

@@ -11,6 +11,7 @@ support_dep = declare_dependency(
 subdir('core')
 subdir('lines')
 subdir('part')
+subdir('fuzz')
 subdir('cli')
 subdir('gimp')
 subdir('install')

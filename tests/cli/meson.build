@@ -1,0 +1,10 @@
+foreach name : ['input', 'output', 'usage']
+  test(
+    'cli-' + name, find_program('python3'),
+    args: files('test_@0@.py'.format(name)),
+    env: {'PYTHONDONTWRITEBYTECODE': '1', 'SKELSCALE_CLI': cli.full_path()},
+    depends: cli,
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach

@@ -15,7 +15,7 @@ typedef struct {
     SkelPixels pixels;
     guint8 *rows;
     gsize row_bytes;
-    gboolean packed;       /* one bit a pixel, which is how large masks usually come */
+    gint depth;            /* 1 stays packed, as large masks usually come; else 8 or 16 */
     guint8 spread[256][8]; /* a packed byte's pixels */
 } Decoder;
 
@@ -78,8 +78,14 @@ static const guint8 *get_row(gint y, guint8 *scratch, gpointer data)
 {
     const Decoder *decoder = data;
     const guint8 *row = decoder->rows + y * decoder->row_bytes;
-    if (!decoder->packed)
+    if (decoder->depth == 8)
         return row;
+    if (decoder->depth == 16) {
+        /* Only 0 becomes 0, so that label images of small numbers keep their shapes. */
+        for (gsize i = 0; i < decoder->row_bytes / 2; i++)
+            scratch[i] = MAX(row[2 * i], row[2 * i + 1] != 0);
+        return scratch;
+    }
     gsize whole = decoder->pixels.rect.width / 8;
     for (gsize i = 0; i < whole; i++)
         memcpy(scratch + 8 * i, decoder->spread[row[i]], 8);
@@ -101,16 +107,14 @@ static gboolean read_rows(Decoder *decoder)
     gint height = (gint)png_get_image_height(png, info);
     if (!skel_check_size(width, height, &decoder->error))
         return FALSE;
-    decoder->packed = png_get_bit_depth(png, info) == 1 &&
-                      png_get_color_type(png, info) == PNG_COLOR_TYPE_GRAY &&
-                      !png_get_valid(png, info, PNG_INFO_tRNS);
-    if (!decoder->packed)
+    if (png_get_bit_depth(png, info) != 1 || png_get_color_type(png, info) != PNG_COLOR_TYPE_GRAY ||
+        png_get_valid(png, info, PNG_INFO_tRNS))
         png_set_expand(png);
-    png_set_scale_16(png);
     gint passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
     decoder->pixels =
         (SkelPixels){{0, 0, width, height}, png_get_channels(png, info), get_row, decoder};
+    decoder->depth = png_get_bit_depth(png, info);
     decoder->row_bytes = png_get_rowbytes(png, info);
     decoder->rows = g_try_malloc0_n(height, decoder->row_bytes);
     if (!decoder->rows)

@@ -1,0 +1,64 @@
+"""Mistakes on the command line exit with 2 and say what is wrong."""
+import re
+import unittest
+from pathlib import Path
+
+from program import ProgramTest
+
+SOURCE = Path(__file__).resolve().parents[2]
+VERBS = ("skeleton", "prune", "compress", "stiffen", "rebuild")
+MISTAKES = {
+    "": "Give a verb",
+    "thin in.png": "no verb 'thin'",
+    "prune": "needs an input file",
+    "prune in.png in.png": "is a second",
+    "prune in.png -s": "no option '-s'",
+    "prune in.png --colour red": "prune has no option 'colour'",
+    "prune in.png --points 3": "prune has no option 'points'",
+    "skeleton in.png --no-keep-topology": "skeleton has no option 'keep-topology'",
+    "skeleton in.png --from in.png": "skeleton has no option 'from'",
+    "prune in.png --scale": "'scale' needs a value",
+    "prune in.png --out --scale 3": "'out' needs a value",
+    "prune in.png --scale 101": "from 0 to 100, not '101'",
+    "prune in.png --scale -1": "cannot be negative",
+    "prune in.png --scale 1,5": "not '1,5'",
+    "prune in.png --scale nan": "not 'nan'",
+    "prune in.png --tips 2.5": "whole number",
+    "prune in.png --tips 0x10": "whole number",
+    "prune in.png --tips 2 --scale 5": "'scale' and 'tips' both",
+    "compress in.png --method best": "remove|grow|random",
+    "compress in.png --batch 0": "from 1 to",
+    "stiffen in.png --wall 0": "above 0",
+    "stiffen in.png --rib 2cm": "millimetres",
+    "stiffen in.png --dpi 0": "'dpi' must be",
+    "rebuild in.png": "needs --from",
+}
+
+
+class Usage(ProgramTest):
+    def test_mistakes(self):
+        for words, cause in MISTAKES.items():
+            with self.subTest(words):
+                self.refused(2, cause, *words.split())
+
+    def test_widths_in_either_unit(self):
+        parts = [self.figures("stiffen", "in.png", "--level", 0, "--dpi", 127, "--wall", wall)
+                 for wall in ("2", "2px", "0.4mm", "0.4 MM", "1")]
+        self.assertEqual([part == parts[0] for part in parts], [True] * 4 + [False])
+
+    def test_help_and_version(self):
+        self.assertRegex(self.call("--version").stdout, r"^skelscale \d+\.\d+\.\d+\n$")
+        for verb in VERBS:
+            self.assertIn(verb, self.call("--help").stdout)
+
+    def test_the_manuals_have_every_option(self):
+        names = {name for verb in VERBS for name in re.findall(
+            r"^  --(?:\[no-\])?([a-z-]+)", self.call(verb, "--help").stdout, re.M)}
+        self.assertGreater(len(names), 30)
+        for manual in ("docs/command-line.md", "data/skelscale.1"):
+            text = (SOURCE / manual).read_text(encoding="utf-8").replace("\\-", "-")
+            self.assertEqual(names - set(re.findall(r"--(?:no-)?([a-z-]+)", text)), set(), manual)
+
+
+if __name__ == "__main__":
+    unittest.main()

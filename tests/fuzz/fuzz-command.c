@@ -1,0 +1,48 @@
+/* Bytes make the words of a command line: it parses to values in range, or gives a message. */
+#include "command.h"
+#include "fuzz.h"
+
+/* A high byte stands for a whole word, so that few bytes reach every verb and option. */
+static void add_word(GString *line, guint8 byte)
+{
+    const SkelOptionSpec *spec = skel_option_spec_get(byte % 32);
+    if (byte >= 192 && spec)
+        g_string_append_printf(line, "\n--%s%s", spec->name, byte >= 224 ? "=" : "\n");
+    else if (byte >= 160)
+        g_string_append_printf(line, "%d", byte % 8);
+    else
+        g_string_append_c(line, byte ? (gchar)byte : '\n');
+}
+
+static void check_values(const SkelOptions *options)
+{
+    const SkelOptionSpec *spec = NULL;
+    for (guint i = 0; (spec = skel_option_spec_get(i)) != NULL; i++) {
+        gdouble number = skel_options_get_number(options, spec->name);
+        if (spec->type == SKEL_OPTION_WIDTH)
+            g_assert_true(number > 0 && number <= 10000);
+        else if (!spec->is_scale || number != SKEL_UNSET)
+            g_assert_true(number >= spec->minimum && number <= spec->maximum);
+    }
+    g_assert_true(skel_options_check(options, NULL));
+}
+
+int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
+{
+    const gchar *verb = size ? skel_verb_get_name(data[0] % 6) : NULL;
+    g_autoptr(GString) line = g_string_new(verb);
+    g_string_append(line, verb ? "\nin.png" : "");
+    for (gsize i = 1; i < size; i++)
+        add_word(line, data[i]);
+    g_auto(GStrv) words = g_strsplit(line->str, "\n", -1);
+    g_auto(Command) command = {0};
+    g_autoptr(GError) error = NULL;
+    if (!command_parse(&command, (const gchar *const *)words, &error)) {
+        g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
+        g_assert_true(g_utf8_validate(error->message, -1, NULL));
+    } else if (!command.text) {
+        g_assert_nonnull(command.input);
+        check_values(command.options);
+    }
+    return 0;
+}

@@ -1,0 +1,9 @@
+/* libFuzzer's entry point, which each target defines and replay.c also drives. */
+#ifndef TEST_FUZZ_H
+#define TEST_FUZZ_H
+
+#include <glib.h>
+
+int LLVMFuzzerTestOneInput(const guint8 *data, gsize size);
+
+#endif

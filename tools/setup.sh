@@ -1,0 +1,92 @@
+# shellcheck shell=bash
+# What tools/demo, tools/test and the other scripts share. Source it from the project's root.
+
+say() { printf '\n== %s\n' "$*"; }
+die() { printf '%s: %s\n' "${0##*/}" "$*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null; }
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+is_installed() {
+    [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | head -n 1)" = installed ]
+}
+
+can_install() { [ "$(id -u)" = 0 ] || has sudo; }
+
+update_index() {
+    [ -z "${index_is_fresh:-}" ] || return 0
+    # One unreachable source fails the update; installing tells whether that matters.
+    as_root apt-get update -qq || true
+    index_is_fresh=yes
+}
+
+# Installs those of the Debian packages that are missing; without apt, names them all.
+install_packages() {
+    if ! has apt-get; then
+        say "This needs the following, by their Debian names: $*"
+        return
+    fi
+    local name missing=()
+    for name in "$@"; do
+        is_installed "$name" || missing+=("$name")
+    done
+    [ "${#missing[@]}" -gt 0 ] || return 0
+    can_install || die "ask an administrator to run: apt-get install ${missing[*]}"
+    say "Installing ${missing[*]}"
+    update_index
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends -o Dpkg::Use-Pty=0 "${missing[@]}"
+}
+
+# Sets `host` to 3 or 2: as SKELSCALE_GIMP says, else the GIMP that is or would be installed.
+choose_host() {
+    host=${SKELSCALE_GIMP:-}
+    if [ -n "$host" ]; then
+        return
+    elif has gimp-console-3 || has gimp-console-3.0; then
+        host=3
+    elif has gimp-console-2.10; then
+        host=2
+    elif has apt-get; then
+        ! can_install || update_index
+        host=$(LC_ALL=C apt-cache policy gimp | sed -n 's/^ *Candidate: \([23]\).*/\1/p')
+    fi
+    host=${host:-3}
+}
+
+install_build_packages() {
+    install_packages gcc libc6-dev meson ninja-build pkg-config gettext libglib2.0-dev libpng-dev "$@"
+}
+
+# Installs GIMP, all that building for it takes, and the packages given.
+install_host() {
+    choose_host
+    if [ "$host" = 3 ]; then
+        install_build_packages gimp libgimp-3.0-dev "$@"
+    else
+        install_build_packages gimp libgimp2.0-dev "$@"
+    fi
+}
+
+# configure FOLDER MESON-OPTION...
+configure() {
+    has meson || die "meson is not installed"
+    if [ -f "$1/build.ninja" ]; then
+        meson setup --reconfigure "$@"
+    else
+        meson setup "$@"
+    fi
+}
+
+# Evaluates Script-Fu in the host, with no window.
+script_fu() {
+    local gimp
+    if [ "$host" = 3 ]; then
+        gimp=$(command -v gimp-console-3 || command -v gimp-console-3.0 || echo gimp-console)
+        "$gimp" -i -d -f --batch-interpreter=plug-in-script-fu-eval -b "$1" --quit </dev/null
+    else
+        gimp-console-2.10 -i -d -f -b "$1" -b '(gimp-quit 0)' </dev/null
+    fi
+}
