@@ -90,3 +90,18 @@ script_fu() {
         gimp-console-2.10 -i -d -f -b "$1" -b '(gimp-quit 0)' </dev/null
     fi
 }
+
+# run_study NAME PACKAGE... -- ARGUMENT...: builds the program and runs tools/study/NAME.py in the
+# folder that the calling script was started from.
+run_study() {
+    local script=$PWD/tools/study/$1.py program=$PWD/build/tools/skelscale packages=()
+    while shift && [ "$1" != -- ]; do packages+=("$1"); done
+    {
+        install_build_packages "${packages[@]}"
+        configure build
+        meson compile -C build tools/skelscale:executable
+    } >&2
+    cd "$OLDPWD" || return
+    # Debian's packages serve Debian's Python, which need not be the first on the path.
+    PATH=/usr/bin:$PATH python3 -B "$script" --program "$program" "${@:2}"
+}
