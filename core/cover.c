@@ -161,7 +161,9 @@ static guint32 choose_parent(const SkelCover *cover, const SkelLinks *links, con
     for (gint left = 1 + MIN((gint)radius / 8, FAR_PARENT); left > 0 && back[point] != ROOT;
          left--) {
         point = skel_links_follow(links, point, back[point] - 1);
-        gfloat apart = skel_disc_distance(disc, cover->discs[point]);
+        gfloat dx = (gfloat)(disc.x - cover->discs[point].x);
+        gfloat dy = (gfloat)(disc.y - cover->discs[point].y);
+        gfloat apart = sqrtf(dx * dx + dy * dy);
         gfloat thickness = apart + radius - sqrtf((gfloat)cover->discs[point].limit);
         /* The square of the rim's cost, which is its angle times a row's pixels and overhead. */
         gfloat cost = thickness / apart * (thickness + 4) * (thickness + 4);
@@ -220,7 +222,9 @@ SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links,
     cover->lost = cover->settled_lost = shape->area;
     cover->raised = cover->lowered = SKEL_VEC(SkelSpan);
     cover->changes = SKEL_VEC(Change);
-    cover->discs = skel_shape_list_discs(shape, error);
+    cover->discs = skel_new(SkelDisc, shape->points, error);
+    for (gsize i = 0; cover->discs && i < shape->points; i++)
+        cover->discs[i] = skel_shape_disc(shape, shape->skeleton[i]);
     cover->kin = cover->discs ? skel_new(Kin, shape->points, error) : NULL;
     cover->counts = cover->kin ? skel_plane_new(shape->mask, sizeof(guint16), error) : NULL;
     if (!cover->counts || !plant_forest(cover, links, progress, error))

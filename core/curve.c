@@ -1,7 +1,6 @@
 /* Every step's figures, from one painting of the discs from coarse to fine. */
 #include "census.h"
 #include "diameter.h"
-#include "sheet.h"
 
 struct SkelCurve {
     SkelSpace *space;
@@ -11,7 +10,7 @@ struct SkelCurve {
 
 typedef struct {
     SkelCurve *curve;
-    SkelSheet sheet;
+    guint64 *painted; /* a bit a pixel; words lie in columns, as a rim runs down the rows */
     SkelHull *hull;
     SkelVec spans;
     SkelRimFunc list_rim;
@@ -31,9 +30,13 @@ static void paint_disc(Painter *painter, guint32 number)
     for (gsize i = 0; i < painter->spans.count; i++) {
         SkelSpan span = skel_vec_at(&painter->spans, SkelSpan, i);
         guint32 *cover = painter->curve->cover + span.y * space->shape->mask->stride;
-        for (guint x = span.from; x < span.to;) {
+        for (guint x = span.from, end = 0; x < span.to; x = end) {
             guint left = x / 64 * 64;
-            guint64 blank = skel_sheet_visit(&painter->sheet, span, &x, TRUE);
+            end = MIN(span.to, left + 64);
+            guint64 *word =
+                &painter->painted[(gsize)x / 64 * space->shape->mask->rect.height + span.y];
+            guint64 blank = G_MAXUINT64 >> (64 - (end - x)) << (x - left) & ~*word;
+            *word |= blank;
             if (blank)
                 skel_hull_add(painter->hull, span.y, left + __builtin_ctzll(blank),
                               left + 63 - __builtin_clzll(blank));
@@ -70,12 +73,16 @@ static gboolean paint(SkelCurve *curve, const SkelProgress *progress, GError **e
     const SkelMask *mask = curve->space->shape->mask;
     memset(curve->cover, G_MAXUINT8, mask->rect.height * mask->stride * sizeof(guint32));
     g_autoptr(SkelHull) hull = skel_hull_new(mask->rect.height, error);
-    Painter painter = {
-        curve, {0}, hull, SKEL_VEC(SkelSpan), skel_pick_rim_func(), {SKEL_NO_DISC, SKEL_NO_DISC},
-        0};
-    gboolean ok = hull && skel_sheet_init(&painter.sheet, &mask->rect, error) &&
-                  paint_steps(&painter, progress, error);
-    g_free(painter.sheet.words);
+    g_autofree guint64 *painted =
+        hull ? skel_new(guint64, (gsize)mask->stride / 64 * mask->rect.height, error) : NULL;
+    Painter painter = {curve,
+                       painted,
+                       hull,
+                       SKEL_VEC(SkelSpan),
+                       skel_pick_rim_func(),
+                       {SKEL_NO_DISC, SKEL_NO_DISC},
+                       0};
+    gboolean ok = painted && paint_steps(&painter, progress, error);
     skel_vec_clear(&painter.spans);
     return ok;
 }

@@ -8,9 +8,6 @@
 /* The two ends, four tops and bottoms, and six pairs of crossings. */
 #define MAX_LEVELS 22
 
-/* Beyond any radius, and small enough to square. */
-#define FAR 20000
-
 typedef struct {
     gint32 from, to;
 } Range;
@@ -61,7 +58,7 @@ static inline Range rows_of_rim(const SkelRim *rim)
 /* Empty, but not inverted, on a row that the disc misses. */
 SKEL_INLINE Range columns_of(SkelDisc disc, gint32 y)
 {
-    gint32 dy = MIN(ABS(y - disc.y), FAR);
+    gint32 dy = MIN(ABS(y - disc.y), SKEL_BEYOND_RADIUS);
     gint32 half = skel_root(disc.limit - dy * dy);
     return (Range){disc.x - MAX(half, 0), disc.x + half + 1};
 }

@@ -10,19 +10,14 @@ typedef struct {
     gint32 limit;
 } SkelDisc;
 
+/* More than any radius, and small enough for a sum of two squares. */
+#define SKEL_BEYOND_RADIUS 20000
+
 #define SKEL_NO_DISC ((SkelDisc){0, 0, -1})
 
 static inline SkelDisc skel_disc(SkelSpot spot, guint32 squared_radius)
 {
     return (SkelDisc){spot.x, spot.y, (gint32)squared_radius - 1};
-}
-
-/* Between centres. */
-static inline gfloat skel_disc_distance(SkelDisc a, SkelDisc b)
-{
-    gfloat dx = (gfloat)(a.x - b.x);
-    gfloat dy = (gfloat)(a.y - b.y);
-    return sqrtf(dx * dx + dy * dy);
 }
 
 /* The exact integer square root, or -1 for a negative number. Single precision vectorises eight

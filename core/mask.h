@@ -41,6 +41,14 @@ void skel_mask_list(const SkelMask *mask, SkelVec *spots);
 /* Grows `bounds`, at first all zero, to hold the pixels of row `y`. Rows come from the top. */
 void skel_rect_add_row(SkelRect *bounds, const guint8 *row, gint width, gint y);
 
+/* Eight pixels as bits, the first lowest: the product gathers them in its highest byte. */
+static inline guint64 skel_pack_eight(const guint8 *pixels)
+{
+    guint64 eight = 0;
+    memcpy(&eight, pixels, sizeof eight);
+    return GUINT64_FROM_LE(eight) * G_GUINT64_CONSTANT(0x0102040810204080) >> 56;
+}
+
 /* The first x from `from` at which `row` holds `value`, or `width`. */
 static inline gint skel_row_find(const guint8 *row, gint from, gint width, guint8 value)
 {

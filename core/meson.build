@@ -32,6 +32,7 @@ core_sources = files(
   'space.c',
   'specks.c',
   'svg.c',
+  'tally.c',
   'thin.c',
 )
 subdir('lines')

@@ -87,12 +87,8 @@ SKEL_INLINE guint64 spend_reach(guint16 *reach)
     if (sum % 64 == 0)
         return sum ? G_MAXUINT64 : 0;
     guint64 bits = 0;
-    for (gint x = 0; x < 64; x += 8) {
-        guint64 eight = 0;
-        memcpy(&eight, covered + x, sizeof eight);
-        /* The product gathers the lowest bit of each byte in the highest byte. */
-        bits |= GUINT64_FROM_LE(eight) * G_GUINT64_CONSTANT(0x0102040810204080) >> 56 << x;
-    }
+    for (gint x = 0; x < 64; x += 8)
+        bits |= skel_pack_eight(covered + x) << x;
     return bits;
 }
 

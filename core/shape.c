@@ -89,14 +89,6 @@ gboolean skel_shape_count_holes(const SkelShape *shape, gsize pixels, gsize *cou
     return skel_count_holes(shape->mask, pixels, count, error);
 }
 
-SkelDisc *skel_shape_list_discs(const SkelShape *shape, GError **error)
-{
-    SkelDisc *discs = skel_new(SkelDisc, shape->points, error);
-    for (gsize i = 0; discs && i < shape->points; i++)
-        discs[i] = skel_shape_disc(shape, shape->skeleton[i]);
-    return discs;
-}
-
 guint32 *skel_shape_sort_by_radius(const SkelShape *shape, GError **error)
 {
     g_autofree guint64 *keys = skel_new(guint64, shape->points, error);

@@ -33,9 +33,6 @@ static inline gboolean skel_shape_is_marked(const SkelShape *shape, const SkelMa
     return skel_mask_contains(marks, shape->mask->rect.x + spot.x, shape->mask->rect.y + spot.y);
 }
 
-/* The disc of each skeleton point. Free with g_free(). */
-SkelDisc *skel_shape_list_discs(const SkelShape *shape, GError **error);
-
 /* The skeleton's point numbers, from the smallest disc to the largest. Free with g_free(). */
 guint32 *skel_shape_sort_by_radius(const SkelShape *shape, GError **error);
 

@@ -1,0 +1,20 @@
+/* A shrinking set of pixels that tells quickly how many of them lie in a disc. */
+#ifndef SKEL_TALLY_H
+#define SKEL_TALLY_H
+
+#include "disc.h"
+
+typedef struct SkelTally SkelTally;
+
+/* Starts with the mask's pixels. */
+SkelTally *skel_tally_new(const SkelMask *mask, GError **error);
+void skel_tally_free(SkelTally *tally);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelTally, skel_tally_free)
+
+/* Lowers `*bound`, which is at least the number of pixels in the disc. Returns TRUE if it is now
+ * that number, and FALSE if a rough look has lowered it so far that this may do. */
+gboolean skel_tally_count(SkelTally *tally, SkelDisc disc, guint32 *bound);
+
+void skel_tally_erase(SkelTally *tally, SkelDisc disc);
+
+#endif
