@@ -152,8 +152,7 @@ SKEL_INLINE void cut_rows(const SkelRim *rim, gboolean two_within, gboolean two_
                           gint count, Pieces *restrict pieces)
 {
     const SkelRim discs = *rim;
-    /* Whole vectors cost less than a remainder. */
-    for (gint i = 0; i < ((count + LANES - 1) & -LANES); i++) {
+    for (gint i = 0; i < count; i++) {
         Range row = columns_of(discs.within[0], top + i);
         if (two_within)
             row = meet(row, columns_of(discs.within[1], top + i));
@@ -174,17 +173,19 @@ SKEL_INLINE void cut_rows(const SkelRim *rim, gboolean two_within, gboolean two_
 SKEL_INLINE SkelSpan *list_rows(const SkelRim *rim, gint top, gint count, SkelSpan *out)
 {
     Pieces pieces;
+    /* Whole vectors cost less than a remainder. */
+    gint whole = (count + LANES - 1) & -LANES;
     if (rim->within[1].limit >= 0)
-        cut_rows(rim, TRUE, TRUE, top, count, &pieces);
+        cut_rows(rim, TRUE, TRUE, top, whole, &pieces);
     else if (rim->without[1].limit >= 0)
-        cut_rows(rim, FALSE, TRUE, top, count, &pieces);
+        cut_rows(rim, FALSE, TRUE, top, whole, &pieces);
     else
-        cut_rows(rim, FALSE, FALSE, top, count, &pieces);
+        cut_rows(rim, FALSE, FALSE, top, whole, &pieces);
     for (gint k = 0; k < 3; k++) {
         gint32 longest = 0;
-        for (gint i = 0; i < ((count + LANES - 1) & -LANES); i++)
+        for (gint i = 0; i < whole; i++)
             longest = MAX(longest, pieces.to[k][i] - pieces.from[k][i]);
-        for (gint i = 0; longest > 0 && i < count; i++) {
+        for (gint i = 0; longest > 0 && i < MIN(count, whole); i++) {
             *out = (SkelSpan){top + i, pieces.from[k][i], pieces.to[k][i]};
             out += pieces.from[k][i] < pieces.to[k][i];
         }

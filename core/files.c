@@ -25,7 +25,7 @@ struct SkelFiles {
 static void entry_free(Entry *entry)
 {
     if (entry->temporary)
-        g_remove(entry->temporary);
+        (void)g_remove(entry->temporary);
     g_clear_pointer(&entry->stream, g_bytes_unref);
     g_free(entry->temporary);
     g_free(entry->target);
@@ -139,7 +139,9 @@ void skel_files_protect(SkelFiles *files, const gchar *path)
 
 gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content, GError **error)
 {
-    g_autoptr(Entry) entry = g_new0(Entry, 1);
+    g_autoptr(Entry) entry = skel_new(Entry, 1, error);
+    if (!entry)
+        return FALSE;
     entry->path = g_strdup(path);
     g_autoptr(GFileInfo) old = query(path);
     GFileType type = old ? g_file_info_get_file_type(old) : G_FILE_TYPE_REGULAR;

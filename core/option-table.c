@@ -28,7 +28,7 @@ static const SkelChoice STYLES[] = {
     SKEL_OPTION_INTEGER, verbs, FALSE, least, G_MAXINT32, initial, NULL
 #define REAL(verbs, least, most, initial) SKEL_OPTION_REAL, verbs, FALSE, least, most, initial, NULL
 #define CHOICE(verbs, list, initial)                                                               \
-    SKEL_OPTION_CHOICE, verbs, FALSE, 0, G_N_ELEMENTS(list) - 2, initial, list
+    SKEL_OPTION_CHOICE, verbs, FALSE, 0, (gint)G_N_ELEMENTS(list) - 2, initial, list
 #define WIDTH(verbs, initial) SKEL_OPTION_WIDTH, verbs, FALSE, 0, 0, initial, NULL
 #define OUTPUT(verbs) SKEL_OPTION_FILE, verbs, FALSE, 0, 0, "", NULL
 #define SCALE_PERCENT(verbs) SKEL_OPTION_REAL, verbs, TRUE, 0, 100, "-1", NULL

@@ -26,7 +26,7 @@ static inline gint skel_ring_opposite(gint way)
 
 /* Visits the set bits of `ring`, lowest first. */
 #define SKEL_EACH_WAY(way, ring)                                                                   \
-    for (guint left_ = (ring), way = 0; left_ && (way = __builtin_ctz(left_), TRUE);               \
+    for (guint left_ = (ring), (way) = 0; left_ && ((way) = __builtin_ctz(left_), TRUE);           \
          left_ &= left_ - 1)
 
 static inline gint skel_ring_count(guint8 ring)

@@ -60,13 +60,13 @@ install_build_packages() {
     install_packages gcc libc6-dev meson ninja-build pkg-config gettext libglib2.0-dev libpng-dev "$@"
 }
 
-# Installs GIMP, all that building for it takes, and the packages given.
+# Installs all that building for GIMP takes, and the packages given.
 install_host() {
     choose_host
     if [ "$host" = 3 ]; then
-        install_build_packages gimp libgimp-3.0-dev "$@"
+        install_build_packages libgimp-3.0-dev "$@"
     else
-        install_build_packages gimp libgimp2.0-dev "$@"
+        install_build_packages libgimp2.0-dev "$@"
     fi
 }
 

@@ -56,9 +56,10 @@ class Input(ProgramTest):
     def test_source_and_threshold(self):
         inside = sum(map(sum, SHAPE))
         self.write("grey.png", png(colour=4, ink=(100, 255), paper=(200, 255)))
-        for source, threshold, area in (("dark", 50, inside), ("light", 50, WIDTH * HEIGHT - inside),
-                                        ("light", 30, WIDTH * HEIGHT), ("light", 90, 0),
-                                        ("alpha", 100, WIDTH * HEIGHT), ("auto", 0, inside)):
+        whole = WIDTH * HEIGHT
+        for source, threshold, area in (("dark", 50, inside), ("light", 50, whole - inside),
+                                        ("light", 30, whole), ("light", 90, 0),
+                                        ("alpha", 100, whole), ("auto", 0, inside)):
             self.assertEqual(self.figures("skeleton", "grey.png", "--source", source,
                                           "--threshold", threshold)["area"], area)
 

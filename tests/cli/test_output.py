@@ -51,8 +51,8 @@ class Output(ProgramTest):
     def test_rebuild_from_an_edited_skeleton(self):
         self.figures("skeleton", "in.png", "--out", "s.png", "--rebuilt", "whole.png")
         kept = {(x, y) for x, y in white_pixels(self.folder / "s.png") if y > 22} | {(0, 0)}
-        self.write("edited.png", png([[(x, y) in kept for x in range(WIDTH)] for y in range(HEIGHT)],
-                                     colour=4, ink=(0, 255), paper=(0, 0)))
+        edited = [[(x, y) in kept for x in range(WIDTH)] for y in range(HEIGHT)]
+        self.write("edited.png", png(edited, colour=4, ink=(0, 255), paper=(0, 0)))
         figures = self.figures("rebuild", "in.png", "--from", "edited.png", "--rebuilt", "r.png")
         self.assertEqual((figures["points"], figures["ignored"]), (len(kept) - 1, 1))
         gone = white_pixels(self.folder / "whole.png") - white_pixels(self.folder / "r.png")
@@ -62,7 +62,8 @@ class Output(ProgramTest):
     def test_protect(self):
         self.write("p.png", png([[y < 10] * WIDTH for y in range(HEIGHT)]))
         self.assertEqual(self.figures("prune", "in.png", "--scale", 100)["tips"], 0)
-        self.assertEqual(self.figures("prune", "in.png", "--scale=100", "--protect=p.png")["tips"], 2)
+        protected = self.figures("prune", "in.png", "--scale=100", "--protect=p.png")
+        self.assertEqual(protected["tips"], 2)
 
     def test_notice(self):
         done = self.call("stiffen", "in.png", "--fill", 1)
@@ -95,7 +96,8 @@ class Output(ProgramTest):
         (self.folder / "hard.png").hardlink_to(self.folder / "in.png")
         self.write("marks.png", png(SHAPE))
         for name in ("in.png", "./in.png", "soft.png", "hard.png", "marks.png"):
-            self.refused(1, "is an input", "rebuild", "in.png", "--from", "marks.png", "--svg", name)
+            self.refused(1, "is an input", "rebuild", "in.png", "--from", "marks.png",
+                         "--svg", name)
 
     def test_links_and_permissions_stay(self):
         self.write("real.csv", b"old")

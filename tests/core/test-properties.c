@@ -16,19 +16,19 @@ enum {
 
 typedef struct {
     const gchar *name;
-    SkelVerb verb;
     const gchar *words;
+    SkelVerb verb;
     guint has;
 } Path;
 
 static const Path PATHS[] = {
-    {"prune", SKEL_VERB_PRUNE, "", THIN | FALLING_COMPLEXITY},
-    {"prune-all", SKEL_VERB_PRUNE, "keep-topology=false", THIN | ENDS_EMPTY | FALLING_COMPLEXITY},
-    {"remove", SKEL_VERB_COMPRESS, "", ENDS_EMPTY | FALLING_MINIMALITY},
-    {"remove-batch", SKEL_VERB_COMPRESS, "batch=5", ENDS_EMPTY},
-    {"grow", SKEL_VERB_COMPRESS, "method=grow", ENDS_EMPTY | FALLING_MINIMALITY},
-    {"random", SKEL_VERB_COMPRESS, "method=random seed=3 batch=2", ENDS_EMPTY},
-    {"plain", SKEL_VERB_STIFFEN, "style=plain", EXTENDED},
+    {"prune", "", SKEL_VERB_PRUNE, THIN | FALLING_COMPLEXITY},
+    {"prune-all", "keep-topology=false", SKEL_VERB_PRUNE, THIN | ENDS_EMPTY | FALLING_COMPLEXITY},
+    {"remove", "", SKEL_VERB_COMPRESS, ENDS_EMPTY | FALLING_MINIMALITY},
+    {"remove-batch", "batch=5", SKEL_VERB_COMPRESS, ENDS_EMPTY},
+    {"grow", "method=grow", SKEL_VERB_COMPRESS, ENDS_EMPTY | FALLING_MINIMALITY},
+    {"random", "method=random seed=3 batch=2", SKEL_VERB_COMPRESS, ENDS_EMPTY},
+    {"plain", "style=plain", SKEL_VERB_STIFFEN, EXTENDED},
 };
 
 /* D1, D6, DD1 and DD6. A reversed sparsification is the paper's densification. */

@@ -73,8 +73,8 @@ static gint count_regions(const SkelMask *mask, gboolean value)
     SkelRect rect = skel_mask_get_rect(mask);
     gint width = rect.width + 2;
     gint size = width * (rect.height + 2);
-    g_autofree gboolean *open = g_new(gboolean, size);
-    g_autofree gint *stack = g_new(gint, size);
+    gboolean *open = g_new(gboolean, size);
+    gint *stack = g_new(gint, size);
     for (gint i = 0; i < size; i++)
         open[i] = skel_mask_contains(mask, rect.x + i % width - 1, rect.y + i / width - 1) == value;
     gint regions = 0;
@@ -93,6 +93,8 @@ static gint count_regions(const SkelMask *mask, gboolean value)
             }
         }
     }
+    g_free(open);
+    g_free(stack);
     return regions;
 }
 

@@ -43,7 +43,7 @@ gboolean oracle_same(const SkelMask *a, const SkelMask *b);
 void oracle_assert_thin(const SkelMask *shape, const SkelMask *set, gboolean same_topology);
 
 #define ORACLE_EACH(mask, x, y)                                                                    \
-    for (gint y = 0, x = 0; (y) < skel_mask_get_rect(mask).height; (y)++, (x) = 0)                 \
+    for (gint y = 0, (x) = 0; (y) < skel_mask_get_rect(mask).height; (y)++, (x) = 0)               \
         for (; (x) < skel_mask_get_rect(mask).width; (x)++)
 
 #endif

@@ -37,7 +37,8 @@ def panel(verb: str, folder: Path, *options: str) -> Image.Image:
         for x, y, squared in np.loadtxt(folder / "discs.csv", delimiter=",", skiprows=1):
             r = np.sqrt(squared)
             pen.ellipse((x - r, y - r, x + r, y + r), outline=INK, width=2)
-    pen.text((SIDE / 2, 40), verb.capitalize(), TEXT, ImageFont.truetype("DejaVuSans.ttf", 40), "mm")
+    font = ImageFont.truetype("DejaVuSans.ttf", 40)
+    pen.text((SIDE / 2, 40), verb.capitalize(), TEXT, font, "mm")
     return picture
 
 

@@ -33,7 +33,9 @@ def curves(program: str, shape: Path, words: list[str]) -> Curves:
                                f"{folder}/curve.csv", "--", str(shape)], stdout=subprocess.DEVNULL)
         if done.returncode:
             sys.exit(1)
-        table = np.genfromtxt(f"{folder}/curve.csv", delimiter=",", names=True, ndmin=1)
+        with open(f"{folder}/curve.csv") as file:
+            names = file.readline().strip().split(",")
+            table = dict(zip(names, np.loadtxt(file, delimiter=",", ndmin=2).T))
     if not table["points"][0]:
         sys.exit(f"{shape} has no white pixels")
     removed = 100 * (1 - table["points"] / table["points"][0])
