@@ -17,7 +17,8 @@ typedef struct {
     gdouble area;       /* pixels */
     gdouble perimeter;  /* of the rings that are modelled */
     gdouble spacing;    /* of the nodes */
-    gdouble spent;      /* the cost of the chosen chords */
+    gsize ribs;         /* the chosen chords... */
+    gdouble spent;      /* ...and their cost */
     SkelVec nodes;      /* SkelXY, in the middle of the wall */
     SkelVec ends;       /* guint32: where each ring's nodes end */
     SkelVec candidates; /* SkelCandidate */

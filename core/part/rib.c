@@ -1,4 +1,5 @@
 /* Straight ribs, drawn as columns of pixels across their longer axis. */
+#include "contour.h"
 #include "lines/xy.h"
 #include "work.h"
 
@@ -12,11 +13,16 @@ typedef struct {
     gdouble half;          /* of a column's length */
 } Strip;
 
+static SkelXY oriented(SkelXY point, gboolean steep)
+{
+    return steep ? (SkelXY){point.y, point.x} : point;
+}
+
 static Strip strip_of(const SkelWork *work, SkelRib rib)
 {
     gboolean steep = fabs(rib.to.y - rib.from.y) > fabs(rib.to.x - rib.from.x);
-    SkelXY a = steep ? (SkelXY){rib.from.y, rib.from.x} : rib.from;
-    SkelXY b = steep ? (SkelXY){rib.to.y, rib.to.x} : rib.to;
+    SkelXY a = oriented(rib.from, steep);
+    SkelXY b = oriented(rib.to, steep);
     gdouble slope = a.x == b.x ? 0 : (b.y - a.y) / (b.x - a.x);
     /* Neighbouring columns must share an edge. */
     gdouble length = MAX(work->rib * sqrt(1 + slope * slope), 1.001 + fabs(slope));
@@ -31,28 +37,20 @@ static Strip strip_of(const SkelWork *work, SkelRib rib)
                    length / 2};
 }
 
-static gboolean is_open(const SkelWork *work, const Strip *strip, gint u, gint v)
-{
-    return skel_work_is_open(work, strip->steep ? v : u, strip->steep ? u : v);
-}
-
 static gboolean middle_is_open(const SkelWork *work, const Strip *strip, gint u)
 {
-    return is_open(work, strip, u, (gint)floor(strip->origin + strip->slope * u));
-}
-
-static void draw_column(SkelWork *work, const Strip *strip, gint u, gdouble half)
-{
-    gdouble middle = strip->origin + strip->slope * u;
-    gint end = (gint)floor(middle + half + 0.5);
-    for (gint v = (gint)floor(middle - half + 0.5); v < end; v++)
-        skel_work_fill(work, strip->steep ? v : u, strip->steep ? u : v);
+    gint v = (gint)floor(strip->origin + strip->slope * u);
+    return skel_work_is_open(work, strip->steep ? v : u, strip->steep ? u : v);
 }
 
 static void draw_columns(SkelWork *work, const Strip *strip, gint first, gint last)
 {
-    for (gint u = first; u <= last; u++)
-        draw_column(work, strip, u, strip->half);
+    for (gint u = first; u <= last; u++) {
+        gdouble middle = strip->origin + strip->slope * u;
+        gint end = (gint)floor(middle + strip->half + 0.5);
+        for (gint v = (gint)floor(middle - strip->half + 0.5); v < end; v++)
+            skel_work_fill(work, strip->steep ? v : u, strip->steep ? u : v);
+    }
 }
 
 void skel_rib_draw(SkelWork *work, SkelRib rib)
@@ -61,25 +59,42 @@ void skel_rib_draw(SkelWork *work, SkelRib rib)
     draw_columns(work, &strip, strip.first, strip.last);
 }
 
-/* Makes a wedge on the strip whose tip is `height` columns from `foot`, along `way`. */
-static void draw_gusset(SkelWork *work, const Strip *strip, gint foot, gint way, gint height)
+/* A rhombus on the rib's line, widest at the foot. Its rear half meets a slanting wall. */
+typedef struct {
+    SkelXY foot, along;
+    gdouble height;
+} Gusset;
+
+/* Fills the pixel if it is in the gusset and rests on material. */
+static void fill_in_gusset(SkelWork *work, const Gusset *gusset, gint x, gint y)
 {
-    gdouble norm = sqrt(1 + strip->slope * strip->slope);
-    SkelXY back = {-way / norm, -way * strip->slope / norm};
-    gint u = foot + way * height;
-    SkelXY tip = {u, strip->origin + strip->slope * u - 0.5};
-    /* Behind the foot it narrows again, so that it meets a slanting wall but goes little further.
-     */
-    gdouble depth = height * norm + MIN(work->wall, work->rib) / 2;
-    gint reach = (gint)(2 * depth);
-    for (gint x = u - reach; x <= u + reach; x++)
-        for (gint y = (gint)tip.y - reach; y <= (gint)tip.y + reach; y++) {
-            SkelXY from_tip = xy_sub((SkelXY){x, y}, tip);
-            gdouble behind = xy_dot(back, from_tip);
-            gdouble half = GUSSET_FLARE * MIN(behind, 2 * depth - behind);
-            if (half >= 1 && fabs(xy_cross(back, from_tip)) < half)
-                skel_work_fill(work, strip->steep ? y : x, strip->steep ? x : y);
-        }
+    SkelXY at = xy_sub((SkelXY){x + 0.5, y + 0.5}, gusset->foot);
+    gdouble half = GUSSET_FLARE * (gusset->height - fabs(xy_dot(gusset->along, at)));
+    if (half >= 1 && fabs(xy_cross(gusset->along, at)) < half &&
+        !(skel_work_is_open(work, x - 1, y) && skel_work_is_open(work, x + 1, y) &&
+          skel_work_is_open(work, x, y - 1) && skel_work_is_open(work, x, y + 1)))
+        skel_work_fill(work, x, y);
+}
+
+/* Grows a gusset on column `u`, which is material, to `height` columns. */
+static void draw_gusset(SkelWork *work, const Strip *strip, gint u, gint height)
+{
+    SkelXY foot = {u + 0.5, strip->origin + strip->slope * u};
+    SkelXY along = {1, strip->slope};
+    Gusset gusset = {oriented(foot, strip->steep), xy_unit(oriented(along, strip->steep)),
+                     (height + 1) * xy_length(along)};
+    const SkelVec *spots = &work->order->spots;
+    gsize next = spots->count;
+    gint reach = (gint)gusset.height + 1;
+    for (gint y = -reach; y <= reach; y++)
+        for (gint x = -reach; x <= reach; x++)
+            fill_in_gusset(work, &gusset, (gint)gusset.foot.x + x, (gint)gusset.foot.y + y);
+    for (; next < spots->count; next++) {
+        SkelSpot spot = skel_vec_at(spots, SkelSpot, next);
+        for (guint side = 0; side < 4; side++)
+            fill_in_gusset(work, &gusset, spot.x + skel_heading(side).x,
+                           spot.y + skel_heading(side).y);
+    }
 }
 
 /* Lays the columns from `first` to `last`, of which `near` to `far` cross one cavity. In a small
@@ -88,19 +103,17 @@ static void draw_gusset(SkelWork *work, const Strip *strip, gint foot, gint way,
 static void lay_span(SkelWork *work, const Strip *strip, gint first, gint near, gint far, gint last)
 {
     for (gint height = 0;;) {
-        gsize before = work->order->spots.count;
-        gsize pending = skel_work_pending(work);
         draw_columns(work, strip, first, last);
-        skel_work_settle(work);
+        gsize before = skel_work_settle(work);
         if (skel_work_pending(work) <= work->coarse || 2 * height > far - near ||
             work->order->sizes.failed)
             break;
         skel_work_undo(work, before);
-        if (!pending) {
+        if (!skel_work_pending(work)) {
             height += 1 + (gint)work->rib / 4;
-            draw_gusset(work, strip, near, 1, height);
+            draw_gusset(work, strip, near - 1, height);
             skel_work_close(work, 1);
-            draw_gusset(work, strip, far, -1, height);
+            draw_gusset(work, strip, far + 1, height);
         }
         skel_work_close(work, 1);
     }

@@ -10,10 +10,15 @@
 
 #include <stdlib.h>
 
-/* The ribs' cost after each level, as a share of the piece's area. */
-static const gdouble LEVELS[] = {0.04, 0.09, 0.16, 0.25, 0.4};
+/* The ribs' cost after each level, as a share of the piece's area; crossings count twice. */
+static const gdouble LEVELS[] = {0.04, 0.1, 0.2, 0.35, 0.6, 1};
+/* Chords offered at each level. */
 #define OFFERS_PER_NODE 16
-/* Between two ratings of all candidates, this many choices are made among the best few. */
+#define MOST_OFFERS 40000
+/* Candidates that are carried to the next level, and ribs in all. */
+#define KEPT_PER_NODE 16
+#define MOST_RIBS_PER_NODE 2
+/* Between two ratings of all candidates, at least this many choices are made among the best few. */
 #define BATCH 8
 #define SHORTLIST 200
 /* Thickening everything by 1% gains 1%. A rib that gains less than this for 1% is not taken. */
@@ -113,6 +118,7 @@ static void offer_through(const SkelWork *work, const guint32 *pieces, SkelVec *
         gsize nodes = skel_vec_at(bodies, SkelBody, i).nodes.count;
         offers += MIN(OFFERS_PER_NODE, 1 + nodes / 10) * nodes;
     }
+    offers = MIN(offers, MOST_OFFERS);
     gdouble depth = work->wall + work->rib / 2;
     for (gsize i = 0; i < offers; i++) {
         SkelSpot hub = skeleton[(guint64)i * points / offers];
@@ -133,6 +139,7 @@ static void toggle(SkelBody *body, SkelCandidate *candidate)
 {
     skel_beams_toggle(body->beams, candidate->chord, candidate->chosen);
     body->spent += candidate->chosen ? -candidate->cost : candidate->cost;
+    body->ribs = candidate->chosen ? body->ribs - 1 : body->ribs + 1;
     candidate->chosen = !candidate->chosen;
 }
 
@@ -161,23 +168,47 @@ static int compare_candidates(const void *one, const void *other)
                                           : a->chord.to - b->chord.to;
 }
 
+/* Drops the candidates that came last at the last rating. They may be offered again. */
+static void thin_out(SkelBody *body)
+{
+    SkelCandidate *candidates = body->candidates.data;
+    gsize kept = 0;
+    for (gsize i = 0; i < body->candidates.count; i++) {
+        SkelChord chord = candidates[i].chord;
+        if (candidates[i].chosen || i < KEPT_PER_NODE * body->nodes.count)
+            candidates[kept++] = candidates[i];
+        else
+            body->offered[chord.from * body->nodes.count + chord.to] = 0;
+    }
+    body->candidates.count = kept;
+}
+
+/* A bare ring hardly gains from its first few ribs, so those are taken on trust. */
+static gboolean pays(const SkelWork *work, const SkelBody *body, const SkelCandidate *candidate)
+{
+    gdouble wall = body->perimeter * work->wall;
+    return body->spent < 2 * wall || candidate->worth * (body->spent + wall) >= LEAST_RETURN;
+}
+
 static gboolean grow(const SkelWork *work, SkelBody *body, gdouble budget,
                      const SkelProgress *progress, GError **error)
 {
-    for (gsize taken = 0; body->spent < budget; taken++) {
-        gboolean fresh = taken % BATCH == 0;
+    for (gsize due = 0;
+         body->spent < budget && body->ribs < MOST_RIBS_PER_NODE * body->nodes.count;) {
+        gboolean fresh = body->ribs >= due;
         SkelCandidate *best = pick(body, fresh ? G_MAXSIZE : SHORTLIST, FALSE);
-        if (!best ||
-            (fresh && best->worth * (body->spent + body->perimeter * work->wall) < LEAST_RETURN))
+        if (!best || (fresh && !pays(work, body, best)))
             break;
         toggle(body, best);
         best->worth = 0;
         if (!fresh)
             continue;
+        due = body->ribs + BATCH + body->ribs / 16;
         qsort(body->candidates.data, body->candidates.count, sizeof *best, compare_candidates);
         if (!skel_report(progress, 0, error))
             return FALSE;
     }
+    thin_out(body);
     return skel_vec_check(&body->candidates, error);
 }
 

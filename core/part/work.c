@@ -60,7 +60,7 @@ static void probe(SkelWork *work, SkelSpot seed)
         probed->count = first;
 }
 
-void skel_work_settle(SkelWork *work)
+static void fill_small_cavities(SkelWork *work)
 {
     SkelMask *open = work->open;
     for (gsize i = work->settled, end = work->order->spots.count; i < end; i++) {
@@ -97,6 +97,44 @@ gsize skel_work_pending(const SkelWork *work)
            (sizes->count ? skel_vec_at(sizes, guint32, sizes->count - 1) : 0);
 }
 
+/* Redoes the spots from `first` on, those from `cut_off` first. They are a long slit, listed from
+ * where the others cut it off, so backwards it stays joined to its cavity as it fills. Returns
+ * where the others now begin. */
+static gsize fill_slits_first(SkelWork *work, gsize first, gsize cut_off)
+{
+    const SkelVec *spots = &work->order->spots;
+    work->held.count = 0;
+    skel_vec_append(&work->held, &skel_vec_at(spots, SkelSpot, first), spots->count - first);
+    if (work->held.failed)
+        return first;
+    const SkelSpot *held = work->held.data;
+    skel_work_undo(work, first);
+    for (gsize i = work->held.count; i-- > cut_off - first;) {
+        skel_work_fill(work, held[i].x, held[i].y);
+        if (skel_work_pending(work) >= work->fine) {
+            fill_small_cavities(work);
+            skel_order_close_step(work->order);
+        }
+    }
+    fill_small_cavities(work);
+    gsize moved = spots->count;
+    for (gsize i = 0; i < cut_off - first; i++)
+        skel_work_fill(work, held[i].x, held[i].y);
+    fill_small_cavities(work);
+    return moved;
+}
+
+gsize skel_work_settle(SkelWork *work)
+{
+    gsize first = work->settled;
+    gsize end = work->order->spots.count;
+    fill_small_cavities(work);
+    if (!work->order->sizes.count || skel_work_pending(work) <= work->coarse ||
+        work->order->spots.count - end <= work->coarse / 4)
+        return first;
+    return fill_slits_first(work, first, end);
+}
+
 void skel_work_close(SkelWork *work, gsize least)
 {
     skel_work_settle(work);
@@ -126,7 +164,8 @@ SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error)
 gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
                           GError **error)
 {
-    return skel_vec_check(&work->probed, error) && skel_vec_check(&work->order->spots, error) &&
+    return skel_vec_check(&work->probed, error) && skel_vec_check(&work->held, error) &&
+           skel_vec_check(&work->order->spots, error) &&
            skel_vec_check(&work->order->sizes, error) && skel_report(progress, fraction, error);
 }
 
@@ -151,6 +190,7 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
         .fine = MAX(shape->area / 1000, 1),
         .coarse = MAX(shape->area / 50, 1),
         .probed = SKEL_VEC(SkelSpot),
+        .held = SKEL_VEC(SkelSpot),
     };
     if (!work->open)
         return FALSE;
@@ -174,4 +214,5 @@ void skel_work_clear(SkelWork *work)
 {
     g_clear_pointer(&work->open, skel_mask_free);
     skel_vec_clear(&work->probed);
+    skel_vec_clear(&work->held);
 }

@@ -17,6 +17,7 @@ typedef struct {
     gsize coarse;   /* ...and should not have more than this */
     gsize settled;  /* spots whose neighbouring cavities are known to be printable */
     SkelVec probed; /* SkelSpot */
+    SkelVec held;   /* SkelSpot */
 } SkelWork;
 
 /* A straight rib. Both ends lie in material. The centre of spot (0, 0) is (0.5, 0.5). */
@@ -61,8 +62,9 @@ static inline void skel_work_fill(SkelWork *work, gint x, gint y)
     skel_vec_push(&work->order->spots, SkelSpot, {x, y});
 }
 
-/* Fills the cavities that new material has made too small. */
-void skel_work_settle(SkelWork *work);
+/* Fills the cavities that new material has made too small. If they are too much for one step, they
+ * get steps of their own before it. Returns the number of spots before the new material. */
+gsize skel_work_settle(SkelWork *work);
 
 /* Takes back all but the first `count` spots. None of them may be in a closed step. */
 void skel_work_undo(SkelWork *work, gsize count);

@@ -89,7 +89,9 @@ static void assert_order(const SkelMask *shape, gdouble wall, gdouble rib, gint 
                         radius > 0 && radius <= MAX(wall * wall, 2));
     }
     const SkelSpace *space = skel_result_get_space(result);
-    assert_nested(shape, space);
+    gdouble largest = assert_nested(shape, space);
+    if (shapes_figure(result, SKEL_FIGURE_AREA) >= pow(20 * MAX(ceil(rib), gap), 2))
+        g_assert_cmpfloat(largest, <=, 0.02);
     g_auto(Regions) pieces = find_regions(shape, NULL);
     for (guint step = 0; step <= skel_space_get_steps(space); step += 1 + step / 4) {
         g_autoptr(SkelMask) part = oracle_set(shape, space, step);
@@ -153,6 +155,17 @@ static void test_fill_is_met(void)
             g_autoptr(SkelSpace) space = shapes_space(shape, SKEL_VERB_STIFFEN, "wall=3 rib=3");
             g_assert_cmpfloat(assert_nested(shape, space), <=, 0.02);
         }
+}
+
+/* The stick's cavity is a slit, which is printable only as part of the head's. */
+static void test_slits_fill_gradually(void)
+{
+    g_autoptr(SkelMask) shape = shapes_blank(700, 80);
+    shapes_disc(shape, 40, 40, 38, 1);
+    shapes_box(shape, 40, 36, 660, 8, 1);
+    assert_order(shape, 3, 3, 3);
+    g_autoptr(SkelSpace) space = shapes_space(shape, SKEL_VERB_STIFFEN, "wall=3 rib=3");
+    g_assert_cmpfloat(assert_nested(shape, space), <=, 0.02);
 }
 
 static SkelMask *draw_limbs(void)
@@ -248,6 +261,7 @@ int main(int argc, char **argv)
     g_test_add_func("/brace/extremes", test_extremes);
     g_test_add_func("/brace/intricate", test_intricate);
     g_test_add_func("/brace/fill-is-met", test_fill_is_met);
+    g_test_add_func("/brace/slits-fill-gradually", test_slits_fill_gradually);
     g_test_add_func("/brace/low-fill-gives-the-wall", test_low_fill_gives_the_wall);
     g_test_add_func("/brace/ribs-are-tied", test_ribs_are_tied);
     g_test_add_func("/brace/ribs-are-wide", test_ribs_are_wide);
