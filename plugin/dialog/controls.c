@@ -2,7 +2,7 @@
 
 #include "layers.h"
 
-#define CHECK_LABEL_WIDTH 250
+#define CHECK_LABEL_WIDTH 290
 #define LONGEST_ITEM_NAME 24
 
 typedef struct {
@@ -134,14 +134,38 @@ static void add_outputs(const Builder *builder, GtkWidget *column)
     }
 }
 
-static void embolden(GtkWidget *label)
-{
-    gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
-}
-
 static void discard(GtkWidget *floating)
 {
     g_object_unref(g_object_ref_sink(floating));
+}
+
+static gboolean enter_fold(gpointer fold)
+{
+    GtkWidget *scroller = gtk_widget_get_ancestor(fold, GTK_TYPE_SCROLLED_WINDOW);
+    if (!scroller || !gtk_expander_get_expanded(fold))
+        return G_SOURCE_REMOVE;
+    gtk_widget_child_focus(gtk_bin_get_child(fold), GTK_DIR_TAB_FORWARD);
+    GtkAllocation place;
+    gtk_widget_get_allocation(fold, &place);
+    gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)),
+                              place.y, place.y + place.height);
+    g_debug("opened a fold");
+    return G_SOURCE_REMOVE;
+}
+
+static void on_fold_placed(GtkWidget *fold)
+{
+    if (!gtk_widget_get_mapped(gtk_bin_get_child(GTK_BIN(fold))))
+        return;
+    g_signal_handlers_disconnect_by_func(fold, on_fold_placed, NULL);
+    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, enter_fold, g_object_ref(fold), g_object_unref);
+}
+
+/* A fold opens below the edge of the column, so it is scrolled into view once it has its size. */
+static void on_fold_toggled(GtkExpander *fold)
+{
+    if (gtk_expander_get_expanded(fold))
+        g_signal_connect_after(fold, "size-allocate", G_CALLBACK(on_fold_placed), NULL);
 }
 
 static GtkWidget *add_fold(const Builder *builder, GtkWidget *column, const gchar *title,
@@ -153,9 +177,10 @@ static GtkWidget *add_fold(const Builder *builder, GtkWidget *column, const gcha
         return NULL;
     }
     gtk_container_set_border_width(GTK_CONTAINER(rows), 4);
-    GtkWidget *fold = ui_pack(column, gtk_expander_new(title), FALSE);
-    embolden(gtk_expander_get_label_widget(GTK_EXPANDER(fold)));
+    GtkWidget *fold = ui_pack(column, gtk_expander_new(NULL), FALSE);
+    gtk_expander_set_label_widget(GTK_EXPANDER(fold), ui_heading(title));
     gtk_container_add(GTK_CONTAINER(fold), rows);
+    g_signal_connect(fold, "notify::expanded", G_CALLBACK(on_fold_toggled), NULL);
     return fold;
 }
 
@@ -165,7 +190,7 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     *controls = (Controls){.rows = g_hash_table_new(g_str_hash, g_str_equal)};
     Builder builder = {controls, procedure, source, config,
                        gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
-    GtkWidget *column = ui_column(14);
+    GtkWidget *column = ui_column(10);
     gtk_container_set_border_width(GTK_CONTAINER(column), 4);
 
     GtkWidget *own = ui_column(4);
@@ -175,17 +200,15 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
         discard(own);
 
     GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
-    GtkWidget *title = ui_pack(output, gtk_label_new(_("Output")), FALSE);
-    ui_align_label(title, 0);
-    embolden(title);
+    ui_pack(output, ui_heading(_("Output")), FALSE);
     add_outputs(&builder, output);
     add_rows(&builder, output, "color line-width replace-selection");
 
     GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
     controls->shape_fold =
         add_fold(&builder, folds, _("Shape"), "source threshold min-piece min-hole");
-    add_fold(&builder, folds, _("Paths"), "tolerance extend-tips merge-crossings");
     add_fold(&builder, folds, _("Export"), "svg stroke-widths stl height branches discs curve");
+    add_fold(&builder, folds, _("Paths"), "tolerance extend-tips merge-crossings");
     add_fold(&builder, folds, _("More"), "batch seed stack");
     g_object_unref(builder.labels);
 

@@ -166,7 +166,7 @@ static void fill_holes(Dialog *dialog)
 static void build(Dialog *dialog)
 {
     dialog->window = ui_dialog_new(dialog->procedure, dialog->config);
-    gtk_window_set_default_size(GTK_WINDOW(dialog->window), 1000, 640);
+    gtk_window_set_default_size(GTK_WINDOW(dialog->window), 1040, 670);
     GtkWidget *content = gtk_dialog_get_content_area(GTK_DIALOG(dialog->window));
     GtkWidget *body = ui_pack(content, ui_row(12), TRUE);
     gtk_container_set_border_width(GTK_CONTAINER(body), 3);
@@ -179,14 +179,18 @@ static void build(Dialog *dialog)
     ui_pack(left, summary->holes, FALSE);
     ui_pack(left, summary->notice, FALSE);
     g_signal_connect_swapped(summary->fill_button, "clicked", G_CALLBACK(fill_holes), dialog);
+
+    GtkWidget *right = ui_pack(body, ui_column(6), FALSE);
+    controls_init(&dialog->controls, dialog->procedure, dialog->source, dialog->config);
+    ui_pack(right, dialog->controls.widget, TRUE);
+    GtkWidget *readout = ui_pack(right, ui_column(8), FALSE);
+    gtk_container_set_border_width(GTK_CONTAINER(readout), 4);
+    ui_pack(readout, ui_rule(), FALSE);
     if (slider_init(&dialog->slider, dialog->procedure, dialog->config)) {
         ui_pack(left, dialog->slider.widget, FALSE);
-        ui_pack(dialog->slider.row, summary->figures, TRUE);
-    } else {
-        ui_pack(left, summary->figures, FALSE);
+        ui_pack(readout, dialog->slider.entry, FALSE);
     }
-    controls_init(&dialog->controls, dialog->procedure, dialog->source, dialog->config);
-    ui_pack(body, dialog->controls.widget, FALSE);
+    ui_pack(readout, summary->figures, FALSE);
 
     mnemonics_assign(dialog->window);
     gtk_widget_show_all(body);

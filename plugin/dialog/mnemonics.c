@@ -1,21 +1,38 @@
+/* There are about as many controls as letters, so this is a matching: a label that finds all its
+ * letters taken asks their owners to move on to others. */
 #include "mnemonics.h"
 
+#include <string.h>
+
+#define KEYS 128
+
+/* Who chooses first. What is folded away gets the letters that are left. */
+enum {
+    RANK_HEADING,
+    RANK_FIELD,
+    RANK_BUTTON,
+    RANK_FOLDED,
+    RANKS,
+};
+
 typedef struct {
-    gboolean taken[128];
-    GPtrArray *shown, *folded; /* labels that want a key */
+    gboolean reserved[KEYS]; /* by the host's own buttons */
+    gboolean asked[KEYS];
+    GtkLabel *owner[KEYS];
+    GPtrArray *waiting[RANKS];
 } Census;
 
-static gboolean names_a_control(GtkWidget *label)
+/* RANKS for a label that names no control. */
+static gint rank(GtkWidget *label)
 {
     GtkWidget *parent = gtk_widget_get_parent(label);
-    return gtk_label_get_mnemonic_widget(GTK_LABEL(label)) || GTK_IS_BUTTON(parent) ||
-           GTK_IS_EXPANDER(parent);
-}
-
-static gboolean is_folded(GtkWidget *label)
-{
-    GtkWidget *fold = gtk_widget_get_ancestor(label, GTK_TYPE_EXPANDER);
-    return fold && gtk_expander_get_label_widget(GTK_EXPANDER(fold)) != label;
+    if (GTK_IS_EXPANDER(parent))
+        return RANK_HEADING;
+    if (!GTK_IS_BUTTON(parent) && !gtk_label_get_mnemonic_widget(GTK_LABEL(label)))
+        return RANKS;
+    if (gtk_widget_get_ancestor(label, GTK_TYPE_EXPANDER))
+        return RANK_FOLDED;
+    return GTK_IS_BUTTON(parent) ? RANK_BUTTON : RANK_FIELD;
 }
 
 static void visit(GtkWidget *widget, gpointer data)
@@ -26,32 +43,45 @@ static void visit(GtkWidget *widget, gpointer data)
     if (!GTK_IS_LABEL(widget))
         return;
     guint key = gtk_label_get_mnemonic_keyval(GTK_LABEL(widget));
-    if (key < G_N_ELEMENTS(census->taken))
-        census->taken[key] = TRUE;
-    else if (!gtk_label_get_use_underline(GTK_LABEL(widget)) && names_a_control(widget))
-        g_ptr_array_add(is_folded(widget) ? census->folded : census->shown, widget);
+    if (key < KEYS)
+        census->reserved[key] = TRUE;
+    else if (!gtk_label_get_use_underline(GTK_LABEL(widget)) && rank(widget) < RANKS)
+        g_ptr_array_add(census->waiting[rank(widget)], widget);
 }
 
-/* A word's first letter if one is free, else any free letter, else the first letter, which GTK
- * then gives to its owners in turn. */
-static const gchar *choose_letter(const Census *census, const gchar *text)
+static gboolean starts_word(const gchar *text, const gchar *at)
 {
-    for (gint round = 0; round < 3; round++)
-        for (const gchar *at = text; *at; at++)
-            if (g_ascii_isalpha(*at) && (round > 0 || at == text || at[-1] == ' ') &&
-                (round > 1 || !census->taken[(guchar)g_ascii_tolower(*at)]))
-                return at;
-    return NULL;
+    return at == text || at[-1] == ' ';
 }
 
-static void assign(gpointer label, gpointer data)
+/* Tries the free initials, then the other free letters, then those of others. */
+/* NOLINTNEXTLINE(misc-no-recursion): at most once for each letter. */
+static gboolean find_key(Census *census, GtkLabel *label)
 {
-    Census *census = data;
     const gchar *text = gtk_label_get_text(label);
-    const gchar *letter = choose_letter(census, text);
-    if (!letter)
-        return;
-    census->taken[(guchar)g_ascii_tolower(*letter)] = TRUE;
+    for (gint round = 0; round < 3; round++)
+        for (const gchar *at = text; *at; at++) {
+            guchar key = g_ascii_tolower(*at);
+            if (!g_ascii_isalpha(key) || census->reserved[key] || census->asked[key] ||
+                (round == 0 && !starts_word(text, at)) || (round < 2 && census->owner[key]))
+                continue;
+            census->asked[key] = TRUE;
+            if (!census->owner[key] || find_key(census, census->owner[key])) {
+                census->owner[key] = label;
+                return TRUE;
+            }
+        }
+    return FALSE;
+}
+
+static void underline(GtkLabel *label, gchar key)
+{
+    const gchar *text = gtk_label_get_text(label);
+    const gchar *letter = NULL;
+    for (const gchar *at = text; *at; at++)
+        if (g_ascii_tolower(*at) == key &&
+            (!letter || (starts_word(text, at) && !starts_word(text, letter))))
+            letter = at;
     g_autofree gchar *marked = g_strdup_printf("%.*s_%s", (gint)(letter - text), text, letter);
     gtk_label_set_text_with_mnemonic(label, marked);
     g_debug("mnemonic: %s", marked);
@@ -59,10 +89,18 @@ static void assign(gpointer label, gpointer data)
 
 void mnemonics_assign(GtkWidget *window)
 {
-    g_autoptr(GPtrArray) shown = g_ptr_array_new();
-    g_autoptr(GPtrArray) folded = g_ptr_array_new();
-    Census census = {.shown = shown, .folded = folded};
+    Census census = {0};
+    for (gint i = 0; i < RANKS; i++)
+        census.waiting[i] = g_ptr_array_new();
     visit(window, &census);
-    g_ptr_array_foreach(shown, assign, &census);
-    g_ptr_array_foreach(folded, assign, &census);
+    for (gint i = 0; i < RANKS; i++) {
+        for (guint k = 0; k < census.waiting[i]->len; k++) {
+            memset(census.asked, 0, sizeof census.asked);
+            find_key(&census, census.waiting[i]->pdata[k]);
+        }
+        g_ptr_array_unref(census.waiting[i]);
+    }
+    for (gint key = 0; key < KEYS; key++)
+        if (census.owner[key])
+            underline(census.owner[key], (gchar)key);
 }

@@ -113,10 +113,11 @@ void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *
     }
     paint_level(cr, levels, fine, view, count,
                 (Key){kept, OPAQUE_INK | inks->dropped, shape, OPAQUE_INK | inks->lost});
-    /* What is kept is drawn again from cells of a whole screen pixel, in its full colour. */
+    /* The lines again, from cells of a whole screen pixel; the dropped ones half transparent. */
+    guint32 faint = 0x80000000U | (inks->dropped >> 1 & 0x7f7f7fU);
     gint coarse = choose_level(levels, view->zoom, 1);
     if (coarse != fine)
-        paint_level(cr, levels, coarse, view, count, (Key){.kept = kept});
+        paint_level(cr, levels, coarse, view, count, (Key){.kept = kept, .dropped = faint});
     if (analysis->verb == SKEL_VERB_COMPRESS && count <= MOST_DOTS)
         paint_discs(cr, analysis, count, view, inks);
 }

@@ -185,6 +185,10 @@ static void draw_swatch(GtkWidget *area, cairo_t *cr, gint width, gint height, g
     ink_use(cr, G_STRUCT_MEMBER(guint32, inks, member), 1);
     cairo_rectangle(cr, 0, top + 5, width, 2);
     cairo_fill(cr);
+    ink_use(cr, inks->text, 0.35);
+    cairo_set_line_width(cr, 1);
+    cairo_rectangle(cr, 0.5, top + 0.5, width - 1, 11);
+    cairo_stroke(cr);
 }
 
 static void add_legend(GtkWidget *row, gsize ink, const gchar *text)

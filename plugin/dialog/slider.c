@@ -77,33 +77,30 @@ static void on_slide(Slider *slider)
         store_step(slider, step);
 }
 
-/* An arrow key always reaches another step, however far off that is on the slider. */
+/* A key moves the knob onto a step, and always to another, however far off that is. */
 static gboolean on_nudge(Slider *slider, GtkScrollType scroll, gdouble position)
 {
     const Analysis *analysis = slider->analysis;
-    if (!analysis || scroll == GTK_SCROLL_JUMP ||
-        track_nearest_step(analysis, position) != slider->step)
-        return FALSE;
+    if (!analysis || scroll == GTK_SCROLL_JUMP)
+        return !analysis;
     gdouble now = gtk_range_get_value(GTK_RANGE(slider->scale));
-    if (position > now && slider->step < analysis->steps)
-        move_to(slider, track_position(analysis, slider->step + 1));
-    else if (position < now && slider->step > 0)
-        move_to(slider, track_position(analysis, slider->step - 1));
+    guint step = track_nearest_step(analysis, position);
+    if (step == slider->step && position > now && step < analysis->steps)
+        step++;
+    else if (step == slider->step && position < now && step > 0)
+        step--;
+    move_to(slider, track_position(analysis, step));
     return TRUE;
 }
 
 /* How far the knob's centre stays from the slider's ends. */
 static gdouble knob_inset(const Slider *slider)
 {
-    GtkAllocation size;
-    gtk_widget_get_allocation(slider->scale, &size);
+    GdkRectangle trough;
+    gtk_range_get_range_rect(GTK_RANGE(slider->scale), &trough);
     gint start = 0, end = 0;
     gtk_range_get_slider_range(GTK_RANGE(slider->scale), &start, &end);
-    gdouble position = gtk_range_get_value(GTK_RANGE(slider->scale));
-    gdouble inset = fabs(position - 0.5) < 0.25
-                        ? (end - start) / 2.0
-                        : ((start + end) / 2.0 - position * size.width) / (1 - 2 * position);
-    return CLAMP(inset, 4, 24);
+    return trough.x + (end - start) / 2.0;
 }
 
 static void draw_plot(GtkWidget *area, cairo_t *cr, gint width, gint height, gpointer data)
@@ -194,14 +191,15 @@ static void list_units(Slider *slider, const Procedure *procedure)
 
 static void add_number(Slider *slider)
 {
-    slider->row = ui_pack(slider->widget, ui_row(6), FALSE);
-    slider->number = gtk_spin_button_new_with_range(0, 1, 1);
-    gtk_entry_set_width_chars(GTK_ENTRY(slider->number), 6);
-    gtk_box_pack_end(GTK_BOX(slider->row), slider->number, FALSE, FALSE, 0);
-    slider->units = gtk_combo_box_text_new();
+    slider->entry = ui_column(4);
+    GtkWidget *heading = ui_pack(slider->entry, ui_heading(_("Scale")), FALSE);
+    GtkWidget *row = ui_pack(slider->entry, ui_row(6), FALSE);
+    slider->units = ui_pack(row, gtk_combo_box_text_new(), TRUE);
     gtk_widget_set_tooltip_text(slider->units, _("The unit in which the scale is given, and in "
                                                  "which it carries over to the next shape"));
-    gtk_box_pack_end(GTK_BOX(slider->row), slider->units, FALSE, FALSE, 0);
+    slider->number = ui_pack(row, gtk_spin_button_new_with_range(0, 1, 1), FALSE);
+    gtk_entry_set_width_chars(GTK_ENTRY(slider->number), 6);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(heading), slider->number);
     for (guint i = 0; i < slider->arguments->len; i++) {
         const Parameter *unit = argument_at(slider, i);
         g_autofree gchar *label =

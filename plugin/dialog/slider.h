@@ -6,8 +6,8 @@
 #include "track.h"
 
 typedef struct {
-    GtkWidget *widget, *plot, *scale, *units, *number;
-    GtkWidget *row; /* has room for the figures at its start */
+    GtkWidget *widget, *plot, *scale;  /* the first holds the other two */
+    GtkWidget *entry, *units, *number; /* likewise */
     GObject *config;
     GArray *arguments;        /* the verb's scale arguments, as Parameter */
     const Analysis *analysis; /* or NULL */

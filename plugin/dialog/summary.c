@@ -3,14 +3,13 @@
 #include <math.h>
 
 #define MM_PER_INCH 25.4
-#define DOT " \xc2\xb7 "
 
 static GtkWidget *bar_new(void)
 {
     GtkWidget *bar = ui_row(8);
     ui_pack(bar, gtk_image_new_from_icon_name("dialog-information", GTK_ICON_SIZE_MENU), FALSE);
     GtkWidget *label = ui_pack(bar, gtk_label_new(NULL), TRUE);
-    ui_align_label(label, 420);
+    ui_align_label(label, 500);
     g_object_set_data(G_OBJECT(bar), "label", label);
     gtk_widget_show_all(bar);
     gtk_widget_set_no_show_all(bar, TRUE);
@@ -30,11 +29,9 @@ static void bar_set(GtkWidget *bar, const gchar *text)
 
 void summary_init(Summary *summary)
 {
-    *summary = (Summary){.figures = gtk_label_new(NULL), .holes = bar_new(), .notice = bar_new()};
+    *summary = (Summary){.figures = gtk_label_new("\n"), .holes = bar_new(), .notice = bar_new()};
     ui_align_label(summary->figures, 0);
     gtk_label_set_ellipsize(GTK_LABEL(summary->figures), PANGO_ELLIPSIZE_END);
-    gimp_label_set_attributes(GTK_LABEL(summary->figures), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD,
-                              -1);
     summary->fill_button =
         ui_pack(summary->holes, gtk_button_new_with_label(_("Fill Holes")), FALSE);
     gtk_widget_set_tooltip_text(summary->fill_button, _("Set the smallest hole to fill these"));
@@ -46,15 +43,20 @@ void summary_clear(Summary *summary)
     task_drop(&summary->task);
 }
 
+static gchar *two_lines(const gchar *headline, const gchar *detail)
+{
+    return g_markup_printf_escaped("<b>%s</b>\n%s", headline, detail);
+}
+
 static gchar *describe_part(const Analysis *analysis, guint step)
 {
     const SkelRect *rect = &analysis->levels.rect;
     g_autofree gchar *fill =
-        g_strdup_printf(_("%.1f%% filled"), analysis_get_percent(analysis, step));
+        g_strdup_printf(_("%.1f%% of the shape filled"), analysis_get_percent(analysis, step));
     g_autofree gchar *size = g_strdup_printf(
-        _("%.1f by %.1f mm"), rect->width * MM_PER_INCH / analysis->canvas.x_resolution,
+        _("The part is %.1f by %.1f mm"), rect->width * MM_PER_INCH / analysis->canvas.x_resolution,
         rect->height * MM_PER_INCH / analysis->canvas.y_resolution);
-    return g_strjoin(DOT, fill, size, NULL);
+    return two_lines(fill, size);
 }
 
 static gchar *describe_skeleton(const Analysis *analysis, guint step)
@@ -62,19 +64,18 @@ static gchar *describe_skeleton(const Analysis *analysis, guint step)
     const SkelCurveRow *row = skel_curve_get_row(analysis->curve, step);
     guint branches = row->branches;
     guint points = row->points;
-    GString *text = g_string_new(NULL);
+    g_autoptr(GString) counts = g_string_new(NULL);
     if (analysis->verb == SKEL_VERB_SKELETON || analysis->verb == SKEL_VERB_PRUNE) {
         g_string_append_printf(
-            text, g_dngettext(GETTEXT_PACKAGE, "%u branch", "%u branches", branches), branches);
-        g_string_append(text, DOT);
+            counts, g_dngettext(GETTEXT_PACKAGE, "%u branch", "%u branches", branches), branches);
+        g_string_append(counts, ", ");
     }
-    g_string_append_printf(text, g_dngettext(GETTEXT_PACKAGE, "%u point", "%u points", points),
+    g_string_append_printf(counts, g_dngettext(GETTEXT_PACKAGE, "%u point", "%u points", points),
                            points);
-    g_string_append(text, DOT);
     /* Rounded down, so that 100 means all of it. */
-    gdouble kept = floor(10 * (100 - analysis_get_percent(analysis, step))) / 10;
-    g_string_append_printf(text, _("%.1f%% of the area kept"), kept);
-    return g_string_free(text, FALSE);
+    gdouble percent = floor(10 * (100 - analysis_get_percent(analysis, step))) / 10;
+    g_autofree gchar *kept = g_strdup_printf(_("%.1f%% of the area kept"), percent);
+    return two_lines(counts->str, kept);
 }
 
 static gchar *describe_holes(guint count)
@@ -136,7 +137,7 @@ void summary_show(Summary *summary, const Analysis *analysis, const SkelOptions 
         return;
     g_autofree gchar *figures =
         analysis->curve ? describe_skeleton(analysis, step) : describe_part(analysis, step);
-    gtk_label_set_text(GTK_LABEL(summary->figures), figures);
+    gtk_label_set_markup(GTK_LABEL(summary->figures), figures);
     g_autofree gchar *holes = analysis->tiny_holes ? describe_holes(analysis->tiny_holes) : NULL;
     bar_set(summary->holes, holes);
 

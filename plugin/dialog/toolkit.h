@@ -12,6 +12,7 @@ gboolean ui_dialog_run(GtkWidget *dialog, GObject *config);
 
 GtkWidget *ui_row(gint spacing);
 GtkWidget *ui_column(gint spacing);
+GtkWidget *ui_rule(void);
 GtkWidget *ui_slider(GtkAdjustment *adjustment);
 
 /* Scrolls up and down, and is as wide as its content. */
@@ -35,6 +36,14 @@ static inline GtkWidget *ui_pack(GtkWidget *box, GtkWidget *child, gboolean expa
 {
     gtk_box_pack_start(GTK_BOX(box), child, expand, expand, 0);
     return child;
+}
+
+static inline GtkWidget *ui_heading(const gchar *text)
+{
+    GtkWidget *label = gtk_label_new(text);
+    ui_align_label(label, 0);
+    gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+    return label;
 }
 
 static inline GtkWidget *ui_icon_button(const gchar *icon, const gchar *tooltip)

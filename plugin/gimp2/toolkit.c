@@ -33,6 +33,11 @@ GtkWidget *ui_column(gint spacing)
     return gtk_vbox_new(FALSE, spacing);
 }
 
+GtkWidget *ui_rule(void)
+{
+    return gtk_hseparator_new();
+}
+
 GtkWidget *ui_slider(GtkAdjustment *adjustment)
 {
     return gtk_hscale_new(adjustment);

@@ -23,6 +23,11 @@ GtkWidget *ui_column(gint spacing)
     return gtk_box_new(GTK_ORIENTATION_VERTICAL, spacing);
 }
 
+GtkWidget *ui_rule(void)
+{
+    return gtk_separator_new(GTK_ORIENTATION_HORIZONTAL);
+}
+
 GtkWidget *ui_slider(GtkAdjustment *adjustment)
 {
     return gtk_scale_new(GTK_ORIENTATION_HORIZONTAL, adjustment);

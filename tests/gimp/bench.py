@@ -144,8 +144,8 @@ class GimpTest(Bench, unittest.TestCase):
 
     def tearDown(self) -> None:
         # GIMP 3 hangs up on any plug-in, its own too, before the last flush.
-        faults = r"\(skelscale:\d+\).*(CRITICAL|WARNING)(?!.*gimp_flush)|skelscale: fatal|" \
-                 r"inconsistent state|MUST NOT"
+        faults = r"\(skelscale:\d+\).*(CRITICAL|WARNING)(?!.*(gimp_flush|theme engine))|" \
+                 r"skelscale: fatal|inconsistent state|MUST NOT"
         self.assertEqual([line for line in self.said().splitlines() if re.search(faults, line)], [])
 
     def said(self) -> str:

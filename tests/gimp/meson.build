@@ -12,7 +12,7 @@ gimp_environment = {
   'SKELSCALE_LOCALE': meson.project_build_root() / 'po',
   'SKELSCALE_PLUGIN': plugin.full_path(),
 }
-foreach name : ['sources', 'results', 'failures', 'batch']
+foreach name : ['sources', 'results', 'failures', 'batch', 'dialog']
   test(
     name, gimp_python.found() ? gimp_python : find_program('false'),
     args: files('test_@0@.py'.format(name)),

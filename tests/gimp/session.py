@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, Callable, Optional, Sequence
 
 GIMP3 = os.environ["SKELSCALE_HOST"] == "3"
-PATIENCE = 240  # seconds; only a failing test waits this long
+PATIENCE = int(os.environ.get("SKELSCALE_PATIENCE", 240))  # seconds; only a failing test waits this long
 
 # Evaluates each request that arrives through a pipe, and writes the answer to a file.
 SERVER = """

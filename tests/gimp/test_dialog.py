@@ -1,0 +1,154 @@
+"""The real dialog, on a screen of 1366 by 768."""
+import unittest
+from typing import Any
+
+from PIL import Image
+
+import drawings
+from bench import LAST_VALUES, GimpTest
+from screen import SCREEN, TITLES, Dialog, GimpOnScreen
+from session import GIMP3
+from signatures import RETURNS
+
+
+class Dialogs(GimpTest):
+    gimp: GimpOnScreen
+
+    @classmethod
+    def start(cls) -> GimpOnScreen:
+        return GimpOnScreen()
+
+    def tearDown(self) -> None:
+        """A failed test must not leave its dialog in the way of the next."""
+        if not self.gimp.has_answered():
+            self.gimp.xdotool("key", "Escape")
+            self.gimp.receive()
+        super().tearDown()
+
+    def accept(self, dialog: Dialog) -> dict[str, Any]:
+        dialog.press("alt+o")
+        return dict(zip(RETURNS, self.gimp.receive()))
+
+    def cancel(self, dialog: Dialog) -> None:
+        dialog.press("Escape")
+        self.assertIn(self.gimp.receive(), ("#f", ["#f"]))
+
+    def show(self, image: int) -> None:
+        self.gimp.call("gimp-display-new", image)
+        self.gimp.call("gimp-displays-flush")
+
+    def press_on_canvas(self, image: int, key: str) -> None:
+        self.gimp.focus(rf"[-]{image}\.0 \(")
+        self.gimp.xdotool("key", key)
+
+    def slide_to_second_last_step(self, dialog: Dialog) -> int:
+        _, steps, _ = dialog.frame()
+        dialog.press("Home", "End")
+        dialog.frame(steps)
+        dialog.press("Left")
+        dialog.frame(steps - 1)
+        return steps - 1
+
+    def test_slide_accept_and_undo_once(self) -> None:
+        """On an indexed image, whose palette must come back too."""
+        image, layer = self.open(Image.new("L", self.shape.size, 255).quantize(2))
+        self.select(image, self.shape)
+        self.gimp.call("gimp-image-clean-all", image)
+        self.show(image)
+        before = self.state(image), self.palette(image)
+        dialog = Dialog(self, "prune", image, layer)
+        step = self.slide_to_second_last_step(dialog)
+        dialog.activate("Path")
+        dialog.activate("Replace the selection with the rebuilt shape")
+        result = self.accept(dialog)
+
+        self.assertEqual(list(self.results(image)), ["Skeleton", "Rebuilt shape"])
+        self.assertEqual(self.gimp.call("gimp-image-get-paths", image), [result["path"]])
+        self.assert_same(self.coverage(result["layer"]),
+                         self.core("prune", self.shape, "--step", step)[0])
+        self.assert_same(self.selection(image),
+                         self.core("prune", self.shape, "--step", step, output="--rebuilt")[0])
+        self.assertNotEqual(self.palette(image), before[1])
+
+        self.press_on_canvas(image, "ctrl+z")
+        self.gimp.wait(lambda: self.layers(image) == [layer], "the undo")
+        self.assertEqual((self.state(image), self.palette(image)), before)
+        self.assert_same(self.selection(image), self.shape)
+
+    def palette(self, image: int) -> Any:
+        if GIMP3:
+            return self.gimp.call("gimp-palette-get-color-count",
+                                  self.gimp.call("gimp-image-get-palette", image))
+        return self.gimp.call("gimp-image-get-colormap", image)
+
+    def test_every_dialog_fits_the_screen_and_cancels_cleanly(self) -> None:
+        image, layer = self.open_selected(self.shape)
+        self.skelscale("skeleton", image, layer)
+        self.gimp.call("gimp-image-clean-all", image)
+        before = self.state(image)
+        for verb in TITLES:
+            with self.subTest(verb=verb):
+                dialog = Dialog(self, verb, image, layer)
+                dialog.frame()
+                dialog.press("Prior")
+                _, _, width, height = dialog.box()
+                self.cancel(dialog)
+                self.assertLessEqual(width, SCREEN[0])
+                self.assertLessEqual(height, SCREEN[1] - 70, "no room for a title bar and a panel")
+                self.assertEqual(self.state(image), before)
+
+    def test_cancel_does_not_wait_for_the_computation(self) -> None:
+        image, layer = self.open_selected(drawings.gecko((6000, 4500)))
+        before = self.state(image)
+        dialog = Dialog(self, "compress", image, layer)
+        self.cancel(dialog)
+        self.assertIn("analysing", dialog.said())
+        self.assertNotIn("drew step", dialog.said())
+        self.assertEqual(self.state(image), before)
+        self.gimp.call("gimp-image-delete", image)
+
+    def test_tiny_hole_is_pointed_out_and_filled(self) -> None:
+        pierced = self.shape.copy()
+        pierced.putpixel((108, 92), 0)
+        dialog = Dialog(self, "skeleton", *self.open_selected(pierced))
+        dialog.expect('hint: .* 1 tiny hole. "Smallest hole"')
+        dialog.frame()
+        dialog.activate("Fill Holes")
+        dialog.expect("hint: none")
+        self.assertEqual(self.accept(dialog)["loops"], 0)
+
+    def test_fill_below_the_wall_is_pointed_out(self) -> None:
+        dialog = Dialog(self, "stiffen", *self.open_selected(drawings.gecko((720, 540))))
+        dialog.frame()
+        dialog.activate("Scale")
+        dialog.gimp.xdotool("type", "1\t")
+        dialog.expect("hint: The wall alone fills")
+        self.cancel(dialog)
+
+    def test_nothing_to_show_is_explained(self) -> None:
+        dialog = Dialog(self, "prune", *self.open(Image.new("RGB", (30, 30))))
+        dialog.expect("failed: There is no shape")
+        self.cancel(dialog)
+
+    def test_repeat_last_carries_the_loss_over_but_not_the_file(self) -> None:
+        image, layer = self.open_selected(self.shape)
+        dialog = Dialog(self, "compress", image, layer)
+        dialog.frame()
+        dialog.activate("Export")
+        dialog.expect("opened a fold")
+        self.gimp.xdotool("type", "first.svg")
+        dialog.activate("Scale")
+        self.gimp.xdotool("type", "7")
+        self.assertEqual(self.accept(dialog)["points"],
+                         self.core("compress", self.shape, "--max-loss", 7)[1]["points"])
+        self.path("first.svg").unlink()
+
+        other = drawings.gecko((300, 400))
+        result = self.skelscale("compress", *self.open_selected(other), mode=LAST_VALUES)
+        self.assert_same(self.coverage(result["layer"]),
+                         self.core("compress", other, "--max-loss", 7)[0])
+        self.assertFalse(self.path("first.svg").exists())
+
+
+if __name__ == "__main__":
+    unittest.main()
