@@ -1,7 +1,8 @@
 #include "batch.h"
 
+#include "compute.h"
+#include "deliver.h"
 #include "layers.h"
-#include "run.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -136,7 +137,7 @@ static gboolean do_image(const Batch *batch, HostImage image, const gchar *title
     g_auto(Meter) meter;
     meter_start(&meter, title);
     g_auto(Outcome) outcome = OUTCOME_INIT;
-    g_autoptr(SkelResult) result = run_compute(&source, batch->request, NULL, &meter, error);
+    g_autoptr(SkelResult) result = compute_result(&source, batch->request, NULL, &meter, error);
     if (!result || !deliver(&source, batch->request, result, &meter, &outcome, error))
         return FALSE;
 

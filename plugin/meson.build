@@ -26,6 +26,7 @@ host_dir = 'gimp' + gimp_host
 plugin_sources = files(
   'animation.c',
   'batch.c',
+  'compute.c',
   'deliver.c',
   'dialog/analysis.c',
   'dialog/controls.c',
@@ -44,7 +45,6 @@ plugin_sources = files(
   'palette.c',
   'procedures.c',
   'request.c',
-  'run.c',
   'source.c',
   host_dir / 'host.c',
   host_dir / 'main.c',
@@ -54,11 +54,14 @@ if gimp_host == '2'
   plugin_sources += files('gimp2/config.c')
 endif
 
-plugin = executable(
-  'skelscale', plugin_sources,
-  include_directories: host_dir,
-  c_args: '-DG_LOG_DOMAIN="skelscale"',
+plugin_dep = declare_dependency(
+  include_directories: ['.', host_dir],
+  compile_args: '-DG_LOG_DOMAIN="skelscale"',
   dependencies: [core_dep, gimp_dep],
+)
+plugin = executable(
+  'skelscale', 'run.c', plugin_sources,
+  dependencies: plugin_dep,
   win_subsystem: 'windows',
   install: true,
   install_dir: plugin_dir,

@@ -4,15 +4,17 @@
 
 #include "deliver.h"
 
-/* Reads the source and computes. `space` is the scale-space if it is known already, or NULL. */
-SkelResult *run_compute(const Source *source, const Request *request, SkelSpace *space,
-                        Meter *meter, GError **error);
-
 /* `config` holds the arguments or, unless the mode is non-interactive, the last run's. A dialog
  * that is cancelled gives SKEL_ERROR_CANCELLED. */
 gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, const Source *source,
                        GObject *config, Outcome *outcome, GError **error);
 
-GimpPDBStatusType run_status(const GError *error);
+static inline GimpPDBStatusType run_status(const GError *error)
+{
+    if (!error)
+        return GIMP_PDB_SUCCESS;
+    return g_error_matches(error, SKEL_ERROR, SKEL_ERROR_CANCELLED) ? GIMP_PDB_CANCEL
+                                                                    : GIMP_PDB_EXECUTION_ERROR;
+}
 
 #endif

@@ -101,7 +101,9 @@ static gboolean add_rows(const Builder *builder, GtkWidget *column, const gchar 
         if (!procedure_find_argument(builder->procedure, *name, &argument))
             continue;
         GtkWidget *row = ui_pack(column, new_row(builder, &argument), FALSE);
-        gtk_widget_set_tooltip_text(row, _(argument.help));
+        /* That one's help is about how a script spells a colour. */
+        gboolean colour = g_str_equal(argument.name, "color");
+        gtk_widget_set_tooltip_text(row, colour ? _("Colour of the main layer") : _(argument.help));
         g_hash_table_insert(builder->controls->rows, (gpointer)argument.name, row);
         any = TRUE;
     }
@@ -208,7 +210,7 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     controls->shape_fold =
         add_fold(&builder, folds, _("Shape"), "source threshold min-piece min-hole");
     add_fold(&builder, folds, _("Export"), "svg stroke-widths stl height branches discs curve");
-    add_fold(&builder, folds, _("Paths"), "tolerance extend-tips merge-crossings");
+    add_fold(&builder, folds, _("Tracing"), "tolerance extend-tips merge-crossings");
     add_fold(&builder, folds, _("More"), "batch seed stack");
     g_object_unref(builder.labels);
 

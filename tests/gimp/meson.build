@@ -2,23 +2,44 @@ if not gimp_dep.found()
   subdir_done()
 endif
 
-# The system's own comes first: it is the one that sees the packaged Pillow.
-gimp_python = find_program('/usr/bin/python3', 'python3', required: false)
+test('catalogues', files('../../po/refresh'), args: '--check', suite: 'gimp', timeout: 120)
+
+# The system's own comes first: it is the one that sees the packaged Pillow. Without any, the tests
+# fail, but the build does not.
+gimp_python = find_program('/usr/bin/python3', 'python3', 'false')
 gimp_environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
   'PYTHONPATH': meson.current_source_dir(),
+  'SKELSCALE_BUILD': meson.project_build_root(),
   'SKELSCALE_CLI': cli.full_path(),
   'SKELSCALE_HOST': gimp_host,
-  'SKELSCALE_LOCALE': meson.project_build_root() / 'po',
-  'SKELSCALE_PLUGIN': plugin.full_path(),
 }
-foreach name : ['sources', 'results', 'failures', 'batch', 'dialog']
+foreach name : ['sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages']
   test(
-    name, gimp_python.found() ? gimp_python : find_program('false'),
+    name, gimp_python,
     args: files('test_@0@.py'.format(name)),
     env: gimp_environment,
     depends: [cli, plugin],
     suite: 'gimp',
-    timeout: 1200,
+    timeout: 1800,
   )
 endforeach
+
+handover = executable(
+  'handover', 'handover.c',
+  objects: plugin.extract_objects(plugin_sources),
+  dependencies: plugin_dep,
+  build_by_default: false,
+)
+run_target(
+  'measure-gimp',
+  command: [gimp_python, files('measure.py')],
+  env: gimp_environment,
+  depends: [handover, plugin],
+)
+run_target(
+  'guide-pictures',
+  command: [gimp_python, files('../../tools/pictures/guide.py')],
+  env: gimp_environment,
+  depends: plugin,
+)

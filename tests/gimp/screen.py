@@ -5,12 +5,12 @@ The dialog logs what it draws, so tests wait for that and never for a fixed time
 import os
 import re
 import subprocess
-from typing import Any, Optional
+from typing import Any, Iterable, Optional
 
 from PIL import Image, ImageGrab
 
 from bench import INTERACTIVE, Bench, call_text
-from session import Gimp
+from session import GIMP3, Gimp
 
 SCREEN = (1366, 768)
 TITLES = {"skeleton": "Skeleton", "prune": "Prune Branches", "compress": "Compress to Discs",
@@ -99,6 +99,13 @@ class Dialog:
 
     def point(self, x: int, y: int, *then: Any) -> None:
         self.gimp.xdotool("mousemove", "--window", self.window, x, y, *then)
+
+    def drag_scale(self, places: Iterable[int]) -> None:
+        """Drags along the plot, which moves the slider, through these distances from the left."""
+        y = self.box()[3] - (165 if GIMP3 else 120)
+        moves = [part for x in places
+                 for part in ("mousemove", "--window", self.window, x, y, "sleep", 0.04)]
+        self.gimp.xdotool(*moves[:5], "mousedown", 1, *moves, "mouseup", 1)
 
     def photograph(self) -> Image.Image:
         left, top, width, height = self.box()

@@ -1,7 +1,8 @@
 """A real GIMP with a private profile and the built plug-in, taking Script-Fu from a test.
 
-The build passes SKELSCALE_HOST (2 or 3), SKELSCALE_PLUGIN, SKELSCALE_LOCALE and SKELSCALE_CLI.
+The build passes SKELSCALE_HOST (2 or 3), SKELSCALE_BUILD (its folder) and SKELSCALE_CLI.
 """
+import json
 import os
 import re
 import shutil
@@ -12,8 +13,9 @@ import time
 from pathlib import Path
 from typing import Any, Callable, Optional, Sequence
 
+BUILD = Path(os.environ["SKELSCALE_BUILD"]).resolve()
 GIMP3 = os.environ["SKELSCALE_HOST"] == "3"
-PATIENCE = int(os.environ.get("SKELSCALE_PATIENCE", 240))  # seconds; only a failing test waits this long
+PATIENCE = int(os.environ.get("SKELSCALE_PATIENCE", 240))  # seconds that a failing test waits
 
 # Evaluates each request that arrives through a pipe, and writes the answer to a file.
 SERVER = """
@@ -74,6 +76,14 @@ def from_scheme(text: bytes) -> Any:
     return stack[0][0]
 
 
+def installed_files() -> dict[str, Path]:
+    """What `meson install` puts in the plug-in's folder, and where, starting at that folder."""
+    places = json.loads((BUILD / "meson-info" / "intro-installed.json").read_text())
+    home = Path(places[str(BUILD / "plugin" / "skelscale")]).parent
+    return {built: Path(place).relative_to(home.parent)
+            for built, place in places.items() if home in Path(place).parents}
+
+
 def find_program(name: str) -> str:
     for suffix in ("-3", "-3.0", "-3.2") if GIMP3 else ("-2.10",):
         found = shutil.which(name + suffix)
@@ -103,12 +113,10 @@ class Gimp:
                 stdin=subprocess.DEVNULL, stdout=log, stderr=log, start_new_session=True)
 
     def _install(self, settings: str) -> None:
-        home = self.folder / "profile" / "plug-ins" / "skelscale"
-        home.mkdir(parents=True)
-        shutil.copy(os.environ["SKELSCALE_PLUGIN"], home)
-        (home / "locale").mkdir()
-        for catalogue in Path(os.environ["SKELSCALE_LOCALE"]).glob("*/LC_MESSAGES"):
-            shutil.copytree(catalogue, home / "locale" / catalogue.parent.name / catalogue.name)
+        for built, name in installed_files().items():
+            copy = self.folder / "profile" / "plug-ins" / name
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(built, copy)
         if GIMP3:
             version = subprocess.check_output([find_program("gimp-console"), "--version"],
                                               env=self.environment, text=True).split()[-1]

@@ -107,6 +107,17 @@ class Dialogs(GimpTest):
         self.assertEqual(self.state(image), before)
         self.gimp.call("gimp-image-delete", image)
 
+    def test_the_middle_of_the_slider_is_past_the_spurs(self) -> None:
+        dialog = Dialog(self, "prune", *self.open_selected(drawings.gecko((1600, 1200), 8)))
+        _, steps, _ = dialog.frame()
+        dialog.press("End")
+        dialog.frame(steps)
+        dialog.drag_scale([350])
+        step, _, _ = dialog.frame()
+        self.assertEqual(self.accept(dialog)["step"], step)
+        self.assertGreater(steps, 150)
+        self.assertIn(steps - step, range(8, 40))
+
     def test_tiny_hole_is_pointed_out_and_filled(self) -> None:
         pierced = self.shape.copy()
         pierced.putpixel((108, 92), 0)
