@@ -7,7 +7,7 @@
 #define PLUGIN_AUTHOR "The Skelscale project"
 #define PLUGIN_LICENCE "GPL-3.0-or-later"
 #define PLUGIN_YEAR "2026"
-#define PLUGIN_SUBMENU "Skeleton" /* translated as the title of that procedure */
+#define PLUGIN_SUBMENU N_("S_keleton")
 
 typedef enum {
     KIND_BOOLEAN,

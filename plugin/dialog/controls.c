@@ -1,6 +1,7 @@
 #include "controls.h"
 
 #include "layers.h"
+#include "mnemonics.h"
 
 #define CHECK_LABEL_WIDTH 290
 #define LONGEST_ITEM_NAME 24
@@ -133,6 +134,8 @@ static void add_outputs(const Builder *builder, GtkWidget *column)
             continue;
         GtkWidget *check = field_output(builder->config, output, layers_get_name(verb, output));
         gtk_widget_set_tooltip_text(ui_pack(halves[i / 4], check, FALSE), _(OUTPUTS[i].help));
+        if (output != OUTPUT_MAIN && output != OUTPUT_PATH)
+            mnemonics_mark_minor(check);
     }
 }
 

@@ -11,6 +11,7 @@ enum {
     RANK_HEADING,
     RANK_FIELD,
     RANK_BUTTON,
+    RANK_MINOR,
     RANK_FOLDED,
     RANKS,
 };
@@ -22,6 +23,11 @@ typedef struct {
     GPtrArray *waiting[RANKS];
 } Census;
 
+void mnemonics_mark_minor(GtkWidget *button)
+{
+    g_object_set_data(G_OBJECT(button), "minor", button);
+}
+
 /* RANKS for a label that names no control. */
 static gint rank(GtkWidget *label)
 {
@@ -32,6 +38,8 @@ static gint rank(GtkWidget *label)
         return RANKS;
     if (gtk_widget_get_ancestor(label, GTK_TYPE_EXPANDER))
         return RANK_FOLDED;
+    if (g_object_get_data(G_OBJECT(parent), "minor"))
+        return RANK_MINOR;
     return GTK_IS_BUTTON(parent) ? RANK_BUTTON : RANK_FIELD;
 }
 

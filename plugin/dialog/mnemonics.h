@@ -7,4 +7,7 @@
 
 void mnemonics_assign(GtkWidget *window);
 
+/* Marks a button as one that can do without a key if the letters run out. */
+void mnemonics_mark_minor(GtkWidget *button);
+
 #endif

@@ -74,7 +74,7 @@ static void query(void)
         };
         g_array_prepend_vals(arguments, standard, STANDARD_ARGUMENTS);
         install(procedure, arguments, returns);
-        gimp_plugin_menu_register(procedure->name, "<Image>/Filters/" PLUGIN_SUBMENU);
+        gimp_plugin_menu_register(procedure->name, "<Image>/Filters/Skeleton");
     }
     g_autoptr(GArray) arguments = define(BATCH_ARGUMENTS, G_N_ELEMENTS(BATCH_ARGUMENTS), FALSE);
     g_autoptr(GArray) counts = define(BATCH_RETURNS, G_N_ELEMENTS(BATCH_RETURNS), FALSE);

@@ -55,14 +55,17 @@ class GimpOnScreen(Gimp):
 
 
 class Dialog:
-    """One of the plug-in's dialogs, opened by a script."""
+    """One of the plug-in's dialogs, opened by a script or, with `keys`, from an open menu."""
 
-    def __init__(self, bench: Bench, verb: str, image: int, drawable: int,
-                 title: Optional[str] = None) -> None:
+    def __init__(self, bench: Bench, verb: str, image: int = 0, drawable: int = 0,
+                 title: Optional[str] = None, keys: Iterable[str] = ()) -> None:
         assert isinstance(bench.gimp, GimpOnScreen)
         self.gimp = bench.gimp
         self.start = self.seen = len(self.gimp.log())
-        self.gimp.send(call_text(verb, image, drawable, INTERACTIVE))
+        if keys:
+            self.press(*keys)
+        else:
+            self.gimp.send(call_text(verb, image, drawable, INTERACTIVE))
         self.title = f"^{title or TITLES[verb]}$"
         self.window = self.gimp.focus(self.title)
 

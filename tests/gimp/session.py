@@ -69,8 +69,9 @@ def from_scheme(text: bytes) -> Any:
             raw = token[1:-1].decode("unicode_escape").encode("latin-1")
             stack[-1].append(raw.decode(errors="replace"))
         elif re.fullmatch(rb"-?\d[\d.,]*(e[-+]?\d+)?", token):
-            stack[-1].append(int(token) if token.lstrip(b"-").isdigit()
-                             else float(token.replace(b",", b".")))
+            # In a locale with a decimal comma, Script-Fu adds ".0" to every fraction.
+            digits = b".".join(re.split(rb"[.,]", token)[:2])
+            stack[-1].append(int(token) if token.lstrip(b"-").isdigit() else float(digits))
         else:
             stack[-1].append(token.decode())
     return stack[0][0]
@@ -134,6 +135,17 @@ class Gimp:
         os.killpg(self.process.pid, signal.SIGKILL)
         self.process.wait()
         shutil.rmtree(self.folder, ignore_errors=True)
+
+    def running_plug_ins(self) -> list[int]:
+        program = bytes(self.folder / "profile/plug-ins/skelscale/skelscale")
+        found = []
+        for child in Path(f"/proc/{self.process.pid}/task").glob("*/children"):
+            try:
+                found += [int(pid) for pid in child.read_text().split()
+                          if Path(f"/proc/{pid}/cmdline").read_bytes().startswith(program)]
+            except OSError:
+                continue  # it ended meanwhile
+        return found
 
     def log(self) -> str:
         return (self.folder / "log").read_text(errors="replace")

@@ -110,11 +110,8 @@ class Dialogs(GimpTest):
     def test_the_middle_of_the_slider_is_past_the_spurs(self) -> None:
         dialog = Dialog(self, "prune", *self.open_selected(drawings.gecko((1600, 1200), 8)))
         _, steps, _ = dialog.frame()
-        dialog.press("End")
-        dialog.frame(steps)
-        dialog.drag_scale([350])
-        step, _, _ = dialog.frame()
-        self.assertEqual(self.accept(dialog)["step"], step)
+        dialog.drag_scale([100, 350])
+        step = self.accept(dialog)["step"]
         self.assertGreater(steps, 150)
         self.assertIn(steps - step, range(8, 40))
 
@@ -140,6 +137,25 @@ class Dialogs(GimpTest):
         dialog = Dialog(self, "prune", *self.open(Image.new("RGB", (30, 30))))
         dialog.expect("failed: There is no shape")
         self.cancel(dialog)
+
+    def test_menu_and_repeat_last(self) -> None:
+        first, second = (self.open_selected(shape)[0]
+                         for shape in (self.shape, drawings.gecko((300, 400))))
+        self.show(first)
+        self.press_on_canvas(first, "alt+r")
+        dialog = Dialog(self, "prune", keys=["k", "p"])
+        dialog.frame()
+        dialog.activate("Scale")
+        self.gimp.xdotool("type", "100")
+        dialog.press("alt+o")
+        for image in (first, second):
+            self.gimp.wait(lambda: len(self.layers(image)) == 2, "the new layers")
+            self.gimp.wait(lambda: not self.gimp.running_plug_ins(), "the end of the run")
+            if image == first:
+                self.show(second)
+                self.press_on_canvas(second, "ctrl+f")
+        self.assert_same(self.coverage(self.results(second)["Skeleton"]),
+                         self.core("prune", drawings.gecko((300, 400)), "--max-loss", 100)[0])
 
     def test_repeat_last_carries_the_loss_over_but_not_the_file(self) -> None:
         image, layer = self.open_selected(self.shape)

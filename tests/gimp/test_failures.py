@@ -2,7 +2,6 @@
 import os
 import signal
 import unittest
-from pathlib import Path
 from typing import Any
 
 from PIL import Image
@@ -58,21 +57,11 @@ class Failures(GimpTest):
         self.assertEqual((old.read_text(), list(old.parent.iterdir())), ("old", [old]))
 
     def test_the_images_own_file_is_not_overwritten(self) -> None:
-        image, layer = self.open(self.shape)
-        before = self.path("picture.png").read_bytes()
-        self.assert_refused("input", "skeleton", image, layer, svg=self.path("picture.png"))
-        self.assertEqual(self.path("picture.png").read_bytes(), before)
-
-    def running_plug_ins(self) -> list[int]:
-        program = bytes(self.path("profile/plug-ins/skelscale/skelscale"))
-        found = []
-        for child in Path(f"/proc/{self.gimp.process.pid}/task").glob("*/children"):
-            try:
-                found += [int(pid) for pid in child.read_text().split()
-                          if Path(f"/proc/{pid}/cmdline").read_bytes().startswith(program)]
-            except OSError:
-                continue  # it ended meanwhile
-        return found
+        own = self.path("own.xcf")
+        self.save(self.open(self.shape)[0], own)
+        before = own.read_bytes()
+        self.assert_refused("input file", "skeleton", *self.load(own), svg=own)
+        self.assertEqual(own.read_bytes(), before)
 
     def test_a_run_that_is_cut_off_leaves_nothing(self) -> None:
         """GIMP's Cancel button kills the plug-in. Here that happens while it draws the stack,
@@ -82,7 +71,7 @@ class Failures(GimpTest):
         self.gimp.send(call_text("prune", image, layer, outputs="main rebuilt path", stack=256,
                                  svg=self.path("cut.svg"), replace_selection=True))
         self.gimp.wait(lambda: "drawing frame 2" in self.said(), "the stack")
-        os.kill(self.running_plug_ins()[0], signal.SIGKILL)
+        os.kill(self.gimp.running_plug_ins()[0], signal.SIGKILL)
         with self.assertRaises(GimpError):
             self.gimp.receive()
         self.assertEqual(self.state(image)[:-1], before)
