@@ -4,7 +4,7 @@
 #include "work.h"
 
 /* Pressure's weight among the loads; the pinches share the rest. */
-#define PRESSURE_WEIGHT 0.6
+#define PRESSURE_WEIGHT 0.65
 /* Every load is in equilibrium, so a faint spring at each node stands in for supports. */
 #define GROUND 1e-9
 /* A node moves along x and y, and turns. Folded flat, a ring's matrix has this half bandwidth. */

@@ -5,9 +5,15 @@
 #include "beams.h"
 #include "work.h"
 
+typedef enum {
+    SKEL_UNCHOSEN,
+    SKEL_SPARSE, /* chosen for the light truss */
+    SKEL_DENSE,  /* chosen after it */
+} SkelTier;
+
 typedef struct {
     SkelChord chord;
-    gboolean chosen;
+    SkelTier tier;
     gdouble cost;  /* pixels */
     gdouble worth; /* skel_beams_rate() for each of those pixels, when last asked */
 } SkelCandidate;

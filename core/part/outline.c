@@ -74,10 +74,11 @@ static gboolean fit_parabola(const SkelXY *at, gint reach, SkelXY *shift)
         gdouble u = xy_dot(xy_sub(at[i], *at), along);
         gdouble v = xy_dot(xy_sub(at[i], *at), normal);
         gdouble term = (reach + 1) * (reach + 1) - i * i;
-        for (gint power = 0; power < 5; power++, term *= u) {
+        for (gint power = 0; power < 5; power++) {
             s[power] += term;
             if (power < 3)
                 t[power] += term * v;
+            term *= u;
         }
     }
     /* The normal equations, by cofactors. */

@@ -111,12 +111,13 @@ static gboolean run_round(SkelWork *work, Round *round, const SkelProgress *prog
 
 gboolean skel_work_prop(SkelWork *work, const SkelProgress *progress, GError **error)
 {
-    const gdouble rounds = G_N_ELEMENTS(SPANS);
+    const gint rounds = G_N_ELEMENTS(SPANS);
     Round round = {work, 0, SKEL_VEC(SkelSide), SKEL_VEC(guint64)};
     gboolean ok = TRUE;
     for (gint i = 0; ok && i < rounds && work->order->spots.count < work->shape->area; i++) {
         round.span = (gsize)(SPANS[i] * MAX(work->wall, work->rib / 2));
-        ok = run_round(work, &round, SKEL_STAGE(progress, i / rounds, (i + 1) / rounds), error);
+        ok = run_round(work, &round, SKEL_STAGE(progress, (gdouble)i / rounds, (i + 1.0) / rounds),
+                       error);
     }
     skel_vec_clear(&round.rim);
     skel_vec_clear(&round.feet);

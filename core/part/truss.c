@@ -12,6 +12,9 @@
 
 /* The ribs' cost after each level, as a share of the piece's area; crossings count twice. */
 static const gdouble LEVELS[] = {0.04, 0.1, 0.2, 0.35, 0.6, 1};
+/* The truss of this many levels comes first, whole: one that is thinned from a dense truss is
+ * weaker. */
+#define SPARSE_LEVELS 4
 /* Chords offered at each level. */
 #define OFFERS_PER_NODE 16
 #define MOST_OFFERS 40000
@@ -20,7 +23,7 @@ static const gdouble LEVELS[] = {0.04, 0.1, 0.2, 0.35, 0.6, 1};
 #define MOST_RIBS_PER_NODE 2
 /* Between two ratings of all candidates, at least this many choices are made among the best few. */
 #define BATCH 8
-#define SHORTLIST 200
+#define SHORTLIST 400
 /* Thickening everything by 1% gains 1%. A rib that gains less than this for 1% is not taken. */
 #define LEAST_RETURN 0.2
 
@@ -105,7 +108,8 @@ static void offer(const SkelWork *work, const guint32 *pieces, SkelVec *bodies, 
     SkelRib rib = rib_of(body, chord);
     gdouble length = xy_distance(rib.from, rib.to);
     if (!*offered && length > work->wall + work->gap && fits(work, rib, length))
-        skel_vec_push(&body->candidates, SkelCandidate, {chord, FALSE, work->rib * length, 0});
+        skel_vec_push(&body->candidates, SkelCandidate,
+                      {chord, SKEL_UNCHOSEN, work->rib * length, 0});
     *offered = 1;
 }
 
@@ -129,29 +133,26 @@ static void offer_through(const SkelWork *work, const guint32 *pieces, SkelVec *
     }
 }
 
-static void rate(const SkelBody *body, SkelCandidate *candidate)
+static void move_to(SkelBody *body, SkelCandidate *candidate, SkelTier tier)
 {
-    candidate->worth =
-        skel_beams_rate(body->beams, candidate->chord, candidate->chosen) / candidate->cost;
+    gboolean removing = tier == SKEL_UNCHOSEN;
+    skel_beams_toggle(body->beams, candidate->chord, removing);
+    body->spent += removing ? -candidate->cost : candidate->cost;
+    body->ribs = removing ? body->ribs - 1 : body->ribs + 1;
+    candidate->tier = tier;
 }
 
-static void toggle(SkelBody *body, SkelCandidate *candidate)
+/* Rates those of the first `count` candidates that are in a tier. Returns the best to add or, if
+ * they are chosen, to remove. */
+static SkelCandidate *pick(const SkelBody *body, gsize count, SkelTier tier)
 {
-    skel_beams_toggle(body->beams, candidate->chord, candidate->chosen);
-    body->spent += candidate->chosen ? -candidate->cost : candidate->cost;
-    body->ribs = candidate->chosen ? body->ribs - 1 : body->ribs + 1;
-    candidate->chosen = !candidate->chosen;
-}
-
-/* Among the first `count` candidates, the best to add or, of the `chosen`, to remove. */
-static SkelCandidate *pick(const SkelBody *body, gsize count, gboolean chosen)
-{
+    gboolean chosen = tier != SKEL_UNCHOSEN;
     SkelCandidate *best = NULL;
     for (gsize i = 0; i < MIN(count, body->candidates.count); i++) {
         SkelCandidate *candidate = &skel_vec_at(&body->candidates, SkelCandidate, i);
-        if (candidate->chosen != chosen)
+        if (candidate->tier != tier)
             continue;
-        rate(body, candidate);
+        candidate->worth = skel_beams_rate(body->beams, candidate->chord, chosen) / candidate->cost;
         if (!best || (candidate->worth > best->worth) != chosen)
             best = candidate;
     }
@@ -175,7 +176,7 @@ static void thin_out(SkelBody *body)
     gsize kept = 0;
     for (gsize i = 0; i < body->candidates.count; i++) {
         SkelChord chord = candidates[i].chord;
-        if (candidates[i].chosen || i < KEPT_PER_NODE * body->nodes.count)
+        if (candidates[i].tier != SKEL_UNCHOSEN || i < KEPT_PER_NODE * body->nodes.count)
             candidates[kept++] = candidates[i];
         else
             body->offered[chord.from * body->nodes.count + chord.to] = 0;
@@ -190,20 +191,21 @@ static gboolean pays(const SkelWork *work, const SkelBody *body, const SkelCandi
     return body->spent < 2 * wall || candidate->worth * (body->spent + wall) >= LEAST_RETURN;
 }
 
-static gboolean grow(const SkelWork *work, SkelBody *body, gdouble budget,
+static gboolean grow(const SkelWork *work, SkelBody *body, gsize level,
                      const SkelProgress *progress, GError **error)
 {
+    gdouble budget = LEVELS[level] * body->area;
     for (gsize due = 0;
          body->spent < budget && body->ribs < MOST_RIBS_PER_NODE * body->nodes.count;) {
         gboolean fresh = body->ribs >= due;
-        SkelCandidate *best = pick(body, fresh ? G_MAXSIZE : SHORTLIST, FALSE);
+        SkelCandidate *best = pick(body, fresh ? G_MAXSIZE : SHORTLIST, SKEL_UNCHOSEN);
         if (!best || (fresh && !pays(work, body, best)))
             break;
-        toggle(body, best);
+        move_to(body, best, level < SPARSE_LEVELS ? SKEL_SPARSE : SKEL_DENSE);
         best->worth = 0;
         if (!fresh)
             continue;
-        due = body->ribs + BATCH + body->ribs / 16;
+        due = body->ribs + BATCH + body->ribs / 32;
         qsort(body->candidates.data, body->candidates.count, sizeof *best, compare_candidates);
         if (!skel_report(progress, 0, error))
             return FALSE;
@@ -216,8 +218,10 @@ static gboolean grow(const SkelWork *work, SkelBody *body, gdouble budget,
 static gboolean take_apart(SkelBody *body, SkelVec *ranked, const SkelProgress *progress,
                            GError **error)
 {
-    for (SkelCandidate *worst; (worst = pick(body, G_MAXSIZE, TRUE));) {
-        toggle(body, worst);
+    while (body->ribs) {
+        SkelCandidate *worst = pick(body, G_MAXSIZE, SKEL_DENSE);
+        worst = worst ? worst : pick(body, G_MAXSIZE, SKEL_SPARSE);
+        move_to(body, worst, SKEL_UNCHOSEN);
         skel_vec_push(ranked, Ranked,
                       {rib_of(body, worst->chord), (body->spent + worst->cost / 2) / body->area});
         if (!skel_report(progress, 0, error))
@@ -244,7 +248,7 @@ static gboolean skeletonise_cavities(SkelWork *work, const SkelVec *bodies, Skel
         /* Chords move to the nodes anyway, so a much finer skeleton would be wasted. */
         factor = CLAMP((gint)(body->spacing / 6), 1, factor);
         for (gsize k = 0; k < body->candidates.count; k++)
-            if (candidates[k].chosen)
+            if (candidates[k].tier != SKEL_UNCHOSEN)
                 skel_rib_draw(work, footed(work, rib_of(body, candidates[k].chord)));
     }
     g_autoptr(SkelMask) cavities = skel_work_reduce(work, factor, error);
@@ -274,8 +278,7 @@ static gboolean choose_level(SkelWork *work, const guint32 *pieces, SkelVec *bod
         SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
         gdouble done = 0.5 + 0.5 * (gdouble)i / (gdouble)bodies->count;
         const SkelProgress *stage = SKEL_STAGE(progress, done, done);
-        gdouble budget = LEVELS[level] * body->area;
-        if (!grow(work, body, budget, stage, error))
+        if (!grow(work, body, level, stage, error))
             return FALSE;
     }
     return skel_vec_check(&skeleton, error);
@@ -296,8 +299,9 @@ static int compare_ranked(const void *one, const void *other)
 static gboolean design(SkelWork *work, const guint32 *pieces, SkelVec *bodies, SkelVec *ranked,
                        const SkelProgress *progress, GError **error)
 {
-    const gdouble parts = G_N_ELEMENTS(LEVELS) + 1;
-    for (gsize level = 0; level < G_N_ELEMENTS(LEVELS) && bodies->count; level++)
+    const gsize levels = G_N_ELEMENTS(LEVELS);
+    const gdouble parts = (gdouble)levels + 1;
+    for (gsize level = 0; level < levels && bodies->count; level++)
         if (!choose_level(work, pieces, bodies, level,
                           SKEL_STAGE(progress, level / parts, (level + 1) / parts), error))
             return FALSE;

@@ -44,7 +44,7 @@ static gboolean is_cavity(const SkelMask *shape, const SkelMask *part, gint x, g
 static void assert_printable(const SkelMask *shape, const SkelMask *part, gint gap)
 {
     g_auto(Regions) cavities = find_regions(shape, part);
-    g_autofree gboolean *roomy = g_new0(gboolean, cavities.count + 1);
+    gboolean *roomy = g_new0(gboolean, cavities.count + 1);
     ORACLE_EACH (shape, x, y) {
         gint i = 0;
         while (i < gap * gap && is_cavity(shape, part, x + i % gap, y + i / gap))
@@ -53,6 +53,7 @@ static void assert_printable(const SkelMask *shape, const SkelMask *part, gint g
     }
     for (gint i = 1; i <= cavities.count; i++)
         g_assert_true(roomy[i]);
+    g_free(roomy);
 }
 
 /* Returns the largest step's share of the area. */

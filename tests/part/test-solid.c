@@ -103,7 +103,7 @@ static gdouble assert_solid(const SkelMask *shape, const gchar *words)
     g_autoptr(GArray) facets = read_facets(result);
     assert_watertight(facets);
     SkelRect rect = skel_mask_get_rect(shape);
-    g_autofree gint *counts = g_new0(gint, (gsize)rect.width * rect.height);
+    gint *counts = g_new0(gint, (gsize)rect.width * rect.height);
     gdouble area = 0;
     for (guint i = 0; i < facets->len; i++) {
         const Facet *facet = &g_array_index(facets, Facet, i);
@@ -121,6 +121,7 @@ static gdouble assert_solid(const SkelMask *shape, const gchar *words)
         if (count != skel_mask_contains(part, x, y))
             g_assert_cmpfloat(distance_to_side(facets, shape, (SkelXY){x + 0.5, y + 0.5}), <, 0.1);
     }
+    g_free(counts);
     return area / MAX(shapes_figure(result, SKEL_FIGURE_POINTS), 1);
 }
 

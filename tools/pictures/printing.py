@@ -69,9 +69,9 @@ def middle_layer(gcode: str) -> list[tuple[float, ...]]:
 
 def draw_sliced(program: str, work: Path) -> Any:
     part = stiffen(program, work, "--fill=25", "--stl=part.stl")
-    subprocess.check_output(["prusa-slicer", "--export-gcode", "--nozzle-diameter=0.4", "--skirts=0",
-                             "--layer-height=0.2", "--dont-arrange", "--datadir", "settings",
-                             "--output=part.gcode", "part.stl"], cwd=work)
+    subprocess.check_output(["prusa-slicer", "--export-gcode", "--nozzle-diameter=0.4",
+                             "--layer-height=0.2", "--skirts=0", "--dont-arrange",
+                             "--datadir", "settings", "--output=part.gcode", "part.stl"], cwd=work)
     size = (SIZE[0] * ZOOM, SIZE[1] * ZOOM)
     scale = ZOOM * DPI / 25.4
     picture, plastic = Image.new("RGB", size, PAPER), Image.new("L", size)
