@@ -45,10 +45,12 @@ static gboolean middle_is_open(const SkelWork *work, const Strip *strip, gint u)
 
 static void draw_columns(SkelWork *work, const Strip *strip, gint first, gint last)
 {
-    for (gint u = first; u <= last; u++) {
+    const SkelRect *rect = &work->open->rect;
+    gint side = MAX(rect->width, rect->height);
+    for (gint u = MAX(first, 0); u <= MIN(last, side); u++) {
         gdouble middle = strip->origin + strip->slope * u;
-        gint end = (gint)floor(middle + strip->half + 0.5);
-        for (gint v = (gint)floor(middle - strip->half + 0.5); v < end; v++)
+        gint end = MIN((gint)floor(middle + strip->half + 0.5), side);
+        for (gint v = MAX((gint)floor(middle - strip->half + 0.5), 0); v < end; v++)
             skel_work_fill(work, strip->steep ? v : u, strip->steep ? u : v);
     }
 }

@@ -75,8 +75,11 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
         next = spent;
         next.count = 0;
     }
-    for (gsize i = 0; i < ties.count; i++)
+    for (gsize i = 0; i < ties.count && spots->count < work->shape->area; i++) {
         skel_rib_draw(work, skel_rib_extend(skel_vec_at(&ties, SkelRib, i), work->rib / 2));
+        if (!skel_tick(SKEL_STAGE(progress, 1, 1), i, ties.count, error))
+            return FALSE;
+    }
     return skel_vec_check(&front, error) && skel_vec_check(&next, error) &&
            skel_vec_check(&ties, error);
 }

@@ -126,6 +126,8 @@ static void test_extremes(void)
     shapes_box(shape, 0, 0, 60, 40, 1);
     assert_order(shape, 500, 3, 3);
     assert_order(shape, 3, 500, 3);
+    shapes_disc(shape, 30, 20, 5, 0);
+    assert_order(shape, 3, 9000, 3);
 }
 
 /* More holes, and then more pieces, than the elastic model takes. */

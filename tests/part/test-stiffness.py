@@ -24,8 +24,11 @@ class Stiffness(unittest.TestCase):
                   (x + y / 8 < -40) | (y > 60)]
         rows = [stiffness.ratios(shape, stiffness.brace(self.program, shape, 25, 3), 3)
                 for shape in shapes]
-        self.assertGreater(np.exp(np.log(rows).mean(axis=0)).min(), 1)
-        self.assertGreater(np.min(rows), 0.8)
+        grid, triangles = np.hsplit(np.array(rows), 2)
+        self.assertGreater(np.exp(np.log(grid).mean(axis=0)).min(), 1.2)
+        self.assertGreater(grid.min(), 0.85)
+        # Triangles can win one load on one shape, but not both together.
+        self.assertGreater(triangles.prod(axis=1).min(), 1)
 
 
 if __name__ == "__main__":
