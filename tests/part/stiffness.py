@@ -86,11 +86,11 @@ def infill(shape: Mask, degrees: tuple[int, ...], width: float, pixels: int) -> 
     return np.asarray(min(tried, key=lambda part: abs(int(part.sum()) - pixels)))
 
 
-def brace(program: str, shape: Mask, fill: float, width: float) -> Mask:
+def brace(program: str, shape: Mask, scale: str, width: float) -> Mask:
     with tempfile.TemporaryDirectory() as folder:
         source, result = Path(folder, "in.png"), Path(folder, "out.png")
         Image.fromarray(shape).save(source)
-        subprocess.check_output([program, "stiffen", source, "--source=light", f"--fill={fill}",
+        subprocess.check_output([program, "stiffen", source, "--source=light", scale,
                                  f"--wall={width}", f"--rib={width}", "--out", result])
         return np.array(Image.open(result).convert("L")) > 127
 
@@ -113,10 +113,10 @@ def main() -> None:
     print("shape", *(f"{name}:{load}" for name in INFILLS for load in ("pressure", "pinch")))
     for file in asked.shapes:
         shape = np.array(Image.open(file).convert("L")) > 127
-        wall = brace(asked.program, shape, 0, asked.width)
+        wall = brace(asked.program, shape, "--level=0", asked.width)
         # Infill is compared where it is at least half of one part's material.
         if ndimage.label(shape)[1] == 1 and 200 * wall.sum() <= asked.fill * shape.sum():
-            part = brace(asked.program, shape, asked.fill, asked.width)
+            part = brace(asked.program, shape, f"--fill={asked.fill}", asked.width)
             rows.append(ratios(shape, part, asked.width))
             print(file.stem, *rows[-1].round(2), flush=True)
     if not rows:

@@ -22,7 +22,7 @@ class Stiffness(unittest.TestCase):
         shapes = [radius < 105 + 42 * np.cos(5 * angle),
                   (radius < 148) & (np.hypot(x - 45, y) > 60),
                   (x + y / 8 < -40) | (y > 60)]
-        rows = [stiffness.ratios(shape, stiffness.brace(self.program, shape, 25, 3), 3)
+        rows = [stiffness.ratios(shape, stiffness.brace(self.program, shape, "--fill=25", 3), 3)
                 for shape in shapes]
         grid, triangles = np.hsplit(np.array(rows), 2)
         self.assertGreater(np.exp(np.log(grid).mean(axis=0)).min(), 1.2)
