@@ -52,19 +52,23 @@ SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worke
 SKEL_TASK_KERNEL(sweep)
 
 /* The background on both sides of a run hides all that lies beyond, so runs are independent. */
-SKEL_INLINE void solve_run(const guint16 *columns, gint length, SkelParabola *envelope,
-                           guint32 *out)
+G_GNUC_NO_INLINE static void solve_run(const guint16 *columns, gssize length,
+                                       SkelParabola *restrict envelope, guint32 *restrict out)
 {
     gsize count = skel_envelope_add(envelope, 0, -1, 0);
-    for (gint x = 0; x < length; x++)
+    for (gssize x = 0; x < length; x++)
         count = skel_envelope_add(envelope, count, x, (gint64)columns[x] * columns[x]);
     count = skel_envelope_add(envelope, count, length, 0);
-    gsize k = 0;
-    for (gint x = 0; x < length; x++) {
-        while (k + 1 < count &&
-               skel_parabola_at(envelope[k + 1], x) <= skel_parabola_at(envelope[k], x))
-            k++;
-        out[x] = (guint32)skel_parabola_at(envelope[k], x);
+    /* One more, that never wins, ends the search. */
+    envelope[count] = (SkelParabola){0, G_MAXINT64 / 2};
+    SkelParabola lowest = *envelope++;
+    SkelParabola next = *envelope;
+    for (gssize x = 0; x < length; x++) {
+        while (next.lift - lowest.lift <= 2 * x * (next.centre - lowest.centre)) {
+            lowest = next;
+            next = *++envelope;
+        }
+        out[x] = (guint32)skel_parabola_at(lowest, x);
     }
 }
 
@@ -90,7 +94,7 @@ SKEL_INLINE void solve_band(gpointer data, guint band, guint worker)
             nearest[x] = MIN(nearest[x], below[x]);
         for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width;) {
             gint to = skel_row_find(pixels, x, width, 0);
-            solve_run(nearest + x, to - x, job->envelopes + (gsize)worker * (width + 2),
+            solve_run(nearest + x, to - x, job->envelopes + (gsize)worker * (width + 3),
                       job->map + top + y * mask->stride + x);
             x = to;
         }
@@ -106,7 +110,7 @@ guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, G
     g_autofree guint16 *rows =
         skel_new(guint16, edges + (gsize)workers * BAND * mask->stride, error);
     g_autofree SkelParabola *envelopes =
-        rows ? skel_new(SkelParabola, (gsize)workers * (mask->rect.width + 2), error) : NULL;
+        rows ? skel_new(SkelParabola, (gsize)workers * (mask->rect.width + 3), error) : NULL;
     guint32 *map = envelopes ? skel_plane_new(mask, sizeof *map, error) : NULL;
     if (!map)
         return NULL;

@@ -16,8 +16,8 @@ typedef struct {
     SkelDisc disc;
 } Probe;
 
-/* max |x + v|^2 over the disc's pixels, for vx >= vy >= 0. Only the rows around the direction of
- * v are read: the circle itself bounds what the others could give. */
+/* max |x + v|^2 over the disc's pixels, for vy >= vx >= 0. Only the few rows around the direction
+ * of v are read: the circle itself bounds what the others could give. */
 static gint64 farthest(gint32 limit, gint64 vx, gint64 vy)
 {
     gint64 length = vx * vx + vy * vy;
@@ -46,7 +46,7 @@ static gint64 radius_at(const Probe *probe, gint vx, gint vy)
 static gint64 margin(const Probe *probe, gint vx, gint vy)
 {
     return radius_at(probe, vx, vy) -
-           farthest(probe->disc.limit, MAX(ABS(vx), ABS(vy)), MIN(ABS(vx), ABS(vy)));
+           farthest(probe->disc.limit, MIN(ABS(vx), ABS(vy)), MAX(ABS(vx), ABS(vy)));
 }
 
 /* Whether the margin may reach 1 between a row's best pixel and its neighbour on `side`. The
@@ -82,15 +82,26 @@ static gboolean rows_hold(const Probe *probe, gint step)
     }
 }
 
+gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
+{
+    const guint32 *cell = radii + skel_mask_offset(mask, spot);
+    gint32 limit = (gint32)(*cell & SKEL_RADIUS_BITS) - 1;
+    guint32 deepest[2] = {0};
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 other = cell[SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way]] & SKEL_RADIUS_BITS;
+        deepest[way % 2] = MAX(deepest[way % 2], other);
+    }
+    for (gint diagonal = 0; diagonal < 2; diagonal++)
+        if (deepest[diagonal] > limit + 1U && deepest[diagonal] > farthest(limit, diagonal, 1))
+            return FALSE;
+    return TRUE;
+}
+
 gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
 {
     guint32 radius = radii[skel_mask_offset(mask, spot)] & SKEL_RADIUS_BITS;
     Probe probe = {mask, radii, skel_disc(spot, radius)};
-    /* Most discs lie in a neighbour's. This also settles the pixel's own row. */
-    gint64 reach[2] = {farthest(probe.disc.limit, 1, 0), farthest(probe.disc.limit, 1, 1)};
-    for (gint way = 0; way < SKEL_RING; way++)
-        if (radius_at(&probe, SKEL_RING_X[way], SKEL_RING_Y[way]) > reach[way % 2])
-            return FALSE;
-    /* A one-pixel disc that no neighbour's holds touches the background too closely for any. */
-    return radius == 1 || (!rows_hold(&probe, -1) && !rows_hold(&probe, 1));
+    /* The neighbours settle the pixel's own row, and all there is to a one-pixel disc. */
+    return skel_may_be_maximal(mask, radii, spot) &&
+           (radius == 1 || (!rows_hold(&probe, -1) && !rows_hold(&probe, 1)));
 }

@@ -11,4 +11,7 @@
  * distance map. */
 gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot);
 
+/* Its quick first part: FALSE if a neighbour's disc holds this one. */
+gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot);
+
 #endif

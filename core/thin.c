@@ -37,7 +37,8 @@ typedef struct {
 
 /* Flags the pixels that would not simply go if all those with lower keys had. */
 SKEL_INLINE void flag_doubtful(const Thinning *thinning, const guint32 *restrict radii,
-                               const guint8 *restrict pixels, gint count, guint8 *restrict flags)
+                               const guint8 *restrict pixels, gint count, guint8 *restrict rings,
+                               guint8 *restrict flags)
 {
     const gssize stride = thinning->mask->stride;
     gint32 later[SKEL_RING];
@@ -49,11 +50,11 @@ SKEL_INLINE void flag_doubtful(const Thinning *thinning, const guint32 *restrict
             gint32 other = (gint32)radii[x + SKEL_RING_Y[way] * stride + SKEL_RING_X[way]];
             ring |= other + later[way] > (gint32)radii[x] ? 1U << way : 0;
         }
-        flags[x] = (guint8)ring;
+        rings[x] = (guint8)ring;
     }
     for (gint x = 0; x < count; x++)
-        flags[x] = pixels[x] & ((!skel_ring_is_simple(flags[x])) | skel_ring_is_endpoint(flags[x]) |
-                                skel_ring_is_corner(flags[x]));
+        flags[x] = pixels[x] & ((!skel_ring_is_simple(rings[x])) | skel_ring_is_endpoint(rings[x]) |
+                                skel_ring_is_corner(rings[x]));
 }
 
 SKEL_INLINE void scan_band(gpointer job, guint band, guint worker)
@@ -66,11 +67,14 @@ SKEL_INLINE void scan_band(gpointer job, guint band, guint worker)
         const guint8 *pixels = mask->pixels + y * mask->stride;
         const guint32 *radii = thinning->radii + y * mask->stride;
         for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width; x += CHUNK) {
+            guint8 rings[CHUNK];
             guint8 flags[CHUNK];
             gint count = MIN(CHUNK, width - x);
-            flag_doubtful(thinning, radii + x, pixels + x, count, flags);
+            flag_doubtful(thinning, radii + x, pixels + x, count, rings, flags);
             for (gint i = 0; (i = skel_row_find(flags, i, count, 1)) < count; i++)
-                skel_vec_push(&found, SkelSpot, {x + i, y});
+                if (!skel_ring_is_simple(rings[i]) ||
+                    skel_may_be_maximal(mask, thinning->radii, (SkelSpot){x + i, y}))
+                    skel_vec_push(&found, SkelSpot, {x + i, y});
         }
     }
     thinning->doubtful[worker] = found;
