@@ -210,7 +210,8 @@ gboolean batch_run(const BatchArguments *arguments, gint *done, gint *failed, GE
     for (guint i = 0; i < paths->len; i++) {
         g_autofree gchar *shown = g_filename_display_name(paths->pdata[i]);
         g_autoptr(GError) fault = NULL;
-        if (do_file(&batch, paths->pdata[i], shown, &fault)) {
+        do_file(&batch, paths->pdata[i], shown, &fault);
+        if (!fault) {
             ++*done;
             continue;
         }

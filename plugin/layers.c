@@ -8,9 +8,9 @@ static const guint8 LOST_RGBA[4] = {230, 159, 0, 255};
 #define GRADIENT_TOLERANCE 12
 
 typedef struct {
-    SkelLayer content;
     const gchar *name;
     const guint8 *rgba;
+    SkelLayer content;
     gint line_width;
 } Sheet;
 
@@ -123,8 +123,9 @@ static gint list_sheets(const Request *request, Sheet sheets[OUTPUT_COUNT], gint
     for (Output output = 0; output < OUTPUT_PATH; output++) {
         if (!request_wants(request, output))
             continue;
-        Sheet sheet = {CONTENTS[output], layers_get_name(verb, output),
-                       output == OUTPUT_LOST ? LOST_RGBA : REBUILT_RGBA, request->line_width};
+        Sheet sheet = {layers_get_name(verb, output),
+                       output == OUTPUT_LOST ? LOST_RGBA : REBUILT_RGBA, CONTENTS[output],
+                       request->line_width};
         if (output == OUTPUT_MAIN) {
             sheet.content = braced ? SKEL_LAYER_RIBS : request_main_layer(request);
             sheet.rgba = request->rgba;
@@ -132,7 +133,7 @@ static gint list_sheets(const Request *request, Sheet sheets[OUTPUT_COUNT], gint
         }
         sheets[count++] = sheet;
         if (output == OUTPUT_MAIN && braced)
-            sheets[count++] = (Sheet){SKEL_LAYER_WALL, _("Wall"), request->rgba, 1};
+            sheets[count++] = (Sheet){_("Wall"), request->rgba, SKEL_LAYER_WALL, 1};
     }
     return count;
 }
@@ -164,7 +165,7 @@ HostItem layers_draw_selection(const Layers *layers, const Request *request,
     /* Only its alpha is used, so it takes a colour that an indexed image has. */
     Palette palette = layers->palette;
     const guint8 rgba[4] = {palette.rgb[0][0], palette.rgb[0][1], palette.rgb[0][2], 255};
-    Sheet sheet = {part ? SKEL_LAYER_SET : SKEL_LAYER_REBUILT, "", rgba, 1};
+    Sheet sheet = {"", rgba, part ? SKEL_LAYER_SET : SKEL_LAYER_REBUILT, 1};
     return draw_sheet(layers->image, &palette, &sheet, result, progress, error);
 }
 

@@ -130,17 +130,20 @@ Request *request_new(const Procedure *procedure)
 
 Request *request_new_from_config(const Procedure *procedure, GObject *config, GError **error)
 {
-    g_autoptr(Request) request = request_new_blank(procedure);
+    Request *request = request_new_blank(procedure);
+    gboolean valid = TRUE;
     g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
-    for (guint i = 0; i < arguments->len; i++) {
+    for (guint i = 0; valid && i < arguments->len; i++) {
         const Parameter *argument = &g_array_index(arguments, Parameter, i);
         GParamSpec *spec = g_object_class_find_property(G_OBJECT_GET_CLASS(config), argument->name);
         g_auto(GValue) value = G_VALUE_INIT;
         g_object_get_property(config, argument->name, g_value_init(&value, spec->value_type));
-        if (!set_value(request, argument, &value, error))
-            return NULL;
+        valid = set_value(request, argument, &value, error);
     }
-    return skel_options_check(request->options, error) ? g_steal_pointer(&request) : NULL;
+    if (valid && skel_options_check(request->options, error))
+        return request;
+    request_free(request);
+    return NULL;
 }
 
 void request_free(Request *request)

@@ -205,7 +205,7 @@ GtkWidget *field_colour(GObject *config, const gchar *name)
                    gtk_check_button_new_with_label(_("Foreground")),
                    .show = show_colour,
                    .read = read_colour};
-    return pair(connect_field(field, "color-changed", "toggled"));
+    return pair(connect_field(field, UI_COLOUR_CHANGED, "toggled"));
 }
 
 static void show_file(const Field *field, const gchar *text)

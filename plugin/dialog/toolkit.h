@@ -27,7 +27,7 @@ GtkWidget *ui_drawing_area(DrawFunc draw, gpointer data);
 /* The theme's colour of text, from 0 to 1. */
 void ui_get_text_colour(GtkWidget *widget, gdouble rgb[3]);
 
-/* It emits "color-changed". */
+extern const gchar UI_COLOUR_CHANGED[]; /* the button's signal */
 GtkWidget *ui_colour_button(const gchar *title);
 void ui_colour_button_get(GtkWidget *button, guint8 rgb[3]);
 void ui_colour_button_set(GtkWidget *button, const guint8 rgb[3]);

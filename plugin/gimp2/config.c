@@ -5,16 +5,13 @@
 /* Each value hangs on the object, under its property's name. */
 static void free_value(gpointer value)
 {
-    g_value_unset(value);
-    g_free(value);
+    g_boxed_free(G_TYPE_VALUE, value);
 }
 
 static void set_property(GObject *config, G_GNUC_UNUSED guint id, const GValue *value,
                          GParamSpec *spec)
 {
-    GValue *copy = g_value_init(g_new0(GValue, 1), spec->value_type);
-    g_value_copy(value, copy);
-    g_object_set_data_full(config, spec->name, copy, free_value);
+    g_object_set_data_full(config, spec->name, g_boxed_copy(G_TYPE_VALUE, value), free_value);
 }
 
 static void get_property(GObject *config, G_GNUC_UNUSED guint id, GValue *value, GParamSpec *spec)
@@ -87,9 +84,10 @@ void config_set_arguments(GObject *config, const Procedure *procedure, const Gim
 void config_load_last(GObject *config, const Procedure *procedure)
 {
     gint size = gimp_get_data_size(procedure->name);
-    g_autofree gchar *text = g_malloc0((gsize)size + 1);
+    gchar *text = g_malloc0((gsize)size + 1);
     if (size > 0 && gimp_get_data(procedure->name, text))
         gimp_config_deserialize_string(GIMP_CONFIG(config), text, -1, NULL, NULL);
+    g_free(text);
 }
 
 void config_save_last(GObject *config, const Procedure *procedure)

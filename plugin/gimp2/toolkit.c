@@ -89,6 +89,8 @@ void ui_get_text_colour(GtkWidget *widget, gdouble rgb[3])
     rgb[2] = colour->blue / 65535.0;
 }
 
+const gchar UI_COLOUR_CHANGED[] = "color-changed";
+
 GtkWidget *ui_colour_button(const gchar *title)
 {
     return gimp_color_button_new(title, 40, 14, &(GimpRGB){0, 0, 0, 1}, GIMP_COLOR_AREA_FLAT);

@@ -1,5 +1,7 @@
 #include "dialog/toolkit.h"
 
+#include <math.h>
+
 GtkWidget *ui_dialog_new(const Procedure *procedure, GObject *config)
 {
     gimp_ui_init(GETTEXT_PACKAGE);
@@ -79,23 +81,28 @@ void ui_get_text_colour(GtkWidget *widget, gdouble rgb[3])
     rgb[2] = colour.blue;
 }
 
+/* GTK's own button: GIMP 3.0's holds the dialog up for over a second when it is first drawn. */
+const gchar UI_COLOUR_CHANGED[] = "color-set";
+
 GtkWidget *ui_colour_button(const gchar *title)
 {
-    g_autoptr(GObject) black = G_OBJECT(gegl_color_new("black"));
-    return gimp_color_button_new(title, 40, 14, GEGL_COLOR(black), GIMP_COLOR_AREA_FLAT);
+    GtkWidget *button = gtk_color_button_new();
+    gtk_color_button_set_title(GTK_COLOR_BUTTON(button), title);
+    g_object_set(button, "show-editor", TRUE, NULL);
+    return button;
 }
 
 void ui_colour_button_get(GtkWidget *button, guint8 rgb[3])
 {
-    GeglColor *colour = gimp_color_button_get_color(GIMP_COLOR_BUTTON(button));
-    gegl_color_get_pixel(colour, babl_format("R'G'B' u8"), rgb);
-    g_object_unref(colour);
+    GdkRGBA colour;
+    gtk_color_chooser_get_rgba(GTK_COLOR_CHOOSER(button), &colour);
+    rgb[0] = (guint8)lround(255 * colour.red);
+    rgb[1] = (guint8)lround(255 * colour.green);
+    rgb[2] = (guint8)lround(255 * colour.blue);
 }
 
 void ui_colour_button_set(GtkWidget *button, const guint8 rgb[3])
 {
-    GeglColor *colour = gegl_color_new("black");
-    gegl_color_set_pixel(colour, babl_format("R'G'B' u8"), rgb);
-    gimp_color_button_set_color(GIMP_COLOR_BUTTON(button), colour);
-    g_object_unref(colour);
+    GdkRGBA colour = {rgb[0] / 255.0, rgb[1] / 255.0, rgb[2] / 255.0, 1};
+    gtk_color_chooser_set_rgba(GTK_COLOR_CHOOSER(button), &colour);
 }

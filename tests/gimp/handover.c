@@ -15,8 +15,9 @@ gboolean run_procedure(const Procedure *procedure, G_GNUC_UNUSED GimpRunMode mod
         return FALSE;
     const SkelRect *rect = &picture.rect;
     gsize size = (gsize)rect->width * rect->height * 4;
-    g_autofree guint8 *pixels = memset(g_malloc(size), 255, size);
-    for (Output output = 0; output < OUTPUT_PATH; output++) {
+    guint8 *pixels = memset(g_malloc(size), 255, size);
+    gboolean inserted = TRUE;
+    for (Output output = 0; inserted && output < OUTPUT_PATH; output++) {
         if (!request_wants(request, output))
             continue;
         HostItem layer = gimp_layer_new(source->image, "", rect->width, rect->height,
@@ -24,8 +25,8 @@ gboolean run_procedure(const Procedure *procedure, G_GNUC_UNUSED GimpRunMode mod
         GeglBuffer *buffer = gimp_drawable_get_buffer(layer);
         gegl_buffer_set(buffer, NULL, 0, babl_format("R'G'B'A u8"), pixels, GEGL_AUTO_ROWSTRIDE);
         g_object_unref(buffer);
-        if (!gimp_image_insert_layer(source->image, layer, HOST_NONE, 0))
-            return fail_in_gimp(error);
+        inserted = gimp_image_insert_layer(source->image, layer, HOST_NONE, 0);
     }
-    return TRUE;
+    g_free(pixels);
+    return inserted || fail_in_gimp(error);
 }

@@ -5,7 +5,7 @@ import statistics
 import time
 from typing import Any
 
-from PIL import Image
+from PIL import Image, ImageDraw
 
 import drawings
 from bench import Bench
@@ -13,13 +13,19 @@ from screen import Dialog, GimpOnScreen
 from session import BUILD, Gimp
 
 SIDE = 4096
-RUNS = 7
+RUNS = 5
 
 
-def large_shape() -> Image.Image:
-    """Its bounding box is the whole canvas."""
+def lizard() -> Image.Image:
+    """Its bounding box is the whole canvas, as is the disc's."""
     shape = drawings.gecko((5200, 5200))
     return shape.crop(shape.getbbox()).resize((SIDE, SIDE), Image.NEAREST)
+
+
+def disc() -> Image.Image:
+    shape = Image.new("L", (SIDE, SIDE))
+    ImageDraw.Draw(shape).ellipse((0, 0, SIDE - 1, SIDE - 1), 255)
+    return shape
 
 
 def time_run(bench: Bench, image: int, layer: int, verb: str, **given: Any) -> float:
@@ -31,29 +37,33 @@ def time_run(bench: Bench, image: int, layer: int, verb: str, **given: Any) -> f
     return 1000 * taken
 
 
-def measure_runs(shape: Image.Image) -> None:
+def compare(bench: Bench, image: int, layer: int, verb: str) -> str:
     """Ours and the yardstick take turns in the one GIMP, so both meet the same load."""
+    installed = bench.path("profile/plug-ins/skelscale/skelscale")
+    # Stiffen's main output is two layers, wall and ribs.
+    outputs = {"plugin/skelscale": "main rebuilt",
+               "tests/gimp/handover": "main rebuilt" + " lost" * (verb == "stiffen")}
+    times: dict[str, list[float]] = {program: [] for program in outputs}
+    for program in list(outputs) * RUNS:
+        installed.unlink()
+        shutil.copy(BUILD / program, installed)
+        times[program].append(time_run(bench, image, layer, verb, outputs=outputs[program]))
+    ours, host = (statistics.median(series) for series in times.values())
+    return f"{ours:.0f}, {host:.0f}, {ours / host:.2f}"
+
+
+def measure_runs() -> None:
     bench = Bench()
     bench.gimp = Gimp()
     try:
-        large, tiny = bench.open_selected(shape), bench.open_selected(Image.new("L", (8, 8), 255))
-        bench.gimp.call("gimp-image-undo-disable", large[0])
-        installed = bench.path("profile/plug-ins/skelscale/skelscale")
-        print("verb, outputs: ms with the plug-in, ms with the hand-over alone, ratio")
-        for verb, outputs, (image, layer) in (
-                ("skeleton", "main", tiny), ("skeleton", "main", large),
-                ("skeleton", "main rebuilt", large), ("prune", "main rebuilt", large),
-                ("compress", "main rebuilt", large), ("stiffen", "main rebuilt", large)):
-            times: dict[str, list[float]] = {"plugin/skelscale": [], "tests/gimp/handover": []}
-            for program in list(times) * RUNS:
-                installed.unlink()
-                shutil.copy(BUILD / program, installed)
-                # Stiffen's main output is two layers, wall and ribs.
-                extra = " lost" * (verb == "stiffen" and program.endswith("handover"))
-                times[program].append(time_run(bench, image, layer, verb, outputs=outputs + extra))
-            ours, host = map(statistics.median, times.values())
-            print(f"{verb}, {outputs}{' (8x8: start-up)' * (image == tiny[0])}: "
-                  f"{ours:.0f}, {host:.0f}, {ours / host:.2f}", flush=True)
+        print("shape, verb: ms with the plug-in, ms with the hand-over alone, ratio")
+        print("8x8, skeleton:",
+              compare(bench, *bench.open_selected(Image.new("L", (8, 8), 255)), "skeleton"))
+        for draw in (lizard, disc):
+            image, layer = bench.open_selected(draw())
+            bench.gimp.call("gimp-image-undo-disable", image)
+            for verb in ("skeleton", "prune", "compress", "stiffen"):
+                print(f"{draw.__name__}, {verb}:", compare(bench, image, layer, verb), flush=True)
     finally:
         bench.gimp.close()
 
@@ -79,5 +89,5 @@ def measure_frames(shape: Image.Image) -> None:
 
 
 if __name__ == "__main__":
-    measure_runs(large_shape())
-    measure_frames(large_shape())
+    measure_runs()
+    measure_frames(lizard())

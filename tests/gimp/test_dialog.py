@@ -5,7 +5,7 @@ from typing import Any
 from PIL import Image
 
 import drawings
-from bench import LAST_VALUES, GimpTest
+from bench import LAST_VALUES, REPLACE, GimpTest
 from screen import SCREEN, TITLES, Dialog, GimpOnScreen
 from session import GIMP3
 from signatures import RETURNS
@@ -98,9 +98,9 @@ class Dialogs(GimpTest):
                 self.assertEqual(self.state(image), before)
 
     def test_cancel_does_not_wait_for_the_computation(self) -> None:
-        image, layer = self.open_selected(drawings.gecko((6000, 4500)))
+        image, layer = self.open_selected(drawings.gecko((8000, 6000)))
         before = self.state(image)
-        dialog = Dialog(self, "compress", image, layer)
+        dialog = Dialog(self, "stiffen", image, layer)
         self.cancel(dialog)
         self.assertIn("analysing", dialog.said())
         self.assertNotIn("drew step", dialog.said())
@@ -114,6 +114,35 @@ class Dialogs(GimpTest):
         step = self.accept(dialog)["step"]
         self.assertGreater(steps, 150)
         self.assertIn(steps - step, range(8, 40))
+
+    def test_protecting_a_channel_and_resetting(self) -> None:
+        """Both change the number of steps, so each needs a new scale-space."""
+        image, layer = self.open(self.shape)
+        self.gimp.call("gimp-image-select-rectangle", image, REPLACE, 0, 0, 240, 60)
+        self.gimp.call("gimp-selection-save", image)
+        self.gimp.call("gimp-selection-none", image)
+        dialog = Dialog(self, "prune", image, layer)
+        _, steps, _ = dialog.frame()
+        dialog.activate("Protect")
+        dialog.press("Down")
+        dialog.expect("analysing")
+        protected = dialog.frame()[1]
+        self.assertLess(protected, steps)
+        self.assertEqual(self.accept(dialog)["steps"], protected)
+
+        dialog = Dialog(self, "prune", image, layer)
+        self.assertEqual(dialog.frame()[1], protected)
+        dialog.press("alt+r")
+
+        def has_reset() -> bool:
+            if GIMP3:  # "Reset to Factory Defaults" appears a moment later
+                dialog.press("alt+f")
+            return dialog.said().count("analysing") > 1
+
+        self.gimp.wait(has_reset, "the reset")
+        dialog.expect("analysing")
+        self.assertEqual(dialog.frame()[1], steps)
+        self.assertEqual(self.accept(dialog)["steps"], steps)
 
     def test_tiny_hole_is_pointed_out_and_filled(self) -> None:
         pierced = self.shape.copy()

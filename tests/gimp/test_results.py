@@ -122,13 +122,14 @@ class Results(GimpTest):
     def test_files_and_curve_are_the_cores(self) -> None:
         for verb, names in (("prune", ["svg", "branches", "discs", "curve"]),
                             ("stiffen", ["svg", "stl"])):
-            files = {name: self.path(f'{verb} "é".{name}') for name in names}
+            files: dict[str, Any] = {name: self.path(f'{verb} "é".{name}') for name in names}
             result = self.skelscale(verb, *self.open_selected(self.shape), scale=50, **files,
                                     outputs="curve" if verb == "prune" else "")
             self.core(verb, self.shape, "--scale", 50, *as_flags({name: name for name in names}))
             for name, path in files.items():
                 self.assertEqual(path.read_bytes(), self.path(name).read_bytes(), name)
-            self.assertEqual(result["curve"], files["curve"].read_text() if "curve" in files else "")
+            self.assertEqual(result["curve"],
+                             files["curve"].read_text() if verb == "prune" else "")
 
     def test_figures_alone_leave_the_image_clean(self) -> None:
         image, layer = self.open_selected(self.shape)
@@ -203,7 +204,8 @@ class Results(GimpTest):
 
     def describe(self, procedure: str) -> tuple[list[Any], list[Any]]:
         """Name and help of each argument and return value, from GIMP's record of the plug-in."""
-        record = self.path("profile/pluginrc").read_text("latin-1").split(f'(proc-def "{procedure}"')[1]
+        record = self.path("profile/pluginrc").read_text("latin-1")
+        record = record.split(f'(proc-def "{procedure}"')[1]
         lines = record.split("(proc-def")[0].split("(plug-in-def")[0].split("(proc-arg ")[1:]
         texts = [re.findall(r'"((?:\\.|[^"\\])*)"', line) for line in lines]
         counts = re.findall(r"(\d+) (\d+)\s+\(proc-arg", record)[0]

@@ -93,6 +93,22 @@ class Sources(GimpTest):
         self.gimp.call("gimp-selection-none", image)
         self.assert_skeleton(image, channel, self.shape)
 
+    def test_mask_of_an_offset_layer(self) -> None:
+        image, _ = self.open(Image.new("RGB", (300, 200), "white"))
+        layer = self.add_layer(image, drawings.as_alpha(self.shape))
+        self.gimp.call("gimp-layer-set-offsets", layer, 30, 10)
+        mask = self.gimp.call("gimp-layer-create-mask", layer, Code("ADD-MASK-ALPHA-TRANSFER"))
+        self.gimp.call("gimp-layer-add-mask", layer, mask)
+        self.assert_skeleton(image, mask, self.shape.crop((-30, -10, 270, 190)))
+
+    def test_floating_selection(self) -> None:
+        image, background = self.open(Image.new("RGB", self.shape.size, "white"))
+        drawings.as_alpha(self.shape).save(self.path("pasted.png"))
+        pasted = self.gimp.call("gimp-file-load-layer", 1, image, self.path("pasted.png"))
+        self.gimp.call("gimp-floating-sel-attach", pasted, background)
+        self.assert_skeleton(image, pasted, self.shape)
+        self.assertEqual(self.gimp.call("gimp-image-get-floating-sel", image), pasted)
+
     def test_small_selection_on_a_canvas_past_the_size_limit(self) -> None:
         """Reading the whole canvas would be refused."""
         image, layer = self.open(Image.new("RGB", (8, 8)))
