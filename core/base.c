@@ -4,6 +4,8 @@
 #include <sys/mman.h>
 #endif
 
+#define HUGE_PAGE ((gsize)2 << 20)
+
 GQuark skel_error_quark(void)
 {
     return g_quark_from_static_string("skelscale-error-quark");
@@ -26,17 +28,17 @@ gboolean skel_check_size(gint64 width, gint64 height, GError **error)
     return FALSE;
 }
 
-/* Faulting a large plane in by small pages takes longer than computing it. */
-static void prefer_huge_pages(gpointer memory, gsize bytes)
+static gsize to_boundary(gconstpointer memory, gsize unit)
+{
+    return (unit - (guintptr)memory % unit) % unit;
+}
+
+static void prefer_huge_pages(G_GNUC_UNUSED gpointer memory, G_GNUC_UNUSED gsize bytes)
 {
 #ifdef MADV_HUGEPAGE
-    const gsize huge = (gsize)2 << 20;
-    gsize skip = (huge - (guintptr)memory % huge) % huge;
-    if (bytes >= skip + huge)
-        madvise((guint8 *)memory + skip, (bytes - skip) / huge * huge, MADV_HUGEPAGE);
-#else
-    (void)memory;
-    (void)bytes;
+    gsize skip = to_boundary(memory, HUGE_PAGE);
+    if (bytes >= skip + HUGE_PAGE)
+        madvise((guint8 *)memory + skip, (bytes - skip) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
 }
 
@@ -48,6 +50,29 @@ gpointer skel_alloc(gsize count, gsize size, GError **error)
     else
         skel_fail_memory(error);
     return memory;
+}
+
+/* The allocation's own address is kept just before the block. */
+gpointer skel_alloc_block(gsize count, gsize size, GError **error)
+{
+    gsize bytes = 0;
+    if (!g_size_checked_mul(&bytes, count, size) || bytes > G_MAXSIZE / 2) {
+        skel_fail_memory(error);
+        return NULL;
+    }
+    gsize unit = bytes >= HUGE_PAGE ? HUGE_PAGE : sizeof(gpointer);
+    gpointer *memory = skel_alloc(bytes + 2 * unit + sizeof(gpointer), 1, error);
+    if (!memory)
+        return NULL;
+    gpointer *block = memory + 1 + to_boundary(memory + 1, unit) / sizeof(gpointer);
+    block[-1] = memory;
+    return block;
+}
+
+void skel_free_block(gpointer block)
+{
+    if (block)
+        g_free(((gpointer *)block)[-1]);
 }
 
 gboolean skel_vec_reserve(SkelVec *vec, gsize more)

@@ -18,6 +18,11 @@ gpointer skel_alloc(gsize count, gsize size, GError **error);
 #define skel_new(type, count, error) ((type *)skel_alloc((count), sizeof(type), (error)))
 gboolean skel_fail_memory(GError **error);
 
+/* Like skel_alloc(), but large blocks lie on whole huge pages: faulting one in by small pages takes
+ * longer than computing what it holds. Free with skel_free_block(). */
+gpointer skel_alloc_block(gsize count, gsize size, GError **error);
+void skel_free_block(gpointer block);
+
 /* A growing array. Once it has failed to grow it drops what it is given, so a loop may push
  * freely and ask skel_vec_check() afterwards. Declare as `g_auto(SkelVec) v = SKEL_VEC(type)`. */
 typedef struct {

@@ -26,10 +26,11 @@ static guint16 *entering_row(const Job *job, guint direction, gint band)
     return job->entering + ((gsize)direction * job->bands + band) * job->mask->stride;
 }
 
-SKEL_INLINE void advance(guint16 *distances, const guint8 *restrict pixels, gint width)
+SKEL_INLINE void advance(guint16 *distances, const guint16 *before, const guint8 *restrict pixels,
+                         gint width)
 {
     for (gint x = 0; x < width; x++)
-        distances[x] = (guint16)(distances[x] + 1) * pixels[x];
+        distances[x] = (guint16)(before[x] + 1) * pixels[x];
 }
 
 /* Runs down or up the whole mask, noting the column distances at each band's edge. */
@@ -41,11 +42,11 @@ SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worke
     for (gint i = 0, band = direction == DOWN ? 0 : job->bands - 1; i < job->bands - 1;
          i++, band += step) {
         guint16 *distances = entering_row(job, direction, band + step);
-        memcpy(distances, entering_row(job, direction, band), mask->stride * sizeof(guint16));
         gint rows = MIN(BAND, mask->rect.height - band * BAND);
         for (gint k = 0; k < rows; k++) {
             gint y = band * BAND + (direction == DOWN ? k : rows - 1 - k);
-            advance(distances, mask->pixels + y * mask->stride, mask->rect.width);
+            advance(distances, k ? distances : entering_row(job, direction, band),
+                    mask->pixels + y * mask->stride, mask->rect.width);
         }
     }
 }
@@ -80,16 +81,15 @@ SKEL_INLINE void solve_band(gpointer data, guint band, guint worker)
     gssize top = (gssize)band * BAND * mask->stride;
     gint rows = MIN(BAND, mask->rect.height - (gint)band * BAND);
     guint16 *columns = job->columns + (gsize)worker * BAND * mask->stride;
-    guint16 *above = entering_row(job, DOWN, band);
     guint16 *below = entering_row(job, UP, band);
-    for (gint y = 0; y < rows; y++) {
-        advance(above, mask->pixels + top + y * mask->stride, width);
-        memcpy(columns + y * mask->stride, above, width * sizeof(guint16));
-    }
+    for (gint y = 0; y < rows; y++)
+        advance(columns + y * mask->stride,
+                y ? columns + (y - 1) * mask->stride : entering_row(job, DOWN, band),
+                mask->pixels + top + y * mask->stride, width);
     for (gint y = rows - 1; y >= 0; y--) {
         const guint8 *pixels = mask->pixels + top + y * mask->stride;
         guint16 *nearest = columns + y * mask->stride;
-        advance(below, pixels, width);
+        advance(below, below, pixels, width);
         for (gint x = 0; x < width; x++)
             nearest[x] = MIN(nearest[x], below[x]);
         for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width;) {

@@ -10,14 +10,14 @@ static gsize margin_of(const SkelMask *mask)
 gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error)
 {
     gsize count = (gsize)mask->rect.height * mask->stride + 2 * margin_of(mask);
-    guint8 *memory = skel_alloc(count, size, error);
+    guint8 *memory = skel_alloc_block(count, size, error);
     return memory ? memory + margin_of(mask) * size : NULL;
 }
 
 void skel_plane_free(const SkelMask *mask, gpointer plane, gsize size)
 {
     if (plane)
-        g_free((guint8 *)plane - margin_of(mask) * size);
+        skel_free_block((guint8 *)plane - margin_of(mask) * size);
 }
 
 SkelMask *skel_mask_new(const SkelRect *rect, GError **error)

@@ -91,6 +91,9 @@ gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpo
         guint32 other = cell[SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way]] & SKEL_RADIUS_BITS;
         deepest[way % 2] = MAX(deepest[way % 2], other);
     }
+    /* No pixel of the disc is further out than its radius. */
+    if (deepest[0] > limit + 1U + 2 * skel_root(limit))
+        return FALSE;
     for (gint diagonal = 0; diagonal < 2; diagonal++)
         if (deepest[diagonal] > limit + 1U && deepest[diagonal] > farthest(limit, diagonal, 1))
             return FALSE;

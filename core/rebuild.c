@@ -28,7 +28,7 @@ typedef struct {
 
 static void job_clear(Job *job)
 {
-    g_free(job->bits);
+    skel_free_block(job->bits);
     g_free(job->reach);
     g_free(job->envelopes);
 }
@@ -112,7 +112,7 @@ static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProg
 {
     const SkelRect *rect = &job->shape->mask->rect;
     job->words = (rect->width + 63) / 64;
-    job->bits = skel_new(guint64, PLANES * job->words * rect->height, error);
+    job->bits = skel_alloc_block(PLANES * job->words * rect->height, sizeof(guint64), error);
     job->reach = job->bits ? skel_new(guint16, 128 * job->words, error) : NULL;
     job->envelopes = job->reach ? skel_new(SkelParabola, 128 * job->words, error) : NULL;
     if (!job->envelopes)
