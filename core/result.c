@@ -53,7 +53,7 @@ static gchar *make_notice(const SkelResult *result, guint step)
     if (exceeds(result, "fill", SKEL_FIGURE_FILL))
         return g_strdup_printf(
             result->space->wall
-                ? _("The wall alone fills %.1f%% of the shape, so the part has no ribs.")
+                ? _("The wall alone fills %.1f%% of the shape, so the part is not braced.")
                 : _("The skeleton alone fills %.1f%% of the shape, so nothing was added."),
             result->figures[SKEL_FIGURE_FILL]);
     if (exceeds(result, "tips", SKEL_FIGURE_TIPS))

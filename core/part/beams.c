@@ -1,6 +1,7 @@
 #include "beams.h"
 
 #include "lines/xy.h"
+#include "machine.h"
 #include "work.h"
 
 /* Pressure's weight among the loads; the pinches share the rest. */
@@ -20,6 +21,8 @@ struct SkelBeams {
     gdouble *moves;                             /* 2 count by loads; load 0 is the pressure */
     gdouble *compliances, *weights, *stretches; /* for each load */
     gdouble *response;                          /* 2 count */
+    void (*sum_changes)(const SkelBeams *, SkelChord, SkelXY, gdouble *);
+    void (*correct)(SkelBeams *, gdouble);
 };
 
 typedef gdouble BandRow[BAND]; /* entry k of row i is in column i - k */
@@ -108,7 +111,7 @@ static gboolean add_ring(SkelBeams *beams, gsize first, gsize count, gdouble wal
 }
 
 /* How far a field of displacements, `pitch` apart, stretches the chord. */
-static gdouble stretch(const gdouble *field, gsize pitch, SkelChord chord, SkelXY unit)
+SKEL_INLINE gdouble stretch(const gdouble *field, gsize pitch, SkelChord chord, SkelXY unit)
 {
     const gdouble *from = field + 2 * pitch * chord.from;
     const gdouble *to = field + 2 * pitch * chord.to;
@@ -184,6 +187,41 @@ static void weigh_loads(SkelBeams *beams)
             MAX(beams->compliances[load], GROUND);
 }
 
+/* The weighted squares of what each load stretches the chord by. */
+SKEL_INLINE void sum_changes(const SkelBeams *beams, SkelChord chord, SkelXY unit, gdouble *sum)
+{
+    /* Separate sums let the compiler use vectors without changing the result. */
+    gdouble sums[LANES] = {0};
+    for (gsize load = 0; load < beams->loads; load += LANES)
+#pragma GCC unroll 1
+        for (gsize lane = 0; lane < LANES; lane++) {
+            gdouble change = stretch(beams->moves + load + lane, beams->loads, chord, unit);
+            sums[lane] += beams->weights[load + lane] * change * change;
+        }
+    *sum = sums[0] + sums[1] + sums[2] + sums[3];
+}
+SKEL_KERNEL(sum_changes, (const SkelBeams *beams, SkelChord chord, SkelXY unit, gdouble *sum),
+            (beams, chord, unit, sum))
+
+SKEL_INLINE void subtract(gdouble *restrict row, const gdouble *restrict other, gdouble times,
+                          gsize size)
+{
+    for (gsize i = 0; i < size; i++)
+        row[i] -= times * other[i];
+}
+
+/* The change of rank one that a spring makes, given its `response` and `stretches`. */
+SKEL_INLINE void correct(SkelBeams *beams, gdouble series)
+{
+    gsize size = 2 * beams->count;
+    for (gsize i = 0; i < size; i++) {
+        gdouble times = beams->response[i] / series;
+        subtract(beams->flexibility + i * size, beams->response, times, size);
+        subtract(beams->moves + i * beams->loads, beams->stretches, times, beams->loads);
+    }
+}
+SKEL_KERNEL(correct, (SkelBeams * beams, gdouble series), (beams, series))
+
 SkelBeams *skel_beams_new(const SkelXY *nodes, const guint32 *ends, gsize rings, gdouble wall,
                           gdouble rib, GError **error)
 {
@@ -196,6 +234,8 @@ SkelBeams *skel_beams_new(const SkelXY *nodes, const guint32 *ends, gsize rings,
     if (!numbers)
         return NULL;
     *beams = (SkelBeams){nodes, count, loads, rib, .flexibility = numbers};
+    beams->sum_changes = SKEL_PICK(sum_changes);
+    beams->correct = SKEL_PICK(correct);
     beams->moves = beams->flexibility + size * size;
     beams->compliances = beams->moves + size * loads;
     beams->weights = beams->compliances + loads;
@@ -236,27 +276,14 @@ gdouble skel_beams_rate(const SkelBeams *beams, SkelChord chord, gboolean presen
 {
     SkelXY unit;
     direction(beams->nodes[chord.from], beams->nodes[chord.to], &unit);
-    /* Separate sums let the compiler use vectors without changing the result. */
-    gdouble sums[LANES] = {0};
-    for (gsize load = 0; load < beams->loads; load += LANES)
-        for (gsize lane = 0; lane < LANES; lane++) {
-            gdouble change = stretch(beams->moves + load + lane, beams->loads, chord, unit);
-            sums[lane] += beams->weights[load + lane] * change * change;
-        }
-    return (sums[0] + sums[1] + sums[2] + sums[3]) / fabs(in_series(beams, chord, present));
-}
-
-static void subtract(gdouble *restrict row, const gdouble *restrict other, gdouble times,
-                     gsize size)
-{
-    for (gsize i = 0; i < size; i++)
-        row[i] -= times * other[i];
+    gdouble sum = 0;
+    beams->sum_changes(beams, chord, unit, &sum);
+    return sum / fabs(in_series(beams, chord, present));
 }
 
 void skel_beams_toggle(SkelBeams *beams, SkelChord chord, gboolean present)
 {
     gdouble series = in_series(beams, chord, present);
-    gsize size = 2 * beams->count;
     SkelXY unit;
     pull(beams, chord, &unit);
     for (gsize load = 0; load < beams->loads; load++) {
@@ -264,10 +291,6 @@ void skel_beams_toggle(SkelBeams *beams, SkelChord chord, gboolean present)
         beams->stretches[load] = change;
         beams->compliances[load] -= change * change / series;
     }
-    for (gsize i = 0; i < size; i++) {
-        gdouble times = beams->response[i] / series;
-        subtract(beams->flexibility + i * size, beams->response, times, size);
-        subtract(beams->moves + i * beams->loads, beams->stretches, times, beams->loads);
-    }
+    beams->correct(beams, series);
     weigh_loads(beams);
 }

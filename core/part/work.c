@@ -142,6 +142,12 @@ void skel_work_close(SkelWork *work, gsize least)
         skel_order_close_step(work->order);
 }
 
+static void keep_common(guint8 *restrict row, const guint8 *restrict other, gint width)
+{
+    for (gint x = 0; x < width; x++)
+        row[x] &= other[x];
+}
+
 SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error)
 {
     const SkelMask *open = work->open;
@@ -153,8 +159,7 @@ SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error)
         const guint8 *from = open->pixels + y * factor * open->stride;
         memcpy(row, from, open->rect.width);
         for (gint i = 1; i < factor; i++)
-            for (gint x = 0, width = open->rect.width; x < width; x++)
-                row[x] &= from[i * open->stride + x];
+            keep_common(row, from + i * open->stride, open->rect.width);
         for (gint x = 0; factor > 1 && x < rect.width; x++)
             reduced->pixels[y * reduced->stride + x] = !memchr(row + x * factor, 0, factor);
     }
