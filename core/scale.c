@@ -45,15 +45,31 @@ static gboolean by_loss(const SkelSpace *space, gdouble percent, guint *n, GErro
     return TRUE;
 }
 
+/* Counted once and kept, as a slider asks again and again. */
+static const guint32 *list_tips(const SkelSpace *space, GError **error)
+{
+    guint32 **kept = (guint32 **)&space->tips;
+    if (g_atomic_pointer_get(kept))
+        return g_atomic_pointer_get(kept);
+    gsize count = space->order.sizes.count;
+    g_autofree SkelCurveRow *rows = skel_new(SkelCurveRow, count, error);
+    if (!rows || (space->domain == SKEL_DOMAIN_SKELETON && !skel_census(space, rows, NULL, error)))
+        return NULL;
+    guint32 *tips = skel_new(guint32, count, error);
+    for (gsize step = 0; tips && step < count; step++)
+        tips[step] = rows[step].tips;
+    if (tips && !g_atomic_pointer_compare_and_exchange(kept, NULL, tips))
+        g_free(tips);
+    return tips ? g_atomic_pointer_get(kept) : NULL;
+}
+
 static gboolean by_tips(const SkelSpace *space, gdouble most, guint *n, GError **error)
 {
+    const guint32 *tips = list_tips(space, error);
     *n = skel_space_get_steps(space);
-    g_autofree SkelCurveRow *rows = skel_new(SkelCurveRow, (gsize)*n + 1, error);
-    if (!rows || (space->domain == SKEL_DOMAIN_SKELETON && !skel_census(space, rows, NULL, error)))
-        return FALSE;
-    while (*n > 0 && (gdouble)rows[skel_space_step_by_size(space, *n)].tips > most)
+    while (tips && *n > 0 && tips[skel_space_step_by_size(space, *n)] > most)
         --*n;
-    return TRUE;
+    return tips != NULL;
 }
 
 /* The most that a branch may cover and be a spur: little of the shape, and little beside a disc of

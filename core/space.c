@@ -9,7 +9,7 @@ SkelSpace *skel_space_new_blank(SkelShape *shape, SkelDirection direction, SkelD
     SkelSpace *space = skel_new(SkelSpace, 1, error);
     SkelOrder order = {SKEL_VEC(SkelSpot), SKEL_VEC(guint32), SKEL_VEC(guint32)};
     if (space)
-        *space = (SkelSpace){1, skel_shape_ref(shape), direction, domain, order, 0, 0};
+        *space = (SkelSpace){1, skel_shape_ref(shape), direction, domain, order, 0, 0, NULL};
     return space;
 }
 
@@ -142,6 +142,7 @@ void skel_space_unref(SkelSpace *space)
     skel_vec_clear(&space->order.spots);
     skel_vec_clear(&space->order.sizes);
     skel_vec_clear(&space->order.lost);
+    g_free(space->tips);
     skel_shape_unref(space->shape);
     g_free(space);
 }

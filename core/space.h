@@ -19,6 +19,7 @@ struct SkelSpace {
     SkelOrder order;
     gsize wall;    /* the first `wall` spots are a braced part's wall */
     gsize ignored; /* marks outside the shape, for rebuild */
+    guint32 *tips; /* of each step; atomic, and NULL until a scale is first chosen by tips */
 };
 
 /* A space with an empty order. */
