@@ -70,17 +70,15 @@ gboolean skel_order_remove(const SkelShape *shape, gsize batch, SkelOrder *order
 
 void skel_order_shuffle(const SkelShape *shape, gsize batch, guint32 seed, SkelOrder *order)
 {
-    if (!skel_order_begin(order, shape, NULL))
-        return;
+    skel_vec_append(&order->spots, shape->skeleton, shape->points);
     /* GRand is the Mersenne Twister everywhere. */
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
     SkelSpot *spots = order->spots.data;
-    for (gsize left = shape->points; left > 0;) {
+    for (gsize left = order->spots.count; left > 0;) {
         gsize pick = g_rand_int_range(rand, 0, (gint32)left--);
         SkelSpot picked = spots[pick];
         spots[pick] = spots[left];
         spots[left] = picked;
-        if (left == 0 || (shape->points - left) % batch == 0)
-            skel_vec_push(&order->sizes, guint32, left);
     }
+    skel_order_close_batches(order, batch);
 }

@@ -14,15 +14,12 @@ static SkelTally *tally_coverable(const SkelShape *shape, const SkelProgress *pr
     return rebuilt ? skel_tally_new(rebuilt, error) : NULL;
 }
 
-/* Turns the loss after each point into the steps of a sparsification. */
-static void close_steps(SkelOrder *order, const guint32 *losses, gsize batch)
+/* From the loss of each number of points, to that of each step. */
+static gboolean list_losses(SkelOrder *order, const guint32 *losses, GError **error)
 {
-    for (gsize left = order->spots.count;; left -= MIN(batch, left)) {
-        skel_vec_push(&order->sizes, guint32, left);
-        skel_vec_push(&order->lost, guint32, losses[left]);
-        if (left == 0)
-            return;
-    }
+    for (gsize step = 0; step < order->sizes.count; step++)
+        skel_vec_push(&order->lost, guint32, losses[skel_vec_at(&order->sizes, guint32, step)]);
+    return skel_order_check(order, error);
 }
 
 gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
@@ -63,6 +60,26 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
             taken++;
         }
     }
-    close_steps(order, losses, batch);
-    return skel_queue_check(queue, error);
+    skel_order_close_batches(order, batch);
+    return skel_queue_check(queue, error) && list_losses(order, losses, error);
+}
+
+gboolean skel_order_count_losses(const SkelShape *shape, SkelOrder *order,
+                                 const SkelProgress *progress, GError **error)
+{
+    gsize count = order->spots.count;
+    g_autofree guint32 *losses =
+        skel_order_check(order, error) ? skel_new(guint32, count + 1, error) : NULL;
+    g_autoptr(SkelTally) open =
+        losses ? tally_coverable(shape, SKEL_STAGE(progress, 0, 0.2), error) : NULL;
+    if (!open)
+        return FALSE;
+    losses[0] = shape->area;
+    for (gsize i = 0; i < count; i++) {
+        SkelDisc disc = skel_shape_disc(shape, skel_vec_at(&order->spots, SkelSpot, i));
+        losses[i + 1] = losses[i] - skel_tally_erase(open, disc);
+        if (!skel_tick(SKEL_STAGE(progress, 0.2, 1), i, count, error))
+            return FALSE;
+    }
+    return list_losses(order, losses, error);
 }

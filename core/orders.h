@@ -15,6 +15,10 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
                          const SkelProgress *progress, GError **error);
 void skel_order_shuffle(const SkelShape *shape, gsize batch, guint32 seed, SkelOrder *order);
 
+/* Gives an order over the skeleton the losses that making it did not yield. */
+gboolean skel_order_count_losses(const SkelShape *shape, SkelOrder *order,
+                                 const SkelProgress *progress, GError **error);
+
 /* The paper's Algorithm 3. */
 gboolean skel_order_plain(const SkelShape *shape, SkelOrder *order, const SkelProgress *progress,
                           GError **error);
@@ -25,6 +29,16 @@ static inline gboolean skel_order_begin(SkelOrder *order, const SkelShape *shape
     skel_vec_append(&order->spots, shape->skeleton, shape->points);
     skel_order_close_step(order);
     return skel_order_check(order, error);
+}
+
+/* Makes a sparsification of the spots, which leave from the end, `batch` a step. */
+static inline void skel_order_close_batches(SkelOrder *order, gsize batch)
+{
+    skel_order_close_step(order);
+    for (gsize left = order->spots.count; left > 0;) {
+        left -= MIN(batch, left);
+        skel_vec_push(&order->sizes, guint32, left);
+    }
 }
 
 #endif

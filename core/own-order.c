@@ -1,6 +1,6 @@
 /* A scale-space from an order that the caller supplies. */
+#include "orders.h"
 #include "queue.h"
-#include "space.h"
 
 /* In a mask of the domain, for a point that the order has named. */
 #define LISTED 2
@@ -80,6 +80,9 @@ SkelSpace *skel_space_new_from_order(SkelShape *shape, SkelDomain domain, SkelDi
                     last);
         return NULL;
     }
+    if (domain == SKEL_DOMAIN_SKELETON &&
+        !skel_order_count_losses(shape, &space->order, SKEL_STAGE(progress, 0.8, 1), error))
+        return NULL;
     return direction == SKEL_DENSIFY ? g_steal_pointer(&space)
                                      : skel_space_new_reversed(space, error);
 }

@@ -34,7 +34,7 @@ static gboolean compress(SkelSpace *space, const SkelOptions *options, const Ske
         return skel_order_grow(space->shape, batch, &space->order, progress, error);
     skel_order_shuffle(space->shape, batch, (guint32)skel_options_get_number(options, "seed"),
                        &space->order);
-    return TRUE;
+    return skel_order_count_losses(space->shape, &space->order, progress, error);
 }
 
 static gboolean stiffen(SkelSpace *space, const SkelOptions *options, const SkelProgress *progress,

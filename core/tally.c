@@ -148,25 +148,28 @@ gboolean skel_tally_count(SkelTally *tally, SkelDisc disc, guint32 *bound)
     return exact;
 }
 
-static void set_tile(SkelTally *tally, Cell tile, guint64 bits)
+/* Returns by how much the count falls. */
+static guint32 set_tile(SkelTally *tally, Cell tile, guint64 bits)
 {
     gsize index = index_of(tally, 0, tile.x, tile.y);
     if (tally->tiles[index] == bits)
-        return;
+        return 0;
     tally->tiles[index] = bits;
     guint32 change = __builtin_popcountll(bits) - tally->counts[0][index];
     for (gint level = 0; level < LEVELS - 1; level++)
         tally->counts[level][index_of(tally, level, tile.x >> 2 * level, tile.y >> 2 * level)] +=
             change;
+    return -change;
 }
 
-void skel_tally_erase(SkelTally *tally, SkelDisc disc)
+guint32 skel_tally_erase(SkelTally *tally, SkelDisc disc)
 {
     struct {
         Cell cell;
         gint level;
     } stack[LEVELS * CHILDREN];
     gsize count = 0;
+    guint32 erased = 0;
     gint top = start(disc, tally->lists[0], &count);
     for (gsize i = 0; i < count; i++) {
         stack[i].cell = tally->lists[0][i];
@@ -176,8 +179,8 @@ void skel_tally_erase(SkelTally *tally, SkelDisc disc)
         Cell cell = stack[--count].cell;
         gint level = stack[count].level;
         if (level == 0) {
-            set_tile(tally, cell,
-                     tally->tiles[index_of(tally, 0, cell.x, cell.y)] & ~stamp(disc, cell));
+            erased += set_tile(
+                tally, cell, tally->tiles[index_of(tally, 0, cell.x, cell.y)] & ~stamp(disc, cell));
             continue;
         }
         for (guint32 met = survey(tally, disc, level, cell).met; met; met &= met - 1) {
@@ -185,6 +188,7 @@ void skel_tally_erase(SkelTally *tally, SkelDisc disc)
             stack[count++].level = level - 1;
         }
     }
+    return erased;
 }
 
 static gboolean allocate(SkelTally *tally, const SkelRect *rect, GError **error)

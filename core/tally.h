@@ -15,6 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelTally, skel_tally_free)
  * that number, and FALSE if a rough look has lowered it so far that this may do. */
 gboolean skel_tally_count(SkelTally *tally, SkelDisc disc, guint32 *bound);
 
-void skel_tally_erase(SkelTally *tally, SkelDisc disc);
+/* Returns the number of pixels that go. */
+guint32 skel_tally_erase(SkelTally *tally, SkelDisc disc);
 
 #endif

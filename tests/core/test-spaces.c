@@ -159,6 +159,10 @@ static void test_own_order(void)
                     oracle_cover_change(&cover, points[i], 1);
             }
             g_assert_cmpuint(skel_curve_get_row(curve, step)->area, ==, cover.covered);
+            g_autoptr(SkelOptions) options = skel_options_new(SKEL_VERB_SKELETON);
+            g_autoptr(SkelResult) result = skel_result_new(space, step, options, NULL, NULL);
+            g_assert_cmpint(shapes_figure(result, SKEL_FIGURE_LOST), ==,
+                            cover.area - cover.covered);
         }
     }
 }
