@@ -1,5 +1,7 @@
 #include "contour.h"
 
+#define STRETCH 16
+
 /* Walks once round from the top of `start`, and marks the tops that it passes in `seen`. */
 static void follow(const SkelMask *mask, SkelSpot start, guint8 *seen, SkelVec *sides)
 {
@@ -33,6 +35,11 @@ gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpoint
         const guint8 *row = mask->pixels + y * mask->stride;
         ok = skel_report(progress, (gdouble)y / mask->rect.height, error);
         for (gint x = 0; ok && x < mask->rect.width; x++) {
+            /* Most of a row repeats the last. Rows are padded to whole stretches. */
+            if (x % STRETCH == 0 && memcmp(row + x, row + x - mask->stride, STRETCH) == 0) {
+                x += STRETCH - 1;
+                continue;
+            }
             if (row[x] <= row[x - mask->stride] || seen[y * mask->stride + x])
                 continue;
             sides.count = 0;

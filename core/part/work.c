@@ -180,6 +180,22 @@ static gdouble whole_pixels(gdouble width)
     return CLAMP(ceil(MAX(width * 0.99, width - 0.05)), 1, SKEL_MAX_SIDE);
 }
 
+static void lay_wall(SkelWork *work, gint y, guint32 limit)
+{
+    const SkelMask *mask = work->shape->mask;
+    const guint32 *restrict radii = work->shape->radii + y * mask->stride;
+    const guint8 *pixels = mask->pixels + y * mask->stride;
+    guint8 *restrict open = work->open->pixels + y * mask->stride;
+    gint width = mask->rect.width;
+    for (gint x = 0; x < width; x++)
+        open[x] = radii[x] > limit ? OPEN : 0;
+    for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width; x++) {
+        x = skel_row_find(open, x, width, 0);
+        if (pixels[x])
+            skel_vec_push(&work->order->spots, SkelSpot, {x, y});
+    }
+}
+
 gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gdouble rib,
                         SkelOrder *order, const SkelProgress *progress, GError **error)
 {
@@ -203,13 +219,7 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
     for (gint y = 0; y < mask->rect.height; y++) {
         if (!skel_work_report(work, progress, (gdouble)y / mask->rect.height, error))
             return FALSE;
-        for (gint x = 0; x < mask->rect.width; x++) {
-            gssize here = y * mask->stride + x;
-            if (shape->radii[here] > limit)
-                work->open->pixels[here] = OPEN;
-            else if (mask->pixels[here])
-                skel_vec_push(&order->spots, SkelSpot, {x, y});
-        }
+        lay_wall(work, y, (guint32)MIN(limit, G_MAXINT32));
     }
     skel_work_settle(work);
     return skel_work_report(work, progress, 1, error);

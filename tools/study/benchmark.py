@@ -19,6 +19,8 @@ import drawn
 VERBS = {"skeleton": "skeleton", "prune": "prune --scale 100", "remove": "compress --points 10",
          "grow": "compress --points 10 --method grow", "plain": "stiffen --style plain",
          "braced": "stiffen"}
+PATIENCE = 60  # seconds that a tool gets for one shape
+TIMED_OUT = 124
 
 
 class Run(NamedTuple):
@@ -32,6 +34,8 @@ def run(words: list[str]) -> Run:
     start = time.perf_counter()
     done = subprocess.run(["/usr/bin/time", "-f", "%M", *words], capture_output=True, text=True)
     seconds = time.perf_counter() - start
+    if done.returncode == TIMED_OUT:
+        raise TimeoutError
     if done.returncode:
         sys.exit(f"{' '.join(words)} failed:\n{done.stderr}")
     return Run(seconds, int(done.stderr.split()[-1]) * 1024 / 1e6, done.stdout)
@@ -66,7 +70,11 @@ def compare(program: str, title: str, files: list[Path], scratch: Path) -> None:
             target = scratch / "skeleton.png"
             target.unlink(missing_ok=True)
             words = command(str(source), str(target))
-            found = run(words)
+            try:
+                found = run(["timeout", str(PATIENCE), *words])
+            except TimeoutError:
+                print(f"| {title} | {name} | over {PATIENCE} | | | | |", flush=True)
+                break
             if found.seconds < 2:
                 found = min(found, best(words, 2))
             # The peers in Python say how long they took after starting up.
@@ -75,9 +83,10 @@ def compare(program: str, title: str, files: list[Path], scratch: Path) -> None:
                                       "--from", str(target)]).output)
             totals += [seconds, figures["lost"], figures["area"], figures["points"]]
             memory = max(memory, found.megabytes)
-        own = own or totals[0]
-        print(f"| {title} | {name} | {totals[0]:.2f} | {totals[0] / own:.1f} | {memory:.0f} | "
-              f"{100 * totals[1] / totals[2]:.2f} | {totals[3]:,.0f} |", flush=True)
+        else:
+            own = own or totals[0]
+            print(f"| {title} | {name} | {totals[0]:.2f} | {totals[0] / own:.1f} | {memory:.0f} | "
+                  f"{100 * totals[1] / totals[2]:.2f} | {totals[3]:,.0f} |", flush=True)
         title = ""
 
 
@@ -90,7 +99,7 @@ def peers(given: argparse.Namespace, scratch: Path) -> None:
             sys.exit(f"There are no PNG files in {given.folder}")
         files = files[::max(1, len(files) // given.count)]
         compare(given.program, f"{len(files)} from the folder", files, scratch)
-    for name in given.shapes or ("creature", "speckle", "mesh"):
+    for name in given.shapes or ("creature", "speckle"):
         drawn.save(drawn.SHAPES[name](given.side), scratch / "shape.png")
         compare(given.program, f"{name}, {given.side}²", [scratch / "shape.png"], scratch)
 
