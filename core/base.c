@@ -1,7 +1,9 @@
 #include "base.h"
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 #define HUGE_PAGE ((gsize)2 << 20)
@@ -36,9 +38,10 @@ static gsize to_boundary(gconstpointer memory, gsize unit)
 static void prefer_huge_pages(G_GNUC_UNUSED gpointer memory, G_GNUC_UNUSED gsize bytes)
 {
 #ifdef MADV_HUGEPAGE
-    gsize skip = to_boundary(memory, HUGE_PAGE);
-    if (bytes >= skip + HUGE_PAGE)
-        madvise((guint8 *)memory + skip, (bytes - skip) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    /* Advice for just the huge pages would split the mapping, which could then not be enlarged. */
+    gsize before = (guintptr)memory % (gsize)sysconf(_SC_PAGESIZE);
+    if (bytes >= 2 * HUGE_PAGE)
+        madvise((guint8 *)memory - before, before + malloc_usable_size(memory), MADV_HUGEPAGE);
 #endif
 }
 
@@ -85,6 +88,7 @@ gboolean skel_vec_reserve(SkelVec *vec, gsize more)
     if (data) {
         vec->data = data;
         vec->capacity = capacity;
+        prefer_huge_pages(data, capacity * vec->size);
     }
     return !vec->failed;
 }

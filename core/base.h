@@ -50,6 +50,13 @@ gboolean skel_vec_check(const SkelVec *vec, GError **error);
 void skel_vec_clear(SkelVec *vec);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelVec, skel_vec_clear)
 
+/* Visits the numbers of the set bits in an array of guint64, lowest first. `break` does not end it.
+ */
+#define SKEL_EACH_BIT(number, words, count)                                                        \
+    for (gsize word_ = 0; word_ < (count); word_++)                                                \
+        for (guint64 bits_ = (words)[word_], (number) = 0;                                         \
+             bits_ && ((number) = 64 * word_ + __builtin_ctzll(bits_), TRUE); bits_ &= bits_ - 1)
+
 /* Append to a SKEL_VEC(gchar). Give fractions to skel_text_number() only: it ignores the locale,
  * rounds to `decimals` places and drops trailing zeros. */
 void skel_text_printf(SkelVec *text, const gchar *format, ...) G_GNUC_PRINTF(2, 3);

@@ -4,7 +4,7 @@
 
 #include "groups.h"
 #include "links.h"
-#include "queue.h"
+#include "sort.h"
 
 typedef struct {
     SkelLinks links;

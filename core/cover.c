@@ -2,11 +2,14 @@
  *
  * Instead the points form a forest, and a pixel counts the discs that cover it while their parent's
  * does not. That count is zero exactly where no disc covers the pixel. Neighbours' discs are nearly
- * equal, so a removal changes it only on thin rims. */
+ * equal, so a removal changes it only on thin rims. Small discs stay out of the forest: all of
+ * one is quicker counted than its rim is found. */
 #include "cover.h"
 
+#include "counts.h"
+#include "sort.h"
+
 #define FAR_PARENT 48
-#define ROOT G_MAXUINT8
 
 typedef struct {
     guint32 parent, child, next, previous;
@@ -22,41 +25,16 @@ struct SkelCover {
     SkelRimFunc list_rim;
     SkelDisc *discs;
     Kin *kin;
-    guint16 *counts; /* a plane */
-    gboolean overflowed;
+    SkelCounts counts;
     guint32 lost, settled_lost;
     SkelVec raised, lowered; /* SkelSpan, since the last settling */
+    SkelVec small;           /* SkelDisc, likewise */
     SkelVec changes;         /* Change, likewise */
 };
 
 static SkelDisc disc_of(const SkelCover *cover, guint32 point)
 {
     return point == SKEL_NONE ? SKEL_NO_DISC : cover->discs[point];
-}
-
-/* Adds `delta` on the spans from `first` on; returns how many counts were or became zero. */
-static inline guint32 add_to_spans(SkelCover *cover, const SkelVec *spans, gsize first, gint delta)
-{
-    const gssize stride = cover->shape->mask->stride;
-    const guint16 crossing = delta < 0;
-    guint32 crossed = 0;
-    guint32 high = 0;
-    for (gsize i = first; i < spans->count; i++) {
-        SkelSpan span = skel_vec_at(spans, SkelSpan, i);
-        guint16 *counts = cover->counts + span.y * stride + span.from;
-        gint length = span.to - span.from;
-        /* Most spans are a pixel or two long. This way their length is no branch to predict. */
-        for (gint x = 0; x < 2; x++) {
-            crossed += (x < length) & (counts[x] == crossing);
-            high |= counts[x] += (x < length) * delta;
-        }
-        for (gint x = 2; x < length; x++) {
-            crossed += counts[x] == crossing;
-            high |= counts[x] += delta;
-        }
-    }
-    cover->overflowed |= delta > 0 && high > G_MAXINT16;
-    return crossed;
 }
 
 static void set(SkelCover *cover, guint32 *field, guint32 value)
@@ -90,7 +68,7 @@ static void attach(SkelCover *cover, guint32 point, guint32 parent)
     set(cover, &kin[parent].child, point);
 }
 
-void skel_cover_remove(SkelCover *cover, guint32 point)
+static void uproot(SkelCover *cover, guint32 point)
 {
     /* The children go to the parent or, from a root, to the first of them. The counts are the
      * forest's points less its links, so they do not depend on which end of a link is the parent.
@@ -119,15 +97,28 @@ void skel_cover_remove(SkelCover *cover, guint32 point)
         attach(cover, child, heir);
         child = next;
     }
-    add_to_spans(cover, &cover->raised, raised, 1);
-    cover->lost += add_to_spans(cover, &cover->lowered, lowered, -1);
+    skel_counts_add_spans(&cover->counts, &cover->raised, raised, 1);
+    cover->lost += skel_counts_add_spans(&cover->counts, &cover->lowered, lowered, -1);
+}
+
+void skel_cover_remove(SkelCover *cover, guint32 point)
+{
+    SkelDisc disc = cover->discs[point];
+    if (disc.limit >= SKEL_SMALL_LIMIT) {
+        uproot(cover, point);
+    } else if (disc.limit >= 0) {
+        cover->lost += skel_counts_add_small(&cover->counts, disc, -1);
+        skel_vec_push(&cover->small, SkelDisc, disc);
+    }
 }
 
 void skel_cover_settle(SkelCover *cover, gboolean final)
 {
     if (!final) {
-        add_to_spans(cover, &cover->lowered, 0, 1);
-        add_to_spans(cover, &cover->raised, 0, -1);
+        for (gsize i = 0; i < cover->small.count; i++)
+            skel_counts_add_small(&cover->counts, skel_vec_at(&cover->small, SkelDisc, i), 1);
+        skel_counts_add_spans(&cover->counts, &cover->lowered, 0, 1);
+        skel_counts_add_spans(&cover->counts, &cover->raised, 0, -1);
         for (gsize i = cover->changes.count; i-- > 0;) {
             Change change = skel_vec_at(&cover->changes, Change, i);
             *change.field = change.value;
@@ -135,7 +126,7 @@ void skel_cover_settle(SkelCover *cover, gboolean final)
         cover->lost = cover->settled_lost;
     }
     cover->settled_lost = cover->lost;
-    cover->raised.count = cover->lowered.count = cover->changes.count = 0;
+    cover->raised.count = cover->lowered.count = cover->small.count = cover->changes.count = 0;
 }
 
 static void plant(SkelCover *cover, guint32 point, guint32 parent)
@@ -144,23 +135,22 @@ static void plant(SkelCover *cover, guint32 point, guint32 parent)
     attach(cover, point, parent);
     SkelRim rim = skel_rim(cover->discs[point], disc_of(cover, parent), SKEL_NO_DISC);
     cover->list_rim(&rim, &cover->raised);
-    cover->lost -= add_to_spans(cover, &cover->raised, 0, 1);
+    cover->lost -= skel_counts_add_spans(&cover->counts, &cover->raised, 0, 1);
     skel_cover_settle(cover, TRUE);
 }
 
 /* On a spur, the step to a neighbour strays from the direction in which the discs grow, which
- * leaves a long rim; some disc further on hugs this one far better. `back` holds, for each planted
- * point, 1 + the way to the point that it was reached from. */
-static guint32 choose_parent(const SkelCover *cover, const SkelLinks *links, const guint8 *back,
-                             guint32 point)
+ * leaves a long rim; some disc further on hugs this one far better. `back` holds, for each point
+ * that has been reached, 1 + the last planted point on the way there; for a root, SKEL_NONE. */
+static guint32 choose_parent(const SkelCover *cover, const guint32 *back, guint32 point)
 {
     SkelDisc disc = cover->discs[point];
     gfloat radius = sqrtf((gfloat)disc.limit);
     guint32 best = SKEL_NONE;
     gfloat least = G_MAXFLOAT;
-    for (gint left = 1 + MIN((gint)radius / 8, FAR_PARENT); left > 0 && back[point] != ROOT;
+    for (gint left = 1 + MIN((gint)radius / 8, FAR_PARENT); left > 0 && back[point] != SKEL_NONE;
          left--) {
-        point = skel_links_follow(links, point, back[point] - 1);
+        point = back[point] - 1;
         gfloat dx = (gfloat)(disc.x - cover->discs[point].x);
         gfloat dy = (gfloat)(disc.y - cover->discs[point].y);
         gfloat apart = sqrtf(dx * dx + dy * dy);
@@ -177,31 +167,41 @@ static guint32 choose_parent(const SkelCover *cover, const SkelLinks *links, con
     return best;
 }
 
-/* Each tree grows from its piece's largest disc, so that most rims are on the near side of a
- * shrinking disc, and short. */
-static gboolean plant_forest(SkelCover *cover, const SkelLinks *links, const SkelProgress *progress,
-                             GError **error)
+static gboolean is_small(SkelDisc disc)
 {
-    g_autofree guint32 *by_radius = skel_shape_sort_by_radius(cover->shape, error);
-    g_autofree guint8 *planted = by_radius ? skel_new(guint8, links->count, error) : NULL;
-    if (!planted)
+    return (guint32)disc.limit < SKEL_SMALL_LIMIT;
+}
+
+/* Each tree grows from its largest disc, so that most rims are on the near side of a shrinking
+ * disc, and short. `large` holds the keys of the discs to plant. */
+static gboolean plant_forest(SkelCover *cover, const SkelLinks *links, SkelVec *large,
+                             const SkelProgress *progress, GError **error)
+{
+    if (!skel_vec_check(large, error) || !skel_sort_keys(large->data, large->count, error))
+        return FALSE;
+    cover->kin = skel_new(Kin, large->count ? links->count : 0, error);
+    g_autofree guint32 *back =
+        cover->kin ? skel_new(guint32, large->count ? links->count : 0, error) : NULL;
+    if (!back)
         return FALSE;
     g_auto(SkelVec) stack = SKEL_VEC(guint32);
     gsize done = 0;
-    for (guint32 i = links->count; i-- > 0;) {
-        if (planted[by_radius[i]])
+    for (gsize i = large->count; i-- > 0;) {
+        guint32 root = skel_key_tie(skel_vec_at(large, guint64, i));
+        if (back[root])
             continue;
-        planted[by_radius[i]] = ROOT;
-        plant(cover, by_radius[i], SKEL_NONE);
-        skel_vec_push(&stack, guint32, by_radius[i]);
+        back[root] = SKEL_NONE;
+        plant(cover, root, SKEL_NONE);
+        skel_vec_push(&stack, guint32, root);
         while (stack.count) {
             guint32 point = skel_vec_at(&stack, guint32, --stack.count);
             SKEL_EACH_WAY (way, links->rings[point]) {
                 guint32 next = skel_links_follow(links, point, way);
-                if (planted[next])
+                if (back[next] || is_small(cover->discs[next]))
                     continue;
-                planted[next] = 1 + skel_ring_opposite(way);
-                plant(cover, next, choose_parent(cover, links, planted, next));
+                back[next] = cover->discs[point].limit < 0 ? back[point] : 1 + point;
+                if (cover->discs[next].limit >= 0)
+                    plant(cover, next, choose_parent(cover, back, next));
                 skel_vec_push(&stack, guint32, next);
             }
             if (!skel_tick(progress, done++, links->count, error))
@@ -211,7 +211,28 @@ static gboolean plant_forest(SkelCover *cover, const SkelLinks *links, const Ske
     return skel_vec_check(&stack, error) && skel_cover_check(cover, error);
 }
 
-SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links,
+static gboolean add_discs(SkelCover *cover, const SkelLinks *links, const guint8 *idle,
+                          const SkelProgress *progress, GError **error)
+{
+    const SkelShape *shape = cover->shape;
+    g_auto(SkelVec) large = SKEL_VEC(guint64);
+    for (guint32 i = 0; i < shape->points; i++)
+        cover->discs[i] =
+            idle && idle[i] ? SKEL_NO_DISC : skel_shape_laid_disc(shape, shape->skeleton[i]);
+    for (guint32 i = 0; i < shape->points; i++) {
+        SkelDisc disc = cover->discs[i];
+        if (is_small(disc))
+            cover->lost -= skel_counts_add_small(&cover->counts, disc, 1);
+        else if (disc.limit >= 0)
+            skel_vec_push(&large, guint64, skel_key(disc.limit, i));
+        if (!skel_tick(SKEL_STAGE(progress, 0, 0.3), i, shape->points, error))
+            return FALSE;
+    }
+    skel_cover_settle(cover, TRUE);
+    return plant_forest(cover, links, &large, SKEL_STAGE(progress, 0.3, 1), error);
+}
+
+SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, const guint8 *idle,
                           const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelCover) cover = skel_new(SkelCover, 1, error);
@@ -221,13 +242,13 @@ SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links,
     cover->list_rim = skel_pick_rim_func();
     cover->lost = cover->settled_lost = shape->area;
     cover->raised = cover->lowered = SKEL_VEC(SkelSpan);
+    cover->small = SKEL_VEC(SkelDisc);
     cover->changes = SKEL_VEC(Change);
     cover->discs = skel_new(SkelDisc, shape->points, error);
-    for (gsize i = 0; cover->discs && i < shape->points; i++)
-        cover->discs[i] = skel_shape_disc(shape, shape->skeleton[i]);
-    cover->kin = cover->discs ? skel_new(Kin, shape->points, error) : NULL;
-    cover->counts = cover->kin ? skel_plane_new(shape->mask, sizeof(guint16), error) : NULL;
-    if (!cover->counts || !plant_forest(cover, links, progress, error))
+    const SkelMask *laid = &shape->frame.laid;
+    cover->counts.plane = cover->discs ? skel_plane_new(laid, sizeof(guint16), error) : NULL;
+    cover->counts.stride = laid->stride;
+    if (!cover->counts.plane || !add_discs(cover, links, idle, progress, error))
         return NULL;
     return g_steal_pointer(&cover);
 }
@@ -236,9 +257,10 @@ void skel_cover_free(SkelCover *cover)
 {
     if (!cover)
         return;
-    skel_plane_free(cover->shape->mask, cover->counts, sizeof(guint16));
+    skel_plane_free(&cover->shape->frame.laid, cover->counts.plane, sizeof(guint16));
     skel_vec_clear(&cover->raised);
     skel_vec_clear(&cover->lowered);
+    skel_vec_clear(&cover->small);
     skel_vec_clear(&cover->changes);
     g_free(cover->discs);
     g_free(cover->kin);
@@ -253,11 +275,11 @@ guint32 skel_cover_get_lost(const SkelCover *cover)
 gboolean skel_cover_check(const SkelCover *cover, GError **error)
 {
     /* The discs over a pixel form few separate groups; no shape is known that comes near this. */
-    if (cover->overflowed) {
+    if (cover->counts.overflowed) {
         g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_TOO_LARGE,
                             _("The shape's outline is too intricate; smooth it or scale it down"));
         return FALSE;
     }
     return skel_vec_check(&cover->raised, error) && skel_vec_check(&cover->lowered, error) &&
-           skel_vec_check(&cover->changes, error);
+           skel_vec_check(&cover->small, error) && skel_vec_check(&cover->changes, error);
 }

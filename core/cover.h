@@ -7,8 +7,9 @@
 
 typedef struct SkelCover SkelCover;
 
-/* Starts with every point of the shape's skeleton, which `links` is of. */
-SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links,
+/* Starts with every point of the shape's skeleton, which `links` is of. Points that are `idle`, if
+ * that is not NULL, cover nothing. */
+SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, const guint8 *idle,
                           const SkelProgress *progress, GError **error);
 void skel_cover_free(SkelCover *cover);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelCover, skel_cover_free)

@@ -1,6 +1,6 @@
 #include "diameter.h"
 
-#include "queue.h"
+#include "wrap.h"
 
 typedef struct {
     gint left, right;
@@ -45,49 +45,16 @@ void skel_hull_add(SkelHull *hull, gint y, gint left, gint right)
     *row = (Row){MIN(left, row->left), MAX(right, row->right), TRUE};
 }
 
-typedef struct {
-    gint64 x, y;
-} Vector;
-
-static Vector between(guint64 from, guint64 to)
-{
-    return (Vector){(gint64)skel_key_tie(to) - skel_key_tie(from),
-                    (gint64)skel_key_weight(to) - skel_key_weight(from)};
-}
-
-static gint64 cross(Vector a, Vector b)
-{
-    return a.x * b.y - a.y * b.x;
-}
-
-/* Andrew's monotone chain: writes the hull of the sorted `points`, with its first corner again at
- * the end, and returns the number of corners. */
-static gsize wrap(const guint64 *points, gsize count, guint64 *out)
-{
-    gsize size = 0;
-    gsize fixed = 1;
-    for (gsize i = 0; i < 2 * count - 1; i++) {
-        guint64 point = points[i < count ? i : 2 * count - 2 - i];
-        if (i == count)
-            fixed = size;
-        while (size > fixed &&
-               cross(between(out[size - 2], out[size - 1]), between(out[size - 1], point)) <= 0)
-            size--;
-        out[size++] = point;
-    }
-    return MAX(size - 1, 1);
-}
-
 /* Rotating calipers. */
 static gint64 widest(const guint64 *corners, gsize count)
 {
     gint64 best = 0;
     for (gsize i = 0, far = 1; count > 1 && i < count; i++) {
-        Vector edge = between(corners[i], corners[i + 1]);
-        while (cross(edge, between(corners[far], corners[far + 1])) > 0)
+        SkelStep edge = skel_key_step(corners[i], corners[i + 1]);
+        while (skel_step_cross(edge, skel_key_step(corners[far], corners[far + 1])) > 0)
             far = (far + 1) % count;
         for (gsize k = i; k <= i + 1; k++) {
-            Vector span = between(corners[k], corners[far]);
+            SkelStep span = skel_key_step(corners[k], corners[far]);
             best = MAX(best, span.x * span.x + span.y * span.y);
         }
     }
@@ -110,7 +77,7 @@ gboolean skel_hull_measure(SkelHull *hull, gdouble *diameter, GError **error)
         guint64 *wrapped = points + corners->count;
         if (!skel_sort_keys(points, corners->count, error))
             return FALSE;
-        corners->count = wrap(points, corners->count, wrapped);
+        corners->count = skel_wrap(points, corners->count, wrapped);
         hull->squared = widest(wrapped, corners->count);
         memmove(points, wrapped, corners->count * sizeof *points);
     }

@@ -1,6 +1,7 @@
 #include "frame.h"
 
-#include "queue.h"
+#include "sort.h"
+#include "turn.h"
 
 /* Bits of a turn's number. */
 enum {
@@ -61,49 +62,49 @@ SkelFrame skel_frame_choose(const SkelMask *mask)
         if (hashes[turn] < hashes[best])
             best = turn;
 
-    gint32 pitch = MAX(width, height) + 2;
-    SkelFrame frame = {pitch + 1, best & SWAP ? pitch : 1, best & SWAP ? 1 : pitch, pitch, width,
-                       height};
-    if (best & FLIP_X) {
-        frame.origin += (width - 1) * frame.per_x;
-        frame.per_x = -frame.per_x;
-    }
-    if (best & FLIP_Y) {
-        frame.origin += (height - 1) * frame.per_y;
-        frame.per_y = -frame.per_y;
-    }
+    SkelRect lying = {0, 0, MAX(width, height), MIN(width, height)};
+    SkelFrame frame = {.rect = mask->rect,
+                       .flip_x = (best & FLIP_X) != 0,
+                       .flip_y = (best & FLIP_Y) != 0,
+                       .swap = (best & SWAP) != 0,
+                       .laid = {lying, skel_mask_stride(lying.width), NULL}};
+    gint32 stride = (gint32)frame.laid.stride;
+    frame.origin = (gint32)skel_mask_offset(&frame.laid, skel_frame_lay(&frame, (SkelSpot){0, 0}));
+    frame.per_x = (frame.swap ? stride : 1) * (frame.flip_x ? -1 : 1);
+    frame.per_y = (frame.swap ? 1 : stride) * (frame.flip_y ? -1 : 1);
     return frame;
 }
 
-SkelSpot skel_frame_spot(const SkelFrame *frame, guint32 rank)
+SkelMask *skel_frame_lay_mask(const SkelFrame *frame, const SkelMask *mask, GError **error)
 {
-    gint along = (gint)(rank % (guint32)frame->pitch) - 1;
-    gint down = (gint)(rank / (guint32)frame->pitch) - 1;
-    gint x = ABS(frame->per_x) == 1 ? along : down;
-    gint y = ABS(frame->per_x) == 1 ? down : along;
-    return (SkelSpot){frame->per_x < 0 ? frame->width - 1 - x : x,
-                      frame->per_y < 0 ? frame->height - 1 - y : y};
+    return skel_turn(mask, &frame->laid.rect, frame->flip_x, frame->flip_y, frame->swap, error);
 }
 
-gboolean skel_frame_sort(const SkelFrame *frame, SkelSpot *spots, gsize count, GError **error)
+SkelMask *skel_frame_unlay_mask(const SkelFrame *frame, const SkelMask *laid, GError **error)
 {
-    g_autofree guint64 *ranks = skel_new(guint64, count, error);
-    if (!ranks)
-        return FALSE;
-    for (gsize i = 0; i < count; i++)
-        ranks[i] = skel_frame_rank(frame, spots[i]);
-    if (!skel_sort_keys(ranks, count, error))
-        return FALSE;
-    for (gsize i = 0; i < count; i++)
-        spots[i] = skel_frame_spot(frame, (guint32)ranks[i]);
+    return skel_turn(laid, &frame->rect, frame->swap ? frame->flip_y : frame->flip_x,
+                     frame->swap ? frame->flip_x : frame->flip_y, frame->swap, error);
+}
+
+gboolean skel_frame_is_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count)
+{
+    for (gsize i = 1; i < count; i++)
+        if (skel_frame_rank(frame, spots[i - 1]) > skel_frame_rank(frame, spots[i]))
+            return FALSE;
     return TRUE;
 }
 
 SkelSpot *skel_frame_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count,
                             GError **error)
 {
-    g_autofree SkelSpot *copy = skel_new(SkelSpot, count, error);
-    if (copy && count)
-        memcpy(copy, spots, count * sizeof *copy);
-    return copy && skel_frame_sort(frame, copy, count, error) ? g_steal_pointer(&copy) : NULL;
+    g_autofree guint64 *ranks = skel_new(guint64, count, error);
+    if (!ranks)
+        return NULL;
+    for (gsize i = 0; i < count; i++)
+        ranks[i] = skel_frame_rank(frame, spots[i]);
+    SkelSpot *sorted =
+        skel_sort_keys(ranks, count, error) ? skel_new(SkelSpot, count, error) : NULL;
+    for (gsize i = 0; sorted && i < count; i++)
+        sorted[i] = skel_frame_spot(frame, (guint32)ranks[i]);
+    return sorted;
 }

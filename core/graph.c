@@ -202,21 +202,24 @@ SkelGraph *skel_graph_new(const SkelFrame *frame, const SkelSpot *spots, gsize c
                           const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelGraph) graph = skel_new(SkelGraph, 1, error);
-    g_autofree SkelSpot *sorted = graph ? skel_frame_sorted(frame, spots, count, error) : NULL;
-    g_autofree guint32 *memory = sorted ? skel_alloc(count, 2 * sizeof(guint32) + 1, error) : NULL;
+    g_autofree SkelSpot *sorted = NULL;
+    if (!graph || (!skel_frame_is_sorted(frame, spots, count) &&
+                   !(spots = sorted = skel_frame_sorted(frame, spots, count, error))))
+        return NULL;
+    g_autofree guint32 *memory = skel_alloc(count, 2 * sizeof(guint32) + 1, error);
     if (!memory)
         return NULL;
     graph->nodes = SKEL_VEC(SkelNode);
     graph->branches = SKEL_VEC(SkelBranch);
     graph->chains = graph->members = SKEL_VEC(SkelSpot);
     Builder builder = {graph,
-                       sorted,
+                       spots,
                        {0},
                        memory,
                        memory + count,
                        (guint8 *)(memory + 2 * count),
                        SKEL_VEC(guint32)};
-    gboolean ok = skel_links_init(&builder.links, frame, sorted, count, error) &&
+    gboolean ok = skel_links_init(&builder.links, frame, spots, count, error) &&
                   build(&builder, progress, error);
     skel_links_clear(&builder.links);
     skel_vec_clear(&builder.list);

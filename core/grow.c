@@ -10,7 +10,7 @@ static SkelTally *tally_coverable(const SkelShape *shape, const SkelProgress *pr
                                   GError **error)
 {
     g_autoptr(SkelMask) rebuilt =
-        skel_rebuild(shape, shape->skeleton, shape->points, progress, error);
+        skel_rebuild_laid(shape, shape->skeleton, shape->points, progress, error);
     return rebuilt ? skel_tally_new(rebuilt, error) : NULL;
 }
 
@@ -36,7 +36,7 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
         return FALSE;
     /* Of equal gains, the larger disc comes first. */
     for (guint32 place = 0; place < count; place++) {
-        discs[place] = skel_shape_disc(shape, shape->skeleton[by_radius[count - 1 - place]]);
+        discs[place] = skel_shape_laid_disc(shape, shape->skeleton[by_radius[count - 1 - place]]);
         /* The disc's pixels, as squares, lie within this radius. */
         gdouble radius = sqrt(discs[place].limit) + 0.71;
         guint32 bound = (guint32)MIN(G_PI * radius * radius, (gdouble)shape->area);
@@ -55,7 +55,8 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
         } else if (skel_queue_offer(queue, skel_key(gain, skel_key_tie(key)))) {
             if (gain > 0)
                 skel_tally_erase(open, disc);
-            skel_vec_push(&order->spots, SkelSpot, {disc.x, disc.y});
+            skel_vec_push(&order->spots, SkelSpot,
+                          skel_frame_unlay(&shape->frame, (SkelSpot){disc.x, disc.y}));
             losses[taken + 1] = losses[taken] - gain;
             taken++;
         }
@@ -76,7 +77,7 @@ gboolean skel_order_count_losses(const SkelShape *shape, SkelOrder *order,
         return FALSE;
     losses[0] = shape->area;
     for (gsize i = 0; i < count; i++) {
-        SkelDisc disc = skel_shape_disc(shape, skel_vec_at(&order->spots, SkelSpot, i));
+        SkelDisc disc = skel_shape_laid_disc(shape, skel_vec_at(&order->spots, SkelSpot, i));
         losses[i + 1] = losses[i] - skel_tally_erase(open, disc);
         if (!skel_tick(SKEL_STAGE(progress, 0.2, 1), i, count, error))
             return FALSE;

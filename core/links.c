@@ -3,9 +3,9 @@
 /* Moves `*cursor` to the first point with a rank of `least` or more, and returns which of the
  * three ranks from there are points, as the given ways. */
 static guint8 read_three(const SkelFrame *frame, const SkelSpot *spots, guint32 count,
-                         guint32 *cursor, guint32 least, gint way, gint turn)
+                         guint32 *cursor, gint32 least, gint way, gint turn)
 {
-    while (*cursor < count && skel_frame_rank(frame, spots[*cursor]) < least)
+    while (*cursor < count && (gint32)skel_frame_rank(frame, spots[*cursor]) < least)
         ++*cursor;
     guint8 ring = 0;
     for (guint32 i = *cursor; i < count; i++) {
@@ -24,14 +24,15 @@ gboolean skel_links_init(SkelLinks *links, const SkelFrame *frame, const SkelSpo
     if (!memory)
         return FALSE;
     *links = (SkelLinks){count, (guint8 *)(memory + 2 * count), memory, memory + count};
+    gint32 pitch = (gint32)frame->laid.stride;
     guint32 above = 0;
     guint32 below = 0;
     for (guint32 i = 0; i < count; i++) {
-        guint32 rank = skel_frame_rank(frame, spots[i]);
+        gint32 rank = (gint32)skel_frame_rank(frame, spots[i]);
         guint8 ring =
-            read_three(frame, spots, count, &above, rank - frame->pitch - 1, SKEL_NORTH_WEST, -1) |
-            read_three(frame, spots, count, &below, rank + frame->pitch - 1, SKEL_SOUTH_WEST, 1);
-        if (i > 0 && skel_frame_rank(frame, spots[i - 1]) == rank - 1) {
+            read_three(frame, spots, count, &above, rank - pitch - 1, SKEL_NORTH_WEST, -1) |
+            read_three(frame, spots, count, &below, rank + pitch - 1, SKEL_SOUTH_WEST, 1);
+        if (i > 0 && (gint32)skel_frame_rank(frame, spots[i - 1]) == rank - 1) {
             ring |= 1 << SKEL_WEST;
             links->rings[i - 1] |= 1 << SKEL_EAST;
         }

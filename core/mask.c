@@ -7,6 +7,12 @@ static gsize margin_of(const SkelMask *mask)
     return (gsize)mask->stride + CACHE_LINE;
 }
 
+/* An odd number of cache lines, so that a column's pixels do not share one cache set. */
+gssize skel_mask_stride(gint width)
+{
+    return (width / CACHE_LINE + 1) * CACHE_LINE | CACHE_LINE;
+}
+
 gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error)
 {
     gsize count = (gsize)mask->rect.height * mask->stride + 2 * margin_of(mask);
@@ -29,8 +35,7 @@ SkelMask *skel_mask_new(const SkelRect *rect, GError **error)
     if (!mask)
         return NULL;
     mask->rect = *rect;
-    /* An odd number of cache lines, so that a column's pixels do not share one cache set. */
-    mask->stride = (rect->width / CACHE_LINE + 1) * CACHE_LINE | CACHE_LINE;
+    mask->stride = skel_mask_stride(rect->width);
     mask->pixels = skel_plane_new(mask, 1, error);
     return mask->pixels ? g_steal_pointer(&mask) : NULL;
 }

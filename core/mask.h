@@ -22,6 +22,13 @@ static inline gssize skel_mask_offset(const SkelMask *mask, SkelSpot spot)
     return spot.y * mask->stride + spot.x;
 }
 
+static inline SkelSpot skel_mask_spot(const SkelMask *mask, guint32 offset)
+{
+    return (SkelSpot){offset % (guint32)mask->stride, offset / (guint32)mask->stride};
+}
+
+gssize skel_mask_stride(gint width);
+
 /* A zeroed array of `size`-byte elements laid out like the mask's pixels, margin included.
  * Returns the address of spot (0, 0); free it with skel_plane_free(). */
 gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error);
@@ -47,6 +54,15 @@ static inline guint64 skel_pack_eight(const guint8 *pixels)
     guint64 eight = 0;
     memcpy(&eight, pixels, sizeof eight);
     return GUINT64_FROM_LE(eight) * G_GUINT64_CONSTANT(0x0102040810204080) >> 56;
+}
+
+/* The reverse: each byte picks its own bit from a copy, and a sum carries that to the top. */
+static inline void skel_unpack_eight(guint8 bits, guint8 *pixels)
+{
+    const guint64 ones = G_GUINT64_CONSTANT(0x0101010101010101);
+    guint64 picked = bits * ones & G_GUINT64_CONSTANT(0x8040201008040201);
+    guint64 eight = GUINT64_TO_LE((picked + 0x7f * ones) >> 7 & ones);
+    memcpy(pixels, &eight, sizeof eight);
 }
 
 /* The first x from `from` at which `row` holds `value`, or `width`. */

@@ -16,10 +16,25 @@ typedef struct {
     SkelDisc disc;
 } Probe;
 
+static const guint8 ROOTS[] = {0, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 4,
+                               4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5};
+
+static inline gint64 farthest_in_small(gint32 limit, gint64 vx, gint64 vy)
+{
+    gint64 best = 0;
+    for (gint64 y = ROOTS[limit]; y >= 0; y--) {
+        gint64 x = ROOTS[limit - y * y] + vx;
+        best = MAX(best, x * x + (y + vy) * (y + vy));
+    }
+    return best;
+}
+
 /* max |x + v|^2 over the disc's pixels, for vy >= vx >= 0. Only the few rows around the direction
  * of v are read: the circle itself bounds what the others could give. */
 static gint64 farthest(gint32 limit, gint64 vx, gint64 vy)
 {
+    if (limit < (gint32)G_N_ELEMENTS(ROOTS))
+        return farthest_in_small(limit, vx, vy);
     gint64 length = vx * vx + vy * vy;
     gint64 peak = (gint64)((gdouble)vy * sqrt((gdouble)limit / (gdouble)length));
     gint64 best = 0;

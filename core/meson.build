@@ -12,6 +12,7 @@ core_sources = files(
   'frame.c',
   'graph.c',
   'grow.c',
+  'idle.c',
   'links.c',
   'machine.c',
   'mask.c',
@@ -28,12 +29,14 @@ core_sources = files(
   'result.c',
   'scale.c',
   'shape.c',
+  'sort.c',
   'source.c',
   'space.c',
   'specks.c',
   'svg.c',
   'tally.c',
   'thin.c',
+  'turn.c',
 )
 subdir('lines')
 subdir('part')

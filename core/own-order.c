@@ -1,6 +1,6 @@
 /* A scale-space from an order that the caller supplies. */
 #include "orders.h"
-#include "queue.h"
+#include "sort.h"
 
 /* In a mask of the domain, for a point that the order has named. */
 #define LISTED 2

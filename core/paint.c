@@ -1,4 +1,5 @@
 /* A result's layers, as masks and as pictures. */
+#include "distance.h"
 #include "rebuild.h"
 #include "result.h"
 
@@ -163,6 +164,17 @@ static gboolean paint_plane(const Picture *picture, const guint32 *plane, guint3
     return TRUE;
 }
 
+/* The shape's own map is laid, and making another is quicker than reading it down its columns. */
+static gboolean paint_distance(const Picture *picture, const SkelProgress *progress, GError **error)
+{
+    const SkelMask *mask = picture->result->shape->mask;
+    guint32 *radii = skel_distance_map(mask, SKEL_STAGE(progress, 0, 0.4), error);
+    gboolean ok =
+        radii && paint_plane(picture, radii, 0, shade_grey, SKEL_STAGE(progress, 0.4, 1), error);
+    skel_plane_free(mask, radii, sizeof *radii);
+    return ok;
+}
+
 static gboolean count_overlap(const SkelResult *result, guint32 *counts,
                               const SkelProgress *progress, GError **error)
 {
@@ -225,7 +237,7 @@ guint8 *skel_result_paint(const SkelResult *result, SkelLayer layer, const guint
     else if (layer == SKEL_LAYER_NODES)
         ok = paint_nodes(&picture, pen, progress, error);
     else if (layer == SKEL_LAYER_DISTANCE)
-        ok = paint_plane(&picture, result->shape->radii, 0, shade_grey, progress, error);
+        ok = paint_distance(&picture, progress, error);
     else if (layer == SKEL_LAYER_OVERLAP)
         ok = paint_overlap(&picture, progress, error);
     else

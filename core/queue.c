@@ -1,7 +1,7 @@
 #include "queue.h"
 
-#define FEW_KEYS 48
 #define EXACT_WEIGHTS 256
+#define FORESIGHT 16
 
 struct SkelQueue {
     guint64 flip; /* turns a falling queue's keys into rising ones, and back */
@@ -12,53 +12,6 @@ struct SkelQueue {
     gsize count;
     SkelVec buckets[];
 };
-
-static void sort_few(guint64 *keys, gsize count)
-{
-    for (gsize i = 1; i < count; i++) {
-        guint64 key = keys[i];
-        gsize at = i;
-        for (; at > 0 && keys[at - 1] > key; at--)
-            keys[at] = keys[at - 1];
-        keys[at] = key;
-    }
-}
-
-gboolean skel_sort_keys(guint64 *keys, gsize count, GError **error)
-{
-    if (count <= FEW_KEYS) {
-        sort_few(keys, count);
-        return TRUE;
-    }
-    guint64 varying = 0;
-    gboolean in_order = TRUE;
-    for (gsize i = 1; i < count; i++) {
-        varying |= keys[i] ^ keys[0];
-        in_order &= keys[i - 1] <= keys[i];
-    }
-    if (in_order)
-        return TRUE;
-    g_autofree guint64 *spare = skel_new(guint64, count, error);
-    if (!spare)
-        return FALSE;
-    guint64 *from = keys;
-    for (gint shift = 0; shift < 64; shift += 8) {
-        if ((guint8)(varying >> shift) == 0)
-            continue;
-        guint64 *to = from == keys ? spare : keys;
-        guint32 starts[G_MAXUINT8 + 2] = {0};
-        for (gsize i = 0; i < count; i++)
-            starts[(guint8)(from[i] >> shift) + 1]++;
-        for (gint digit = 0; digit < G_MAXUINT8; digit++)
-            starts[digit + 1] += starts[digit];
-        for (gsize i = 0; i < count; i++)
-            to[starts[(guint8)(from[i] >> shift)]++] = from[i];
-        from = to;
-    }
-    if (from != keys)
-        memcpy(keys, from, count * sizeof *keys);
-    return TRUE;
-}
 
 /* Weights are areas or squared radii, so square roots spread them evenly. */
 static gsize level_of(guint32 weight)
@@ -153,6 +106,12 @@ guint64 skel_queue_pop(SkelQueue *queue)
     else
         queue->cursor++;
     return key ^ queue->flip;
+}
+
+guint64 skel_queue_foresee(const SkelQueue *queue)
+{
+    guint64 key = key_at(&queue->sorted, queue->cursor + FORESIGHT);
+    return key == SKEL_NO_KEY ? key : key ^ queue->flip;
 }
 
 gboolean skel_queue_offer(SkelQueue *queue, guint64 key)

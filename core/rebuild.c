@@ -1,5 +1,6 @@
 /* The distance map in reverse. Along a row of centres, an envelope tells how far up and down the
  * discs reach in each column; one sweep carries that reach down the rows and another carries it up.
+ * Small discs are quicker drawn one by one.
  */
 #include "rebuild.h"
 
@@ -9,16 +10,21 @@
 /* Rows that a sweep takes between two reports of progress. */
 #define LEG 4096
 
+#define SMALL_RADIUS 4
+#define SMALL_LIMIT ((SMALL_RADIUS + 1) * (SMALL_RADIUS + 1))
+
 /* Planes of bits keep a count of lost pixels from costing more memory than the shape. */
 enum {
     DOWN,
     UP,
+    SMALL,
     CENTRES,
     PLANES,
 };
 
 typedef struct {
     const SkelShape *shape;
+    const SkelMask *laid;
     gsize words; /* in a row of bits */
     guint64 *bits;
     guint16 *reach; /* [direction][x]: rows still covered, this one included */
@@ -36,7 +42,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
 
 static guint64 *row_of(const Job *job, guint plane, gint y)
 {
-    return job->bits + ((gsize)plane * job->shape->mask->rect.height + y) * job->words;
+    return job->bits + ((gsize)plane * job->laid->rect.height + y) * job->words;
 }
 
 SKEL_INLINE void raise_reach(guint16 *reach, SkelParabola disc, gint64 from, gint64 to)
@@ -53,15 +59,12 @@ SKEL_INLINE void raise_reach(guint16 *reach, SkelParabola disc, gint64 from, gin
 
 SKEL_INLINE void add_row_of_discs(const Job *job, gint y, SkelParabola *envelope, guint16 *reach)
 {
-    gint width = job->shape->mask->rect.width;
+    gint width = job->laid->rect.width;
     const guint64 *row = row_of(job, CENTRES, y);
     gsize count = 0;
-    for (gsize word = 0; word < job->words; word++)
-        for (guint64 bits = row[word]; bits; bits &= bits - 1) {
-            SkelSpot spot = {64 * word + __builtin_ctzll(bits), y};
-            count = skel_envelope_add(envelope, count, spot.x,
-                                      -skel_shape_disc(job->shape, spot).limit);
-        }
+    const guint32 *radii = job->shape->radii + y * job->laid->stride;
+    SKEL_EACH_BIT (x, row, job->words)
+        count = skel_envelope_add(envelope, count, (gint64)x, 1 - (gint64)radii[x]);
     gint64 from = 0;
     for (gsize k = 0; k < count; k++) {
         gint64 to = width;
@@ -95,7 +98,7 @@ SKEL_INLINE guint64 spend_reach(guint16 *reach)
 SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
-    gint height = job->shape->mask->rect.height;
+    gint height = job->laid->rect.height;
     guint16 *reach = job->reach + direction * 64 * job->words;
     for (gint i = job->from; i < MIN(job->from + LEG, height); i++) {
         gint y = direction == UP ? height - 1 - i : i;
@@ -107,18 +110,50 @@ SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worke
 }
 SKEL_TASK_KERNEL(sweep)
 
+/* Draws the small discs and marks the centres of the others; FALSE if there are no others. */
+static gboolean draw_small(const Job *job, const SkelSpot *spots, gsize count)
+{
+    guint16 rows[SMALL_LIMIT][SMALL_RADIUS + 1] = {{0}};
+    guint8 radii[SMALL_LIMIT];
+    for (gint limit = 0; limit < SMALL_LIMIT; limit++) {
+        radii[limit] = skel_root(limit);
+        for (gint dy = 0; dy <= radii[limit]; dy++) {
+            gint half = skel_root(limit - dy * dy);
+            rows[limit][dy] = ((2U << 2 * half) - 1) << (radii[limit] - half);
+        }
+    }
+    gboolean others = FALSE;
+    for (gsize i = 0; i < count; i++) {
+        SkelDisc disc = skel_shape_laid_disc(job->shape, spots[i]);
+        if (disc.limit >= SMALL_LIMIT) {
+            row_of(job, CENTRES, disc.y)[disc.x / 64] |= (guint64)1 << disc.x % 64;
+            others = TRUE;
+            continue;
+        }
+        gint radius = radii[disc.limit];
+        guint left = disc.x - radius;
+        guint64 *word = row_of(job, SMALL, disc.y - radius) + left / 64;
+        for (gint dy = -radius; dy <= radius; dy++, word += job->words) {
+            guint64 bits = rows[disc.limit][ABS(dy)];
+            word[0] |= bits << left % 64;
+            word[1] |= bits >> 1 >> (63 - left % 64);
+        }
+    }
+    return others;
+}
+
 static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProgress *progress,
                     GError **error)
 {
-    const SkelRect *rect = &job->shape->mask->rect;
+    const SkelRect *rect = &job->laid->rect;
     job->words = (rect->width + 63) / 64;
     job->bits = skel_alloc_block(PLANES * job->words * rect->height, sizeof(guint64), error);
     job->reach = job->bits ? skel_new(guint16, 128 * job->words, error) : NULL;
     job->envelopes = job->reach ? skel_new(SkelParabola, 128 * job->words, error) : NULL;
     if (!job->envelopes)
         return FALSE;
-    for (gsize i = 0; i < count; i++)
-        row_of(job, CENTRES, spots[i].y)[spots[i].x / 64] |= (guint64)1 << spots[i].x % 64;
+    if (!draw_small(job, spots, count))
+        return TRUE;
     guint workers = skel_count_workers((gsize)rect->width * rect->height);
     for (; job->from < rect->height; job->from += LEG) {
         gdouble from = (gdouble)job->from / rect->height;
@@ -132,36 +167,41 @@ static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProg
 
 static guint64 covered_at(const Job *job, gint y, gsize word)
 {
-    return row_of(job, DOWN, y)[word] | row_of(job, UP, y)[word];
+    return row_of(job, DOWN, y)[word] | row_of(job, UP, y)[word] | row_of(job, SMALL, y)[word];
+}
+
+SkelMask *skel_rebuild_laid(const SkelShape *shape, const SkelSpot *spots, gsize count,
+                            const SkelProgress *progress, GError **error)
+{
+    g_auto(Job) job = {.shape = shape, .laid = &shape->frame.laid};
+    if (!run(&job, spots, count, progress, error))
+        return NULL;
+    SkelMask *mask = skel_mask_new(&job.laid->rect, error);
+    for (gint y = 0; mask && y < mask->rect.height; y++)
+        for (gsize word = 0; word < job.words; word++) {
+            guint8 *pixels = mask->pixels + y * mask->stride + 64 * word;
+            guint64 bits = covered_at(&job, y, word);
+            for (gint x = 0; bits && x < 64; x += 8)
+                skel_unpack_eight((guint8)(bits >> x), pixels + x);
+        }
+    return mask;
 }
 
 SkelMask *skel_rebuild(const SkelShape *shape, const SkelSpot *spots, gsize count,
                        const SkelProgress *progress, GError **error)
 {
-    g_auto(Job) job = {.shape = shape};
-    if (!run(&job, spots, count, progress, error))
-        return NULL;
-    SkelMask *mask = skel_mask_new(&shape->mask->rect, error);
-    for (gint y = 0; mask && y < mask->rect.height; y++)
-        for (gsize word = 0; word < job.words; word++) {
-            guint8 *pixels = mask->pixels + y * mask->stride + 64 * word;
-            guint64 bits = covered_at(&job, y, word);
-            if (bits == G_MAXUINT64)
-                memset(pixels, 1, 64);
-            for (; bits && bits != G_MAXUINT64; bits &= bits - 1)
-                pixels[__builtin_ctzll(bits)] = 1;
-        }
-    return mask;
+    g_autoptr(SkelMask) laid = skel_rebuild_laid(shape, spots, count, progress, error);
+    return laid ? skel_frame_unlay_mask(&shape->frame, laid, error) : NULL;
 }
 
 gboolean skel_count_lost(const SkelShape *shape, const SkelSpot *spots, gsize count, gsize *lost,
                          const SkelProgress *progress, GError **error)
 {
-    g_auto(Job) job = {.shape = shape};
+    g_auto(Job) job = {.shape = shape, .laid = &shape->frame.laid};
     if (!run(&job, spots, count, progress, error))
         return FALSE;
     *lost = shape->area;
-    for (gint y = 0; y < shape->mask->rect.height; y++)
+    for (gint y = 0; y < job.laid->rect.height; y++)
         for (gsize word = 0; word < job.words; word++)
             *lost -= __builtin_popcountll(covered_at(&job, y, word));
     return TRUE;

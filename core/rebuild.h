@@ -8,6 +8,10 @@
 SkelMask *skel_rebuild(const SkelShape *shape, const SkelSpot *spots, gsize count,
                        const SkelProgress *progress, GError **error);
 
+/* The same in the frame's canonical turn. */
+SkelMask *skel_rebuild_laid(const SkelShape *shape, const SkelSpot *spots, gsize count,
+                            const SkelProgress *progress, GError **error);
+
 /* The number of shape pixels outside that mask. */
 gboolean skel_count_lost(const SkelShape *shape, const SkelSpot *spots, gsize count, gsize *lost,
                          const SkelProgress *progress, GError **error);

@@ -1,18 +1,32 @@
 #include "shape.h"
 
 #include "distance.h"
-#include "queue.h"
+#include "sort.h"
 #include "specks.h"
 #include "thin.h"
+
+/* Returns the laid distance map. */
+static guint32 *measure_and_thin(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
+                                 const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) laid = skel_frame_lay_mask(frame, mask, error);
+    guint32 *radii = laid ? skel_distance_map(laid, SKEL_STAGE(progress, 0, 0.5), error) : NULL;
+    if (!radii || !skel_thin(laid, radii, skeleton, SKEL_STAGE(progress, 0.5, 1), error)) {
+        skel_plane_free(laid, radii, sizeof *radii);
+        return NULL;
+    }
+    SkelSpot *spots = skeleton->data;
+    for (gsize i = 0; i < skeleton->count; i++)
+        spots[i] = skel_frame_unlay(frame, spots[i]);
+    return radii;
+}
 
 gboolean skel_skeletonise(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
                           const SkelProgress *progress, GError **error)
 {
-    guint32 *radii = skel_distance_map(mask, SKEL_STAGE(progress, 0, 0.5), error);
-    gboolean ok =
-        radii && skel_thin(mask, radii, frame, skeleton, SKEL_STAGE(progress, 0.5, 1), error);
-    skel_plane_free(mask, radii, sizeof *radii);
-    return ok;
+    guint32 *radii = measure_and_thin(mask, frame, skeleton, progress, error);
+    skel_plane_free(&frame->laid, radii, sizeof *radii);
+    return radii != NULL;
 }
 
 static SkelMask *clean(const SkelMask *mask, const SkelOptions *options,
@@ -41,10 +55,10 @@ SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
         return NULL;
     shape->area = skel_mask_count(shape->mask);
     shape->frame = skel_frame_choose(shape->mask);
-    shape->radii = skel_distance_map(shape->mask, SKEL_STAGE(progress, 0.1, 0.5), error);
     g_auto(SkelVec) skeleton = SKEL_VEC(SkelSpot);
-    if (!shape->radii || !skel_thin(shape->mask, shape->radii, &shape->frame, &skeleton,
-                                    SKEL_STAGE(progress, 0.5, 1), error))
+    shape->radii = measure_and_thin(shape->mask, &shape->frame, &skeleton,
+                                    SKEL_STAGE(progress, 0.1, 1), error);
+    if (!shape->radii)
         return NULL;
     shape->points = skeleton.count;
     shape->skeleton = g_steal_pointer(&skeleton.data);
@@ -61,7 +75,7 @@ void skel_shape_unref(SkelShape *shape)
 {
     if (!shape || !g_atomic_int_dec_and_test(&shape->references))
         return;
-    skel_plane_free(shape->mask, shape->radii, sizeof *shape->radii);
+    skel_plane_free(&shape->frame.laid, shape->radii, sizeof *shape->radii);
     skel_mask_free(shape->mask);
     g_free(shape->skeleton);
     g_free(shape);

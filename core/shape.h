@@ -10,20 +10,26 @@ struct SkelShape {
     SkelCanvas canvas;
     SkelMask *mask;
     gsize area;
-    guint32 *radii; /* squared, in a plane like the mask's */
     SkelFrame frame;
+    guint32 *radii;     /* squared, in a laid plane */
     SkelSpot *skeleton; /* in the frame's order */
     gsize points;
 };
 
 static inline guint32 skel_shape_radius(const SkelShape *shape, SkelSpot spot)
 {
-    return shape->radii[skel_mask_offset(shape->mask, spot)];
+    return shape->radii[skel_frame_rank(&shape->frame, spot)];
 }
 
 static inline SkelDisc skel_shape_disc(const SkelShape *shape, SkelSpot spot)
 {
     return skel_disc(spot, skel_shape_radius(shape, spot));
+}
+
+/* The same disc in the canonical turn. */
+static inline SkelDisc skel_shape_laid_disc(const SkelShape *shape, SkelSpot spot)
+{
+    return skel_disc(skel_frame_lay(&shape->frame, spot), skel_shape_radius(shape, spot));
 }
 
 /* Whether a mask anywhere on the canvas holds one of the shape's spots. */

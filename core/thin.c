@@ -1,4 +1,4 @@
-/* Thinning always removes the removable pixel with the least key (squared radius, then rank).
+/* Thinning always removes the removable pixel with the least key (squared radius, then offset).
  *
  * Nearly every pixel goes at its turn, when just the neighbours with greater keys are left, and
  * nothing needs to be recorded for it. So one vectorised pass finds the pixels that might not go,
@@ -25,14 +25,13 @@
 typedef struct {
     const SkelMask *mask;
     guint32 *radii;
-    const SkelFrame *frame;
     gssize offsets[SKEL_RING];
-    gint32 ranks[SKEL_RING]; /* of the neighbours, less the pixel's */
-    SkelVec doubtful[SKEL_MAX_WORKERS];
+    SkelVec doubtful[SKEL_MAX_WORKERS]; /* guint32 offsets */
     SkelQueue *queue;
     guint64 now; /* the greatest key that has had its turn */
     gboolean finishing;
-    SkelVec *held;
+    guint64 *held; /* a bit for each offset, to list them by */
+    gsize words, points;
 } Thinning;
 
 /* Flags the pixels that would not simply go if all those with lower keys had. */
@@ -41,14 +40,12 @@ SKEL_INLINE void flag_doubtful(const Thinning *thinning, const guint32 *restrict
                                guint8 *restrict flags)
 {
     const gssize stride = thinning->mask->stride;
-    gint32 later[SKEL_RING];
-    for (gint way = 0; way < SKEL_RING; way++)
-        later[way] = thinning->ranks[way] > 0;
     for (gint x = 0; x < count; x++) {
         guint32 ring = 0;
         for (gint way = 0; way < SKEL_RING; way++) {
             gint32 other = (gint32)radii[x + SKEL_RING_Y[way] * stride + SKEL_RING_X[way]];
-            ring |= other + later[way] > (gint32)radii[x] ? 1U << way : 0;
+            gboolean later = way == SKEL_EAST || way > SKEL_WEST;
+            ring |= other + later > (gint32)radii[x] ? 1U << way : 0;
         }
         rings[x] = (guint8)ring;
     }
@@ -74,7 +71,7 @@ SKEL_INLINE void scan_band(gpointer job, guint band, guint worker)
             for (gint i = 0; (i = skel_row_find(flags, i, count, 1)) < count; i++)
                 if (!skel_ring_is_simple(rings[i]) ||
                     skel_may_be_maximal(mask, thinning->radii, (SkelSpot){x + i, y}))
-                    skel_vec_push(&found, SkelSpot, {x + i, y});
+                    skel_vec_push(&found, guint32, y * mask->stride + x + i);
         }
     }
     thinning->doubtful[worker] = found;
@@ -84,7 +81,8 @@ SKEL_TASK_KERNEL(scan_band)
 static gboolean is_maximal(const Thinning *thinning, gint x, gint y)
 {
     const SkelMask *mask = thinning->mask;
-    return skel_mask_contains(mask, mask->rect.x + x, mask->rect.y + y) &&
+    return (guint)x < (guint)mask->rect.width && (guint)y < (guint)mask->rect.height &&
+           thinning->radii[y * mask->stride + x] &&
            skel_is_maximal(mask, thinning->radii, (SkelSpot){x, y});
 }
 
@@ -115,15 +113,15 @@ static gboolean starts_in_corner(guint8 ring, guint64 key, const guint64 keys[SK
 
 static void take_turn(Thinning *thinning, guint64 key)
 {
-    SkelSpot spot = skel_frame_spot(thinning->frame, skel_key_tie(key));
-    guint32 *cell = thinning->radii + skel_mask_offset(thinning->mask, spot);
+    guint32 at = skel_key_tie(key);
+    guint32 *cell = thinning->radii + at;
     thinning->now = MAX(thinning->now, key);
     guint64 keys[SKEL_RING];
     guint8 held = 0;
     guint8 waiting = 0;
     for (gint way = 0; way < SKEL_RING; way++) {
         guint32 other = cell[thinning->offsets[way]];
-        keys[way] = skel_key(other & SKEL_RADIUS_BITS, skel_key_tie(key) + thinning->ranks[way]);
+        keys[way] = skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[way]);
         held |= (other >= HELD) << way;
         waiting |= (keys[way] > thinning->now) << way;
     }
@@ -131,16 +129,15 @@ static void take_turn(Thinning *thinning, guint64 key)
     gboolean goes = thinning->finishing ? skel_ring_is_redundant(ring) : skel_ring_is_simple(ring);
     if (goes && !thinning->finishing &&
         (skel_ring_is_endpoint(ring) || starts_in_corner(ring, key, keys)) &&
-        (*cell & ANCHOR || is_anchor(thinning, spot))) {
+        (*cell & ANCHOR || is_anchor(thinning, skel_mask_spot(thinning->mask, at)))) {
         *cell |= ANCHOR;
         goes = FALSE;
     }
     /* Going may free the neighbours that were held; staying may hold up those that wait. */
-    guint8 affected = goes ? held : 0;
-    if (!goes && !(*cell & HELD)) {
-        affected = waiting;
-        skel_vec_push(thinning->held, SkelSpot, spot);
-    }
+    gboolean was_held = *cell >= HELD;
+    guint8 affected = goes ? held : was_held ? 0 : waiting;
+    thinning->held[at / 64] ^= (guint64)(goes == was_held) << at % 64;
+    thinning->points += !goes - was_held;
     *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
     SKEL_EACH_WAY (way, affected)
         if (!(cell[thinning->offsets[way]] & QUEUED)) {
@@ -149,12 +146,10 @@ static void take_turn(Thinning *thinning, guint64 key)
         }
 }
 
-static void enqueue(Thinning *thinning, SkelSpot spot)
+static void enqueue(Thinning *thinning, guint32 at)
 {
-    guint32 *cell = thinning->radii + skel_mask_offset(thinning->mask, spot);
-    skel_queue_push(thinning->queue,
-                    skel_key(*cell & SKEL_RADIUS_BITS, skel_frame_rank(thinning->frame, spot)));
-    *cell |= QUEUED;
+    skel_queue_push(thinning->queue, skel_key(thinning->radii[at] & SKEL_RADIUS_BITS, at));
+    thinning->radii[at] |= QUEUED;
 }
 
 static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *progress,
@@ -162,19 +157,14 @@ static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *pr
 {
     gsize done = 0;
     for (guint64 key = 0; (key = skel_queue_pop(thinning->queue)) != SKEL_NO_KEY; done++) {
+        guint64 soon = skel_queue_foresee(thinning->queue);
+        for (gint dy = -1; dy <= 1 && soon != SKEL_NO_KEY; dy++)
+            __builtin_prefetch(thinning->radii + skel_key_tie(soon) + dy * thinning->mask->stride);
         take_turn(thinning, key);
         if (!skel_tick(progress, done, done + expected, error))
             return FALSE;
     }
-    if (!skel_queue_check(thinning->queue, error) || !skel_vec_check(thinning->held, error))
-        return FALSE;
-    SkelSpot *spots = thinning->held->data;
-    gsize kept = 0;
-    for (gsize i = 0; i < thinning->held->count; i++)
-        if (thinning->radii[skel_mask_offset(thinning->mask, spots[i])] & HELD)
-            spots[kept++] = spots[i];
-    thinning->held->count = kept;
-    return TRUE;
+    return skel_queue_check(thinning->queue, error);
 }
 
 /* The endpoint rule leaves redundant pixels; they go in the same order. */
@@ -182,16 +172,24 @@ static gboolean finish(Thinning *thinning, const SkelProgress *progress, GError 
 {
     thinning->finishing = TRUE;
     thinning->now = SKEL_NO_KEY;
-    for (gsize i = 0; i < thinning->held->count; i++) {
-        SkelSpot spot = skel_vec_at(thinning->held, SkelSpot, i);
-        gssize at = skel_mask_offset(thinning->mask, spot);
+    SKEL_EACH_BIT (at, thinning->held, thinning->words) {
         guint8 ring = 0;
         for (gint way = 0; way < SKEL_RING; way++)
-            ring |= (thinning->radii[at + thinning->offsets[way]] >= HELD) << way;
+            ring |= (thinning->radii[(gssize)at + thinning->offsets[way]] >= HELD) << way;
         if (skel_ring_is_redundant(ring))
-            enqueue(thinning, spot);
+            enqueue(thinning, at);
     }
-    return drain(thinning, thinning->held->count, progress, error);
+    return drain(thinning, thinning->points, progress, error);
+}
+
+static gboolean list_skeleton(const Thinning *thinning, SkelVec *skeleton, GError **error)
+{
+    skel_vec_reserve(skeleton, thinning->points);
+    SKEL_EACH_BIT (at, thinning->held, thinning->words) {
+        thinning->radii[at] &= SKEL_RADIUS_BITS;
+        skel_vec_push(skeleton, SkelSpot, skel_mask_spot(thinning->mask, at));
+    }
+    return skel_vec_check(skeleton, error);
 }
 
 static gboolean run(Thinning *thinning, const SkelProgress *progress, GError **error)
@@ -205,35 +203,27 @@ static gboolean run(Thinning *thinning, const SkelProgress *progress, GError **e
         SkelVec *found = &thinning->doubtful[worker];
         ok = ok && skel_vec_check(found, error);
         for (gsize i = 0; ok && i < found->count; i++, doubtful++)
-            enqueue(thinning, skel_vec_at(found, SkelSpot, i));
+            enqueue(thinning, skel_vec_at(found, guint32, i));
         skel_vec_clear(found);
     }
     return ok && drain(thinning, doubtful, SKEL_STAGE(progress, 0.3, 0.95), error) &&
-           finish(thinning, SKEL_STAGE(progress, 0.95, 1), error) &&
-           skel_frame_sort(thinning->frame, thinning->held->data, thinning->held->count, error);
+           finish(thinning, SKEL_STAGE(progress, 0.95, 1), error);
 }
 
-gboolean skel_thin(const SkelMask *mask, guint32 *radii, const SkelFrame *frame, SkelVec *skeleton,
+gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,
                    const SkelProgress *progress, GError **error)
 {
     guint32 deepest = MIN(mask->rect.width, mask->rect.height) / 2 + 1;
+    gsize words = mask->rect.height * mask->stride / 64;
     g_autoptr(SkelQueue) queue = skel_queue_new(deepest * deepest, FALSE, error);
-    if (!queue)
+    g_autofree guint64 *held = queue ? skel_new(guint64, words, error) : NULL;
+    if (!held)
         return FALSE;
-    Thinning thinning = {.mask = mask,
-                         .radii = radii,
-                         .frame = frame,
-
-                         .queue = queue,
-                         .held = skeleton};
-    for (gint way = 0; way < SKEL_RING; way++) {
+    Thinning thinning = {.mask = mask, .queue = queue, .held = held, .words = words};
+    thinning.radii = radii;
+    for (gint way = 0; way < SKEL_RING; way++)
         thinning.offsets[way] = SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way];
-        thinning.ranks[way] = SKEL_RING_Y[way] * frame->per_y + SKEL_RING_X[way] * frame->per_x;
-    }
     for (gint worker = 0; worker < SKEL_MAX_WORKERS; worker++)
-        thinning.doubtful[worker] = SKEL_VEC(SkelSpot);
-    gboolean ok = run(&thinning, progress, error);
-    for (gsize i = 0; i < skeleton->count; i++)
-        radii[skel_mask_offset(mask, skel_vec_at(skeleton, SkelSpot, i))] &= SKEL_RADIUS_BITS;
-    return ok;
+        thinning.doubtful[worker] = SKEL_VEC(guint32);
+    return run(&thinning, progress, error) && list_skeleton(&thinning, skeleton, error);
 }

@@ -2,11 +2,11 @@
 #ifndef SKEL_THIN_H
 #define SKEL_THIN_H
 
-#include "frame.h"
+#include "mask.h"
 
-/* As skel_skeletonise(), given the mask's distance map. Its spare bits are used meanwhile, and
- * left set after a failure. */
-gboolean skel_thin(const SkelMask *mask, guint32 *radii, const SkelFrame *frame, SkelVec *skeleton,
+/* Appends the skeleton to an empty SKEL_VEC(SkelSpot), in reading order, which also breaks ties.
+ * The spare bits of the mask's distance map are used meanwhile, and left set after a failure. */
+gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,
                    const SkelProgress *progress, GError **error);
 
 #endif

@@ -18,6 +18,7 @@ gboolean skel_network_init(SkelNetwork *network, const SkelResult *result,
 {
     network->graph = result->graph;
     network->mask = result->shape->mask;
+    network->frame = &result->shape->frame;
     network->radii = result->shape->radii;
     network->pixel = skel_pixel_size(&result->shape->canvas);
     network->extends_tips = is_on(result->options, "extend-tips");
@@ -34,14 +35,15 @@ gboolean skel_network_use_set(SkelNetwork *network, const SkelResult *result,
     if (!network->own_mask)
         return FALSE;
     network->mask = network->own_mask;
-    network->radii = network->own_radii = skel_distance_map(network->mask, progress, error);
+    g_autoptr(SkelMask) laid = skel_frame_lay_mask(network->frame, network->mask, error);
+    network->radii = network->own_radii = laid ? skel_distance_map(laid, progress, error) : NULL;
     return network->radii != NULL;
 }
 
 void skel_network_clear(SkelNetwork *network)
 {
     if (network->own_radii)
-        skel_plane_free(network->own_mask, network->own_radii, sizeof(guint32));
+        skel_plane_free(&network->frame->laid, network->own_radii, sizeof(guint32));
     skel_mask_free(network->own_mask);
     g_free(network->forks);
 }
@@ -52,7 +54,7 @@ gdouble skel_network_radius(const SkelNetwork *network, SkelXY point)
     SkelXY at = {point.x - rect->x, point.y - rect->y};
     if (at.x < 0 || at.y < 0 || at.x >= rect->width || at.y >= rect->height)
         return 0;
-    return sqrt(network->radii[skel_mask_offset(network->mask, (SkelSpot){at.x, at.y})]);
+    return sqrt(network->radii[skel_frame_rank(network->frame, (SkelSpot){at.x, at.y})]);
 }
 
 /* The mask, interpolated between pixel centres. The outline is where this is one half: on the

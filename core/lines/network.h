@@ -18,7 +18,8 @@ typedef struct {
 typedef struct {
     const SkelGraph *graph;
     const SkelMask *mask; /* what the lines are the centre of */
-    const guint32 *radii; /* its distance map */
+    const SkelFrame *frame;
+    const guint32 *radii; /* its distance map, laid in the frame */
     SkelXY pixel;         /* in millimetres */
     gboolean extends_tips, shows_widths;
     SkelFork *forks; /* for each node, or NULL */

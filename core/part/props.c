@@ -5,7 +5,7 @@
  * opposite wall, and leans left or right so that props make triangles. */
 #include "contour.h"
 #include "lines/xy.h"
-#include "queue.h"
+#include "sort.h"
 #include "work.h"
 
 /* The spans that each round allows, in wall widths. */
@@ -24,16 +24,18 @@ typedef struct {
     SkelVec feet; /* guint64: keys of a lot and an index in `rim` */
 } Round;
 
-static gboolean is_wall(const SkelWork *work, gssize offset)
+/* The pixel may be one beyond the mask. */
+static gboolean is_wall(const SkelWork *work, gint x, gint y)
 {
-    return work->shape->radii[offset] <= skel_wall_limit(work->wall);
+    const SkelFrame *frame = &work->shape->frame;
+    return work->shape->radii[frame->origin + x * frame->per_x + y * frame->per_y] <=
+           skel_wall_limit(work->wall);
 }
 
 static gboolean faces_wall(const SkelWork *work, SkelSide side)
 {
     SkelPoint out = skel_side_outward(side);
-    return is_wall(work,
-                   skel_mask_offset(work->open, side.pixel) + out.y * work->open->stride + out.x);
+    return is_wall(work, side.pixel.x + out.x, side.pixel.y + out.y);
 }
 
 /* Divides the sides of `rim` from `first` on evenly, or forgets them if they are few. */
@@ -84,7 +86,7 @@ static void prop(SkelWork *work, const SkelSide *foot, gsize span, gboolean lean
     /* Strides of one pixel cannot pass through a wall, so they stay on the mask. */
     for (gsize length = 1; length < LONGEST * span; length++) {
         SkelXY to = xy_step(from, way, (gdouble)length);
-        if (!is_wall(work, (gssize)to.y * work->open->stride + (gssize)to.x))
+        if (!is_wall(work, (gint)to.x, (gint)to.y))
             continue;
         if (length > (gsize)work->gap)
             skel_rib_lay(work, skel_rib_extend((SkelRib){from, to}, 1 + work->rib / 2));

@@ -5,7 +5,7 @@
  * the bluntest angle, and cuts triangles into triangles. */
 #include "distance.h"
 #include "lines/xy.h"
-#include "queue.h"
+#include "sort.h"
 #include "work.h"
 
 #define RAYS 32

@@ -180,15 +180,25 @@ static gdouble whole_pixels(gdouble width)
     return CLAMP(ceil(MAX(width * 0.99, width - 0.05)), 1, SKEL_MAX_SIDE);
 }
 
-static void lay_wall(SkelWork *work, gint y, guint32 limit)
+/* The pixels that are deeper than the wall. */
+static SkelMask *hollow(const SkelShape *shape, guint32 limit, GError **error)
+{
+    g_autoptr(SkelMask) laid = skel_mask_new(&shape->frame.laid.rect, error);
+    if (!laid)
+        return NULL;
+    const guint32 *restrict radii = shape->radii;
+    guint8 *restrict open = laid->pixels;
+    for (gssize i = 0, end = laid->rect.height * laid->stride; i < end; i++)
+        open[i] = radii[i] > limit ? OPEN : 0;
+    return skel_frame_unlay_mask(&shape->frame, laid, error);
+}
+
+static void list_wall(SkelWork *work, gint y)
 {
     const SkelMask *mask = work->shape->mask;
-    const guint32 *restrict radii = work->shape->radii + y * mask->stride;
     const guint8 *pixels = mask->pixels + y * mask->stride;
-    guint8 *restrict open = work->open->pixels + y * mask->stride;
+    const guint8 *open = work->open->pixels + y * mask->stride;
     gint width = mask->rect.width;
-    for (gint x = 0; x < width; x++)
-        open[x] = radii[x] > limit ? OPEN : 0;
     for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width; x++) {
         x = skel_row_find(open, x, width, 0);
         if (pixels[x])
@@ -204,7 +214,7 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
     *work = (SkelWork){
         .shape = shape,
         .order = order,
-        .open = skel_mask_new(&mask->rect, error),
+        .open = hollow(shape, (guint32)MIN(limit, G_MAXINT32), error),
         .wall = sqrt(limit),
         .rib = whole_pixels(rib),
         .gap = (gint)MAX(whole_pixels(MIN(wall, rib)), 2),
@@ -219,7 +229,7 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
     for (gint y = 0; y < mask->rect.height; y++) {
         if (!skel_work_report(work, progress, (gdouble)y / mask->rect.height, error))
             return FALSE;
-        lay_wall(work, y, (guint32)MIN(limit, G_MAXINT32));
+        list_wall(work, y);
     }
     skel_work_settle(work);
     return skel_work_report(work, progress, 1, error);

@@ -54,7 +54,7 @@ static gboolean slow_maximal(const SkelShape *shape, gint x, gint y)
 static void compare_maximal(const SkelShape *shape, SkelSpot spot)
 {
     g_assert_cmpint(
-        skel_is_maximal(shape->mask, shape->radii, spot), ==,
+        skel_is_maximal(&shape->frame.laid, shape->radii, skel_frame_lay(&shape->frame, spot)), ==,
         slow_maximal(shape, shape->mask->rect.x + spot.x, shape->mask->rect.y + spot.y));
 }
 
