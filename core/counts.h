@@ -22,6 +22,8 @@ static inline guint32 skel_counts_add_spans(SkelCounts *counts, const SkelVec *s
     guint32 high = 0;
     for (gsize i = first; i < spans->count; i++) {
         SkelSpan span = skel_vec_at(spans, SkelSpan, i);
+        SkelSpan soon = skel_vec_at(spans, SkelSpan, MIN(i + 24, spans->count - 1));
+        __builtin_prefetch(counts->plane + soon.y * counts->stride + soon.from);
         guint16 *row = counts->plane + span.y * counts->stride + span.from;
         gint length = span.to - span.from;
         /* Most spans are a pixel or two long. This way their length is no branch to predict. */

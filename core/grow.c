@@ -48,6 +48,9 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
     for (guint64 key = 0; (key = skel_queue_pop(queue)) != SKEL_NO_KEY; work++) {
         if (!skel_tick(SKEL_STAGE(progress, 0.1, 1), work, work + 4 * (count - taken), error))
             return FALSE;
+        guint64 soon = skel_queue_foresee(queue);
+        if (soon != SKEL_NO_KEY)
+            __builtin_prefetch(discs + skel_key_tie(soon));
         SkelDisc disc = discs[skel_key_tie(key)];
         guint32 gain = skel_key_weight(key);
         if (gain > 0 && !skel_tally_count(open, disc, &gain)) {

@@ -152,14 +152,23 @@ static void enqueue(Thinning *thinning, guint32 at)
     thinning->radii[at] |= QUEUED;
 }
 
+static inline void fetch_ahead(const Thinning *thinning, guint32 at)
+{
+    __builtin_prefetch(thinning->held + at / 64);
+    for (gint dy = -1; dy <= 1; dy++) {
+        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride - 1);
+        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride + 1);
+    }
+}
+
 static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *progress,
                       GError **error)
 {
     gsize done = 0;
     for (guint64 key = 0; (key = skel_queue_pop(thinning->queue)) != SKEL_NO_KEY; done++) {
         guint64 soon = skel_queue_foresee(thinning->queue);
-        for (gint dy = -1; dy <= 1 && soon != SKEL_NO_KEY; dy++)
-            __builtin_prefetch(thinning->radii + skel_key_tie(soon) + dy * thinning->mask->stride);
+        if (soon != SKEL_NO_KEY)
+            fetch_ahead(thinning, skel_key_tie(soon));
         take_turn(thinning, key);
         if (!skel_tick(progress, done, done + expected, error))
             return FALSE;
