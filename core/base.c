@@ -101,6 +101,21 @@ void skel_vec_append(SkelVec *vec, gconstpointer elements, gsize count)
     vec->count += count;
 }
 
+void skel_vec_reverse(SkelVec *vec)
+{
+    const gsize size = vec->size;
+    guint8 *bytes = vec->data;
+    for (gsize i = 0; i < vec->count / 2; i++) {
+        guint8 *restrict near = bytes + i * size;
+        guint8 *restrict far = bytes + (vec->count - 1 - i) * size;
+        for (gsize k = 0; k < size; k++) {
+            guint8 swapped = far[k];
+            far[k] = near[k];
+            near[k] = swapped;
+        }
+    }
+}
+
 gboolean skel_vec_check(const SkelVec *vec, GError **error)
 {
     return !vec->failed || skel_fail_memory(error);

@@ -46,6 +46,7 @@ typedef struct {
 /* Makes room for `more` elements past the count. */
 gboolean skel_vec_reserve(SkelVec *vec, gsize more);
 void skel_vec_append(SkelVec *vec, gconstpointer elements, gsize count);
+void skel_vec_reverse(SkelVec *vec);
 gboolean skel_vec_check(const SkelVec *vec, GError **error);
 void skel_vec_clear(SkelVec *vec);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelVec, skel_vec_clear)

@@ -28,8 +28,11 @@ gboolean skel_order_remove(const SkelShape *shape, gsize batch, SkelOrder *order
     if (!skel_order_begin(order, shape, error) ||
         !skel_links_init(&links, &shape->frame, shape->skeleton, shape->points, error))
         return FALSE;
+    /* One at a time, a disc under larger ones goes before them and at no loss. In a batch it would
+     * lower their impacts. */
+    SkelIdle idle = batch == 1 ? SKEL_IDLE_UNDER_LARGER : SKEL_IDLE_NONE;
     g_autoptr(SkelCover) cover =
-        skel_cover_new(shape, &links, NULL, SKEL_STAGE(progress, 0, 0.2), error);
+        skel_cover_new(shape, &links, idle, SKEL_STAGE(progress, 0, 0.2), error);
     /* Of equal impacts the smaller disc goes first: larger ones are likelier to be needed later. */
     g_autofree guint32 *by_radius = cover ? skel_shape_sort_by_radius(shape, error) : NULL;
     g_autofree guint32 *chosen =

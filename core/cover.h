@@ -2,14 +2,13 @@
 #ifndef SKEL_COVER_H
 #define SKEL_COVER_H
 
-#include "links.h"
-#include "shape.h"
+#include "idle.h"
 
 typedef struct SkelCover SkelCover;
 
-/* Starts with every point of the shape's skeleton, which `links` is of. Points that are `idle`, if
- * that is not NULL, cover nothing. */
-SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, const guint8 *idle,
+/* Starts with every point of the shape's skeleton, which `links` is of. Discs that are
+ * `idle` count as covering nothing. */
+SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, SkelIdle idle,
                           const SkelProgress *progress, GError **error);
 void skel_cover_free(SkelCover *cover);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelCover, skel_cover_free)

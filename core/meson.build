@@ -1,5 +1,6 @@
 core_sources = files(
   'base.c',
+  'bundles.c',
   'census.c',
   'compress.c',
   'cover.c',
@@ -14,6 +15,7 @@ core_sources = files(
   'grow.c',
   'idle.c',
   'links.c',
+  'losses.c',
   'machine.c',
   'mask.c',
   'maximal.c',
@@ -27,6 +29,7 @@ core_sources = files(
   'queue.c',
   'rebuild.c',
   'result.c',
+  'runs.c',
   'scale.c',
   'shape.c',
   'sort.c',

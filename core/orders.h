@@ -15,6 +15,9 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
                          const SkelProgress *progress, GError **error);
 void skel_order_shuffle(const SkelShape *shape, gsize batch, guint32 seed, SkelOrder *order);
 
+/* Stores each step's loss, given the loss for each number of points. */
+gboolean skel_order_list_losses(SkelOrder *order, const guint32 *losses, GError **error);
+
 /* Gives an order over the skeleton the losses that making it did not yield. */
 gboolean skel_order_count_losses(const SkelShape *shape, SkelOrder *order,
                                  const SkelProgress *progress, GError **error);
@@ -34,6 +37,7 @@ static inline gboolean skel_order_begin(SkelOrder *order, const SkelShape *shape
 /* Makes a sparsification of the spots, which leave from the end, `batch` a step. */
 static inline void skel_order_close_batches(SkelOrder *order, gsize batch)
 {
+    skel_vec_reserve(&order->sizes, order->spots.count / batch + 2);
     skel_order_close_step(order);
     for (gsize left = order->spots.count; left > 0;) {
         left -= MIN(batch, left);

@@ -1,7 +1,6 @@
 /* Branch pruning. A branch's impact only rises as others go, and a branch only grows, so a queued
  * impact is a lower bound: it is measured again when it comes first, and taken if it still does. */
 #include "cover.h"
-#include "idle.h"
 #include "orders.h"
 #include "queue.h"
 #include "rebuild.h"
@@ -179,13 +178,6 @@ static gboolean finish(Pruning *pruning, const SkelProgress *progress, GError **
     return skel_vec_check(&pruning->points, error);
 }
 
-static SkelCover *make_cover(const SkelShape *shape, const SkelLinks *links,
-                             const SkelProgress *progress, GError **error)
-{
-    g_autofree guint8 *idle = skel_find_idle(shape, links, SKEL_STAGE(progress, 0, 0.3), error);
-    return idle ? skel_cover_new(shape, links, idle, SKEL_STAGE(progress, 0.3, 1), error) : NULL;
-}
-
 gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const SkelMask *protect,
                           SkelOrder *order, const SkelProgress *progress, GError **error)
 {
@@ -197,7 +189,8 @@ gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const 
     if (!skel_order_begin(order, shape, error) ||
         !skel_links_init(&pruning.links, &shape->frame, shape->skeleton, shape->points, error))
         return FALSE;
-    pruning.cover = make_cover(shape, &pruning.links, SKEL_STAGE(progress, 0, 0.2), error);
+    pruning.cover = skel_cover_new(shape, &pruning.links, SKEL_IDLE_IN_RUN,
+                                   SKEL_STAGE(progress, 0, 0.2), error);
     pruning.queue = pruning.cover ? skel_queue_new(shape->area, FALSE, error) : NULL;
     pruning.rings = pruning.queue ? skel_alloc(shape->points, 2, error) : NULL;
     if (!pruning.rings)

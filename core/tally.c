@@ -3,7 +3,9 @@
  * the outline. */
 #include "tally.h"
 
+#include "bundles.h"
 #include "machine.h"
+#include "rebuild.h"
 
 #define TILE 8
 #define CHILDREN 16
@@ -17,6 +19,7 @@ typedef struct {
 } Cell;
 
 struct SkelTally {
+    SkelRect rect;
     gint columns[LEVELS];
     guint32 *counts[LEVELS]; /* the children of one cell lie together */
     guint64 *tiles;          /* like counts[0] */
@@ -94,7 +97,7 @@ static inline Cell child_of(Cell cell, guint32 children)
 }
 
 /* Lists the cells, at most four, of the lowest level above the tiles that hold the disc. */
-static inline gint start(SkelDisc disc, Cell *cells, gsize *count)
+static inline gint start(const SkelTally *tally, SkelDisc disc, Cell *cells, gsize *count)
 {
     gint radius = skel_root(disc.limit);
     gint level = 1;
@@ -102,8 +105,10 @@ static inline gint start(SkelDisc disc, Cell *cells, gsize *count)
         level++;
     gint shift = shift_of(level);
     *count = 0;
-    for (gint y = (disc.y - radius) >> shift; y <= (disc.y + radius) >> shift; y++)
-        for (gint x = (disc.x - radius) >> shift; x <= (disc.x + radius) >> shift; x++)
+    gint right = MIN(disc.x + radius, tally->rect.width - 1) >> shift;
+    gint bottom = MIN(disc.y + radius, tally->rect.height - 1) >> shift;
+    for (gint y = MAX(disc.y - radius, 0) >> shift; y <= bottom; y++)
+        for (gint x = MAX(disc.x - radius, 0) >> shift; x <= right; x++)
             cells[(*count)++] = (Cell){x, y};
     return level;
 }
@@ -113,7 +118,7 @@ SKEL_INLINE void count_in(SkelTally *tally, SkelDisc disc, guint32 *bound, gbool
     Cell *cells = tally->lists[0];
     gsize count = 0;
     guint32 inside = 0;
-    for (gint level = start(disc, cells, &count); level > 0 && count > 0; level--) {
+    for (gint level = start(tally, disc, cells, &count); level > 0 && count > 0; level--) {
         Cell *next = tally->lists[cells == tally->lists[0]];
         gsize crossed = 0;
         guint32 doubtful = 0;
@@ -170,7 +175,7 @@ guint32 skel_tally_erase(SkelTally *tally, SkelDisc disc)
     } stack[LEVELS * CHILDREN];
     gsize count = 0;
     guint32 erased = 0;
-    gint top = start(disc, tally->lists[0], &count);
+    gint top = start(tally, disc, tally->lists[0], &count);
     for (gsize i = 0; i < count; i++) {
         stack[i].cell = tally->lists[0][i];
         stack[i].level = top;
@@ -203,17 +208,21 @@ static gboolean allocate(SkelTally *tally, const SkelRect *rect, GError **error)
             return FALSE;
     }
     /* A circle crosses at most four cells for each cell of its diameter, and eight more. */
-    gsize longest = 4 * (MIN(rect->width, rect->height) / TILE + 4);
+    gsize longest = 4 * ((MIN(rect->width, rect->height) + 2 * SKEL_BUNDLE_REACH) / TILE + 4);
     tally->lists[0] = skel_new(Cell, 2 * longest, error);
     tally->lists[1] = tally->lists[0] ? tally->lists[0] + longest : NULL;
     return tally->lists[0] != NULL;
 }
 
-SkelTally *skel_tally_new(const SkelMask *mask, GError **error)
+SkelTally *skel_tally_new_coverable(const SkelShape *shape, const SkelProgress *progress,
+                                    GError **error)
 {
-    g_autoptr(SkelTally) tally = skel_new(SkelTally, 1, error);
+    g_autoptr(SkelMask) mask =
+        skel_rebuild_laid(shape, shape->skeleton, shape->points, progress, error);
+    g_autoptr(SkelTally) tally = mask ? skel_new(SkelTally, 1, error) : NULL;
     if (!tally || !allocate(tally, &mask->rect, error))
         return NULL;
+    tally->rect = mask->rect;
     tally->count = SKEL_PICK(count_in);
     for (gint y = 0; y < mask->rect.height; y += TILE)
         for (gint x = 0; x < mask->rect.width; x += TILE) {

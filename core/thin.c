@@ -152,7 +152,8 @@ static void enqueue(Thinning *thinning, guint32 at)
     thinning->radii[at] |= QUEUED;
 }
 
-static inline void fetch_ahead(const Thinning *thinning, guint32 at)
+/* Unless it is inlined, GCC finds it has no effect and drops it. */
+SKEL_INLINE void fetch_ahead(const Thinning *thinning, guint32 at)
 {
     __builtin_prefetch(thinning->held + at / 64);
     for (gint dy = -1; dy <= 1; dy++) {

@@ -128,16 +128,6 @@ static void push_straight(SkelVec *points, SkelXY from, SkelXY to)
                       i == steps ? to : xy_mix(from, to, (gdouble)i / (gdouble)steps));
 }
 
-static void turn_round(SkelVec *points)
-{
-    for (gsize i = 0; i < points->count / 2; i++) {
-        SkelXY *far = &skel_vec_at(points, SkelXY, points->count - 1 - i);
-        SkelXY swapped = *far;
-        *far = skel_vec_at(points, SkelXY, i);
-        skel_vec_at(points, SkelXY, i) = swapped;
-    }
-}
-
 /* Replaces the last point's tail by a straight run to the outline. */
 static void extend_last(const SkelNetwork *network, SkelLine *line, gsize tail)
 {
@@ -180,7 +170,7 @@ static void extend_tips(const SkelNetwork *network, SkelLine *line)
     for (gint end = 1; end >= 0; end--) {
         if (skel_network_is_tip(network, line->ends[end]))
             extend_last(network, line, tails[end]);
-        turn_round(&line->points);
+        skel_vec_reverse(&line->points);
     }
 }
 
