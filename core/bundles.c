@@ -37,13 +37,12 @@ static gboolean tie_run(const SkelMember *run, gsize count, gpointer data, GErro
     return skel_vec_check(members, error);
 }
 
-gboolean skel_bundles_init(SkelBundles *all, const SkelShape *shape, const SkelProgress *progress,
-                           GError **error)
+gboolean skel_bundles_init(SkelBundles *all, const SkelShape *shape, const guint32 *by_radius,
+                           const SkelProgress *progress, GError **error)
 {
     gsize count = shape->points;
     all->members = SKEL_VEC(SkelMember);
-    g_autofree guint32 *by_radius = skel_shape_sort_by_radius(shape, error);
-    all->discs = by_radius ? skel_new(SkelDisc, count, error) : NULL;
+    all->discs = skel_new(SkelDisc, count, error);
     if (!all->discs)
         return FALSE;
     for (guint32 place = 0; place < count; place++) {

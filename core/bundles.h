@@ -19,9 +19,9 @@ typedef struct {
     SkelVec members;     /* SkelMember, with a place for its point */
 } SkelBundles;
 
-/* Fills a zeroed struct. Clear it also after a failure. */
-gboolean skel_bundles_init(SkelBundles *all, const SkelShape *shape, const SkelProgress *progress,
-                           GError **error);
+/* Fills a zeroed struct, given skel_shape_sort_by_radius(). Clear it also after a failure. */
+gboolean skel_bundles_init(SkelBundles *all, const SkelShape *shape, const guint32 *by_radius,
+                           const SkelProgress *progress, GError **error);
 void skel_bundles_clear(SkelBundles *all);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBundles, skel_bundles_clear)
 

@@ -1,5 +1,6 @@
 /* Compression by removal, and the random baseline. */
 #include "cover.h"
+#include "idle.h"
 #include "orders.h"
 #include "queue.h"
 
@@ -21,32 +22,43 @@ static guint32 try_first(SkelCover *cover, SkelQueue *queue, const guint32 *by_r
     return SKEL_NONE;
 }
 
+static SkelCover *make_cover(const SkelShape *shape, const guint32 *by_radius, gsize batch,
+                             const SkelProgress *progress, GError **error)
+{
+    /* One at a time, a disc under larger ones goes before them and at no loss. In a batch it would
+     * lower their impacts. */
+    g_autofree guint8 *idle =
+        batch == 1
+            ? skel_find_idle_under_larger(shape, by_radius, SKEL_STAGE(progress, 0, 0.5), error)
+            : skel_new(guint8, shape->points, error);
+    g_auto(SkelLinks) links = {0};
+    if (!idle || !skel_links_init(&links, &shape->frame, shape->skeleton, shape->points, error))
+        return NULL;
+    return skel_cover_new(shape, &links, idle, SKEL_STAGE(progress, 0.5, 1), error);
+}
+
 gboolean skel_order_remove(const SkelShape *shape, gsize batch, SkelOrder *order,
                            const SkelProgress *progress, GError **error)
 {
-    g_auto(SkelLinks) links = {0};
-    if (!skel_order_begin(order, shape, error) ||
-        !skel_links_init(&links, &shape->frame, shape->skeleton, shape->points, error))
+    if (!skel_order_begin(order, shape, error))
         return FALSE;
-    /* One at a time, a disc under larger ones goes before them and at no loss. In a batch it would
-     * lower their impacts. */
-    SkelIdle idle = batch == 1 ? SKEL_IDLE_UNDER_LARGER : SKEL_IDLE_NONE;
-    g_autoptr(SkelCover) cover =
-        skel_cover_new(shape, &links, idle, SKEL_STAGE(progress, 0, 0.2), error);
     /* Of equal impacts the smaller disc goes first: larger ones are likelier to be needed later. */
-    g_autofree guint32 *by_radius = cover ? skel_shape_sort_by_radius(shape, error) : NULL;
-    g_autofree guint32 *chosen =
-        by_radius ? skel_new(guint32, MIN(batch, shape->points), error) : NULL;
+    g_autofree guint32 *by_radius = skel_shape_sort_by_radius(shape, error);
+    g_autoptr(SkelCover) cover =
+        by_radius ? make_cover(shape, by_radius, batch, SKEL_STAGE(progress, 0, 0.4), error) : NULL;
+    g_autofree guint32 *chosen = cover ? skel_new(guint32, MIN(batch, shape->points), error) : NULL;
     g_autoptr(SkelQueue) queue = chosen ? skel_queue_new(shape->area, FALSE, error) : NULL;
     if (!queue)
         return FALSE;
     for (guint32 place = 0; place < shape->points; place++)
         skel_queue_push(queue, skel_key(0, place));
+    skel_vec_reserve(&order->sizes, shape->points / batch + 2);
+    skel_vec_reserve(&order->lost, shape->points / batch + 2);
     skel_vec_push(&order->lost, guint32, skel_cover_get_lost(cover));
 
     gsize work = 0;
     for (gsize left = shape->points; left > 0;) {
-        const SkelProgress *rest = SKEL_STAGE(progress, 0.2, 1);
+        const SkelProgress *rest = SKEL_STAGE(progress, 0.4, 1);
         gdouble fraction = 1 - (gdouble)left / (gdouble)shape->points;
         gsize count = MIN(batch, left);
         /* A batch is chosen by the impacts before any of it goes. */

@@ -211,14 +211,10 @@ static gboolean plant_forest(SkelCover *cover, const SkelLinks *links, SkelVec *
     return skel_vec_check(&stack, error) && skel_cover_check(cover, error);
 }
 
-static gboolean add_discs(SkelCover *cover, const SkelLinks *links, SkelIdle kind,
+static gboolean add_discs(SkelCover *cover, const SkelLinks *links, const guint8 *idle,
                           const SkelProgress *progress, GError **error)
 {
     const SkelShape *shape = cover->shape;
-    g_autofree guint8 *idle =
-        skel_find_idle(shape, links, kind, SKEL_STAGE(progress, 0, 0.2), error);
-    if (!idle)
-        return FALSE;
     g_auto(SkelVec) large = SKEL_VEC(guint64);
     for (guint32 i = 0; i < shape->points; i++)
         cover->discs[i] = idle[i] ? SKEL_NO_DISC : skel_shape_laid_disc(shape, shape->skeleton[i]);
@@ -228,14 +224,14 @@ static gboolean add_discs(SkelCover *cover, const SkelLinks *links, SkelIdle kin
             cover->lost -= skel_counts_add_small(&cover->counts, disc, 1);
         else if (disc.limit >= 0)
             skel_vec_push(&large, guint64, skel_key(disc.limit, i));
-        if (!skel_tick(SKEL_STAGE(progress, 0.2, 0.4), i, shape->points, error))
+        if (!skel_tick(SKEL_STAGE(progress, 0, 0.3), i, shape->points, error))
             return FALSE;
     }
     skel_cover_settle(cover, TRUE);
-    return plant_forest(cover, links, &large, SKEL_STAGE(progress, 0.4, 1), error);
+    return plant_forest(cover, links, &large, SKEL_STAGE(progress, 0.3, 1), error);
 }
 
-SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, SkelIdle idle,
+SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, const guint8 *idle,
                           const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelCover) cover = skel_new(SkelCover, 1, error);

@@ -2,13 +2,14 @@
 #ifndef SKEL_COVER_H
 #define SKEL_COVER_H
 
-#include "idle.h"
+#include "links.h"
+#include "shape.h"
 
 typedef struct SkelCover SkelCover;
 
 /* Starts with every point of the shape's skeleton, which `links` is of. Discs that are
  * `idle` count as covering nothing. */
-SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, SkelIdle idle,
+SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, const guint8 *idle,
                           const SkelProgress *progress, GError **error);
 void skel_cover_free(SkelCover *cover);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelCover, skel_cover_free)

@@ -81,7 +81,11 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
                          const SkelProgress *progress, GError **error)
 {
     g_auto(Growth) growth = {shape, order, .open = NULL};
-    if (!skel_bundles_init(&growth.bundles, shape, SKEL_STAGE(progress, 0, 0.1), error))
+    guint32 *by_radius = skel_shape_sort_by_radius(shape, error);
+    gboolean ok = by_radius && skel_bundles_init(&growth.bundles, shape, by_radius,
+                                                 SKEL_STAGE(progress, 0, 0.1), error);
+    g_free(by_radius);
+    if (!ok)
         return FALSE;
     growth.open = skel_tally_new_coverable(shape, SKEL_STAGE(progress, 0.1, 0.2), error);
     growth.losses = growth.open ? skel_new(guint32, shape->points + 1, error) : NULL;

@@ -1,18 +1,16 @@
-/* Discs that others cover for as long as they are there, so that an order may leave them out. */
+/* Discs that others cover for as long as they are there, so that an order may leave them out. Both
+ * functions flag only large ones, by their points. Free with g_free(). */
 #ifndef SKEL_IDLE_H
 #define SKEL_IDLE_H
 
 #include "runs.h"
 
-typedef enum {
-    SKEL_IDLE_NONE,
-    SKEL_IDLE_IN_RUN,      /* under the rest of its run; pruning takes a run whole */
-    SKEL_IDLE_UNDER_LARGER /* under larger discs of its run */
-} SkelIdle;
+/* Discs under the rest of their run, which pruning takes whole. Not every such disc is found. */
+guint8 *skel_find_idle_in_runs(const SkelShape *shape, const SkelLinks *links,
+                               const SkelProgress *progress, GError **error);
 
-/* A flag for each point of the shape's skeleton, which `links` is of. Not every such disc is found.
- * Free with g_free(). */
-guint8 *skel_find_idle(const SkelShape *shape, const SkelLinks *links, SkelIdle kind,
-                       const SkelProgress *progress, GError **error);
+/* Discs under those that come later in `by_radius`; none if the skeleton has few large discs. */
+guint8 *skel_find_idle_under_larger(const SkelShape *shape, const guint32 *by_radius,
+                                    const SkelProgress *progress, GError **error);
 
 #endif

@@ -4,7 +4,7 @@
 
 static gsize margin_of(const SkelMask *mask)
 {
-    return (gsize)mask->stride + CACHE_LINE;
+    return 2 * (gsize)mask->stride + CACHE_LINE;
 }
 
 /* An odd number of cache lines, so that a column's pixels do not share one cache set. */

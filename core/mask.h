@@ -9,8 +9,8 @@ typedef struct {
     guint16 x, y;
 } SkelSpot;
 
-/* Spot (x, y) is pixels[y * stride + x]. One row and column of background can be read on every
- * side, so a pixel's neighbours need no bounds check. Masks of one width have one stride. */
+/* Spot (x, y) is pixels[y * stride + x]. Two rows and one column of background can be read on
+ * every side, so a pixel's neighbours need no bounds check. Masks of one width have one stride. */
 struct SkelMask {
     SkelRect rect;
     gssize stride;

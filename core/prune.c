@@ -1,6 +1,7 @@
 /* Branch pruning. A branch's impact only rises as others go, and a branch only grows, so a queued
  * impact is a lower bound: it is measured again when it comes first, and taken if it still does. */
 #include "cover.h"
+#include "idle.h"
 #include "orders.h"
 #include "queue.h"
 #include "rebuild.h"
@@ -189,8 +190,12 @@ gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const 
     if (!skel_order_begin(order, shape, error) ||
         !skel_links_init(&pruning.links, &shape->frame, shape->skeleton, shape->points, error))
         return FALSE;
-    pruning.cover = skel_cover_new(shape, &pruning.links, SKEL_IDLE_IN_RUN,
-                                   SKEL_STAGE(progress, 0, 0.2), error);
+    guint8 *idle =
+        skel_find_idle_in_runs(shape, &pruning.links, SKEL_STAGE(progress, 0, 0.1), error);
+    if (idle)
+        pruning.cover =
+            skel_cover_new(shape, &pruning.links, idle, SKEL_STAGE(progress, 0.1, 0.3), error);
+    g_free(idle);
     pruning.queue = pruning.cover ? skel_queue_new(shape->area, FALSE, error) : NULL;
     pruning.rings = pruning.queue ? skel_alloc(shape->points, 2, error) : NULL;
     if (!pruning.rings)
@@ -206,7 +211,7 @@ gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const 
     }
     for (guint64 key = 0; (key = skel_queue_pop(pruning.queue)) != SKEL_NO_KEY;)
         if (!(pruning.flags[skel_key_tie(key)] & GONE) &&
-            !consider(&pruning, skel_key_tie(key), SKEL_STAGE(progress, 0.2, 0.95), error))
+            !consider(&pruning, skel_key_tie(key), SKEL_STAGE(progress, 0.3, 0.95), error))
             return FALSE;
     return finish(&pruning, SKEL_STAGE(progress, 0.95, 1), error);
 }

@@ -25,6 +25,7 @@ struct SkelTally {
     guint64 *tiles;          /* like counts[0] */
     Cell *lists[2];          /* the cells to open on this level and the next */
     void (*count)(SkelTally *, SkelDisc, guint32 *, gboolean *);
+    void (*descend)(SkelTally *, SkelDisc, gboolean, guint32 *);
 };
 
 static inline gint shift_of(gint level)
@@ -154,7 +155,7 @@ gboolean skel_tally_count(SkelTally *tally, SkelDisc disc, guint32 *bound)
 }
 
 /* Returns by how much the count falls. */
-static guint32 set_tile(SkelTally *tally, Cell tile, guint64 bits)
+SKEL_INLINE guint32 set_tile(SkelTally *tally, Cell tile, guint64 bits)
 {
     gsize index = index_of(tally, 0, tile.x, tile.y);
     if (tally->tiles[index] == bits)
@@ -167,33 +168,51 @@ static guint32 set_tile(SkelTally *tally, Cell tile, guint64 bits)
     return -change;
 }
 
-guint32 skel_tally_erase(SkelTally *tally, SkelDisc disc)
+/* Erases the pixels in the disc and counts them, or else stops at the first that it finds. */
+SKEL_INLINE void descend(SkelTally *tally, SkelDisc disc, gboolean erases, guint32 *found)
 {
     struct {
         Cell cell;
         gint level;
     } stack[LEVELS * CHILDREN];
     gsize count = 0;
-    guint32 erased = 0;
     gint top = start(tally, disc, tally->lists[0], &count);
     for (gsize i = 0; i < count; i++) {
         stack[i].cell = tally->lists[0][i];
         stack[i].level = top;
     }
-    while (count > 0) {
+    while (count > 0 && (erases || !*found)) {
         Cell cell = stack[--count].cell;
         gint level = stack[count].level;
         if (level == 0) {
-            erased += set_tile(
-                tally, cell, tally->tiles[index_of(tally, 0, cell.x, cell.y)] & ~stamp(disc, cell));
+            guint64 bits = tally->tiles[index_of(tally, 0, cell.x, cell.y)];
+            guint64 rest = bits & ~stamp(disc, cell);
+            *found += erases ? set_tile(tally, cell, rest) : rest != bits;
             continue;
         }
-        for (guint32 met = survey(tally, disc, level, cell).met; met; met &= met - 1) {
+        Survey children = survey(tally, disc, level, cell);
+        *found += !erases && children.inside;
+        for (guint32 met = children.met; met; met &= met - 1) {
             stack[count].cell = child_of(cell, met);
             stack[count++].level = level - 1;
         }
     }
-    return erased;
+}
+SKEL_KERNEL(descend, (SkelTally * tally, SkelDisc disc, gboolean erases, guint32 *found),
+            (tally, disc, erases, found))
+
+gboolean skel_tally_meets(SkelTally *tally, SkelDisc disc)
+{
+    guint32 found = 0;
+    tally->descend(tally, disc, FALSE, &found);
+    return found > 0;
+}
+
+guint32 skel_tally_erase(SkelTally *tally, SkelDisc disc)
+{
+    guint32 found = 0;
+    tally->descend(tally, disc, TRUE, &found);
+    return found;
 }
 
 static gboolean allocate(SkelTally *tally, const SkelRect *rect, GError **error)
@@ -224,6 +243,7 @@ SkelTally *skel_tally_new_coverable(const SkelShape *shape, const SkelProgress *
         return NULL;
     tally->rect = mask->rect;
     tally->count = SKEL_PICK(count_in);
+    tally->descend = SKEL_PICK(descend);
     for (gint y = 0; y < mask->rect.height; y += TILE)
         for (gint x = 0; x < mask->rect.width; x += TILE) {
             guint64 bits = 0;

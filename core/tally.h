@@ -18,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelTally, skel_tally_free)
  * be a bundle's. */
 gboolean skel_tally_count(SkelTally *tally, SkelDisc disc, guint32 *bound);
 
+/* Whether any pixel is in the disc, which may be a bundle's. */
+gboolean skel_tally_meets(SkelTally *tally, SkelDisc disc);
+
 /* Returns the number of pixels that go. */
 guint32 skel_tally_erase(SkelTally *tally, SkelDisc disc);
 

@@ -2,8 +2,9 @@
  *
  * Nearly every pixel goes at its turn, when just the neighbours with greater keys are left, and
  * nothing needs to be recorded for it. So one vectorised pass finds the pixels that might not go,
- * and only they and the neighbours of pixels that do stay are ever queued. The result is that of
- * the paper's heap of all pixels, at a cost that follows the skeleton's size. */
+ * and only they are queued, and those that a pixel which stays makes doubtful or may be freed by.
+ * The result is that of the paper's heap of all pixels, at a cost that follows the skeleton's size.
+ */
 #include "thin.h"
 
 #include "machine.h"
@@ -34,6 +35,17 @@ typedef struct {
     gsize words, points;
 } Thinning;
 
+/* Whether the neighbour in this way wins a tie. */
+static inline gboolean comes_later(gint way)
+{
+    return way == SKEL_EAST || way > SKEL_WEST;
+}
+
+static inline gboolean is_doubtful(guint8 ring)
+{
+    return (!skel_ring_is_simple(ring)) | skel_ring_is_endpoint(ring) | skel_ring_is_corner(ring);
+}
+
 /* Flags the pixels that would not simply go if all those with lower keys had. */
 SKEL_INLINE void flag_doubtful(const Thinning *thinning, const guint32 *restrict radii,
                                const guint8 *restrict pixels, gint count, guint8 *restrict rings,
@@ -44,14 +56,12 @@ SKEL_INLINE void flag_doubtful(const Thinning *thinning, const guint32 *restrict
         guint32 ring = 0;
         for (gint way = 0; way < SKEL_RING; way++) {
             gint32 other = (gint32)radii[x + SKEL_RING_Y[way] * stride + SKEL_RING_X[way]];
-            gboolean later = way == SKEL_EAST || way > SKEL_WEST;
-            ring |= other + later > (gint32)radii[x] ? 1U << way : 0;
+            ring |= other + comes_later(way) > (gint32)radii[x] ? 1U << way : 0;
         }
         rings[x] = (guint8)ring;
     }
     for (gint x = 0; x < count; x++)
-        flags[x] = pixels[x] & ((!skel_ring_is_simple(rings[x])) | skel_ring_is_endpoint(rings[x]) |
-                                skel_ring_is_corner(rings[x]));
+        flags[x] = pixels[x] & is_doubtful(rings[x]);
 }
 
 SKEL_INLINE void scan_band(gpointer job, guint band, guint worker)
@@ -99,6 +109,31 @@ static gboolean is_anchor(const Thinning *thinning, SkelSpot spot)
     return FALSE;
 }
 
+/* What is around a pixel at this time. */
+typedef struct {
+    guint64 keys[SKEL_RING];
+    guint8 held, waiting, queued;
+} Around;
+
+SKEL_INLINE Around look_around(const Thinning *thinning, guint32 at)
+{
+    Around around = {0};
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 other = thinning->radii[at + thinning->offsets[way]];
+        around.keys[way] = skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[way]);
+        around.held |= (other >= HELD) << way;
+        around.queued |= ((other & QUEUED) != 0) << way;
+        around.waiting |= (around.keys[way] > thinning->now) << way;
+    }
+    return around;
+}
+
+static inline void enqueue(Thinning *thinning, guint32 at)
+{
+    skel_queue_push(thinning->queue, skel_key(thinning->radii[at] & SKEL_RADIUS_BITS, at));
+    thinning->radii[at] |= QUEUED;
+}
+
 /* Where a branch starts in a square corner, the pixels on both sides of it are just as deep. It
  * counts as the endpoint that it would be had they gone first; else the order of ties would decide
  * which corners of a rectangle get a branch. */
@@ -111,54 +146,76 @@ static gboolean starts_in_corner(guint8 ring, guint64 key, const guint64 keys[SK
     return starts;
 }
 
+/* Whether a waiting pixel might not simply go, if no more are held or freed until its turn. */
+static inline gboolean will_be_doubtful(const Thinning *thinning, guint32 at)
+{
+    guint32 own = thinning->radii[at];
+    guint8 ring = 0;
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 other = thinning->radii[at + thinning->offsets[way]] & (HELD | SKEL_RADIUS_BITS);
+        ring |= (other + comes_later(way) > own) << way;
+    }
+    return is_doubtful(ring);
+}
+
+/* Queues the first neighbour whose going would free a held pixel. If a queued one comes before it,
+ * that one's turn will ask again. */
+static void watch(Thinning *thinning, guint32 at)
+{
+    Around around = look_around(thinning, at);
+    while (around.waiting & ~around.queued) {
+        guint first = __builtin_ctz(around.waiting);
+        SKEL_EACH_WAY (way, around.waiting)
+            first = around.keys[way] < around.keys[first] ? way : first;
+        around.waiting ^= 1U << first;
+        if (around.queued >> first & 1)
+            return;
+        if (skel_ring_is_simple(around.held | around.waiting)) {
+            enqueue(thinning, skel_key_tie(around.keys[first]));
+            return;
+        }
+    }
+}
+
 static void take_turn(Thinning *thinning, guint64 key)
 {
     guint32 at = skel_key_tie(key);
     guint32 *cell = thinning->radii + at;
     thinning->now = MAX(thinning->now, key);
-    guint64 keys[SKEL_RING];
-    guint8 held = 0;
-    guint8 waiting = 0;
-    for (gint way = 0; way < SKEL_RING; way++) {
-        guint32 other = cell[thinning->offsets[way]];
-        keys[way] = skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[way]);
-        held |= (other >= HELD) << way;
-        waiting |= (keys[way] > thinning->now) << way;
-    }
-    guint8 ring = held | waiting;
+    const Around around = look_around(thinning, at);
+    guint8 ring = around.held | around.waiting;
     gboolean goes = thinning->finishing ? skel_ring_is_redundant(ring) : skel_ring_is_simple(ring);
     if (goes && !thinning->finishing &&
-        (skel_ring_is_endpoint(ring) || starts_in_corner(ring, key, keys)) &&
+        (skel_ring_is_endpoint(ring) || starts_in_corner(ring, key, around.keys)) &&
         (*cell & ANCHOR || is_anchor(thinning, skel_mask_spot(thinning->mask, at)))) {
         *cell |= ANCHOR;
         goes = FALSE;
     }
-    /* Going may free the neighbours that were held; staying may hold up those that wait. */
-    gboolean was_held = *cell >= HELD;
-    guint8 affected = goes ? held : was_held ? 0 : waiting;
-    thinning->held[at / 64] ^= (guint64)(goes == was_held) << at % 64;
-    thinning->points += !goes - was_held;
+    gboolean changed = goes == (*cell >= HELD);
+    if (changed) {
+        thinning->held[at / 64] ^= (guint64)1 << at % 64;
+        thinning->points += goes ? -1 : 1;
+    }
     *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
-    SKEL_EACH_WAY (way, affected)
-        if (!(cell[thinning->offsets[way]] & QUEUED)) {
-            cell[thinning->offsets[way]] |= QUEUED;
-            skel_queue_push(thinning->queue, keys[way]);
-        }
-}
-
-static void enqueue(Thinning *thinning, guint32 at)
-{
-    skel_queue_push(thinning->queue, skel_key(thinning->radii[at] & SKEL_RADIUS_BITS, at));
-    thinning->radii[at] |= QUEUED;
+    SKEL_EACH_WAY (way, changed ? around.waiting & ~around.queued : 0)
+        if (will_be_doubtful(thinning, skel_key_tie(around.keys[way])))
+            enqueue(thinning, skel_key_tie(around.keys[way]));
+    if (goes) {
+        SKEL_EACH_WAY (way, around.held & ~around.queued)
+            enqueue(thinning, skel_key_tie(around.keys[way]));
+        return;
+    }
+    watch(thinning, at);
+    SKEL_EACH_WAY (way, changed ? around.held : 0)
+        watch(thinning, skel_key_tie(around.keys[way]));
 }
 
 /* Unless it is inlined, GCC finds it has no effect and drops it. */
 SKEL_INLINE void fetch_ahead(const Thinning *thinning, guint32 at)
 {
-    __builtin_prefetch(thinning->held + at / 64);
-    for (gint dy = -1; dy <= 1; dy++) {
-        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride - 1);
-        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride + 1);
+    for (gint dy = -2; dy <= 2; dy++) {
+        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride - 2);
+        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride + 2);
     }
 }
 

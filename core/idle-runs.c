@@ -13,13 +13,12 @@
 /* Members of one run whose circles pass through one site. */
 typedef struct {
     SkelStep site;
-    SkelVec members; /* guint64: keys of a limit, if that matters, and a point */
+    SkelVec members; /* guint64: points */
     gsize used;      /* when the last member came */
 } Group;
 
 typedef struct {
     const SkelShape *shape;
-    SkelIdle kind;
     guint8 *idle;
     Group groups[GROUPS];
     gsize clock;
@@ -34,14 +33,9 @@ static void search_clear(Search *search)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
 
-static SkelStep from_site(SkelStep site, gint x, gint y)
-{
-    return (SkelStep){x - site.x, y - site.y};
-}
-
 static gboolean passes_through(SkelDisc disc, SkelStep site)
 {
-    SkelStep step = from_site(site, disc.x, disc.y);
+    SkelStep step = {disc.x - site.x, disc.y - site.y};
     return step.x * step.x + step.y * step.y == disc.limit + 1;
 }
 
@@ -61,11 +55,6 @@ static gboolean find_site(const SkelShape *shape, SkelDisc disc, SkelStep *site)
     return FALSE;
 }
 
-static SkelSpot centre_of(const Search *search, guint64 member)
-{
-    return skel_frame_lay(&search->shape->frame, search->shape->skeleton[skel_key_tie(member)]);
-}
-
 /* The members are in reading order. */
 static gboolean mark_all_but_corners(Search *search, const guint64 *members, gsize count,
                                      GError **error)
@@ -74,7 +63,7 @@ static gboolean mark_all_but_corners(Search *search, const guint64 *members, gsi
         return skel_fail_memory(error);
     guint64 *centres = search->centres.data;
     for (gsize i = 0; i < count; i++) {
-        SkelSpot centre = centre_of(search, members[i]);
+        SkelSpot centre = skel_frame_lay(&search->shape->frame, search->shape->skeleton[members[i]]);
         centres[i] = skel_key(centre.y, centre.x);
     }
     guint64 *corners = centres + count;
@@ -89,46 +78,15 @@ static gboolean mark_all_but_corners(Search *search, const guint64 *members, gsi
     return TRUE;
 }
 
-/* The members are in order of size. The site is the centre of an empty disc, so it serves as one
- * corner of a triangle; the others are the outermost larger centres, as seen from it. */
-static void mark_under_larger(const Search *search, SkelStep site, const guint64 *members,
-                              gsize count)
-{
-    SkelStep left = {0};
-    SkelStep right = {0};
-    for (gsize i = count; i-- > 0;) {
-        SkelSpot centre = centre_of(search, members[i]);
-        SkelStep own = from_site(site, centre.x, centre.y);
-        if (i == count - 1) {
-            left = right = own;
-            continue;
-        }
-        /* `own` is (a * left + b * right) / whole. */
-        gint64 a = skel_step_cross(own, right);
-        gint64 b = skel_step_cross(left, own);
-        gint64 whole = skel_step_cross(left, right);
-        if (whole > 0 ? a >= 0 && b >= 0 && a + b <= whole
-                      : b == 0 && left.x * own.x + left.y * own.y > 0)
-            search->idle[skel_key_tie(members[i])] = TRUE;
-        else if (b < 0)
-            left = own;
-        else if (a < 0)
-            right = own;
-    }
-}
-
 /* Marks the idle members, and empties the group. */
 static gboolean close_group(Search *search, Group *group, GError **error)
 {
     guint64 *members = group->members.data;
     gsize count = group->members.count;
     group->members.count = 0;
-    if (!skel_vec_check(&group->members, error) || !skel_sort_keys(members, count, error))
-        return FALSE;
-    if (search->kind == SKEL_IDLE_IN_RUN)
-        return count < 3 || mark_all_but_corners(search, members, count, error);
-    mark_under_larger(search, group->site, members, count);
-    return TRUE;
+    return skel_vec_check(&group->members, error) &&
+           (count < 3 || (skel_sort_keys(members, count, error) &&
+                          mark_all_but_corners(search, members, count, error)));
 }
 
 static gboolean join_group(Search *search, SkelMember member, GError **error)
@@ -151,8 +109,7 @@ static gboolean join_group(Search *search, SkelMember member, GError **error)
         group->site = site;
     }
     group->used = ++search->clock;
-    skel_vec_push(&group->members, guint64,
-                  skel_key(search->kind == SKEL_IDLE_IN_RUN ? 0 : member.disc.limit, member.point));
+    skel_vec_push(&group->members, guint64, member.point);
     return TRUE;
 }
 
@@ -168,15 +125,13 @@ static gboolean search_run(const SkelMember *run, gsize count, gpointer data, GE
     return TRUE;
 }
 
-guint8 *skel_find_idle(const SkelShape *shape, const SkelLinks *links, SkelIdle kind,
-                       const SkelProgress *progress, GError **error)
+guint8 *skel_find_idle_in_runs(const SkelShape *shape, const SkelLinks *links, const SkelProgress *progress, GError **error)
 {
     g_autofree guint8 *idle = skel_new(guint8, shape->points, error);
-    g_auto(Search) search = {shape, kind, idle, .centres = SKEL_VEC(guint64)};
+    g_auto(Search) search = {shape, idle, .centres = SKEL_VEC(guint64)};
     for (gint i = 0; i < GROUPS; i++)
         search.groups[i].members = SKEL_VEC(guint64);
-    if (!idle || (kind != SKEL_IDLE_NONE &&
-                  !skel_runs_visit(shape, links, search_run, &search, progress, error)))
+    if (!idle || !skel_runs_visit(shape, links, search_run, &search, progress, error))
         return NULL;
     return g_steal_pointer(&idle);
 }
