@@ -1,7 +1,10 @@
 #include "frame.h"
 
+#include "machine.h"
 #include "sort.h"
 #include "turn.h"
+
+#define BAND 64
 
 /* Bits of a turn's number. */
 enum {
@@ -20,32 +23,41 @@ static inline guint64 scramble(gint index, gboolean sequence)
     return z ^ z >> 31;
 }
 
-/* The sum of the weights of places `from` to `to` on an axis that may be flipped. The weights are
- * differences of a sequence, so the sum takes no loop. */
-static inline guint64 weigh(gint from, gint to, gint size, gboolean flip, gboolean sequence)
+/* The weight of a place on an axis that may be flipped. Weights are differences of a sequence, so
+ * the sum of a run's weights is the difference of this at its ends. */
+static inline guint64 sum_to(gint place, gint size, gboolean flip, gboolean sequence)
 {
-    return scramble(flip ? size - from : to, sequence) -
-           scramble(flip ? size - to : from, sequence);
+    return flip ? -scramble(size - place, sequence) : scramble(place, sequence);
 }
+
+typedef struct {
+    const SkelMask *mask;
+    guint64 hashes[SKEL_MAX_WORKERS][TURNS];
+} Hashing;
 
 /* Hashes each turn of the mask as the sum over its pixels of column weight times row weight.
  * Comparing the turns pixel by pixel would take eight passes on a symmetric shape. */
-static void hash_turns(const SkelMask *mask, guint64 hashes[TURNS])
+static void hash_band(gpointer data, guint band, guint worker)
 {
+    Hashing *hashing = data;
+    const SkelMask *mask = hashing->mask;
     gint width = mask->rect.width;
-    for (gint y = 0; y < mask->rect.height; y++) {
+    gint height = mask->rect.height;
+    for (gint y = (gint)band * BAND; y < MIN(height, ((gint)band + 1) * BAND); y++) {
         const guint8 *row = mask->pixels + y * mask->stride;
         guint64 sums[2][2] = {{0}};
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
             gint to = skel_row_find(row, x, width, 0);
             for (gint i = 0; i < 4; i++)
-                sums[i / 2][i % 2] += weigh(x, to, width, i % 2, i / 2);
+                sums[i / 2][i % 2] +=
+                    sum_to(to, width, i % 2, i / 2) - sum_to(x, width, i % 2, i / 2);
             x = to;
         }
         for (gint turn = 0; turn < TURNS; turn++) {
             gboolean swap = (turn & SWAP) != 0;
-            hashes[turn] += sums[swap][turn & FLIP_X] *
-                            weigh(y, y + 1, mask->rect.height, turn & FLIP_Y, !swap);
+            hashing->hashes[worker][turn] +=
+                sums[swap][turn & FLIP_X] * (sum_to(y + 1, height, turn & FLIP_Y, !swap) -
+                                             sum_to(y, height, turn & FLIP_Y, !swap));
         }
     }
 }
@@ -55,7 +67,11 @@ SkelFrame skel_frame_choose(const SkelMask *mask)
     gint width = mask->rect.width;
     gint height = mask->rect.height;
     guint64 hashes[TURNS] = {0};
-    hash_turns(mask, hashes);
+    Hashing hashing = {.mask = mask};
+    skel_parallel(hash_band, &hashing, (height + BAND - 1) / BAND,
+                  skel_count_workers((gsize)width * height), NULL, NULL);
+    for (gint i = 0; i < SKEL_MAX_WORKERS * TURNS; i++)
+        hashes[i % TURNS] += hashing.hashes[i / TURNS][i % TURNS];
     /* Canonical is lying down, and of those turns the one with the least hash. */
     gint best = width < height ? SWAP : 0;
     for (gint turn = best + 1; turn < (width > height ? SWAP : TURNS); turn++)

@@ -34,9 +34,12 @@ static void find_pieces(Builder *builder)
     gssize euler = 0;
     for (guint32 point = 0; point < links->count; point++) {
         guint8 earlier = links->rings[point] & EARLIER;
-        euler += 1 - skel_ring_count(skel_ring_groups(earlier));
-        builder->pieces[point] = point;
-        SKEL_EACH_WAY (way, earlier)
+        gint groups = skel_ring_count(skel_ring_groups(earlier));
+        euler += 1 - groups;
+        builder->pieces[point] =
+            earlier ? builder->pieces[skel_links_follow(links, point, __builtin_ctz(earlier))]
+                    : point;
+        SKEL_EACH_WAY (way, groups > 1 ? earlier : 0)
             skel_group_join(builder->pieces, point, skel_links_follow(links, point, way));
     }
     /* A parent comes earlier, so it has its piece's number already. */
@@ -171,10 +174,27 @@ static void add_branches_from(Builder *builder, guint32 point)
     }
 }
 
+/* Growing by steps would copy them several times. Loops and wide junctions can need more. */
+static void reserve(const Builder *builder)
+{
+    gsize members = 0;
+    gsize ends = 0;
+    for (guint32 point = 0; point < builder->links.count; point++) {
+        gint degree = degree_of(builder, point);
+        members += degree != 2;
+        ends += degree == 2 ? 0 : MAX(degree, 2 * (degree == 0));
+    }
+    skel_vec_reserve(&builder->graph->members, members);
+    skel_vec_reserve(&builder->graph->nodes, members);
+    skel_vec_reserve(&builder->graph->branches, ends / 2);
+    skel_vec_reserve(&builder->graph->chains, builder->links.count + ends);
+}
+
 static gboolean build(Builder *builder, const SkelProgress *progress, GError **error)
 {
     const SkelGraph *graph = builder->graph;
     guint32 count = builder->links.count;
+    reserve(builder);
     find_pieces(builder);
     for (guint32 point = 0; point < count; point++) {
         if (degree_of(builder, point) != 2 && builder->marks[point] == UNSEEN)

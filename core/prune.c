@@ -9,6 +9,7 @@
 enum {
     GONE = 1,
     PROTECTED = 2,
+    STAYS = 4, /* the far tip of a piece that has been found to stay */
 };
 
 typedef struct {
@@ -111,10 +112,16 @@ static gboolean consider(Pruning *pruning, guint32 tip, const SkelProgress *prog
 {
     gboolean protected = FALSE;
     guint32 junction = list_branch(pruning, tip, &protected);
-    if (protected || (junction == SKEL_NONE && pruning->keep_topology))
+    if (!skel_vec_check(&pruning->points, error))
+        return FALSE;
+    const guint32 *branch = pruning->points.data;
+    if (junction == SKEL_NONE && pruning->keep_topology) {
+        pruning->flags[branch[pruning->points.count - 1]] |= STAYS;
+        return TRUE;
+    }
+    if (protected)
         return TRUE;
     guint32 before = skel_cover_get_lost(pruning->cover);
-    const guint32 *branch = pruning->points.data;
     for (gsize i = 0; i < pruning->points.count; i++) {
         skel_cover_remove(pruning->cover, branch[i]);
         if (i % 1024 == 0 &&
@@ -122,7 +129,7 @@ static gboolean consider(Pruning *pruning, guint32 tip, const SkelProgress *prog
             return FALSE;
     }
     guint32 impact = skel_cover_get_lost(pruning->cover) - before;
-    if (!skel_vec_check(&pruning->points, error) || !skel_cover_check(pruning->cover, error))
+    if (!skel_cover_check(pruning->cover, error))
         return FALSE;
     gboolean least = skel_queue_offer(pruning->queue, skel_key(impact, tip));
     if (least) {
@@ -210,7 +217,7 @@ gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const 
             skel_queue_push(pruning.queue, skel_key(0, point));
     }
     for (guint64 key = 0; (key = skel_queue_pop(pruning.queue)) != SKEL_NO_KEY;)
-        if (!(pruning.flags[skel_key_tie(key)] & GONE) &&
+        if (!(pruning.flags[skel_key_tie(key)] & (GONE | STAYS)) &&
             !consider(&pruning, skel_key_tie(key), SKEL_STAGE(progress, 0.3, 0.95), error))
             return FALSE;
     return finish(&pruning, SKEL_STAGE(progress, 0.95, 1), error);

@@ -160,18 +160,18 @@ static inline gboolean will_be_doubtful(const Thinning *thinning, guint32 at)
 
 /* Queues the first neighbour whose going would free a held pixel. If a queued one comes before it,
  * that one's turn will ask again. */
-static void watch(Thinning *thinning, guint32 at)
+SKEL_INLINE void watch(Thinning *thinning, const Around *around)
 {
-    Around around = look_around(thinning, at);
-    while (around.waiting & ~around.queued) {
-        guint first = __builtin_ctz(around.waiting);
-        SKEL_EACH_WAY (way, around.waiting)
-            first = around.keys[way] < around.keys[first] ? way : first;
-        around.waiting ^= 1U << first;
-        if (around.queued >> first & 1)
+    guint8 left = around->waiting;
+    while (left & ~around->queued) {
+        guint first = __builtin_ctz(left);
+        SKEL_EACH_WAY (way, left)
+            first = around->keys[way] < around->keys[first] ? way : first;
+        left ^= 1U << first;
+        if (around->queued >> first & 1)
             return;
-        if (skel_ring_is_simple(around.held | around.waiting)) {
-            enqueue(thinning, skel_key_tie(around.keys[first]));
+        if (skel_ring_is_simple(around->held | left)) {
+            enqueue(thinning, skel_key_tie(around->keys[first]));
             return;
         }
     }
@@ -182,7 +182,7 @@ static void take_turn(Thinning *thinning, guint64 key)
     guint32 at = skel_key_tie(key);
     guint32 *cell = thinning->radii + at;
     thinning->now = MAX(thinning->now, key);
-    const Around around = look_around(thinning, at);
+    Around around = look_around(thinning, at);
     guint8 ring = around.held | around.waiting;
     gboolean goes = thinning->finishing ? skel_ring_is_redundant(ring) : skel_ring_is_simple(ring);
     if (goes && !thinning->finishing &&
@@ -198,16 +198,20 @@ static void take_turn(Thinning *thinning, guint64 key)
     }
     *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
     SKEL_EACH_WAY (way, changed ? around.waiting & ~around.queued : 0)
-        if (will_be_doubtful(thinning, skel_key_tie(around.keys[way])))
+        if (will_be_doubtful(thinning, skel_key_tie(around.keys[way]))) {
             enqueue(thinning, skel_key_tie(around.keys[way]));
+            around.queued |= 1U << way;
+        }
     if (goes) {
         SKEL_EACH_WAY (way, around.held & ~around.queued)
             enqueue(thinning, skel_key_tie(around.keys[way]));
         return;
     }
-    watch(thinning, at);
-    SKEL_EACH_WAY (way, changed ? around.held : 0)
-        watch(thinning, skel_key_tie(around.keys[way]));
+    watch(thinning, &around);
+    SKEL_EACH_WAY (way, changed ? around.held : 0) {
+        Around theirs = look_around(thinning, skel_key_tie(around.keys[way]));
+        watch(thinning, &theirs);
+    }
 }
 
 /* Unless it is inlined, GCC finds it has no effect and drops it. */

@@ -37,6 +37,7 @@ static gboolean encode(png_structp png, png_infop info, const SkelMask *mask,
                  PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_pHYs(png, info, (png_uint_32)(canvas->x_resolution / INCH_IN_METRES + 0.5),
                  (png_uint_32)(canvas->y_resolution / INCH_IN_METRES + 0.5), PNG_RESOLUTION_METER);
+    png_set_compression_level(png, 3);
     png_write_info(png, info);
     for (gint y = 0; y < canvas->height; y++) {
         memset(bits, 0, canvas->width / 8 + 1);
