@@ -102,7 +102,8 @@ SKEL_INLINE void solve_band(gpointer data, guint band, guint worker)
 }
 SKEL_TASK_KERNEL(solve_band)
 
-guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, GError **error)
+gboolean skel_distance_fill(const SkelMask *mask, guint32 *map, const SkelProgress *progress,
+                            GError **error)
 {
     guint workers = skel_count_workers((gsize)mask->rect.width * mask->rect.height);
     gint bands = (mask->rect.height + BAND - 1) / BAND;
@@ -111,13 +112,19 @@ guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, G
         skel_new(guint16, edges + (gsize)workers * BAND * mask->stride, error);
     g_autofree SkelParabola *envelopes =
         rows ? skel_new(SkelParabola, (gsize)workers * (mask->rect.width + 3), error) : NULL;
-    guint32 *map = envelopes ? skel_plane_new(mask, sizeof *map, error) : NULL;
-    if (!map)
-        return NULL;
-    Job job = {mask, map, bands, rows, rows + edges, envelopes};
-    if (skel_parallel(SKEL_PICK(sweep), &job, 2, workers, SKEL_STAGE(progress, 0, 0.1), error) &&
-        skel_parallel(SKEL_PICK(solve_band), &job, bands, workers, SKEL_STAGE(progress, 0.1, 1),
-                      error))
+    if (!envelopes)
+        return FALSE;
+    Job job = {mask, NULL, bands, rows, rows + edges, envelopes};
+    job.map = map;
+    return skel_parallel(SKEL_PICK(sweep), &job, 2, workers, SKEL_STAGE(progress, 0, 0.1), error) &&
+           skel_parallel(SKEL_PICK(solve_band), &job, bands, workers, SKEL_STAGE(progress, 0.1, 1),
+                         error);
+}
+
+guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, GError **error)
+{
+    guint32 *map = skel_plane_new(mask, sizeof *map, error);
+    if (map && skel_distance_fill(mask, map, progress, error))
         return map;
     skel_plane_free(mask, map, sizeof *map);
     return NULL;

@@ -91,6 +91,14 @@ SkelFrame skel_frame_choose(const SkelMask *mask)
     return frame;
 }
 
+void skel_frame_unlay_all(const SkelFrame *frame, const SkelVec *spots)
+{
+    const SkelFrame own = *frame;
+    SkelSpot *all = spots->data;
+    for (gsize i = 0, count = spots->count; i < count; i++)
+        all[i] = skel_frame_unlay(&own, all[i]);
+}
+
 SkelMask *skel_frame_lay_mask(const SkelFrame *frame, const SkelMask *mask, GError **error)
 {
     return skel_turn(mask, &frame->laid.rect, frame->flip_x, frame->flip_y, frame->swap, error);

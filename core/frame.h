@@ -41,6 +41,9 @@ static inline SkelSpot skel_frame_unlay(const SkelFrame *frame, SkelSpot laid)
     return skel_frame_flip(frame, frame->swap ? (SkelSpot){laid.y, laid.x} : laid);
 }
 
+/* The same for each of a SKEL_VEC(SkelSpot). */
+void skel_frame_unlay_all(const SkelFrame *frame, const SkelVec *spots);
+
 /* The spot with this rank. */
 static inline SkelSpot skel_frame_spot(const SkelFrame *frame, guint32 rank)
 {

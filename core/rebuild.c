@@ -110,8 +110,8 @@ SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worke
 }
 SKEL_TASK_KERNEL(sweep)
 
-/* Draws the small discs and marks the centres of the others; FALSE if there are no others. */
-static gboolean draw_small(const Job *job, const SkelSpot *spots, gsize count)
+/* Draws the small discs and takes them from the centres; FALSE if none are left. */
+static gboolean draw_small(const Job *job)
 {
     guint16 rows[SMALL_LIMIT][SMALL_RADIUS + 1] = {{0}};
     guint8 radii[SMALL_LIMIT];
@@ -123,20 +123,22 @@ static gboolean draw_small(const Job *job, const SkelSpot *spots, gsize count)
         }
     }
     gboolean others = FALSE;
-    for (gsize i = 0; i < count; i++) {
-        SkelDisc disc = skel_shape_laid_disc(job->shape, spots[i]);
-        if (disc.limit >= SMALL_LIMIT) {
-            row_of(job, CENTRES, disc.y)[disc.x / 64] |= (guint64)1 << disc.x % 64;
-            others = TRUE;
-            continue;
-        }
-        gint radius = radii[disc.limit];
-        guint left = disc.x - radius;
-        guint64 *word = row_of(job, SMALL, disc.y - radius) + left / 64;
-        for (gint dy = -radius; dy <= radius; dy++, word += job->words) {
-            guint64 bits = rows[disc.limit][ABS(dy)];
-            word[0] |= bits << left % 64;
-            word[1] |= bits >> 1 >> (63 - left % 64);
+    for (gint y = 0; y < job->laid->rect.height; y++) {
+        guint64 *centres = row_of(job, CENTRES, y);
+        SKEL_EACH_BIT (x, centres, job->words) {
+            guint32 limit = job->shape->radii[y * job->laid->stride + x] - 1;
+            others |= limit >= SMALL_LIMIT;
+            if (limit >= SMALL_LIMIT)
+                continue;
+            centres[x / 64] ^= (guint64)1 << x % 64;
+            gint radius = radii[limit];
+            guint left = x - radius;
+            guint64 *word = row_of(job, SMALL, y - radius) + left / 64;
+            for (gint dy = -radius; dy <= radius; dy++, word += job->words) {
+                guint64 bits = rows[limit][ABS(dy)];
+                word[0] |= bits << left % 64;
+                word[1] |= bits >> 1 >> (63 - left % 64);
+            }
         }
     }
     return others;
@@ -152,7 +154,11 @@ static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProg
     job->envelopes = job->reach ? skel_new(SkelParabola, 128 * job->words, error) : NULL;
     if (!job->envelopes)
         return FALSE;
-    if (!draw_small(job, spots, count))
+    for (gsize i = 0; i < count; i++) {
+        SkelSpot centre = skel_frame_lay(&job->shape->frame, spots[i]);
+        row_of(job, CENTRES, centre.y)[centre.x / 64] |= (guint64)1 << centre.x % 64;
+    }
+    if (!draw_small(job))
         return TRUE;
     guint workers = skel_count_workers((gsize)rect->width * rect->height);
     for (; job->from < rect->height; job->from += LEG) {

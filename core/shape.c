@@ -15,9 +15,7 @@ static guint32 *measure_and_thin(const SkelMask *mask, const SkelFrame *frame, S
         skel_plane_free(laid, radii, sizeof *radii);
         return NULL;
     }
-    SkelSpot *spots = skeleton->data;
-    for (gsize i = 0; i < skeleton->count; i++)
-        spots[i] = skel_frame_unlay(frame, spots[i]);
+    skel_frame_unlay_all(frame, skeleton);
     return radii;
 }
 

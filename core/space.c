@@ -47,11 +47,7 @@ static gboolean stiffen(SkelSpace *space, const SkelOptions *options, const Skel
         return skel_order_plain(shape, &space->order, progress, error);
     gdouble wall = skel_options_get_width(options, "wall", &shape->canvas);
     gdouble rib = skel_options_get_width(options, "rib", &shape->canvas);
-    if (!skel_part_brace(shape, wall, rib, &space->order, progress, error) ||
-        !skel_order_check(&space->order, error))
-        return FALSE;
-    space->wall = skel_part_brace_wall(shape, wall, &space->order);
-    return TRUE;
+    return skel_part_brace(shape, wall, rib, &space->order, &space->wall, progress, error);
 }
 
 static gboolean adopt_marks(SkelSpace *space, const SkelMask *marks, GError **error)

@@ -2,8 +2,9 @@
 
 #include "machine.h"
 
-/* Rows of the copy that one task writes: for a swap, a cache line of each row that it reads. */
-#define BAND 64
+/* Rows of the copy that one task writes: for a swap, a few cache lines of each row that it reads.
+ */
+#define BAND 256
 
 typedef struct {
     const SkelMask *mask;
@@ -51,7 +52,7 @@ static void swap_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
         guint8 columns[BAND] = {0};
         for (gint i = MIN(8, height - y) - 1; i >= 0; i--) {
             const guint8 *from = row_of(job->mask, y + i, job->flip_y) + left;
-            for (gint x = 0; x < BAND; x++)
+            for (gint x = 0; x < count; x++)
                 columns[x] = 2 * columns[x] + from[x];
         }
         for (gint x = 0; x < count; x++)

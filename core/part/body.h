@@ -37,6 +37,16 @@ gboolean skel_bodies_find(const SkelWork *work, const guint32 *pieces, SkelVec *
                           const SkelProgress *progress, GError **error);
 void skel_bodies_clear(SkelVec *bodies);
 
+static inline SkelRib skel_body_rib(const SkelBody *body, SkelChord chord)
+{
+    return (SkelRib){skel_vec_at(&body->nodes, SkelXY, chord.from),
+                     skel_vec_at(&body->nodes, SkelXY, chord.to)};
+}
+
+/* Adds candidates through the points of a skeleton, a SKEL_VEC(SkelSpot); each level others. */
+gboolean skel_bodies_offer(const SkelWork *work, const guint32 *pieces, SkelVec *bodies,
+                           const SkelVec *skeleton, gsize level, GError **error);
+
 /* NULL if the piece has none. */
 SkelBody *skel_bodies_lookup(const SkelVec *bodies, guint32 piece);
 

@@ -53,23 +53,17 @@ static gboolean tie_and_truss(SkelWork *work, const SkelProgress *progress, GErr
 }
 
 gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, SkelOrder *order,
-                         const SkelProgress *progress, GError **error)
+                         gsize *walls, const SkelProgress *progress, GError **error)
 {
     g_auto(SkelWork) work = {0};
-    return skel_work_init(&work, shape, wall, rib, order, SKEL_STAGE(progress, 0, 0.05), error) &&
+    if (!skel_work_init(&work, shape, wall, rib, order, SKEL_STAGE(progress, 0, 0.05), error))
+        return FALSE;
+    *walls = order->spots.count;
+    skel_work_settle(&work);
+    return skel_work_report(&work, progress, 0.05, error) &&
            tie_and_truss(&work, SKEL_STAGE(progress, 0.05, 0.5), error) &&
            skel_work_prop(&work, SKEL_STAGE(progress, 0.5, 0.6), error) &&
            skel_work_split(&work, SKEL_STAGE(progress, 0.6, 0.95), error) &&
            fill_cavities(&work, SKEL_STAGE(progress, 0.95, 1), error) &&
            skel_work_report(&work, progress, 1, error);
-}
-
-gsize skel_part_brace_wall(const SkelShape *shape, gdouble wall, const SkelOrder *order)
-{
-    gsize count = 0;
-    while (count < order->spots.count &&
-           skel_shape_radius(shape, skel_vec_at(&order->spots, SkelSpot, count)) <=
-               skel_wall_limit(wall))
-        count++;
-    return count;
 }

@@ -3,6 +3,7 @@ core_sources += files(
   'body.c',
   'brace.c',
   'contour.c',
+  'offers.c',
   'outline.c',
   'props.c',
   'rib.c',

@@ -5,12 +5,10 @@
 #include "result.h"
 
 /* Fills the spots and sizes of an empty order, from the wall at step 0 to the whole shape. Step 0
- * also has the ribs that tie the walls of holes to the rest. Widths are pixels. */
+ * also has the ribs that tie the walls of holes to the rest. Widths are pixels. The first
+ * `*walls` spots are the wall. */
 gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, SkelOrder *order,
-                         const SkelProgress *progress, GError **error);
-
-/* How many of that order's first spots are wall. */
-gsize skel_part_brace_wall(const SkelShape *shape, gdouble wall, const SkelOrder *order);
+                         gsize *walls, const SkelProgress *progress, GError **error);
 
 SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress, GError **error);
 GBytes *skel_part_export_svg(const SkelResult *result, const SkelProgress *progress,

@@ -45,13 +45,28 @@ static gboolean middle_is_open(const SkelWork *work, const Strip *strip, gint u)
 
 static void draw_columns(SkelWork *work, const Strip *strip, gint first, gint last)
 {
-    const SkelRect *rect = &work->open->rect;
-    gint side = MAX(rect->width, rect->height);
-    for (gint u = MAX(first, 0); u <= MIN(last, side); u++) {
+    const SkelMask *open = work->open;
+    const gboolean steep = strip->steep;
+    const gint columns = steep ? open->rect.height : open->rect.width;
+    const gint length = steep ? open->rect.width : open->rect.height;
+    const gssize along = steep ? open->stride : 1;
+    const gssize across = steep ? 1 : open->stride;
+    SkelVec *spots = &work->order->spots;
+    for (gint u = MAX(first, 0); u <= MIN(last, columns - 1); u++) {
         gdouble middle = strip->origin + strip->slope * u;
-        gint end = MIN((gint)floor(middle + strip->half + 0.5), side);
-        for (gint v = MAX((gint)floor(middle - strip->half + 0.5), 0); v < end; v++)
-            skel_work_fill(work, strip->steep ? v : u, strip->steep ? u : v);
+        /* Below zero it does not matter which way they round. */
+        gint v = MAX((gint)(middle - strip->half + 0.5), 0);
+        gint end = MIN((gint)(middle + strip->half + 0.5), length);
+        if (v >= end || (spots->capacity - spots->count < (gsize)(end - v) &&
+                         !skel_vec_reserve(spots, end - v)))
+            continue;
+        SkelSpot *out = &skel_vec_at(spots, SkelSpot, spots->count);
+        for (guint8 *pixel = open->pixels + u * along + v * across; v < end; v++, pixel += across) {
+            *out = steep ? (SkelSpot){v, u} : (SkelSpot){u, v};
+            out += *pixel != 0;
+            *pixel = 0;
+        }
+        spots->count = out - (SkelSpot *)spots->data;
     }
 }
 

@@ -9,6 +9,7 @@
 #include "work.h"
 
 #define RAYS 32
+#define STRETCH 16
 /* Each round takes the cavities down to this share of the last round's radius. */
 #define ROUND_SHARE 0.8
 #define LAST_ROUNDS 3
@@ -79,25 +80,38 @@ static gboolean is_summit(const guint32 *radius, gssize stride)
     return TRUE;
 }
 
-/* Lists the centres of the locally largest discs of at least this radius, in a mask reduced by
- * `factor`. They come the widest first. Equals are shuffled, so that a part fills evenly and not
- * from the top down. */
-static gboolean find_hubs(const SkelWork *work, gint factor, gdouble least, SkelVec *hubs,
-                          const SkelProgress *progress, GError **error)
+static void find_in_row(const guint32 *row, const SkelMask *open, gint y, guint32 limit,
+                        SkelVec *hubs)
 {
-    g_autoptr(SkelMask) open = skel_work_reduce(work, factor, error);
-    guint32 *radii = open ? skel_distance_map(open, progress, error) : NULL;
-    if (!radii)
-        return FALSE;
-    guint32 limit = (guint32)MIN(least * least / factor / factor, G_MAXUINT32);
-    hubs->count = 0;
-    for (gint y = 0; y < open->rect.height; y++) {
-        const guint32 *row = radii + y * open->stride;
-        for (gint x = 0; x < open->rect.width; x++)
+    /* Few pixels are deep enough. Rows are padded to whole stretches. */
+    for (gint left = 0; left < open->rect.width; left += STRETCH) {
+        guint32 deep = 0;
+#pragma GCC unroll 1
+        for (gint x = left; x < left + STRETCH; x++)
+            deep |= row[x] >= limit;
+        for (gint x = left; deep && x < MIN(left + STRETCH, open->rect.width); x++)
             if (row[x] >= limit && is_summit(row + x, open->stride))
                 skel_vec_push(hubs, guint64, skel_key(~row[x], (y * 65536U + x) * SHUFFLE));
     }
-    skel_plane_free(open, radii, sizeof *radii);
+}
+
+/* Lists the centres of the locally largest discs of at least this radius, in a mask reduced by
+ * `factor`. They come the widest first. Equals are shuffled, so that a part fills evenly and not
+ * from the top down. `memory` is a plane of full size. */
+static gboolean find_hubs(const SkelWork *work, gint factor, gdouble least, guint32 *memory,
+                          SkelVec *hubs, const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) reduced = factor > 1 ? skel_work_reduce(work, factor, error) : NULL;
+    const SkelMask *open = factor > 1 ? reduced : work->open;
+    if (!open)
+        return FALSE;
+    memset(memory, 0, (open->rect.height + 1) * open->stride * sizeof *memory);
+    if (!skel_distance_fill(open, memory, progress, error))
+        return FALSE;
+    guint32 limit = (guint32)MIN(least * least / factor / factor, G_MAXUINT32);
+    hubs->count = 0;
+    for (gint y = 0; y < open->rect.height; y++)
+        find_in_row(memory + y * open->stride, open, y, limit, hubs);
     return skel_vec_check(hubs, error) && skel_sort_keys(hubs->data, hubs->count, error);
 }
 
@@ -113,7 +127,7 @@ static gdouble hub_radius(guint64 hub, gint factor)
     return sqrt(~skel_key_weight(hub)) * factor - (factor - 1);
 }
 
-gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **error)
+static gboolean split(SkelWork *work, guint32 *memory, const SkelProgress *progress, GError **error)
 {
     SkelXY ways[RAYS];
     for (gint i = 0; i < RAYS; i++)
@@ -130,7 +144,7 @@ gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **
         const SkelProgress *stage = SKEL_STAGE(progress, from, pow((round + 1.0) / rounds, 4));
         least = MAX(least * ROUND_SHARE, room);
         gint factor = (gint)MAX(least / REDUCED_RADIUS, 1);
-        if (!find_hubs(work, factor, least, &hubs, SKEL_STAGE(stage, 0, 0.5), error))
+        if (!find_hubs(work, factor, least, memory, &hubs, SKEL_STAGE(stage, 0, 0.5), error))
             return FALSE;
         if (!hubs.count && least == room)
             break;
@@ -142,4 +156,12 @@ gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **
         }
     }
     return TRUE;
+}
+
+gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **error)
+{
+    guint32 *memory = skel_plane_new(work->open, sizeof *memory, error);
+    gboolean ok = memory && split(work, memory, progress, error);
+    skel_plane_free(work->open, memory, sizeof *memory);
+    return ok;
 }

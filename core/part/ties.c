@@ -55,6 +55,18 @@ static void advance(const SkelWork *work, guint32 *links, const SkelVec *front, 
     }
 }
 
+/* Whether a front in the cavities comes from walls that are one already, and can find no more ties.
+ */
+static gboolean is_all_tied(guint32 *links, const SkelVec *front)
+{
+    const guint32 *offsets = front->data;
+    guint32 root = skel_group_find(links - 1, links[offsets[0]]);
+    for (gsize i = 1; i < front->count; i++)
+        if (skel_group_find(links - 1, links[offsets[i]]) != root)
+            return FALSE;
+    return TRUE;
+}
+
 static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *progress,
                           GError **error)
 {
@@ -65,7 +77,9 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
     for (gsize i = 0; i < spots->count; i++)
         skel_vec_push(&front, guint32,
                       (guint32)skel_mask_offset(work->open, skel_vec_at(spots, SkelSpot, i)));
-    for (gsize done = 0; front.count;) {
+    for (gsize done = 0, round = 1; front.count; round++) {
+        if (round > 1 && (round & (round - 1)) == 0 && is_all_tied(links, &front))
+            break;
         advance(work, links, &front, &next, &ties);
         done += front.count;
         if (!skel_report(progress, (gdouble)done / (gdouble)work->shape->area, error))

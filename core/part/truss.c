@@ -15,9 +15,6 @@ static const gdouble LEVELS[] = {0.04, 0.1, 0.2, 0.35, 0.6, 1};
 /* The truss of this many levels comes first, whole: one that is thinned from a dense truss is
  * weaker. */
 #define SPARSE_LEVELS 4
-/* Chords offered at each level. */
-#define OFFERS_PER_NODE 16
-#define MOST_OFFERS 40000
 /* Candidates that are carried to the next level, and ribs in all. */
 #define KEPT_PER_NODE 16
 #define MOST_RIBS_PER_NODE 2
@@ -31,107 +28,6 @@ typedef struct {
     SkelRib rib;
     gdouble share; /* of its piece's area, taken by the ribs before it and half of itself */
 } Ranked;
-
-static guint32 radius_at(const SkelShape *shape, SkelXY at)
-{
-    const SkelRect *rect = &shape->mask->rect;
-    if (at.x < 0 || at.y < 0 || at.x >= rect->width || at.y >= rect->height)
-        return 0;
-    return skel_shape_radius(shape, (SkelSpot){(guint16)at.x, (guint16)at.y});
-}
-
-/* Goes from `at` along `way` to the first pixel of at most the squared radius `limit`, by strides
- * that the distance map shows to be safe. Returns the distance, or at least `most`. */
-static gdouble travel(const SkelShape *shape, SkelXY at, SkelXY way, gdouble limit, gdouble most)
-{
-    gdouble gone = 0;
-    while (gone < most) {
-        guint32 radius = radius_at(shape, xy_step(at, way, gone));
-        if (radius <= limit)
-            break;
-        gone += MAX(sqrt(radius) - sqrt(limit) - 1, 0.5);
-    }
-    return gone;
-}
-
-static guint16 nearest_node(const SkelBody *body, SkelXY at)
-{
-    const SkelXY *nodes = body->nodes.data;
-    gsize best = 0;
-    gdouble least = G_MAXDOUBLE;
-    for (gsize i = 0; i < body->nodes.count; i++) {
-        SkelXY apart = xy_sub(nodes[i], at);
-        if (xy_dot(apart, apart) < least) {
-            least = xy_dot(apart, apart);
-            best = i;
-        }
-    }
-    return (guint16)best;
-}
-
-static SkelRib rib_of(const SkelBody *body, SkelChord chord)
-{
-    return (SkelRib){skel_vec_at(&body->nodes, SkelXY, chord.from),
-                     skel_vec_at(&body->nodes, SkelXY, chord.to)};
-}
-
-/* Whether the rib stays in the shape, at its full width except at the ends, which lie in the wall
- * or beside it. */
-static gboolean fits(const SkelWork *work, SkelRib rib, gdouble length)
-{
-    SkelXY way = xy_direction(rib.from, rib.to);
-    gdouble end = work->wall + work->rib;
-    SkelXY inner = xy_step(rib.from, way, end);
-    gdouble half = work->rib / 2 + 0.5;
-    return travel(work->shape, rib.from, way, 0, length) >= length &&
-           travel(work->shape, inner, way, half * half, length - 2 * end) >= length - 2 * end;
-}
-
-/* Offers the chord through `hub` along `way`, with its ends moved to the nearest nodes. */
-static void offer(const SkelWork *work, const guint32 *pieces, SkelVec *bodies, SkelXY hub,
-                  SkelXY way)
-{
-    gdouble limit = MAX(work->wall * work->wall / 4, 2);
-    gdouble ahead = travel(work->shape, hub, way, limit, G_MAXDOUBLE);
-    gdouble behind = travel(work->shape, hub, xy_scale(way, -1), limit, G_MAXDOUBLE);
-    SkelXY end = xy_step(hub, way, ahead);
-    if (!radius_at(work->shape, end))
-        return;
-    SkelSpot foot = {(guint16)end.x, (guint16)end.y};
-    SkelBody *body = skel_bodies_lookup(bodies, pieces[skel_mask_offset(work->open, foot)]);
-    if (!body)
-        return;
-    guint16 a = nearest_node(body, end);
-    guint16 b = nearest_node(body, xy_step(hub, way, -behind));
-    SkelChord chord = {MIN(a, b), MAX(a, b)};
-    guint8 *offered = &body->offered[chord.from * body->nodes.count + chord.to];
-    SkelRib rib = rib_of(body, chord);
-    gdouble length = xy_distance(rib.from, rib.to);
-    if (!*offered && length > work->wall + work->gap && fits(work, rib, length))
-        skel_vec_push(&body->candidates, SkelCandidate,
-                      {chord, SKEL_UNCHOSEN, work->rib * length, 0});
-    *offered = 1;
-}
-
-/* Draws points evenly from the skeleton, and turns each line by the golden angle from the last. */
-static void offer_through(const SkelWork *work, const guint32 *pieces, SkelVec *bodies,
-                          const SkelSpot *skeleton, gsize points, gsize level)
-{
-    gsize offers = 0;
-    for (gsize i = 0; i < bodies->count && points; i++) {
-        gsize nodes = skel_vec_at(bodies, SkelBody, i).nodes.count;
-        offers += MIN(OFFERS_PER_NODE, 1 + nodes / 10) * nodes;
-    }
-    offers = MIN(offers, MOST_OFFERS);
-    gdouble depth = work->wall + work->rib / 2;
-    for (gsize i = 0; i < offers; i++) {
-        SkelSpot hub = skeleton[(guint64)i * points / offers];
-        gdouble angle = (gdouble)(level * offers + i) * G_PI * (3 - sqrt(5)) / 2;
-        if (skel_shape_radius(work->shape, hub) >= depth * depth)
-            offer(work, pieces, bodies, (SkelXY){hub.x + 0.5, hub.y + 0.5},
-                  (SkelXY){cos(angle), sin(angle)});
-    }
-}
 
 static void move_to(SkelBody *body, SkelCandidate *candidate, SkelTier tier)
 {
@@ -222,8 +118,9 @@ static gboolean take_apart(SkelBody *body, SkelVec *ranked, const SkelProgress *
         SkelCandidate *worst = pick(body, G_MAXSIZE, SKEL_DENSE);
         worst = worst ? worst : pick(body, G_MAXSIZE, SKEL_SPARSE);
         move_to(body, worst, SKEL_UNCHOSEN);
-        skel_vec_push(ranked, Ranked,
-                      {rib_of(body, worst->chord), (body->spent + worst->cost / 2) / body->area});
+        skel_vec_push(
+            ranked, Ranked,
+            {skel_body_rib(body, worst->chord), (body->spent + worst->cost / 2) / body->area});
         if (!skel_report(progress, 0, error))
             return FALSE;
     }
@@ -249,7 +146,7 @@ static gboolean skeletonise_cavities(SkelWork *work, const SkelVec *bodies, Skel
         factor = CLAMP((gint)(body->spacing / 6), 1, factor);
         for (gsize k = 0; k < body->candidates.count; k++)
             if (candidates[k].tier != SKEL_UNCHOSEN)
-                skel_rib_draw(work, footed(work, rib_of(body, candidates[k].chord)));
+                skel_rib_draw(work, footed(work, skel_body_rib(body, candidates[k].chord)));
     }
     g_autoptr(SkelMask) cavities = skel_work_reduce(work, factor, error);
     skel_work_undo(work, before);
@@ -273,7 +170,8 @@ static gboolean choose_level(SkelWork *work, const guint32 *pieces, SkelVec *bod
         skel_vec_append(&skeleton, shape->skeleton, shape->points);
     else if (!skeletonise_cavities(work, bodies, &skeleton, SKEL_STAGE(progress, 0, 0.5), error))
         return FALSE;
-    offer_through(work, pieces, bodies, skeleton.data, skeleton.count, level);
+    if (!skel_bodies_offer(work, pieces, bodies, &skeleton, level, error))
+        return FALSE;
     for (gsize i = 0; i < bodies->count; i++) {
         SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
         gdouble done = 0.5 + 0.5 * (gdouble)i / (gdouble)bodies->count;

@@ -225,13 +225,13 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
     };
     if (!work->open)
         return FALSE;
-    skel_vec_reserve(&order->spots, shape->area);
+    /* Ribs ask for room for a whole column before they look at it. */
+    skel_vec_reserve(&order->spots, shape->area + SKEL_MAX_SIDE);
     for (gint y = 0; y < mask->rect.height; y++) {
         if (!skel_work_report(work, progress, (gdouble)y / mask->rect.height, error))
             return FALSE;
         list_wall(work, y);
     }
-    skel_work_settle(work);
     return skel_work_report(work, progress, 1, error);
 }
 

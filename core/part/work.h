@@ -39,7 +39,7 @@ static inline guint32 skel_scramble(guint32 value)
     return value ^ value >> 16;
 }
 
-/* Starts with the wall in `order`, and no step closed. Clear the work even if this fails. */
+/* Starts with just the wall in `order`, not yet settled. Clear the work even if this fails. */
 gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gdouble rib,
                         SkelOrder *order, const SkelProgress *progress, GError **error);
 void skel_work_clear(SkelWork *work);
