@@ -53,8 +53,7 @@ static const gchar *id_of(GFileInfo *info)
     return info ? g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE) : NULL;
 }
 
-/* The same text for all names of one file, also of one that does not exist yet. */
-static gchar *identify(const gchar *path)
+gchar *skel_files_identify(const gchar *path)
 {
     g_autoptr(GFileInfo) info = query(path);
     if (id_of(info))
@@ -134,7 +133,7 @@ void skel_files_free(SkelFiles *files)
 
 void skel_files_protect(SkelFiles *files, const gchar *path)
 {
-    g_hash_table_add(files->inputs, identify(path));
+    g_hash_table_add(files->inputs, skel_files_identify(path));
 }
 
 gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content, GError **error)
@@ -158,7 +157,7 @@ gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content, GE
     gboolean exists = g_stat(entry->target, &status) == 0;
     if (!exists && errno != ENOENT)
         return refuse(path, g_strerror(errno), error);
-    g_autofree gchar *identity = identify(entry->target);
+    g_autofree gchar *identity = skel_files_identify(entry->target);
     if (g_hash_table_contains(files->inputs, identity))
         return refuse(path, _("it is an input file"), error);
     if (g_hash_table_contains(files->outputs, identity))

@@ -357,6 +357,10 @@ SKEL_API void skel_files_free(SkelFiles *files);
 
 /* Makes the batch refuse to write to `path`, under any of its names. For inputs. */
 SKEL_API void skel_files_protect(SkelFiles *files, const gchar *path);
+
+/* The same text for all names of one file, also of one that does not exist yet. Free with g_free().
+ */
+SKEL_API gchar *skel_files_identify(const gchar *path);
 SKEL_API gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content,
                                  GError **error);
 

@@ -51,16 +51,6 @@ static GPtrArray *match_files(const gchar *pattern)
     return paths;
 }
 
-/* The same text for every name of one file; "" if there is no such file. */
-static gchar *identify(const gchar *path)
-{
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GFileInfo) info =
-        g_file_query_info(file, G_FILE_ATTRIBUTE_ID_FILE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-    const gchar *id = info ? g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE) : "";
-    return g_strdup(id ? id : path);
-}
-
 static gchar *name_output(const Batch *batch, const gchar *input, const gchar *extension,
                           GError **error)
 {
@@ -70,7 +60,7 @@ static gchar *name_output(const Batch *batch, const gchar *input, const gchar *e
         *dot = '\0';
     g_autofree gchar *name = g_strconcat(stem, extension, NULL);
     g_autofree gchar *path = g_build_filename(batch->folder, name, NULL);
-    g_autofree gchar *identity = identify(path);
+    g_autofree gchar *identity = skel_files_identify(path);
     g_autofree gchar *shown = g_filename_display_name(path);
     if (g_hash_table_contains(batch->inputs, identity))
         g_set_error(error, SKEL_ERROR, SKEL_ERROR_FILE,
@@ -161,7 +151,7 @@ static gboolean do_file(const Batch *batch, const gchar *input, const gchar *tit
     gboolean done = do_image(batch, image, title, xcf_path, png_path, error);
     gimp_image_delete(image);
     if (done)
-        g_hash_table_add(batch->written, identify(png_path));
+        g_hash_table_add(batch->written, skel_files_identify(png_path));
     return done;
 }
 
@@ -205,7 +195,7 @@ gboolean batch_run(const BatchArguments *arguments, gint *done, gint *failed, GE
     g_autoptr(GHashTable) inputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < paths->len; i++)
-        g_hash_table_add(inputs, identify(paths->pdata[i]));
+        g_hash_table_add(inputs, skel_files_identify(paths->pdata[i]));
     const Batch batch = {request, folder, inputs, written};
     for (guint i = 0; i < paths->len; i++) {
         g_autofree gchar *shown = g_filename_display_name(paths->pdata[i]);

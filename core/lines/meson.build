@@ -5,6 +5,7 @@ core_sources += files(
   'crossings.c',
   'cubic.c',
   'fit.c',
+  'fitter.c',
   'length.c',
   'longest.c',
   'measure.c',

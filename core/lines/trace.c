@@ -1,7 +1,7 @@
 /* Joins the web's edges into strokes, fits curves to those, and writes them as SVG. */
 #include "lines.h"
 
-#include "fit.h"
+#include "fitter.h"
 #include "svg.h"
 #include "web.h"
 #include "xy.h"
@@ -14,9 +14,6 @@
 
 /* Each of the few pixels of a junction that is no tangle has at most four branches. */
 #define MOST_ENDS 24
-
-/* A stroke of no length draws nothing with flat caps, so a dot reaches across its pixel. */
-#define DOT_REACH 0.5
 
 /* An end is twice its edge's number, plus 1 at the edge's last point. */
 typedef struct {
@@ -133,15 +130,6 @@ static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError *
     return TRUE;
 }
 
-static void draw_dot(SkelPath *path, SkelXY centre, gdouble tolerance, gdouble width)
-{
-    for (gint side = -1; side <= 1; side += 2) {
-        SkelXY anchor = {centre.x + side * MIN(DOT_REACH, tolerance), centre.y};
-        skel_vec_push(&path->nodes, SkelPathNode, {anchor, anchor, anchor});
-    }
-    skel_path_end_stroke(path, FALSE, width);
-}
-
 static gboolean is_pinned(const Tracer *tracer, guint32 end)
 {
     guint32 vertex = edge_of(tracer, end)->ends[end % 2];
@@ -149,7 +137,7 @@ static gboolean is_pinned(const Tracer *tracer, guint32 end)
 }
 
 /* Draws the stroke that enters its first edge at `start`. */
-static gboolean draw_stroke(Tracer *tracer, SkelPath *path, guint32 start,
+static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
                             const SkelProgress *progress, GError **error)
 {
     gboolean closed = tracer->partners[start] != SKEL_NONE;
@@ -176,27 +164,23 @@ static gboolean draw_stroke(Tracer *tracer, SkelPath *path, guint32 start,
     SkelChain chain = {tracer->points.data, tracer->points.count, closed, tracer->pinned.data,
                        TRUE};
     gdouble width = widths / (gdouble)chain.count;
-    if (chain.count == 1) {
-        draw_dot(path, chain.points[0], tracer->tolerance, width);
-        return TRUE;
-    }
     gdouble all = (gdouble)tracer->web.points.count;
     const SkelProgress *stage =
         SKEL_STAGE(progress, (gdouble)before / all, (gdouble)tracer->done / all);
-    return (before / 4096 == tracer->done / 4096 || skel_report(stage, 0, error)) &&
-           skel_fit(path, &chain, tracer->tolerance, width, stage, error);
+    return skel_fitter_add(fitter, &chain, width, stage, error);
 }
 
 static gboolean draw_strokes(Tracer *tracer, SkelPath *path, const SkelProgress *progress,
                              GError **error)
 {
+    g_auto(SkelFitter) fitter = skel_fitter_start(path, tracer->tolerance);
     /* What is left after the open strokes is closed. */
     for (gint closed = 0; closed < 2; closed++)
         for (guint32 end = 0; end < 2 * tracer->web.edges.count; end++)
             if (!tracer->is_drawn[end / 2] && (closed || tracer->partners[end] == SKEL_NONE) &&
-                !draw_stroke(tracer, path, end, progress, error))
+                !draw_stroke(tracer, &fitter, end, progress, error))
                 return FALSE;
-    return skel_path_check(path, error);
+    return skel_fitter_flush(&fitter, error);
 }
 
 SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress, GError **error)

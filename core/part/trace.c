@@ -1,5 +1,5 @@
 /* The part's outline as a path, and as SVG in millimetres. */
-#include "lines/fit.h"
+#include "lines/fitter.h"
 #include "outline.h"
 #include "part.h"
 #include "svg.h"
@@ -10,8 +10,7 @@
 #define STRAY_SHARE_OF_WIDTH 0.04
 
 typedef struct {
-    SkelPath *path;
-    gdouble stray;
+    SkelFitter *fitter;
     const SkelProgress *progress;
     SkelRect rect;
 } Tracer;
@@ -23,8 +22,8 @@ static gboolean fit_ring(const SkelXY *points, const guint8 *corners, gsize coun
     /* Rings come from the top down, and start at their tops. */
     gdouble done = (floor(points[0].y + 0.5) - tracer->rect.y) / tracer->rect.height;
     SkelChain chain = {points, count, TRUE, corners, FALSE};
-    return skel_fit(tracer->path, &chain, tracer->stray, 1,
-                    SKEL_STAGE(tracer->progress, done, done), error);
+    return skel_fitter_add(tracer->fitter, &chain, 1, SKEL_STAGE(tracer->progress, done, done),
+                           error);
 }
 
 SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress, GError **error)
@@ -37,12 +36,13 @@ SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress
     /* Smoothing and fitting share the tolerance. */
     gdouble half = skel_options_get_number(result->options, "tolerance") / 2;
     g_autoptr(SkelPath) path = skel_path_new(error);
-    Tracer tracer = {path, MIN(half, MAX(FINE_STRAY, STRAY_SHARE_OF_WIDTH * width)), progress,
-                     result->shape->mask->rect};
+    g_auto(SkelFitter) fitter =
+        skel_fitter_start(path, MIN(half, MAX(FINE_STRAY, STRAY_SHARE_OF_WIDTH * width)));
+    Tracer tracer = {&fitter, progress, result->shape->mask->rect};
     if (!path ||
         !skel_outline_visit(result, MIN(half, SKEL_OUTLINE_PLAY), fit_ring, &tracer, progress,
                             error) ||
-        !skel_path_check(path, error))
+        !skel_fitter_flush(&fitter, error))
         return NULL;
     return g_steal_pointer(&path);
 }

@@ -1,4 +1,5 @@
 core_tests = {
+  'arranging': [],
   'greedy': [],
   'hard-shapes': [],
   'large-discs': [],

@@ -1,5 +1,6 @@
 /* The short cuts that only large discs take, against pixel counting. */
-#include "disc.h"
+#include "bundles.h"
+#include "idle.h"
 #include "oracle.h"
 
 #define SIDE 900
@@ -51,6 +52,121 @@ static void test_rims(void)
     }
 }
 
+/* Sets the disc's pixels in a laid plane to `mark`, and returns how many had another value. */
+static gsize paint(const SkelShape *shape, guint32 *plane, SkelDisc disc, guint32 mark)
+{
+    gsize changed = 0;
+    gint radius = skel_root(disc.limit);
+    for (gint y = disc.y - radius; y <= disc.y + radius; y++)
+        for (gint x = disc.x - radius; x <= disc.x + radius; x++)
+            if (holds(disc, x, y)) {
+                changed += plane[y * shape->frame.laid.stride + x] != mark;
+                plane[y * shape->frame.laid.stride + x] = mark;
+            }
+    return changed;
+}
+
+static guint32 *new_plane(const SkelShape *shape)
+{
+    return g_new0(guint32, shape->frame.laid.rect.height * shape->frame.laid.stride);
+}
+
+static void test_idle_under_larger(void)
+{
+    for (guint seed = 0; seed < 2; seed++) {
+        g_autoptr(SkelMask) mask = shapes_rough(seed, 360);
+        g_autoptr(SkelShape) shape = shapes_prepare(mask);
+        g_autofree guint32 *by_radius = skel_shape_sort_by_radius(shape, NULL);
+        g_autofree guint8 *idle = skel_find_idle_under_larger(shape, by_radius, NULL, NULL);
+        g_autofree guint32 *plane = new_plane(shape);
+        gsize found = 0;
+        for (gsize i = shape->points; i-- > 0;) {
+            SkelDisc disc = skel_shape_laid_disc(shape, shape->skeleton[by_radius[i]]);
+            gboolean hidden = paint(shape, plane, disc, 1) == 0;
+            g_assert_cmpint(idle[by_radius[i]], ==, hidden && disc.limit >= SKEL_LARGE_LIMIT);
+            found += idle[by_radius[i]];
+        }
+        g_assert_cmpuint(found, >, shape->points / 4);
+    }
+}
+
+typedef struct {
+    const SkelShape *shape;
+    const guint8 *idle;
+    guint32 *plane;
+    guint32 runs;
+    gsize found;
+} Runs;
+
+static gboolean check_run(const SkelMember *run, gsize count, gpointer data,
+                          G_GNUC_UNUSED GError **error)
+{
+    Runs *runs = data;
+    runs->runs++;
+    for (gsize i = 0; i < count; i++) {
+        if (i > 0)
+            g_assert_cmpint(
+                MAX(ABS(run[i].disc.x - run[i - 1].disc.x), ABS(run[i].disc.y - run[i - 1].disc.y)),
+                ==, 1);
+        if (!runs->idle[run[i].point])
+            paint(runs->shape, runs->plane, run[i].disc, runs->runs);
+    }
+    for (gsize i = 0; i < count; i++)
+        if (runs->idle[run[i].point]) {
+            g_assert_cmpuint(paint(runs->shape, runs->plane, run[i].disc, runs->runs), ==, 0);
+            runs->found++;
+        }
+    return TRUE;
+}
+
+static void test_idle_in_runs(void)
+{
+    gsize found = 0;
+    for (guint seed = 0; seed < 10; seed++) {
+        g_autoptr(SkelMask) mask = seed < 8 ? shapes_random(seed, 400) : shapes_rough(seed, 360);
+        g_autoptr(SkelShape) shape = shapes_prepare(mask);
+        g_auto(SkelLinks) links = {0};
+        skel_links_init(&links, &shape->frame, shape->skeleton, shape->points, NULL);
+        g_autofree guint8 *idle = skel_find_idle_in_runs(shape, &links, NULL, NULL);
+        g_autofree guint32 *plane = new_plane(shape);
+        Runs runs = {shape, idle, plane, 0, 0};
+        g_assert_true(skel_runs_visit(shape, &links, check_run, &runs, NULL, NULL));
+        found += runs.found;
+    }
+    g_assert_cmpuint(found, >, 4000);
+}
+
+/* At every stage of splitting, a bundle's disc holds its members'; at the end each stands alone. */
+static void test_bundles(void)
+{
+    g_autoptr(SkelMask) mask = shapes_rough(3, 160);
+    g_autoptr(SkelShape) shape = shapes_prepare(mask);
+    g_autofree guint32 *by_radius = skel_shape_sort_by_radius(shape, NULL);
+    g_auto(SkelBundles) all = {0};
+    g_assert_true(skel_bundles_init(&all, shape, by_radius, NULL, NULL));
+    g_assert_cmpuint(all.large, >, 500);
+    for (guint32 place = 0; place < all.large; place++) {
+        while (skel_bundles_count(&all, place) > 1) {
+            SkelDisc outer = all.discs[place];
+            for (guint32 i = 0; i < all.bundles[place].count; i++) {
+                SkelDisc inner =
+                    skel_vec_at(&all.members, SkelMember, all.bundles[place].first + i).disc;
+                gint radius = skel_root(inner.limit);
+                for (gint dy = -radius; dy <= radius; dy++) {
+                    gint half = skel_root(inner.limit - dy * dy);
+                    g_assert_true(holds(outer, inner.x - half, inner.y + dy) &&
+                                  holds(outer, inner.x + half, inner.y + dy));
+                }
+            }
+            g_assert_cmpuint(skel_bundles_split(&all, place), >, place);
+        }
+        SkelDisc own =
+            skel_shape_laid_disc(shape, shape->skeleton[by_radius[shape->points - 1 - place]]);
+        g_assert_cmpuint(skel_bundles_count(&all, place), ==, 1);
+        g_assert_cmpmem(&own, sizeof own, &all.discs[place], sizeof own);
+    }
+}
+
 static gsize lost_at(SkelSpace *space, guint step)
 {
     g_autoptr(SkelOptions) options = skel_options_new(SKEL_VERB_SKELETON);
@@ -64,8 +180,9 @@ static gsize lost_at(SkelSpace *space, guint step)
 static void test_losses_agree(void)
 {
     static const gchar *const WORDS[] = {"keep-topology=false", "method=remove", "method=grow"};
-    for (guint seed = 0; seed < 21; seed++) {
-        g_autoptr(SkelMask) mask = shapes_random(seed / 3, 600);
+    for (guint seed = 0; seed < 27; seed++) {
+        g_autoptr(SkelMask) mask =
+            seed < 21 ? shapes_random(seed / 3, 600) : shapes_rough(seed / 3, 600);
         SkelVerb verb = seed % 3 ? SKEL_VERB_COMPRESS : SKEL_VERB_PRUNE;
         g_autoptr(SkelSpace) space = shapes_space(mask, verb, WORDS[seed % 3]);
         g_autoptr(SkelCurve) curve = skel_curve_new(space, NULL, NULL);
@@ -85,6 +202,9 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/large-discs/rims", test_rims);
+    g_test_add_func("/large-discs/idle-under-larger", test_idle_under_larger);
+    g_test_add_func("/large-discs/idle-in-runs", test_idle_in_runs);
+    g_test_add_func("/large-discs/bundles", test_bundles);
     g_test_add_func("/large-discs/losses-agree", test_losses_agree);
     return g_test_run();
 }

@@ -133,6 +133,43 @@ static void test_out_of_memory_everywhere(void)
     }
 }
 
+static void assert_same_points(const SkelSpace *space, const SkelSpace *right)
+{
+    g_assert_cmpuint(skel_space_get_steps(space), ==, skel_space_get_steps(right));
+    for (gsize i = 0; i < skel_space_count_points(right, 0); i++) {
+        SkelPoint points[2] = {skel_space_get_point(space, i), skel_space_get_point(right, i)};
+        g_assert_cmpmem(points, sizeof *points, points + 1, sizeof *points);
+    }
+}
+
+/* The short cuts for large discs, which the shape above is too small for. */
+static void test_faults_with_large_discs(void)
+{
+    g_autoptr(SkelMask) mask = shapes_rough(0, 300);
+    g_autoptr(SkelShape) shape = shapes_prepare(mask);
+    for (gsize job = 1; job <= 3; job++) {
+        g_autoptr(SkelOptions) options =
+            shapes_options(JOBS[job].verb, job == 2 ? "" : JOBS[job].words);
+        g_autoptr(SkelSpace) right = skel_space_new(shape, options, NULL, NULL, NULL);
+        for (gint cancels = 0; cancels < 2; cancels++)
+            for (gint n = 1, left = 0; left == 0; n += 1 + n / 40) {
+                allocations_left = cancels ? 0 : n;
+                left = n;
+                g_autoptr(GError) error = NULL;
+                g_autoptr(SkelSpace) space =
+                    skel_space_new(shape, options, NULL,
+                                   cancels ? &(SkelProgress){count_down, &left} : NULL, &error);
+                left = cancels ? left : allocations_left;
+                allocations_left = 0;
+                if (space)
+                    assert_same_points(space, right);
+                else
+                    g_assert_error(error, SKEL_ERROR,
+                                   (cancels ? SKEL_ERROR_CANCELLED : SKEL_ERROR_NO_MEMORY));
+            }
+    }
+}
+
 static void test_size_limit(void)
 {
     static const SkelRect TOO_LARGE[] = {
@@ -152,5 +189,6 @@ int main(int argc, char **argv)
     g_test_add_func("/running/same-on-every-machine", test_same_on_every_machine);
     g_test_add_func("/running/cancel", test_cancel_at_every_report);
     g_test_add_func("/running/out-of-memory", test_out_of_memory_everywhere);
+    g_test_add_func("/running/faults-with-large-discs", test_faults_with_large_discs);
     return g_test_run();
 }

@@ -37,9 +37,13 @@ static SkelOptions *read_options(Bytes *bytes)
 /* Either bits, each as a small block, or strokes that draw and erase. */
 static SkelMask *read_mask(Bytes *bytes)
 {
-    gint width = 1 + next(bytes) % 48;
-    gint height = 1 + next(bytes) % 48;
-    gint block = next(bytes) % 4;
+    guint8 kind = next(bytes);
+    gint block = kind % 4;
+    /* A few masks are wide enough for the short cuts that large discs take. */
+    gint most = kind >= 224 ? 80 : 48;
+    gint width = 1 + next(bytes) % most;
+    gint height = 1 + next(bytes) % most;
+    gdouble unit = most / 240.0;
     SkelMask *mask = shapes_blank(width, height);
     for (gint at = 0; block && bytes->left;) {
         gint columns = (width + block - 1) / block;
@@ -51,8 +55,8 @@ static SkelMask *read_mask(Bytes *bytes)
         guint8 stroke[5];
         for (gint i = 0; i < 5; i++)
             stroke[i] = next(bytes);
-        shapes_stroke(mask, stroke[0] / 5.0, stroke[1] / 5.0, stroke[2] / 5.0, stroke[3] / 5.0,
-                      stroke[4] / 16.0, stroke[4] % 3 != 0);
+        shapes_stroke(mask, stroke[0] * unit, stroke[1] * unit, stroke[2] * unit, stroke[3] * unit,
+                      stroke[4] * unit / 2.5, stroke[4] % 3 != 0);
     }
     return mask;
 }

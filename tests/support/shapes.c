@@ -84,6 +84,23 @@ SkelMask *shapes_random(guint seed, gint side)
     return mask;
 }
 
+SkelMask *shapes_rough(guint seed, gint side)
+{
+    SkelMask *mask = shapes_blank(side, side);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+    g_autofree gdouble *radii = g_new(gdouble, side + 1);
+    for (gint i = 0; i <= side; i++)
+        radii[i] = side / 2.0 - g_rand_double_range(rand, 1, 7);
+    for (gint y = 0; y < side; y++)
+        for (gint x = 0; x < side; x++) {
+            gdouble dx = x - side / 2.0 + 0.3;
+            gdouble dy = y - side / 2.0 + 0.6;
+            shapes_put(mask, x, y,
+                       hypot(dx, dy) < radii[(gint)((atan2(dy, dx) / G_PI + 1) * side / 2)]);
+        }
+    return mask;
+}
+
 SkelOptions *shapes_options(SkelVerb verb, const gchar *words)
 {
     SkelOptions *options = skel_options_new(verb);

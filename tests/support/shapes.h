@@ -18,6 +18,9 @@ void shapes_stroke(SkelMask *mask, gdouble x0, gdouble y0, gdouble x1, gdouble y
  * outline or plain noise, according to the seed. */
 SkelMask *shapes_random(guint seed, gint side);
 
+/* A disc whose outline jumps by up to 6 pixels, so that long spurs of large discs fill it. */
+SkelMask *shapes_rough(guint seed, gint side);
+
 /* Options from words such as "scale=50 keep-topology=false". */
 SkelOptions *shapes_options(SkelVerb verb, const gchar *words);
 
