@@ -63,7 +63,7 @@ gpointer skel_alloc_block(gsize count, gsize size, GError **error)
         skel_fail_memory(error);
         return NULL;
     }
-    gsize unit = bytes >= HUGE_PAGE ? HUGE_PAGE : sizeof(gpointer);
+    gsize unit = bytes >= HUGE_PAGE ? HUGE_PAGE : SKEL_CACHE_LINE;
     gpointer *memory = skel_alloc(bytes + 2 * unit + sizeof(gpointer), 1, error);
     if (!memory)
         return NULL;

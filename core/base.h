@@ -10,6 +10,7 @@
 
 /* No point, node or branch. */
 #define SKEL_NONE G_MAXUINT32
+#define SKEL_CACHE_LINE 64
 #define SKEL_MM_PER_INCH 25.4
 
 /* Zeroed memory for g_free(), or NULL with SKEL_ERROR_NO_MEMORY. A count of 0 succeeds. Whatever
@@ -18,8 +19,8 @@ gpointer skel_alloc(gsize count, gsize size, GError **error);
 #define skel_new(type, count, error) ((type *)skel_alloc((count), sizeof(type), (error)))
 gboolean skel_fail_memory(GError **error);
 
-/* Like skel_alloc(), but large blocks lie on whole huge pages: faulting one in by small pages takes
- * longer than computing what it holds. Free with skel_free_block(). */
+/* Like skel_alloc(), but on whole cache lines, and if large on whole huge pages: faulting one in by
+ * small pages takes longer than computing what it holds. Free with skel_free_block(). */
 gpointer skel_alloc_block(gsize count, gsize size, GError **error);
 void skel_free_block(gpointer block);
 

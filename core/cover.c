@@ -244,10 +244,8 @@ SkelCover *skel_cover_new(const SkelShape *shape, const SkelLinks *links, const 
     cover->small = SKEL_VEC(SkelDisc);
     cover->changes = SKEL_VEC(Change);
     cover->discs = skel_new(SkelDisc, shape->points, error);
-    const SkelMask *laid = &shape->frame.laid;
-    cover->counts.plane = cover->discs ? skel_plane_new(laid, sizeof(guint16), error) : NULL;
-    cover->counts.stride = laid->stride;
-    if (!cover->counts.plane || !add_discs(cover, links, idle, progress, error))
+    if (!cover->discs || !skel_counts_init(&cover->counts, &shape->frame.laid.rect, error) ||
+        !add_discs(cover, links, idle, progress, error))
         return NULL;
     return g_steal_pointer(&cover);
 }
@@ -256,7 +254,7 @@ void skel_cover_free(SkelCover *cover)
 {
     if (!cover)
         return;
-    skel_plane_free(&cover->shape->frame.laid, cover->counts.plane, sizeof(guint16));
+    skel_counts_clear(&cover->counts);
     skel_vec_clear(&cover->raised);
     skel_vec_clear(&cover->lowered);
     skel_vec_clear(&cover->small);

@@ -140,7 +140,11 @@ static void add_branch(Builder *builder, guint32 start, guint way)
     add_node_end(builder, start, TRUE);
     guint32 point = start;
     while (builder->links.rings[start]) {
+        guint32 before = point;
         point = skel_links_follow(&builder->links, point, way);
+        guint32 soon = skel_links_foresee(&builder->links, before, point);
+        __builtin_prefetch(builder->spots + soon);
+        __builtin_prefetch(builder->marks + soon);
         if (degree_of(builder, point) < 3)
             builder->marks[point] = SEEN;
         if (point == start || degree_of(builder, point) != 2) {

@@ -32,4 +32,14 @@ static inline guint32 skel_links_follow(const SkelLinks *links, guint32 point, g
            (way > SKEL_SOUTH && ring >> SKEL_SOUTH & 1);
 }
 
+/* Where a walk that has just stepped `from` one point `to` another may be in a few steps. It is
+ * only a guess, but mostly finds the right page to fetch ahead, which this does for the links. */
+static inline guint32 skel_links_foresee(const SkelLinks *links, guint32 from, guint32 to)
+{
+    guint32 soon = MIN(to + 6 * (to - from), links->count - 1);
+    __builtin_prefetch(links->rings + soon);
+    __builtin_prefetch((to < from ? links->above : links->below) + soon);
+    return soon;
+}
+
 #endif

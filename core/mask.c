@@ -1,16 +1,14 @@
 #include "mask.h"
 
-#define CACHE_LINE 64
-
 static gsize margin_of(const SkelMask *mask)
 {
-    return 2 * (gsize)mask->stride + CACHE_LINE;
+    return 2 * (gsize)mask->stride + SKEL_CACHE_LINE;
 }
 
 /* An odd number of cache lines, so that a column's pixels do not share one cache set. */
 gssize skel_mask_stride(gint width)
 {
-    return (width / CACHE_LINE + 1) * CACHE_LINE | CACHE_LINE;
+    return (width / SKEL_CACHE_LINE + 1) * SKEL_CACHE_LINE | SKEL_CACHE_LINE;
 }
 
 gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error)
@@ -109,9 +107,9 @@ gsize skel_mask_count(const SkelMask *mask)
 {
     /* Rows are padded with zeros to whole words; a product adds up a word's eight bytes. */
     gsize count = 0;
-    for (gssize i = 0; i < mask->rect.height * mask->stride; i += CACHE_LINE) {
-        guint64 words[CACHE_LINE / 8];
-        memcpy(words, mask->pixels + i, CACHE_LINE);
+    for (gssize i = 0; i < mask->rect.height * mask->stride; i += SKEL_CACHE_LINE) {
+        guint64 words[SKEL_CACHE_LINE / 8];
+        memcpy(words, mask->pixels + i, SKEL_CACHE_LINE);
         guint64 sum = 0;
         for (gsize k = 0; k < G_N_ELEMENTS(words); k++)
             sum += words[k];

@@ -3,6 +3,7 @@ core_sources = files(
   'bundles.c',
   'census.c',
   'compress.c',
+  'counts.c',
   'cover.c',
   'curve.c',
   'diameter.c',

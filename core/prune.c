@@ -56,7 +56,11 @@ static guint32 list_branch(Pruning *pruning, guint32 tip, gboolean *protected)
             return SKEL_NONE;
         guint way = __builtin_ctz(onward);
         back = 1U << skel_ring_opposite(way);
-        point = skel_links_follow(&pruning->links, point, way);
+        guint32 next = skel_links_follow(&pruning->links, point, way);
+        guint32 soon = skel_links_foresee(&pruning->links, point, next);
+        __builtin_prefetch(pruning->rings + soon);
+        __builtin_prefetch(pruning->flags + soon);
+        point = next;
     }
 }
 
