@@ -58,10 +58,8 @@ gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, Skel
     g_auto(SkelWork) work = {0};
     if (!skel_work_init(&work, shape, wall, rib, order, SKEL_STAGE(progress, 0, 0.05), error))
         return FALSE;
-    *walls = order->spots.count;
-    skel_work_settle(&work);
-    return skel_work_report(&work, progress, 0.05, error) &&
-           tie_and_truss(&work, SKEL_STAGE(progress, 0.05, 0.5), error) &&
+    *walls = work.walls;
+    return tie_and_truss(&work, SKEL_STAGE(progress, 0.05, 0.5), error) &&
            skel_work_prop(&work, SKEL_STAGE(progress, 0.5, 0.6), error) &&
            skel_work_split(&work, SKEL_STAGE(progress, 0.6, 0.95), error) &&
            fill_cavities(&work, SKEL_STAGE(progress, 0.95, 1), error) &&

@@ -1,18 +1,20 @@
 #include "contour.h"
 
+#include "sort.h"
+
 #define STRETCH 16
 
-/* Walks once round from the top of `start`, and marks the tops that it passes in `seen`. */
-static void follow(const SkelMask *mask, SkelSpot start, guint8 *seen, SkelVec *sides)
+/* Lists the sides once round from `start`, and marks each in `seen` by the bit of its heading. */
+static void follow(const SkelMask *mask, SkelSide start, guint8 *seen, SkelVec *sides)
 {
-    SkelSide side = {start, 0, 0};
+    SkelSide side = start;
+    sides->count = 0;
     do {
         SkelPoint ahead = skel_heading(side.heading);
         SkelPoint out = skel_side_outward(side);
         gssize here = skel_mask_offset(mask, side.pixel);
         const guint8 *next = mask->pixels + here + ahead.y * mask->stride + ahead.x;
-        if (side.heading == 0)
-            seen[here] = 1;
+        seen[here] |= 1U << side.heading;
         side.turn = next[out.y * mask->stride + out.x] ? -1 : !*next;
         skel_vec_push(sides, SkelSide, side);
         if (side.turn <= 0) {
@@ -20,7 +22,8 @@ static void follow(const SkelMask *mask, SkelSpot start, guint8 *seen, SkelVec *
             side.pixel.y += ahead.y - side.turn * out.y;
         }
         side.heading = (side.heading + 4 + side.turn) % 4;
-    } while (side.heading != 0 || side.pixel.x != start.x || side.pixel.y != start.y);
+    } while (side.heading != start.heading || side.pixel.x != start.pixel.x ||
+             side.pixel.y != start.pixel.y);
 }
 
 gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpointer user_data,
@@ -40,12 +43,55 @@ gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpoint
                 x += STRETCH - 1;
                 continue;
             }
-            if (row[x] <= row[x - mask->stride] || seen[y * mask->stride + x])
+            if (row[x] <= row[x - mask->stride] || seen[y * mask->stride + x] & 1)
                 continue;
-            sides.count = 0;
-            follow(mask, (SkelSpot){x, y}, seen, &sides);
+            follow(mask, (SkelSide){{x, y}, 0, 0}, seen, &sides);
             ok = skel_vec_check(&sides, error) && visit(sides.data, sides.count, user_data, error);
         }
+    }
+    skel_plane_free(mask, seen, 1);
+    return ok;
+}
+
+/* If a new boundary faces the pixel, adds the offset of its first top side in reading order. */
+static void find_starts(const SkelMask *mask, SkelSpot faced, guint8 *seen, SkelVec *sides,
+                        SkelVec *starts)
+{
+    for (guint heading = 0; heading < 4; heading++) {
+        SkelPoint in = skel_heading(heading + 1);
+        gssize here = skel_mask_offset(mask, faced) + in.y * mask->stride + in.x;
+        if (!mask->pixels[here] || seen[here] >> heading & 1)
+            continue;
+        follow(mask, (SkelSide){{faced.x + in.x, faced.y + in.y}, heading, 0}, seen, sides);
+        guint64 start = SKEL_NO_KEY;
+        for (gsize i = 0; i < sides->count; i++) {
+            SkelSide side = skel_vec_at(sides, SkelSide, i);
+            if (side.heading == 0)
+                start = MIN(start, (guint64)skel_mask_offset(mask, side.pixel));
+        }
+        skel_vec_push(starts, guint64, start);
+    }
+}
+
+gboolean skel_contours_visit_facing(const SkelMask *mask, const SkelSpot *faced, gsize count,
+                                    SkelContourFunc visit, gpointer user_data,
+                                    const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelVec) sides = SKEL_VEC(SkelSide);
+    g_auto(SkelVec) starts = SKEL_VEC(guint64);
+    guint8 *seen = skel_plane_new(mask, 1, error);
+    gboolean ok = seen != NULL;
+    for (gsize i = 0; ok && i < count; i++) {
+        find_starts(mask, faced[i], seen, &sides, &starts);
+        ok = skel_tick(SKEL_STAGE(progress, 0, 0.5), i, count, error);
+    }
+    ok = ok && skel_vec_check(&sides, error) && skel_vec_check(&starts, error) &&
+         skel_sort_keys(starts.data, starts.count, error);
+    for (gsize i = 0; ok && i < starts.count; i++) {
+        SkelSpot start = skel_mask_spot(mask, (guint32)skel_vec_at(&starts, guint64, i));
+        follow(mask, (SkelSide){start, 0, 0}, seen, &sides);
+        ok = visit(sides.data, sides.count, user_data, error) &&
+             skel_tick(SKEL_STAGE(progress, 0.5, 1), i, starts.count, error);
     }
     skel_plane_free(mask, seen, 1);
     return ok;

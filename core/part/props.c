@@ -98,7 +98,8 @@ static gboolean run_round(SkelWork *work, Round *round, const SkelProgress *prog
                           GError **error)
 {
     round->rim.count = round->feet.count = 0;
-    if (!skel_contours_visit(work->open, find_spans, round, SKEL_STAGE(progress, 0, 0.5), error) ||
+    if (!skel_contours_visit_facing(work->open, work->order->spots.data, work->walls, find_spans,
+                                    round, SKEL_STAGE(progress, 0, 0.5), error) ||
         !skel_sort_keys(round->feet.data, round->feet.count, error))
         return FALSE;
     for (gsize i = 0; i < round->feet.count; i++) {

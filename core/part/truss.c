@@ -87,8 +87,15 @@ static gboolean pays(const SkelWork *work, const SkelBody *body, const SkelCandi
     return body->spent < 2 * wall || candidate->worth * (body->spent + wall) >= LEAST_RETURN;
 }
 
-static gboolean grow(const SkelWork *work, SkelBody *body, gsize level,
-                     const SkelProgress *progress, GError **error)
+/* A rib wider than the wall must run on, or a slanting foot would leave a notch. */
+static SkelRib footed(const SkelWork *work, SkelRib rib)
+{
+    return skel_rib_extend(rib, MAX(work->rib - work->wall, 0) / 2 + 0.5);
+}
+
+/* Chooses a level's ribs, and draws them for the next level to see. */
+static gboolean grow(SkelWork *work, SkelBody *body, gsize level, const SkelProgress *progress,
+                     GError **error)
 {
     gdouble budget = LEVELS[level] * body->area;
     for (gsize due = 0;
@@ -99,6 +106,8 @@ static gboolean grow(const SkelWork *work, SkelBody *body, gsize level,
             break;
         move_to(body, best, level < SPARSE_LEVELS ? SKEL_SPARSE : SKEL_DENSE);
         best->worth = 0;
+        if (level + 1 < G_N_ELEMENTS(LEVELS))
+            skel_rib_draw(work, footed(work, skel_body_rib(body, best->chord)));
         if (!fresh)
             continue;
         due = body->ribs + BATCH + body->ribs / 32;
@@ -127,29 +136,17 @@ static gboolean take_apart(SkelBody *body, SkelVec *ranked, const SkelProgress *
     return TRUE;
 }
 
-/* A rib wider than the wall must run on, or a slanting foot would leave a notch. */
-static SkelRib footed(const SkelWork *work, SkelRib rib)
-{
-    return skel_rib_extend(rib, MAX(work->rib - work->wall, 0) / 2 + 0.5);
-}
-
-/* The skeleton of the cavities that the chosen ribs would leave. */
-static gboolean skeletonise_cavities(SkelWork *work, const SkelVec *bodies, SkelVec *skeleton,
+/* The skeleton of the cavities that the chosen ribs leave. */
+static gboolean skeletonise_cavities(const SkelWork *work, const SkelVec *bodies, SkelVec *skeleton,
                                      const SkelProgress *progress, GError **error)
 {
-    gsize before = work->order->spots.count;
     gint factor = MIN(work->open->rect.width, work->open->rect.height);
     for (gsize i = 0; i < bodies->count; i++) {
         const SkelBody *body = &skel_vec_at(bodies, SkelBody, i);
-        const SkelCandidate *candidates = body->candidates.data;
         /* Chords move to the nodes anyway, so a much finer skeleton would be wasted. */
         factor = CLAMP((gint)(body->spacing / 6), 1, factor);
-        for (gsize k = 0; k < body->candidates.count; k++)
-            if (candidates[k].tier != SKEL_UNCHOSEN)
-                skel_rib_draw(work, footed(work, skel_body_rib(body, candidates[k].chord)));
     }
     g_autoptr(SkelMask) cavities = skel_work_reduce(work, factor, error);
-    skel_work_undo(work, before);
     if (!cavities)
         return FALSE;
     SkelFrame frame = skel_frame_choose(cavities);
@@ -199,10 +196,12 @@ static gboolean design(SkelWork *work, const guint32 *pieces, SkelVec *bodies, S
 {
     const gsize levels = G_N_ELEMENTS(LEVELS);
     const gdouble parts = (gdouble)levels + 1;
+    gsize before = work->order->spots.count;
     for (gsize level = 0; level < levels && bodies->count; level++)
         if (!choose_level(work, pieces, bodies, level,
                           SKEL_STAGE(progress, level / parts, (level + 1) / parts), error))
             return FALSE;
+    skel_work_undo(work, before);
     for (gsize i = 0; i < bodies->count; i++)
         if (!take_apart(&skel_vec_at(bodies, SkelBody, i), ranked,
                         SKEL_STAGE(progress, 1 - 1 / parts, 1), error))

@@ -142,7 +142,7 @@ void skel_work_close(SkelWork *work, gsize least)
         skel_order_close_step(work->order);
 }
 
-static void keep_common(guint8 *restrict row, const guint8 *restrict other, gint width)
+static void keep_common(guint8 *row, const guint8 *other, gint width)
 {
     for (gint x = 0; x < width; x++)
         row[x] &= other[x];
@@ -160,8 +160,12 @@ SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error)
         memcpy(row, from, open->rect.width);
         for (gint i = 1; i < factor; i++)
             keep_common(row, from + i * open->stride, open->rect.width);
+        /* Each pass doubles the stretch that a pixel speaks for. */
+        for (gint done = 1; done < factor; done += MIN(done, factor - done))
+            keep_common(row, row + MIN(done, factor - done),
+                        open->rect.width - MIN(done, factor - done));
         for (gint x = 0; factor > 1 && x < rect.width; x++)
-            reduced->pixels[y * reduced->stride + x] = !memchr(row + x * factor, 0, factor);
+            reduced->pixels[y * reduced->stride + x] = row[x * factor];
     }
     return reduced;
 }
@@ -232,6 +236,8 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
             return FALSE;
         list_wall(work, y);
     }
+    work->walls = order->spots.count;
+    skel_work_settle(work);
     return skel_work_report(work, progress, 1, error);
 }
 

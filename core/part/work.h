@@ -15,6 +15,7 @@ typedef struct {
     gint gap;       /* a printable cavity holds a square of this side */
     gsize fine;     /* a step is closed once it has this many pixels... */
     gsize coarse;   /* ...and should not have more than this */
+    gsize walls;    /* so many of the first spots are the wall */
     gsize settled;  /* spots whose neighbouring cavities are known to be printable */
     SkelVec probed; /* SkelSpot */
     SkelVec held;   /* SkelSpot */
@@ -39,7 +40,7 @@ static inline guint32 skel_scramble(guint32 value)
     return value ^ value >> 16;
 }
 
-/* Starts with just the wall in `order`, not yet settled. Clear the work even if this fails. */
+/* Starts with the wall in `order`, and no step closed. Clear the work even if this fails. */
 gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gdouble rib,
                         SkelOrder *order, const SkelProgress *progress, GError **error);
 void skel_work_clear(SkelWork *work);

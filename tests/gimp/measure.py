@@ -17,7 +17,7 @@ RUNS = 5
 
 
 def lizard() -> Image.Image:
-    """Its bounding box is the whole canvas, as is the disc's."""
+    """Its bounding box is the whole canvas, as are the others'."""
     shape = drawings.gecko((5200, 5200))
     return shape.crop(shape.getbbox()).resize((SIDE, SIDE), Image.NEAREST)
 
@@ -26,6 +26,10 @@ def disc() -> Image.Image:
     shape = Image.new("L", (SIDE, SIDE))
     ImageDraw.Draw(shape).ellipse((0, 0, SIDE - 1, SIDE - 1), 255)
     return shape
+
+
+def canvas() -> Image.Image:
+    return Image.new("L", (SIDE, SIDE), 255)
 
 
 def time_run(bench: Bench, image: int, layer: int, verb: str, **given: Any) -> float:
@@ -59,7 +63,7 @@ def measure_runs() -> None:
         print("shape, verb: ms with the plug-in, ms with the hand-over alone, ratio")
         print("8x8, skeleton:",
               compare(bench, *bench.open_selected(Image.new("L", (8, 8), 255)), "skeleton"))
-        for draw in (lizard, disc):
+        for draw in (lizard, disc, canvas):
             image, layer = bench.open_selected(draw())
             bench.gimp.call("gimp-image-undo-disable", image)
             for verb in ("skeleton", "prune", "compress", "stiffen"):
