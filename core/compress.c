@@ -52,8 +52,7 @@ gboolean skel_order_remove(const SkelShape *shape, gsize batch, SkelOrder *order
         return FALSE;
     for (guint32 place = 0; place < shape->points; place++)
         skel_queue_push(queue, skel_key(0, place));
-    skel_vec_reserve(&order->sizes, shape->points / batch + 2);
-    skel_vec_reserve(&order->lost, shape->points / batch + 2);
+    skel_order_reserve_batches(order, batch);
     skel_vec_push(&order->lost, guint32, skel_cover_get_lost(cover));
 
     gsize work = 0;

@@ -226,10 +226,12 @@ SkelGraph *skel_graph_new(const SkelFrame *frame, const SkelSpot *spots, gsize c
                           const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelGraph) graph = skel_new(SkelGraph, 1, error);
-    g_autofree SkelSpot *sorted = NULL;
-    if (!graph || (!skel_frame_is_sorted(frame, spots, count) &&
-                   !(spots = sorted = skel_frame_sorted(frame, spots, count, error))))
+    gboolean in_order = skel_frame_is_sorted(frame, spots, count);
+    g_autofree SkelSpot *sorted =
+        graph && !in_order ? skel_frame_sorted(frame, spots, count, error) : NULL;
+    if (!graph || (!in_order && !sorted))
         return NULL;
+    spots = in_order ? spots : sorted;
     g_autofree guint32 *memory = skel_alloc(count, 2 * sizeof(guint32) + 1, error);
     if (!memory)
         return NULL;

@@ -63,7 +63,8 @@ static gboolean mark_all_but_corners(Search *search, const guint64 *members, gsi
         return skel_fail_memory(error);
     guint64 *centres = search->centres.data;
     for (gsize i = 0; i < count; i++) {
-        SkelSpot centre = skel_frame_lay(&search->shape->frame, search->shape->skeleton[members[i]]);
+        SkelSpot centre =
+            skel_frame_lay(&search->shape->frame, search->shape->skeleton[members[i]]);
         centres[i] = skel_key(centre.y, centre.x);
     }
     guint64 *corners = centres + count;
@@ -125,7 +126,8 @@ static gboolean search_run(const SkelMember *run, gsize count, gpointer data, GE
     return TRUE;
 }
 
-guint8 *skel_find_idle_in_runs(const SkelShape *shape, const SkelLinks *links, const SkelProgress *progress, GError **error)
+guint8 *skel_find_idle_in_runs(const SkelShape *shape, const SkelLinks *links,
+                               const SkelProgress *progress, GError **error)
 {
     g_autofree guint8 *idle = skel_new(guint8, shape->points, error);
     g_auto(Search) search = {shape, idle, .centres = SKEL_VEC(guint64)};

@@ -4,7 +4,6 @@
 
 gboolean skel_order_list_losses(SkelOrder *order, const guint32 *losses, GError **error)
 {
-    skel_vec_reserve(&order->lost, order->sizes.count);
     for (gsize step = 0; step < order->sizes.count; step++)
         skel_vec_push(&order->lost, guint32, losses[skel_vec_at(&order->sizes, guint32, step)]);
     return skel_order_check(order, error);

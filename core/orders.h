@@ -34,10 +34,18 @@ static inline gboolean skel_order_begin(SkelOrder *order, const SkelShape *shape
     return skel_order_check(order, error);
 }
 
+/* Makes room for the steps in which the spots leave, `batch` a step. */
+static inline void skel_order_reserve_batches(SkelOrder *order, gsize batch)
+{
+    gsize steps = order->spots.count / MAX(batch, 1) + 2;
+    skel_vec_reserve(&order->sizes, steps);
+    skel_vec_reserve(&order->lost, steps);
+}
+
 /* Makes a sparsification of the spots, which leave from the end, `batch` a step. */
 static inline void skel_order_close_batches(SkelOrder *order, gsize batch)
 {
-    skel_vec_reserve(&order->sizes, order->spots.count / batch + 2);
+    skel_order_reserve_batches(order, batch);
     skel_order_close_step(order);
     for (gsize left = order->spots.count; left > 0;) {
         left -= MIN(batch, left);

@@ -117,10 +117,10 @@ static gboolean draw_small(const Job *job)
     guint8 radii[SMALL_LIMIT];
     for (gint limit = 0; limit < SMALL_LIMIT; limit++) {
         radii[limit] = skel_root(limit);
-        for (gint dy = 0; dy <= radii[limit]; dy++) {
-            gint half = skel_root(limit - dy * dy);
-            rows[limit][dy] = ((2U << 2 * half) - 1) << (radii[limit] - half);
-        }
+        for (gint dy = 0; dy <= radii[limit]; dy++)
+            for (gint x = 0; x <= 2 * radii[limit]; x++)
+                rows[limit][dy] |= ((x - radii[limit]) * (x - radii[limit]) + dy * dy <= limit)
+                                   << x;
     }
     gboolean others = FALSE;
     for (gint y = 0; y < job->laid->rect.height; y++) {

@@ -88,7 +88,7 @@ SkelMask *shapes_rough(guint seed, gint side)
 {
     SkelMask *mask = shapes_blank(side, side);
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-    g_autofree gdouble *radii = g_new(gdouble, side + 1);
+    gdouble *radii = g_new0(gdouble, side + 1);
     for (gint i = 0; i <= side; i++)
         radii[i] = side / 2.0 - g_rand_double_range(rand, 1, 7);
     for (gint y = 0; y < side; y++)
@@ -98,6 +98,7 @@ SkelMask *shapes_rough(guint seed, gint side)
             shapes_put(mask, x, y,
                        hypot(dx, dy) < radii[(gint)((atan2(dy, dx) / G_PI + 1) * side / 2)]);
         }
+    g_free(radii);
     return mask;
 }
 
