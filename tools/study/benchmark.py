@@ -18,7 +18,7 @@ import drawn
 
 VERBS = {"skeleton": "skeleton", "prune": "prune --scale 100", "remove": "compress --points 10",
          "grow": "compress --points 10 --method grow", "plain": "stiffen --style plain",
-         "braced": "stiffen"}
+         "braced": "stiffen", "rebuild": "rebuild"}
 PATIENCE = 60  # seconds that a tool gets for one shape
 TIMED_OUT = 124
 
@@ -104,6 +104,16 @@ def peers(given: argparse.Namespace, scratch: Path) -> None:
         compare(given.program, f"{name}, {given.side}²", [scratch / "shape.png"], scratch)
 
 
+def prepare(program: str, verb: str, file: Path) -> list[str]:
+    """The command to time. Rebuilding starts from the shape's own skeleton."""
+    shape = ["--source", "light", str(file)]
+    if verb == "rebuild":
+        skeleton = str(file.with_name("skeleton.png"))
+        run([program, "skeleton", *shape, "--out", skeleton])
+        shape += ["--from", skeleton]
+    return [program, *VERBS[verb].split(), *shape]
+
+
 def scaling(given: argparse.Namespace, scratch: Path) -> None:
     print(f"Seconds at {given.side}² (times those for a tenth of the pixels), bytes a pixel\n")
     print("| Shape |", " | ".join(given.verbs), "|")
@@ -114,8 +124,8 @@ def scaling(given: argparse.Namespace, scratch: Path) -> None:
             drawn.save(drawn.SHAPES[name](side), file)
         cells = []
         for verb in given.verbs:
-            small, large = (best([given.program, *VERBS[verb].split(), "--source", "light",
-                                  str(file)], given.repeats) for file in files)
+            small, large = (best(prepare(given.program, verb, file), given.repeats)
+                            for file in files)
             cells.append(f"{large.seconds:.2f} ({large.seconds / small.seconds:.1f}×) "
                          f"{large.megabytes * 1e6 / given.side ** 2:.0f} B")
         print(f"| {name} |", " | ".join(cells), "|", flush=True)
