@@ -1,12 +1,10 @@
 /* Each step of each greedy order is a best one, by brute force. */
 #include "oracle.h"
 
-/* The first shape has large discs, the others many kinds of small ones. */
-static SkelMask *draw(guint seed, gint side)
+/* Seed -1 has large discs, the others many kinds of small ones. */
+static SkelMask *draw(gint seed, gint side, gint noise_side)
 {
-    if (seed == 0)
-        return shapes_rough(1, 76);
-    return shapes_random(seed, seed % 8 == 7 ? side / 3 : side);
+    return seed < 0 ? shapes_rough(1, 76) : shapes_random(seed, seed % 8 == 7 ? noise_side : side);
 }
 
 static void cover_step(OracleCover *cover, const SkelSpace *space, gsize from, gsize to,
@@ -79,8 +77,8 @@ static gboolean check_pruning_step(OracleCover *cover, const SkelMask *set, cons
 
 static void test_prune(gconstpointer keep)
 {
-    for (guint seed = 0; seed < 48; seed++) {
-        g_autoptr(SkelMask) mask = draw(seed, 72);
+    for (gint seed = -1; seed < 48; seed++) {
+        g_autoptr(SkelMask) mask = draw(seed, 72, 24);
         g_autoptr(SkelSpace) space =
             shapes_space(mask, SKEL_VERB_PRUNE, keep ? "" : "keep-topology=false");
         g_auto(OracleCover) cover = oracle_cover(mask);
@@ -118,8 +116,8 @@ static void try_each(OracleCover *cover, const SkelSpace *space, gsize from, gsi
 
 static void test_remove(gconstpointer words)
 {
-    for (guint seed = 0; seed < 24; seed++) {
-        g_autoptr(SkelMask) mask = draw(seed, 56);
+    for (gint seed = -1; seed < 24; seed++) {
+        g_autoptr(SkelMask) mask = draw(seed, 56, 20);
         g_autoptr(SkelSpace) space = shapes_space(mask, SKEL_VERB_COMPRESS, words);
         g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_COMPRESS, words);
         gsize batch = (gsize)skel_options_get_number(options, "batch");
@@ -142,8 +140,8 @@ static void test_remove(gconstpointer words)
 
 static void test_grow(void)
 {
-    for (guint seed = 0; seed < 24; seed++) {
-        g_autoptr(SkelMask) mask = draw(seed, 72);
+    for (gint seed = -1; seed < 24; seed++) {
+        g_autoptr(SkelMask) mask = draw(seed, 72, 20);
         g_autoptr(SkelSpace) space = shapes_space(mask, SKEL_VERB_COMPRESS, "method=grow");
         g_auto(OracleCover) cover = oracle_cover(mask);
         gsize count = skel_space_count_points(space, 0);
