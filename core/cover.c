@@ -37,6 +37,11 @@ static SkelDisc disc_of(const SkelCover *cover, guint32 point)
     return point == SKEL_NONE ? SKEL_NO_DISC : cover->discs[point];
 }
 
+static gboolean is_small(SkelDisc disc)
+{
+    return disc.limit >= 0 && disc.limit < SKEL_SMALL_LIMIT;
+}
+
 static void set(SkelCover *cover, guint32 *field, guint32 value)
 {
     skel_vec_push(&cover->changes, Change, {field, *field});
@@ -104,11 +109,11 @@ static void uproot(SkelCover *cover, guint32 point)
 void skel_cover_remove(SkelCover *cover, guint32 point)
 {
     SkelDisc disc = cover->discs[point];
-    if (disc.limit >= SKEL_SMALL_LIMIT) {
-        uproot(cover, point);
-    } else if (disc.limit >= 0) {
+    if (is_small(disc)) {
         cover->lost += skel_counts_add_small(&cover->counts, disc, -1);
         skel_vec_push(&cover->small, SkelDisc, disc);
+    } else if (disc.limit >= 0) {
+        uproot(cover, point);
     }
 }
 
@@ -165,11 +170,6 @@ static guint32 choose_parent(const SkelCover *cover, const guint32 *back, guint3
             break;
     }
     return best;
-}
-
-static gboolean is_small(SkelDisc disc)
-{
-    return (guint32)disc.limit < SKEL_SMALL_LIMIT;
 }
 
 /* Each tree grows from its largest disc, so that most rims are on the near side of a shrinking

@@ -114,8 +114,7 @@ gboolean skel_distance_fill(const SkelMask *mask, guint32 *map, const SkelProgre
         rows ? skel_new(SkelParabola, (gsize)workers * (mask->rect.width + 3), error) : NULL;
     if (!envelopes)
         return FALSE;
-    Job job = {mask, NULL, bands, rows, rows + edges, envelopes};
-    job.map = map;
+    Job job = {mask, map, bands, rows, rows + edges, envelopes};
     return skel_parallel(SKEL_PICK(sweep), &job, 2, workers, SKEL_STAGE(progress, 0, 0.1), error) &&
            skel_parallel(SKEL_PICK(solve_band), &job, bands, workers, SKEL_STAGE(progress, 0.1, 1),
                          error);

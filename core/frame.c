@@ -23,11 +23,12 @@ static inline guint64 scramble(gint index, gboolean sequence)
     return z ^ z >> 31;
 }
 
-/* The weight of a place on an axis that may be flipped. Weights are differences of a sequence, so
- * the sum of a run's weights is the difference of this at its ends. */
-static inline guint64 sum_to(gint place, gint size, gboolean flip, gboolean sequence)
+/* The sum of the weights of places `from` to `to` on an axis that may be flipped. The weights are
+ * differences of a sequence, so the sum takes no loop. */
+static inline guint64 weigh(gint from, gint to, gint size, gboolean flip, gboolean sequence)
 {
-    return flip ? -scramble(size - place, sequence) : scramble(place, sequence);
+    return scramble(flip ? size - from : to, sequence) -
+           scramble(flip ? size - to : from, sequence);
 }
 
 typedef struct {
@@ -49,15 +50,13 @@ static void hash_band(gpointer data, guint band, guint worker)
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
             gint to = skel_row_find(row, x, width, 0);
             for (gint i = 0; i < 4; i++)
-                sums[i / 2][i % 2] +=
-                    sum_to(to, width, i % 2, i / 2) - sum_to(x, width, i % 2, i / 2);
+                sums[i / 2][i % 2] += weigh(x, to, width, i % 2, i / 2);
             x = to;
         }
         for (gint turn = 0; turn < TURNS; turn++) {
             gboolean swap = (turn & SWAP) != 0;
             hashing->hashes[worker][turn] +=
-                sums[swap][turn & FLIP_X] * (sum_to(y + 1, height, turn & FLIP_Y, !swap) -
-                                             sum_to(y, height, turn & FLIP_Y, !swap));
+                sums[swap][turn & FLIP_X] * weigh(y, y + 1, height, turn & FLIP_Y, !swap);
         }
     }
 }

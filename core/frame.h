@@ -18,10 +18,15 @@ typedef struct {
 
 SkelFrame skel_frame_choose(const SkelMask *mask);
 
-/* A spot's offset in a laid plane. */
+/* A pixel's offset in a laid plane. It may be one beyond the mask. */
+static inline gint32 skel_frame_offset(const SkelFrame *frame, gint x, gint y)
+{
+    return frame->origin + x * frame->per_x + y * frame->per_y;
+}
+
 static inline guint32 skel_frame_rank(const SkelFrame *frame, SkelSpot spot)
 {
-    return (guint32)(frame->origin + spot.x * frame->per_x + spot.y * frame->per_y);
+    return (guint32)skel_frame_offset(frame, spot.x, spot.y);
 }
 
 static inline SkelSpot skel_frame_flip(const SkelFrame *frame, SkelSpot spot)

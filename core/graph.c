@@ -152,7 +152,7 @@ static void add_branch(Builder *builder, guint32 start, guint way)
             break;
         }
         skel_vec_push(&graph->chains, SkelSpot, builder->spots[point]);
-        way = __builtin_ctz(builder->links.rings[point] & ~(1U << skel_ring_opposite(way)));
+        way = skel_links_onward(&builder->links, point, way);
     }
     if (degree_of(builder, start) != 2) {
         branch.from = builder->nodes[start];

@@ -32,6 +32,12 @@ static inline guint32 skel_links_follow(const SkelLinks *links, guint32 point, g
            (way > SKEL_SOUTH && ring >> SKEL_SOUTH & 1);
 }
 
+/* The way on from a point with two neighbours, for a walk that has come to it by `way`. */
+static inline guint skel_links_onward(const SkelLinks *links, guint32 point, guint way)
+{
+    return __builtin_ctz(links->rings[point] & ~(1U << skel_ring_opposite(way)));
+}
+
 /* Where a walk that has just stepped `from` one point `to` another may be in a few steps. It is
  * only a guess, but mostly finds the right page to fetch ahead, which this does for the links. */
 static inline guint32 skel_links_foresee(const SkelLinks *links, guint32 from, guint32 to)

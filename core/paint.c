@@ -164,7 +164,7 @@ static gboolean paint_plane(const Picture *picture, const guint32 *plane, guint3
     return TRUE;
 }
 
-/* The shape's own map is laid, and making another is quicker than reading it down its columns. */
+/* The shape's own map is laid, and the picture is painted by the canvas's rows. */
 static gboolean paint_distance(const Picture *picture, const SkelProgress *progress, GError **error)
 {
     const SkelMask *mask = picture->result->shape->mask;

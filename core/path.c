@@ -7,16 +7,20 @@ SkelPath *skel_path_new(GError **error)
 {
     SkelPath *path = skel_new(SkelPath, 1, error);
     if (path)
-        *path = (SkelPath){SKEL_VEC(SkelPathNode), SKEL_VEC(SkelStroke)};
+        *path = SKEL_EMPTY_PATH;
     return path;
+}
+
+void skel_path_clear(SkelPath *path)
+{
+    skel_vec_clear(&path->nodes);
+    skel_vec_clear(&path->strokes);
 }
 
 void skel_path_free(SkelPath *path)
 {
-    if (!path)
-        return;
-    skel_vec_clear(&path->nodes);
-    skel_vec_clear(&path->strokes);
+    if (path)
+        skel_path_clear(path);
     g_free(path);
 }
 

@@ -24,6 +24,10 @@ struct SkelPath {
     SkelVec strokes; /* SkelStroke */
 };
 
+/* For a path that is not on the heap. */
+#define SKEL_EMPTY_PATH ((SkelPath){SKEL_VEC(SkelPathNode), SKEL_VEC(SkelStroke)})
+void skel_path_clear(SkelPath *path);
+
 SkelPath *skel_path_new(GError **error);
 
 /* Makes a stroke of the nodes pushed since the last one. */

@@ -31,7 +31,7 @@ static void go_on(const Walk *walk, guint32 point, guint way)
         point = skel_links_follow(walk->links, point, way);
         if (!is_in_chain(walk, point) || !take(walk, point))
             return;
-        way = __builtin_ctz(walk->links->rings[point] & ~(1U << skel_ring_opposite(way)));
+        way = skel_links_onward(walk->links, point, way);
     }
 }
 

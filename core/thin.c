@@ -290,8 +290,8 @@ gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,
     g_autofree guint64 *held = queue ? skel_new(guint64, words, error) : NULL;
     if (!held)
         return FALSE;
-    Thinning thinning = {.mask = mask, .queue = queue, .held = held, .words = words};
-    thinning.radii = radii;
+    Thinning thinning = {
+        .mask = mask, .radii = radii, .queue = queue, .held = held, .words = words};
     for (gint way = 0; way < SKEL_RING; way++)
         thinning.offsets[way] = SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way];
     for (gint worker = 0; worker < SKEL_MAX_WORKERS; worker++)

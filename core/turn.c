@@ -17,6 +17,19 @@ static guint8 *row_of(const SkelMask *mask, gint y, gboolean flip)
     return mask->pixels + (flip ? mask->rect.height - 1 - y : y) * mask->stride;
 }
 
+static void copy_backwards(guint8 *to, const guint8 *from, gint width)
+{
+    gint x = 0;
+    for (; x + 8 <= width; x += 8) {
+        guint64 eight = 0;
+        memcpy(&eight, from + width - 8 - x, sizeof eight);
+        eight = GUINT64_SWAP_LE_BE(eight);
+        memcpy(to + x, &eight, sizeof eight);
+    }
+    for (; x < width; x++)
+        to[x] = from[width - 1 - x];
+}
+
 static void flip_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
@@ -25,17 +38,10 @@ static void flip_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
          y++) {
         const guint8 *from = row_of(job->mask, y, job->flip_y);
         guint8 *to = row_of(job->copy, y, FALSE);
-        if (!job->flip_x)
+        if (job->flip_x)
+            copy_backwards(to, from, width);
+        else
             memcpy(to, from, width);
-        gint x = job->flip_x ? 0 : width;
-        for (; x + 8 <= width; x += 8) {
-            guint64 eight = 0;
-            memcpy(&eight, from + width - 8 - x, sizeof eight);
-            eight = GUINT64_SWAP_LE_BE(eight);
-            memcpy(to + x, &eight, sizeof eight);
-        }
-        for (; x < width; x++)
-            to[x] = from[width - 1 - x];
     }
 }
 

@@ -48,7 +48,7 @@ static void fit_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
 {
     Job *job = data;
     const SkelFitter *fitter = job->fitter;
-    SkelPath path = {SKEL_VEC(SkelPathNode), SKEL_VEC(SkelStroke)};
+    SkelPath path = SKEL_EMPTY_PATH;
     gsize count = fitter->chains.count;
     for (gsize i = task * count / TASKS; i < (task + 1) * count / TASKS; i++) {
         Waiting next = skel_vec_at(&fitter->chains, Waiting, i);
@@ -85,8 +85,7 @@ gboolean skel_fitter_flush(SkelFitter *fitter, GError **error)
         ok = ok && skel_path_check(part, error);
         if (ok)
             append(fitter->path, part);
-        skel_vec_clear(&part->nodes);
-        skel_vec_clear(&part->strokes);
+        skel_path_clear(part);
     }
     fitter->chains.count = fitter->points.count = fitter->pinned.count = 0;
     return ok && skel_path_check(fitter->path, error);

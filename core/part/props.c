@@ -24,11 +24,9 @@ typedef struct {
     SkelVec feet; /* guint64: keys of a lot and an index in `rim` */
 } Round;
 
-/* The pixel may be one beyond the mask. */
 static gboolean is_wall(const SkelWork *work, gint x, gint y)
 {
-    const SkelFrame *frame = &work->shape->frame;
-    return work->shape->radii[frame->origin + x * frame->per_x + y * frame->per_y] <=
+    return work->shape->radii[skel_frame_offset(&work->shape->frame, x, y)] <=
            skel_wall_limit(work->wall);
 }
 

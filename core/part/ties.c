@@ -27,8 +27,8 @@ static gsize join_neighbours(const SkelWork *work, guint32 *links, gsize count, 
 
 static SkelXY centre_of(const SkelMask *mask, guint32 link)
 {
-    gssize y = (link - 1) / mask->stride;
-    return (SkelXY){(gdouble)(link - 1 - y * mask->stride) + 0.5, (gdouble)y + 0.5};
+    SkelSpot spot = skel_mask_spot(mask, link - 1);
+    return (SkelXY){spot.x + 0.5, spot.y + 0.5};
 }
 
 /* Advances the fronts, which are SKEL_VEC(guint32) of offsets, by a pixel. */

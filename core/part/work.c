@@ -161,9 +161,10 @@ SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error)
         for (gint i = 1; i < factor; i++)
             keep_common(row, from + i * open->stride, open->rect.width);
         /* Each pass doubles the stretch that a pixel speaks for. */
-        for (gint done = 1; done < factor; done += MIN(done, factor - done))
-            keep_common(row, row + MIN(done, factor - done),
-                        open->rect.width - MIN(done, factor - done));
+        for (gint done = 1; done < factor; done *= 2) {
+            gint more = MIN(done, factor - done);
+            keep_common(row, row + more, open->rect.width - more);
+        }
         for (gint x = 0; factor > 1 && x < rect.width; x++)
             reduced->pixels[y * reduced->stride + x] = row[x * factor];
     }
