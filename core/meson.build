@@ -1,50 +1,12 @@
-core_sources = files(
-  'base.c',
-  'bundles.c',
-  'census.c',
-  'compress.c',
-  'counts.c',
-  'cover.c',
-  'curve.c',
-  'diameter.c',
-  'disc.c',
-  'distance.c',
-  'export.c',
-  'files.c',
-  'frame.c',
-  'graph.c',
-  'grow.c',
-  'idle-larger.c',
-  'idle-runs.c',
-  'links.c',
-  'losses.c',
-  'machine.c',
-  'mask.c',
-  'maximal.c',
-  'option-table.c',
-  'options.c',
-  'own-order.c',
-  'paint.c',
-  'path.c',
-  'plain.c',
-  'prune.c',
-  'queue.c',
-  'rebuild.c',
-  'result.c',
-  'runs.c',
-  'scale.c',
-  'shape.c',
-  'sort.c',
-  'source.c',
-  'space.c',
-  'specks.c',
-  'svg.c',
-  'tally.c',
-  'thin.c',
-  'turn.c',
-)
+# Each folder may use only those before it; tools/lint reads their order here.
+core_sources = files('verbs.c')
+subdir('base')
+subdir('shape')
+subdir('space')
+subdir('orders')
 subdir('lines')
 subdir('part')
+subdir('output')
 
 core_dependencies = [glib_dep, gio_dep, math_dep, intl_dep]
 core = both_libraries(

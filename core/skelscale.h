@@ -44,6 +44,17 @@ typedef struct {
     gpointer user_data;
 } SkelProgress;
 
+/* A part of a longer job: SKEL_STAGE(progress, 0.2, 0.5) is a SkelProgress pointer, valid to the
+ * end of the block, whose 0 to 1 is that stretch of `progress`. */
+typedef struct {
+    const SkelProgress *whole;
+    gdouble from, to;
+} SkelStage;
+
+SKEL_API gboolean skel_stage_report(gdouble fraction, gpointer stage);
+#define SKEL_STAGE(progress, from, to)                                                             \
+    (&(SkelProgress){skel_stage_report, &(SkelStage){(progress), (from), (to)}})
+
 #define SKEL_MAX_SIDE 65535
 #define SKEL_MAX_PIXELS (G_GINT64_CONSTANT(1) << 30)
 

@@ -28,18 +28,6 @@ plugin_sources = files(
   'batch.c',
   'compute.c',
   'deliver.c',
-  'dialog/analysis.c',
-  'dialog/controls.c',
-  'dialog/dialog.c',
-  'dialog/fields.c',
-  'dialog/levels.c',
-  'dialog/mnemonics.c',
-  'dialog/paint.c',
-  'dialog/preview.c',
-  'dialog/slider.c',
-  'dialog/summary.c',
-  'dialog/task.c',
-  'dialog/track.c',
   'layers.c',
   'meter.c',
   'palette.c',
@@ -50,6 +38,7 @@ plugin_sources = files(
   host_dir / 'main.c',
   host_dir / 'toolkit.c',
 )
+subdir('dialog')
 if gimp_host == '2'
   plugin_sources += files('gimp2/config.c')
 endif

@@ -8,7 +8,36 @@ support_dep = declare_dependency(
   dependencies: core_dep,
 )
 
-subdir('core')
+# The tests of the library lie in folders named as its own are.
+core_tests = {}
+subdir('base')
+subdir('shape')
+subdir('space')
+subdir('orders')
+subdir('output')
+foreach name, sources : core_tests
+  program = executable('test-' + name, sources, dependencies: support_dep)
+  test(name, program, suite: 'core', protocol: 'tap', timeout: 900)
+endforeach
+
+# Failing each allocation in turn needs a linker that can wrap a symbol; Apple's cannot.
+if host_machine.system() != 'darwin'
+  program = executable(
+    'test-running', 'test-running.c',
+    dependencies: support_dep,
+    link_args: ['-Wl,--wrap=g_try_malloc0_n', '-Wl,--wrap=g_try_realloc_n'],
+  )
+  test('running', program, suite: 'core', protocol: 'tap', timeout: 900)
+endif
+
+python_environment = {
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'SKELSCALE_CLI': cli.full_path(),
+}
+test('folder-order', find_program('python3'), args: files('test_layers.py'),
+     env: python_environment, suite: 'cli')
+
 subdir('lines')
 subdir('part')
 subdir('fuzz')

@@ -1,6 +1,6 @@
-#include "band.h"
+#include "lines/band.h"
 
-#include "xy.h"
+#include "base/xy.h"
 
 /* Of the tolerance; a cubic needs the rest. */
 #define GREATEST_SHIFT 0.92

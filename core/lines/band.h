@@ -3,7 +3,7 @@
 #ifndef SKEL_BAND_H
 #define SKEL_BAND_H
 
-#include "path.h"
+#include "base/path.h"
 
 /* Where to anchor point `index` of a short stretch: at the point itself, unless a curve through it
  * would miss others that one down the middle reaches. */

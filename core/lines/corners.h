@@ -2,7 +2,7 @@
 #ifndef SKEL_CORNERS_H
 #define SKEL_CORNERS_H
 
-#include "fit.h"
+#include "lines/chain.h"
 
 typedef struct {
     gsize index; /* of the point at the corner */

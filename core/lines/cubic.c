@@ -1,9 +1,9 @@
 /* Least squares on the two handles, in turn with moving each point's time to its nearest place on
  * the curve. Distance along the curve counts for little, which makes this settle in a few rounds.
  */
-#include "cubic.h"
+#include "lines/cubic.h"
 
-#include "xy.h"
+#include "base/xy.h"
 
 #define ROUNDS 8
 #define ALONG_WEIGHT 0.02

@@ -2,7 +2,7 @@
 #ifndef SKEL_CUBIC_H
 #define SKEL_CUBIC_H
 
-#include "path.h"
+#include "base/path.h"
 
 typedef struct {
     const SkelXY *points;

@@ -1,11 +1,11 @@
 /* Corners and pinned points become anchors. A stretch between anchors that no cubic fits is split,
  * neighbours that one cubic does fit are joined again, and at last the tangents are tuned. */
-#include "fit.h"
+#include "lines/fit.h"
 
-#include "band.h"
-#include "corners.h"
-#include "cubic.h"
-#include "xy.h"
+#include "base/xy.h"
+#include "lines/band.h"
+#include "lines/corners.h"
+#include "lines/cubic.h"
 
 /* One cubic follows a bend of more than about 130 degrees badly; this is the cosine. */
 #define WIDEST_BEND (-0.64)

@@ -2,17 +2,8 @@
 #ifndef SKEL_FIT_H
 #define SKEL_FIT_H
 
-#include "path.h"
-
-/* Points in canvas coordinates, about a pixel apart: corners and tangents are judged over a number
- * of points. A closed chain does not repeat its first point. */
-typedef struct {
-    const SkelXY *points;
-    gsize count; /* at least 1 */
-    gboolean closed;
-    const guint8 *pinned; /* NULL, or for each point whether it must become an anchor */
-    gboolean on_pixels;   /* whether a restored corner must be a pixel's centre */
-} SkelChain;
+#include "base/path.h"
+#include "lines/chain.h"
 
 /* Appends the chain to `path` as one stroke of this `width`. No point of the stroke is further
  * than `tolerance` from the polyline through the chain, nor the other way round. Anchors are points

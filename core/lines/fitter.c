@@ -1,6 +1,6 @@
-#include "fitter.h"
+#include "lines/fitter.h"
 
-#include "machine.h"
+#include "base/machine.h"
 
 /* Points that are fitted together, with no report of progress between. */
 #define BATCH 65536

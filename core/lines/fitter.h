@@ -2,7 +2,7 @@
 #ifndef SKEL_FITTER_H
 #define SKEL_FITTER_H
 
-#include "fit.h"
+#include "lines/fit.h"
 
 typedef struct {
     SkelPath *path;

@@ -1,8 +1,8 @@
 /* The staircase is smoothed with a filter that leaves parabolas as they are, so bends do not
  * shrink. Stretches that are then straight count as their chords. */
-#include "length.h"
+#include "lines/length.h"
 
-#include "xy.h"
+#include "base/xy.h"
 
 /* The value at the middle of the parabola that best fits 11 points weighted by (1 - (i/6)^2)^2. */
 #define REACH 5

@@ -2,7 +2,7 @@
 #ifndef SKEL_LENGTH_H
 #define SKEL_LENGTH_H
 
-#include "path.h"
+#include "base/path.h"
 
 typedef struct {
     gdouble pixels, mm;

@@ -2,16 +2,12 @@
 #ifndef SKEL_LINES_H
 #define SKEL_LINES_H
 
-#include "result.h"
+#include "space/result.h"
 
 /* Sets the figures length and longest, in pixels and millimetres, from the result's graph; with
  * "merge-crossings" it also corrects junctions and branches. Runs for every result. */
 gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GError **error);
 
 SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress, GError **error);
-GBytes *skel_lines_export_svg(const SkelResult *result, const SkelProgress *progress,
-                              GError **error);
-GBytes *skel_lines_export_branches(const SkelResult *result, const SkelProgress *progress,
-                                   GError **error);
 
 #endif

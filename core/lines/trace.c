@@ -1,10 +1,10 @@
-/* Joins the web's edges into strokes, fits curves to those, and writes them as SVG. */
-#include "lines.h"
+/* Joins the pen graph's edges into strokes and fits curves to those. */
+#include "lines/lines.h"
 
-#include "fitter.h"
-#include "svg.h"
-#include "web.h"
-#include "xy.h"
+#include "base/xy.h"
+#include "lines/crossings.h"
+#include "lines/fitter.h"
+#include "lines/pen-graph.h"
 
 /* A stroke runs on through a junction if it turns by less than 70 degrees; this is the cosine. */
 #define SHARPEST_TURN 0.34
@@ -17,20 +17,20 @@
 
 /* An end is twice its edge's number, plus 1 at the edge's last point. */
 typedef struct {
-    const SkelNetwork *network;
-    SkelWeb web;
+    const SkelPolylines *polylines;
+    SkelPenGraph pen;
     guint32 *partners;  /* for each end, the one that its stroke goes on with, or SKEL_NONE */
     guint8 *is_meeting; /* for each vertex, whether strokes meet there */
     guint8 *is_drawn;   /* for each edge */
     SkelVec points;     /* SkelXY, of the stroke in hand */
     SkelVec pinned;     /* guint8 for each of those */
-    gsize done;         /* of the web's points */
+    gsize done;         /* of the pen graph's points */
     gdouble tolerance;
 } Tracer;
 
 static void tracer_clear(Tracer *tracer)
 {
-    skel_web_clear(&tracer->web);
+    skel_pen_graph_clear(&tracer->pen);
     g_free(tracer->partners);
     g_free(tracer->is_meeting);
     skel_vec_clear(&tracer->points);
@@ -40,13 +40,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tracer, tracer_clear)
 
 static const SkelEdge *edge_of(const Tracer *tracer, guint32 end)
 {
-    return &skel_vec_at(&tracer->web.edges, SkelEdge, end / 2);
+    return &skel_vec_at(&tracer->pen.edges, SkelEdge, end / 2);
 }
 
 static SkelXY point_from(const Tracer *tracer, guint32 end, gsize index)
 {
     const SkelEdge *edge = edge_of(tracer, end);
-    return skel_vec_at(&tracer->web.points, SkelXY,
+    return skel_vec_at(&tracer->pen.points, SkelXY,
                        edge->first + (end % 2 ? edge->count - 1 - index : index));
 }
 
@@ -54,7 +54,7 @@ static SkelXY point_from(const Tracer *tracer, guint32 end, gsize index)
  */
 static SkelXY heading(const Tracer *tracer, guint32 end)
 {
-    gdouble radius = skel_network_radius(tracer->network, point_from(tracer, end, 0));
+    gdouble radius = skel_polylines_radius(tracer->polylines, point_from(tracer, end, 0));
     const SkelEdge *edge = edge_of(tracer, end);
     gsize room = edge->ends[0] == edge->ends[1] ? edge->count / 3 : edge->count - 1;
     gsize far = MIN((gsize)(2 * radius) + 6, MAX(room, 1));
@@ -96,8 +96,8 @@ static void pair_up(const Tracer *tracer, const guint32 *ends, gsize count)
 
 static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError **error)
 {
-    gsize vertices = tracer->web.vertices;
-    gsize ends = 2 * tracer->web.edges.count;
+    gsize vertices = tracer->pen.vertices;
+    gsize ends = 2 * tracer->pen.edges.count;
     /* Each vertex heads a list of its ends. */
     g_autofree guint32 *heads = skel_new(guint32, vertices + ends, error);
     tracer->partners = heads ? skel_new(guint32, ends, error) : NULL;
@@ -164,7 +164,7 @@ static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
     SkelChain chain = {tracer->points.data, tracer->points.count, closed, tracer->pinned.data,
                        TRUE};
     gdouble width = widths / (gdouble)chain.count;
-    gdouble all = (gdouble)tracer->web.points.count;
+    gdouble all = (gdouble)tracer->pen.points.count;
     const SkelProgress *stage =
         SKEL_STAGE(progress, (gdouble)before / all, (gdouble)tracer->done / all);
     return skel_fitter_add(fitter, &chain, width, stage, error);
@@ -176,7 +176,7 @@ static gboolean draw_strokes(Tracer *tracer, SkelPath *path, const SkelProgress 
     g_auto(SkelFitter) fitter = skel_fitter_start(path, tracer->tolerance);
     /* What is left after the open strokes is closed. */
     for (gint closed = 0; closed < 2; closed++)
-        for (guint32 end = 0; end < 2 * tracer->web.edges.count; end++)
+        for (guint32 end = 0; end < 2 * tracer->pen.edges.count; end++)
             if (!tracer->is_drawn[end / 2] && (closed || tracer->partners[end] == SKEL_NONE) &&
                 !draw_stroke(tracer, &fitter, end, progress, error))
                 return FALSE;
@@ -185,46 +185,19 @@ static gboolean draw_strokes(Tracer *tracer, SkelPath *path, const SkelProgress 
 
 SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress, GError **error)
 {
-    g_auto(SkelNetwork) network = {0};
-    g_auto(Tracer) tracer = {.network = &network,
-                             .web = SKEL_WEB,
+    g_auto(SkelPolylines) polylines = {0};
+    g_auto(Tracer) tracer = {.polylines = &polylines,
+                             .pen = SKEL_PEN_GRAPH,
                              .points = SKEL_VEC(SkelXY),
                              .pinned = SKEL_VEC(guint8),
                              .tolerance = skel_options_get_number(result->options, "tolerance")};
     g_autoptr(SkelPath) path = skel_path_new(error);
-    if (!path || !skel_network_init(&network, result, SKEL_STAGE(progress, 0, 0.05), error) ||
-        !skel_web_weave(&tracer.web, &network, tracer.tolerance, SKEL_STAGE(progress, 0.05, 0.2),
-                        error) ||
+    skel_polylines_init(&polylines, result);
+    if (!path || !skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.05), error) ||
+        !skel_pen_graph_init(&tracer.pen, &polylines, tracer.tolerance,
+                             SKEL_STAGE(progress, 0.05, 0.2), error) ||
         !pair_ends(&tracer, SKEL_STAGE(progress, 0.2, 0.25), error) ||
         !draw_strokes(&tracer, path, SKEL_STAGE(progress, 0.25, 1), error))
         return NULL;
     return g_steal_pointer(&path);
-}
-
-GBytes *skel_lines_export_svg(const SkelResult *result, const SkelProgress *progress,
-                              GError **error)
-{
-    g_autoptr(SkelPath) path = skel_lines_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
-    if (!path)
-        return NULL;
-    const SkelXY units = {1, 1};
-    const SkelProgress *writing = SKEL_STAGE(progress, 0.8, 1);
-    g_auto(SkelVec) text = SKEL_VEC(gchar);
-    skel_svg_begin(&text, &result->shape->canvas, units);
-    skel_text_printf(&text, "<g fill=\"none\" stroke=\"black\" stroke-width=\"1\" "
-                            "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
-    for (gsize i = 0; i < path->strokes.count; i++) {
-        if (!skel_tick(writing, i, path->strokes.count, error))
-            return NULL;
-        gdouble width = skel_vec_at(&path->strokes, SkelStroke, i).width;
-        skel_text_printf(&text, "<path d=\"");
-        skel_svg_stroke(&text, path, i, units);
-        if (width != 1) {
-            skel_text_printf(&text, "\" stroke-width=\"");
-            skel_text_number(&text, width, 2);
-        }
-        skel_text_printf(&text, "\"/>\n");
-    }
-    skel_text_printf(&text, "</g>\n");
-    return skel_svg_end(&text, error);
 }

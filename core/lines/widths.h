@@ -2,7 +2,7 @@
 #ifndef SKEL_WIDTHS_H
 #define SKEL_WIDTHS_H
 
-#include "network.h"
+#include "lines/polylines.h"
 
 typedef struct {
     SkelLength mean, least, greatest;
@@ -10,6 +10,6 @@ typedef struct {
 
 /* Taken across the line, leaving out its tails and what lies in its junctions' discs, unless
  * nothing else is left. */
-SkelWidths skel_line_widths(const SkelNetwork *network, const SkelLine *line);
+SkelWidths skel_line_widths(const SkelPolylines *polylines, const SkelLine *line);
 
 #endif

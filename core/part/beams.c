@@ -1,8 +1,8 @@
-#include "beams.h"
+#include "part/beams.h"
 
-#include "lines/xy.h"
-#include "machine.h"
-#include "work.h"
+#include "base/machine.h"
+#include "base/xy.h"
+#include "part/work.h"
 
 /* Pressure's weight among the loads; the pinches share the rest. */
 #define PRESSURE_WEIGHT 0.65

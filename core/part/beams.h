@@ -8,7 +8,7 @@
 #ifndef SKEL_BEAMS_H
 #define SKEL_BEAMS_H
 
-#include "path.h"
+#include "base/path.h"
 
 typedef struct SkelBeams SkelBeams;
 

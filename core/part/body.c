@@ -1,7 +1,7 @@
-#include "body.h"
+#include "part/body.h"
 
-#include "contour.h"
-#include "lines/xy.h"
+#include "base/xy.h"
+#include "part/contour.h"
 
 /* A model takes time as the cube of its nodes, so the more pieces there are, the fewer nodes each
  * gets. Past MOST_BODIES, too few would be left. */

@@ -2,8 +2,8 @@
 #ifndef SKEL_BODY_H
 #define SKEL_BODY_H
 
-#include "beams.h"
-#include "work.h"
+#include "part/beams.h"
+#include "part/work.h"
 
 typedef enum {
     SKEL_UNCHOSEN,

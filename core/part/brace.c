@@ -1,8 +1,8 @@
 /* The braced order: wall, ties, truss, props, ever smaller cavities, solid. docs/printing.md says
  * why. */
-#include "contour.h"
-#include "part.h"
-#include "work.h"
+#include "part/contour.h"
+#include "part/part.h"
+#include "part/work.h"
 
 /* Fills a cavity outwards from a pixel on its rim, in several steps if it is large. */
 static void fill_cavity(SkelWork *work, gint x, gint y)

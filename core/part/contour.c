@@ -1,6 +1,6 @@
-#include "contour.h"
+#include "part/contour.h"
 
-#include "sort.h"
+#include "base/sort.h"
 
 #define STRETCH 16
 

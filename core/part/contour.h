@@ -2,8 +2,8 @@
 #ifndef SKEL_CONTOUR_H
 #define SKEL_CONTOUR_H
 
-#include "mask.h"
-#include "path.h"
+#include "base/path.h"
+#include "shape/mask.h"
 
 /* A side of `pixel` that faces the background, walked with the pixel on the right. Headings are
  * east (along the top), south, west and north. */

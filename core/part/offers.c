@@ -1,7 +1,7 @@
 /* The chords that a truss may choose from. */
-#include "body.h"
-#include "lines/xy.h"
-#include "machine.h"
+#include "base/machine.h"
+#include "base/xy.h"
+#include "part/body.h"
 
 /* Chords offered at each level. */
 #define OFFERS_PER_NODE 16

@@ -1,10 +1,10 @@
 /* Each pixel side gives a point, which may slide between the centres of the two pixels that the
  * side parts. It slides to the longest parabola that those limits allow its neighbours. Unlike
  * averaging, that shrinks nothing, so ribs keep their width and the part its volume. */
-#include "outline.h"
+#include "part/outline.h"
 
-#include "contour.h"
-#include "lines/xy.h"
+#include "base/xy.h"
+#include "part/contour.h"
 
 /* Points each way in the shortest and the longest window. */
 #define LEAST_REACH 3

@@ -2,8 +2,8 @@
 #ifndef SKEL_OUTLINE_H
 #define SKEL_OUTLINE_H
 
-#include "path.h"
-#include "result.h"
+#include "base/path.h"
+#include "space/result.h"
 
 /* The most that a point may leave its pixel's side, and still pass between the pixels' centres. */
 #define SKEL_OUTLINE_PLAY 0.45

@@ -2,7 +2,7 @@
 #ifndef SKEL_PART_H
 #define SKEL_PART_H
 
-#include "result.h"
+#include "space/result.h"
 
 /* Fills the spots and sizes of an empty order, from the wall at step 0 to the whole shape. Step 0
  * also has the ribs that tie the walls of holes to the rest. Widths are pixels. The first
@@ -11,8 +11,6 @@ gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, Skel
                          gsize *walls, const SkelProgress *progress, GError **error);
 
 SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress, GError **error);
-GBytes *skel_part_export_svg(const SkelResult *result, const SkelProgress *progress,
-                             GError **error);
 GBytes *skel_part_export_stl(const SkelResult *result, const SkelProgress *progress,
                              GError **error);
 

@@ -3,10 +3,10 @@
  * A span sags as the fifth power of its length, so these matter most wherever the truss's model was
  * too coarse to see them, or the shape too intricate to model. A prop crosses the skeleton to the
  * opposite wall, and leans left or right so that props make triangles. */
-#include "contour.h"
-#include "lines/xy.h"
-#include "sort.h"
-#include "work.h"
+#include "base/sort.h"
+#include "base/xy.h"
+#include "part/contour.h"
+#include "part/work.h"
 
 /* The spans that each round allows, in wall widths. */
 static const gint SPANS[] = {48, 24, 16, 11, 8};

@@ -1,7 +1,7 @@
 /* Straight ribs, drawn as columns of pixels across their longer axis. */
-#include "contour.h"
-#include "lines/xy.h"
-#include "work.h"
+#include "base/xy.h"
+#include "part/contour.h"
+#include "part/work.h"
 
 /* A gusset widens by this much on each side for each pixel that it is high. */
 #define GUSSET_FLARE 0.5

@@ -3,10 +3,10 @@
  * The centre of a cavity's largest disc is a junction of its skeleton. The rib follows the branch
  * from there into the nearest corner, and runs on the other way to the opposite side. That halves
  * the bluntest angle, and cuts triangles into triangles. */
-#include "distance.h"
-#include "lines/xy.h"
-#include "sort.h"
-#include "work.h"
+#include "base/sort.h"
+#include "base/xy.h"
+#include "part/work.h"
+#include "shape/distance.h"
 
 #define RAYS 32
 #define STRETCH 16

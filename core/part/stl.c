@@ -1,9 +1,9 @@
 /* The part as a binary STL file: its outline, extruded. Units are millimetres, and the origin is
  * the canvas's lower left corner, so that the part looks from above as it does on screen. */
-#include "lines/xy.h"
-#include "outline.h"
-#include "part.h"
-#include "triangles.h"
+#include "base/xy.h"
+#include "part/outline.h"
+#include "part/part.h"
+#include "part/triangles.h"
 
 /* How far an edge may be from the outline, in pixels. Twice this must stay below the outline's
  * half pixel of clearance, or edges could cross. */

@@ -2,14 +2,14 @@
  *
  * Fronts spread from all walls into the cavities and meet on the skeleton, the narrowest places
  * first, which is the order that Kruskal's algorithm asks for. */
-#include "groups.h"
-#include "work.h"
+#include "base/union-find.h"
+#include "part/work.h"
 
 /* In `links`, a material pixel holds 1 + the offset of its parent in a disjoint-set forest, and an
  * open pixel holds the same for the wall pixel whose front has reached it, or 0. */
 static gboolean join(guint32 *links, guint32 a, guint32 b)
 {
-    return skel_group_join(links - 1, a, b);
+    return skel_union_find_join(links - 1, a, b);
 }
 
 /* Joins each of the first `count` spots to its neighbours at two offsets. Returns how many sets
@@ -60,9 +60,9 @@ static void advance(const SkelWork *work, guint32 *links, const SkelVec *front, 
 static gboolean is_all_tied(guint32 *links, const SkelVec *front)
 {
     const guint32 *offsets = front->data;
-    guint32 root = skel_group_find(links - 1, links[offsets[0]]);
+    guint32 root = skel_union_find_root(links - 1, links[offsets[0]]);
     for (gsize i = 1; i < front->count; i++)
-        if (skel_group_find(links - 1, links[offsets[i]]) != root)
+        if (skel_union_find_root(links - 1, links[offsets[i]]) != root)
             return FALSE;
     return TRUE;
 }
@@ -119,7 +119,7 @@ guint32 *skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **er
     join_neighbours(work, links, count, -open->stride - 1, -open->stride + 1);
     for (gsize i = 0; i < count; i++) {
         guint32 *link = links + skel_mask_offset(open, skel_vec_at(spots, SkelSpot, i));
-        *link = skel_group_find(links - 1, *link);
+        *link = skel_union_find_root(links - 1, *link);
     }
     return links;
 }

@@ -1,8 +1,7 @@
-/* The part's outline as a path, and as SVG in millimetres. */
+/* The part's outline as a path. */
 #include "lines/fitter.h"
-#include "outline.h"
-#include "part.h"
-#include "svg.h"
+#include "part/outline.h"
+#include "part/part.h"
 
 /* Whatever the tolerance, a curve strays from the smooth outline by no more than this many pixels
  * or this share of a braced part's least width, so that it cannot eat a rib. */
@@ -45,26 +44,4 @@ SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress
         !skel_fitter_flush(&fitter, error))
         return NULL;
     return g_steal_pointer(&path);
-}
-
-GBytes *skel_part_export_svg(const SkelResult *result, const SkelProgress *progress, GError **error)
-{
-    g_autoptr(SkelPath) path = skel_part_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
-    if (!path)
-        return NULL;
-    const SkelCanvas *canvas = &result->shape->canvas;
-    SkelXY millimetres = {SKEL_MM_PER_INCH / canvas->x_resolution,
-                          SKEL_MM_PER_INCH / canvas->y_resolution};
-    g_auto(SkelVec) text = SKEL_VEC(gchar);
-    skel_svg_begin(&text, canvas, millimetres);
-    for (gsize i = 0; i < path->strokes.count; i++) {
-        if (!skel_tick(SKEL_STAGE(progress, 0.8, 1), i, path->strokes.count, error))
-            return NULL;
-        /* One element, so that cavities are holes in it. */
-        skel_text_printf(&text, i ? "\n" : "<path fill=\"black\" fill-rule=\"evenodd\" d=\"");
-        skel_svg_stroke(&text, path, i, millimetres);
-    }
-    if (path->strokes.count)
-        skel_text_printf(&text, "\"/>\n");
-    return skel_svg_end(&text, error);
 }

@@ -1,6 +1,6 @@
 /* One sweep from the top down, after Hertel and Mehlhorn. Each stretch of the inside that the sweep
  * line crosses keeps a chain of the vertices above the line that still lack triangles. */
-#include "triangles.h"
+#include "part/triangles.h"
 
 #include <stdlib.h>
 

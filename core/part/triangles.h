@@ -2,7 +2,7 @@
 #ifndef SKEL_TRIANGLES_H
 #define SKEL_TRIANGLES_H
 
-#include "base.h"
+#include "base/base.h"
 
 /* Whole coordinates, from 0 to 2^30, keep every test exact. */
 typedef struct {

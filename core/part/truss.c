@@ -5,8 +5,8 @@
  * offers straight chords through the skeleton's points, and takes those that stiffen most for their
  * weight. Early choices are made blind to later ones, so the order comes from taking the finished
  * truss apart again, the least needed rib first. */
-#include "body.h"
-#include "lines/xy.h"
+#include "base/xy.h"
+#include "part/body.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
-#include "work.h"
+#include "part/work.h"
 
-#include "contour.h"
+#include "part/contour.h"
 
 /* What an open pixel holds while cavities are probed. */
 enum {

@@ -3,8 +3,8 @@
 #ifndef SKEL_WORK_H
 #define SKEL_WORK_H
 
-#include "path.h"
-#include "space.h"
+#include "base/path.h"
+#include "space/space.h"
 
 typedef struct {
     const SkelShape *shape;

@@ -1,41 +1,21 @@
 #include "analysis.h"
 
-/* A stretch of the whole progress. */
-typedef struct {
-    SkelProgress progress;
-    const SkelProgress *whole;
-    gdouble from, to;
-} Stage;
-
-static gboolean report(gdouble fraction, gpointer user_data)
+static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
+                        const SkelProgress *progress, GError **error)
 {
-    const Stage *stage = user_data;
-    return stage->whole->report(stage->from + fraction * (stage->to - stage->from),
-                                stage->whole->user_data);
-}
-
-static const SkelProgress *until(Stage *stage, gdouble to)
-{
-    stage->from = stage->to;
-    stage->to = to;
-    return &stage->progress;
-}
-
-static gboolean analyse(Analysis *analysis, const AnalysisInput *input, Stage *stage,
-                        GError **error)
-{
-    analysis->shape = input->shape ? skel_shape_ref(input->shape)
-                                   : picture_to_shape(&input->picture, &input->canvas,
-                                                      input->options, until(stage, 0.2), error);
+    analysis->shape = input->shape
+                          ? skel_shape_ref(input->shape)
+                          : picture_to_shape(&input->picture, &input->canvas, input->options,
+                                             SKEL_STAGE(progress, 0, 0.2), error);
     if (!analysis->shape)
         return FALSE;
-    analysis->space =
-        picture_to_space(&input->marks, analysis->shape, input->options, until(stage, 0.65), error);
+    analysis->space = picture_to_space(&input->marks, analysis->shape, input->options,
+                                       SKEL_STAGE(progress, 0.2, 0.65), error);
     if (!analysis->space)
         return FALSE;
     analysis->steps = skel_space_get_steps(analysis->space);
     if (analysis->verb != SKEL_VERB_STIFFEN) {
-        analysis->curve = skel_curve_new(analysis->space, until(stage, 0.85), error);
+        analysis->curve = skel_curve_new(analysis->space, SKEL_STAGE(progress, 0.65, 0.85), error);
         if (!analysis->curve)
             return FALSE;
     }
@@ -44,7 +24,7 @@ static gboolean analyse(Analysis *analysis, const AnalysisInput *input, Stage *s
     return skel_shape_count_holes(analysis->shape, analysis->tiny_hole_limit, &analysis->tiny_holes,
                                   error) &&
            levels_init(&analysis->levels, skel_shape_get_mask(analysis->shape), analysis->space,
-                       analysis->curve, until(stage, 1), error);
+                       analysis->curve, SKEL_STAGE(progress, 0.85, 1), error);
 }
 
 gpointer analysis_new(gpointer input, const SkelProgress *progress, GError **error)
@@ -53,8 +33,7 @@ gpointer analysis_new(gpointer input, const SkelProgress *progress, GError **err
     Analysis *analysis = g_new0(Analysis, 1);
     analysis->verb = skel_options_get_verb(given->options);
     analysis->canvas = given->canvas;
-    Stage stage = {{report, &stage}, progress, 0, 0};
-    if (analyse(analysis, given, &stage, error))
+    if (analyse(analysis, given, progress, error))
         return analysis;
     analysis_free(analysis);
     return NULL;

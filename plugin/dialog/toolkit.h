@@ -21,6 +21,10 @@ GtkWidget *ui_scroller(GtkWidget *content);
 /* Aligns the text to the start and, if `width` is above 0, wraps it at about that many pixels. */
 void ui_align_label(GtkWidget *label, gint width);
 
+/* The signal that asks a widget to draw itself, and a context to destroy, from its argument. */
+extern const gchar UI_DRAW[];
+cairo_t *ui_begin_drawing(GtkWidget *area, gpointer event);
+
 typedef void (*DrawFunc)(GtkWidget *area, cairo_t *cr, gint width, gint height, gpointer data);
 GtkWidget *ui_drawing_area(DrawFunc draw, gpointer data);
 

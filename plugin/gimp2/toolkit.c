@@ -62,23 +62,11 @@ void ui_align_label(GtkWidget *label, gint width)
     }
 }
 
-static gboolean on_expose(GtkWidget *area, G_GNUC_UNUSED GdkEvent *event, gpointer data)
-{
-    DrawFunc draw = (DrawFunc)g_object_get_data(G_OBJECT(area), "draw");
-    GtkAllocation size;
-    gtk_widget_get_allocation(area, &size);
-    cairo_t *cr = gdk_cairo_create(gtk_widget_get_window(area));
-    draw(area, cr, size.width, size.height, data);
-    cairo_destroy(cr);
-    return TRUE;
-}
+const gchar UI_DRAW[] = "expose-event";
 
-GtkWidget *ui_drawing_area(DrawFunc draw, gpointer data)
+cairo_t *ui_begin_drawing(GtkWidget *area, G_GNUC_UNUSED gpointer event)
 {
-    GtkWidget *area = gtk_drawing_area_new();
-    g_object_set_data(G_OBJECT(area), "draw", (gpointer)draw);
-    g_signal_connect(area, "expose-event", G_CALLBACK(on_expose), data);
-    return area;
+    return gdk_cairo_create(gtk_widget_get_window(area));
 }
 
 void ui_get_text_colour(GtkWidget *widget, gdouble rgb[3])

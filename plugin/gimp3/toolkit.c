@@ -55,20 +55,11 @@ void ui_align_label(GtkWidget *label, gint width)
     }
 }
 
-static gboolean on_draw(GtkWidget *area, cairo_t *cr, gpointer data)
-{
-    DrawFunc draw = (DrawFunc)g_object_get_data(G_OBJECT(area), "draw");
-    draw(area, cr, gtk_widget_get_allocated_width(area), gtk_widget_get_allocated_height(area),
-         data);
-    return TRUE;
-}
+const gchar UI_DRAW[] = "draw";
 
-GtkWidget *ui_drawing_area(DrawFunc draw, gpointer data)
+cairo_t *ui_begin_drawing(G_GNUC_UNUSED GtkWidget *area, gpointer event)
 {
-    GtkWidget *area = gtk_drawing_area_new();
-    g_object_set_data(G_OBJECT(area), "draw", (gpointer)draw);
-    g_signal_connect(area, "draw", G_CALLBACK(on_draw), data);
-    return area;
+    return cairo_reference(event);
 }
 
 void ui_get_text_colour(GtkWidget *widget, gdouble rgb[3])

@@ -2,7 +2,7 @@ foreach name : ['input', 'output', 'usage']
   test(
     'cli-' + name, find_program('python3'),
     args: files('test_@0@.py'.format(name)),
-    env: {'PYTHONDONTWRITEBYTECODE': '1', 'SKELSCALE_CLI': cli.full_path()},
+    env: python_environment,
     depends: cli,
     suite: 'cli',
     timeout: 300,

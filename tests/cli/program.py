@@ -4,10 +4,9 @@ import os
 import resource
 import struct
 import subprocess
-import tempfile
-import unittest
 import zlib
-from pathlib import Path
+
+from scratch import ScratchCase
 
 WIDTH, HEIGHT = 53, 37
 # A bar with a stem and a pinhole. The width is no multiple of 8, so packed rows end mid-byte.
@@ -51,11 +50,9 @@ def white_pixels(path):
             if rows[y * pitch + 1 + x // 8] >> (7 - x % 8) & 1}
 
 
-class ProgramTest(unittest.TestCase):
+class ProgramTest(ScratchCase):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        super().setUp()
         self.write("in.png", png())
 
     def write(self, name, data):

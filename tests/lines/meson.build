@@ -9,6 +9,7 @@ endforeach
 
 test('lines-locale', executable('test-locale', 'test-locale.c', dependencies: reading_dep),
      args: meson.current_build_dir(), suite: 'cli', timeout: 120)
-test('lines-svg', find_program('test-svg.py'), args: cli, suite: 'cli', timeout: 120)
+test('lines-svg', find_program('test-svg.py'), args: cli, suite: 'cli', timeout: 120,
+     env: python_environment)
 
 executable('accuracy', 'accuracy.c', dependencies: reading_dep)

@@ -2,7 +2,7 @@
 #ifndef TEST_READING_H
 #define TEST_READING_H
 
-#include "lines/xy.h"
+#include "base/path.h"
 #include "shapes.h"
 
 #define assert_near(value, expected, slack)                                                        \

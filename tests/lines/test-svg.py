@@ -6,13 +6,13 @@ Usage: test-svg.py SKELSCALE
 import os
 import subprocess
 import sys
-import tempfile
 import unittest
-from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
+
+from scratch import ScratchCase
 
 SIZE = (300, 200)
 ZOOM = 3
@@ -27,13 +27,11 @@ def outside(image: Any, other: Any, reach: int) -> int:
     return count(ImageChops.subtract(image, other.filter(ImageFilter.MaxFilter(2 * reach + 1))))
 
 
-class Svg(unittest.TestCase):
+class Svg(ScratchCase):
     program = ""
 
     def setUp(self) -> None:
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        super().setUp()
         self.shape = Image.new("L", SIZE)
         pen = ImageDraw.Draw(self.shape)
         pen.ellipse((20, 30, 120, 150), outline=255, width=8)

@@ -7,7 +7,6 @@ import json
 import re
 import subprocess
 import sys
-import tempfile
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
@@ -15,17 +14,14 @@ from xml.etree import ElementTree
 import numpy as np
 from PIL import Image, ImageDraw
 
+from scratch import ScratchCase
+
 FAULTS = ["Total disconnected facets", "Degenerate facets", "Edges fixed", "Facets removed",
           "Facets added", "Facets reversed", "Backwards edges", "Normals fixed"]
 
 
-class Files(unittest.TestCase):
+class Files(ScratchCase):
     program = ""
-
-    def setUp(self) -> None:
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
 
     def output(self, *words: str) -> str:
         return subprocess.check_output(words, cwd=self.folder, text=True)

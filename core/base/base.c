@@ -1,0 +1,182 @@
+#include "base/base.h"
+
+#ifdef __linux__
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
+
+#define HUGE_PAGE ((gsize)2 << 20)
+
+GQuark skel_error_quark(void)
+{
+    return g_quark_from_static_string("skelscale-error-quark");
+}
+
+gboolean skel_fail_memory(GError **error)
+{
+    g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_NO_MEMORY,
+                        _("Not enough memory; use a smaller shape or close other programs"));
+    return FALSE;
+}
+
+gboolean skel_check_size(gint64 width, gint64 height, GError **error)
+{
+    if (width <= SKEL_MAX_SIDE && height <= SKEL_MAX_SIDE && width * height <= SKEL_MAX_PIXELS)
+        return TRUE;
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_TOO_LARGE,
+                _("%.0f x %.0f pixels is too large; the limit is %d a side and %.0f in all"),
+                (gdouble)width, (gdouble)height, SKEL_MAX_SIDE, (gdouble)SKEL_MAX_PIXELS);
+    return FALSE;
+}
+
+static gsize to_boundary(gconstpointer memory, gsize unit)
+{
+    return (unit - (guintptr)memory % unit) % unit;
+}
+
+static void prefer_huge_pages(G_GNUC_UNUSED gpointer memory, G_GNUC_UNUSED gsize bytes)
+{
+#ifdef MADV_HUGEPAGE
+    /* Advice for just the huge pages would split the mapping, which could then not be enlarged. */
+    gsize before = (guintptr)memory % (gsize)sysconf(_SC_PAGESIZE);
+    if (bytes >= 2 * HUGE_PAGE)
+        madvise((guint8 *)memory - before, before + malloc_usable_size(memory), MADV_HUGEPAGE);
+#endif
+}
+
+gpointer skel_alloc(gsize count, gsize size, GError **error)
+{
+    gpointer memory = g_try_malloc0_n(MAX(count, 1), size);
+    if (memory)
+        prefer_huge_pages(memory, count * size);
+    else
+        skel_fail_memory(error);
+    return memory;
+}
+
+/* The allocation's own address is kept just before the block. */
+gpointer skel_alloc_block(gsize count, gsize size, GError **error)
+{
+    gsize bytes = 0;
+    if (!g_size_checked_mul(&bytes, count, size) || bytes > G_MAXSIZE / 2) {
+        skel_fail_memory(error);
+        return NULL;
+    }
+    gsize unit = bytes >= HUGE_PAGE ? HUGE_PAGE : SKEL_CACHE_LINE;
+    gpointer *memory = skel_alloc(bytes + 2 * unit + sizeof(gpointer), 1, error);
+    if (!memory)
+        return NULL;
+    gpointer *block = memory + 1 + to_boundary(memory + 1, unit) / sizeof(gpointer);
+    block[-1] = memory;
+    return block;
+}
+
+void skel_free_block(gpointer block)
+{
+    if (block)
+        g_free(((gpointer *)block)[-1]);
+}
+
+gboolean skel_vec_reserve(SkelVec *vec, gsize more)
+{
+    if (vec->failed || more <= vec->capacity - vec->count)
+        return !vec->failed;
+    gsize capacity = MAX(vec->count + more, vec->capacity + vec->capacity / 2 + 16);
+    gpointer data = g_try_realloc_n(vec->data, capacity, vec->size);
+    vec->failed = !data;
+    if (data) {
+        vec->data = data;
+        vec->capacity = capacity;
+        prefer_huge_pages(data, capacity * vec->size);
+    }
+    return !vec->failed;
+}
+
+void skel_vec_append(SkelVec *vec, gconstpointer elements, gsize count)
+{
+    if (count == 0 || !skel_vec_reserve(vec, count))
+        return;
+    memcpy((guint8 *)vec->data + vec->count * vec->size, elements, count * vec->size);
+    vec->count += count;
+}
+
+void skel_vec_reverse(SkelVec *vec)
+{
+    const gsize size = vec->size;
+    guint8 *bytes = vec->data;
+    for (gsize i = 0; i < vec->count / 2; i++) {
+        guint8 *restrict near = bytes + i * size;
+        guint8 *restrict far = bytes + (vec->count - 1 - i) * size;
+        for (gsize k = 0; k < size; k++) {
+            guint8 swapped = far[k];
+            far[k] = near[k];
+            near[k] = swapped;
+        }
+    }
+}
+
+gboolean skel_vec_check(const SkelVec *vec, GError **error)
+{
+    return !vec->failed || skel_fail_memory(error);
+}
+
+void skel_vec_clear(SkelVec *vec)
+{
+    g_free(vec->data);
+    *vec = (SkelVec){.size = vec->size};
+}
+
+GBytes *skel_vec_to_bytes(SkelVec *vec, GError **error)
+{
+    if (!skel_vec_check(vec, error))
+        return NULL;
+    GBytes *bytes = g_bytes_new_take(g_steal_pointer(&vec->data), vec->count * vec->size);
+    skel_vec_clear(vec);
+    return bytes;
+}
+
+void skel_text_printf(SkelVec *text, const gchar *format, ...)
+{
+    for (gsize room = 64; skel_vec_reserve(text, room);) {
+        va_list arguments;
+        va_start(arguments, format);
+        gsize length = g_vsnprintf((gchar *)text->data + text->count, room, format, arguments);
+        va_end(arguments);
+        if (length < room) {
+            text->count += length;
+            return;
+        }
+        room = length + 1;
+    }
+}
+
+void skel_text_number(SkelVec *text, gdouble number, gint decimals)
+{
+    gint64 unit = 1;
+    for (gint i = 0; i < decimals; i++)
+        unit *= 10;
+    gint64 scaled = llround(fabs(number) * (gdouble)unit);
+    skel_text_printf(text, "%s%" G_GINT64_FORMAT, number < 0 && scaled ? "-" : "", scaled / unit);
+    gint64 fraction = scaled % unit;
+    if (!fraction)
+        return;
+    for (; fraction % 10 == 0; fraction /= 10)
+        decimals--;
+    skel_text_printf(text, ".%0*" G_GINT64_FORMAT, decimals, fraction);
+}
+
+gboolean skel_report(const SkelProgress *progress, gdouble fraction, GError **error)
+{
+    if (!progress || !progress->report ||
+        progress->report(CLAMP(fraction, 0, 1), progress->user_data))
+        return TRUE;
+    g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_CANCELLED, _("Cancelled"));
+    return FALSE;
+}
+
+gboolean skel_stage_report(gdouble fraction, gpointer stage)
+{
+    const SkelStage *part = stage;
+    return skel_report(part->whole, part->from + fraction * (part->to - part->from), NULL);
+}

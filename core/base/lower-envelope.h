@@ -1,0 +1,34 @@
+/* The lower envelope of parabolas (x - centre)^2 + height along one row. */
+#ifndef SKEL_LOWER_ENVELOPE_H
+#define SKEL_LOWER_ENVELOPE_H
+
+#include "base/base.h"
+
+/* Without their common x^2 the parabolas are lines, and the envelope is the lower convex hull of
+ * the points (centre, lift): exact in integers, and free of division. */
+typedef struct {
+    gint64 centre;
+    gint64 lift; /* centre^2 + height */
+} SkelParabola;
+
+static inline gint64 skel_parabola_at(SkelParabola parabola, gint64 x)
+{
+    return parabola.lift + x * (x - 2 * parabola.centre);
+}
+
+/* Adds a parabola to the right of the `count` in `envelope`; returns their new count. */
+static inline gsize skel_envelope_add(SkelParabola *envelope, gsize count, gint64 centre,
+                                      gint64 height)
+{
+    SkelParabola added = {centre, centre * centre + height};
+    for (; count >= 2; count--) {
+        SkelParabola a = envelope[count - 2];
+        SkelParabola b = envelope[count - 1];
+        if ((b.lift - a.lift) * (centre - b.centre) < (added.lift - b.lift) * (b.centre - a.centre))
+            break;
+    }
+    envelope[count] = added;
+    return count + 1;
+}
+
+#endif

@@ -1,0 +1,76 @@
+#include "base/machine.h"
+
+#define PIXELS_PER_WORKER (1 << 18)
+
+typedef struct {
+    SkelTask task;
+    gpointer job;
+    gint count;
+    gint next; /* atomic */
+} Pool;
+
+typedef struct {
+    Pool *pool;
+    guint number;
+    GThread *thread;
+} Worker;
+
+static guint64 setting(const gchar *name)
+{
+    const gchar *text = g_getenv(name);
+    return text ? g_ascii_strtoull(text, NULL, 10) : 0;
+}
+
+#if defined(__GNUC__) && defined(__x86_64__)
+gboolean skel_use_avx2(void)
+{
+    return __builtin_cpu_supports("avx2") && !setting("SKELSCALE_PORTABLE");
+}
+#endif
+
+guint skel_count_workers(gsize pixels)
+{
+    guint64 workers = setting("SKELSCALE_THREADS");
+    if (!workers && pixels >= 2 * PIXELS_PER_WORKER)
+        workers = MIN(g_get_num_processors(), pixels / PIXELS_PER_WORKER);
+    return CLAMP(workers, 1, SKEL_MAX_WORKERS);
+}
+
+/* Runs one task and returns its index, or -1 if none is left. */
+static gint run_next(Pool *pool, guint worker)
+{
+    gint index = g_atomic_int_add(&pool->next, 1);
+    if (index >= pool->count)
+        return -1;
+    pool->task(pool->job, index, worker);
+    return index;
+}
+
+static gpointer work(gpointer data)
+{
+    Worker *worker = data;
+    while (run_next(worker->pool, worker->number) >= 0)
+        continue;
+    return NULL;
+}
+
+gboolean skel_parallel(SkelTask task, gpointer job, guint count, guint workers,
+                       const SkelProgress *progress, GError **error)
+{
+    Pool pool = {task, job, (gint)count, 0};
+    Worker others[SKEL_MAX_WORKERS];
+    workers = MIN(workers, count);
+    for (guint i = 1; i < workers; i++) {
+        others[i] = (Worker){&pool, i, NULL};
+        /* A thread that cannot start leaves its share to the rest. */
+        others[i].thread = g_thread_try_new("skelscale", work, &others[i], NULL);
+    }
+    gboolean going = skel_report(progress, 0, error);
+    for (gint index = 0; going && (index = run_next(&pool, 0)) >= 0;)
+        going = skel_report(progress, (index + 1.0) / count, error);
+    g_atomic_int_add(&pool.next, pool.count);
+    for (guint i = 1; i < workers; i++)
+        if (others[i].thread)
+            g_thread_join(others[i].thread);
+    return going;
+}

@@ -1,0 +1,9 @@
+core_sources += files(
+  'base.c',
+  'bucket-queue.c',
+  'machine.c',
+  'option-table.c',
+  'options.c',
+  'path.c',
+  'sort.c',
+)

@@ -1,0 +1,113 @@
+/* The verbs and their options, described once for the command line and both GIMPs. */
+#include "base/base.h"
+
+enum {
+    PRUNE = 1 << SKEL_VERB_PRUNE,
+    COMPRESS = 1 << SKEL_VERB_COMPRESS,
+    STIFFEN = 1 << SKEL_VERB_STIFFEN,
+    LINES = 1 << SKEL_VERB_SKELETON | PRUNE,
+    ALL = LINES | COMPRESS | STIFFEN | 1 << SKEL_VERB_REBUILD,
+};
+
+/* In the order of SkelSource. */
+static const SkelChoice SOURCES[] = {{"auto", N_("Automatic")},
+                                     {"alpha", N_("Opaque pixels")},
+                                     {"light", N_("Light pixels")},
+                                     {"dark", N_("Dark pixels")},
+                                     {NULL, NULL}};
+static const SkelChoice METHODS[] = {{"remove", N_("Remove the least needed")},
+                                     {"grow", N_("Add the most needed")},
+                                     {"random", N_("Remove at random")},
+                                     {NULL, NULL}};
+static const SkelChoice STYLES[] = {
+    {"braced", N_("Braced, for printing")}, {"plain", N_("Plain, as in the paper")}, {NULL, NULL}};
+
+/* Each fills the fields from `type` to `choices`. */
+#define BOOLEAN(verbs, initial) SKEL_OPTION_BOOLEAN, verbs, FALSE, 0, 1, initial, NULL
+#define COUNT(verbs, least, initial)                                                               \
+    SKEL_OPTION_INTEGER, verbs, FALSE, least, G_MAXINT32, initial, NULL
+#define REAL(verbs, least, most, initial) SKEL_OPTION_REAL, verbs, FALSE, least, most, initial, NULL
+#define CHOICE(verbs, list, initial)                                                               \
+    SKEL_OPTION_CHOICE, verbs, FALSE, 0, (gint)G_N_ELEMENTS(list) - 2, initial, list
+#define WIDTH(verbs, initial) SKEL_OPTION_WIDTH, verbs, FALSE, 0, 0, initial, NULL
+#define OUTPUT(verbs) SKEL_OPTION_FILE, verbs, FALSE, 0, 0, "", NULL
+#define SCALE_PERCENT(verbs) SKEL_OPTION_REAL, verbs, TRUE, 0, 100, "-1", NULL
+#define SCALE_COUNT(verbs) SKEL_OPTION_INTEGER, verbs, TRUE, 0, G_MAXINT32, "-1", NULL
+
+static const SkelOptionSpec SPECS[] = {
+    {"scale", SCALE_PERCENT(PRUNE | COMPRESS | STIFFEN), N_("Scale"),
+     N_("Share of the steps to take, in percent: 0 is the start and 100 the end")},
+    {"step", SCALE_COUNT(PRUNE | COMPRESS), N_("Step"), N_("Number of steps to take")},
+    {"max-loss", SCALE_PERCENT(PRUNE | COMPRESS), N_("Greatest loss"),
+     N_("Area that may be lost beyond the skeleton's own loss, in percent of the shape")},
+    {"tips", SCALE_COUNT(PRUNE), N_("Tips"), N_("Keep at most this many tips")},
+    {"points", SCALE_COUNT(COMPRESS), N_("Points"), N_("Keep at most this many points")},
+    {"level", SCALE_COUNT(STIFFEN), N_("Level"), N_("Number of stiffening steps to take")},
+    {"fill", SCALE_PERCENT(STIFFEN), N_("Fill"),
+     N_("Use at most this much material, wall included, in percent of the shape")},
+
+    {"keep-topology", BOOLEAN(PRUNE, "true"), N_("Keep pieces and loops"),
+     N_("Stop pruning at the last branch or the loops of each piece")},
+    {"method", CHOICE(COMPRESS, METHODS, "remove"), N_("Method"),
+     N_("How the points to keep are chosen")},
+    {"batch", COUNT(COMPRESS, 1, "1"), N_("Points per step"),
+     N_("Number of points that each step removes or adds")},
+    {"seed", COUNT(COMPRESS, 0, "0"), N_("Seed"),
+     N_("Seed of the random method; one seed gives one result on every machine")},
+    {"style", CHOICE(STIFFEN, STYLES, "braced"), N_("Style"),
+     N_("Braced gives one printable part with a wall; plain gives the paper's loose ribs")},
+    {"wall", WIDTH(STIFFEN, "0.8mm"), N_("Wall width"),
+     N_("Width of a braced part's wall, in pixels (3) or millimetres (0.8mm)")},
+    {"rib", WIDTH(STIFFEN, "0.8mm"), N_("Rib width"),
+     N_("Least width of a braced part's ribs, in pixels (3) or millimetres (0.8mm)")},
+
+    {"source", CHOICE(ALL, SOURCES, "auto"), N_("Shape from"),
+     N_("Which pixels of a picture are the shape; automatic takes the opaque ones if there is "
+        "transparency, else those that differ from the border")},
+    {"threshold", REAL(ALL, 0, 100, "50"), N_("Threshold"),
+     N_("How selected, opaque, light or dark a pixel must be to belong to the shape, in percent")},
+    {"min-piece", COUNT(ALL, 0, "0"), N_("Smallest piece"),
+     N_("Drop specks of fewer pixels than this")},
+    {"min-hole", COUNT(ALL, 0, "0"), N_("Smallest hole"),
+     N_("Fill holes of fewer pixels than this")},
+
+    {"tolerance", REAL(ALL, 0.1, 100, "1"), N_("Path tolerance"),
+     N_("How far a path may stray from the pixels that it follows, in pixels")},
+    {"extend-tips", BOOLEAN(LINES, "false"), N_("Extend tips to the outline"),
+     N_("In paths and measurements, run each tip on to the outline")},
+    {"merge-crossings", BOOLEAN(LINES, "false"), N_("Merge crossings"),
+     N_("In paths and measurements, make one junction of the two forks of a shallow crossing")},
+    {"stroke-widths", BOOLEAN(LINES, "false"), N_("Stroke widths from the shape"),
+     N_("Give each stroke in the SVG file the width of the shape around it")},
+    {"height", WIDTH(STIFFEN, "5mm"), N_("STL height"),
+     N_("Height of the solid in the STL file, in pixels (20) or millimetres (5mm)")},
+
+    {"svg", OUTPUT(ALL), N_("SVG file"),
+     N_("Write as SVG the centre lines (skeleton, prune), the discs (compress, rebuild) or the "
+        "part's outline (stiffen)")},
+    {"branches", OUTPUT(ALL), N_("Branches file"),
+     N_("Write each branch's ends, length and widths as CSV")},
+    {"discs", OUTPUT(ALL), N_("Discs file"),
+     N_("Write each disc's centre and squared radius as CSV")},
+    {"curve", OUTPUT(ALL), N_("Curve file"), N_("Write the figures of every step as CSV")},
+    {"stl", OUTPUT(STIFFEN), N_("STL file"), N_("Write the extruded part as binary STL")},
+};
+
+const gchar *skel_verb_get_name(SkelVerb verb)
+{
+    static const gchar *const NAMES[] = {"skeleton", "prune", "compress", "stiffen", "rebuild"};
+    return (guint)verb < G_N_ELEMENTS(NAMES) ? NAMES[verb] : NULL;
+}
+
+const SkelOptionSpec *skel_option_spec_get(guint index)
+{
+    return index < G_N_ELEMENTS(SPECS) ? &SPECS[index] : NULL;
+}
+
+const SkelOptionSpec *skel_option_spec_find(const gchar *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(SPECS); i++)
+        if (g_str_equal(SPECS[i].name, name))
+            return &SPECS[i];
+    return NULL;
+}

@@ -1,0 +1,249 @@
+/* A verb's option values: parsing and checking them against the table. */
+#include "base/options.h"
+
+#define MAX_WIDTH 10000.0
+
+typedef struct {
+    gdouble number;
+    gchar *text;
+} Value;
+
+struct SkelOptions {
+    SkelVerb verb;
+    guint count;
+    Value values[]; /* one for each row of the table, also of other verbs */
+};
+
+static gsize index_of(const SkelOptionSpec *spec)
+{
+    return (gsize)(spec - skel_option_spec_get(0));
+}
+
+/* Reads a decimal number, in any locale, and leaves `*rest` after it. */
+static gboolean read_number(const gchar *text, gdouble *number, const gchar **rest)
+{
+    gchar *end = NULL;
+    *number = g_ascii_strtod(text, &end);
+    *rest = end;
+    return end != text && isfinite(*number) &&
+           strspn(text, " +-.0123456789eE") >= (gsize)(end - text);
+}
+
+static gboolean read_width(const gchar *text, gdouble *number, gboolean *in_mm)
+{
+    const gchar *unit = NULL;
+    if (!read_number(text, number, &unit))
+        return FALSE;
+    unit += strspn(unit, " ");
+    *in_mm = g_ascii_strcasecmp(unit, "mm") == 0;
+    return (*in_mm || !*unit || g_ascii_strcasecmp(unit, "px") == 0) && *number > 0 &&
+           *number <= MAX_WIDTH;
+}
+
+static gchar *describe_values(const SkelOptionSpec *spec)
+{
+    switch (spec->type) {
+    case SKEL_OPTION_BOOLEAN:
+        return g_strdup(_("true or false"));
+    case SKEL_OPTION_INTEGER:
+        return g_strdup_printf(_("a whole number from %.0f to %.0f"), spec->minimum, spec->maximum);
+    case SKEL_OPTION_REAL: {
+        gchar low[G_ASCII_DTOSTR_BUF_SIZE];
+        gchar high[G_ASCII_DTOSTR_BUF_SIZE];
+        return g_strdup_printf(_("a number from %s to %s"),
+                               g_ascii_formatd(low, sizeof low, "%g", spec->minimum),
+                               g_ascii_formatd(high, sizeof high, "%g", spec->maximum));
+    }
+    case SKEL_OPTION_CHOICE: {
+        GString *names = g_string_new(NULL);
+        for (const SkelChoice *choice = spec->choices; choice->name; choice++)
+            g_string_append_printf(names, "%s%s", names->len ? "|" : "", choice->name);
+        return g_string_free(names, FALSE);
+    }
+    case SKEL_OPTION_WIDTH:
+        return g_strdup(_("a size above 0 and up to 10000, in pixels (3) or millimetres (0.8mm)"));
+    default:
+        return g_strdup(_("a file name"));
+    }
+}
+
+static gboolean refuse(const SkelOptionSpec *spec, const gchar *given, GError **error)
+{
+    g_autofree gchar *wanted = describe_values(spec);
+    g_autofree gchar *shown = g_utf8_make_valid(given, -1);
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("'%s' must be %s, not '%s'"), spec->name,
+                wanted, shown);
+    return FALSE;
+}
+
+static gboolean number_fits(const SkelOptionSpec *spec, gdouble number)
+{
+    if (spec->type == SKEL_OPTION_FILE)
+        return FALSE;
+    if (spec->is_scale && number == SKEL_UNSET)
+        return TRUE;
+    return number >= spec->minimum && number <= spec->maximum &&
+           (spec->type == SKEL_OPTION_REAL || number == floor(number));
+}
+
+static gboolean parse(const SkelOptionSpec *spec, const gchar *text, gdouble *number)
+{
+    const gchar *rest = NULL;
+    gboolean in_mm = FALSE;
+    *number = 0;
+    switch (spec->type) {
+    case SKEL_OPTION_BOOLEAN:
+        *number = g_str_equal(text, "true");
+        return *number != 0 || g_str_equal(text, "false");
+    case SKEL_OPTION_CHOICE:
+        for (gint i = 0; spec->choices[i].name; i++)
+            if (g_str_equal(text, spec->choices[i].name)) {
+                *number = i;
+                return TRUE;
+            }
+        return FALSE;
+    case SKEL_OPTION_WIDTH:
+        return read_width(text, number, &in_mm);
+    case SKEL_OPTION_FILE:
+        return TRUE;
+    default:
+        return read_number(text, number, &rest) && !*rest && number_fits(spec, *number);
+    }
+}
+
+static void store(SkelOptions *options, const SkelOptionSpec *spec, gdouble number,
+                  const gchar *text)
+{
+    Value *value = &options->values[index_of(spec)];
+    gchar *copy = g_strdup(text);
+    g_free(value->text);
+    *value = (Value){number, copy};
+}
+
+static SkelOptions *options_new_blank(SkelVerb verb)
+{
+    guint count = 0;
+    while (skel_option_spec_get(count))
+        count++;
+    SkelOptions *options = g_malloc0(sizeof *options + count * sizeof(Value));
+    options->verb = verb;
+    options->count = count;
+    return options;
+}
+
+SkelOptions *skel_options_new(SkelVerb verb)
+{
+    g_return_val_if_fail(skel_verb_get_name(verb), NULL);
+    SkelOptions *options = options_new_blank(verb);
+    for (guint i = 0; i < options->count; i++) {
+        const SkelOptionSpec *spec = skel_option_spec_get(i);
+        gdouble number = 0;
+        parse(spec, spec->initial, &number);
+        store(options, spec, number, spec->initial);
+    }
+    return options;
+}
+
+SkelOptions *skel_options_copy(const SkelOptions *options)
+{
+    SkelOptions *copy = options_new_blank(options->verb);
+    for (guint i = 0; i < options->count; i++)
+        store(copy, skel_option_spec_get(i), options->values[i].number, options->values[i].text);
+    return copy;
+}
+
+void skel_options_free(SkelOptions *options)
+{
+    for (guint i = 0; options && i < options->count; i++)
+        g_free(options->values[i].text);
+    g_free(options);
+}
+
+SkelVerb skel_options_get_verb(const SkelOptions *options)
+{
+    return options->verb;
+}
+
+static const SkelOptionSpec *find_for_verb(const SkelOptions *options, const gchar *name,
+                                           GError **error)
+{
+    const SkelOptionSpec *spec = skel_option_spec_find(name);
+    if (spec && spec->verbs & (1U << options->verb))
+        return spec;
+    g_autofree gchar *shown = g_utf8_make_valid(name, -1);
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("%s has no option '%s'"),
+                skel_verb_get_name(options->verb), shown);
+    return NULL;
+}
+
+gboolean skel_options_set_text(SkelOptions *options, const gchar *name, const gchar *text,
+                               GError **error)
+{
+    const SkelOptionSpec *spec = find_for_verb(options, name, error);
+    if (!spec)
+        return FALSE;
+    text = text ? text : "";
+    gdouble number = 0;
+    if (!parse(spec, text, &number))
+        return refuse(spec, text, error);
+    store(options, spec, number, text);
+    return TRUE;
+}
+
+gboolean skel_options_set_number(SkelOptions *options, const gchar *name, gdouble number,
+                                 GError **error)
+{
+    const SkelOptionSpec *spec = find_for_verb(options, name, error);
+    if (!spec)
+        return FALSE;
+    gchar text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(text, sizeof text, "%.12g", number);
+    if (spec->type == SKEL_OPTION_WIDTH)
+        return skel_options_set_text(options, name, text, error);
+    if (!number_fits(spec, number))
+        return refuse(spec, text, error);
+    store(options, spec, number, spec->choices ? spec->choices[(gint)number].name : text);
+    return TRUE;
+}
+
+gdouble skel_options_get_number(const SkelOptions *options, const gchar *name)
+{
+    const SkelOptionSpec *spec = skel_option_spec_find(name);
+    g_return_val_if_fail(spec, 0);
+    return options->values[index_of(spec)].number;
+}
+
+const gchar *skel_options_get_text(const SkelOptions *options, const gchar *name)
+{
+    const SkelOptionSpec *spec = skel_option_spec_find(name);
+    g_return_val_if_fail(spec, "");
+    return options->values[index_of(spec)].text;
+}
+
+gdouble skel_options_get_width(const SkelOptions *options, const gchar *name,
+                               const SkelCanvas *canvas)
+{
+    gdouble number = 0;
+    gboolean in_mm = FALSE;
+    read_width(skel_options_get_text(options, name), &number, &in_mm);
+    gdouble resolution = sqrt(canvas->x_resolution * canvas->y_resolution);
+    return in_mm ? number * resolution / SKEL_MM_PER_INCH : number;
+}
+
+gboolean skel_options_check(const SkelOptions *options, GError **error)
+{
+    const SkelOptionSpec *given = NULL;
+    for (guint i = 0; i < options->count; i++) {
+        const SkelOptionSpec *spec = skel_option_spec_get(i);
+        if (!spec->is_scale || options->values[i].number == SKEL_UNSET)
+            continue;
+        if (given) {
+            g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
+                        _("'%s' and '%s' both choose the scale; give only one of them"),
+                        given->name, spec->name);
+            return FALSE;
+        }
+        given = spec;
+    }
+    return TRUE;
+}

@@ -1,0 +1,55 @@
+/* Paths: strokes of cubic Béziers. */
+#include "base/path.h"
+
+G_STATIC_ASSERT(sizeof(SkelPathNode) == 6 * sizeof(gdouble));
+
+SkelPath *skel_path_new(GError **error)
+{
+    SkelPath *path = skel_new(SkelPath, 1, error);
+    if (path)
+        *path = SKEL_EMPTY_PATH;
+    return path;
+}
+
+void skel_path_clear(SkelPath *path)
+{
+    skel_vec_clear(&path->nodes);
+    skel_vec_clear(&path->strokes);
+}
+
+void skel_path_free(SkelPath *path)
+{
+    if (path)
+        skel_path_clear(path);
+    g_free(path);
+}
+
+void skel_path_end_stroke(SkelPath *path, gboolean closed, gdouble width)
+{
+    gsize first = 0;
+    if (path->strokes.count) {
+        const SkelStroke *last = &skel_vec_at(&path->strokes, SkelStroke, path->strokes.count - 1);
+        first = last->first + last->count;
+    }
+    skel_vec_push(&path->strokes, SkelStroke, {first, path->nodes.count - first, closed, width});
+}
+
+gboolean skel_path_check(const SkelPath *path, GError **error)
+{
+    return skel_vec_check(&path->nodes, error) && skel_vec_check(&path->strokes, error);
+}
+
+gsize skel_path_count_strokes(const SkelPath *path)
+{
+    return path->strokes.count;
+}
+
+const gdouble *skel_path_get_stroke(const SkelPath *path, gsize stroke, gsize *nodes,
+                                    gboolean *closed)
+{
+    g_return_val_if_fail(stroke < path->strokes.count, NULL);
+    const SkelStroke *found = &skel_vec_at(&path->strokes, SkelStroke, stroke);
+    *nodes = found->count;
+    *closed = found->closed;
+    return &skel_vec_at(&path->nodes, SkelPathNode, found->first).before.x;
+}

@@ -1,0 +1,23 @@
+/* Disjoint sets over an array in which each element names an earlier one, or itself. */
+#ifndef SKEL_UNION_FIND_H
+#define SKEL_UNION_FIND_H
+
+#include "base/base.h"
+
+static inline guint32 skel_union_find_root(guint32 *parents, guint32 element)
+{
+    while (parents[element] != element)
+        element = parents[element] = parents[parents[element]];
+    return element;
+}
+
+/* FALSE if the two were in one group already. The lower of their roots is the new root. */
+static inline gboolean skel_union_find_join(guint32 *parents, guint32 a, guint32 b)
+{
+    a = skel_union_find_root(parents, a);
+    b = skel_union_find_root(parents, b);
+    parents[MAX(a, b)] = MIN(a, b);
+    return a != b;
+}
+
+#endif

@@ -1,0 +1,16 @@
+core_sources += files(
+  'coverage/accumulator.c',
+  'coverage/bundles.c',
+  'coverage/hidden-in-runs.c',
+  'coverage/hidden-under-larger.c',
+  'coverage/impacts.c',
+  'coverage/quadtree.c',
+  'coverage/runs.c',
+  'grow.c',
+  'losses.c',
+  'prune.c',
+  'random.c',
+  'remove.c',
+  'stiffen.c',
+  'supplied.c',
+)

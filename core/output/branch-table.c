@@ -1,0 +1,86 @@
+/* The table of branches, as CSV. */
+#include "output/formats.h"
+
+#include "base/xy.h"
+#include "lines/crossings.h"
+#include "lines/widths.h"
+
+#define HEADER                                                                                     \
+    "branch,piece,kind,x0,y0,x1,y1,length,chord,mean_width,min_width,max_width,"                   \
+    "x0_mm,y0_mm,x1_mm,y1_mm,length_mm,chord_mm,mean_width_mm,min_width_mm,max_width_mm\n"
+#define PIXEL_DECIMALS 3
+
+static const gchar *kind_of(const SkelPolylines *polylines, const SkelLine *line)
+{
+    if (line->ends[0] == SKEL_NONE)
+        return "loop";
+    gint tips = skel_polylines_is_tip(polylines, line->ends[0]) +
+                skel_polylines_is_tip(polylines, line->ends[1]);
+    if (tips == 2)
+        return line->ends[0] == line->ends[1] ? "dot" : "tip-tip";
+    return tips == 1 ? "junction-tip" : "junction-junction";
+}
+
+/* As fine in millimetres as in pixels, also under a microscope. */
+static gint mm_decimals(const SkelPolylines *polylines)
+{
+    gdouble more = ceil(-log10(MIN(polylines->pixel.x, polylines->pixel.y)) - 1e-9);
+    return PIXEL_DECIMALS + (gint)CLAMP(more, 0, 9);
+}
+
+static void put_row(SkelVec *text, const SkelPolylines *polylines, const SkelLine *line,
+                    gint decimals)
+{
+    /* A branch with one tip is listed from its junction outward. */
+    gint first = skel_polylines_is_tip(polylines, line->ends[0]) &&
+                 !skel_polylines_is_tip(polylines, line->ends[1]);
+    SkelXY from = skel_line_point(line, first, 0);
+    SkelXY to = skel_line_point(line, 1 - first, 0);
+    SkelXY pixel = polylines->pixel;
+    SkelWidths widths = skel_line_widths(polylines, line);
+    const SkelLength cells[] = {{from.x, from.x * pixel.x},
+                                {from.y, from.y * pixel.y},
+                                {to.x, to.x * pixel.x},
+                                {to.y, to.y * pixel.y},
+                                skel_line_length(polylines, line),
+                                skel_vector_length(xy_sub(to, from), pixel),
+                                widths.mean,
+                                widths.least,
+                                widths.greatest};
+    for (gint in_mm = 0; in_mm < 2; in_mm++)
+        for (gsize i = 0; i < G_N_ELEMENTS(cells); i++) {
+            skel_vec_push(text, gchar, ',');
+            skel_text_number(text, in_mm ? cells[i].mm : cells[i].pixels,
+                             in_mm ? decimals : PIXEL_DECIMALS);
+        }
+    skel_vec_push(text, gchar, '\n');
+}
+
+GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelPolylines) polylines = {0};
+    g_auto(SkelLine) line = SKEL_LINE;
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    skel_polylines_init(&polylines, result);
+    if (!skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.1), error))
+        return NULL;
+    if (skel_options_get_verb(result->options) == SKEL_VERB_STIFFEN &&
+        !skel_polylines_use_set(&polylines, result, SKEL_STAGE(progress, 0.1, 0.2), error))
+        return NULL;
+    const SkelProgress *rows = SKEL_STAGE(progress, 0.2, 1);
+    const SkelVec *branches = &result->graph->branches;
+    gint decimals = mm_decimals(&polylines);
+    skel_text_printf(&text, HEADER);
+    for (guint32 i = 0, number = 0; i < branches->count; i++) {
+        if (!skel_tick(rows, i, branches->count, error) ||
+            !skel_polylines_get_line(&polylines, i, &line, error))
+            return NULL;
+        if (!line.points.count)
+            continue;
+        skel_text_printf(&text, "%u,%u,%s", ++number,
+                         skel_vec_at(branches, SkelBranch, i).piece + 1,
+                         kind_of(&polylines, &line));
+        put_row(&text, &polylines, &line, decimals);
+    }
+    return skel_vec_to_bytes(&text, error);
+}

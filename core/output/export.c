@@ -1,0 +1,73 @@
+/* What each file option writes. The discs and the curve are made here. */
+#include "output/formats.h"
+#include "part/part.h"
+
+static GBytes *export_discs(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    skel_text_printf(&text, "x,y,squared_radius\n");
+    for (gsize i = 0; i < result->count; i++) {
+        SkelPoint point = skel_space_get_point(result->space, i);
+        skel_text_printf(&text, "%d,%d,%u\n", point.x, point.y,
+                         skel_shape_radius(result->shape, result->spots[i]));
+        if (!skel_tick(progress, i, result->count, error))
+            return NULL;
+    }
+    return skel_vec_to_bytes(&text, error);
+}
+
+static GBytes *export_curve(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelCurve) curve = skel_curve_new(result->space, SKEL_STAGE(progress, 0, 0.8), error);
+    if (!curve)
+        return NULL;
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    skel_text_printf(&text, "step,points,area,lost,minimality,complexity,diameter\n");
+    guint steps = skel_space_get_steps(result->space);
+    for (guint step = 0; step <= steps; step++) {
+        const SkelCurveRow *row = skel_curve_get_row(curve, step);
+        skel_text_printf(&text, "%u,%u,%u,%u,", step, (guint)row->points, (guint)row->area,
+                         (guint)row->lost);
+        skel_text_number(&text, (gdouble)row->points / (gdouble)MAX(row->area, 1), 9);
+        skel_text_printf(&text, ",%u,", (guint)(row->tips + row->junctions));
+        skel_text_number(&text, row->diameter, 3);
+        skel_text_printf(&text, "\n");
+        if (!skel_tick(SKEL_STAGE(progress, 0.8, 1), step, steps, error))
+            return NULL;
+    }
+    return skel_vec_to_bytes(&text, error);
+}
+
+static const struct {
+    const gchar *name;
+    GBytes *(*export)(const SkelResult *, const SkelProgress *, GError **);
+} EXPORTS[] = {
+    {"svg", skel_export_svg}, {"branches", skel_export_branches}, {"discs", export_discs},
+    {"curve", export_curve},  {"stl", skel_part_export_stl},
+};
+
+GBytes *skel_result_export(const SkelResult *result, const gchar *name,
+                           const SkelProgress *progress, GError **error)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(EXPORTS); i++)
+        if (g_str_equal(EXPORTS[i].name, name))
+            return EXPORTS[i].export(result, progress, error);
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("There is no export called '%s'"), name);
+    return NULL;
+}
+
+gboolean skel_files_add_result(SkelFiles *files, const SkelResult *result,
+                               const SkelProgress *progress, GError **error)
+{
+    const gsize count = G_N_ELEMENTS(EXPORTS);
+    for (gsize i = 0; i < count; i++) {
+        const gchar *path = skel_options_get_text(result->options, EXPORTS[i].name);
+        if (!*path)
+            continue;
+        g_autoptr(GBytes) content = EXPORTS[i].export(
+            result, SKEL_STAGE(progress, (gdouble)i / count, (i + 1.0) / count), error);
+        if (!content || !skel_files_add(files, path, content, error))
+            return FALSE;
+    }
+    return TRUE;
+}

@@ -1,0 +1,11 @@
+/* The file formats that have a source file of their own. */
+#ifndef SKEL_FORMATS_H
+#define SKEL_FORMATS_H
+
+#include "space/result.h"
+
+GBytes *skel_export_svg(const SkelResult *result, const SkelProgress *progress, GError **error);
+GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progress,
+                             GError **error);
+
+#endif

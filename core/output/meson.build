@@ -1,0 +1,8 @@
+core_sources += files(
+  'branch-table.c',
+  'export.c',
+  'files.c',
+  'paint.c',
+  'result.c',
+  'svg.c',
+)

@@ -1,0 +1,246 @@
+/* A result's layers, as masks and as pictures. */
+#include "shape/distance.h"
+#include "shape/rebuild.h"
+#include "space/result.h"
+
+/* Okabe and Ito's vermilion and blue, which colour-blind readers tell apart. */
+static const guint8 TIP_COLOUR[4] = {213, 94, 0, 255};
+static const guint8 JUNCTION_COLOUR[4] = {0, 114, 178, 255};
+
+/* Blue to red by way of a pale middle. */
+static const guint8 OVERLAP_RAMP[3][3] = {{33, 76, 190}, {238, 232, 205}, {190, 20, 35}};
+
+#define NODE_EXTRA_WIDTH 4
+#define MAX_LINE_WIDTH 1000
+
+typedef struct {
+    const SkelResult *result;
+    SkelRect rect;
+    guint8 *rgba;
+} Picture;
+
+static SkelMask *draw_lost(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    const SkelMask *shape = result->shape->mask;
+    SkelMask *mask = skel_rebuild(result->shape, result->spots, result->count, progress, error);
+    for (gssize i = 0; mask && i < shape->rect.height * shape->stride; i++)
+        mask->pixels[i] ^= shape->pixels[i];
+    return mask;
+}
+
+SkelMask *skel_result_draw_mask(const SkelResult *result, SkelLayer layer,
+                                const SkelProgress *progress, GError **error)
+{
+    const SkelRect *rect = &result->shape->mask->rect;
+    gsize wall = MIN(result->space->wall, result->count);
+    if (!skel_report(progress, 0, error))
+        return NULL;
+    switch (layer) {
+    case SKEL_LAYER_REBUILT:
+    case SKEL_LAYER_OVERLAP:
+        return skel_rebuild(result->shape, result->spots, result->count, progress, error);
+    case SKEL_LAYER_LOST:
+        return draw_lost(result, progress, error);
+    case SKEL_LAYER_WALL:
+        return skel_mask_new_from_spots(rect, result->spots, wall, error);
+    case SKEL_LAYER_RIBS:
+        return skel_mask_new_from_spots(rect, wall ? result->spots + wall : result->spots,
+                                        result->count - wall, error);
+    case SKEL_LAYER_NODES:
+        return skel_mask_new_from_spots(rect, result->graph->members.data,
+                                        result->graph->members.count, error);
+    case SKEL_LAYER_DISTANCE:
+        return skel_mask_new_cropped(result->shape->mask, error);
+    default:
+        return skel_mask_new_from_spots(rect, result->spots, result->count, error);
+    }
+}
+
+/* Paints pixels `from` to `to` of a row of the shape's rectangle, as far as they are in view. */
+static void paint_span(const Picture *picture, gint y, gint from, gint to, const guint8 colour[4])
+{
+    const SkelRect *box = &picture->result->shape->mask->rect;
+    const SkelRect *rect = &picture->rect;
+    y += box->y - rect->y;
+    if (y < 0 || y >= rect->height)
+        return;
+    guint8 *row = picture->rgba + (gsize)y * rect->width * 4;
+    guint32 pixel = 0;
+    memcpy(&pixel, colour, sizeof pixel);
+    to = MIN(to + box->x - rect->x, rect->width);
+    for (gint x = MAX(from + box->x - rect->x, 0); x < to; x++)
+        memcpy(row + (gsize)x * 4, &pixel, sizeof pixel);
+}
+
+/* A round pen. One of even width reaches further right and down. */
+static void paint_dot(const Picture *picture, SkelSpot spot, gint width, const guint8 colour[4])
+{
+    for (gint row = 0; row < width; row++) {
+        gint twice_dy = 2 * row + 1 - width;
+        gint inset = (width - skel_root(width * width - twice_dy * twice_dy)) / 2;
+        gint left = spot.x - (width - 1) / 2;
+        paint_span(picture, spot.y - (width - 1) / 2 + row, left + inset, left + width - inset,
+                   colour);
+    }
+}
+
+static gboolean paint_set(const Picture *picture, gint width, const guint8 colour[4],
+                          const SkelProgress *progress, GError **error)
+{
+    for (gsize i = 0; i < picture->result->count; i++) {
+        paint_dot(picture, picture->result->spots[i], width, colour);
+        if (!skel_tick(progress, i, picture->result->count, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean paint_nodes(const Picture *picture, gint width, const SkelProgress *progress,
+                            GError **error)
+{
+    const SkelVec *nodes = &picture->result->graph->nodes;
+    for (gsize i = 0; i < nodes->count; i++) {
+        const SkelNode *node = &skel_vec_at(nodes, SkelNode, i);
+        paint_dot(picture, node->centre, width, node->is_junction ? JUNCTION_COLOUR : TIP_COLOUR);
+        if (!skel_tick(progress, i, nodes->count, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean paint_mask(const Picture *picture, SkelLayer layer, const guint8 colour[4],
+                           const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) mask = skel_result_draw_mask(picture->result, layer, progress, error);
+    for (gint y = 0; mask && y < mask->rect.height; y++) {
+        const guint8 *row = mask->pixels + y * mask->stride;
+        gint width = mask->rect.width;
+        for (gint x = 0, to = 0; (x = skel_row_find(row, to, width, 1)) < width;) {
+            to = skel_row_find(row, x, width, 0);
+            paint_span(picture, y, x, to, colour);
+        }
+    }
+    return mask != NULL;
+}
+
+static void shade_grey(gdouble share, guint8 colour[4])
+{
+    memset(colour, (gint)lround(255 * share), 3);
+}
+
+static void shade_overlap(gdouble share, guint8 colour[4])
+{
+    gint low = share >= 0.5;
+    gdouble mix = 2 * share - low;
+    for (gint c = 0; c < 3; c++)
+        colour[c] =
+            (guint8)lround(OVERLAP_RAMP[low][c] * (1 - mix) + OVERLAP_RAMP[low + 1][c] * mix);
+}
+
+/* Shades the square roots of a plane's values from `least` to the greatest; zeros stay clear. */
+static gboolean paint_plane(const Picture *picture, const guint32 *plane, guint32 least,
+                            void (*shade)(gdouble, guint8[4]), const SkelProgress *progress,
+                            GError **error)
+{
+    const SkelMask *mask = picture->result->shape->mask;
+    guint32 most = least + 1;
+    for (gssize i = 0; i < mask->rect.height * mask->stride; i++)
+        most = MAX(most, plane[i]);
+    guint8 colours[256][4];
+    for (gint i = 0; i < 256; i++) {
+        shade(i / 255.0, colours[i]);
+        colours[i][3] = 255;
+    }
+    for (gint y = 0; y < mask->rect.height; y++) {
+        const guint32 *row = plane + y * mask->stride;
+        for (gint x = 0; x < mask->rect.width; x++)
+            if (row[x]) {
+                gfloat share = sqrtf((gfloat)(row[x] - least) / (gfloat)(most - least));
+                paint_span(picture, y, x, x + 1, colours[(gint)(255 * share)]);
+            }
+        if (!skel_tick(progress, y, mask->rect.height, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* The shape's own map is laid, and the picture is painted by the canvas's rows. */
+static gboolean paint_distance(const Picture *picture, const SkelProgress *progress, GError **error)
+{
+    const SkelMask *mask = picture->result->shape->mask;
+    guint32 *radii = skel_distance_map(mask, SKEL_STAGE(progress, 0, 0.4), error);
+    gboolean ok =
+        radii && paint_plane(picture, radii, 0, shade_grey, SKEL_STAGE(progress, 0.4, 1), error);
+    skel_plane_free(mask, radii, sizeof *radii);
+    return ok;
+}
+
+static gboolean count_overlap(const SkelResult *result, guint32 *counts,
+                              const SkelProgress *progress, GError **error)
+{
+    const SkelMask *mask = result->shape->mask;
+    for (gsize i = 0; i < result->count; i++) {
+        SkelDisc disc = skel_shape_disc(result->shape, result->spots[i]);
+        gint radius = skel_root(disc.limit);
+        for (gint dy = -radius; dy <= radius; dy++) {
+            guint32 *centre = counts + (disc.y + dy) * mask->stride + disc.x;
+            gint half = skel_root(disc.limit - dy * dy);
+            centre[-half]++;
+            centre[half + 1]--;
+        }
+        if (!skel_tick(progress, i, result->count, error))
+            return FALSE;
+    }
+    for (gssize i = 0; i < mask->rect.height * mask->stride; i++)
+        counts[i] += counts[i - 1];
+    return TRUE;
+}
+
+static gboolean paint_overlap(const Picture *picture, const SkelProgress *progress, GError **error)
+{
+    const SkelMask *mask = picture->result->shape->mask;
+    guint32 *counts = skel_plane_new(mask, sizeof *counts, error);
+    gboolean ok =
+        counts && count_overlap(picture->result, counts, SKEL_STAGE(progress, 0, 0.6), error) &&
+        paint_plane(picture, counts, 1, shade_overlap, SKEL_STAGE(progress, 0.6, 1), error);
+    skel_plane_free(mask, counts, sizeof *counts);
+    return ok;
+}
+
+/* The shape's rectangle with room for a pen, on the canvas. */
+static SkelRect frame_picture(const SkelShape *shape, gint pen)
+{
+    const SkelRect *box = &shape->mask->rect;
+    gint left = CLAMP(box->x - (pen - 1) / 2, 0, shape->canvas.width);
+    gint top = CLAMP(box->y - (pen - 1) / 2, 0, shape->canvas.height);
+    return (SkelRect){left, top,
+                      CLAMP(box->x + box->width + pen / 2, left, shape->canvas.width) - left,
+                      CLAMP(box->y + box->height + pen / 2, top, shape->canvas.height) - top};
+}
+
+guint8 *skel_result_paint(const SkelResult *result, SkelLayer layer, const guint8 rgba[4],
+                          gint line_width, SkelRect *rect, const SkelProgress *progress,
+                          GError **error)
+{
+    gint pen = 1;
+    if (layer == SKEL_LAYER_SET || layer == SKEL_LAYER_NODES)
+        pen =
+            CLAMP(line_width, 1, MAX_LINE_WIDTH) + (layer == SKEL_LAYER_SET ? 0 : NODE_EXTRA_WIDTH);
+    *rect = frame_picture(result->shape, pen);
+    g_autofree guint8 *pixels = skel_alloc((gsize)rect->width * rect->height, 4, error);
+    if (!pixels)
+        return NULL;
+    Picture picture = {result, *rect, pixels};
+    gboolean ok = FALSE;
+    if (layer == SKEL_LAYER_SET)
+        ok = paint_set(&picture, pen, rgba, progress, error);
+    else if (layer == SKEL_LAYER_NODES)
+        ok = paint_nodes(&picture, pen, progress, error);
+    else if (layer == SKEL_LAYER_DISTANCE)
+        ok = paint_distance(&picture, progress, error);
+    else if (layer == SKEL_LAYER_OVERLAP)
+        ok = paint_overlap(&picture, progress, error);
+    else
+        ok = paint_mask(&picture, layer, rgba, progress, error);
+    return ok ? g_steal_pointer(&pixels) : NULL;
+}

@@ -1,0 +1,144 @@
+/* The set at one step, and its figures. */
+#include "lines/lines.h"
+#include "part/part.h"
+
+static const gchar *const FIGURE_NAMES[SKEL_FIGURES] = {
+    "area",   "points", "lost",  "tips",    "junctions", "branches",   "pieces", "loops",
+    "length", "step",   "steps", "longest", "length_mm", "longest_mm", "fill",   "ignored"};
+
+static SkelGraph *make_graph(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    const SkelShape *shape = result->shape;
+    if (result->space->domain == SKEL_DOMAIN_SKELETON)
+        return skel_graph_new(&shape->frame, result->spots, result->count, progress, error);
+    g_autoptr(SkelMask) set =
+        skel_mask_new_from_spots(&shape->mask->rect, result->spots, result->count, error);
+    g_auto(SkelVec) lines = SKEL_VEC(SkelSpot);
+    if (!set || !skel_skeletonise(set, &shape->frame, &lines, SKEL_STAGE(progress, 0, 0.8), error))
+        return NULL;
+    return skel_graph_new(&shape->frame, lines.data, lines.count, SKEL_STAGE(progress, 0.8, 1),
+                          error);
+}
+
+static void count_figures(SkelResult *result, guint step, gsize lost)
+{
+    gdouble *figures = result->figures;
+    const SkelGraph *graph = result->graph;
+    figures[SKEL_FIGURE_AREA] = (gdouble)result->shape->area;
+    figures[SKEL_FIGURE_POINTS] = (gdouble)result->count;
+    figures[SKEL_FIGURE_LOST] = (gdouble)lost;
+    figures[SKEL_FIGURE_TIPS] = (gdouble)graph->tips;
+    figures[SKEL_FIGURE_JUNCTIONS] = (gdouble)graph->junctions;
+    figures[SKEL_FIGURE_BRANCHES] = (gdouble)graph->branches.count;
+    figures[SKEL_FIGURE_PIECES] = (gdouble)graph->pieces;
+    figures[SKEL_FIGURE_LOOPS] = (gdouble)graph->loops;
+    figures[SKEL_FIGURE_STEP] = step;
+    figures[SKEL_FIGURE_STEPS] = skel_space_get_steps(result->space);
+    figures[SKEL_FIGURE_FILL] =
+        100 * figures[SKEL_FIGURE_POINTS] / MAX(figures[SKEL_FIGURE_AREA], 1);
+    figures[SKEL_FIGURE_IGNORED] = (gdouble)result->space->ignored;
+}
+
+static gboolean exceeds(const SkelResult *result, const gchar *option, SkelFigure figure)
+{
+    gdouble most = skel_options_get_number(result->options, option);
+    return most != SKEL_UNSET && result->figures[figure] > most;
+}
+
+/* Only the smallest set can be more than was asked for. */
+static gchar *make_notice(const SkelResult *result, guint step)
+{
+    if (skel_space_step_by_size(result->space, step) != 0)
+        return NULL;
+    if (exceeds(result, "fill", SKEL_FIGURE_FILL))
+        return g_strdup_printf(
+            result->space->wall
+                ? _("The wall alone fills %.1f%% of the shape, so the part is not braced.")
+                : _("The skeleton alone fills %.1f%% of the shape, so nothing was added."),
+            result->figures[SKEL_FIGURE_FILL]);
+    if (exceeds(result, "tips", SKEL_FIGURE_TIPS))
+        return g_strdup_printf(_("No scale has so few tips; the least is %.0f."),
+                               result->figures[SKEL_FIGURE_TIPS]);
+    return NULL;
+}
+
+SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *options,
+                            const SkelProgress *progress, GError **error)
+{
+    if (step > skel_space_get_steps(space)) {
+        g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("Step %u is past the last step, %u"),
+                    step, skel_space_get_steps(space));
+        return NULL;
+    }
+    g_autoptr(SkelResult) result = skel_new(SkelResult, 1, error);
+    if (!result)
+        return NULL;
+    result->space = skel_space_ref(space);
+    result->shape = space->shape;
+    result->options = skel_options_copy(options);
+    result->spots = space->order.spots.data;
+    result->count = skel_space_count_points(space, step);
+    gsize lost = 0;
+    if (!skel_space_count_lost(space, step, &lost, SKEL_STAGE(progress, 0, 0.4), error))
+        return NULL;
+    result->graph = make_graph(result, SKEL_STAGE(progress, 0.4, 0.8), error);
+    if (!result->graph)
+        return NULL;
+    count_figures(result, step, lost);
+    if (!skel_lines_measure(result, SKEL_STAGE(progress, 0.8, 1), error) ||
+        !skel_report(progress, 1, error))
+        return NULL;
+    result->notice = make_notice(result, step);
+    return g_steal_pointer(&result);
+}
+
+void skel_result_free(SkelResult *result)
+{
+    if (!result)
+        return;
+    skel_graph_free(result->graph);
+    skel_options_free(result->options);
+    skel_space_unref(result->space);
+    g_free(result->notice);
+    g_free(result);
+}
+
+SkelSpace *skel_result_get_space(const SkelResult *result)
+{
+    return result->space;
+}
+
+const gchar *skel_figure_get_name(SkelFigure figure)
+{
+    return (guint)figure < SKEL_FIGURES ? FIGURE_NAMES[figure] : NULL;
+}
+
+gdouble skel_result_get_figure(const SkelResult *result, SkelFigure figure)
+{
+    g_return_val_if_fail((guint)figure < SKEL_FIGURES, 0);
+    return result->figures[figure];
+}
+
+gchar *skel_result_to_json(const SkelResult *result)
+{
+    GString *json = g_string_new("{");
+    for (gint figure = 0; figure < SKEL_FIGURES; figure++) {
+        gchar number[G_ASCII_DTOSTR_BUF_SIZE];
+        g_ascii_formatd(number, sizeof number, "%.15g", round(result->figures[figure] * 1e3) / 1e3);
+        g_string_append_printf(json, "%s\"%s\": %s", figure ? ", " : "", FIGURE_NAMES[figure],
+                               number);
+    }
+    return g_string_free(g_string_append_c(json, '}'), FALSE);
+}
+
+const gchar *skel_result_get_notice(const SkelResult *result)
+{
+    return result->notice;
+}
+
+SkelPath *skel_result_trace(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    if (skel_options_get_verb(result->options) == SKEL_VERB_STIFFEN)
+        return skel_part_trace(result, progress, error);
+    return skel_lines_trace(result, progress, error);
+}

@@ -1,0 +1,147 @@
+/* SVG files: centre lines, a part's outline, or discs. */
+#include "output/formats.h"
+
+#include "base/path.h"
+#include "lines/lines.h"
+#include "part/part.h"
+
+#define DECIMALS 3
+#define RADIUS_DECIMALS 6
+
+static void put_point(SkelVec *text, const gchar *lead, SkelXY point, SkelXY scale)
+{
+    skel_text_printf(text, "%s", lead);
+    skel_text_number(text, point.x * scale.x, DECIMALS);
+    skel_text_printf(text, " ");
+    skel_text_number(text, point.y * scale.y, DECIMALS);
+}
+
+/* Opens a page of the canvas's size in millimetres. A user unit is `units_per_pixel`. */
+static void begin_page(SkelVec *text, const SkelCanvas *canvas, SkelXY units_per_pixel)
+{
+    skel_text_printf(text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                           "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"");
+    skel_text_number(text, canvas->width * SKEL_MM_PER_INCH / canvas->x_resolution, DECIMALS + 1);
+    skel_text_printf(text, "mm\" height=\"");
+    skel_text_number(text, canvas->height * SKEL_MM_PER_INCH / canvas->y_resolution, DECIMALS + 1);
+    put_point(text, "mm\" viewBox=\"0 0 ", (SkelXY){canvas->width, canvas->height},
+              units_per_pixel);
+    /* Pixels need not be square. */
+    skel_text_printf(text, "\" preserveAspectRatio=\"none\">\n");
+}
+
+static gboolean same(SkelXY a, SkelXY b)
+{
+    return a.x == b.x && a.y == b.y;
+}
+
+static void put_stroke(SkelVec *text, const SkelPath *path, gsize stroke, SkelXY units_per_pixel)
+{
+    const SkelStroke *found = &skel_vec_at(&path->strokes, SkelStroke, stroke);
+    const SkelPathNode *nodes = &skel_vec_at(&path->nodes, SkelPathNode, found->first);
+    put_point(text, "M", nodes[0].anchor, units_per_pixel);
+    for (gsize i = 1; i < found->count + (found->closed ? 1 : 0); i++) {
+        const SkelPathNode *from = &nodes[i - 1];
+        const SkelPathNode *to = &nodes[i < found->count ? i : 0];
+        gboolean straight = same(from->after, from->anchor) && same(to->before, to->anchor);
+        if (!straight) {
+            put_point(text, "C", from->after, units_per_pixel);
+            put_point(text, " ", to->before, units_per_pixel);
+        }
+        put_point(text, straight ? "L" : " ", to->anchor, units_per_pixel);
+    }
+    if (found->closed)
+        skel_text_printf(text, "Z");
+}
+
+static GBytes *end_page(SkelVec *text, GError **error)
+{
+    skel_text_printf(text, "</svg>\n");
+    return skel_vec_to_bytes(text, error);
+}
+
+static GBytes *export_lines(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelPath) path = skel_lines_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
+    if (!path)
+        return NULL;
+    const SkelXY units = {1, 1};
+    const SkelProgress *writing = SKEL_STAGE(progress, 0.8, 1);
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    begin_page(&text, &result->shape->canvas, units);
+    skel_text_printf(&text, "<g fill=\"none\" stroke=\"black\" stroke-width=\"1\" "
+                            "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
+    for (gsize i = 0; i < path->strokes.count; i++) {
+        if (!skel_tick(writing, i, path->strokes.count, error))
+            return NULL;
+        gdouble width = skel_vec_at(&path->strokes, SkelStroke, i).width;
+        skel_text_printf(&text, "<path d=\"");
+        put_stroke(&text, path, i, units);
+        if (width != 1) {
+            skel_text_printf(&text, "\" stroke-width=\"");
+            skel_text_number(&text, width, 2);
+        }
+        skel_text_printf(&text, "\"/>\n");
+    }
+    skel_text_printf(&text, "</g>\n");
+    return end_page(&text, error);
+}
+
+static GBytes *export_outline(const SkelResult *result, const SkelProgress *progress,
+                              GError **error)
+{
+    g_autoptr(SkelPath) path = skel_part_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
+    if (!path)
+        return NULL;
+    const SkelCanvas *canvas = &result->shape->canvas;
+    SkelXY millimetres = {SKEL_MM_PER_INCH / canvas->x_resolution,
+                          SKEL_MM_PER_INCH / canvas->y_resolution};
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    begin_page(&text, canvas, millimetres);
+    for (gsize i = 0; i < path->strokes.count; i++) {
+        if (!skel_tick(SKEL_STAGE(progress, 0.8, 1), i, path->strokes.count, error))
+            return NULL;
+        /* One element, so that cavities are holes in it. */
+        skel_text_printf(&text, i ? "\n" : "<path fill=\"black\" fill-rule=\"evenodd\" d=\"");
+        put_stroke(&text, path, i, millimetres);
+    }
+    if (path->strokes.count)
+        skel_text_printf(&text, "\"/>\n");
+    return end_page(&text, error);
+}
+
+static GBytes *export_circles(const SkelResult *result, const SkelProgress *progress,
+                              GError **error)
+{
+    g_auto(SkelVec) text = SKEL_VEC(gchar);
+    begin_page(&text, &result->shape->canvas, (SkelXY){1, 1});
+    for (gsize i = 0; i < result->count; i++) {
+        SkelPoint point = skel_space_get_point(result->space, i);
+        skel_text_printf(&text, "<circle cx=\"");
+        skel_text_number(&text, point.x + 0.5, 1);
+        skel_text_printf(&text, "\" cy=\"");
+        skel_text_number(&text, point.y + 0.5, 1);
+        skel_text_printf(&text, "\" r=\"");
+        /* Between the disc's last pixel centres and the first outside it, so that rounding
+         * cannot change which centres the circle holds. */
+        skel_text_number(&text, sqrt(skel_shape_radius(result->shape, result->spots[i]) - 0.5),
+                         RADIUS_DECIMALS);
+        skel_text_printf(&text, "\"/>\n");
+        if (!skel_tick(progress, i, result->count, error))
+            return NULL;
+    }
+    return end_page(&text, error);
+}
+
+GBytes *skel_export_svg(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    switch (skel_options_get_verb(result->options)) {
+    case SKEL_VERB_STIFFEN:
+        return export_outline(result, progress, error);
+    case SKEL_VERB_COMPRESS:
+    case SKEL_VERB_REBUILD:
+        return export_circles(result, progress, error);
+    default:
+        return export_lines(result, progress, error);
+    }
+}

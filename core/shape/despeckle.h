@@ -1,0 +1,13 @@
+/* Finding and removing small pieces and small holes. */
+#ifndef SKEL_DESPECKLE_H
+#define SKEL_DESPECKLE_H
+
+#include "shape/mask.h"
+
+/* Each acts on those of fewer than `limit` pixels. */
+gboolean skel_drop_pieces(SkelMask *mask, gsize limit, const SkelProgress *progress,
+                          GError **error);
+gboolean skel_fill_holes(SkelMask *mask, gsize limit, const SkelProgress *progress, GError **error);
+gboolean skel_count_holes(const SkelMask *mask, gsize limit, gsize *count, GError **error);
+
+#endif

@@ -1,0 +1,79 @@
+/* The inside of a mask, for code that walks its pixels. */
+#ifndef SKEL_MASK_H
+#define SKEL_MASK_H
+
+#include "base/base.h"
+
+/* A pixel, counted from the top left corner of a mask's rectangle. */
+typedef struct {
+    guint16 x, y;
+} SkelSpot;
+
+/* Spot (x, y) is pixels[y * stride + x]. Two rows and one column of background can be read on
+ * every side, so a pixel's neighbours need no bounds check. Masks of one width have one stride. */
+struct SkelMask {
+    SkelRect rect;
+    gssize stride;
+    guint8 *pixels;
+};
+
+static inline gssize skel_mask_offset(const SkelMask *mask, SkelSpot spot)
+{
+    return spot.y * mask->stride + spot.x;
+}
+
+static inline SkelSpot skel_mask_spot(const SkelMask *mask, guint32 offset)
+{
+    return (SkelSpot){offset % (guint32)mask->stride, offset / (guint32)mask->stride};
+}
+
+gssize skel_mask_stride(gint width);
+
+/* A zeroed array of `size`-byte elements laid out like the mask's pixels, margin included.
+ * Returns the address of spot (0, 0); free it with skel_plane_free(). */
+gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error);
+void skel_plane_free(const SkelMask *mask, gpointer plane, gsize size);
+
+/* A mask over `rect` that holds these spots. */
+SkelMask *skel_mask_new_from_spots(const SkelRect *rect, const SkelSpot *spots, gsize count,
+                                   GError **error);
+
+/* A copy, cropped to the bounding box of its pixels. */
+SkelMask *skel_mask_new_cropped(const SkelMask *mask, GError **error);
+gsize skel_mask_count(const SkelMask *mask);
+
+/* Appends the mask's pixels to a SKEL_VEC(SkelSpot), in reading order. */
+void skel_mask_list(const SkelMask *mask, SkelVec *spots);
+
+/* Grows `bounds`, at first all zero, to hold the pixels of row `y`. Rows come from the top. */
+void skel_rect_add_row(SkelRect *bounds, const guint8 *row, gint width, gint y);
+
+/* Eight pixels as bits, the first lowest: the product gathers them in its highest byte. */
+static inline guint64 skel_pack_eight(const guint8 *pixels)
+{
+    guint64 eight = 0;
+    memcpy(&eight, pixels, sizeof eight);
+    return GUINT64_FROM_LE(eight) * G_GUINT64_CONSTANT(0x0102040810204080) >> 56;
+}
+
+/* The reverse: each byte picks its own bit from a copy, and a sum carries that to the top. */
+static inline void skel_unpack_eight(guint8 bits, guint8 *pixels)
+{
+    const guint64 ones = G_GUINT64_CONSTANT(0x0101010101010101);
+    guint64 picked = bits * ones & G_GUINT64_CONSTANT(0x8040201008040201);
+    guint64 eight = GUINT64_TO_LE((picked + 0x7f * ones) >> 7 & ones);
+    memcpy(pixels, &eight, sizeof eight);
+}
+
+/* The first x from `from` at which `row` holds `value`, or `width`. */
+static inline gint skel_row_find(const guint8 *row, gint from, gint width, guint8 value)
+{
+    /* A call does not pay for the short runs of a busy image. */
+    for (gint stop = MIN(from + 8, width); from < stop; from++)
+        if (row[from] == value)
+            return from;
+    const guint8 *found = from < width ? memchr(row + from, value, width - from) : NULL;
+    return found ? (gint)(found - row) : width;
+}
+
+#endif

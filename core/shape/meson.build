@@ -1,0 +1,16 @@
+core_sources += files(
+  'adjacency.c',
+  'despeckle.c',
+  'diameter.c',
+  'disc.c',
+  'distance.c',
+  'frame.c',
+  'graph.c',
+  'mask.c',
+  'maximal-disc.c',
+  'orient.c',
+  'rebuild.c',
+  'shape.c',
+  'thin.c',
+  'threshold.c',
+)

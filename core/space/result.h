@@ -1,0 +1,22 @@
+/* The inside of a result, for the code that draws, traces and exports it. */
+#ifndef SKEL_RESULT_H
+#define SKEL_RESULT_H
+
+#include "base/options.h"
+#include "shape/graph.h"
+#include "space/space.h"
+
+#define SKEL_FIGURES (SKEL_FIGURE_IGNORED + 1)
+
+struct SkelResult {
+    SkelSpace *space;
+    const SkelShape *shape;
+    SkelOptions *options;
+    const SkelSpot *spots; /* the set, inside the space's order */
+    gsize count;
+    SkelGraph *graph; /* of the set, or of its centre lines if it is thick */
+    gdouble figures[SKEL_FIGURES];
+    gchar *notice;
+};
+
+#endif

@@ -1,0 +1,15 @@
+plugin_sources += files(
+  'analysis.c',
+  'controls.c',
+  'dialog.c',
+  'fields.c',
+  'levels.c',
+  'mnemonics.c',
+  'paint.c',
+  'preview.c',
+  'slider.c',
+  'summary.c',
+  'task.c',
+  'toolkit.c',
+  'track.c',
+)

@@ -1,0 +1,3 @@
+core_tests += {
+  'sort': files('test-sort.c'),
+}

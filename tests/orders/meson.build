@@ -1,0 +1,5 @@
+core_tests += {
+  'greedy': files('test-greedy.c'),
+  'large-discs': files('test-large-discs.c'),
+  'properties': files('test-properties.c'),
+}

@@ -1,0 +1,3 @@
+core_tests += {
+  'layers': files('test-layers.c'),
+}

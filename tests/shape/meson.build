@@ -1,0 +1,5 @@
+core_tests += {
+  'frame': files('test-frame.c'),
+  'hard-shapes': files('test-hard-shapes.c'),
+  'skeleton': files('test-skeleton.c'),
+}

@@ -1,0 +1,3 @@
+core_tests += {
+  'spaces': files('test-spaces.c'),
+}
