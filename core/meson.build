@@ -6,6 +6,7 @@ subdir('space')
 subdir('orders')
 subdir('lines')
 subdir('part')
+subdir('reshape')
 subdir('output')
 
 core_dependencies = [glib_dep, gio_dep, math_dep, intl_dep]

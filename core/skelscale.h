@@ -83,6 +83,8 @@ typedef enum {
     SKEL_VERB_COMPRESS,
     SKEL_VERB_STIFFEN,
     SKEL_VERB_REBUILD,
+    SKEL_VERB_TRACE,
+    SKEL_VERB_RESHAPE,
 } SkelVerb;
 
 /* "skeleton", "prune", ...; NULL past the last verb. */
@@ -95,6 +97,8 @@ typedef enum {
     SKEL_OPTION_CHOICE, /* one of `choices`; its number is its index */
     SKEL_OPTION_WIDTH,  /* text: pixels ("3", "3px") or millimetres ("0.8mm") */
     SKEL_OPTION_FILE,   /* text: a file to write, "" for none */
+    SKEL_OPTION_POINTS, /* text: places on the canvas, "X Y; X Y", each with an optional radius */
+    SKEL_OPTION_TEXT,   /* text that the verb itself checks */
 } SkelOptionType;
 
 typedef struct {
@@ -120,6 +124,9 @@ typedef struct {
 SKEL_API const SkelOptionSpec *skel_option_spec_get(guint index);
 SKEL_API const SkelOptionSpec *skel_option_spec_find(const gchar *name);
 
+/* The row's `initial`, unless this verb has a default of its own. */
+SKEL_API const gchar *skel_option_spec_get_initial(const SkelOptionSpec *spec, SkelVerb verb);
+
 typedef struct SkelOptions SkelOptions;
 
 /* A verb with every option at its default. */
@@ -136,8 +143,20 @@ SKEL_API gboolean skel_options_set_number(SkelOptions *options, const gchar *nam
                                           GError **error);
 SKEL_API gdouble skel_options_get_number(const SkelOptions *options, const gchar *name);
 
-/* The text of a choice, width or file option, owned by `options`. */
+/* Any option's value as text, owned by `options`. */
 SKEL_API const gchar *skel_options_get_text(const SkelOptions *options, const gchar *name);
+
+/* A width option in pixels, at the canvas's mean resolution. */
+SKEL_API gdouble skel_options_get_width(const SkelOptions *options, const gchar *name,
+                                        const SkelCanvas *canvas);
+
+/* One entry of a points option: a pixel, and a radius around it that is 0 if none was given. */
+typedef struct {
+    gdouble x, y, radius;
+} SkelPlace;
+
+/* The entries of a points option, as an array of SkelPlace. Free with g_array_unref(). */
+SKEL_API GArray *skel_options_get_places(const SkelOptions *options, const gchar *name);
 
 /* Refuses options that contradict each other, such as two ways to give the scale. */
 SKEL_API gboolean skel_options_check(const SkelOptions *options, GError **error);
@@ -158,10 +177,11 @@ SKEL_API guint8 *skel_mask_get_row(const SkelMask *mask, gint y);
 SKEL_API gboolean skel_mask_contains(const SkelMask *mask, gint x, gint y);
 
 typedef enum {
-    SKEL_SOURCE_AUTO,  /* alpha if there is transparency, else what differs from the border */
+    SKEL_SOURCE_AUTO,  /* alpha for a cut-out, else ink */
     SKEL_SOURCE_ALPHA, /* opaque pixels */
     SKEL_SOURCE_LIGHT, /* light pixels; also reads a selection or a channel */
     SKEL_SOURCE_DARK,  /* dark pixels */
+    SKEL_SOURCE_INK,   /* what stands out from the paper around it */
 } SkelSource;
 
 /* An 8-bit image. `get_row` returns row 0 to rect.height - 1, in `scratch` (one row long) or in
@@ -177,6 +197,50 @@ typedef struct {
 SKEL_API SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source,
                                              gdouble threshold, const SkelProgress *progress,
                                              GError **error);
+
+/* ---- Pictures: pixels at their own precision ---- */
+
+typedef enum {
+    SKEL_SAMPLE_U8,
+    SKEL_SAMPLE_U16,   /* in the machine's byte order */
+    SKEL_SAMPLE_FLOAT, /* 0 is black or transparent and 1 white or opaque; it may lie beyond */
+} SkelSample;
+
+typedef struct SkelPicture SkelPicture;
+
+/* A zeroed picture over `rect`, with `channels` as in SkelPixels and straight alpha. Fill it before
+ * handing it on: it must not change afterwards. */
+SKEL_API SkelPicture *skel_picture_new(const SkelRect *rect, gint channels, SkelSample sample,
+                                       GError **error);
+SKEL_API SkelPicture *skel_picture_ref(SkelPicture *picture);
+SKEL_API void skel_picture_unref(SkelPicture *picture);
+SKEL_API SkelRect skel_picture_get_rect(const SkelPicture *picture);
+SKEL_API gint skel_picture_get_channels(const SkelPicture *picture);
+SKEL_API SkelSample skel_picture_get_sample(const SkelPicture *picture);
+
+/* Canvas row `y`, from the rectangle's left edge. Rows follow each other without gaps. */
+SKEL_API gpointer skel_picture_get_row(const SkelPicture *picture, gint y);
+
+/* Like skel_mask_new_from_pixels(), at any precision. With `within`, only its pixels are judged and
+ * can be in the shape. `how`, unless NULL, gets a static, translated sentence on how the shape was
+ * read. */
+SKEL_API SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const SkelMask *within,
+                                              SkelSource source, gdouble threshold,
+                                              const gchar **how, const SkelProgress *progress,
+                                              GError **error);
+
+/* ---- Inputs: what a verb may read beside its shape ---- */
+
+typedef struct SkelInputs SkelInputs;
+
+SKEL_API SkelInputs *skel_inputs_new(void);
+SKEL_API void skel_inputs_free(SkelInputs *inputs);
+
+/* Takes `mask` as "protect" (prune), "from" (rebuild), "hold" or "load" (stiffen). */
+SKEL_API void skel_inputs_take_mask(SkelInputs *inputs, const gchar *name, SkelMask *mask);
+
+/* The pixels that the shape was read from: for reshaping, cut-outs and the colours of ink. */
+SKEL_API void skel_inputs_set_picture(SkelInputs *inputs, SkelPicture *picture);
 
 /* ---- Shapes: a mask with its distance map and skeleton ---- */
 
@@ -221,6 +285,12 @@ SKEL_API SkelSpace *skel_space_new(SkelShape *shape, const SkelOptions *options,
                                    const SkelMask *marks, const SkelProgress *progress,
                                    GError **error);
 
+/* The same for any inputs, or NULL. Trace has another order if "min-length" is given. For reshape
+ * it is step 0 of the edited shape. */
+SKEL_API SkelSpace *skel_space_new_with_inputs(SkelShape *shape, const SkelOptions *options,
+                                               const SkelInputs *inputs,
+                                               const SkelProgress *progress, GError **error);
+
 /* A scale-space from the caller's order: points[i] leaves or enters at steps[i], counted from 1.
  * Refused with SKEL_ERROR_ARGUMENT unless the steps partition the domain into non-empty sets. */
 SKEL_API SkelSpace *skel_space_new_from_order(SkelShape *shape, SkelDomain domain,
@@ -234,6 +304,18 @@ SKEL_API SkelSpace *skel_space_ref(SkelSpace *space);
 SKEL_API void skel_space_unref(SkelSpace *space);
 SKEL_API SkelDirection skel_space_get_direction(const SkelSpace *space);
 SKEL_API guint skel_space_get_steps(const SkelSpace *space);
+
+/* Owned by the space. */
+SKEL_API SkelShape *skel_space_get_shape(const SkelSpace *space);
+
+/* For trace, a "reach" or, if that was given, a "min-length" in pixels that chooses this step. For
+ * a braced part, its stiffness as a share of the solid shape's. Otherwise SKEL_UNSET. */
+SKEL_API gdouble skel_space_get_measure(const SkelSpace *space, guint step);
+
+/* How hard each pixel of a braced part works at a step, from 0 to 1, in packed rows over the
+ * shape's mask; 0 outside the part. Free with g_free(). */
+SKEL_API gfloat *skel_space_map_stress(const SkelSpace *space, guint step,
+                                       const SkelProgress *progress, GError **error);
 
 /* Points are numbered from coarse to fine, so the set at a step is the points numbered below
  * skel_space_count_points() for that step. */
@@ -280,6 +362,10 @@ SKEL_API SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOpt
 SKEL_API SkelResult *skel_result_new_from_mask(const SkelMask *mask, const SkelMask *marks,
                                                const SkelCanvas *canvas, const SkelOptions *options,
                                                const SkelProgress *progress, GError **error);
+SKEL_API SkelResult *skel_result_new_with_inputs(const SkelMask *mask, const SkelInputs *inputs,
+                                                 const SkelCanvas *canvas,
+                                                 const SkelOptions *options,
+                                                 const SkelProgress *progress, GError **error);
 SKEL_API void skel_result_free(SkelResult *result);
 
 /* Owned by the result. */
@@ -338,6 +424,11 @@ SKEL_API guint8 *skel_result_paint(const SkelResult *result, SkelLayer layer, co
                                    gint line_width, SkelRect *rect, const SkelProgress *progress,
                                    GError **error);
 
+/* The inputs' picture: edited, for reshape, where it may reach beyond the canvas; otherwise cut to
+ * the rebuilt shape. It keeps its precision, and always has alpha. */
+SKEL_API SkelPicture *skel_result_draw_picture(const SkelResult *result,
+                                               const SkelProgress *progress, GError **error);
+
 /* ---- Paths ---- */
 
 typedef struct SkelPath SkelPath;
@@ -352,6 +443,12 @@ SKEL_API gsize skel_path_count_strokes(const SkelPath *path);
  * after. The centre of pixel (0, 0) is (0.5, 0.5). Owned by the path. */
 SKEL_API const gdouble *skel_path_get_stroke(const SkelPath *path, gsize stroke, gsize *nodes,
                                              gboolean *closed);
+
+/* In pixels; 1 without "stroke-widths". */
+SKEL_API gdouble skel_path_get_stroke_width(const SkelPath *path, gsize stroke);
+
+/* The sRGB colour of the stroke's ink; FALSE without "stroke-colors". */
+SKEL_API gboolean skel_path_get_stroke_color(const SkelPath *path, gsize stroke, guint8 rgb[3]);
 
 /* ---- Files ---- */
 
@@ -382,6 +479,8 @@ SKEL_API gboolean skel_files_commit(SkelFiles *files, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelOptions, skel_options_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelMask, skel_mask_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelPicture, skel_picture_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelInputs, skel_inputs_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelShape, skel_shape_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelSpace, skel_space_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelCurve, skel_curve_free)

@@ -1,7 +1,9 @@
 /* The order that each verb gives a scale-space, and the whole way from a mask to a result. */
-#include "base/options.h"
+#include "lines/lines.h"
 #include "orders/orders.h"
 #include "part/part.h"
+#include "reshape/reshape.h"
+#include "space/inputs.h"
 
 static gboolean is_chosen(const SkelOptions *options, const gchar *name, const gchar *choice)
 {
@@ -21,17 +23,15 @@ static gboolean compress(SkelSpace *space, const SkelOptions *options, const Ske
     return skel_order_count_losses(space->shape, &space->order, progress, error);
 }
 
-static gboolean stiffen(SkelSpace *space, const SkelOptions *options, const SkelProgress *progress,
-                        GError **error)
+static gboolean stiffen(SkelSpace *space, const SkelOptions *options, const SkelInputs *inputs,
+                        const SkelProgress *progress, GError **error)
 {
     const SkelShape *shape = space->shape;
     space->direction = SKEL_DENSIFY;
     space->domain = SKEL_DOMAIN_SHAPE;
     if (is_chosen(options, "style", "plain"))
         return skel_order_plain(shape, &space->order, progress, error);
-    gdouble wall = skel_options_get_width(options, "wall", &shape->canvas);
-    gdouble rib = skel_options_get_width(options, "rib", &shape->canvas);
-    return skel_part_brace(shape, wall, rib, &space->order, &space->wall, progress, error);
+    return skel_part_order(space, options, inputs, progress, error);
 }
 
 static gboolean adopt_marks(SkelSpace *space, const SkelMask *marks, GError **error)
@@ -58,49 +58,74 @@ static gboolean adopt_marks(SkelSpace *space, const SkelMask *marks, GError **er
     return TRUE;
 }
 
-static gboolean make_order(SkelSpace *space, const SkelOptions *options, const SkelMask *marks,
+static gboolean make_order(SkelSpace *space, const SkelOptions *options, const SkelInputs *inputs,
                            const SkelProgress *progress, GError **error)
 {
     switch (skel_options_get_verb(options)) {
     case SKEL_VERB_PRUNE:
-        return skel_order_prune(space->shape,
-                                skel_options_get_number(options, "keep-topology") != 0, marks,
-                                &space->order, progress, error);
+        return skel_order_prune(space->shape, options, inputs->protect, &space->order, progress,
+                                error);
     case SKEL_VERB_COMPRESS:
         return compress(space, options, progress, error);
     case SKEL_VERB_STIFFEN:
-        return stiffen(space, options, progress, error);
+        return stiffen(space, options, inputs, progress, error);
     case SKEL_VERB_REBUILD:
-        return adopt_marks(space, marks, error);
+        return adopt_marks(space, inputs->from, error);
+    case SKEL_VERB_TRACE:
+        return skel_lines_order(space, options, progress, error);
+    case SKEL_VERB_RESHAPE:
+        return skel_reshape(space, options, progress, error) &&
+               skel_order_begin(&space->order, space->shape, error);
     default:
         return skel_order_begin(&space->order, space->shape, error);
     }
 }
 
-SkelSpace *skel_space_new(SkelShape *shape, const SkelOptions *options, const SkelMask *marks,
-                          const SkelProgress *progress, GError **error)
+SkelSpace *skel_space_new_with_inputs(SkelShape *shape, const SkelOptions *options,
+                                      const SkelInputs *inputs, const SkelProgress *progress,
+                                      GError **error)
 {
+    static const SkelInputs NONE = {0};
+    inputs = inputs ? inputs : &NONE;
     g_autoptr(SkelSpace) space =
         skel_space_new_blank(shape, SKEL_SPARSIFY, SKEL_DOMAIN_SKELETON, error);
-    if (!space || !make_order(space, options, marks, progress, error) ||
+    if (space && inputs->picture)
+        space->picture = skel_picture_ref(inputs->picture);
+    if (!space || !make_order(space, options, inputs, progress, error) ||
         !skel_order_check(&space->order, error) || !skel_report(progress, 1, error))
         return NULL;
     return g_steal_pointer(&space);
 }
 
-SkelResult *skel_result_new_from_mask(const SkelMask *mask, const SkelMask *marks,
-                                      const SkelCanvas *canvas, const SkelOptions *options,
-                                      const SkelProgress *progress, GError **error)
+SkelSpace *skel_space_new(SkelShape *shape, const SkelOptions *options, const SkelMask *marks,
+                          const SkelProgress *progress, GError **error)
+{
+    const SkelInputs inputs = {.protect = marks, .from = marks};
+    return skel_space_new_with_inputs(shape, options, &inputs, progress, error);
+}
+
+SkelResult *skel_result_new_with_inputs(const SkelMask *mask, const SkelInputs *inputs,
+                                        const SkelCanvas *canvas, const SkelOptions *options,
+                                        const SkelProgress *progress, GError **error)
 {
     if (!skel_options_check(options, error))
         return NULL;
     g_autoptr(SkelShape) shape =
         skel_shape_new(mask, canvas, options, SKEL_STAGE(progress, 0, 0.35), error);
     g_autoptr(SkelSpace) space =
-        shape ? skel_space_new(shape, options, marks, SKEL_STAGE(progress, 0.35, 0.85), error)
+        shape ? skel_space_new_with_inputs(shape, options, inputs, SKEL_STAGE(progress, 0.35, 0.85),
+                                           error)
               : NULL;
     guint step = 0;
     if (!space || !skel_space_choose_step(space, options, &step, error))
         return NULL;
     return skel_result_new(space, step, options, SKEL_STAGE(progress, 0.85, 1), error);
+}
+
+SkelResult *skel_result_new_from_mask(const SkelMask *mask, const SkelMask *marks,
+                                      const SkelCanvas *canvas, const SkelOptions *options,
+                                      const SkelProgress *progress, GError **error)
+{
+    const SkelInputs inputs = {.protect = marks, .from = marks};
+    return skel_result_new_with_inputs(mask, &inputs, canvas, options, progress, error);
 }

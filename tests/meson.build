@@ -8,12 +8,18 @@ support_dep = declare_dependency(
   dependencies: core_dep,
 )
 
+python_environment = {
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'SKELSCALE_CLI': cli.full_path(),
+}
 # The tests of the library lie in folders named as its own are.
 core_tests = {}
 subdir('base')
 subdir('shape')
 subdir('space')
 subdir('orders')
+subdir('reshape')
 subdir('output')
 foreach name, sources : core_tests
   program = executable('test-' + name, sources, dependencies: support_dep)
@@ -30,11 +36,6 @@ if host_machine.system() != 'darwin'
   test('running', program, suite: 'core', protocol: 'tap', timeout: 900)
 endif
 
-python_environment = {
-  'PYTHONDONTWRITEBYTECODE': '1',
-  'PYTHONPATH': meson.current_source_dir() / 'support',
-  'SKELSCALE_CLI': cli.full_path(),
-}
 test('folder-order', find_program('python3'), args: files('test_layers.py'),
      env: python_environment, suite: 'cli')
 

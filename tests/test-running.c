@@ -13,6 +13,8 @@ static const struct {
     {SKEL_VERB_STIFFEN, "style=plain"},
     {SKEL_VERB_STIFFEN, "wall=2 rib=2"},
     {SKEL_VERB_REBUILD, ""},
+    {SKEL_VERB_TRACE, "stroke-widths=true stroke-colors=true close-gaps=5 open-edges=true"},
+    {SKEL_VERB_TRACE, "min-length=6 extend-tips=true"},
 };
 
 /* The linker sends the core's allocations through these. The n-th from now fails; 0 for none. */

@@ -5,8 +5,10 @@ enum {
     PRUNE = 1 << SKEL_VERB_PRUNE,
     COMPRESS = 1 << SKEL_VERB_COMPRESS,
     STIFFEN = 1 << SKEL_VERB_STIFFEN,
-    LINES = 1 << SKEL_VERB_SKELETON | PRUNE,
-    ALL = LINES | COMPRESS | STIFFEN | 1 << SKEL_VERB_REBUILD,
+    TRACE = 1 << SKEL_VERB_TRACE,
+    RESHAPE = 1 << SKEL_VERB_RESHAPE,
+    LINES = 1 << SKEL_VERB_SKELETON | PRUNE | TRACE,
+    ALL = LINES | COMPRESS | STIFFEN | RESHAPE | 1 << SKEL_VERB_REBUILD,
 };
 
 /* In the order of SkelSource. */
@@ -14,6 +16,7 @@ static const SkelChoice SOURCES[] = {{"auto", N_("Automatic")},
                                      {"alpha", N_("Opaque pixels")},
                                      {"light", N_("Light pixels")},
                                      {"dark", N_("Dark pixels")},
+                                     {"ink", N_("Ink within the selection")},
                                      {NULL, NULL}};
 static const SkelChoice METHODS[] = {{"remove", N_("Remove the least needed")},
                                      {"grow", N_("Add the most needed")},
@@ -31,23 +34,36 @@ static const SkelChoice STYLES[] = {
     SKEL_OPTION_CHOICE, verbs, FALSE, 0, (gint)G_N_ELEMENTS(list) - 2, initial, list
 #define WIDTH(verbs, initial) SKEL_OPTION_WIDTH, verbs, FALSE, 0, 0, initial, NULL
 #define OUTPUT(verbs) SKEL_OPTION_FILE, verbs, FALSE, 0, 0, "", NULL
-#define SCALE_PERCENT(verbs) SKEL_OPTION_REAL, verbs, TRUE, 0, 100, "-1", NULL
+#define POINTS(verbs) SKEL_OPTION_POINTS, verbs, FALSE, 0, 0, "", NULL
+#define TEXT(verbs) SKEL_OPTION_TEXT, verbs, FALSE, 0, 0, "", NULL
+#define SCALE_REAL(verbs, most) SKEL_OPTION_REAL, verbs, TRUE, 0, most, "-1", NULL
+#define SCALE_WIDTH(verbs) SKEL_OPTION_WIDTH, verbs, TRUE, 0, 0, "-1", NULL
+#define SCALE_PERCENT(verbs) SCALE_REAL(verbs, 100)
 #define SCALE_COUNT(verbs) SKEL_OPTION_INTEGER, verbs, TRUE, 0, G_MAXINT32, "-1", NULL
 
 static const SkelOptionSpec SPECS[] = {
-    {"scale", SCALE_PERCENT(PRUNE | COMPRESS | STIFFEN), N_("Scale"),
+    {"scale", SCALE_PERCENT(PRUNE | COMPRESS | STIFFEN | TRACE), N_("Scale"),
      N_("Share of the steps to take, in percent: 0 is the start and 100 the end")},
-    {"step", SCALE_COUNT(PRUNE | COMPRESS), N_("Step"), N_("Number of steps to take")},
+    {"step", SCALE_COUNT(PRUNE | COMPRESS | TRACE), N_("Step"), N_("Number of steps to take")},
     {"max-loss", SCALE_PERCENT(PRUNE | COMPRESS), N_("Greatest loss"),
      N_("Area that may be lost beyond the skeleton's own loss, in percent of the shape")},
-    {"tips", SCALE_COUNT(PRUNE), N_("Tips"), N_("Keep at most this many tips")},
+    {"tips", SCALE_COUNT(PRUNE | TRACE), N_("Tips"), N_("Keep at most this many tips")},
     {"points", SCALE_COUNT(COMPRESS), N_("Points"), N_("Keep at most this many points")},
     {"level", SCALE_COUNT(STIFFEN), N_("Level"), N_("Number of stiffening steps to take")},
     {"fill", SCALE_PERCENT(STIFFEN), N_("Fill"),
      N_("Use at most this much material, wall included, in percent of the shape")},
+    {"reach", SCALE_REAL(TRACE, 100000), N_("Reach"),
+     N_("Drop the branches that stick out of their junction by less than this many times their own "
+        "radius")},
+    {"min-length", SCALE_WIDTH(TRACE), N_("Shortest branch"),
+     N_("Drop the branches that are shorter than this, in pixels (25) or millimetres (2mm)")},
 
     {"keep-topology", BOOLEAN(PRUNE, "true"), N_("Keep pieces and loops"),
      N_("Stop pruning at the last branch or the loops of each piece")},
+    {"keep", POINTS(PRUNE), N_("Keep"),
+     N_("Keep the branches at these points at every scale, as \"X Y; X Y\"")},
+    {"drop", POINTS(PRUNE), N_("Drop"),
+     N_("Drop the branches at these points at every scale, as \"X Y; X Y\"")},
     {"method", CHOICE(COMPRESS, METHODS, "remove"), N_("Method"),
      N_("How the points to keep are chosen")},
     {"batch", COUNT(COMPRESS, 1, "1"), N_("Points per step"),
@@ -60,10 +76,25 @@ static const SkelOptionSpec SPECS[] = {
      N_("Width of a braced part's wall, in pixels (3) or millimetres (0.8mm)")},
     {"rib", WIDTH(STIFFEN, "0.8mm"), N_("Rib width"),
      N_("Least width of a braced part's ribs, in pixels (3) or millimetres (0.8mm)")},
+    {"hold-at", POINTS(STIFFEN), N_("Held at"),
+     N_("Discs within which the part is fixed, as \"X Y RADIUS; X Y RADIUS\"")},
+    {"load-at", POINTS(STIFFEN), N_("Pushed at"),
+     N_("Discs within which the part is pushed, as \"X Y RADIUS; X Y RADIUS\"")},
+    {"load-angle", REAL(STIFFEN, -360, 360, "90"), N_("Load angle"),
+     N_("Direction of the push, in degrees clockwise from the right: 90 is down")},
+    {"close-gaps", WIDTH(TRACE, "0"), N_("Close gaps"),
+     N_("Join lines across breaks up to this wide, in pixels (12) or millimetres (1mm); 0 for "
+        "none")},
+    {"open-edges", BOOLEAN(TRACE, "false"), N_("Lines run on past the canvas"),
+     N_("Treat the edge of the canvas as a cut, so that lines keep their direction and width "
+        "there")},
+    {"edits", TEXT(RESHAPE), N_("Edits"),
+     N_("Edits with semicolons between: drop X Y, turn X Y DEGREES, stretch X Y FACTOR, thicken X "
+        "Y FACTOR, thicken all FACTOR, even WIDTH")},
 
     {"source", CHOICE(ALL, SOURCES, "auto"), N_("Shape from"),
-     N_("Which pixels of a picture are the shape; automatic takes the opaque ones if there is "
-        "transparency, else those that differ from the border")},
+     N_("Which pixels of a picture are the shape; automatic takes the opaque ones of a cut-out, "
+        "else the ink on the paper")},
     {"threshold", REAL(ALL, 0, 100, "50"), N_("Threshold"),
      N_("How selected, opaque, light or dark a pixel must be to belong to the shape, in percent")},
     {"min-piece", COUNT(ALL, 0, "0"), N_("Smallest piece"),
@@ -79,11 +110,14 @@ static const SkelOptionSpec SPECS[] = {
      N_("In paths and measurements, make one junction of the two forks of a shallow crossing")},
     {"stroke-widths", BOOLEAN(LINES, "false"), N_("Stroke widths from the shape"),
      N_("Give each stroke in the SVG file the width of the shape around it")},
+    {"stroke-colors", BOOLEAN(TRACE, "false"), N_("Stroke colours from the ink"),
+     N_("Give each stroke the colour of its ink, with one group for each colour in the SVG file")},
     {"height", WIDTH(STIFFEN, "5mm"), N_("STL height"),
      N_("Height of the solid in the STL file, in pixels (20) or millimetres (5mm)")},
 
     {"svg", OUTPUT(ALL), N_("SVG file"),
-     N_("Write as SVG the centre lines (skeleton, prune), the discs (compress, rebuild) or the "
+     N_("Write as SVG the centre lines (skeleton, prune, trace), the discs (compress, rebuild) or "
+        "the "
         "part's outline (stiffen)")},
     {"branches", OUTPUT(ALL), N_("Branches file"),
      N_("Write each branch's ends, length and widths as CSV")},
@@ -95,7 +129,8 @@ static const SkelOptionSpec SPECS[] = {
 
 const gchar *skel_verb_get_name(SkelVerb verb)
 {
-    static const gchar *const NAMES[] = {"skeleton", "prune", "compress", "stiffen", "rebuild"};
+    static const gchar *const NAMES[] = {"skeleton", "prune", "compress", "stiffen",
+                                         "rebuild",  "trace", "reshape"};
     return (guint)verb < G_N_ELEMENTS(NAMES) ? NAMES[verb] : NULL;
 }
 
@@ -110,4 +145,10 @@ const SkelOptionSpec *skel_option_spec_find(const gchar *name)
         if (g_str_equal(SPECS[i].name, name))
             return &SPECS[i];
     return NULL;
+}
+
+const gchar *skel_option_spec_get_initial(const SkelOptionSpec *spec, SkelVerb verb)
+{
+    return verb == SKEL_VERB_TRACE && g_str_equal(spec->name, "merge-crossings") ? "true"
+                                                                                 : spec->initial;
 }

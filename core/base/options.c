@@ -1,5 +1,5 @@
 /* A verb's option values: parsing and checking them against the table. */
-#include "base/options.h"
+#include "base/base.h"
 
 #define MAX_WIDTH 10000.0
 
@@ -29,15 +29,51 @@ static gboolean read_number(const gchar *text, gdouble *number, const gchar **re
            strspn(text, " +-.0123456789eE") >= (gsize)(end - text);
 }
 
+/* A decimal comma is taken as a point, unless it could also separate thousands, as in 1,200. */
 static gboolean read_width(const gchar *text, gdouble *number, gboolean *in_mm)
 {
+    const gchar *comma = strchr(text, ',');
+    if (comma && strspn(comma + 1, "0123456789") == 3 && g_ascii_strtod(text, NULL) != 0)
+        return FALSE;
+    g_autofree gchar *dotted = g_strdelimit(g_strdup(text), ",", '.');
     const gchar *unit = NULL;
-    if (!read_number(text, number, &unit))
+    if (!read_number(dotted, number, &unit))
         return FALSE;
     unit += strspn(unit, " ");
     *in_mm = g_ascii_strcasecmp(unit, "mm") == 0;
-    return (*in_mm || !*unit || g_ascii_strcasecmp(unit, "px") == 0) && *number > 0 &&
-           *number <= MAX_WIDTH;
+    return *in_mm || !*unit || g_ascii_strcasecmp(unit, "px") == 0;
+}
+
+/* A width of nothing makes sense only for a limit. */
+static gboolean allows_zero(const SkelOptionSpec *spec)
+{
+    return spec->is_scale || g_str_equal(spec->initial, "0");
+}
+
+static gboolean width_fits(const SkelOptionSpec *spec, gdouble number)
+{
+    return (number > 0 && number <= MAX_WIDTH) || (number == 0 && allows_zero(spec)) ||
+           (number == SKEL_UNSET && spec->is_scale);
+}
+
+/* Appends to `places` unless that is NULL. */
+static gboolean read_places(const gchar *text, GArray *places)
+{
+    static const gchar SPACE[] = " \t\r\n";
+    while (*text) {
+        gdouble numbers[3] = {0};
+        gsize count = 0;
+        for (text += strspn(text, SPACE); *text && *text != ';'; text += strspn(text, SPACE))
+            if (count == G_N_ELEMENTS(numbers) || !read_number(text, &numbers[count], &text) ||
+                fabs(numbers[count++]) > SKEL_MAX_SIDE || !(strchr(SPACE, *text) || *text == ';'))
+                return FALSE;
+        if (count == 1 || numbers[2] < 0)
+            return FALSE;
+        if (count && places)
+            g_array_append_vals(places, &(SkelPlace){numbers[0], numbers[1], numbers[2]}, 1);
+        text += *text == ';';
+    }
+    return TRUE;
 }
 
 static gchar *describe_values(const SkelOptionSpec *spec)
@@ -61,7 +97,14 @@ static gchar *describe_values(const SkelOptionSpec *spec)
         return g_string_free(names, FALSE);
     }
     case SKEL_OPTION_WIDTH:
-        return g_strdup(_("a size above 0 and up to 10000, in pixels (3) or millimetres (0.8mm)"));
+        return g_strdup(
+            allows_zero(spec)
+                ? _("a size from 0 to 10000, in pixels (3) or millimetres (0.8mm)")
+                : _("a size above 0 and up to 10000, in pixels (3) or millimetres (0.8mm)"));
+    case SKEL_OPTION_POINTS:
+        return g_strdup(_("points with semicolons between, each as X Y or X Y RADIUS"));
+    case SKEL_OPTION_TEXT:
+        return g_strdup(_("a text"));
     default:
         return g_strdup(_("a file name"));
     }
@@ -78,7 +121,7 @@ static gboolean refuse(const SkelOptionSpec *spec, const gchar *given, GError **
 
 static gboolean number_fits(const SkelOptionSpec *spec, gdouble number)
 {
-    if (spec->type == SKEL_OPTION_FILE)
+    if (spec->type >= SKEL_OPTION_FILE)
         return FALSE;
     if (spec->is_scale && number == SKEL_UNSET)
         return TRUE;
@@ -103,7 +146,10 @@ static gboolean parse(const SkelOptionSpec *spec, const gchar *text, gdouble *nu
             }
         return FALSE;
     case SKEL_OPTION_WIDTH:
-        return read_width(text, number, &in_mm);
+        return read_width(text, number, &in_mm) && width_fits(spec, *number);
+    case SKEL_OPTION_POINTS:
+        return read_places(text, NULL);
+    case SKEL_OPTION_TEXT:
     case SKEL_OPTION_FILE:
         return TRUE;
     default:
@@ -138,8 +184,9 @@ SkelOptions *skel_options_new(SkelVerb verb)
     for (guint i = 0; i < options->count; i++) {
         const SkelOptionSpec *spec = skel_option_spec_get(i);
         gdouble number = 0;
-        parse(spec, spec->initial, &number);
-        store(options, spec, number, spec->initial);
+        const gchar *initial = skel_option_spec_get_initial(spec, verb);
+        parse(spec, initial, &number);
+        store(options, spec, number, initial);
     }
     return options;
 }
@@ -227,7 +274,14 @@ gdouble skel_options_get_width(const SkelOptions *options, const gchar *name,
     gboolean in_mm = FALSE;
     read_width(skel_options_get_text(options, name), &number, &in_mm);
     gdouble resolution = sqrt(canvas->x_resolution * canvas->y_resolution);
-    return in_mm ? number * resolution / SKEL_MM_PER_INCH : number;
+    return in_mm && number > 0 ? number * resolution / SKEL_MM_PER_INCH : number;
+}
+
+GArray *skel_options_get_places(const SkelOptions *options, const gchar *name)
+{
+    GArray *places = g_array_new(FALSE, FALSE, sizeof(SkelPlace));
+    read_places(skel_options_get_text(options, name), places);
+    return places;
 }
 
 gboolean skel_options_check(const SkelOptions *options, GError **error)

@@ -53,3 +53,15 @@ const gdouble *skel_path_get_stroke(const SkelPath *path, gsize stroke, gsize *n
     *closed = found->closed;
     return &skel_vec_at(&path->nodes, SkelPathNode, found->first).before.x;
 }
+
+gdouble skel_path_get_stroke_width(const SkelPath *path, gsize stroke)
+{
+    g_return_val_if_fail(stroke < path->strokes.count, 1);
+    return skel_vec_at(&path->strokes, SkelStroke, stroke).width;
+}
+
+gboolean skel_path_get_stroke_color(G_GNUC_UNUSED const SkelPath *path, G_GNUC_UNUSED gsize stroke,
+                                    G_GNUC_UNUSED guint8 rgb[3])
+{
+    return FALSE;
+}

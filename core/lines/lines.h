@@ -8,6 +8,10 @@
  * "merge-crossings" it also corrects junctions and branches. Runs for every result. */
 gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GError **error);
 
+/* Fills the empty order of a space for the verb trace. */
+gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
+                          const SkelProgress *progress, GError **error);
+
 SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress, GError **error);
 
 #endif

@@ -5,6 +5,7 @@
 #include "lines/crossings.h"
 #include "lines/longest-route.h"
 #include "lines/polylines.h"
+#include "orders/orders.h"
 
 /* In a sprawling junction a branch ends at the rim, and a route has yet to cross to the centre. */
 static SkelLength route_length(const SkelPolylines *polylines, const SkelLine *line,
@@ -70,4 +71,10 @@ gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GE
     figures[SKEL_FIGURE_LONGEST_MM] = figures[SKEL_FIGURE_LONGEST] * polylines.pixel.x;
     return !links_mm.count || skel_longest_route(graph, &links_mm, &figures[SKEL_FIGURE_LONGEST_MM],
                                                  SKEL_STAGE(progress, 0.8, 1), error);
+}
+
+gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
+                          const SkelProgress *progress, GError **error)
+{
+    return skel_order_prune(space->shape, options, NULL, &space->order, progress, error);
 }

@@ -5,8 +5,9 @@
 #include "space/space.h"
 
 /* The paper's Algorithm 1. `protect` may be NULL. */
-gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const SkelMask *protect,
-                          SkelOrder *order, const SkelProgress *progress, GError **error);
+gboolean skel_order_prune(const SkelShape *shape, const SkelOptions *options,
+                          const SkelMask *protect, SkelOrder *order, const SkelProgress *progress,
+                          GError **error);
 
 /* The paper's Algorithm 2, its greedy densification read backwards, and its random baseline. */
 gboolean skel_order_remove(const SkelShape *shape, gsize batch, SkelOrder *order,

@@ -190,9 +190,11 @@ static gboolean finish(Pruning *pruning, const SkelProgress *progress, GError **
     return skel_vec_check(&pruning->points, error);
 }
 
-gboolean skel_order_prune(const SkelShape *shape, gboolean keep_topology, const SkelMask *protect,
-                          SkelOrder *order, const SkelProgress *progress, GError **error)
+gboolean skel_order_prune(const SkelShape *shape, const SkelOptions *options,
+                          const SkelMask *protect, SkelOrder *order, const SkelProgress *progress,
+                          GError **error)
 {
+    gboolean keep_topology = skel_options_get_number(options, "keep-topology") != 0;
     g_auto(Pruning) pruning = {.shape = shape,
                                .keep_topology = keep_topology,
                                .order = order,

@@ -89,6 +89,8 @@ SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *opt
         !skel_report(progress, 1, error))
         return NULL;
     result->notice = make_notice(result, step);
+    if (!result->notice)
+        result->notice = g_strdup(space->notice);
     return g_steal_pointer(&result);
 }
 

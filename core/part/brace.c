@@ -65,3 +65,19 @@ gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, Skel
            fill_cavities(&work, SKEL_STAGE(progress, 0.95, 1), error) &&
            skel_work_report(&work, progress, 1, error);
 }
+
+gboolean skel_part_order(SkelSpace *space, const SkelOptions *options,
+                         G_GNUC_UNUSED const SkelInputs *inputs, const SkelProgress *progress,
+                         GError **error)
+{
+    gdouble wall = skel_options_get_width(options, "wall", &space->shape->canvas);
+    gdouble rib = skel_options_get_width(options, "rib", &space->shape->canvas);
+    return skel_part_brace(space->shape, wall, rib, &space->order, &space->wall, progress, error);
+}
+
+gfloat *skel_space_map_stress(const SkelSpace *space, G_GNUC_UNUSED guint step,
+                              G_GNUC_UNUSED const SkelProgress *progress, GError **error)
+{
+    return skel_new(gfloat, (gsize)space->shape->mask->rect.width * space->shape->mask->rect.height,
+                    error);
+}

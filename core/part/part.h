@@ -2,6 +2,7 @@
 #ifndef SKEL_PART_H
 #define SKEL_PART_H
 
+#include "space/inputs.h"
 #include "space/result.h"
 
 /* Fills the spots and sizes of an empty order, from the wall at step 0 to the whole shape. Step 0
@@ -9,6 +10,9 @@
  * `*walls` spots are the wall. */
 gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, SkelOrder *order,
                          gsize *walls, const SkelProgress *progress, GError **error);
+
+gboolean skel_part_order(SkelSpace *space, const SkelOptions *options, const SkelInputs *inputs,
+                         const SkelProgress *progress, GError **error);
 
 SkelPath *skel_part_trace(const SkelResult *result, const SkelProgress *progress, GError **error);
 GBytes *skel_part_export_stl(const SkelResult *result, const SkelProgress *progress,

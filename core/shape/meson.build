@@ -1,5 +1,6 @@
 core_sources += files(
   'adjacency.c',
+  'clean.c',
   'despeckle.c',
   'diameter.c',
   'disc.c',
@@ -9,8 +10,9 @@ core_sources += files(
   'mask.c',
   'maximal-disc.c',
   'orient.c',
+  'picture.c',
   'rebuild.c',
   'shape.c',
   'thin.c',
-  'threshold.c',
 )
+subdir('binarise')

@@ -1,6 +1,7 @@
 #include "shape/shape.h"
 
 #include "base/sort.h"
+#include "shape/clean.h"
 #include "shape/despeckle.h"
 #include "shape/distance.h"
 #include "shape/thin.h"
@@ -27,18 +28,6 @@ gboolean skel_skeletonise(const SkelMask *mask, const SkelFrame *frame, SkelVec 
     return radii != NULL;
 }
 
-static SkelMask *clean(const SkelMask *mask, const SkelOptions *options,
-                       const SkelProgress *progress, GError **error)
-{
-    gsize min_piece = (gsize)skel_options_get_number(options, "min-piece");
-    gsize min_hole = (gsize)skel_options_get_number(options, "min-hole");
-    g_autoptr(SkelMask) copy = skel_mask_new_cropped(mask, error);
-    if (!copy || !skel_drop_pieces(copy, min_piece, SKEL_STAGE(progress, 0, 0.5), error) ||
-        !skel_fill_holes(copy, min_hole, SKEL_STAGE(progress, 0.5, 1), error))
-        return NULL;
-    return min_piece ? skel_mask_new_cropped(copy, error) : g_steal_pointer(&copy);
-}
-
 SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
                           const SkelOptions *options, const SkelProgress *progress, GError **error)
 {
@@ -48,7 +37,7 @@ SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
         return NULL;
     shape->references = 1;
     shape->canvas = *canvas;
-    shape->mask = clean(mask, options, SKEL_STAGE(progress, 0, 0.1), error);
+    shape->mask = skel_mask_clean(mask, canvas, options, SKEL_STAGE(progress, 0, 0.1), error);
     if (!shape->mask)
         return NULL;
     shape->area = skel_mask_count(shape->mask);

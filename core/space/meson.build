@@ -1,6 +1,7 @@
 core_sources += files(
   'count-nodes.c',
   'curve.c',
+  'inputs.c',
   'scale.c',
   'space.c',
 )

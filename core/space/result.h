@@ -2,7 +2,6 @@
 #ifndef SKEL_RESULT_H
 #define SKEL_RESULT_H
 
-#include "base/options.h"
 #include "shape/graph.h"
 #include "space/space.h"
 

@@ -6,22 +6,26 @@ SkelSpace *skel_space_new_blank(SkelShape *shape, SkelDirection direction, SkelD
                                 GError **error)
 {
     SkelSpace *space = skel_new(SkelSpace, 1, error);
-    SkelOrder order = {SKEL_VEC(SkelSpot), SKEL_VEC(guint32), SKEL_VEC(guint32)};
+    SkelOrder order = {SKEL_VEC(SkelSpot), SKEL_VEC(guint32), SKEL_VEC(guint32), SKEL_VEC(gdouble)};
     if (space)
-        *space = (SkelSpace){1, skel_shape_ref(shape), direction, domain, order, 0, 0, NULL};
+        *space = (SkelSpace){.references = 1,
+                             .shape = skel_shape_ref(shape),
+                             .direction = direction,
+                             .domain = domain,
+                             .order = order};
     return space;
 }
 
 gboolean skel_order_check(const SkelOrder *order, GError **error)
 {
     return skel_vec_check(&order->spots, error) && skel_vec_check(&order->sizes, error) &&
-           skel_vec_check(&order->lost, error);
+           skel_vec_check(&order->lost, error) && skel_vec_check(&order->measure, error);
 }
 
 static void append_reversed(SkelVec *to, const SkelVec *from)
 {
-    for (gsize i = from->count; i-- > 0;)
-        skel_vec_push(to, guint32, skel_vec_at(from, guint32, i));
+    skel_vec_append(to, from->data, from->count);
+    skel_vec_reverse(to);
 }
 
 SkelSpace *skel_space_new_reversed(const SkelSpace *space, GError **error)
@@ -36,6 +40,10 @@ SkelSpace *skel_space_new_reversed(const SkelSpace *space, GError **error)
     skel_vec_append(&reversed->order.spots, space->order.spots.data, space->order.spots.count);
     append_reversed(&reversed->order.sizes, &space->order.sizes);
     append_reversed(&reversed->order.lost, &space->order.lost);
+    append_reversed(&reversed->order.measure, &space->order.measure);
+    reversed->picture = space->picture ? skel_picture_ref(space->picture) : NULL;
+    reversed->details = space->details ? g_bytes_ref(space->details) : NULL;
+    reversed->notice = g_strdup(space->notice);
     return skel_order_check(&reversed->order, error) ? g_steal_pointer(&reversed) : NULL;
 }
 
@@ -52,6 +60,10 @@ void skel_space_unref(SkelSpace *space)
     skel_vec_clear(&space->order.spots);
     skel_vec_clear(&space->order.sizes);
     skel_vec_clear(&space->order.lost);
+    skel_vec_clear(&space->order.measure);
+    skel_picture_unref(space->picture);
+    g_clear_pointer(&space->details, g_bytes_unref);
+    g_free(space->notice);
     g_free(space->tips);
     skel_shape_unref(space->shape);
     g_free(space);
@@ -65,6 +77,17 @@ SkelDirection skel_space_get_direction(const SkelSpace *space)
 guint skel_space_get_steps(const SkelSpace *space)
 {
     return space->order.sizes.count - 1;
+}
+
+SkelShape *skel_space_get_shape(const SkelSpace *space)
+{
+    return space->shape;
+}
+
+gdouble skel_space_get_measure(const SkelSpace *space, guint step)
+{
+    const SkelVec *measure = &space->order.measure;
+    return step < measure->count ? skel_vec_at(measure, gdouble, step) : SKEL_UNSET;
 }
 
 gsize skel_space_count_points(const SkelSpace *space, guint step)

@@ -6,9 +6,10 @@
 
 /* Nested sets: the set at step k is the first sizes[k] spots. */
 typedef struct {
-    SkelVec spots; /* SkelSpot, from coarse to fine, none twice */
-    SkelVec sizes; /* guint32 for each step from 0; strictly falling or strictly rising */
-    SkelVec lost;  /* guint32 for each step, or empty if making the order does not yield it */
+    SkelVec spots;   /* SkelSpot, from coarse to fine, none twice */
+    SkelVec sizes;   /* guint32 for each step from 0; strictly falling or strictly rising */
+    SkelVec lost;    /* guint32 for each step, or empty if making the order does not yield it */
+    SkelVec measure; /* gdouble for each step, or empty: see skel_space_get_measure() */
 } SkelOrder;
 
 struct SkelSpace {
@@ -17,9 +18,12 @@ struct SkelSpace {
     SkelDirection direction;
     SkelDomain domain;
     SkelOrder order;
-    gsize wall;    /* the first `wall` spots are a braced part's wall */
-    gsize ignored; /* marks outside the shape, for rebuild */
-    guint32 *tips; /* of each step; atomic, and NULL until a scale is first chosen by tips */
+    gsize wall;           /* the first `wall` spots are a braced part's wall */
+    gsize ignored;        /* marks outside the shape, for rebuild */
+    guint32 *tips;        /* of each step; atomic, and NULL until a scale is first chosen by tips */
+    SkelPicture *picture; /* of the inputs, edited for reshape; or NULL */
+    GBytes *details;      /* what the order's maker keeps for later questions, or NULL */
+    gchar *notice;        /* a translated sentence that every result passes on, or NULL */
 };
 
 /* A space with an empty order. */

@@ -3,3 +3,4 @@ core_tests += {
   'hard-shapes': files('test-hard-shapes.c'),
   'skeleton': files('test-skeleton.c'),
 }
+subdir('binarise')

@@ -22,6 +22,16 @@ static const OwnOption OWN_OPTIONS[] = {
      G_STRUCT_OFFSET(Command, from)},
     {"protect", "FILE", "Never prune a branch that touches the light pixels of this PNG",
      1 << SKEL_VERB_PRUNE, G_STRUCT_OFFSET(Command, protect)},
+    {"hold", "FILE", "The part is fixed at the light pixels of this PNG", 1 << SKEL_VERB_STIFFEN,
+     G_STRUCT_OFFSET(Command, hold)},
+    {"load", "FILE", "The part is pushed at the light pixels of this PNG", 1 << SKEL_VERB_STIFFEN,
+     G_STRUCT_OFFSET(Command, load)},
+    {"within", "FILE", "Look for the shape only at the light pixels of this PNG", EVERY_VERB,
+     G_STRUCT_OFFSET(Command, within)},
+    {"picture", "FILE", "Write the input's own pixels as PNG, edited or cut to the rebuilt shape",
+     1 << SKEL_VERB_PRUNE | 1 << SKEL_VERB_COMPRESS | 1 << SKEL_VERB_REBUILD |
+         1 << SKEL_VERB_RESHAPE,
+     G_STRUCT_OFFSET(Command, picture)},
     {"out", "FILE", "Write the set at the chosen scale as PNG, white on black", EVERY_VERB,
      G_STRUCT_OFFSET(Command, out)},
     {"rebuilt", "FILE", "Write what the set's discs cover as PNG, white on black", EVERY_VERB,
@@ -31,16 +41,19 @@ static const OwnOption OWN_OPTIONS[] = {
      EVERY_VERB, -1},
 };
 
-static const gchar OVERVIEW[] = "Usage: skelscale VERB IN.png [OPTION...]\n"
-                                "\n"
-                                "  skeleton  the medial axis of the shape\n"
-                                "  prune     the skeleton with fewer branches\n"
-                                "  compress  the few discs that best cover the shape\n"
-                                "  stiffen   a wall and ribs, for 3-D printing\n"
-                                "  rebuild   the shape that an edited skeleton stands for\n"
-                                "\n"
-                                "Each prints its figures as one line of JSON.\n"
-                                "'skelscale VERB --help' lists a verb's options.\n";
+static const gchar OVERVIEW[] =
+    "Usage: skelscale VERB IN.png [OPTION...]\n"
+    "\n"
+    "  skeleton  the medial axis of the shape\n"
+    "  prune     the skeleton with fewer branches\n"
+    "  compress  the few discs that best cover the shape\n"
+    "  stiffen   a wall and ribs, for 3-D printing\n"
+    "  rebuild   the shape that an edited skeleton stands for\n"
+    "  trace     the lines that a pen drew\n"
+    "  reshape   the picture with limbs dropped, bent, stretched or thickened\n"
+    "\n"
+    "Each prints its figures as one line of JSON.\n"
+    "'skelscale VERB --help' lists a verb's options.\n";
 
 static void describe(GString *text, const gchar *flag, const gchar *value, const gchar *help)
 {
@@ -58,8 +71,10 @@ static void describe(GString *text, const gchar *flag, const gchar *value, const
 static void describe_spec(GString *text, const SkelOptionSpec *spec)
 {
     static const gchar *const VALUES[] = {
-        [SKEL_OPTION_BOOLEAN] = "", [SKEL_OPTION_INTEGER] = "N",   [SKEL_OPTION_REAL] = "NUMBER",
-        [SKEL_OPTION_CHOICE] = "",  [SKEL_OPTION_WIDTH] = "WIDTH", [SKEL_OPTION_FILE] = "FILE"};
+        [SKEL_OPTION_BOOLEAN] = "",      [SKEL_OPTION_INTEGER] = "N",
+        [SKEL_OPTION_REAL] = "NUMBER",   [SKEL_OPTION_CHOICE] = "",
+        [SKEL_OPTION_WIDTH] = "WIDTH",   [SKEL_OPTION_FILE] = "FILE",
+        [SKEL_OPTION_POINTS] = "POINTS", [SKEL_OPTION_TEXT] = "TEXT"};
     g_autoptr(GString) value = g_string_new(VALUES[spec->type]);
     for (const SkelChoice *choice = spec->choices; choice && choice->name; choice++)
         g_string_append_printf(value, "%s%s", value->len ? "|" : "", choice->name);
@@ -134,7 +149,7 @@ static gboolean read_option(Command *command, const gchar *const **words, GError
         value++;
     else if ((*words)[1] && !g_str_has_prefix((*words)[1], "--"))
         value = *++*words;
-    if (!value || !*value)
+    if (!value || (!*value && (own || spec->type < SKEL_OPTION_POINTS)))
         return refuse(error, "", name, " needs a value");
     if (own)
         return set_own(command, own, value, error);

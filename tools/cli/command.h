@@ -11,7 +11,7 @@ typedef struct {
     gchar *text; /* help or the version: if set, print it and do nothing else */
     SkelOptions *options;
     /* These point into the words, or are NULL. */
-    const gchar *input, *out, *rebuilt, *protect, *from;
+    const gchar *input, *out, *rebuilt, *picture, *protect, *from, *hold, *load, *within;
     gdouble dpi; /* 0 if not given */
 } Command;
 

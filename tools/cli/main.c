@@ -26,52 +26,120 @@ static gboolean print(const gchar *text, const gchar *end, GError **error)
     return FALSE;
 }
 
-static SkelMask *read_marks(const Command *command, const gchar *path, const SkelCanvas *canvas,
-                            GError **error)
+/* `path` may be NULL, which gives no mask. */
+static gboolean read_marks(const gchar *path, SkelSource source, const SkelCanvas *canvas,
+                           SkelFiles *files, SkelMask **marks, GError **error)
 {
+    if (!path)
+        return TRUE;
+    skel_files_protect(files, path);
     SkelCanvas own = {0};
-    SkelSource source = command->from ? SKEL_SOURCE_AUTO : SKEL_SOURCE_LIGHT;
-    g_autoptr(SkelMask) marks = png_file_read(path, source, HALF, &own, error);
-    if (marks && (own.width != canvas->width || own.height != canvas->height)) {
+    g_autoptr(SkelPicture) picture = png_file_read(path, &own, error);
+    if (!picture)
+        return FALSE;
+    if (own.width != canvas->width || own.height != canvas->height) {
         g_autofree gchar *shown = g_filename_display_name(path);
         g_set_error(error, SKEL_ERROR, SKEL_ERROR_FILE,
                     "'%s' is %d x %d pixels, but the input is %d x %d", shown, own.width,
                     own.height, canvas->width, canvas->height);
-        return NULL;
+        return FALSE;
     }
-    return g_steal_pointer(&marks);
+    *marks = skel_mask_new_from_picture(picture, NULL, source, HALF, NULL, NULL, error);
+    return *marks != NULL;
+}
+
+static gboolean read_inputs(const Command *command, const SkelCanvas *canvas, SkelFiles *files,
+                            SkelInputs *inputs, GError **error)
+{
+    const gchar *const marks[][2] = {{"protect", command->protect},
+                                     {"from", command->from},
+                                     {"hold", command->hold},
+                                     {"load", command->load}};
+    for (gsize i = 0; i < G_N_ELEMENTS(marks); i++) {
+        SkelMask *mask = NULL;
+        if (!read_marks(marks[i][1], command->from ? SKEL_SOURCE_AUTO : SKEL_SOURCE_LIGHT, canvas,
+                        files, &mask, error))
+            return FALSE;
+        skel_inputs_take_mask(inputs, marks[i][0], mask);
+    }
+    return TRUE;
 }
 
 static SkelResult *compute(const Command *command, SkelFiles *files, SkelCanvas *canvas,
                            GError **error)
 {
     const SkelOptions *options = command->options;
-    g_autoptr(SkelMask) mask =
-        png_file_read(command->input, (SkelSource)skel_options_get_number(options, "source"),
-                      skel_options_get_number(options, "threshold"), canvas, error);
+    skel_files_protect(files, command->input);
+    g_autoptr(SkelPicture) picture = png_file_read(command->input, canvas, error);
+    g_autoptr(SkelMask) within = NULL;
+    g_autoptr(SkelInputs) inputs = skel_inputs_new();
+    if (!picture ||
+        !read_marks(command->within, SKEL_SOURCE_LIGHT, canvas, files, &within, error) ||
+        !read_inputs(command, canvas, files, inputs, error))
+        return NULL;
+    g_autoptr(SkelMask) mask = skel_mask_new_from_picture(
+        picture, within, (SkelSource)skel_options_get_number(options, "source"),
+        skel_options_get_number(options, "threshold"), NULL, NULL, error);
     if (!mask)
         return NULL;
     if (command->dpi > 0 || canvas->x_resolution <= 0 || canvas->y_resolution <= 0)
         canvas->x_resolution = canvas->y_resolution =
             command->dpi > 0 ? command->dpi : COMMAND_DEFAULT_DPI;
-    const gchar *marks_path = command->from ? command->from : command->protect;
-    g_autoptr(SkelMask) marks = marks_path ? read_marks(command, marks_path, canvas, error) : NULL;
-    if (marks_path && !marks)
-        return NULL;
-    skel_files_protect(files, command->input);
-    if (marks_path)
-        skel_files_protect(files, marks_path);
-    return skel_result_new_from_mask(mask, marks, canvas, options, NULL, error);
+    if (command->picture || skel_options_get_verb(options) == SKEL_VERB_TRACE ||
+        skel_options_get_verb(options) == SKEL_VERB_RESHAPE)
+        skel_inputs_set_picture(inputs, picture);
+    g_clear_pointer(&picture, skel_picture_unref);
+    return skel_result_new_with_inputs(mask, inputs, canvas, options, NULL, error);
 }
 
-static gboolean add_png(SkelFiles *files, const gchar *path, const SkelResult *result,
-                        SkelLayer layer, const SkelCanvas *canvas, GError **error)
+static SkelRect enclose(SkelRect a, SkelRect b)
+{
+    if (b.width == 0)
+        return a;
+    gint left = MIN(a.x, b.x), top = MIN(a.y, b.y);
+    return (SkelRect){left, top, MAX(a.x + a.width, b.x + b.width) - left,
+                      MAX(a.y + a.height, b.y + b.height) - top};
+}
+
+static gboolean add_mask(SkelFiles *files, const gchar *path, const SkelResult *result,
+                         SkelLayer layer, const SkelRect *frame, const SkelCanvas *canvas,
+                         GError **error)
 {
     if (!path)
         return TRUE;
     g_autoptr(SkelMask) mask = skel_result_draw_mask(result, layer, NULL, error);
-    g_autoptr(GBytes) content = mask ? png_file_encode(mask, canvas, error) : NULL;
+    g_autoptr(GBytes) content = mask ? png_file_encode_mask(mask, frame, canvas, error) : NULL;
     return content && skel_files_add(files, path, content, error);
+}
+
+/* All PNG files have one frame: the canvas, and whatever a reshaped limb adds to it. */
+static gboolean add_pngs(SkelFiles *files, const Command *command, const SkelResult *result,
+                         const SkelCanvas *canvas, GError **error)
+{
+    const SkelShape *shape = skel_space_get_shape(skel_result_get_space(result));
+    SkelRect frame = enclose((SkelRect){0, 0, canvas->width, canvas->height},
+                             skel_mask_get_rect(skel_shape_get_mask(shape)));
+    gboolean reshaped = skel_options_get_verb(command->options) == SKEL_VERB_RESHAPE;
+    g_autoptr(SkelPicture) picture = NULL;
+    if (command->picture || reshaped) {
+        if (!(picture = skel_result_draw_picture(result, NULL, error)))
+            return FALSE;
+        frame = enclose(frame, skel_picture_get_rect(picture));
+    }
+    if (frame.width != canvas->width || frame.height != canvas->height) {
+        g_autofree gchar *notice = g_strdup_printf(
+            "The picture has grown to %d x %d pixels; the input's corner is at %d, %d.",
+            frame.width, frame.height, -frame.x, -frame.y);
+        complain(notice);
+    }
+    if (command->picture) {
+        g_autoptr(GBytes) content = png_file_encode_picture(picture, &frame, canvas, error);
+        if (!content || !skel_files_add(files, command->picture, content, error))
+            return FALSE;
+    }
+    return add_mask(files, command->out, result, reshaped ? SKEL_LAYER_DISTANCE : SKEL_LAYER_SET,
+                    &frame, canvas, error) &&
+           add_mask(files, command->rebuilt, result, SKEL_LAYER_REBUILT, &frame, canvas, error);
 }
 
 static gboolean run(const Command *command, GError **error)
@@ -81,8 +149,7 @@ static gboolean run(const Command *command, GError **error)
     SkelCanvas canvas = {0};
     g_autoptr(SkelFiles) files = skel_files_new();
     g_autoptr(SkelResult) result = compute(command, files, &canvas, error);
-    if (!result || !add_png(files, command->out, result, SKEL_LAYER_SET, &canvas, error) ||
-        !add_png(files, command->rebuilt, result, SKEL_LAYER_REBUILT, &canvas, error) ||
+    if (!result || !add_pngs(files, command, result, &canvas, error) ||
         !skel_files_add_result(files, result, NULL, error) || !skel_files_commit(files, error))
         return FALSE;
     if (skel_result_get_notice(result))
@@ -91,7 +158,7 @@ static gboolean run(const Command *command, GError **error)
     return print(json, "\n", error);
 }
 
-int main(int argc, char **argv)
+int main(int argc, G_GNUC_UNUSED char **argv)
 {
 #ifdef SIGXFSZ
     /* A file size limit is then an error like a full disk, and the unfinished file is removed. */

@@ -6,11 +6,15 @@
 
 #define INCH_IN_METRES 0.0254
 
-/* Reads the shape in any PNG. The canvas's resolutions are 0 if the file states none. */
-SkelMask *png_file_read(const gchar *path, SkelSource source, gdouble threshold, SkelCanvas *canvas,
-                        GError **error);
+/* Any PNG, with its samples as they are stored. The canvas's resolutions are 0 if it states none.
+ */
+SkelPicture *png_file_read(const gchar *path, SkelCanvas *canvas, GError **error);
 
-/* The mask white on a black canvas, as a one-bit PNG. */
-GBytes *png_file_encode(const SkelMask *mask, const SkelCanvas *canvas, GError **error);
+/* A file that covers `frame`, at the canvas's resolution: a mask white on black in one bit, or a
+ * picture of 8 or 16 bits with alpha. */
+GBytes *png_file_encode_mask(const SkelMask *mask, const SkelRect *frame, const SkelCanvas *canvas,
+                             GError **error);
+GBytes *png_file_encode_picture(const SkelPicture *picture, const SkelRect *frame,
+                                const SkelCanvas *canvas, GError **error);
 
 #endif

@@ -12,11 +12,7 @@ typedef struct {
     png_structp png;
     png_infop info;
     GError *error;
-    SkelPixels pixels;
-    guint8 *rows;
-    gsize row_bytes;
-    gint depth;            /* 1 stays packed, as large masks usually come; else 8 or 16 */
-    guint8 spread[256][8]; /* a packed byte's pixels */
+    SkelPicture *picture;
 } Decoder;
 
 static void decoder_clear(Decoder *decoder)
@@ -24,7 +20,7 @@ static void decoder_clear(Decoder *decoder)
     png_destroy_read_struct(&decoder->png, &decoder->info, NULL);
     if (decoder->file)
         (void)fclose(decoder->file);
-    g_free(decoder->rows);
+    skel_picture_unref(decoder->picture);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Decoder, decoder_clear)
 
@@ -74,24 +70,22 @@ static gboolean check_signature(Decoder *decoder)
     return fail(decoder, "it is not a PNG file");
 }
 
-static const guint8 *get_row(gint y, guint8 *scratch, gpointer data)
+/* Spreads the bits at the start of each row over all of it, far faster than libpng does. */
+static void unpack_bits(SkelPicture *picture)
 {
-    const Decoder *decoder = data;
-    const guint8 *row = decoder->rows + y * decoder->row_bytes;
-    if (decoder->depth == 8)
-        return row;
-    if (decoder->depth == 16) {
-        /* Only 0 becomes 0, so that label images of small numbers keep their shapes. */
-        for (gsize i = 0; i < decoder->row_bytes / 2; i++)
-            scratch[i] = MAX(row[2 * i], row[2 * i + 1] != 0);
-        return scratch;
+    guint8 spread[256][8];
+    for (gint byte = 0; byte < 256; byte++)
+        for (gint bit = 0; bit < 8; bit++)
+            spread[byte][bit] = byte >> (7 - bit) & 1 ? 255 : 0;
+    SkelRect rect = skel_picture_get_rect(picture);
+    for (gint y = 0; y < rect.height; y++) {
+        guint8 *row = skel_picture_get_row(picture, y);
+        gsize whole = rect.width / 8;
+        if (rect.width % 8)
+            memcpy(row + 8 * whole, spread[row[whole]], rect.width % 8);
+        while (whole-- > 0)
+            memcpy(row + 8 * whole, spread[row[whole]], 8);
     }
-    gsize whole = decoder->pixels.rect.width / 8;
-    for (gsize i = 0; i < whole; i++)
-        memcpy(scratch + 8 * i, decoder->spread[row[i]], 8);
-    if (whole < decoder->row_bytes)
-        memcpy(scratch + 8 * whole, decoder->spread[row[whole]], decoder->pixels.rect.width % 8);
-    return scratch;
 }
 
 /* Samples are taken as stored: a gamma chunk must not move the threshold. */
@@ -110,18 +104,21 @@ static gboolean read_rows(Decoder *decoder)
     if (png_get_bit_depth(png, info) != 1 || png_get_color_type(png, info) != PNG_COLOR_TYPE_GRAY ||
         png_get_valid(png, info, PNG_INFO_tRNS))
         png_set_expand(png);
+    if (G_BYTE_ORDER == G_LITTLE_ENDIAN)
+        png_set_swap(png);
     gint passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
-    decoder->pixels =
-        (SkelPixels){{0, 0, width, height}, png_get_channels(png, info), get_row, decoder};
-    decoder->depth = png_get_bit_depth(png, info);
-    decoder->row_bytes = png_get_rowbytes(png, info);
-    decoder->rows = g_try_malloc0_n(height, decoder->row_bytes);
-    if (!decoder->rows)
-        return fail(decoder, "not enough memory for a picture of this size");
+    gint depth = png_get_bit_depth(png, info);
+    decoder->picture =
+        skel_picture_new(&(SkelRect){0, 0, width, height}, png_get_channels(png, info),
+                         depth == 16 ? SKEL_SAMPLE_U16 : SKEL_SAMPLE_U8, &decoder->error);
+    if (!decoder->picture)
+        return FALSE;
     for (; passes > 0; passes--)
         for (gint y = 0; y < height; y++)
-            png_read_row(png, decoder->rows + y * decoder->row_bytes, NULL);
+            png_read_row(png, skel_picture_get_row(decoder->picture, y), NULL);
+    if (depth == 1)
+        unpack_bits(decoder->picture);
     png_read_end(png, NULL);
     return TRUE;
 }
@@ -150,8 +147,7 @@ static gdouble to_inches(png_uint_32 per_metre)
     return ABS(exact - whole) < INCH_IN_METRES ? whole : exact;
 }
 
-SkelMask *png_file_read(const gchar *path, SkelSource source, gdouble threshold, SkelCanvas *canvas,
-                        GError **error)
+SkelPicture *png_file_read(const gchar *path, SkelCanvas *canvas, GError **error)
 {
     g_auto(Decoder) decoder = {0};
     if (!decode(&decoder, path)) {
@@ -159,11 +155,9 @@ SkelMask *png_file_read(const gchar *path, SkelSource source, gdouble threshold,
         g_propagate_prefixed_error(error, decoder.error, "Cannot read '%s': ", shown);
         return NULL;
     }
-    for (gint byte = 0; byte < 256; byte++)
-        for (gint bit = 0; bit < 8; bit++)
-            decoder.spread[byte][bit] = byte >> (7 - bit) & 1 ? 255 : 0;
-    *canvas = (SkelCanvas){decoder.pixels.rect.width, decoder.pixels.rect.height,
+    SkelRect rect = skel_picture_get_rect(decoder.picture);
+    *canvas = (SkelCanvas){rect.width, rect.height,
                            to_inches(png_get_x_pixels_per_meter(decoder.png, decoder.info)),
                            to_inches(png_get_y_pixels_per_meter(decoder.png, decoder.info))};
-    return skel_mask_new_from_pixels(&decoder.pixels, source, threshold, NULL, error);
+    return g_steal_pointer(&decoder.picture);
 }

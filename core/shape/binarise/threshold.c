@@ -1,5 +1,6 @@
 /* Deciding which pixels of a picture are the shape. */
 #include "shape/mask.h"
+#include "shape/picture.h"
 
 #define FULL 255
 
@@ -158,4 +159,30 @@ SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source,
             return NULL;
     }
     return g_steal_pointer(&mask);
+}
+
+static const guint8 *narrow_row(gint y, guint8 *scratch, gpointer data)
+{
+    const SkelPicture *picture = data;
+    gconstpointer row = skel_picture_get_row(picture, picture->rect.y + y);
+    if (picture->sample == SKEL_SAMPLE_U8)
+        return row;
+    for (gsize i = 0; i < (gsize)picture->rect.width * picture->channels; i++) {
+        gfloat value = skel_sample_get(row, picture->sample, i);
+        skel_sample_set(scratch, SKEL_SAMPLE_U8, i, value);
+        scratch[i] = MAX(scratch[i], value > 0);
+    }
+    return scratch;
+}
+
+SkelMask *skel_mask_new_from_picture(const SkelPicture *picture,
+                                     G_GNUC_UNUSED const SkelMask *within, SkelSource source,
+                                     gdouble threshold, const gchar **how,
+                                     const SkelProgress *progress, GError **error)
+{
+    if (how)
+        *how = "";
+    SkelPixels pixels = {picture->rect, picture->channels, narrow_row, (gpointer)picture};
+    return skel_mask_new_from_pixels(&pixels, source == SKEL_SOURCE_INK ? SKEL_SOURCE_AUTO : source,
+                                     threshold, progress, error);
 }

@@ -1,0 +1,47 @@
+/* The inside of a picture. */
+#ifndef SKEL_PICTURE_H
+#define SKEL_PICTURE_H
+
+#include "base/base.h"
+
+struct SkelPicture {
+    gint references;
+    SkelRect rect;
+    gint channels;
+    SkelSample sample;
+    gsize stride; /* bytes from row to row */
+    guint8 *pixels;
+};
+
+static inline gsize skel_sample_size(SkelSample sample)
+{
+    return (gsize)1 << sample;
+}
+
+static inline gboolean skel_picture_has_alpha(const SkelPicture *picture)
+{
+    return picture->channels % 2 == 0;
+}
+
+/* Sample number `index` of a row, from 0 to 1. */
+static inline gfloat skel_sample_get(gconstpointer row, SkelSample sample, gsize index)
+{
+    if (sample == SKEL_SAMPLE_U8)
+        return ((const guint8 *)row)[index] / (gfloat)G_MAXUINT8;
+    if (sample == SKEL_SAMPLE_U16)
+        return ((const guint16 *)row)[index] / (gfloat)G_MAXUINT16;
+    return ((const gfloat *)row)[index];
+}
+
+static inline void skel_sample_set(gpointer row, SkelSample sample, gsize index, gfloat value)
+{
+    gfloat share = CLAMP(value, 0, 1);
+    if (sample == SKEL_SAMPLE_U8)
+        ((guint8 *)row)[index] = (guint8)lrintf(share * G_MAXUINT8);
+    else if (sample == SKEL_SAMPLE_U16)
+        ((guint16 *)row)[index] = (guint16)lrintf(share * G_MAXUINT16);
+    else
+        ((gfloat *)row)[index] = value;
+}
+
+#endif

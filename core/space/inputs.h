@@ -1,0 +1,13 @@
+/* The inside of the inputs. */
+#ifndef SKEL_INPUTS_H
+#define SKEL_INPUTS_H
+
+#include "base/base.h"
+
+/* Each may be NULL. */
+struct SkelInputs {
+    const SkelMask *protect, *from, *hold, *load;
+    SkelPicture *picture;
+};
+
+#endif
