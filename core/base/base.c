@@ -151,19 +151,26 @@ void skel_text_printf(SkelVec *text, const gchar *format, ...)
     }
 }
 
+/* Written by hand, from the last digit: a page of paths has a million numbers. */
 void skel_text_number(SkelVec *text, gdouble number, gint decimals)
 {
     gint64 unit = 1;
     for (gint i = 0; i < decimals; i++)
         unit *= 10;
-    gint64 scaled = llround(fabs(number) * (gdouble)unit);
-    skel_text_printf(text, "%s%" G_GINT64_FORMAT, number < 0 && scaled ? "-" : "", scaled / unit);
-    gint64 fraction = scaled % unit;
-    if (!fraction)
-        return;
-    for (; fraction % 10 == 0; fraction /= 10)
+    guint64 scaled = (guint64)llround(fabs(number) * (gdouble)unit);
+    gboolean negative = number < 0 && scaled;
+    for (; decimals > 0 && scaled % 10 == 0; scaled /= 10)
         decimals--;
-    skel_text_printf(text, ".%0*" G_GINT64_FORMAT, decimals, fraction);
+    gchar digits[G_ASCII_DTOSTR_BUF_SIZE];
+    gchar *first = digits + sizeof digits;
+    for (gint place = -decimals; place <= 0 || scaled; place++, scaled /= 10) {
+        if (place == 0 && decimals)
+            *--first = '.';
+        *--first = (gchar)('0' + scaled % 10);
+    }
+    if (negative)
+        *--first = '-';
+    skel_vec_append(text, first, digits + sizeof digits - first);
 }
 
 gboolean skel_report(const SkelProgress *progress, gdouble fraction, GError **error)

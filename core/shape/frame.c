@@ -47,11 +47,19 @@ static void hash_band(gpointer data, guint band, guint worker)
     for (gint y = (gint)band * BAND; y < MIN(height, ((gint)band + 1) * BAND); y++) {
         const guint8 *row = mask->pixels + y * mask->stride;
         guint64 sums[2][2] = {{0}};
-        for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
-            gint to = skel_row_find(row, x, width, 0);
-            for (gint i = 0; i < 4; i++)
-                sums[i / 2][i % 2] += weigh(x, to, width, i % 2, i / 2);
-            x = to;
+        guint32 before = 0;
+        /* The sequences are subtracted where a run starts, and added where it ends. */
+        for (gint block = 0; block <= width; block += SKEL_BLOCK) {
+            guint32 bits = skel_pack_block(row + block);
+            for (guint32 edges = bits ^ (bits << 1 | before); edges; edges &= edges - 1) {
+                gint x = block + __builtin_ctz(edges);
+                guint64 sign = 1 - 2 * (guint64)row[x];
+                for (gint sequence = 0; sequence < 2; sequence++) {
+                    sums[sequence][0] += sign * scramble(x, sequence);
+                    sums[sequence][1] -= sign * scramble(width - x, sequence);
+                }
+            }
+            before = bits >> (SKEL_BLOCK - 1);
         }
         for (gint turn = 0; turn < TURNS; turn++) {
             gboolean swap = (turn & SWAP) != 0;

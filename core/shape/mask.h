@@ -48,12 +48,18 @@ void skel_mask_list(const SkelMask *mask, SkelVec *spots);
 /* Grows `bounds`, at first all zero, to hold the pixels of row `y`. Rows come from the top. */
 void skel_rect_add_row(SkelRect *bounds, const guint8 *row, gint width, gint y);
 
-/* Eight pixels as bits, the first lowest: the product gathers them in its highest byte. */
-static inline guint64 skel_pack_eight(const guint8 *pixels)
+/* Eight pixels as the bytes of a word, the first lowest. */
+static inline guint64 skel_load_eight(const guint8 *pixels)
 {
     guint64 eight = 0;
     memcpy(&eight, pixels, sizeof eight);
-    return GUINT64_FROM_LE(eight) * G_GUINT64_CONSTANT(0x0102040810204080) >> 56;
+    return GUINT64_FROM_LE(eight);
+}
+
+/* Eight pixels as bits, the first lowest: the product gathers them in its highest byte. */
+static inline guint64 skel_pack_eight(const guint8 *pixels)
+{
+    return skel_load_eight(pixels) * G_GUINT64_CONSTANT(0x0102040810204080) >> 56;
 }
 
 /* The reverse: each byte picks its own bit from a copy, and a sum carries that to the top. */
@@ -63,6 +69,27 @@ static inline void skel_unpack_eight(guint8 bits, guint8 *pixels)
     guint64 picked = bits * ones & G_GUINT64_CONSTANT(0x8040201008040201);
     guint64 eight = GUINT64_TO_LE((picked + 0x7f * ones) >> 7 & ones);
     memcpy(pixels, &eight, sizeof eight);
+}
+
+/* Passes over a sparse mask take its rows in blocks of this many pixels, and skip the empty ones.
+ * Rows are padded with background to whole blocks. */
+#define SKEL_BLOCK 32
+
+static inline gboolean skel_block_is_empty(const guint8 *pixels)
+{
+    guint64 any = 0;
+    for (gint x = 0; x < SKEL_BLOCK; x += 8)
+        any |= skel_load_eight(pixels + x);
+    return !any;
+}
+
+/* A block's pixels as bits, the first lowest. */
+static inline guint32 skel_pack_block(const guint8 *pixels)
+{
+    guint32 bits = 0;
+    for (gint x = 0; x < SKEL_BLOCK; x += 8)
+        bits |= (guint32)skel_pack_eight(pixels + x) << x;
+    return bits;
 }
 
 /* The first x from `from` at which `row` holds `value`, or `width`. */

@@ -7,7 +7,6 @@
  * pixel, and once a row has no real point with a margin of 1, no row beyond it has. */
 #include "shape/maximal-disc.h"
 
-#include "base/neighbourhood.h"
 #include "shape/disc.h"
 
 typedef struct {
@@ -97,15 +96,17 @@ static gboolean rows_hold(const Probe *probe, gint step)
     }
 }
 
+guint32 skel_holding_radius(guint32 squared_radius, gboolean diagonal)
+{
+    return (guint32)farthest((gint32)squared_radius - 1, diagonal, 1) + 1;
+}
+
 gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
 {
     const guint32 *cell = radii + skel_mask_offset(mask, spot);
     gint32 limit = (gint32)(*cell & SKEL_RADIUS_BITS) - 1;
-    guint32 deepest[2] = {0};
-    for (gint way = 0; way < SKEL_RING; way++) {
-        guint32 other = cell[SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way]] & SKEL_RADIUS_BITS;
-        deepest[way % 2] = MAX(deepest[way % 2], other);
-    }
+    guint32 deepest[2];
+    skel_deepest_neighbours(cell, mask->stride, deepest);
     /* No pixel of the disc is further out than its radius. */
     if (deepest[0] > limit + 1U + 2 * skel_root(limit))
         return FALSE;

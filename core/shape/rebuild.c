@@ -10,8 +10,16 @@
 /* Rows that a sweep takes between two reports of progress. */
 #define LEG 4096
 
-#define SMALL_RADIUS 4
+/* Radii up to which discs are drawn one by one: in any set, and in one that holds no more than one
+ * in SPARSE of the rectangle's pixels. */
+#define TINY_RADIUS 4
+#define SMALL_RADIUS 15
+#define SPARSE 16
 #define SMALL_LIMIT ((SMALL_RADIUS + 1) * (SMALL_RADIUS + 1))
+
+/* Rows of centres that one task draws. The discs of bands that are two apart cannot meet. */
+#define BAND 64
+G_STATIC_ASSERT(BAND > 2 * SMALL_RADIUS + 1);
 
 /* Planes of bits keep a count of lost pixels from costing more memory than the shape. */
 enum {
@@ -30,6 +38,11 @@ typedef struct {
     guint16 *reach; /* [direction][x]: rows still covered, this one included */
     SkelParabola *envelopes;
     gint from; /* this leg's first row, counted in each sweep's own direction */
+    guint32 small_limit;
+    guint parity;   /* of the bands that are being drawn */
+    gint any_large; /* atomic */
+    guint8 radii[SMALL_LIMIT];
+    guint32 rows[SMALL_LIMIT][SMALL_RADIUS + 1]; /* of each small disc, from its middle one out */
 } Job;
 
 static void job_clear(Job *job)
@@ -110,38 +123,49 @@ SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worke
 }
 SKEL_TASK_KERNEL(sweep)
 
-/* Draws the small discs and takes them from the centres; FALSE if none are left. */
-static gboolean draw_small(const Job *job)
+static void tabulate_small(Job *job)
 {
-    guint16 rows[SMALL_LIMIT][SMALL_RADIUS + 1] = {{0}};
-    guint8 radii[SMALL_LIMIT];
-    for (gint limit = 0; limit < SMALL_LIMIT; limit++) {
-        radii[limit] = skel_root(limit);
-        for (gint dy = 0; dy <= radii[limit]; dy++)
-            for (gint x = 0; x <= 2 * radii[limit]; x++)
-                rows[limit][dy] |= ((x - radii[limit]) * (x - radii[limit]) + dy * dy <= limit)
-                                   << x;
+    for (gint limit = 0; limit < (gint)job->small_limit; limit++) {
+        gint radius = job->radii[limit] = skel_root(limit);
+        for (gint dy = 0; dy <= radius; dy++) {
+            gint half = skel_root(limit - dy * dy);
+            job->rows[limit][dy] = ((2U << 2 * half) - 1) << (radius - half);
+        }
     }
-    gboolean others = FALSE;
-    for (gint y = 0; y < job->laid->rect.height; y++) {
+}
+
+/* Draws a band's small discs, and takes them from the centres. */
+static void draw_small(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+{
+    Job *job = data;
+    const gsize words = job->words;
+    const gint top = (gint)(2 * index + job->parity) * BAND;
+    const gint bottom = MIN(top + BAND, job->laid->rect.height);
+    gboolean any_large = FALSE;
+    for (gint y = top; y < bottom; y++) {
         guint64 *centres = row_of(job, CENTRES, y);
-        SKEL_EACH_BIT (x, centres, job->words) {
-            guint32 limit = job->shape->radii[y * job->laid->stride + x] - 1;
-            others |= limit >= SMALL_LIMIT;
-            if (limit >= SMALL_LIMIT)
+        const guint32 *radii = job->shape->radii + y * job->laid->stride;
+        SKEL_EACH_BIT (x, centres + words, y + 1 < bottom ? words : 0)
+            __builtin_prefetch(radii + job->laid->stride + x);
+        SKEL_EACH_BIT (x, centres, words) {
+            guint32 limit = radii[x] - 1;
+            any_large |= limit >= job->small_limit;
+            if (limit >= job->small_limit)
                 continue;
             centres[x / 64] ^= (guint64)1 << x % 64;
-            gint radius = radii[limit];
+            gint radius = job->radii[limit];
             guint left = x - radius;
             guint64 *word = row_of(job, SMALL, y - radius) + left / 64;
-            for (gint dy = -radius; dy <= radius; dy++, word += job->words) {
-                guint64 bits = rows[limit][ABS(dy)];
+            for (gint dy = -radius; dy <= radius; dy++, word += words) {
+                guint64 bits = job->rows[limit][ABS(dy)];
                 word[0] |= bits << left % 64;
-                word[1] |= bits >> 1 >> (63 - left % 64);
+                if (left % 64 + 2 * radius >= 64)
+                    word[1] |= bits >> (64 - left % 64);
             }
         }
     }
-    return others;
+    if (any_large)
+        g_atomic_int_set(&job->any_large, TRUE);
 }
 
 static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProgress *progress,
@@ -158,10 +182,15 @@ static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProg
         SkelSpot centre = skel_frame_lay(&job->shape->frame, spots[i]);
         row_of(job, CENTRES, centre.y)[centre.x / 64] |= (guint64)1 << centre.x % 64;
     }
-    if (!draw_small(job))
-        return TRUE;
-    guint workers = skel_count_workers((gsize)rect->width * rect->height);
-    for (; job->from < rect->height; job->from += LEG) {
+    gsize pixels = (gsize)rect->width * rect->height;
+    guint workers = skel_count_workers(pixels);
+    guint radius = count <= pixels / SPARSE ? SMALL_RADIUS : TINY_RADIUS;
+    job->small_limit = (radius + 1) * (radius + 1);
+    tabulate_small(job);
+    guint bands = (rect->height + BAND - 1) / BAND;
+    for (job->parity = 0; job->parity < 2; job->parity++)
+        skel_parallel(draw_small, job, (bands + 1 - job->parity) / 2, workers, NULL, NULL);
+    for (; job->any_large && job->from < rect->height; job->from += LEG) {
         gdouble from = (gdouble)job->from / rect->height;
         gdouble to = (gdouble)MIN(job->from + LEG, rect->height) / rect->height;
         if (!skel_parallel(SKEL_PICK(sweep), job, 2, workers, SKEL_STAGE(progress, from, to),
@@ -173,7 +202,8 @@ static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProg
 
 static guint64 covered_at(const Job *job, gint y, gsize word)
 {
-    return row_of(job, DOWN, y)[word] | row_of(job, UP, y)[word] | row_of(job, SMALL, y)[word];
+    guint64 large = job->any_large ? row_of(job, DOWN, y)[word] | row_of(job, UP, y)[word] : 0;
+    return large | row_of(job, SMALL, y)[word];
 }
 
 SkelMask *skel_rebuild_laid(const SkelShape *shape, const SkelSpot *spots, gsize count,
@@ -200,15 +230,24 @@ SkelMask *skel_rebuild(const SkelShape *shape, const SkelSpot *spots, gsize coun
     return laid ? skel_frame_unlay_mask(&shape->frame, laid, error) : NULL;
 }
 
+SKEL_INLINE void count_covered(const Job *job, gsize *count)
+{
+    gsize sum = 0;
+    for (gint y = 0; y < job->laid->rect.height; y++)
+        for (gsize word = 0; word < job->words; word++)
+            sum += __builtin_popcountll(covered_at(job, y, word));
+    *count = sum;
+}
+SKEL_KERNEL(count_covered, (const Job *job, gsize *count), (job, count))
+
 gboolean skel_count_lost(const SkelShape *shape, const SkelSpot *spots, gsize count, gsize *lost,
                          const SkelProgress *progress, GError **error)
 {
     g_auto(Job) job = {.shape = shape, .laid = &shape->frame.laid};
     if (!run(&job, spots, count, progress, error))
         return FALSE;
-    *lost = shape->area;
-    for (gint y = 0; y < job.laid->rect.height; y++)
-        for (gsize word = 0; word < job.words; word++)
-            *lost -= __builtin_popcountll(covered_at(&job, y, word));
+    gsize covered = 0;
+    SKEL_PICK(count_covered)(&job, &covered);
+    *lost = shape->area - covered;
     return TRUE;
 }

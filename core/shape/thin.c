@@ -4,16 +4,25 @@
  * nothing needs to be recorded for it. So one vectorised pass finds the pixels that might not go,
  * and only they are queued, and those that a pixel which stays makes doubtful or may be freed by.
  * The result is that of the paper's heap of all pixels, at a cost that follows the skeleton's size.
+ *
+ * No piece affects another, so a page of many is thinned in batches of islands. Those fit in the
+ * cache, and threads can share them out: a turn reads the map only within a few pixels of its own
+ * piece, and the cells of two islands share no byte of the bitmap.
  */
 #include "shape/thin.h"
 
 #include "base/bucket-queue.h"
 #include "base/machine.h"
-#include "base/neighbourhood.h"
+#include "shape/doubtful.h"
+#include "shape/islands.h"
 #include "shape/maximal-disc.h"
 
-#define BAND 32
-#define CHUNK 256
+/* Cells in a batch: at least, and above which it has to report its own progress. */
+#define SMALL_BATCH 256
+#define LARGE_BATCH (1 << 15)
+
+/* How many pixels of a list are fetched ahead. */
+#define AHEAD 16
 
 /* How far another maximal disc's centre may be for an endpoint not to count as spurious. */
 #define COMPANY 2
@@ -26,67 +35,21 @@
 typedef struct {
     const SkelMask *mask;
     guint32 *radii;
+    guint8 *bits; /* for each offset: doubtful before its batch, and in the skeleton after it */
+    const SkelIslands *islands;
+    gint points, failed; /* atomic; the points are a few too many */
+} Job;
+
+/* The state of one batch. */
+typedef struct {
+    const SkelMask *mask;
+    guint32 *radii;
     gssize offsets[SKEL_RING];
-    SkelVec doubtful[SKEL_MAX_WORKERS]; /* guint32 offsets */
     SkelQueue *queue;
     guint64 now; /* the greatest key that has had its turn */
     gboolean finishing;
-    guint64 *held; /* a bit for each offset, to list them by */
-    gsize words, points;
+    SkelVec *stayed; /* guint32: the offsets that have ever been held */
 } Thinning;
-
-/* Whether the neighbour in this way wins a tie. */
-static inline gboolean comes_later(gint way)
-{
-    return way == SKEL_EAST || way > SKEL_WEST;
-}
-
-static inline gboolean is_doubtful(guint8 ring)
-{
-    return (!skel_ring_is_simple(ring)) | skel_ring_is_endpoint(ring) | skel_ring_is_corner(ring);
-}
-
-/* Flags the pixels that would not simply go if all those with lower keys had. */
-SKEL_INLINE void flag_doubtful(const Thinning *thinning, const guint32 *restrict radii,
-                               const guint8 *restrict pixels, gint count, guint8 *restrict rings,
-                               guint8 *restrict flags)
-{
-    const gssize stride = thinning->mask->stride;
-    for (gint x = 0; x < count; x++) {
-        guint32 ring = 0;
-        for (gint way = 0; way < SKEL_RING; way++) {
-            gint32 other = (gint32)radii[x + SKEL_RING_Y[way] * stride + SKEL_RING_X[way]];
-            ring |= other + comes_later(way) > (gint32)radii[x] ? 1U << way : 0;
-        }
-        rings[x] = (guint8)ring;
-    }
-    for (gint x = 0; x < count; x++)
-        flags[x] = pixels[x] & is_doubtful(rings[x]);
-}
-
-SKEL_INLINE void scan_band(gpointer job, guint band, guint worker)
-{
-    Thinning *thinning = job;
-    const SkelMask *mask = thinning->mask;
-    gint width = mask->rect.width;
-    SkelVec found = thinning->doubtful[worker];
-    for (gint y = (gint)band * BAND; y < MIN(mask->rect.height, ((gint)band + 1) * BAND); y++) {
-        const guint8 *pixels = mask->pixels + y * mask->stride;
-        const guint32 *radii = thinning->radii + y * mask->stride;
-        for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width; x += CHUNK) {
-            guint8 rings[CHUNK];
-            guint8 flags[CHUNK];
-            gint count = MIN(CHUNK, width - x);
-            flag_doubtful(thinning, radii + x, pixels + x, count, rings, flags);
-            for (gint i = 0; (i = skel_row_find(flags, i, count, 1)) < count; i++)
-                if (!skel_ring_is_simple(rings[i]) ||
-                    skel_may_be_maximal(mask, thinning->radii, (SkelSpot){x + i, y}))
-                    skel_vec_push(&found, guint32, y * mask->stride + x + i);
-        }
-    }
-    thinning->doubtful[worker] = found;
-}
-SKEL_TASK_KERNEL(scan_band)
 
 static gboolean is_maximal(const Thinning *thinning, gint x, gint y)
 {
@@ -112,20 +75,26 @@ static gboolean is_anchor(const Thinning *thinning, SkelSpot spot)
 /* What is around a pixel at this time. */
 typedef struct {
     guint64 keys[SKEL_RING];
-    guint8 held, waiting, queued;
+    guint held, waiting, queued; /* a bit for each way */
 } Around;
 
-SKEL_INLINE Around look_around(const Thinning *thinning, guint32 at)
+/* Fills a structure of the caller's, as copying one that has just been written stalls. */
+SKEL_INLINE void look_around(const Thinning *thinning, guint32 at, Around *around)
 {
-    Around around = {0};
+    guint held = 0;
+    guint waiting = 0;
+    guint queued = 0;
     for (gint way = 0; way < SKEL_RING; way++) {
         guint32 other = thinning->radii[at + thinning->offsets[way]];
-        around.keys[way] = skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[way]);
-        around.held |= (other >= HELD) << way;
-        around.queued |= ((other & QUEUED) != 0) << way;
-        around.waiting |= (around.keys[way] > thinning->now) << way;
+        guint64 key = skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[way]);
+        around->keys[way] = key;
+        held |= (other >= HELD) << way;
+        queued |= ((other & QUEUED) != 0) << way;
+        waiting |= (key > thinning->now) << way;
     }
-    return around;
+    around->held = held;
+    around->waiting = waiting;
+    around->queued = queued;
 }
 
 static inline void enqueue(Thinning *thinning, guint32 at)
@@ -153,9 +122,9 @@ static inline gboolean will_be_doubtful(const Thinning *thinning, guint32 at)
     guint8 ring = 0;
     for (gint way = 0; way < SKEL_RING; way++) {
         guint32 other = thinning->radii[at + thinning->offsets[way]] & (HELD | SKEL_RADIUS_BITS);
-        ring |= (other + comes_later(way) > own) << way;
+        ring |= (other + skel_comes_later(way) > own) << way;
     }
-    return is_doubtful(ring);
+    return skel_ring_is_doubtful(ring);
 }
 
 /* Queues the first neighbour whose going would free a held pixel. If a queued one comes before it,
@@ -182,7 +151,8 @@ static void take_turn(Thinning *thinning, guint64 key)
     guint32 at = skel_key_tie(key);
     guint32 *cell = thinning->radii + at;
     thinning->now = MAX(thinning->now, key);
-    Around around = look_around(thinning, at);
+    Around around;
+    look_around(thinning, at, &around);
     guint8 ring = around.held | around.waiting;
     gboolean goes = thinning->finishing ? skel_ring_is_redundant(ring) : skel_ring_is_simple(ring);
     if (goes && !thinning->finishing &&
@@ -192,10 +162,8 @@ static void take_turn(Thinning *thinning, guint64 key)
         goes = FALSE;
     }
     gboolean changed = goes == (*cell >= HELD);
-    if (changed) {
-        thinning->held[at / 64] ^= (guint64)1 << at % 64;
-        thinning->points += goes ? -1 : 1;
-    }
+    if (changed && !goes)
+        skel_vec_push(thinning->stayed, guint32, at);
     *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
     SKEL_EACH_WAY (way, changed ? around.waiting & ~around.queued : 0)
         if (will_be_doubtful(thinning, skel_key_tie(around.keys[way]))) {
@@ -209,7 +177,8 @@ static void take_turn(Thinning *thinning, guint64 key)
     }
     watch(thinning, &around);
     SKEL_EACH_WAY (way, changed ? around.held : 0) {
-        Around theirs = look_around(thinning, skel_key_tie(around.keys[way]));
+        Around theirs;
+        look_around(thinning, skel_key_tie(around.keys[way]), &theirs);
         watch(thinning, &theirs);
     }
 }
@@ -241,60 +210,129 @@ static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *pr
 /* The endpoint rule leaves redundant pixels; they go in the same order. */
 static gboolean finish(Thinning *thinning, const SkelProgress *progress, GError **error)
 {
+    const guint32 *stayed = thinning->stayed->data;
+    const gsize count = thinning->stayed->count;
     thinning->finishing = TRUE;
     thinning->now = SKEL_NO_KEY;
-    SKEL_EACH_BIT (at, thinning->held, thinning->words) {
+    for (gsize i = 0; i < count; i++) {
+        for (gint dy = -1; dy <= 1 && i + AHEAD < count; dy++)
+            __builtin_prefetch(thinning->radii + stayed[i + AHEAD] + dy * thinning->mask->stride);
+        const guint32 *cell = thinning->radii + stayed[i];
         guint8 ring = 0;
         for (gint way = 0; way < SKEL_RING; way++)
-            ring |= (thinning->radii[(gssize)at + thinning->offsets[way]] >= HELD) << way;
-        if (skel_ring_is_redundant(ring))
-            enqueue(thinning, at);
+            ring |= (cell[thinning->offsets[way]] >= HELD) << way;
+        if ((*cell >= HELD) & skel_ring_is_redundant(ring))
+            enqueue(thinning, stayed[i]);
     }
-    return drain(thinning, thinning->points, progress, error);
+    return drain(thinning, count, progress, error);
 }
 
-static gboolean list_skeleton(const Thinning *thinning, SkelVec *skeleton, GError **error)
+/* Moves what is held from the distance map's spare bits to the bitmap. */
+static void record(const Thinning *thinning, guint8 *held)
 {
-    skel_vec_reserve(skeleton, thinning->points);
-    SKEL_EACH_BIT (at, thinning->held, thinning->words) {
-        thinning->radii[at] &= SKEL_RADIUS_BITS;
-        skel_vec_push(skeleton, SkelSpot, skel_mask_spot(thinning->mask, at));
+    const guint32 *stayed = thinning->stayed->data;
+    guint32 *radii = thinning->radii;
+    for (gsize i = 0, count = thinning->stayed->count; i < count; i++) {
+        guint32 at = stayed[i];
+        held[at / 8] |= (radii[at] >= HELD) << at % 8;
+        radii[at] &= SKEL_RADIUS_BITS;
     }
+}
+
+/* Lists a batch's doubtful offsets, in reading order, and clears their bits. */
+static void take_doubtful(const Job *job, const SkelBatch *batch, SkelVec *offsets)
+{
+    const SkelMask *mask = job->mask;
+    const SkelSpan *end = job->islands->runs + batch->first + batch->count;
+    for (const SkelSpan *row = end - batch->count, *run = row; row < end; row = run)
+        for (gint y = row->y * SKEL_CELL; y < MIN((row->y + 1) * SKEL_CELL, mask->rect.height); y++)
+            for (run = row; run < end && run->y == row->y; run++) {
+                gsize first = y * mask->stride / SKEL_CELL;
+                for (gsize cell = first + run->from; cell < first + run->to; cell++)
+                    for (guint8 *bits = job->bits + cell; *bits; *bits &= *bits - 1)
+                        skel_vec_push(offsets, guint32, cell * SKEL_CELL + __builtin_ctz(*bits));
+            }
+}
+
+static gboolean thin_batch(Job *job, const SkelBatch *batch, const SkelProgress *progress,
+                           GError **error)
+{
+    const SkelMask *mask = job->mask;
+    guint32 deepest = MIN(mask->rect.width, mask->rect.height) / 2 + 1;
+    g_autoptr(SkelQueue) queue = skel_queue_new(deepest * deepest, FALSE, error);
+    if (!queue)
+        return FALSE;
+    g_auto(SkelVec) offsets = SKEL_VEC(guint32);
+    Thinning thinning = {mask, job->radii, .queue = queue, .stayed = &offsets};
+    for (gint way = 0; way < SKEL_RING; way++)
+        thinning.offsets[way] = SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way];
+    take_doubtful(job, batch, &offsets);
+    const guint32 *doubtful = offsets.data;
+    const gsize count = offsets.count;
+    for (gsize i = 0; i < count; i++) {
+        __builtin_prefetch(job->radii + doubtful[MIN(i + AHEAD, count - 1)]);
+        enqueue(&thinning, doubtful[i]);
+    }
+    offsets.count = 0;
+    if (!drain(&thinning, count, SKEL_STAGE(progress, 0, 0.9), error) ||
+        !skel_vec_check(&offsets, error) || !finish(&thinning, SKEL_STAGE(progress, 0.9, 1), error))
+        return FALSE;
+    record(&thinning, job->bits);
+    g_atomic_int_add(&job->points, (gint)offsets.count);
+    return TRUE;
+}
+
+static void thin_unless_large(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+{
+    Job *job = data;
+    const SkelBatch *batch = &skel_vec_at(&job->islands->batches, SkelBatch, index);
+    if (batch->cells <= LARGE_BATCH && !thin_batch(job, batch, NULL, NULL))
+        g_atomic_int_set(&job->failed, TRUE);
+}
+
+/* Only the calling thread can report, so the large batches are left to it. */
+static gboolean thin_batches(Job *job, const SkelProgress *progress, GError **error)
+{
+    const SkelBatch *batches = job->islands->batches.data;
+    const guint count = job->islands->batches.count;
+    gdouble total = 0;
+    for (guint i = 0; i < count; i++)
+        total += batches[i].cells;
+    gdouble done = 0;
+    for (guint i = 0; i < count; i++) {
+        if (batches[i].cells <= LARGE_BATCH)
+            continue;
+        gdouble from = done;
+        done += batches[i].cells / total;
+        if (!thin_batch(job, batches + i, SKEL_STAGE(progress, from, done), error))
+            return FALSE;
+    }
+    guint workers = skel_count_workers((gsize)job->mask->rect.width * job->mask->rect.height);
+    return skel_parallel(thin_unless_large, job, count, workers, SKEL_STAGE(progress, done, 1),
+                         error) &&
+           (!job->failed || skel_fail_memory(error));
+}
+
+static gboolean list_skeleton(const Job *job, SkelVec *skeleton, GError **error)
+{
+    const SkelMask *mask = job->mask;
+    skel_vec_reserve(skeleton, job->points);
+    for (gint y = 0; y < mask->rect.height; y++)
+        for (gint x = 0; x < mask->rect.width; x += 64)
+            for (guint64 bits = skel_load_eight(job->bits + (y * mask->stride + x) / 8); bits;
+                 bits &= bits - 1)
+                skel_vec_push(skeleton, SkelSpot, {x + __builtin_ctzll(bits), y});
     return skel_vec_check(skeleton, error);
-}
-
-static gboolean run(Thinning *thinning, const SkelProgress *progress, GError **error)
-{
-    const SkelRect *rect = &thinning->mask->rect;
-    guint workers = skel_count_workers((gsize)rect->width * rect->height);
-    gboolean ok = skel_parallel(SKEL_PICK(scan_band), thinning, (rect->height + BAND - 1) / BAND,
-                                workers, SKEL_STAGE(progress, 0, 0.3), error);
-    gsize doubtful = 0;
-    for (guint worker = 0; worker < workers; worker++) {
-        SkelVec *found = &thinning->doubtful[worker];
-        ok = ok && skel_vec_check(found, error);
-        for (gsize i = 0; ok && i < found->count; i++, doubtful++)
-            enqueue(thinning, skel_vec_at(found, guint32, i));
-        skel_vec_clear(found);
-    }
-    return ok && drain(thinning, doubtful, SKEL_STAGE(progress, 0.3, 0.95), error) &&
-           finish(thinning, SKEL_STAGE(progress, 0.95, 1), error);
 }
 
 gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,
                    const SkelProgress *progress, GError **error)
 {
-    guint32 deepest = MIN(mask->rect.width, mask->rect.height) / 2 + 1;
-    gsize words = mask->rect.height * mask->stride / 64;
-    g_autoptr(SkelQueue) queue = skel_queue_new(deepest * deepest, FALSE, error);
-    g_autofree guint64 *held = queue ? skel_new(guint64, words, error) : NULL;
-    if (!held)
-        return FALSE;
-    Thinning thinning = {
-        .mask = mask, .radii = radii, .queue = queue, .held = held, .words = words};
-    for (gint way = 0; way < SKEL_RING; way++)
-        thinning.offsets[way] = SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way];
-    for (gint worker = 0; worker < SKEL_MAX_WORKERS; worker++)
-        thinning.doubtful[worker] = SKEL_VEC(guint32);
-    return run(&thinning, progress, error) && list_skeleton(&thinning, skeleton, error);
+    g_auto(SkelIslands) islands = {0};
+    g_autofree guint8 *bits = skel_new(guint8, mask->rect.height * mask->stride / 8, error);
+    Job job = {mask, radii, bits, &islands, 0, FALSE};
+    return bits && skel_islands_init(&islands, mask, SMALL_BATCH, error) &&
+           skel_find_doubtful(mask, radii, job.bits, SKEL_STAGE(progress, 0, 0.3), error) &&
+           thin_batches(&job, SKEL_STAGE(progress, 0.3, 1), error) &&
+           list_skeleton(&job, skeleton, error);
 }

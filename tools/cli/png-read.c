@@ -70,22 +70,29 @@ static gboolean check_signature(Decoder *decoder)
     return fail(decoder, "it is not a PNG file");
 }
 
-/* Spreads the bits at the start of each row over all of it, far faster than libpng does. */
-static void unpack_bits(SkelPicture *picture)
+/* Spreads the bits at the start of a row over all of it, far faster than libpng does. */
+static void unpack_bits(guint8 *row, gint width, guint8 spread[256][8])
+{
+    gsize whole = width / 8;
+    if (width % 8)
+        memcpy(row + 8 * whole, spread[row[whole]], width % 8);
+    while (whole-- > 0)
+        memcpy(row + 8 * whole, spread[row[whole]], 8);
+}
+
+static void read_passes(png_structp png, SkelPicture *picture, gint passes, gboolean packed)
 {
     guint8 spread[256][8];
     for (gint byte = 0; byte < 256; byte++)
         for (gint bit = 0; bit < 8; bit++)
             spread[byte][bit] = byte >> (7 - bit) & 1 ? 255 : 0;
     SkelRect rect = skel_picture_get_rect(picture);
-    for (gint y = 0; y < rect.height; y++) {
-        guint8 *row = skel_picture_get_row(picture, y);
-        gsize whole = rect.width / 8;
-        if (rect.width % 8)
-            memcpy(row + 8 * whole, spread[row[whole]], rect.width % 8);
-        while (whole-- > 0)
-            memcpy(row + 8 * whole, spread[row[whole]], 8);
-    }
+    for (; passes > 0; passes--)
+        for (gint y = 0; y < rect.height; y++) {
+            png_read_row(png, skel_picture_get_row(picture, y), NULL);
+            if (packed && passes == 1)
+                unpack_bits(skel_picture_get_row(picture, y), rect.width, spread);
+        }
 }
 
 /* Samples are taken as stored: a gamma chunk must not move the threshold. */
@@ -114,11 +121,7 @@ static gboolean read_rows(Decoder *decoder)
                          depth == 16 ? SKEL_SAMPLE_U16 : SKEL_SAMPLE_U8, &decoder->error);
     if (!decoder->picture)
         return FALSE;
-    for (; passes > 0; passes--)
-        for (gint y = 0; y < height; y++)
-            png_read_row(png, skel_picture_get_row(decoder->picture, y), NULL);
-    if (depth == 1)
-        unpack_bits(decoder->picture);
+    read_passes(png, decoder->picture, passes, depth == 1);
     png_read_end(png, NULL);
     return TRUE;
 }
