@@ -221,6 +221,10 @@ SKEL_API SkelSample skel_picture_get_sample(const SkelPicture *picture);
 /* Canvas row `y`, from the rectangle's left edge. Rows follow each other without gaps. */
 SKEL_API gpointer skel_picture_get_row(const SkelPicture *picture, gint y);
 
+/* A copy with alpha, which is multiplied by the one channel of `mask` and is 0 beyond that. */
+SKEL_API SkelPicture *skel_picture_new_masked(const SkelPicture *picture, const SkelPicture *mask,
+                                              GError **error);
+
 /* Like skel_mask_new_from_pixels(), at any precision. With `within`, only its pixels are judged and
  * can be in the shape. `how`, unless NULL, gets a static, translated sentence on how the shape was
  * read. */

@@ -8,9 +8,9 @@ static gboolean add_frame(HostImage image, const Request *request, SkelSpace *sp
 {
     guint step = (guint)round(scale * skel_space_get_steps(space));
     g_autoptr(SkelResult) result =
-        skel_result_new(space, step, request->options, meter_next(meter, share / 2), error);
+        skel_result_new(space, step, request->command.options, meter_next(meter, share / 2), error);
     g_auto(Layers) layers;
-    layers_init(&layers, image);
+    layers_init(&layers, image, HOST_NONE);
     if (!result || !layers_draw(&layers, request, result, meter, share / 2, error))
         return FALSE;
 
@@ -36,7 +36,8 @@ HostImage animation_new(const Request *request, const SkelCanvas *canvas, SkelSp
     gimp_image_set_resolution(image, canvas->x_resolution, canvas->y_resolution);
 
     Request frames = *request;
-    frames.outputs |= 1U << OUTPUT_MAIN;
+    frames.outputs = (frames.outputs | 1U << OUTPUT_MAIN) & ~(1U << OUTPUT_PICTURE);
+    frames.by_hand = FALSE;
     for (gint i = 0; i < request->stack; i++) {
         gdouble scale = (gdouble)i / MAX(request->stack - 1, 1);
         g_debug("drawing frame %d", i + 1);

@@ -4,18 +4,15 @@
 #include "deliver.h"
 
 #include "animation.h"
-
-typedef struct {
-    const gchar *path;
-    GBytes *content;
-} Export;
+#include "exports.h"
+#include "origin.h"
 
 /* All that is made and not yet handed over. */
 typedef struct {
     Layers layers;
     HostItem group, path, selection;
     HostImage animation;
-    GArray *exports;
+    Exports exports;
 } Parcel;
 
 static void parcel_clear(Parcel *parcel)
@@ -27,57 +24,57 @@ static void parcel_clear(Parcel *parcel)
             gimp_item_delete(items[i]);
     if (parcel->animation != HOST_NONE)
         gimp_image_delete(parcel->animation);
-    for (guint i = 0; i < parcel->exports->len; i++)
-        g_bytes_unref(g_array_index(parcel->exports, Export, i).content);
-    g_array_unref(parcel->exports);
+    exports_clear(&parcel->exports);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Parcel, parcel_clear)
 
 void outcome_clear(Outcome *outcome)
 {
     g_free(outcome->curve);
+    g_free(outcome->notice);
 }
 
-static gboolean make_exports(Parcel *parcel, const Request *request, const SkelResult *result,
-                             Meter *meter, GError **error)
+void outcome_add_notice(Outcome *outcome, const gchar *notice)
 {
-    for (guint i = 0; skel_option_spec_get(i); i++) {
-        const SkelOptionSpec *option = skel_option_spec_get(i);
-        Export export = {skel_options_get_text(request->options, option->name), NULL};
-        if (option->type != SKEL_OPTION_FILE || !*export.path)
-            continue;
-        export.content = skel_result_export(result, option->name, meter_next(meter, 0.2), error);
-        if (!export.content)
-            return FALSE;
-        g_array_append_val(parcel->exports, export);
-    }
-    return TRUE;
+    if (!notice)
+        return;
+    g_autofree gchar *before = outcome->notice;
+    outcome->notice = before ? g_strconcat(before, "\n", notice, NULL) : g_strdup(notice);
 }
 
-static gboolean write_exports(const Parcel *parcel, HostImage image, GError **error)
+static gboolean write_exports(const Exports *exports, const Delivery *delivery, GError **error)
 {
-    if (parcel->exports->len == 0)
+    if (exports->list->len == 0)
         return TRUE;
-    g_autoptr(SkelFiles) files = skel_files_new();
-    g_auto(GStrv) inputs = host_image_files(image);
+    g_autoptr(SkelFiles) own = delivery->files ? NULL : skel_files_new();
+    SkelFiles *files = own ? own : delivery->files;
+    g_auto(GStrv) inputs = host_image_files(delivery->source->image);
     for (gchar **input = inputs; *input; input++)
         skel_files_protect(files, *input);
-    for (guint i = 0; i < parcel->exports->len; i++) {
-        const Export *export = &g_array_index(parcel->exports, Export, i);
-        if (!skel_files_add(files, export->path, export->content, error))
-            return FALSE;
-    }
-    return skel_files_commit(files, error);
+    for (PictureOption option = 0; option < MARKS_COUNT; option++)
+        if (delivery->request->command.pictures[option])
+            skel_files_protect(files, delivery->request->command.pictures[option]);
+    return exports_add_to(exports, files, error) && (!own || skel_files_commit(own, error));
 }
 
-static gboolean make_items(Parcel *parcel, const Source *source, const Request *request,
-                           const SkelResult *result, Meter *meter, GError **error)
+static gboolean is_skeleton(const Request *request)
 {
-    SkelVerb verb = request->procedure->verb;
+    return request->procedure->verb != SKEL_VERB_REBUILD &&
+           request->procedure->verb != SKEL_VERB_RESHAPE;
+}
+
+static gboolean make_items(Parcel *parcel, const Delivery *delivery, Meter *meter, GError **error)
+{
+    const Source *source = delivery->source;
+    const Request *request = delivery->request;
+    const SkelResult *result = delivery->result;
     if (!layers_draw(&parcel->layers, request, result, meter, request->stack ? 0.1 : 0.8, error))
         return FALSE;
-    if (parcel->layers.main != HOST_NONE && verb != SKEL_VERB_REBUILD)
-        source_tag_skeleton(source, verb, parcel->layers.main);
+    if (parcel->layers.main != HOST_NONE && is_skeleton(request))
+        origin_write(parcel->layers.main,
+                     delivery->subject->is_selection ? source_get_picture_layer(source)
+                                                     : source->layer,
+                     delivery->subject, request->command.options);
     if (parcel->layers.count > 0)
         parcel->group = host_new_group(source->image, _(request->procedure->title));
     if (request_wants(request, OUTPUT_PATH)) {
@@ -92,9 +89,8 @@ static gboolean make_items(Parcel *parcel, const Source *source, const Request *
             return FALSE;
     }
     if (request->stack > 0) {
-        SkelCanvas canvas = source_get_canvas(source);
-        parcel->animation =
-            animation_new(request, &canvas, skel_result_get_space(result), meter, error);
+        parcel->animation = animation_new(request, &delivery->subject->canvas,
+                                          skel_result_get_space(result), meter, error);
         return parcel->animation != HOST_NONE;
     }
     return TRUE;
@@ -115,10 +111,7 @@ static gboolean select_layer(HostImage image, HostItem *layer)
 {
     if (!gimp_image_insert_layer(image, *layer, HOST_NONE, 0))
         return FALSE;
-    gimp_context_push();
-    gimp_context_set_feather(FALSE);
-    gboolean selected = gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, *layer);
-    gimp_context_pop();
+    gboolean selected = host_select_item(image, *layer);
     gimp_image_remove_layer(image, *layer);
     *layer = HOST_NONE;
     return selected;
@@ -148,12 +141,21 @@ static gboolean insert_items(Parcel *parcel, const Source *source, HostItem *gro
     return parcel->selection == HOST_NONE || select_layer(image, &parcel->selection);
 }
 
-static gboolean change_image(Parcel *parcel, const Source *source, GError **error)
+/* By hand, the layer to paint on next becomes active: an eraser meant for a branch must not reach
+ * the photo below. A script's layers stay as it had them. */
+static HostItem choose_active(const Layers *layers, const Request *request)
+{
+    if (!request->by_hand || request->procedure->verb == SKEL_VERB_REBUILD)
+        return HOST_NONE;
+    return is_skeleton(request) ? layers->main : layers->picture;
+}
+
+static gboolean change_image(Parcel *parcel, const Source *source, const Request *request,
+                             GError **error)
 {
     if (parcel->group == HOST_NONE && parcel->path == HOST_NONE && parcel->selection == HOST_NONE)
         return TRUE;
     HostItem group = HOST_NONE, path = HOST_NONE;
-    /* The shape's layer stays active, so that the next run is not about the skeleton. */
     HostActive active = host_save_active(source->image);
     gimp_image_undo_group_start(source->image);
     gboolean done = insert_items(parcel, source, &group, &path) || fail_in_gimp(error);
@@ -162,27 +164,31 @@ static gboolean change_image(Parcel *parcel, const Source *source, GError **erro
     if (!done && path != HOST_NONE)
         gimp_image_remove_path(source->image, path);
     host_restore_active(source->image, active);
+    if (done && choose_active(&parcel->layers, request) != HOST_NONE)
+        host_set_active_layer(source->image, choose_active(&parcel->layers, request));
+    if (done && request->hide_source && parcel->layers.picture != HOST_NONE)
+        gimp_item_set_visible(source_get_picture_layer(source), FALSE);
     gimp_image_undo_group_end(source->image);
     return done;
 }
 
-gboolean deliver(const Source *source, const Request *request, const SkelResult *result,
-                 Meter *meter, Outcome *outcome, GError **error)
+gboolean deliver(const Delivery *delivery, Meter *meter, Outcome *outcome, GError **error)
 {
-    g_auto(Parcel) parcel = {.group = HOST_NONE,
-                             .path = HOST_NONE,
-                             .selection = HOST_NONE,
-                             .animation = HOST_NONE,
-                             .exports = g_array_new(FALSE, FALSE, sizeof(Export))};
-    layers_init(&parcel.layers, source->image);
+    const Source *source = delivery->source;
+    const Request *request = delivery->request;
+    const SkelResult *result = delivery->result;
+    g_auto(Parcel) parcel = {
+        .group = HOST_NONE, .path = HOST_NONE, .selection = HOST_NONE, .animation = HOST_NONE};
+    layers_init(&parcel.layers, source->image, source_get_picture_layer(source));
     if (request_wants(request, OUTPUT_CURVE)) {
         g_autoptr(GBytes) csv = skel_result_export(result, "curve", meter_next(meter, 0.3), error);
         if (!csv)
             return FALSE;
         outcome->curve = g_strndup(g_bytes_get_data(csv, NULL), g_bytes_get_size(csv));
     }
-    if (!make_exports(&parcel, request, result, meter, error) ||
-        !make_items(&parcel, source, request, result, meter, error))
+    if (!exports_make(&parcel.exports, &request->command, result, &delivery->subject->canvas,
+                      meter_next(meter, 0.2), error) ||
+        !make_items(&parcel, delivery, meter, error))
         return FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(outcome->figures); i++)
         outcome->figures[i] = skel_result_get_figure(result, (SkelFigure)i);
@@ -193,8 +199,10 @@ gboolean deliver(const Source *source, const Request *request, const SkelResult 
         layer = parcel.layers.items[0];
     HostItem path = parcel.path;
     /* Files first: writing is what fails, and an undo step cannot be taken back from here. */
-    if (!write_exports(&parcel, source->image, error) || !change_image(&parcel, source, error))
+    if (!write_exports(&parcel.exports, delivery, error) ||
+        !change_image(&parcel, source, request, error))
         return FALSE;
+    outcome_add_notice(outcome, parcel.exports.notice);
     outcome->layer = layer;
     outcome->path = path;
     outcome->animation = parcel.animation;

@@ -12,6 +12,7 @@ typedef struct {
     gdouble figures[RETURN_CURVE - RETURN_FIGURES];
     gchar *curve;
     HostImage animation;
+    gchar *notice; /* translated lines for the user, or NULL */
 } Outcome;
 
 #define OUTCOME_INIT                                                                               \
@@ -21,8 +22,18 @@ typedef struct {
 void outcome_clear(Outcome *outcome);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
 
+/* `notice` may be NULL. */
+void outcome_add_notice(Outcome *outcome, const gchar *notice);
+
+typedef struct {
+    const Source *source;
+    const Subject *subject;
+    const Request *request;
+    const SkelResult *result;
+    SkelFiles *files; /* to add the exports to, or NULL to write them */
+} Delivery;
+
 /* Stops the meter. */
-gboolean deliver(const Source *source, const Request *request, const SkelResult *result,
-                 Meter *meter, Outcome *outcome, GError **error);
+gboolean deliver(const Delivery *delivery, Meter *meter, Outcome *outcome, GError **error);
 
 #endif

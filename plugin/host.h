@@ -4,13 +4,17 @@
 #ifndef PLUGIN_HOST_H
 #define PLUGIN_HOST_H
 
+#include "command.h"
 #include "compat.h"
-#include "skelscale.h"
-
-#include <glib/gi18n-lib.h>
 
 /* The message of the last call that GIMP refused. */
 const gchar *host_last_error(void);
+
+/* Sets `error` from that message, and returns FALSE. */
+gboolean fail_in_gimp(GError **error);
+
+/* Replaces the selection with the item's alpha, whatever the user's tool options. */
+gboolean host_select_item(HostImage image, HostItem item);
 
 void host_get_foreground(guint8 rgb[3]);
 
@@ -18,9 +22,20 @@ void host_get_foreground(guint8 rgb[3]);
 GArray *host_list_layers(HostImage image, HostItem group);
 GArray *host_list_channels(HostImage image);
 
+/* Likewise every layer that is no group, also those within groups. */
+GArray *host_list_all_layers(HostImage image);
+
 /* Inserting a layer makes it the active one; these put the user's choice back. */
 HostActive host_save_active(HostImage image);
 void host_restore_active(HostImage image, HostActive active);
+
+void host_set_active_layer(HostImage image, HostItem layer);
+
+/* HOST_NONE if there is no such item. */
+HostItem host_find_item(gint32 id);
+
+/* Whether a layer shows its pixels through live filters. */
+gboolean host_has_filters(HostItem layer);
 
 /* The first active layer, or HOST_NONE. */
 HostItem host_get_active_layer(HostImage image);
@@ -31,8 +46,11 @@ HostItem host_new_group(HostImage image, const gchar *name);
 gint host_get_palette(HostImage image, guint8 rgb[256][3]);
 gboolean host_set_palette(HostImage image, const guint8 *rgb, gint count);
 
-/* The files that the image was opened from. Free with g_strfreev(). */
+/* The files that the image was opened from, and those that its layers link to. Free with
+ * g_strfreev(). */
 gchar **host_image_files(HostImage image);
+
+/* Upright, and with every page as a layer. */
 HostImage host_load(const gchar *path);
 
 /* In the format that the extension names. */

@@ -13,10 +13,11 @@ typedef struct {
     Palette palette;
     HostItem items[OUTPUT_COUNT];
     gint count;
-    HostItem main;
+    HostItem main, picture; /* among those, or HOST_NONE */
+    HostItem source;        /* the layer that a picture comes from */
 } Layers;
 
-void layers_init(Layers *layers, HostImage image);
+void layers_init(Layers *layers, HostImage image, HostItem source);
 
 /* Deletes the layers. Set `count` to 0 once the image has them. */
 void layers_clear(Layers *layers);
@@ -36,8 +37,5 @@ HostItem layers_draw_path(HostImage image, const Request *request, const SkelRes
 
 /* The translated name of an output's layer. */
 const gchar *layers_get_name(SkelVerb verb, Output output);
-
-/* Sets `error` from the call that GIMP has just refused, and returns FALSE. */
-gboolean fail_in_gimp(GError **error);
 
 #endif

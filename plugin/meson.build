@@ -25,20 +25,30 @@ plugin_dir = plugin_parent / 'skelscale'
 host_dir = 'gimp' + gimp_host
 plugin_sources = files(
   'animation.c',
-  'batch.c',
-  'compute.c',
+  'batch/batch.c',
+  'batch/dialog.c',
+  'batch/figures.c',
+  'batch/plan.c',
   'deliver.c',
+  'host.c',
+  'job.c',
   'layers.c',
   'meter.c',
+  'origin.c',
   'palette.c',
+  'paths.c',
+  'pixels.c',
   'procedures.c',
   'request.c',
   'source.c',
+  'strokes.c',
+  'subject.c',
   host_dir / 'host.c',
   host_dir / 'main.c',
   host_dir / 'toolkit.c',
 )
 subdir('dialog')
+subdir('reshape')
 if gimp_host == '2'
   plugin_sources += files('gimp2/config.c')
 endif
@@ -46,7 +56,7 @@ endif
 plugin_dep = declare_dependency(
   include_directories: ['.', host_dir],
   compile_args: '-DG_LOG_DOMAIN="skelscale"',
-  dependencies: [core_dep, gimp_dep],
+  dependencies: [command_dep, gimp_dep],
 )
 plugin = executable(
   'skelscale', 'run.c', plugin_sources,

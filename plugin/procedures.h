@@ -7,6 +7,7 @@
 #define PLUGIN_AUTHOR "The Skelscale project"
 #define PLUGIN_LICENCE "GPL-3.0-or-later"
 #define PLUGIN_YEAR "2026"
+#define PLUGIN_HELP_DOMAIN "skelscale-manual"
 #define PLUGIN_SUBMENU N_("S_keleton")
 
 typedef enum {
@@ -30,19 +31,36 @@ typedef struct {
     const SkelOptionSpec *option; /* NULL for what only GIMP has */
 } Parameter;
 
+typedef enum {
+    FORM_VERB,       /* on an image, with an argument for each option, and in the menu */
+    FORM_TEXT,       /* on an image, with the verb and its options as text */
+    FORM_BATCH,      /* on files, without a run mode */
+    FORM_BATCH_MENU, /* on files, with a run mode and a dialog */
+} Form;
+
 typedef struct {
     const gchar *name;
-    SkelVerb verb;
+    Form form;
+    SkelVerb verb;                                  /* of FORM_VERB */
     const gchar *menu_label, *title, *blurb, *help; /* untranslated */
-    const gchar *arguments; /* their names, in order, after run mode, image and drawable */
+    const gchar *arguments; /* their names, in order, after any run mode, image and drawable */
+    const gchar *later;     /* more of them, which GIMP 2.10's released list cannot take; or NULL */
 } Procedure;
 
-/* NULL past the last verb, or for another name. */
-const Procedure *procedure_get(SkelVerb verb);
+/* The verbs come first, in their order. NULL past the last, or for another name. */
+const Procedure *procedure_get(guint index);
 const Procedure *procedure_find(const gchar *name);
 
-/* An array of Parameter. */
+static inline gboolean procedure_takes_image(const Procedure *procedure)
+{
+    return procedure->form == FORM_VERB || procedure->form == FORM_TEXT;
+}
+
+/* Arrays of Parameter: all arguments, those that a call in GIMP 2.10 passes, and the settings that
+ * a dialog remembers though they are no arguments. */
 GArray *procedure_list_arguments(const Procedure *procedure);
+GArray *procedure_list_positional(const Procedure *procedure);
+GArray *procedure_list_remembered(const Procedure *procedure);
 gboolean procedure_find_argument(const Procedure *procedure, const gchar *name, Parameter *found);
 
 /* The default of a boolean or a number. */
@@ -51,7 +69,7 @@ gdouble parameter_initial_number(const Parameter *parameter);
 /* The translated help with the values allowed, for the Procedure Browser. */
 gchar *parameter_describe(const Parameter *parameter);
 
-/* Every procedure returns these; the figures are in the order of SkelFigure. */
+/* Every procedure on an image returns these; the figures are in the order of SkelFigure. */
 enum {
     RETURN_LAYER,
     RETURN_PATH,
@@ -62,12 +80,18 @@ enum {
 };
 extern const Parameter RETURNS[RETURN_COUNT];
 
-extern const Procedure BATCH;
-extern const Parameter BATCH_ARGUMENTS[4];
+/* The numbers of files done and failed. */
 extern const Parameter BATCH_RETURNS[2];
 
-/* Remembered between runs but no argument: the name of the channel or layer chosen in the dialog.
- * A name means something in another image and another session, which the item does not. */
+/* Remembered: the name of the channel or layer chosen in the dialog. A name means something in
+ * another image and another session, which the item does not. */
 #define MARKS_NAME "marks-name"
+
+/* Remembered: which picture the last run's points and edits belong to. */
+#define LAST_PICTURE "last-picture"
+
+/* Remembered switches of the preview. */
+#define SHOW_SOURCE "show-source"
+#define SHOW_STRESS "show-stress"
 
 #endif

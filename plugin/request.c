@@ -5,7 +5,7 @@
 static const gchar *const OUTPUT_WORDS[OUTPUT_COUNT] = {
     [OUTPUT_NODES] = "nodes",     [OUTPUT_MAIN] = "main",         [OUTPUT_LOST] = "lost",
     [OUTPUT_OVERLAP] = "overlap", [OUTPUT_DISTANCE] = "distance", [OUTPUT_REBUILT] = "rebuilt",
-    [OUTPUT_PATH] = "path",       [OUTPUT_CURVE] = "curve",
+    [OUTPUT_PATH] = "path",       [OUTPUT_CURVE] = "curve",       [OUTPUT_PICTURE] = "picture",
 };
 
 gchar *outputs_to_text(guint outputs)
@@ -56,13 +56,27 @@ gboolean colour_parse(const gchar *text, guint8 rgb[3], GError **error)
     return TRUE;
 }
 
+static gboolean set_outputs(Request *request, const gchar *text, GError **error)
+{
+    SkelVerb verb = request->procedure->verb;
+    Parameter usual;
+    if (g_strcmp0(text, OUTPUTS_AUTO) == 0 &&
+        procedure_find_argument(request->procedure, "outputs", &usual))
+        /* Rebuild's main layer is the rebuilt shape already. */
+        text = verb == SKEL_VERB_REBUILD ? "main lost" : usual.initial;
+    if (!outputs_parse(text, &request->outputs, error))
+        return FALSE;
+    return !request_wants(request, OUTPUT_PICTURE) || verb_makes_picture(verb) ||
+           command_refuse(error, _("%s has no output 'picture'"), skel_verb_get_name(verb));
+}
+
 static gboolean set_text(Request *request, const Parameter *argument, const gchar *text,
                          GError **error)
 {
     if (argument->option)
-        return skel_options_set_text(request->options, argument->name, text, error);
+        return skel_options_set_text(request->command.options, argument->name, text, error);
     if (g_str_equal(argument->name, "outputs"))
-        return outputs_parse(text, &request->outputs, error);
+        return set_outputs(request, text, error);
     return colour_parse(text, request->rgba, error);
 }
 
@@ -70,7 +84,7 @@ static gboolean set_number(Request *request, const Parameter *argument, gdouble 
                            GError **error)
 {
     if (argument->option)
-        return skel_options_set_number(request->options, argument->name, number, error);
+        return skel_options_set_number(request->command.options, argument->name, number, error);
     if (number < argument->minimum || number > argument->maximum) {
         g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
                     _("'%s' must be from %.0f to %.0f, not %.0f"), argument->name,
@@ -81,6 +95,8 @@ static gboolean set_number(Request *request, const Parameter *argument, gdouble 
         request->line_width = (gint)number;
     else if (g_str_equal(argument->name, "stack"))
         request->stack = (gint)number;
+    else if (g_str_equal(argument->name, "hide-source"))
+        request->hide_source = number != 0;
     else
         request->replace_selection = number != 0;
     return TRUE;
@@ -99,24 +115,21 @@ static gboolean set_value(Request *request, const Parameter *argument, const GVa
     case KIND_TEXT:
         return set_text(request, argument, g_value_get_string(value), error);
     default:
-        request->marks = host_value_get_item(value);
+        for (PictureOption option = 0; option < MARKS_COUNT; option++)
+            if (g_str_equal(PICTURE_OPTIONS[option].name, argument->name))
+                request->marks[option] = host_value_get_item(value);
         return TRUE;
     }
 }
 
-static Request *request_new_blank(const Procedure *procedure)
+/* With every argument at its default. */
+static Request *request_new(const Procedure *procedure)
 {
     Request *request = g_new(Request, 1);
-    *request = (Request){.procedure = procedure,
-                         .options = skel_options_new(procedure->verb),
-                         .rgba = {0, 0, 0, 255},
-                         .marks = HOST_NONE};
-    return request;
-}
-
-Request *request_new(const Procedure *procedure)
-{
-    Request *request = request_new_blank(procedure);
+    *request = (Request){
+        .procedure = procedure, .command = command_new(procedure->verb), .rgba = {0, 0, 0, 255}};
+    for (PictureOption option = 0; option < MARKS_COUNT; option++)
+        request->marks[option] = HOST_NONE;
     g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
     for (guint i = 0; i < arguments->len; i++) {
         const Parameter *argument = &g_array_index(arguments, Parameter, i);
@@ -130,7 +143,7 @@ Request *request_new(const Procedure *procedure)
 
 Request *request_new_from_config(const Procedure *procedure, GObject *config, GError **error)
 {
-    Request *request = request_new_blank(procedure);
+    Request *request = request_new(procedure);
     gboolean valid = TRUE;
     g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
     for (guint i = 0; valid && i < arguments->len; i++) {
@@ -140,20 +153,55 @@ Request *request_new_from_config(const Procedure *procedure, GObject *config, GE
         g_object_get_property(config, argument->name, g_value_init(&value, spec->value_type));
         valid = set_value(request, argument, &value, error);
     }
-    if (valid && skel_options_check(request->options, error))
+    if (valid && skel_options_check(request->command.options, error))
         return request;
     request_free(request);
     return NULL;
 }
 
+static gboolean has_option(const gchar *name, gboolean *is_switch, gpointer data)
+{
+    const Request *request = data;
+    Parameter argument;
+    gboolean found = procedure_find_argument(request->procedure, name, &argument);
+    *is_switch = found && argument.kind == KIND_BOOLEAN;
+    return found;
+}
+
+static gboolean set_option(const gchar *name, const gchar *text, gpointer data, GError **error)
+{
+    Request *request = data;
+    Parameter argument;
+    procedure_find_argument(request->procedure, name, &argument);
+    if (argument.kind == KIND_TEXT)
+        return set_text(request, &argument, text, error);
+    gint64 number = g_str_equal(text, "true");
+    if (argument.kind == KIND_BOOLEAN
+            ? number || g_str_equal(text, "false")
+            : g_ascii_string_to_signed(text, 10, G_MININT, G_MAXINT, &number, NULL))
+        return set_number(request, &argument, (gdouble)number, error);
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("'%s' must be %s, not '%s'"), name,
+                argument.kind == KIND_BOOLEAN ? _("true or false") : _("a whole number"), text);
+    return FALSE;
+}
+
+Request *request_new_from_text(const gchar *verb, const gchar *options, GError **error)
+{
+    SkelVerb found = 0;
+    g_auto(GStrv) words =
+        command_find_verb(verb, &found, error) ? command_split(options, error) : NULL;
+    if (!words)
+        return NULL;
+    g_autoptr(Request) request = request_new(procedure_get(found));
+    const CommandExtras extras = {has_option, set_option, NULL, request};
+    return command_parse(&request->command, (const gchar *const *)words, &extras, error)
+               ? g_steal_pointer(&request)
+               : NULL;
+}
+
 void request_free(Request *request)
 {
     if (request)
-        skel_options_free(request->options);
+        command_clear(&request->command);
     g_free(request);
-}
-
-SkelLayer request_main_layer(const Request *request)
-{
-    return request->procedure->verb == SKEL_VERB_REBUILD ? SKEL_LAYER_REBUILT : SKEL_LAYER_SET;
 }

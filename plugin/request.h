@@ -15,6 +15,7 @@ typedef enum {
     OUTPUT_OVERLAP,
     OUTPUT_DISTANCE,
     OUTPUT_REBUILT,
+    OUTPUT_PICTURE,
     OUTPUT_PATH,
     OUTPUT_CURVE,
     OUTPUT_COUNT,
@@ -22,17 +23,19 @@ typedef enum {
 
 typedef struct {
     const Procedure *procedure;
-    SkelOptions *options;
+    Command command;
     guint outputs; /* bit (1 << output) */
     guint8 rgba[4];
     gint line_width, stack;
-    gboolean replace_selection;
-    HostItem marks; /* the channel to protect or the layer to rebuild from */
+    gboolean replace_selection, hide_source;
+    gboolean by_hand;            /* from the menu, not from a script */
+    HostItem marks[MARKS_COUNT]; /* those given as items; the command has those given as text */
 } Request;
 
-/* With every argument at its default. */
-Request *request_new(const Procedure *procedure);
 Request *request_new_from_config(const Procedure *procedure, GObject *config, GError **error);
+
+/* `options` is in the command line's spelling. */
+Request *request_new_from_text(const gchar *verb, const gchar *options, GError **error);
 void request_free(Request *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Request, request_free)
 
@@ -41,14 +44,14 @@ static inline gboolean request_wants(const Request *request, Output output)
     return (request->outputs >> output & 1) != 0;
 }
 
-/* Between the text of the argument "outputs" and its bits. */
+/* The text of "outputs" that stands for the verb's usual ones. */
+#define OUTPUTS_AUTO "auto"
+
+/* Between any other text of the argument "outputs" and its bits. */
 gboolean outputs_parse(const gchar *text, guint *outputs, GError **error);
 gchar *outputs_to_text(guint outputs);
 
 /* Reads the argument "color". */
 gboolean colour_parse(const gchar *text, guint8 rgb[3], GError **error);
-
-/* The verb's main result as one mask: rebuild's shape, or else the set. */
-SkelLayer request_main_layer(const Request *request);
 
 #endif

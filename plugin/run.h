@@ -6,8 +6,8 @@
 
 /* `config` holds the arguments or, unless the mode is non-interactive, the last run's. A dialog
  * that is cancelled gives SKEL_ERROR_CANCELLED. */
-gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, const Source *source,
-                       GObject *config, Outcome *outcome, GError **error);
+gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, HostImage image,
+                       HostItem drawable, GObject *config, Outcome *outcome, GError **error);
 
 static inline GimpPDBStatusType run_status(const GError *error)
 {

@@ -1,166 +1,23 @@
 #include "source.h"
 
-#include <string.h>
+#include "marks.h"
+#include "origin.h"
+#include "pixels.h"
+#include "png-file.h"
 
-#define SKELETON_TAG "skelscale-skeleton"
+/* What GIMP 3.2 gives a file that states none; the other versions give their default. */
+#define SCREEN_DPI 72
 
-Picture picture_copy(const Picture *picture)
+Source source_new(HostImage image, HostItem drawable, gboolean past_skeleton)
 {
-    if (picture->pixels)
-        g_bytes_ref(picture->pixels);
-    return *picture;
-}
-
-void picture_clear(Picture *picture)
-{
-    g_clear_pointer(&picture->pixels, g_bytes_unref);
-}
-
-static const guint8 *get_row(gint row, G_GNUC_UNUSED guint8 *scratch, gpointer user_data)
-{
-    const Picture *picture = user_data;
-    const guint8 *pixels = g_bytes_get_data(picture->pixels, NULL);
-    return pixels + (gsize)row * picture->rect.width * picture->channels;
-}
-
-static SkelMask *to_mask(const Picture *picture, SkelSource source, gdouble threshold,
-                         GError **error)
-{
-    SkelPixels pixels = {picture->rect, picture->channels, get_row, (gpointer)picture};
-    if (source == SKEL_SOURCE_AUTO || picture->is_selection)
-        source = picture->automatic;
-    return skel_mask_new_from_pixels(&pixels, source, threshold, NULL, error);
-}
-
-static void refuse_empty(const Picture *picture, const SkelOptions *options, gboolean had_pixels,
-                         GError **error)
-{
-    const gchar *message = NULL;
-    if (had_pixels && skel_options_get_number(options, "min-piece") > 0)
-        message = _("There is no shape: every piece is smaller than the smallest piece to keep.");
-    else if (picture->is_selection)
-        message = _("There is no shape: no pixel is selected strongly enough. Lower the threshold "
-                    "or select more.");
-    else
-        message = _("There is no shape: nothing is selected, and nothing stands out in the layer. "
-                    "Select the shape first.");
-    g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, message);
-}
-
-SkelShape *picture_to_shape(const Picture *picture, const SkelCanvas *canvas,
-                            const SkelOptions *options, const SkelProgress *progress,
-                            GError **error)
-{
-    g_autoptr(SkelMask) mask =
-        to_mask(picture, (SkelSource)skel_options_get_number(options, "source"),
-                skel_options_get_number(options, "threshold"), error);
-    g_autoptr(SkelShape) shape =
-        mask ? skel_shape_new(mask, canvas, options, progress, error) : NULL;
-    if (shape && skel_shape_get_area(shape) == 0) {
-        refuse_empty(picture, options, skel_mask_get_rect(mask).width > 0, error);
-        return NULL;
-    }
-    return g_steal_pointer(&shape);
-}
-
-SkelSpace *picture_to_space(const Picture *marks, SkelShape *shape, const SkelOptions *options,
-                            const SkelProgress *progress, GError **error)
-{
-    g_autoptr(SkelMask) mask = marks->pixels ? to_mask(marks, SKEL_SOURCE_AUTO, 50, error) : NULL;
-    if (marks->pixels && !mask)
-        return NULL;
-    return skel_space_new(shape, options, mask, progress, error);
-}
-
-/* Whether Skelscale drew this skeleton. `tattoo` is that of its shape's layer, or 0. */
-static gboolean is_tagged(HostItem item, guint *tattoo)
-{
-    GimpParasite *tag = item == HOST_NONE ? NULL : gimp_item_get_parasite(item, SKELETON_TAG);
-    if (!tag)
-        return FALSE;
-    if (tattoo) {
-        g_autofree gchar *text = g_strndup(tag->data, tag->size);
-        *tattoo = text ? (guint)g_ascii_strtoull(text, NULL, 10) : 0;
-    }
-    gimp_parasite_free(tag);
-    return TRUE;
-}
-
-void source_tag_skeleton(const Source *source, SkelVerb verb, HostItem layer)
-{
-    HostItem origin = source_shape_drawable(source, verb);
-    g_autofree gchar *text =
-        g_strdup_printf("%u", origin == HOST_NONE ? 0 : (guint)gimp_item_get_tattoo(origin));
-    GimpParasite *tag =
-        gimp_parasite_new(SKELETON_TAG, GIMP_PARASITE_PERSISTENT, strlen(text) + 1, text);
-    gimp_item_attach_parasite(layer, tag);
-    gimp_parasite_free(tag);
-}
-
-/* A mask's numbers are shares, not light, so they are read as they are stored. */
-static const Babl *choose_format(HostItem drawable)
-{
-    if (!gimp_item_is_layer(drawable)) {
-        const gchar *stored = babl_get_name(gimp_drawable_get_format(drawable));
-        return babl_format(g_str_has_prefix(stored, "Y'") ? "Y' u8" : "Y u8");
-    }
-    gboolean alpha = gimp_drawable_has_alpha(drawable);
-    if (gimp_drawable_is_gray(drawable))
-        return babl_format(alpha ? "Y'A u8" : "Y' u8");
-    return babl_format(alpha ? "R'G'B'A u8" : "R'G'B' u8");
-}
-
-/* Reads the part of the drawable that lies in `area`, which is on the canvas. */
-static gboolean read_area(HostItem drawable, GeglRectangle area, Picture *picture, GError **error)
-{
-    GeglRectangle own = {0, 0, gimp_drawable_get_width(drawable),
-                         gimp_drawable_get_height(drawable)};
-    gimp_drawable_get_offsets(drawable, &own.x, &own.y);
-    GeglRectangle part;
-    if (!gegl_rectangle_intersect(&part, &area, &own)) {
-        g_autofree gchar *name = gimp_item_get_name(drawable);
-        g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
-                    _("The layer '%s' lies outside the canvas."), name);
-        return FALSE;
-    }
-    if (!skel_check_size(part.width, part.height, error))
-        return FALSE;
-
-    const Babl *format = choose_format(drawable);
-    gint channels = babl_format_get_n_components(format);
-    gsize count = (gsize)part.width * part.height;
-    guint8 *pixels = g_try_malloc_n(count, channels);
-    if (!pixels) {
-        g_set_error(error, SKEL_ERROR, SKEL_ERROR_NO_MEMORY,
-                    _("There is not enough memory to read %d by %d pixels."), part.width,
-                    part.height);
-        return FALSE;
-    }
-    g_autoptr(GObject) buffer = G_OBJECT(gimp_drawable_get_buffer(drawable));
-    gegl_buffer_get(GEGL_BUFFER(buffer),
-                    GEGL_RECTANGLE(part.x - own.x, part.y - own.y, part.width, part.height), 1,
-                    format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-    *picture = (Picture){
-        .rect = {part.x, part.y, part.width, part.height},
-        .channels = channels,
-        .pixels = g_bytes_new_take(pixels, count * channels),
-        .automatic = !gimp_item_is_layer(drawable) ? SKEL_SOURCE_LIGHT
-                     : is_tagged(drawable, NULL)   ? SKEL_SOURCE_ALPHA
-                                                   : SKEL_SOURCE_AUTO,
-    };
-    return TRUE;
-}
-
-static gboolean read_drawable(const Source *source, HostItem drawable, Picture *picture,
-                              GError **error)
-{
-    if (!gimp_item_is_valid(drawable) || gimp_item_get_image(drawable) != source->image) {
-        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
-                            _("The layer or channel does not belong to this image."));
-        return FALSE;
-    }
-    SkelCanvas canvas = source_get_canvas(source);
-    return read_area(drawable, (GeglRectangle){0, 0, canvas.width, canvas.height}, picture, error);
+    Source source = {image, drawable, drawable, HOST_NONE, NULL};
+    if (!past_skeleton || drawable == HOST_NONE || !gimp_item_is_valid(drawable) ||
+        !origin_exists(drawable))
+        return source;
+    source.layer = origin_find_layer(drawable);
+    if (origin_has_selection(drawable))
+        source.skeleton = drawable;
+    return source;
 }
 
 SkelCanvas source_get_canvas(const Source *source)
@@ -171,86 +28,174 @@ SkelCanvas source_get_canvas(const Source *source)
     return canvas;
 }
 
-HostItem source_shape_drawable(const Source *source, SkelVerb verb)
+gboolean source_assumes_resolution(const Source *source)
 {
-    if (!gimp_selection_is_empty(source->image))
-        return HOST_NONE;
-    /* Whoever has just edited a skeleton has that layer active, not the shape's. */
-    guint tattoo = 0;
-    if (verb == SKEL_VERB_REBUILD && is_tagged(source->drawable, &tattoo))
-        return tattoo ? gimp_image_get_layer_by_tattoo(source->image, tattoo) : HOST_NONE;
-    return source->drawable;
+    SkelCanvas canvas = source_get_canvas(source);
+    Source blank = {.image = gimp_image_new(1, 1, GIMP_GRAY)};
+    gdouble usual = source_get_canvas(&blank).x_resolution;
+    gimp_image_delete(blank.image);
+    if (canvas.x_resolution != usual && canvas.x_resolution != SCREEN_DPI)
+        return FALSE;
+    g_auto(GStrv) files = host_image_files(source->image);
+    const gchar *file = source->file ? source->file : files[0];
+    return !file || !png_file_has_resolution(file);
 }
 
-gboolean source_read_shape(const Source *source, SkelVerb verb, Picture *picture, GError **error)
+static gboolean check_owner(const Source *source, HostItem drawable, GError **error)
 {
-    HostItem drawable = source_shape_drawable(source, verb);
-    if (drawable != HOST_NONE)
-        return read_drawable(source, drawable, picture, error);
+    return (gimp_item_is_valid(drawable) && gimp_item_get_image(drawable) == source->image) ||
+           command_refuse(error, "%s", _("The layer or channel does not belong to this image."));
+}
 
+static SkelRect whole(const SkelCanvas *canvas)
+{
+    return (SkelRect){0, 0, canvas->width, canvas->height};
+}
+
+static SkelSource choose_automatic(HostItem drawable)
+{
+    return !gimp_item_is_layer(drawable) ? SKEL_SOURCE_LIGHT
+           : origin_exists(drawable)     ? SKEL_SOURCE_ALPHA
+                                         : SKEL_SOURCE_AUTO;
+}
+
+gboolean source_read_selection(const Source *source, Subject *subject, GError **error)
+{
     gboolean selected = FALSE;
     gint left = 0, top = 0, right = 0, bottom = 0;
     gimp_selection_bounds(source->image, &selected, &left, &top, &right, &bottom);
-    if (!selected) {
-        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
-                            _("Select the shape, or make the one layer that holds it active."));
-        return FALSE;
-    }
-    GeglRectangle bounds = {left, top, right - left, bottom - top};
-    if (!read_area(gimp_image_get_selection(source->image), bounds, picture, error))
-        return FALSE;
-    picture->is_selection = TRUE;
-    return TRUE;
+    subject->is_selection = selected || source->skeleton != HOST_NONE;
+    if (!selected)
+        return !subject->is_selection || origin_read_selection(source->skeleton, subject, error);
+    subject->automatic = SKEL_SOURCE_LIGHT;
+    subject->stencil = pixels_read_selection(
+        source->image, (SkelRect){left, top, right - left, bottom - top}, error);
+    return subject->stencil != NULL;
 }
 
-gboolean source_read_marks(const Source *source, SkelVerb verb, HostItem marks, Picture *picture,
-                           GError **error)
+gboolean source_read_subject(const Source *source, gboolean with_layer, Subject *subject,
+                             GError **error)
 {
-    if (marks != HOST_NONE)
-        return read_drawable(source, marks, picture, error);
-    if (verb == SKEL_VERB_REBUILD)
-        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
-                            _("Choose the layer with the skeleton to rebuild from."));
-    return verb != SKEL_VERB_REBUILD;
+    subject->canvas = source_get_canvas(source);
+    if (!source_read_selection(source, subject, error))
+        return FALSE;
+    HostItem layer = source->layer;
+    if (subject->is_selection &&
+        (layer == HOST_NONE || !(with_layer || subject->automatic == SKEL_SOURCE_INK)))
+        return TRUE;
+    if (layer == HOST_NONE)
+        return command_refuse(error, "%s",
+                              _("Select the shape, or make the one layer that holds it active."));
+    if (!check_owner(source, layer, error))
+        return FALSE;
+    SkelRect area =
+        subject->is_selection ? skel_picture_get_rect(subject->stencil) : whole(&subject->canvas);
+    if (!subject->is_selection) {
+        subject->automatic = choose_automatic(layer);
+        if (!gimp_item_is_layer(layer) && !pixels_read(layer, area, &subject->stencil, NULL, error))
+            return FALSE;
+    }
+    layer = source_get_picture_layer(source);
+    if (layer == HOST_NONE || (subject->stencil && !subject->is_selection && !with_layer))
+        return TRUE;
+    /* A selection is a shape also where the active layer has no pixels. */
+    g_autoptr(GError) fault = NULL;
+    if (pixels_read(layer, area, &subject->seen, with_layer ? &subject->stored : NULL, &fault) ||
+        (subject->is_selection && fault->code == SKEL_ERROR_ARGUMENT))
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&fault));
+    return FALSE;
 }
 
-GArray *source_list_layers(const Source *source)
+HostItem source_get_picture_layer(const Source *source)
 {
-    GArray *layers = host_list_layers(source->image, HOST_NONE);
-    for (guint i = 0; i < layers->len;) {
-        HostItem layer = g_array_index(layers, HostItem, i);
-        if (!gimp_item_is_group(layer)) {
-            i++;
-            continue;
-        }
-        g_autoptr(GArray) children = host_list_layers(source->image, layer);
-        g_array_remove_index(layers, i);
-        g_array_insert_vals(layers, i, children->data, children->len);
+    HostItem item = source->layer;
+    if (item == HOST_NONE || !gimp_item_is_valid(item))
+        return HOST_NONE;
+    if (gimp_item_is_layer_mask(item))
+        return gimp_layer_from_mask(item);
+    return gimp_item_is_layer(item) ? item : HOST_NONE;
+}
+
+/* A name comes before an ID that is spelt the same. */
+static HostItem find_item(const Source *source, PictureOption option, const gchar *name)
+{
+    HostItem layer = gimp_image_get_layer_by_name(source->image, name);
+    HostItem channel = gimp_image_get_channel_by_name(source->image, name);
+    if (layer != HOST_NONE && (option == MARKS_FROM || channel == HOST_NONE))
+        return layer;
+    gint64 id = 0;
+    if (channel == HOST_NONE && g_ascii_string_to_signed(name, 10, 1, G_MAXINT32, &id, NULL))
+        return host_find_item((gint32)id);
+    return channel;
+}
+
+/* Leaves `*mask` NULL if the request has no such marks. */
+static gboolean read_marks(const Source *source, const Request *request, PictureOption option,
+                           SkelMask **mask, GError **error)
+{
+    SkelCanvas canvas = source_get_canvas(source);
+    const gchar *name = request->command.pictures[option];
+    HostItem item = name ? find_item(source, option, name) : request->marks[option];
+    if (name && item == HOST_NONE) {
+        if (!g_file_test(name, G_FILE_TEST_EXISTS))
+            return command_refuse(error, _("There is no layer, channel or file called '%s'."),
+                                  name);
+        *mask = marks_read_file(option, name, &canvas, error);
+        return *mask != NULL;
     }
-    return layers;
+    if (item == HOST_NONE && option == MARKS_FROM &&
+        request->procedure->verb == SKEL_VERB_REBUILD) {
+        item = source_guess_skeleton(source);
+        if (item == HOST_NONE)
+            return command_refuse(error, "%s",
+                                  _("Choose the layer with the skeleton to rebuild from."));
+    }
+    if (item == HOST_NONE)
+        return TRUE;
+    g_autoptr(SkelPicture) picture = NULL;
+    if (check_owner(source, item, error) &&
+        pixels_read(item, whole(&canvas), &picture, NULL, error))
+        *mask = skel_mask_new_from_picture(picture, NULL, choose_automatic(item), MARKS_THRESHOLD,
+                                           NULL, NULL, error);
+    return *mask != NULL;
+}
+
+SkelInputs *source_read_inputs(const Source *source, const Request *request, SkelMask **within,
+                               GError **error)
+{
+    g_autoptr(SkelInputs) inputs = skel_inputs_new();
+    for (PictureOption option = 0; option < MARKS_WITHIN; option++) {
+        SkelMask *mask = NULL;
+        if (!read_marks(source, request, option, &mask, error))
+            return NULL;
+        skel_inputs_take_mask(inputs, PICTURE_OPTIONS[option].name, mask);
+    }
+    return !within || read_marks(source, request, MARKS_WITHIN, within, error)
+               ? g_steal_pointer(&inputs)
+               : NULL;
 }
 
 HostItem source_guess_skeleton(const Source *source)
 {
-    if (is_tagged(source->drawable, NULL))
+    if (origin_exists(source->drawable))
         return source->drawable;
-    g_autoptr(GArray) layers = source_list_layers(source);
+    g_autoptr(GArray) layers = host_list_all_layers(source->image);
     for (guint i = 0; i < layers->len; i++)
-        if (is_tagged(g_array_index(layers, HostItem, i), NULL))
+        if (origin_exists(g_array_index(layers, HostItem, i)))
             return g_array_index(layers, HostItem, i);
     /* Beside a selection the active layer has no other job, so it may be drawn by hand. */
     return gimp_selection_is_empty(source->image) ? HOST_NONE : source->drawable;
 }
 
-HostItem source_find_marks(const Source *source, SkelVerb verb, GObject *config)
+void source_find_marks(const Source *source, GObject *config, Request *request)
 {
     g_autofree gchar *name = NULL;
     g_object_get(config, MARKS_NAME, &name, NULL);
-    gboolean named = name && *name;
-    if (verb == SKEL_VERB_REBUILD)
-        return named ? gimp_image_get_layer_by_name(source->image, name)
-                     : source_guess_skeleton(source);
-    if (verb == SKEL_VERB_PRUNE && named)
-        return gimp_image_get_channel_by_name(source->image, name);
-    return HOST_NONE;
+    for (PictureOption option = 0; option < MARKS_COUNT; option++)
+        request->marks[option] = HOST_NONE;
+    if (name && *name && request->procedure->verb == SKEL_VERB_REBUILD)
+        request->marks[MARKS_FROM] = gimp_image_get_layer_by_name(source->image, name);
+    else if (name && *name && request->procedure->verb == SKEL_VERB_PRUNE)
+        request->marks[MARKS_PROTECT] = gimp_image_get_channel_by_name(source->image, name);
 }

@@ -48,3 +48,35 @@ gpointer skel_picture_get_row(const SkelPicture *picture, gint y)
 {
     return picture->pixels + (gsize)(y - picture->rect.y) * picture->stride;
 }
+
+SkelPicture *skel_picture_new_masked(const SkelPicture *picture, const SkelPicture *mask,
+                                     GError **error)
+{
+    g_return_val_if_fail(mask->channels == 1, NULL);
+    gboolean had_alpha = skel_picture_has_alpha(picture);
+    gsize colours = picture->channels - had_alpha;
+    SkelSample sample = picture->sample;
+    const SkelRect *rect = &picture->rect;
+    SkelPicture *copy = skel_picture_new(rect, (gint)colours + 1, sample, error);
+    gsize size = skel_sample_size(sample);
+    gint left = MAX(rect->x, mask->rect.x);
+    gint right = MIN(rect->x + rect->width, mask->rect.x + mask->rect.width);
+    gint bottom = MIN(rect->y + rect->height, mask->rect.y + mask->rect.height);
+    for (gint y = MAX(rect->y, mask->rect.y); copy && y < bottom; y++) {
+        const guint8 *in = skel_picture_get_row(picture, y);
+        gconstpointer shares = skel_picture_get_row(mask, y);
+        guint8 *out = skel_picture_get_row(copy, y);
+        for (gint x = left; x < right; x++) {
+            gfloat share = skel_sample_get(shares, mask->sample, x - mask->rect.x);
+            if (share <= 0)
+                continue;
+            gsize from = (gsize)(x - rect->x) * picture->channels;
+            gsize to = (gsize)(x - rect->x) * copy->channels;
+            memcpy(out + to * size, in + from * size, colours * size);
+            skel_sample_set(out, sample, to + colours,
+                            had_alpha ? share * skel_sample_get(in, sample, from + colours)
+                                      : share);
+        }
+    }
+    return copy;
+}

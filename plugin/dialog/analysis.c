@@ -3,14 +3,13 @@
 static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
                         const SkelProgress *progress, GError **error)
 {
-    analysis->shape = input->shape
-                          ? skel_shape_ref(input->shape)
-                          : picture_to_shape(&input->picture, &input->canvas, input->options,
-                                             SKEL_STAGE(progress, 0, 0.2), error);
+    analysis->shape = input->shape ? skel_shape_ref(input->shape)
+                                   : subject_to_shape(&input->subject, NULL, input->options, NULL,
+                                                      SKEL_STAGE(progress, 0, 0.2), error);
     if (!analysis->shape)
         return FALSE;
-    analysis->space = picture_to_space(&input->marks, analysis->shape, input->options,
-                                       SKEL_STAGE(progress, 0.2, 0.65), error);
+    analysis->space = subject_to_space(&input->subject, analysis->shape, input->options,
+                                       input->inputs, SKEL_STAGE(progress, 0.2, 0.65), error);
     if (!analysis->space)
         return FALSE;
     analysis->steps = skel_space_get_steps(analysis->space);
@@ -32,7 +31,7 @@ gpointer analysis_new(gpointer input, const SkelProgress *progress, GError **err
     const AnalysisInput *given = input;
     Analysis *analysis = g_new0(Analysis, 1);
     analysis->verb = skel_options_get_verb(given->options);
-    analysis->canvas = given->canvas;
+    analysis->canvas = given->subject.canvas;
     if (analyse(analysis, given, progress, error))
         return analysis;
     analysis_free(analysis);
@@ -54,8 +53,8 @@ void analysis_free(gpointer analysis)
 void analysis_input_free(gpointer input)
 {
     AnalysisInput *own = input;
-    picture_clear(&own->picture);
-    picture_clear(&own->marks);
+    subject_clear(&own->subject);
+    skel_inputs_free(own->inputs);
     skel_options_free(own->options);
     skel_shape_unref(own->shape);
     g_free(own);
@@ -63,7 +62,7 @@ void analysis_input_free(gpointer input)
 
 static void append_value(GString *key, const SkelOptions *options, const SkelOptionSpec *option)
 {
-    if (option->type == SKEL_OPTION_WIDTH)
+    if (option->type >= SKEL_OPTION_WIDTH)
         g_string_append_printf(key, "%s ", skel_options_get_text(options, option->name));
     else
         g_string_append_printf(key, "%.17g ", skel_options_get_number(options, option->name));

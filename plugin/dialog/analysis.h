@@ -6,8 +6,8 @@
 #include "source.h"
 
 typedef struct {
-    Picture picture, marks;
-    SkelCanvas canvas;
+    Subject subject;
+    SkelInputs *inputs;
     SkelOptions *options;
     SkelShape *shape; /* if the last analysis had the same one, else NULL */
 } AnalysisInput;

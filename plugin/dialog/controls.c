@@ -36,8 +36,8 @@ static gchar *shorten(const gchar *name)
 static GtkWidget *choose_item(const Builder *builder, Kind kind)
 {
     const Source *source = builder->source;
-    g_autoptr(GArray) items =
-        kind == KIND_LAYER ? source_list_layers(source) : host_list_channels(source->image);
+    g_autoptr(GArray) items = kind == KIND_LAYER ? host_list_all_layers(source->image)
+                                                 : host_list_channels(source->image);
     HostItem initial = kind == KIND_LAYER ? source_guess_skeleton(source) : HOST_NONE;
     g_autofree gchar *first =
         initial == HOST_NONE ? g_strdup(_("None")) : gimp_item_get_name(initial);

@@ -14,7 +14,7 @@ typedef struct {
     const Procedure *procedure;
     const Source *source;
     GObject *config;
-    Picture picture;
+    Subject subject;
 
     GtkWidget *window;
     Preview preview;
@@ -78,23 +78,22 @@ static gboolean show_progress(gpointer data)
     return G_SOURCE_CONTINUE;
 }
 
-static gboolean start_analysis(Dialog *dialog, const SkelOptions *options, GError **error)
+static gboolean start_analysis(Dialog *dialog, Request *request, GError **error)
 {
     static const TaskKind ANALYSIS = {analysis_new, analysis_input_free, analysis_free,
                                       on_analysis};
     task_drop(&dialog->task);
-    SkelVerb verb = dialog->procedure->verb;
-    Picture marks = {0};
-    if (!source_read_marks(dialog->source, verb,
-                           source_find_marks(dialog->source, verb, dialog->config), &marks, error))
+    const SkelOptions *options = request->command.options;
+    source_find_marks(dialog->source, dialog->config, request);
+    SkelInputs *inputs = source_read_inputs(dialog->source, request, NULL, error);
+    if (!inputs)
         return FALSE;
 
     g_free(dialog->shape_key);
     dialog->shape_key = analysis_shape_key(options);
     gboolean same_shape = g_strcmp0(dialog->shape_key, dialog->analysis_shape_key) == 0;
     AnalysisInput *input = g_new(AnalysisInput, 1);
-    *input = (AnalysisInput){picture_copy(&dialog->picture), marks,
-                             source_get_canvas(dialog->source), skel_options_copy(options),
+    *input = (AnalysisInput){subject_copy(&dialog->subject), inputs, skel_options_copy(options),
                              same_shape ? skel_shape_ref(dialog->analysis->shape) : NULL};
     task_start(&dialog->task, &ANALYSIS, input, dialog);
     g_debug("analysing");
@@ -118,14 +117,14 @@ static void refresh(Dialog *dialog)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(Request) request = request_new_from_config(dialog->procedure, dialog->config, &error);
-    const SkelOptions *options = request ? request->options : NULL;
+    const SkelOptions *options = request ? request->command.options : NULL;
     g_autofree gchar *old_key = dialog->key;
     dialog->key = options ? make_key(dialog, options) : NULL;
     if (!options) {
         task_drop(&dialog->task);
     } else if (g_strcmp0(dialog->key, old_key) != 0) {
-        controls_update(&dialog->controls, options, dialog->picture.is_selection);
-        start_analysis(dialog, options, &error);
+        controls_update(&dialog->controls, options, dialog->subject.is_selection);
+        start_analysis(dialog, request, &error);
     }
 
     guint step = 0;
@@ -215,7 +214,7 @@ static void tear_down(Dialog *dialog)
     slider_clear(&dialog->slider);
     controls_clear(&dialog->controls);
     analysis_free(dialog->analysis);
-    picture_clear(&dialog->picture);
+    subject_clear(&dialog->subject);
     g_free(dialog->analysis_shape_key);
     g_free(dialog->shape_key);
     g_free(dialog->key);
@@ -225,8 +224,10 @@ gboolean dialog_run(const Procedure *procedure, const Source *source, GObject *c
                     SkelSpace **space, GError **error)
 {
     Dialog dialog = {.procedure = procedure, .source = source, .config = config};
-    if (!source_read_shape(source, procedure->verb, &dialog.picture, error))
+    if (!source_read_subject(source, TRUE, &dialog.subject, error)) {
+        subject_clear(&dialog.subject);
         return FALSE;
+    }
     build(&dialog);
     g_signal_connect_swapped(config, "notify", G_CALLBACK(on_config), &dialog);
     refresh(&dialog);

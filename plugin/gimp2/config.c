@@ -45,8 +45,8 @@ static void init_class(gpointer class, gpointer procedure)
     G_OBJECT_CLASS(class)->set_property = set_property;
     G_OBJECT_CLASS(class)->get_property = get_property;
     g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
-    const Parameter marks_name = {.name = MARKS_NAME, .kind = KIND_TEXT, .initial = ""};
-    g_array_append_val(arguments, marks_name);
+    g_autoptr(GArray) remembered = procedure_list_remembered(procedure);
+    g_array_append_vals(arguments, remembered->data, remembered->len);
     for (guint i = 0; i < arguments->len; i++)
         g_object_class_install_property(class, i + 1,
                                         new_spec(&g_array_index(arguments, Parameter, i)));
@@ -66,12 +66,12 @@ GObject *config_new(const Procedure *procedure)
 
 void config_set_arguments(GObject *config, const Procedure *procedure, const GimpParam *values)
 {
-    g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
+    g_autoptr(GArray) arguments = procedure_list_positional(procedure);
     for (guint i = 0; i < arguments->len; i++) {
         const Parameter *argument = &g_array_index(arguments, Parameter, i);
         const GimpParamData *data = &values[i].data;
         if (argument->kind == KIND_TEXT)
-            g_object_set(config, argument->name, data->d_string, NULL);
+            g_object_set(config, argument->name, data->d_string ? data->d_string : "", NULL);
         else if (argument->kind == KIND_REAL)
             g_object_set(config, argument->name, data->d_float, NULL);
         else if (argument->kind == KIND_BOOLEAN)

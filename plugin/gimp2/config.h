@@ -8,7 +8,7 @@
 /* At the defaults. It is a GimpConfig. */
 GObject *config_new(const Procedure *procedure);
 
-/* `values` has one entry for each of the procedure's own arguments. */
+/* `values` has one entry for each of the procedure's positional arguments. */
 void config_set_arguments(GObject *config, const Procedure *procedure, const GimpParam *values);
 
 /* GIMP keeps the last values until it quits. */

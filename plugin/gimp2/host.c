@@ -1,5 +1,7 @@
 #include "host.h"
 
+#include "paths.h"
+
 #include <string.h>
 
 const gchar *host_last_error(void)
@@ -49,6 +51,21 @@ void host_restore_active(HostImage image, HostActive active)
         gimp_image_set_active_layer(image, active.layer);
 }
 
+void host_set_active_layer(HostImage image, HostItem layer)
+{
+    gimp_image_set_active_layer(image, layer);
+}
+
+HostItem host_find_item(gint32 id)
+{
+    return gimp_item_is_valid(id) && gimp_item_is_drawable(id) ? id : HOST_NONE;
+}
+
+gboolean host_has_filters(G_GNUC_UNUSED HostItem layer)
+{
+    return FALSE;
+}
+
 HostItem host_get_active_layer(HostImage image)
 {
     return gimp_image_get_active_layer(image);
@@ -88,22 +105,15 @@ gchar **host_image_files(HostImage image)
     return paths;
 }
 
-/* GIMP would take a relative name with a colon for a URI. */
-static gchar *make_absolute(const gchar *path)
-{
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    return g_file_get_path(file);
-}
-
 HostImage host_load(const gchar *path)
 {
-    g_autofree gchar *full = make_absolute(path);
+    g_autofree gchar *full = paths_resolve(path);
     return gimp_file_load(GIMP_RUN_NONINTERACTIVE, full, full);
 }
 
 gboolean host_save(HostImage image, const gchar *path)
 {
-    g_autofree gchar *full = make_absolute(path);
+    g_autofree gchar *full = paths_resolve(path);
     return gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, gimp_image_get_active_drawable(image),
                           full, full);
 }

@@ -1,10 +1,8 @@
 /* Registers the procedures with GIMP 2.10 and passes its calls on. */
-#include "batch.h"
+#include "batch/batch.h"
 #include "config.h"
+#include "paths.h"
 #include "run.h"
-
-/* Run mode, image and drawable. */
-#define STANDARD_ARGUMENTS 3
 
 static const GimpPDBArgType TYPES[] = {
     [KIND_BOOLEAN] = GIMP_PDB_INT32,   [KIND_INTEGER] = GIMP_PDB_INT32,
@@ -12,12 +10,6 @@ static const GimpPDBArgType TYPES[] = {
     [KIND_CHANNEL] = GIMP_PDB_CHANNEL, [KIND_LAYER] = GIMP_PDB_LAYER,
     [KIND_PATH] = GIMP_PDB_VECTORS,    [KIND_IMAGE] = GIMP_PDB_IMAGE,
 };
-
-static gchar *find_locale_folder(void)
-{
-    g_autofree gchar *folder = g_path_get_dirname(gimp_get_progname());
-    return g_build_filename(folder, "locale", NULL);
-}
 
 static void clear_definition(gpointer definition)
 {
@@ -44,64 +36,66 @@ static GArray *define(const Parameter *parameters, gsize count, gboolean with_de
     return definitions;
 }
 
-static void install(const Procedure *procedure, const GArray *arguments, const GArray *returns)
+/* Of run mode, image and drawable. */
+static guint count_standard(const Procedure *procedure)
 {
+    return procedure_takes_image(procedure) ? 3 : procedure->form == FORM_BATCH_MENU;
+}
+
+static void install(const Procedure *procedure)
+{
+    static const GimpParamDef STANDARD[] = {
+        {GIMP_PDB_INT32, "run-mode",
+         "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), RUN-WITH-LAST-VALS (2) }"},
+        {GIMP_PDB_IMAGE, "image", "The image"},
+        {GIMP_PDB_DRAWABLE, "drawable", "Holds the shape if nothing is selected"},
+    };
+    gboolean on_image = procedure_takes_image(procedure);
+    g_autoptr(GArray) own = procedure_list_positional(procedure);
+    g_autoptr(GArray) arguments =
+        define((Parameter *)own->data, own->len, procedure->form == FORM_VERB);
+    for (guint i = 0; i < count_standard(procedure); i++) {
+        GimpParamDef standard = {STANDARD[i].type, STANDARD[i].name,
+                                 g_strdup(STANDARD[i].description)};
+        g_array_insert_val(arguments, i, standard);
+    }
+    g_autoptr(GArray) returns = on_image
+                                    ? define(RETURNS, RETURN_COUNT, FALSE)
+                                    : define(BATCH_RETURNS, G_N_ELEMENTS(BATCH_RETURNS), FALSE);
     gimp_install_procedure(procedure->name, procedure->blurb, procedure->help, PLUGIN_AUTHOR,
                            PLUGIN_LICENCE, PLUGIN_YEAR, procedure->menu_label,
-                           procedure->menu_label ? "*" : NULL, GIMP_PLUGIN, (gint)arguments->len,
+                           on_image ? "*" : NULL, GIMP_PLUGIN, (gint)arguments->len,
                            (gint)returns->len, (GimpParamDef *)arguments->data,
                            (GimpParamDef *)returns->data);
+    if (procedure->menu_label)
+        gimp_plugin_menu_register(procedure->name, "<Image>/Filters/Skeleton");
 }
 
 /* All in English: GIMP keeps this across changes of language, and translates the menus itself. */
 static void query(void)
 {
-    g_autofree gchar *locale = find_locale_folder();
+    g_autofree gchar *locale = paths_find_own("locale");
     gimp_plugin_domain_register(GETTEXT_PACKAGE, locale);
     gimp_plugin_menu_branch_register("<Image>/Filters", PLUGIN_SUBMENU);
-
-    g_autoptr(GArray) returns = define(RETURNS, RETURN_COUNT, FALSE);
-    for (SkelVerb verb = 0; procedure_get(verb); verb++) {
-        const Procedure *procedure = procedure_get(verb);
-        g_autoptr(GArray) own = procedure_list_arguments(procedure);
-        g_autoptr(GArray) arguments = define((Parameter *)own->data, own->len, TRUE);
-        const GimpParamDef standard[STANDARD_ARGUMENTS] = {
-            {GIMP_PDB_INT32, "run-mode",
-             g_strdup("The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), "
-                      "RUN-WITH-LAST-VALS (2) }")},
-            {GIMP_PDB_IMAGE, "image", g_strdup("The image")},
-            {GIMP_PDB_DRAWABLE, "drawable", g_strdup("Holds the shape if nothing is selected")},
-        };
-        g_array_prepend_vals(arguments, standard, STANDARD_ARGUMENTS);
-        install(procedure, arguments, returns);
-        gimp_plugin_menu_register(procedure->name, "<Image>/Filters/Skeleton");
-    }
-    g_autoptr(GArray) arguments = define(BATCH_ARGUMENTS, G_N_ELEMENTS(BATCH_ARGUMENTS), FALSE);
-    g_autoptr(GArray) counts = define(BATCH_RETURNS, G_N_ELEMENTS(BATCH_RETURNS), FALSE);
-    install(&BATCH, arguments, counts);
+    g_autofree gchar *help = paths_find_own("help");
+    g_autofree gchar *uri = g_filename_to_uri(help, NULL, NULL);
+    gimp_plugin_help_register(PLUGIN_HELP_DOMAIN, uri);
+    for (guint i = 0; procedure_get(i); i++)
+        install(procedure_get(i));
 }
 
 /* These two fill `values` and return how many there are. */
-static gint run_verb(const Procedure *procedure, const GimpParam *arguments, GimpParam *values,
-                     GError **error)
+static gint run_on_image(const Procedure *procedure, GimpRunMode mode, const GimpParam *arguments,
+                         GObject *config, GimpParam *values, GError **error)
 {
-    GimpRunMode mode = arguments[0].data.d_int32;
-    Source source = {arguments[1].data.d_image, arguments[2].data.d_drawable};
-    if (!gimp_image_is_valid(source.image)) {
+    if (!gimp_image_is_valid(arguments[1].data.d_image)) {
         g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("There is no such image."));
         return 0;
     }
-    g_autoptr(GObject) config = config_new(procedure);
-    if (mode == GIMP_RUN_NONINTERACTIVE)
-        config_set_arguments(config, procedure, arguments + STANDARD_ARGUMENTS);
-    else
-        config_load_last(config, procedure);
     g_auto(Outcome) outcome = OUTCOME_INIT;
-    if (!run_procedure(procedure, mode, &source, config, &outcome, error))
+    if (!run_procedure(procedure, mode, arguments[1].data.d_image, arguments[2].data.d_drawable,
+                       config, &outcome, error))
         return 0;
-    if (mode == GIMP_RUN_INTERACTIVE)
-        config_save_last(config, procedure);
-
     for (gint i = 0; i < RETURN_COUNT; i++)
         values[i].type = TYPES[RETURNS[i].kind];
     values[RETURN_LAYER].data.d_layer = outcome.layer;
@@ -118,12 +112,15 @@ static gint run_verb(const Procedure *procedure, const GimpParam *arguments, Gim
     return RETURN_COUNT;
 }
 
-static gint run_batch(const GimpParam *arguments, GimpParam *values, GError **error)
+static gint run_batch(const Procedure *procedure, GimpRunMode mode, GObject *config,
+                      GimpParam *values, GError **error)
 {
-    const BatchArguments batch = {arguments[0].data.d_string, arguments[1].data.d_string,
-                                  arguments[2].data.d_string, arguments[3].data.d_float};
-    values[0] = values[1] = (GimpParam){GIMP_PDB_INT32, {.d_int32 = 0}};
-    return batch_run(&batch, &values[0].data.d_int32, &values[1].data.d_int32, error) ? 2 : 0;
+    gint counts[G_N_ELEMENTS(BATCH_RETURNS)] = {0};
+    if (!batch_run_procedure(procedure, mode, config, counts, error))
+        return 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
+        values[i] = (GimpParam){GIMP_PDB_INT32, {.d_int32 = counts[i]}};
+    return G_N_ELEMENTS(counts);
 }
 
 /* GIMP has padded the arguments to their full number, and reads the values after this returns. */
@@ -133,15 +130,24 @@ static void run(const gchar *name, G_GNUC_UNUSED gint count, const GimpParam *ar
     static GimpParam values[1 + RETURN_COUNT];
     static GError *error;
 
-    g_autofree gchar *locale = find_locale_folder();
+    g_autofree gchar *locale = paths_find_own("locale");
     bindtextdomain(GETTEXT_PACKAGE, locale);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     gegl_init(NULL, NULL);
     gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
 
     const Procedure *procedure = procedure_find(name);
-    *value_count = 1 + (procedure ? run_verb(procedure, arguments, values + 1, &error)
-                                  : run_batch(arguments, values + 1, &error));
+    GimpRunMode mode = procedure->menu_label ? arguments[0].data.d_int32 : GIMP_RUN_NONINTERACTIVE;
+    g_autoptr(GObject) config = config_new(procedure);
+    if (mode == GIMP_RUN_NONINTERACTIVE)
+        config_set_arguments(config, procedure, arguments + count_standard(procedure));
+    else
+        config_load_last(config, procedure);
+    *value_count = 1 + (procedure_takes_image(procedure)
+                            ? run_on_image(procedure, mode, arguments, config, values + 1, &error)
+                            : run_batch(procedure, mode, config, values + 1, &error));
+    if (mode == GIMP_RUN_INTERACTIVE && !error)
+        config_save_last(config, procedure);
     values[0] = (GimpParam){GIMP_PDB_STATUS, {.d_status = run_status(error)}};
     if (run_status(error) == GIMP_PDB_EXECUTION_ERROR)
         values[(*value_count)++] = (GimpParam){GIMP_PDB_STRING, {.d_string = error->message}};

@@ -5,9 +5,10 @@
 GtkWidget *ui_dialog_new(const Procedure *procedure, G_GNUC_UNUSED GObject *config)
 {
     gimp_ui_init(GETTEXT_PACKAGE, TRUE);
-    GtkWidget *dialog = gimp_dialog_new(_(procedure->title), procedure->name, NULL, 0, NULL, NULL,
-                                        _("_Reset"), RESPONSE_RESET, _("_Cancel"),
-                                        GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK, NULL);
+    GtkWidget *dialog =
+        gimp_dialog_new(_(procedure->title), procedure->name, NULL, 0, gimp_standard_help_func,
+                        procedure->name, _("_Reset"), RESPONSE_RESET, _("_Cancel"),
+                        GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK, NULL);
     gtk_dialog_set_alternative_button_order(GTK_DIALOG(dialog), RESPONSE_RESET, GTK_RESPONSE_OK,
                                             GTK_RESPONSE_CANCEL, -1);
     gtk_container_set_border_width(GTK_CONTAINER(dialog), 9);

@@ -1,5 +1,7 @@
 #include "host.h"
 
+#include "paths.h"
+
 #include <string.h>
 
 const gchar *host_last_error(void)
@@ -51,6 +53,26 @@ void host_restore_active(HostImage image, HostActive active)
     g_free(active.channels);
 }
 
+void host_set_active_layer(HostImage image, HostItem layer)
+{
+    gimp_image_set_selected_layers(image, (const GimpLayer *[]){layer, NULL});
+}
+
+HostItem host_find_item(gint32 id)
+{
+    return gimp_item_id_is_valid(id) && gimp_item_id_is_drawable(id) ? gimp_item_get_by_id(id)
+                                                                     : NULL;
+}
+
+gboolean host_has_filters(HostItem layer)
+{
+    g_autoptr(GArray) filters = take_items(gimp_drawable_get_filters(layer));
+    for (guint i = 0; i < filters->len; i++)
+        if (gimp_drawable_filter_get_visible(g_array_index(filters, HostItem, i)))
+            return TRUE;
+    return FALSE;
+}
+
 HostItem host_get_active_layer(HostImage image)
 {
     g_autoptr(GArray) layers = take_items(gimp_image_get_selected_layers(image));
@@ -87,22 +109,38 @@ gboolean host_set_palette(HostImage image, const guint8 *rgb, gint count)
     return set;
 }
 
+/* Takes `file`, which may be NULL. */
+static void add_path(GPtrArray *paths, GFile *file)
+{
+    gchar *path = file ? g_file_get_path(file) : NULL;
+    if (path)
+        g_ptr_array_add(paths, path);
+    g_clear_object(&file);
+}
+
 gchar **host_image_files(HostImage image)
 {
-    GFile *files[] = {gimp_image_get_xcf_file(image), gimp_image_get_imported_file(image)};
-    gchar **paths = g_new0(gchar *, G_N_ELEMENTS(files) + 1);
-    for (gsize i = 0, count = 0; i < G_N_ELEMENTS(files); i++) {
-        g_autoptr(GFile) file = files[i];
-        if (file && (paths[count] = g_file_get_path(file)))
-            count++;
-    }
-    return paths;
+    GPtrArray *paths = g_ptr_array_new();
+    add_path(paths, gimp_image_get_xcf_file(image));
+    add_path(paths, gimp_image_get_imported_file(image));
+#if GIMP_CHECK_VERSION(3, 2, 0)
+    g_autoptr(GArray) layers = host_list_all_layers(image);
+    for (guint i = 0; i < layers->len; i++)
+        if (GIMP_IS_LINK_LAYER(g_array_index(layers, HostItem, i)))
+            add_path(paths, gimp_link_layer_get_file(g_array_index(layers, HostItem, i)));
+#endif
+    g_ptr_array_add(paths, NULL);
+    return (gchar **)g_ptr_array_free(paths, FALSE);
 }
 
 HostImage host_load(const gchar *path)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
+    g_autofree gchar *full = paths_resolve(path);
+    g_autoptr(GFile) file = g_file_new_for_path(full);
+    GimpImage *image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
+    if (image)
+        gimp_image_policy_rotate(image, FALSE);
+    return image;
 }
 
 gboolean host_save(HostImage image, const gchar *path)

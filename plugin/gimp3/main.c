@@ -1,5 +1,6 @@
 /* Registers the procedures with GIMP 3 and passes its calls on. */
-#include "batch.h"
+#include "batch/batch.h"
+#include "paths.h"
 #include "run.h"
 
 typedef struct {
@@ -96,10 +97,10 @@ static GimpValueArray *run_on_image(GimpProcedure *procedure, GimpRunMode mode, 
 {
     begin_run(procedure);
     gboolean one = drawables && drawables[0] && !drawables[1];
-    Source source = {image, one ? drawables[0] : NULL};
     g_auto(Outcome) outcome = OUTCOME_INIT;
     GError *error = NULL;
-    if (!run_procedure(description, mode, &source, G_OBJECT(config), &outcome, &error))
+    if (!run_procedure(description, mode, image, one ? drawables[0] : NULL, G_OBJECT(config),
+                       &outcome, &error))
         return new_values(procedure, error);
 
     GimpValueArray *values = new_values(procedure, NULL);
@@ -118,37 +119,40 @@ static GimpValueArray *run_on_image(GimpProcedure *procedure, GimpRunMode mode, 
 }
 
 static GimpValueArray *run_batch(GimpProcedure *procedure, GimpProcedureConfig *config,
-                                 G_GNUC_UNUSED gpointer user_data)
+                                 gpointer data)
 {
+    const Procedure *description = data;
     begin_run(procedure);
-    g_autofree gchar *verb = NULL;
-    g_autofree gchar *pattern = NULL;
-    g_autofree gchar *folder = NULL;
-    gdouble scale = 0;
-    g_object_get(config, "verb", &verb, "pattern", &pattern, "folder", &folder, "scale", &scale,
-                 NULL);
-    gint done = 0, failed = 0;
+    GimpRunMode mode = GIMP_RUN_NONINTERACTIVE;
+    if (description->form == FORM_BATCH_MENU)
+        g_object_get(config, "run-mode", &mode, NULL);
+    gint counts[G_N_ELEMENTS(BATCH_RETURNS)] = {0};
     GError *error = NULL;
-    if (!batch_run(&(BatchArguments){verb, pattern, folder, scale}, &done, &failed, &error))
+    if (!batch_run_procedure(description, mode, G_OBJECT(config), counts, &error))
         return new_values(procedure, error);
     GimpValueArray *values = new_values(procedure, NULL);
-    GIMP_VALUES_SET_INT(values, 1, done);
-    GIMP_VALUES_SET_INT(values, 2, failed);
+    GIMP_VALUES_SET_INT(values, 1, counts[0]);
+    GIMP_VALUES_SET_INT(values, 2, counts[1]);
     return values;
 }
 
-static GimpProcedure *create_batch(GimpPlugIn *plug_in)
+static GimpProcedure *create_batch(GimpPlugIn *plug_in, const Procedure *description)
 {
     GimpProcedure *procedure =
-        gimp_procedure_new(plug_in, BATCH.name, GIMP_PDB_PROC_TYPE_PLUGIN, run_batch, NULL, NULL);
-    for (gsize i = 0; i < G_N_ELEMENTS(BATCH_ARGUMENTS); i++)
-        add_argument(procedure, &BATCH_ARGUMENTS[i]);
+        gimp_procedure_new(plug_in, description->name, GIMP_PDB_PROC_TYPE_PLUGIN, run_batch,
+                           (gpointer)description, NULL);
+    if (description->form == FORM_BATCH_MENU) {
+        gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
+        gimp_procedure_add_enum_argument(procedure, "run-mode", "Run mode", "The run mode",
+                                         GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE,
+                                         G_PARAM_READWRITE);
+    }
     for (gsize i = 0; i < G_N_ELEMENTS(BATCH_RETURNS); i++)
         add_return_value(procedure, &BATCH_RETURNS[i]);
     return procedure;
 }
 
-static GimpProcedure *create_verb(GimpPlugIn *plug_in, const Procedure *description)
+static GimpProcedure *create_on_image(GimpPlugIn *plug_in, const Procedure *description)
 {
     GimpProcedure *procedure =
         gimp_image_procedure_new(plug_in, description->name, GIMP_PDB_PROC_TYPE_PLUGIN,
@@ -157,36 +161,52 @@ static GimpProcedure *create_verb(GimpPlugIn *plug_in, const Procedure *descript
     gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
                                                        GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                        GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
-    gimp_procedure_set_menu_label(procedure, _(description->menu_label));
-    g_autofree gchar *menu = g_strconcat("<Image>/Filters/", _(PLUGIN_SUBMENU), NULL);
-    gimp_procedure_add_menu_path(procedure, menu);
-
-    g_autoptr(GArray) arguments = procedure_list_arguments(description);
-    for (guint i = 0; i < arguments->len; i++)
-        add_argument(procedure, &g_array_index(arguments, Parameter, i));
-    gimp_procedure_add_string_aux_argument(procedure, MARKS_NAME, MARKS_NAME, NULL, "",
-                                           G_PARAM_READWRITE);
     for (gsize i = 0; i < RETURN_COUNT; i++)
         add_return_value(procedure, &RETURNS[i]);
     return procedure;
 }
 
+static void add_remembered(GimpProcedure *procedure, const Parameter *setting)
+{
+    const gchar *name = setting->name;
+    if (setting->kind == KIND_BOOLEAN)
+        gimp_procedure_add_boolean_aux_argument(
+            procedure, name, name, NULL, parameter_initial_number(setting) != 0, G_PARAM_READWRITE);
+    else
+        gimp_procedure_add_string_aux_argument(procedure, name, name, NULL, setting->initial,
+                                               G_PARAM_READWRITE);
+}
+
 static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const gchar *name)
 {
     const Procedure *description = procedure_find(name);
-    GimpProcedure *procedure =
-        description ? create_verb(plug_in, description) : create_batch(plug_in);
-    description = description ? description : &BATCH;
+    GimpProcedure *procedure = procedure_takes_image(description)
+                                   ? create_on_image(plug_in, description)
+                                   : create_batch(plug_in, description);
+    if (description->menu_label) {
+        gimp_procedure_set_menu_label(procedure, _(description->menu_label));
+        g_autofree gchar *menu = g_strconcat("<Image>/Filters/", _(PLUGIN_SUBMENU), NULL);
+        gimp_procedure_add_menu_path(procedure, menu);
+    }
+    g_autoptr(GArray) arguments = procedure_list_arguments(description);
+    for (guint i = 0; i < arguments->len; i++)
+        add_argument(procedure, &g_array_index(arguments, Parameter, i));
+    g_autoptr(GArray) remembered = procedure_list_remembered(description);
+    for (guint i = 0; i < remembered->len; i++)
+        add_remembered(procedure, &g_array_index(remembered, Parameter, i));
     gimp_procedure_set_documentation(procedure, _(description->blurb), _(description->help), name);
     gimp_procedure_set_attribution(procedure, PLUGIN_AUTHOR, PLUGIN_LICENCE, PLUGIN_YEAR);
     return procedure;
 }
 
-static GList *query_procedures(G_GNUC_UNUSED GimpPlugIn *plug_in)
+static GList *query_procedures(GimpPlugIn *plug_in)
 {
-    GList *names = g_list_append(NULL, g_strdup(BATCH.name));
-    for (SkelVerb verb = 0; procedure_get(verb); verb++)
-        names = g_list_append(names, g_strdup(procedure_get(verb)->name));
+    g_autofree gchar *path = paths_find_own("help");
+    g_autoptr(GFile) help = g_file_new_for_path(path);
+    gimp_plug_in_set_help_domain(plug_in, PLUGIN_HELP_DOMAIN, help);
+    GList *names = NULL;
+    for (guint i = 0; procedure_get(i); i++)
+        names = g_list_append(names, g_strdup(procedure_get(i)->name));
     return names;
 }
 

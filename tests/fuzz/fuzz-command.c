@@ -5,9 +5,9 @@
 /* A high byte stands for a whole word, so that few bytes reach every verb and option. */
 static void add_word(GString *line, guint8 byte)
 {
-    const SkelOptionSpec *spec = skel_option_spec_get(byte % 32);
+    const SkelOptionSpec *spec = skel_option_spec_get(byte % 64);
     if (byte >= 192 && spec)
-        g_string_append_printf(line, "\n--%s%s", spec->name, byte >= 224 ? "=" : "\n");
+        g_string_append_printf(line, "\n--%s%s", spec->name, line->len % 2 ? "=" : "\n");
     else if (byte >= 160)
         g_string_append_printf(line, "%d", byte % 8);
     else
@@ -20,7 +20,8 @@ static void check_values(const SkelOptions *options)
     for (guint i = 0; (spec = skel_option_spec_get(i)) != NULL; i++) {
         gdouble number = skel_options_get_number(options, spec->name);
         if (spec->type == SKEL_OPTION_WIDTH)
-            g_assert_true(number > 0 && number <= 10000);
+            g_assert_true((number >= 0 && number <= 10000) ||
+                          (spec->is_scale && number == SKEL_UNSET));
         else if (!spec->is_scale || number != SKEL_UNSET)
             g_assert_true(number >= spec->minimum && number <= spec->maximum);
     }
@@ -29,20 +30,19 @@ static void check_values(const SkelOptions *options)
 
 int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
 {
-    const gchar *verb = size ? skel_verb_get_name(data[0] % 6) : NULL;
-    g_autoptr(GString) line = g_string_new(verb);
-    g_string_append(line, verb ? "\nin.png" : "");
+    g_autoptr(GString) line = g_string_new(NULL);
     for (gsize i = 1; i < size; i++)
         add_word(line, data[i]);
-    g_auto(GStrv) words = g_strsplit(line->str, "\n", -1);
-    g_auto(Command) command = {0};
     g_autoptr(GError) error = NULL;
-    if (!command_parse(&command, (const gchar *const *)words, &error)) {
+    g_auto(GStrv) words = command_split(line->str, &error);
+    g_auto(Command) command = command_new(size ? data[0] % (SKEL_VERB_RESHAPE + 1) : 0);
+    if (words &&
+        command_parse(&command, (const gchar *const *)words, &(CommandExtras){0}, &error)) {
+        check_values(command.options);
+        g_array_unref(skel_options_get_places(command.options, "keep"));
+    } else {
         g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
         g_assert_true(g_utf8_validate(error->message, -1, NULL));
-    } else if (!command.text) {
-        g_assert_nonnull(command.input);
-        check_values(command.options);
     }
     return 0;
 }

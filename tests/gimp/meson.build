@@ -14,7 +14,13 @@ gimp_environment = {
   'SKELSCALE_CLI': cli.full_path(),
   'SKELSCALE_HOST': gimp_host,
 }
-foreach name : ['sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages']
+foreach name : [
+  'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages',
+  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views',
+]
+  if not import('fs').exists('test_@0@.py'.format(name))
+    continue
+  endif
   test(
     name, gimp_python,
     args: files('test_@0@.py'.format(name)),

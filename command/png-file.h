@@ -1,6 +1,6 @@
 /* PNG files as the core's pixels and masks. */
-#ifndef CLI_PNG_FILE_H
-#define CLI_PNG_FILE_H
+#ifndef COMMAND_PNG_FILE_H
+#define COMMAND_PNG_FILE_H
 
 #include "skelscale.h"
 
@@ -9,6 +9,9 @@
 /* Any PNG, with its samples as they are stored. The canvas's resolutions are 0 if it states none.
  */
 SkelPicture *png_file_read(const gchar *path, SkelCanvas *canvas, GError **error);
+
+/* Whether it is a PNG file that states a resolution. */
+gboolean png_file_has_resolution(const gchar *path);
 
 /* A file that covers `frame`, at the canvas's resolution: a mask white on black in one bit, or a
  * picture of 8 or 16 bits with alpha. */

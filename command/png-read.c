@@ -1,6 +1,7 @@
 #include "png-file.h"
 
 #include <errno.h>
+#include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <png.h>
 #include <string.h>
@@ -34,9 +35,9 @@ static void on_error(png_structp png, png_const_charp message)
 {
     Decoder *decoder = png_get_error_ptr(png);
     if (feof(decoder->file))
-        fail(decoder, "the file is truncated");
+        fail(decoder, _("the file is truncated"));
     else
-        g_set_error(&decoder->error, SKEL_ERROR, SKEL_ERROR_FILE, "the PNG data is damaged (%s)",
+        g_set_error(&decoder->error, SKEL_ERROR, SKEL_ERROR_FILE, _("the PNG data is damaged (%s)"),
                     message);
     png_longjmp(png, 1);
 }
@@ -50,24 +51,24 @@ static gboolean check_signature(Decoder *decoder)
 {
     static const struct {
         const gchar *magic, *name;
-    } OTHERS[] = {{"\xff\xd8\xff", "a JPEG"}, {"GIF8", "a GIF"}, {"II*", "a TIFF"},
-                  {"MM", "a TIFF"},           {"BM", "a BMP"},   {"RIFF", "a WebP"},
-                  {"gimp xcf", "an XCF"},     {"%PDF", "a PDF"}};
+    } OTHERS[] = {{"\xff\xd8\xff", "JPEG"}, {"GIF8", "GIF"}, {"II*", "TIFF"},
+                  {"MM", "TIFF"},           {"BM", "BMP"},   {"RIFF", "WebP"},
+                  {"gimp xcf", "XCF"},      {"%PDF", "PDF"}};
     guint8 head[SIGNATURE] = {0};
     gsize got = fread(head, 1, sizeof head, decoder->file);
     if (ferror(decoder->file))
         return fail(decoder, g_strerror(errno));
     if (got == 0)
-        return fail(decoder, "the file is empty");
+        return fail(decoder, _("the file is empty"));
     if (png_sig_cmp(head, 0, got) == 0)
-        return got == SIGNATURE || fail(decoder, "the file is truncated");
+        return got == SIGNATURE || fail(decoder, _("the file is truncated"));
     for (gsize i = 0; i < G_N_ELEMENTS(OTHERS); i++)
         if (memcmp(head, OTHERS[i].magic, strlen(OTHERS[i].magic)) == 0) {
             g_set_error(&decoder->error, SKEL_ERROR, SKEL_ERROR_FILE,
-                        "it is %s file; export it as PNG", OTHERS[i].name);
+                        _("its format is %s; export it as PNG"), OTHERS[i].name);
             return FALSE;
         }
-    return fail(decoder, "it is not a PNG file");
+    return fail(decoder, _("it is not a PNG file"));
 }
 
 /* Spreads the bits at the start of a row over all of it, far faster than libpng does. */
@@ -100,10 +101,6 @@ static gboolean read_rows(Decoder *decoder)
 {
     png_structp png = decoder->png;
     png_infop info = decoder->info;
-    png_init_io(png, decoder->file);
-    png_set_sig_bytes(png, SIGNATURE);
-    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    png_read_info(png, info);
     gint width = (gint)png_get_image_width(png, info);
     gint height = (gint)png_get_image_height(png, info);
     if (!skel_check_size(width, height, &decoder->error))
@@ -126,7 +123,7 @@ static gboolean read_rows(Decoder *decoder)
     return TRUE;
 }
 
-static gboolean decode(Decoder *decoder, const gchar *path)
+static gboolean decode(Decoder *decoder, const gchar *path, gboolean header_only)
 {
     decoder->file = g_fopen(path, "rb");
     if (!decoder->file)
@@ -136,10 +133,14 @@ static gboolean decode(Decoder *decoder, const gchar *path)
     decoder->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, decoder, on_error, on_warning);
     decoder->info = png_create_info_struct(decoder->png);
     if (!decoder->info)
-        return fail(decoder, "not enough memory");
+        return fail(decoder, _("not enough memory"));
     if (setjmp(png_jmpbuf(decoder->png)))
         return FALSE;
-    return read_rows(decoder);
+    png_init_io(decoder->png, decoder->file);
+    png_set_sig_bytes(decoder->png, SIGNATURE);
+    png_set_user_limits(decoder->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    png_read_info(decoder->png, decoder->info);
+    return header_only || read_rows(decoder);
 }
 
 /* PNG stores whole pixels per metre, so 300 an inch comes back as 299.9994. */
@@ -153,9 +154,9 @@ static gdouble to_inches(png_uint_32 per_metre)
 SkelPicture *png_file_read(const gchar *path, SkelCanvas *canvas, GError **error)
 {
     g_auto(Decoder) decoder = {0};
-    if (!decode(&decoder, path)) {
+    if (!decode(&decoder, path, FALSE)) {
         g_autofree gchar *shown = g_filename_display_name(path);
-        g_propagate_prefixed_error(error, decoder.error, "Cannot read '%s': ", shown);
+        g_propagate_prefixed_error(error, decoder.error, _("Cannot read '%s': "), shown);
         return NULL;
     }
     SkelRect rect = skel_picture_get_rect(decoder.picture);
@@ -163,4 +164,13 @@ SkelPicture *png_file_read(const gchar *path, SkelCanvas *canvas, GError **error
                            to_inches(png_get_x_pixels_per_meter(decoder.png, decoder.info)),
                            to_inches(png_get_y_pixels_per_meter(decoder.png, decoder.info))};
     return g_steal_pointer(&decoder.picture);
+}
+
+gboolean png_file_has_resolution(const gchar *path)
+{
+    g_auto(Decoder) decoder = {0};
+    gboolean has =
+        decode(&decoder, path, TRUE) && png_get_x_pixels_per_meter(decoder.png, decoder.info) > 0;
+    g_clear_error(&decoder.error);
+    return has;
 }

@@ -1,6 +1,7 @@
 #include "png-file.h"
 
 #include <gio/gio.h>
+#include <glib/gi18n-lib.h>
 #include <png.h>
 #include <string.h>
 
@@ -85,7 +86,7 @@ static GBytes *encode(const Sheet *sheet, const SkelCanvas *canvas, GError **err
     png_destroy_write_struct(&png, &info);
     if (!ok || !g_output_stream_close(stream, NULL, NULL)) {
         g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_NO_MEMORY,
-                            "Not enough memory to make the PNG file");
+                            _("Not enough memory to make the PNG file"));
         return NULL;
     }
     return g_memory_output_stream_steal_as_bytes(G_MEMORY_OUTPUT_STREAM(stream));

@@ -1,0 +1,10 @@
+/* The dialog of the batch. */
+#ifndef PLUGIN_BATCH_DIALOG_H
+#define PLUGIN_BATCH_DIALOG_H
+
+#include "procedures.h"
+
+/* Lets the user edit `config`. Cancel gives SKEL_ERROR_CANCELLED. */
+gboolean batch_dialog_run(const Procedure *procedure, GObject *config, GError **error);
+
+#endif

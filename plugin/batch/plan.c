@@ -1,0 +1,146 @@
+#include "batch/plan.h"
+
+#include "exports.h"
+#include "paths.h"
+
+#include <string.h>
+
+static gint compare_paths(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(const gchar *const *)a, *(const gchar *const *)b);
+}
+
+/* Adds the entries of `folder` ("" or ending in a separator) that match one part of a pattern. */
+static void match_part(const gchar *folder, const gchar *part, const gchar *end, GPtrArray *paths)
+{
+    if (!strpbrk(part, "*?")) {
+        g_ptr_array_add(paths, g_strconcat(folder, part, end, NULL));
+        return;
+    }
+    g_autoptr(GDir) entries = g_dir_open(*folder ? folder : ".", 0, NULL);
+    for (const gchar *name; entries && (name = g_dir_read_name(entries));)
+        if ((name[0] != '.' || part[0] == '.') && g_pattern_match_simple(part, name))
+            g_ptr_array_add(paths, g_strconcat(folder, name, end, NULL));
+}
+
+static GPtrArray *match_files(const gchar *pattern)
+{
+    g_auto(GStrv) parts = g_strsplit_set(pattern, "/" G_DIR_SEPARATOR_S, -1);
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(paths, g_strdup(""));
+    for (gchar **part = parts; *part; part++) {
+        g_autoptr(GPtrArray) folders = paths;
+        paths = g_ptr_array_new_with_free_func(g_free);
+        for (guint i = 0; i < folders->len; i++)
+            match_part(folders->pdata[i], *part, part[1] ? G_DIR_SEPARATOR_S : "", paths);
+    }
+    for (guint i = paths->len; i-- > 0;)
+        if (!g_file_test(paths->pdata[i], G_FILE_TEST_IS_REGULAR))
+            g_ptr_array_remove_index_fast(paths, i);
+    g_ptr_array_sort(paths, compare_paths);
+    return paths;
+}
+
+/* skelscale-batch takes a scale in place of options. */
+static gchar *read_options(const Procedure *procedure, const gchar *verb, GObject *config)
+{
+    Parameter argument;
+    gchar *options = NULL;
+    if (procedure_find_argument(procedure, "options", &argument)) {
+        g_object_get(config, "options", &options, NULL);
+        return options;
+    }
+    gdouble scale = 0;
+    g_object_get(config, "scale", &scale, NULL);
+    gchar number[G_ASCII_DTOSTR_BUF_SIZE];
+    gboolean unused = scale == SKEL_UNSET || g_strcmp0(verb, "skeleton") == 0;
+    return unused ? NULL
+                  : g_strconcat("--scale=", g_ascii_dtostr(number, sizeof number, scale), NULL);
+}
+
+static gboolean check_request(const Plan *plan, const Request *request, GError **error)
+{
+    if (request->stack > 0)
+        return command_refuse(error, _("A batch has no option '%s'."), "stack");
+    g_autoptr(GPtrArray) paths = exports_list_paths(&request->command);
+    for (guint i = 0; plan->inputs->len > 1 && i < paths->len; i++)
+        if (!strstr(paths->pdata[i], NAME_FIELD))
+            return command_refuse(error,
+                                  _("Every input would write to '%s'. Put {name} in that name."),
+                                  paths->pdata[i]);
+    return TRUE;
+}
+
+gboolean plan_init(Plan *plan, const Procedure *procedure, GObject *config, GError **error)
+{
+    g_autofree gchar *pattern = NULL;
+    g_autofree gchar *folder = NULL;
+    g_object_get(config, "verb", &plan->verb, "pattern", &pattern, "folder", &folder, NULL);
+    Parameter argument;
+    plan->lists_figures = procedure_find_argument(procedure, "options", &argument);
+    plan->options = read_options(procedure, plan->verb, config);
+    plan->folder = paths_expand_home(folder ? folder : "");
+    /* These two need options. */
+    if (!plan->lists_figures &&
+        (g_strcmp0(plan->verb, "rebuild") == 0 || g_strcmp0(plan->verb, "reshape") == 0))
+        return command_refuse(
+            error, _("The verb must be skeleton, prune, compress, stiffen or trace, not '%s'."),
+            plan->verb);
+    g_autoptr(Request) request = request_new_from_text(plan->verb, plan->options, error);
+    if (!request)
+        return FALSE;
+    g_autofree gchar *expanded = paths_expand_home(pattern ? pattern : "");
+    plan->inputs = match_files(expanded);
+    if (plan->inputs->len == 0)
+        return command_refuse(error, _("No file matches '%s'."), pattern);
+    if (!*plan->folder)
+        return command_refuse(error, "%s", _("Name the folder for the results."));
+    return check_request(plan, request, error);
+}
+
+void plan_clear(Plan *plan)
+{
+    g_free(plan->verb);
+    g_free(plan->options);
+    g_free(plan->folder);
+    g_clear_pointer(&plan->inputs, g_ptr_array_unref);
+}
+
+/* `folder` is NULL for a file that is read. */
+static gchar *fill_in(const gchar *path, const gchar *name, const gchar *folder)
+{
+    g_autofree gchar *expanded = paths_expand_home(path);
+    g_auto(GStrv) parts = g_strsplit(expanded, NAME_FIELD, -1);
+    g_autofree gchar *named = g_strjoinv(name, parts);
+    return folder && !g_path_is_absolute(named) ? g_build_filename(folder, named, NULL)
+                                                : g_steal_pointer(&named);
+}
+
+Request *plan_make_request(const Plan *plan, const gchar *name, GError **error)
+{
+    Request *request = request_new_from_text(plan->verb, plan->options, error);
+    if (!request)
+        return NULL;
+    Command *command = &request->command;
+    /* The usual PNG is the main result, unless the options give that file another place. */
+    PictureOption usual = request->procedure->verb == SKEL_VERB_REBUILD ? PNG_REBUILT : PNG_OUT;
+    gboolean taken = command->pictures[usual] != NULL;
+    for (PictureOption option = PNG_OUT; option < PICTURE_OPTION_COUNT; option++)
+        taken |= g_strcmp0(command->pictures[option], NAME_FIELD ".png") == 0;
+    if (!taken)
+        command->pictures[usual] = g_strdup(NAME_FIELD ".png");
+    for (PictureOption option = 0; option < PICTURE_OPTION_COUNT; option++) {
+        g_autofree gchar *given = command->pictures[option];
+        command->pictures[option] =
+            given ? fill_in(given, name, option < MARKS_COUNT ? NULL : plan->folder) : NULL;
+    }
+    for (guint i = 0; skel_option_spec_get(i); i++) {
+        const SkelOptionSpec *spec = skel_option_spec_get(i);
+        const gchar *given = skel_options_get_text(command->options, spec->name);
+        g_autofree gchar *path =
+            spec->type == SKEL_OPTION_FILE && *given ? fill_in(given, name, plan->folder) : NULL;
+        if (path)
+            skel_options_set_text(command->options, spec->name, path, NULL);
+    }
+    return request;
+}

@@ -1,0 +1,33 @@
+/* The helpers that are the same on both hosts. */
+#include "host.h"
+
+gboolean fail_in_gimp(GError **error)
+{
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_FILE, _("GIMP reports: %s"), host_last_error());
+    return FALSE;
+}
+
+gboolean host_select_item(HostImage image, HostItem item)
+{
+    gimp_context_push();
+    gimp_context_set_feather(FALSE);
+    gboolean selected = gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, item);
+    gimp_context_pop();
+    return selected;
+}
+
+GArray *host_list_all_layers(HostImage image)
+{
+    GArray *layers = host_list_layers(image, HOST_NONE);
+    for (guint i = 0; i < layers->len;) {
+        HostItem layer = g_array_index(layers, HostItem, i);
+        if (!gimp_item_is_group(layer)) {
+            i++;
+            continue;
+        }
+        g_autoptr(GArray) children = host_list_layers(image, layer);
+        g_array_remove_index(layers, i);
+        g_array_insert_vals(layers, i, children->data, children->len);
+    }
+    return layers;
+}

@@ -1,0 +1,24 @@
+/* Copying pixels out of GIMP, at their own precision. */
+#ifndef PLUGIN_PIXELS_H
+#define PLUGIN_PIXELS_H
+
+#include "host.h"
+
+typedef enum {
+    PIXELS_SEEN,   /* as the image's file would hold them: what shapes are judged and shown by */
+    PIXELS_STORED, /* as the layer holds them, which differs in an image of linear precision */
+} PixelValues;
+
+/* The format in which a picture is read from or written to the drawable. */
+const Babl *pixels_choose_format(HostItem drawable, PixelValues values, gboolean with_alpha,
+                                 SkelSample *sample);
+
+/* What a drawable shows in `area` of the canvas: a layer's pixels after its live filters and its
+ * mask. `stored` may be NULL. */
+gboolean pixels_read(HostItem drawable, SkelRect area, SkelPicture **seen, SkelPicture **stored,
+                     GError **error);
+
+/* In 8 bits, whatever the image's precision. */
+SkelPicture *pixels_read_selection(HostImage image, SkelRect area, GError **error);
+
+#endif

@@ -1,0 +1,37 @@
+/* What a run works on, once it is copied out of GIMP. Any thread may use it. */
+#ifndef PLUGIN_SUBJECT_H
+#define PLUGIN_SUBJECT_H
+
+#include "host.h"
+
+typedef struct {
+    SkelCanvas canvas;
+    SkelPicture *seen, *stored; /* the layer's pixels (see pixels.h); NULL if they were not read */
+    SkelPicture *stencil;       /* the selection or channel that holds the shape, or NULL */
+    gboolean is_selection;
+    SkelSource automatic; /* what "auto" means here */
+} Subject;
+
+Subject subject_copy(const Subject *subject);
+void subject_clear(Subject *subject);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subject, subject_clear)
+
+/* The shape by the options; fails if it is empty. `within` may be NULL. `how`, unless NULL, gets a
+ * static, translated sentence on how the shape was read. */
+SkelShape *subject_to_shape(const Subject *subject, const SkelMask *within,
+                            const SkelOptions *options, const gchar **how,
+                            const SkelProgress *progress, GError **error);
+
+/* Whether the options read the shape from the layer, not from the stencil alone. */
+gboolean subject_reads_layer(const Subject *subject, const SkelOptions *options);
+
+/* The pixels that go with the shape: the layer's, transparent outside a selection that is the
+ * shape. `stored` chooses between the subject's two. Without a layer it is the stencil. */
+SkelPicture *subject_to_picture(const Subject *subject, const SkelOptions *options, gboolean stored,
+                                GError **error);
+
+/* The options' scale-space. It gives `inputs` the picture if the layer was read. */
+SkelSpace *subject_to_space(const Subject *subject, SkelShape *shape, const SkelOptions *options,
+                            SkelInputs *inputs, const SkelProgress *progress, GError **error);
+
+#endif
