@@ -117,6 +117,7 @@ static void add_outputs(const Builder *builder, GtkWidget *column)
         Output output;
         const gchar *help;
     } OUTPUTS[] = {
+        {OUTPUT_PICTURE, N_("A layer with the source's own pixels, soft edges kept")},
         {OUTPUT_MAIN, N_("A layer with the result itself, in the colour below")},
         {OUTPUT_PATH, N_("A smooth path, to stroke, edit or export")},
         {OUTPUT_REBUILT, N_("A layer with the shape that the result's discs cover")},
@@ -130,11 +131,12 @@ static void add_outputs(const Builder *builder, GtkWidget *column)
     GtkWidget *halves[] = {ui_pack(table, ui_column(2), TRUE), ui_pack(table, ui_column(2), TRUE)};
     for (gsize i = 0; i < G_N_ELEMENTS(OUTPUTS); i++) {
         Output output = OUTPUTS[i].output;
-        if (verb == SKEL_VERB_REBUILD && output == OUTPUT_REBUILT)
+        if ((verb == SKEL_VERB_REBUILD && output == OUTPUT_REBUILT) ||
+            (output == OUTPUT_PICTURE && !verb_makes_picture(verb)))
             continue;
         GtkWidget *check = field_output(builder->config, output, layers_get_name(verb, output));
         gtk_widget_set_tooltip_text(ui_pack(halves[i / 4], check, FALSE), _(OUTPUTS[i].help));
-        if (output != OUTPUT_MAIN && output != OUTPUT_PATH)
+        if (output != OUTPUT_MAIN && output != OUTPUT_PATH && output != OUTPUT_PICTURE)
             mnemonics_mark_minor(check);
     }
 }
@@ -198,16 +200,13 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     GtkWidget *column = ui_column(10);
     gtk_container_set_border_width(GTK_CONTAINER(column), 4);
 
-    GtkWidget *own = ui_column(4);
-    if (add_rows(&builder, own, "from keep-topology protect method style wall rib"))
-        ui_pack(column, own, FALSE);
-    else
-        discard(own);
+    controls->own = ui_pack(column, ui_column(4), FALSE);
+    add_rows(&builder, controls->own, "from keep-topology protect method style wall rib");
 
     GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
     ui_pack(output, ui_heading(_("Output")), FALSE);
     add_outputs(&builder, output);
-    add_rows(&builder, output, "color line-width replace-selection");
+    add_rows(&builder, output, "color line-width replace-selection hide-source");
 
     GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
     controls->shape_fold =

@@ -43,7 +43,7 @@ static gboolean is_ready(const Dialog *dialog)
 static void fail(Dialog *dialog, const GError *error)
 {
     dialog->failed = TRUE;
-    preview_set_message(&dialog->preview, error->message, -1);
+    viewport_set_message(&dialog->preview.viewport, error->message, -1);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK,
                                       error->code == SKEL_ERROR_NO_MEMORY);
     g_debug("failed: %s", error->message);
@@ -60,7 +60,7 @@ static void on_analysis(gpointer analysis, const GError *error, gpointer data)
     dialog->analysis = analysis;
     g_free(dialog->analysis_shape_key);
     dialog->analysis_shape_key = g_strdup(dialog->shape_key);
-    preview_set_message(&dialog->preview, NULL, -1);
+    viewport_set_message(&dialog->preview.viewport, NULL, -1);
     preview_show(&dialog->preview, analysis, 0, 0);
     dialog->changed = g_get_monotonic_time();
     refresh(dialog);
@@ -73,8 +73,8 @@ static gboolean show_progress(gpointer data)
         dialog->progress_source = 0;
         return G_SOURCE_REMOVE;
     }
-    preview_set_message(&dialog->preview, _("Working out every scale..."),
-                        task_get_fraction(dialog->task));
+    viewport_set_message(&dialog->preview.viewport, _("Working out every scale..."),
+                         task_get_fraction(dialog->task));
     return G_SOURCE_CONTINUE;
 }
 
@@ -172,7 +172,7 @@ static void build(Dialog *dialog)
     GtkWidget *left = ui_pack(body, ui_column(6), TRUE);
 
     preview_init(&dialog->preview, dialog->procedure->verb);
-    ui_pack(left, dialog->preview.widget, TRUE);
+    ui_pack(left, dialog->preview.viewport.widget, TRUE);
     Summary *summary = &dialog->summary;
     summary_init(summary);
     ui_pack(left, summary->holes, FALSE);
@@ -210,7 +210,7 @@ static void tear_down(Dialog *dialog)
     gtk_widget_destroy(dialog->window);
     gdk_display_flush(gdk_display_get_default());
 
-    preview_clear(&dialog->preview);
+    viewport_clear(&dialog->preview.viewport);
     slider_clear(&dialog->slider);
     controls_clear(&dialog->controls);
     analysis_free(dialog->analysis);

@@ -1,8 +1,10 @@
 plugin_sources += files(
   'analysis.c',
+  'backdrop.c',
   'controls.c',
   'dialog.c',
   'fields.c',
+  'inks.c',
   'levels.c',
   'mnemonics.c',
   'paint.c',
@@ -12,4 +14,5 @@ plugin_sources += files(
   'task.c',
   'toolkit.c',
   'track.c',
+  'viewport.c',
 )

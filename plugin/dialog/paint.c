@@ -8,21 +8,6 @@
 #define MOST_DOTS 1000
 #define MOST_CIRCLES 100
 
-const Inks *inks_for(GtkWidget *widget)
-{
-    static const Inks LIGHT = {0xffffff, 0xd9dee4, 0x0a54a6, 0xc2491d, 0xffd08a, 0x30343a};
-    static const Inks DARK = {0x1f2124, 0x464c55, 0x8fd6ff, 0xff8a4c, 0x80571a, 0xdde1e6};
-    gdouble text[3];
-    ui_get_text_colour(widget, text);
-    return text[0] + text[1] + text[2] > 1.5 ? &DARK : &LIGHT;
-}
-
-void ink_use(cairo_t *cr, guint32 ink, gdouble alpha)
-{
-    cairo_set_source_rgba(cr, (ink >> 16 & 255) / 255.0, (ink >> 8 & 255) / 255.0,
-                          (ink & 255) / 255.0, alpha);
-}
-
 /* The colours, with alpha, of what a cell can be. */
 typedef struct {
     guint32 kept, dropped, covered, lost;
@@ -43,10 +28,11 @@ static void paint_level(cairo_t *cr, const Levels *levels, gint number, const Vi
 {
     const Level *level = &levels->level[number];
     gdouble size = ldexp(view->zoom, number);
-    gint left = (gint)MAX(floor(-view->left / size) - 1, 0);
-    gint top = (gint)MAX(floor(-view->top / size) - 1, 0);
-    gint width = (gint)MIN(ceil((view->width - view->left) / size) + 1, level->width) - left;
-    gint height = (gint)MIN(ceil((view->height - view->top) / size) + 1, level->height) - top;
+    Spot corner = view_to_widget(view, (Spot){levels->rect.x, levels->rect.y});
+    gint left = (gint)MAX(floor(-corner.x / size) - 1, 0);
+    gint top = (gint)MAX(floor(-corner.y / size) - 1, 0);
+    gint width = (gint)MIN(ceil((view->width - corner.x) / size) + 1, level->width) - left;
+    gint height = (gint)MIN(ceil((view->height - corner.y) / size) + 1, level->height) - top;
     if (width <= 0 || height <= 0)
         return;
 
@@ -59,7 +45,7 @@ static void paint_level(cairo_t *cr, const Levels *levels, gint number, const Vi
     cairo_surface_mark_dirty(surface);
 
     cairo_save(cr);
-    cairo_translate(cr, view->left + left * size, view->top + top * size);
+    cairo_translate(cr, corner.x + left * size, corner.y + top * size);
     cairo_scale(cr, size, size);
     cairo_set_source_surface(cr, surface, 0, 0);
     cairo_pattern_set_filter(cairo_get_source(cr),
@@ -81,12 +67,11 @@ static gint choose_level(const Levels *levels, gdouble zoom, gdouble size)
 static void paint_discs(cairo_t *cr, const Analysis *analysis, gsize count, const View *view,
                         const Inks *inks)
 {
-    const SkelRect *rect = &analysis->levels.rect;
     cairo_set_line_width(cr, 1);
     for (gsize number = 0; number < count; number++) {
         SkelPoint point = skel_space_get_point(analysis->space, number);
-        gdouble x = view->left + (point.x - rect->x + 0.5) * view->zoom;
-        gdouble y = view->top + (point.y - rect->y + 0.5) * view->zoom;
+        gdouble x = view->left + (point.x + 0.5) * view->zoom;
+        gdouble y = view->top + (point.y + 0.5) * view->zoom;
         if (count <= MOST_CIRCLES) {
             gdouble radius = sqrt(skel_shape_get_squared_radius(analysis->shape, point.x, point.y));
             ink_use(cr, inks->kept, 0.35);

@@ -1,0 +1,42 @@
+/* How the canvas lies in a widget. */
+#ifndef PLUGIN_VIEW_H
+#define PLUGIN_VIEW_H
+
+#include <cairo.h>
+#include <glib.h>
+
+/* A place on the canvas, where the centre of pixel (0, 0) is (0.5, 0.5), or in a widget. */
+typedef struct {
+    gdouble x, y;
+} Spot;
+
+/* The canvas's (x, y) is at (left + x * zoom, top + y * zoom) in a widget of this size. */
+typedef struct {
+    gdouble zoom, left, top;
+    gint width, height;
+} View;
+
+static inline Spot view_to_widget(const View *view, Spot spot)
+{
+    return (Spot){view->left + spot.x * view->zoom, view->top + spot.y * view->zoom};
+}
+
+static inline Spot view_to_canvas(const View *view, Spot spot)
+{
+    return (Spot){(spot.x - view->left) / view->zoom, (spot.y - view->top) / view->zoom};
+}
+
+/* Makes the context take canvas coordinates. */
+static inline void view_apply(const View *view, cairo_t *cr)
+{
+    cairo_translate(cr, view->left, view->top);
+    cairo_scale(cr, view->zoom, view->zoom);
+}
+
+static inline gboolean view_equals(const View *a, const View *b)
+{
+    return a->zoom == b->zoom && a->left == b->left && a->top == b->top && a->width == b->width &&
+           a->height == b->height;
+}
+
+#endif
