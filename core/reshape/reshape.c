@@ -1,16 +1,55 @@
 #include "reshape/reshape.h"
 
-#include "space/result.h"
+#include "reshape/even.h"
+#include "reshape/holes.h"
+#include "reshape/puppet.h"
+#include "reshape/render.h"
 
-gboolean skel_reshape(G_GNUC_UNUSED SkelSpace *space, G_GNUC_UNUSED const SkelOptions *options,
-                      const SkelProgress *progress, GError **error)
+static guint count_kind(const GArray *edits, SkelEditKind kind)
 {
-    return skel_report(progress, 1, error);
+    guint count = 0;
+    for (guint i = 0; i < edits->len; i++)
+        count += g_array_index(edits, SkelEdit, i).kind == kind;
+    return count;
 }
 
-SkelPicture *skel_result_draw_picture(const SkelResult *result,
-                                      G_GNUC_UNUSED const SkelProgress *progress,
-                                      G_GNUC_UNUSED GError **error)
+static gboolean render(const SkelSpace *space, const GArray *edits, SkelRendering *rendering,
+                       const SkelProgress *progress, GError **error)
 {
-    return skel_picture_ref(result->space->picture);
+    gboolean scalable = count_kind(edits, SKEL_EDIT_STRETCH) ||
+                        count_kind(edits, SKEL_EDIT_THICKEN) ||
+                        count_kind(edits, SKEL_EDIT_THICKEN_ALL);
+    g_autoptr(SkelPuppet) puppet = skel_puppet_make(space->shape, space->picture, edits, G_MAXINT,
+                                                    scalable, SKEL_STAGE(progress, 0, 0.5), error);
+    g_auto(SkelMoves) moves = {0};
+    g_auto(SkelMesh) mesh = {0};
+    return puppet &&
+           skel_puppet_move(puppet, edits, &moves, &mesh, SKEL_STAGE(progress, 0.5, 0.7), error) &&
+           skel_render(rendering, &mesh, TRUE, SKEL_STAGE(progress, 0.7, 1), error);
+}
+
+gboolean skel_reshape(SkelSpace *space, const SkelOptions *options, const SkelProgress *progress,
+                      GError **error)
+{
+    g_autoptr(GArray) edits =
+        skel_edits_parse(skel_options_get_text(options, "edits"), &space->shape->canvas, error);
+    if (!edits || edits->len == 0)
+        return edits != NULL;
+    if (count_kind(edits, SKEL_EDIT_EVEN) == edits->len)
+        return skel_even(&space->shape, &space->picture, skel_edits_get_even_width(edits), progress,
+                         error);
+    g_auto(SkelRendering) rendering = {0};
+    if (!render(space, edits, &rendering, SKEL_STAGE(progress, 0, 0.85), error))
+        return FALSE;
+    SkelShape *shape =
+        skel_shape_new_like(space->shape, rendering.mask, SKEL_STAGE(progress, 0.85, 1), error);
+    if (!shape)
+        return FALSE;
+    skel_shape_unref(space->shape);
+    space->shape = shape;
+    if (space->picture) {
+        skel_picture_unref(space->picture);
+        space->picture = g_steal_pointer(&rendering.picture);
+    }
+    return TRUE;
 }

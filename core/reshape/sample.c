@@ -1,0 +1,110 @@
+#include "reshape/sample.h"
+
+#include "reshape/field.h"
+
+/* A pixel that covers more than this length of the source is the mean of several samples. */
+#define SQUEEZED 1.25F
+#define MOST_SAMPLES 6
+
+static inline SkelTexel fetch(const SkelMesh *mesh, gint x, gint y)
+{
+    const SkelRig *rig = mesh->rig;
+    if (!rect_holds(rig->rect, x, y))
+        return (SkelTexel){SKEL_CLEAR, 0};
+    SkelTexel texel = {colour_get(rig->matte.figure, x, y), 0};
+    /* Alpha places the outline between pixels, if it agrees with the shape. */
+    gboolean shown = (rig->flags[rect_index(rig->rect, x, y)] & SKEL_SHOWN) != 0;
+    gfloat alpha = texel.colour[SKEL_ALPHA];
+    texel.inside = (alpha >= 0.5F) == shown ? alpha : (gfloat)shown;
+    guint8 gone = rect_holds(mesh->rect, x, y) ? mesh->gone[rect_index(mesh->rect, x, y)] : 0;
+    gfloat left = 1 - gone / (gfloat)G_MAXUINT8;
+    return gone ? (SkelTexel){texel.colour * left, texel.inside * left} : texel;
+}
+
+static inline SkelTexel mix(SkelTexel a, SkelTexel b, gfloat share_of_b)
+{
+    return (SkelTexel){colour_mix(a.colour, b.colour, share_of_b),
+                       a.inside + (b.inside - a.inside) * share_of_b};
+}
+
+static inline SkelTexel bilinear(const SkelMesh *mesh, gint x, gint y, gfloat u, gfloat v)
+{
+    return mix(mix(fetch(mesh, x, y), fetch(mesh, x + 1, y), u),
+               mix(fetch(mesh, x, y + 1), fetch(mesh, x + 1, y + 1), u), v);
+}
+
+/* Catmull and Rom's weights for four pixels, at `t` between the middle two. */
+static inline SkelColour cubic_weights(gfloat t)
+{
+    return (((SkelColour){-0.5F, 1.5F, -1.5F, 0.5F} * t + (SkelColour){1, -2.5F, 2, -0.5F}) * t +
+            (SkelColour){-0.5F, 0, 0.5F, 0}) *
+               t +
+           (SkelColour){0, 1, 0, 0};
+}
+
+/* Whether the four by four pixels around a cell are all in the shape, and none is dropped. */
+static inline gboolean lies_deep(const SkelMesh *mesh, gint x, gint y)
+{
+    const SkelRig *rig = mesh->rig;
+    if (!rect_holds(mesh->rect, x - 1, y - 1) || !rect_holds(mesh->rect, x + 2, y + 2))
+        return FALSE;
+    const guint32 all_shown = SKEL_SHOWN * 0x01010101U;
+    for (gint row = y - 1; row <= y + 2; row++) {
+        guint32 flags = 0, gone = 0;
+        memcpy(&flags, rig->flags + rect_index(rig->rect, x - 1, row), sizeof flags);
+        memcpy(&gone, mesh->gone + rect_index(mesh->rect, x - 1, row), sizeof gone);
+        if ((flags & all_shown) != all_shown || gone)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* It keeps a texture sharp, but would ring at the outline. */
+static SkelColour bicubic(const SkelPicture *figure, const SkelFootprint *at)
+{
+    SkelColour across = cubic_weights(at->u), down = cubic_weights(at->v), sum = SKEL_CLEAR;
+    for (gint row = 0; row < 4; row++) {
+        SkelColour line = SKEL_CLEAR;
+        for (gint column = 0; column < 4; column++)
+            line += colour_get(figure, at->x + column - 1, at->y + row - 1) * across[column];
+        sum += line * down[row];
+    }
+    return sum[SKEL_ALPHA] > 1 ? sum / sum[SKEL_ALPHA] : sum;
+}
+
+static inline gint count_samples(const gfloat step[2])
+{
+    gfloat square = step[0] * step[0] + step[1] * step[1];
+    return square <= SQUEEZED * SQUEEZED ? 1 : (gint)MIN(sqrtf(square) + 1, MOST_SAMPLES);
+}
+
+/* A step that is no longer than MOST_SAMPLES, as beside a fold it can have any length. */
+static inline gfloat limit(gfloat step)
+{
+    return CLAMP(step, -MOST_SAMPLES, MOST_SAMPLES);
+}
+
+static SkelTexel average(const SkelMesh *mesh, const SkelFootprint *at, gint columns, gint rows)
+{
+    SkelTexel mean = {SKEL_CLEAR, 0};
+    for (gint i = 0; i < columns * rows; i++) {
+        gint column = i % columns, row = i / columns;
+        gfloat right = (column + 0.5F) / columns - 0.5F, down = (row + 0.5F) / rows - 0.5F;
+        gfloat u = at->u + right * limit(at->right[0]) + down * limit(at->down[0]);
+        gfloat v = at->v + right * limit(at->right[1]) + down * limit(at->down[1]);
+        gfloat left = floorf(u), top = floorf(v);
+        mean = mix(mean, bilinear(mesh, at->x + (gint)left, at->y + (gint)top, u - left, v - top),
+                   1.0F / (i + 1));
+    }
+    return mean;
+}
+
+SkelTexel skel_sample(const SkelMesh *mesh, const SkelFootprint *footprint, gboolean fine)
+{
+    gint columns = count_samples(footprint->right), rows = count_samples(footprint->down);
+    if (fine && columns * rows > 1)
+        return average(mesh, footprint, columns, rows);
+    if (fine && lies_deep(mesh, footprint->x, footprint->y))
+        return (SkelTexel){bicubic(mesh->rig->matte.figure, footprint), 1};
+    return bilinear(mesh, footprint->x, footprint->y, footprint->u, footprint->v);
+}
