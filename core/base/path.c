@@ -24,14 +24,30 @@ void skel_path_free(SkelPath *path)
     g_free(path);
 }
 
-void skel_path_end_stroke(SkelPath *path, gboolean closed, gdouble width)
+void skel_path_end_stroke_like(SkelPath *path, const SkelStroke *like)
 {
     gsize first = 0;
     if (path->strokes.count) {
         const SkelStroke *last = &skel_vec_at(&path->strokes, SkelStroke, path->strokes.count - 1);
         first = last->first + last->count;
     }
-    skel_vec_push(&path->strokes, SkelStroke, {first, path->nodes.count - first, closed, width});
+    skel_vec_push(&path->strokes, SkelStroke,
+                  {first, path->nodes.count - first, like->closed, like->width, like->colour});
+}
+
+void skel_path_end_stroke(SkelPath *path, gboolean closed, gdouble width)
+{
+    skel_path_end_stroke_like(path, &(SkelStroke){.closed = closed, .width = width});
+}
+
+void skel_path_append(SkelPath *path, const SkelPath *more)
+{
+    for (gsize i = 0; i < more->strokes.count; i++) {
+        const SkelStroke *stroke = &skel_vec_at(&more->strokes, SkelStroke, i);
+        skel_vec_append(&path->nodes, &skel_vec_at(&more->nodes, SkelPathNode, stroke->first),
+                        stroke->count);
+        skel_path_end_stroke_like(path, stroke);
+    }
 }
 
 gboolean skel_path_check(const SkelPath *path, GError **error)
@@ -60,8 +76,11 @@ gdouble skel_path_get_stroke_width(const SkelPath *path, gsize stroke)
     return skel_vec_at(&path->strokes, SkelStroke, stroke).width;
 }
 
-gboolean skel_path_get_stroke_color(G_GNUC_UNUSED const SkelPath *path, G_GNUC_UNUSED gsize stroke,
-                                    G_GNUC_UNUSED guint8 rgb[3])
+gboolean skel_path_get_stroke_color(const SkelPath *path, gsize stroke, guint8 rgb[3])
 {
-    return FALSE;
+    g_return_val_if_fail(stroke < path->strokes.count, FALSE);
+    guint32 colour = skel_vec_at(&path->strokes, SkelStroke, stroke).colour;
+    for (gint i = 0; colour && i < 3; i++)
+        rgb[i] = (guint8)(colour >> (16 - 8 * i));
+    return colour != 0;
 }

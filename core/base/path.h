@@ -11,8 +11,11 @@ typedef struct {
 typedef struct {
     gsize first, count; /* in the path's `nodes`; a closed stroke does not repeat its first */
     gboolean closed;
-    gdouble width; /* pixels */
+    gdouble width;  /* pixels */
+    guint32 colour; /* SKEL_HAS_COLOUR plus 0xRRGGBB, or 0 for none */
 } SkelStroke;
+
+#define SKEL_HAS_COLOUR (1U << 24)
 
 struct SkelPath {
     SkelVec nodes;   /* SkelPathNode */
@@ -27,6 +30,12 @@ SkelPath *skel_path_new(GError **error);
 
 /* Makes a stroke of the nodes pushed since the last one. */
 void skel_path_end_stroke(SkelPath *path, gboolean closed, gdouble width);
+
+/* The same, closed, wide and coloured as `like` is. */
+void skel_path_end_stroke_like(SkelPath *path, const SkelStroke *like);
+
+/* Appends all strokes of `more`. */
+void skel_path_append(SkelPath *path, const SkelPath *more);
 
 /* Fails if memory ran out while the path was built. */
 gboolean skel_path_check(const SkelPath *path, GError **error);

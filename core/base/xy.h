@@ -40,6 +40,12 @@ static inline gdouble xy_cross(SkelXY a, SkelXY b)
     return a.x * b.y - a.y * b.x;
 }
 
+/* A quarter turn on, so that xy_cross(a, b) is xy_dot(xy_normal(a), b). */
+static inline SkelXY xy_normal(SkelXY a)
+{
+    return (SkelXY){-a.y, a.x};
+}
+
 static inline gdouble xy_length(SkelXY a)
 {
     return sqrt(xy_dot(a, a));

@@ -145,7 +145,7 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
         if (xy_distance(point, apex) < xy_distance(corner.apex, apex))
             corner = (SkelCorner){wrap(chain, i), point, point};
     }
-    if (chain->on_pixels)
+    if (chain->kind == SKEL_CHAIN_ON_PIXELS)
         apex = xy_pixel_centre(apex);
     gdouble nearest = 0.9 * tolerance;
     for (gssize i = index - ROUNDED; i < index + ROUNDED; i++) {
@@ -169,6 +169,12 @@ static int by_index(const void *a, const void *b)
 gboolean skel_find_corners(const SkelChain *chain, gdouble tolerance, SkelVec *corners,
                            GError **error)
 {
+    if (chain->kind == SKEL_CHAIN_POLISHED) {
+        for (gsize i = 0; i < chain->count; i++)
+            if (chain->pinned[i] == SKEL_PINNED_CORNER)
+                skel_vec_push(corners, SkelCorner, {i, chain->points[i], chain->points[i]});
+        return skel_vec_check(corners, error);
+    }
     Finder finder = {chain, (gint)CLAMP(tolerance / 1.5, 1, 8)};
     g_autofree gfloat *turns = skel_new(gfloat, chain->count, error);
     if (!turns)

@@ -137,7 +137,7 @@ static void try_bridge(SkelPolylines *polylines, const Star *stars, guint32 inde
 gboolean skel_merge_crossings(SkelPolylines *polylines, const SkelProgress *progress,
                               GError **error)
 {
-    if (!polylines->merges_crossings)
+    if (!polylines->merges_crossings || polylines->redrawn)
         return TRUE;
     const SkelGraph *graph = polylines->graph;
     g_autofree Star *stars = skel_new(Star, graph->nodes.count, error);

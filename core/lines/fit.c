@@ -194,7 +194,8 @@ static void copy_points(Fitter *fitter, const SkelChain *chain, const SkelVec *c
 
 static gboolean is_loose(const SkelChain *chain, gint end)
 {
-    return !chain->closed && !(chain->pinned && chain->pinned[end ? chain->count - 1 : 0]);
+    return !chain->closed && chain->kind != SKEL_CHAIN_POLISHED &&
+           !(chain->pinned && chain->pinned[end ? chain->count - 1 : 0]);
 }
 
 /* Draws the whole chain as one line, if that is possible. */

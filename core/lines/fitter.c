@@ -62,16 +62,6 @@ static void fit_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
     job->paths[task] = path;
 }
 
-static void append(SkelPath *path, const SkelPath *more)
-{
-    for (gsize i = 0; i < more->strokes.count; i++) {
-        SkelStroke stroke = skel_vec_at(&more->strokes, SkelStroke, i);
-        skel_vec_append(&path->nodes, &skel_vec_at(&more->nodes, SkelPathNode, stroke.first),
-                        stroke.count);
-        skel_path_end_stroke(path, stroke.closed, stroke.width);
-    }
-}
-
 gboolean skel_fitter_flush(SkelFitter *fitter, GError **error)
 {
     if (!skel_vec_check(&fitter->chains, error) || !skel_vec_check(&fitter->points, error) ||
@@ -84,7 +74,7 @@ gboolean skel_fitter_flush(SkelFitter *fitter, GError **error)
     for (SkelPath *part = job.paths; part < job.paths + TASKS; part++) {
         ok = ok && skel_path_check(part, error);
         if (ok)
-            append(fitter->path, part);
+            skel_path_append(fitter->path, part);
         skel_path_clear(part);
     }
     fitter->chains.count = fitter->points.count = fitter->pinned.count = 0;

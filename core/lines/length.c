@@ -113,14 +113,21 @@ static gdouble loop_shrinkage(gssize steps)
     return gain * sin(half_step) / half_step;
 }
 
+SkelLength skel_polyline_length(const SkelXY *points, gsize count, SkelXY pixel)
+{
+    Ruler ruler = {.pixel = pixel};
+    for (gsize i = 1; i < count; i++)
+        add_chord(&ruler, points[i - 1], points[i]);
+    return ruler.sum;
+}
+
 SkelLength skel_chain_length(const SkelXY *points, gsize count, gboolean closed, SkelXY pixel)
 {
     Ruler ruler = {points, (gssize)count - 1, closed, pixel, {0, 0}};
     if (!closed && count <= 3) {
         add_chord(&ruler, points[0], points[count - 1]);
     } else if (closed && ruler.steps < SMALLEST_LOOP) {
-        for (gsize i = 1; i < count; i++)
-            add_chord(&ruler, points[i - 1], points[i]);
+        return skel_polyline_length(points, count, pixel);
     } else {
         for (gssize from = 0, blocks = (ruler.steps + BLOCK - 1) / BLOCK; blocks > 0; blocks--) {
             gssize steps = (ruler.steps - from) / blocks;

@@ -17,6 +17,9 @@ static inline SkelXY skel_pixel_size(const SkelCanvas *canvas)
 /* The length of a vector. `pixel` is a pixel's size in millimetres. */
 SkelLength skel_vector_length(SkelXY vector, SkelXY pixel);
 
+/* Of points that have no stairs to smooth. */
+SkelLength skel_polyline_length(const SkelXY *points, gsize count, SkelXY pixel);
+
 /* A closed chain repeats its first point last. */
 SkelLength skel_chain_length(const SkelXY *points, gsize count, gboolean closed, SkelXY pixel);
 

@@ -16,6 +16,7 @@ typedef struct {
     gdouble depth;  /* to the furthest tip folded into this node */
     guint32 degree; /* links not yet folded */
     guint32 links;  /* their numbers, combined by exclusive or: the last one can be read off */
+    guint32 tips;
 } Tree;
 
 typedef struct {
@@ -35,6 +36,7 @@ typedef struct {
     gdouble lower; /* some tip is at least this far away */
     guint32 first; /* its arcs end where the next junction's begin */
     guint32 search;
+    guint32 tips;
 } Junction;
 
 typedef struct {
@@ -57,18 +59,21 @@ static void loops_clear(Loops *loops)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Loops, loops_clear)
 
-static gdouble fold_trees(const SkelGraph *graph, const SkelVec *links, Tree *trees)
+static gdouble fold_trees(const SkelPolylines *polylines, gsize nodes, const SkelVec *links,
+                          Tree *trees)
 {
     gdouble best = 0;
-    for (gsize i = 0; i < graph->nodes.count; i++)
-        trees[i].depth = skel_vec_at(&graph->nodes, SkelNode, i).is_junction ? NO_TIP : 0;
+    for (gsize i = 0; i < nodes; i++) {
+        trees[i].tips = skel_polylines_is_tip(polylines, i);
+        trees[i].depth = trees[i].tips ? 0 : NO_TIP;
+    }
     for (guint32 i = 0; i < links->count; i++)
         for (gint end = 0; end < 2; end++) {
             Tree *tree = &trees[skel_vec_at(links, SkelLink, i).ends[end]];
             tree->degree++;
             tree->links ^= i;
         }
-    for (guint32 i = 0; i < graph->nodes.count; i++)
+    for (guint32 i = 0; i < nodes; i++)
         for (guint32 leaf = i; trees[leaf].degree == 1;) {
             const SkelLink *link = &skel_vec_at(links, SkelLink, trees[leaf].links);
             guint32 stem = link->ends[link->ends[0] == leaf];
@@ -76,6 +81,7 @@ static gdouble fold_trees(const SkelGraph *graph, const SkelVec *links, Tree *tr
             best = MAX(best, depth + trees[stem].depth);
             trees[stem].depth = MAX(trees[stem].depth, depth);
             trees[stem].links ^= trees[leaf].links;
+            trees[stem].tips += trees[leaf].tips;
             trees[stem].degree--;
             trees[leaf].degree = 0;
             leaf = stem;
@@ -97,7 +103,8 @@ static gboolean gather_loops(Loops *loops, Tree *trees, gsize nodes, const SkelV
     for (gsize i = 0; i < nodes; i++)
         if (trees[i].degree) {
             arcs += trees[i].degree;
-            loops->junctions[trees[i].links] = (Junction){trees[i].depth, 0, HUGE_VAL, 0, arcs, 0};
+            loops->junctions[trees[i].links] =
+                (Junction){trees[i].depth, 0, HUGE_VAL, 0, arcs, 0, trees[i].tips};
         }
     loops->junctions[loops->count].first = arcs;
     loops->arcs = skel_new(Arc, arcs, error);
@@ -119,6 +126,21 @@ static void offer(Loops *loops, guint32 to, gdouble distance)
     junction->search = loops->searches;
     junction->distance = distance;
     nearest_push(&loops->heap, (Arc){to, distance});
+}
+
+/* The furthest point of the links that the last search has reached. */
+static gdouble find_far_side(const Loops *loops)
+{
+    gdouble furthest = 0;
+    for (gsize k = 0; k < loops->reached.count; k++) {
+        const Junction *junction = &loops->junctions[skel_vec_at(&loops->reached, guint32, k)];
+        for (const Arc *arc = loops->arcs + junction->first; arc < loops->arcs + junction[1].first;
+             arc++)
+            furthest =
+                MAX(furthest,
+                    (junction->distance + arc->length + loops->junctions[arc->to].distance) / 2);
+    }
+    return furthest;
 }
 
 /* Dijkstra's search, and what follows from it for the bounds. */
@@ -143,6 +165,8 @@ static gboolean search(Loops *loops, guint32 source, GError **error)
     }
     gdouble depth = loops->junctions[source].depth;
     loops->best = MAX(loops->best, depth + furthest);
+    if (furthest == NO_TIP && loops->junctions[source].tips == 1)
+        loops->best = MAX(loops->best, depth + find_far_side(loops));
     for (gsize i = 0; i < loops->reached.count; i++) {
         Junction *junction = &loops->junctions[skel_vec_at(&loops->reached, guint32, i)];
         gdouble upper = junction->depth + junction->distance + MAX(furthest, depth);
@@ -188,18 +212,18 @@ static gboolean search_pieces(Loops *loops, GError **error)
     return TRUE;
 }
 
-gboolean skel_longest_route(const SkelGraph *graph, const SkelVec *links, gdouble *longest,
+gboolean skel_longest_route(const SkelPolylines *polylines, const SkelVec *links, gdouble *longest,
                             const SkelProgress *progress, GError **error)
 {
-    g_autofree Tree *trees = skel_new(Tree, graph->nodes.count, error);
+    gsize nodes = polylines->redrawn ? polylines->redrawn->vertices : polylines->graph->nodes.count;
+    g_autofree Tree *trees = skel_new(Tree, nodes, error);
     if (!trees)
         return FALSE;
     g_auto(Loops) loops = {.heap = SKEL_VEC(Arc),
                            .reached = SKEL_VEC(guint32),
-                           .best = fold_trees(graph, links, trees),
+                           .best = fold_trees(polylines, nodes, links, trees),
                            .progress = progress};
-    if (!gather_loops(&loops, trees, graph->nodes.count, links, error) ||
-        !search_pieces(&loops, error))
+    if (!gather_loops(&loops, trees, nodes, links, error) || !search_pieces(&loops, error))
         return FALSE;
     *longest = loops.best;
     return TRUE;

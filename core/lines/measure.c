@@ -4,14 +4,14 @@
 #include "base/xy.h"
 #include "lines/crossings.h"
 #include "lines/longest-route.h"
-#include "lines/polylines.h"
-#include "orders/orders.h"
+#include "lines/pen/redraw.h"
+#include "lines/widths.h"
 
 /* In a sprawling junction a branch ends at the rim, and a route has yet to cross to the centre. */
 static SkelLength route_length(const SkelPolylines *polylines, const SkelLine *line,
                                SkelLength length)
 {
-    for (gint end = 0; end < 2; end++) {
+    for (gint end = 0; end < 2 && !polylines->redrawn; end++) {
         const SkelNode *node = skel_polylines_node(polylines, line->ends[end]);
         if (node->count <= SKEL_JUNCTION_REACH)
             continue;
@@ -28,7 +28,7 @@ static gboolean measure_lines(const SkelPolylines *polylines, SkelLength *total,
                               SkelVec *links_mm, const SkelProgress *progress, GError **error)
 {
     g_auto(SkelLine) line = SKEL_LINE;
-    gsize branches = polylines->graph->branches.count;
+    gsize branches = skel_polylines_count(polylines);
     skel_vec_reserve(links, branches);
     for (guint32 i = 0; i < branches; i++) {
         if (!skel_tick(progress, i, branches, error) ||
@@ -39,7 +39,7 @@ static gboolean measure_lines(const SkelPolylines *polylines, SkelLength *total,
         SkelLength length = skel_line_length(polylines, &line);
         total->pixels += length.pixels;
         total->mm += length.mm;
-        if (line.ends[0] == line.ends[1])
+        if (line.ends[0] == SKEL_NONE || line.points.count == 1)
             continue;
         length = route_length(polylines, &line, length);
         skel_vec_push(links, SkelLink, {{line.ends[0], line.ends[1]}, length.pixels});
@@ -49,7 +49,42 @@ static gboolean measure_lines(const SkelPolylines *polylines, SkelLength *total,
     return skel_vec_check(links, error) && skel_vec_check(links_mm, error);
 }
 
-gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GError **error)
+static void count_redrawn(const SkelPenGraph *pen, gdouble *figures)
+{
+    gsize tips = 0;
+    gsize links = 0;
+    gsize rings = 0;
+    for (gsize i = 0; i < pen->vertices; i++)
+        tips += skel_vec_at(&pen->is_tip, guint8, i);
+    for (gsize i = 0; i < pen->edges.count; i++) {
+        const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, i);
+        rings += edge->ends[0] == SKEL_NONE;
+        links += edge->count > 1;
+    }
+    figures[SKEL_FIGURE_TIPS] = (gdouble)tips;
+    figures[SKEL_FIGURE_JUNCTIONS] = (gdouble)(pen->vertices - tips);
+    figures[SKEL_FIGURE_BRANCHES] = (gdouble)pen->edges.count;
+    figures[SKEL_FIGURE_PIECES] = (gdouble)pen->pieces;
+    /* Euler's formula, in which a ring needs a vertex. */
+    figures[SKEL_FIGURE_LOOPS] = (gdouble)(links + pen->pieces - pen->vertices - rings);
+}
+
+static gboolean note_widths(SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelPolylines) polylines = {0};
+    g_auto(SkelLine) line = SKEL_LINE;
+    SkelVec *edges = &result->redrawn->edges;
+    skel_polylines_init(&polylines, result);
+    for (guint32 i = 0; polylines.shows_widths && i < edges->count; i++) {
+        if (!skel_tick(progress, i, edges->count, error) ||
+            !skel_polylines_get_line(&polylines, i, &line, error))
+            return FALSE;
+        skel_vec_at(edges, SkelEdge, i).width = skel_line_widths(&polylines, &line).mean.pixels;
+    }
+    return TRUE;
+}
+
+static gboolean measure(SkelResult *result, const SkelProgress *progress, GError **error)
 {
     g_auto(SkelPolylines) polylines = {0};
     g_auto(SkelVec) links = SKEL_VEC(SkelLink);
@@ -61,7 +96,7 @@ gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GE
     if (!skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.1), error) ||
         !measure_lines(&polylines, &total, &links, &links_mm, SKEL_STAGE(progress, 0.1, 0.5),
                        error) ||
-        !skel_longest_route(graph, &links, &figures[SKEL_FIGURE_LONGEST],
+        !skel_longest_route(&polylines, &links, &figures[SKEL_FIGURE_LONGEST],
                             SKEL_STAGE(progress, 0.5, 0.8), error))
         return FALSE;
     figures[SKEL_FIGURE_LENGTH] = total.pixels;
@@ -69,12 +104,34 @@ gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GE
     figures[SKEL_FIGURE_JUNCTIONS] = (gdouble)(graph->junctions - polylines.crossings);
     figures[SKEL_FIGURE_BRANCHES] = (gdouble)(graph->branches.count - polylines.crossings);
     figures[SKEL_FIGURE_LONGEST_MM] = figures[SKEL_FIGURE_LONGEST] * polylines.pixel.x;
-    return !links_mm.count || skel_longest_route(graph, &links_mm, &figures[SKEL_FIGURE_LONGEST_MM],
-                                                 SKEL_STAGE(progress, 0.8, 1), error);
+    return !links_mm.count ||
+           skel_longest_route(&polylines, &links_mm, &figures[SKEL_FIGURE_LONGEST_MM],
+                              SKEL_STAGE(progress, 0.8, 1), error);
 }
 
-gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
-                          const SkelProgress *progress, GError **error)
+gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GError **error)
 {
-    return skel_order_prune(space->shape, options, NULL, &space->order, progress, error);
+    if (skel_options_get_verb(result->options) != SKEL_VERB_TRACE)
+        return measure(result, progress, error);
+    g_auto(SkelPenGraph) pen = SKEL_PEN_GRAPH;
+    if (!skel_redraw(&pen, result, SKEL_STAGE(progress, 0, 0.9), error))
+        return FALSE;
+    result->redrawn = skel_new(SkelPenGraph, 1, error);
+    if (!result->redrawn)
+        return FALSE;
+    *result->redrawn = pen;
+    pen = SKEL_PEN_GRAPH;
+    if (!note_widths(result, SKEL_STAGE(progress, 0.9, 0.95), error) ||
+        !measure(result, SKEL_STAGE(progress, 0.95, 1), error))
+        return FALSE;
+    count_redrawn(result->redrawn, result->figures);
+    return TRUE;
+}
+
+void skel_lines_forget(SkelResult *result)
+{
+    if (result->redrawn)
+        skel_pen_graph_clear(result->redrawn);
+    g_free(result->redrawn);
+    skel_path_free(result->path);
 }

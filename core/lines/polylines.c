@@ -16,6 +16,7 @@ static gboolean is_on(const SkelOptions *options, const gchar *name)
 void skel_polylines_init(SkelPolylines *polylines, const SkelResult *result)
 {
     polylines->graph = result->graph;
+    polylines->redrawn = result->redrawn;
     polylines->mask = result->shape->mask;
     polylines->frame = &result->shape->frame;
     polylines->radii = result->shape->radii;
@@ -174,13 +175,28 @@ static void extend_tips(const SkelPolylines *polylines, SkelLine *line)
     }
 }
 
+static void copy_redrawn(const SkelPenGraph *pen, guint32 branch, SkelLine *line)
+{
+    const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, branch);
+    *line = (SkelLine){{edge->ends[0], edge->ends[1]},
+                       line->points,
+                       edge->piece,
+                       &skel_vec_at(&pen->nibs, SkelNib, edge->first)};
+    skel_vec_append(&line->points, &skel_vec_at(&pen->points, SkelXY, edge->first), edge->count);
+}
+
 gboolean skel_polylines_get_line(const SkelPolylines *polylines, guint32 branch, SkelLine *line,
                                  GError **error)
 {
+    line->points.count = 0;
+    if (polylines->redrawn) {
+        copy_redrawn(polylines->redrawn, branch, line);
+        return skel_vec_check(&line->points, error);
+    }
     const SkelBranch *chain = &skel_vec_at(&polylines->graph->branches, SkelBranch, branch);
     const SkelFork *forks[2] = {NULL, NULL};
     gsize skips[2] = {0, 0};
-    line->points.count = 0;
+    line->piece = chain->piece;
     for (gint end = 0; end < 2; end++) {
         line->ends[end] = end ? chain->to : chain->from;
         if (!skel_polylines_is_merged(polylines, line->ends[end]))
@@ -207,6 +223,8 @@ gboolean skel_polylines_get_line(const SkelPolylines *polylines, guint32 branch,
 
 SkelLength skel_line_length(const SkelPolylines *polylines, const SkelLine *line)
 {
+    if (polylines->redrawn)
+        return skel_polyline_length(line->points.data, line->points.count, polylines->pixel);
     return skel_chain_length(line->points.data, line->points.count, line->ends[0] == SKEL_NONE,
                              polylines->pixel);
 }

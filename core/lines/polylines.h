@@ -1,9 +1,11 @@
-/* A result's branches as lines on the canvas, with "merge-crossings" and "extend-tips" applied.
+/* A result's branches as lines on the canvas, with "merge-crossings" and "extend-tips" applied,
+ * or for trace as they were redrawn.
  * Paths, the table of branches and the figures all read the graph through this. */
 #ifndef SKEL_POLYLINES_H
 #define SKEL_POLYLINES_H
 
 #include "lines/length.h"
+#include "lines/pen-graph.h"
 #include "space/result.h"
 
 /* What "merge-crossings" does to one of the two forks of a crossing. */
@@ -17,6 +19,8 @@ typedef struct {
 
 typedef struct {
     const SkelGraph *graph;
+    const SkelPenGraph
+        *redrawn;         /* if not NULL, its edges are the lines, and its vertices the nodes */
     const SkelMask *mask; /* what the lines are the centre of */
     const SkelFrame *frame;
     const guint32 *radii; /* its distance map, laid in the frame */
@@ -31,7 +35,9 @@ typedef struct {
 /* One branch. Declare as `g_auto(SkelLine) line = SKEL_LINE`, and use it again and again. */
 typedef struct {
     guint32 ends[2]; /* nodes; SKEL_NONE for a closed loop */
-    SkelVec points;  /* SkelXY, each within a pixel of the last in x and in y */
+    SkelVec points;  /* SkelXY, about a pixel apart */
+    guint32 piece;
+    const SkelNib *nibs; /* for each point of a redrawn line, else NULL */
 } SkelLine;
 
 #define SKEL_LINE ((SkelLine){.points = SKEL_VEC(SkelXY)})
@@ -50,6 +56,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPolylines, skel_polylines_clear)
 /* Makes the result's own pixels, not its shape, what widths are taken from. */
 gboolean skel_polylines_use_set(SkelPolylines *polylines, const SkelResult *result,
                                 const SkelProgress *progress, GError **error);
+
+static inline gsize skel_polylines_count(const SkelPolylines *polylines)
+{
+    return polylines->redrawn ? polylines->redrawn->edges.count : polylines->graph->branches.count;
+}
 
 /* The line has no points if the branch is the bridge of a merged crossing. */
 gboolean skel_polylines_get_line(const SkelPolylines *polylines, guint32 branch, SkelLine *line,
@@ -73,6 +84,8 @@ static inline const SkelNode *skel_polylines_node(const SkelPolylines *polylines
 
 static inline gboolean skel_polylines_is_tip(const SkelPolylines *polylines, guint32 node)
 {
+    if (polylines->redrawn)
+        return node != SKEL_NONE && skel_vec_at(&polylines->redrawn->is_tip, guint8, node);
     return node != SKEL_NONE && !skel_polylines_node(polylines, node)->is_junction;
 }
 

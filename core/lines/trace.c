@@ -4,7 +4,9 @@
 #include "base/xy.h"
 #include "lines/crossings.h"
 #include "lines/fitter.h"
-#include "lines/pen-graph.h"
+#include "lines/inks.h"
+#include "lines/travel.h"
+#include "lines/weave.h"
 
 /* A stroke runs on through a junction if it turns by less than 70 degrees; this is the cosine. */
 #define SHARPEST_TURN 0.34
@@ -15,10 +17,23 @@
 /* Each of the few pixels of a junction that is no tangle has at most four branches. */
 #define MOST_ENDS 24
 
+/* A redrawn stroke is smooth at a junction if it turns by less than 25 degrees in its first steps.
+ */
+#define SMOOTH_TURN 0.9
+#define FIRST_STEPS 3
+
+/* Redrawn lines have no stairs to even out, so the curves keep closer to them than the tolerance.
+ */
+#define POLISHED_SHARE 0.6
+
 /* An end is twice its edge's number, plus 1 at the edge's last point. */
 typedef struct {
-    const SkelPolylines *polylines;
-    SkelPenGraph pen;
+    SkelPolylines polylines;
+    const SkelPenGraph *pen;
+    SkelPenGraph woven; /* which is that, unless the result has its own */
+    guint32 *colours;   /* for each edge, or NULL */
+    SkelPath fitted;
+    SkelVec starts;     /* guint32: the first edge of each stroke */
     guint32 *partners;  /* for each end, the one that its stroke goes on with, or SKEL_NONE */
     guint8 *is_meeting; /* for each vertex, whether strokes meet there */
     guint8 *is_drawn;   /* for each edge */
@@ -30,7 +45,11 @@ typedef struct {
 
 static void tracer_clear(Tracer *tracer)
 {
-    skel_pen_graph_clear(&tracer->pen);
+    skel_polylines_clear(&tracer->polylines);
+    skel_pen_graph_clear(&tracer->woven);
+    skel_path_clear(&tracer->fitted);
+    skel_vec_clear(&tracer->starts);
+    g_free(tracer->colours);
     g_free(tracer->partners);
     g_free(tracer->is_meeting);
     skel_vec_clear(&tracer->points);
@@ -40,32 +59,43 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tracer, tracer_clear)
 
 static const SkelEdge *edge_of(const Tracer *tracer, guint32 end)
 {
-    return &skel_vec_at(&tracer->pen.edges, SkelEdge, end / 2);
+    return &skel_vec_at(&tracer->pen->edges, SkelEdge, end / 2);
+}
+
+static gsize number_from(const Tracer *tracer, guint32 end, gsize index)
+{
+    const SkelEdge *edge = edge_of(tracer, end);
+    return edge->first + (end % 2 ? edge->count - 1 - index : index);
 }
 
 static SkelXY point_from(const Tracer *tracer, guint32 end, gsize index)
 {
-    const SkelEdge *edge = edge_of(tracer, end);
-    return skel_vec_at(&tracer->pen.points, SkelXY,
-                       edge->first + (end % 2 ? edge->count - 1 - index : index));
+    return skel_vec_at(&tracer->pen->points, SkelXY, number_from(tracer, end, index));
+}
+
+static gboolean is_corner(const Tracer *tracer, guint32 end, gsize index)
+{
+    return tracer->polylines.redrawn &&
+           skel_vec_at(&tracer->pen->nibs, SkelNib, number_from(tracer, end, index)).is_corner;
 }
 
 /* Inside a junction's disc the branches bend toward each other, so most weight is on what follows.
  */
 static SkelXY heading(const Tracer *tracer, guint32 end)
 {
-    gdouble radius = skel_polylines_radius(tracer->polylines, point_from(tracer, end, 0));
+    gdouble radius = skel_polylines_radius(&tracer->polylines, point_from(tracer, end, 0));
     const SkelEdge *edge = edge_of(tracer, end);
     gsize room = edge->ends[0] == edge->ends[1] ? edge->count / 3 : edge->count - 1;
     gsize far = MIN((gsize)(2 * radius) + 6, MAX(room, 1));
     return xy_direction(point_from(tracer, end, far / 4), point_from(tracer, end, far));
 }
 
-static gboolean widths_agree(const Tracer *tracer, guint32 a, guint32 b)
+static gboolean pens_agree(const Tracer *tracer, guint32 a, guint32 b)
 {
     gdouble first = edge_of(tracer, a)->width;
     gdouble second = edge_of(tracer, b)->width;
-    return MAX(first, second) <= GREATEST_RATIO * MIN(first, second) + 0.5;
+    return MAX(first, second) <= GREATEST_RATIO * MIN(first, second) + 0.5 &&
+           (!tracer->colours || tracer->colours[a / 2] == tracer->colours[b / 2]);
 }
 
 /* Pairs the ends at one vertex, the straightest two first. */
@@ -81,7 +111,7 @@ static void pair_up(const Tracer *tracer, const guint32 *ends, gsize count)
             for (gsize j = 0; j < i && tracer->partners[ends[i]] == SKEL_NONE; j++) {
                 gdouble cosine = -xy_dot(headings[i], headings[j]);
                 if (cosine > straightest && tracer->partners[ends[j]] == SKEL_NONE &&
-                    widths_agree(tracer, ends[i], ends[j])) {
+                    pens_agree(tracer, ends[i], ends[j])) {
                     straightest = cosine;
                     best[0] = ends[i];
                     best[1] = ends[j];
@@ -96,8 +126,8 @@ static void pair_up(const Tracer *tracer, const guint32 *ends, gsize count)
 
 static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError **error)
 {
-    gsize vertices = tracer->pen.vertices;
-    gsize ends = 2 * tracer->pen.edges.count;
+    gsize vertices = tracer->pen->vertices;
+    gsize ends = 2 * tracer->pen->edges.count;
     /* Each vertex heads a list of its ends. */
     g_autofree guint32 *heads = skel_new(guint32, vertices + ends, error);
     tracer->partners = heads ? skel_new(guint32, ends, error) : NULL;
@@ -130,9 +160,22 @@ static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError *
     return TRUE;
 }
 
-static gboolean is_pinned(const Tracer *tracer, guint32 end)
+static SkelXY first_steps(const Tracer *tracer, guint32 end)
+{
+    gsize steps = MIN(FIRST_STEPS, edge_of(tracer, end)->count - 1);
+    return xy_direction(point_from(tracer, end, 0), point_from(tracer, end, steps));
+}
+
+/* What a chain's `pinned` holds at an end. Two straight lines have no curve to be smooth in. */
+static guint8 pin_at(const Tracer *tracer, guint32 end)
 {
     guint32 vertex = edge_of(tracer, end)->ends[end % 2];
+    guint32 partner = tracer->partners[end];
+    if (tracer->polylines.redrawn && partner != SKEL_NONE &&
+        ((is_corner(tracer, end, 0) && is_corner(tracer, partner, 0)) ||
+         (vertex != SKEL_NONE &&
+          -xy_dot(first_steps(tracer, end), first_steps(tracer, partner)) < SMOOTH_TURN)))
+        return SKEL_PINNED_CORNER;
     return vertex != SKEL_NONE && tracer->is_meeting[vertex];
 }
 
@@ -152,8 +195,9 @@ static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
         for (gsize i = 0; i < count; i++) {
             skel_vec_push(&tracer->points, SkelXY, point_from(tracer, end, i));
             skel_vec_push(&tracer->pinned, guint8,
-                          (i == 0 && is_pinned(tracer, end)) ||
-                              (i + 1 == edge->count && is_pinned(tracer, end ^ 1)));
+                          i == 0 || i + 1 == edge->count
+                              ? pin_at(tracer, end ^ (i > 0))
+                              : is_corner(tracer, end, i) * SKEL_PINNED_CORNER);
         }
         widths += edge->width * (gdouble)count;
         tracer->done += edge->count;
@@ -162,42 +206,72 @@ static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
     if (!skel_vec_check(&tracer->points, error) || !skel_vec_check(&tracer->pinned, error))
         return FALSE;
     SkelChain chain = {tracer->points.data, tracer->points.count, closed, tracer->pinned.data,
-                       TRUE};
+                       tracer->polylines.redrawn ? SKEL_CHAIN_POLISHED : SKEL_CHAIN_ON_PIXELS};
+    skel_vec_push(&tracer->starts, guint32, start / 2);
     gdouble width = widths / (gdouble)chain.count;
-    gdouble all = (gdouble)tracer->pen.points.count;
+    gdouble all = (gdouble)tracer->pen->points.count;
     const SkelProgress *stage =
         SKEL_STAGE(progress, (gdouble)before / all, (gdouble)tracer->done / all);
     return skel_fitter_add(fitter, &chain, width, stage, error);
 }
 
-static gboolean draw_strokes(Tracer *tracer, SkelPath *path, const SkelProgress *progress,
-                             GError **error)
+static gboolean draw_strokes(Tracer *tracer, const SkelProgress *progress, GError **error)
 {
-    g_auto(SkelFitter) fitter = skel_fitter_start(path, tracer->tolerance);
+    g_auto(SkelFitter) fitter = skel_fitter_start(&tracer->fitted, tracer->tolerance);
     /* What is left after the open strokes is closed. */
     for (gint closed = 0; closed < 2; closed++)
-        for (guint32 end = 0; end < 2 * tracer->pen.edges.count; end++)
+        for (guint32 end = 0; end < 2 * tracer->pen->edges.count; end++)
             if (!tracer->is_drawn[end / 2] && (closed || tracer->partners[end] == SKEL_NONE) &&
                 !draw_stroke(tracer, &fitter, end, progress, error))
                 return FALSE;
-    return skel_fitter_flush(&fitter, error);
+    if (!skel_fitter_flush(&fitter, error) || !skel_vec_check(&tracer->starts, error))
+        return FALSE;
+    for (gsize i = 0; tracer->colours && i < tracer->starts.count; i++)
+        skel_vec_at(&tracer->fitted.strokes, SkelStroke, i).colour =
+            tracer->colours[skel_vec_at(&tracer->starts, guint32, i)];
+    return TRUE;
 }
 
-SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress, GError **error)
+/* Chooses the pen graph, and what its edges are drawn with. */
+static gboolean prepare(Tracer *tracer, const SkelResult *result, const SkelProgress *progress,
+                        GError **error)
 {
-    g_auto(SkelPolylines) polylines = {0};
-    g_auto(Tracer) tracer = {.polylines = &polylines,
-                             .pen = SKEL_PEN_GRAPH,
+    SkelPolylines *polylines = &tracer->polylines;
+    skel_polylines_init(polylines, result);
+    tracer->pen = result->redrawn ? result->redrawn : &tracer->woven;
+    if (!result->redrawn &&
+        (!skel_merge_crossings(polylines, SKEL_STAGE(progress, 0, 0.2), error) ||
+         !skel_weave(&tracer->woven, polylines, tracer->tolerance, SKEL_STAGE(progress, 0.2, 1),
+                     error)))
+        return FALSE;
+    if (!result->redrawn || !result->space->picture ||
+        skel_options_get_number(result->options, "stroke-colors") == 0)
+        return TRUE;
+    tracer->colours =
+        skel_choose_inks(polylines, tracer->pen, result->space->picture, progress, error);
+    return tracer->colours != NULL;
+}
+
+const SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress,
+                                 GError **error)
+{
+    SkelPath **kept = (SkelPath **)&result->path;
+    if (g_atomic_pointer_get(kept))
+        return g_atomic_pointer_get(kept);
+    g_auto(Tracer) tracer = {.woven = SKEL_PEN_GRAPH,
+                             .fitted = SKEL_EMPTY_PATH,
                              .points = SKEL_VEC(SkelXY),
                              .pinned = SKEL_VEC(guint8),
-                             .tolerance = skel_options_get_number(result->options, "tolerance")};
+                             .starts = SKEL_VEC(guint32),
+                             .tolerance = skel_options_get_number(result->options, "tolerance") *
+                                          (result->redrawn ? POLISHED_SHARE : 1)};
     g_autoptr(SkelPath) path = skel_path_new(error);
-    skel_polylines_init(&polylines, result);
-    if (!path || !skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.05), error) ||
-        !skel_pen_graph_init(&tracer.pen, &polylines, tracer.tolerance,
-                             SKEL_STAGE(progress, 0.05, 0.2), error) ||
+    if (!path || !prepare(&tracer, result, SKEL_STAGE(progress, 0, 0.2), error) ||
         !pair_ends(&tracer, SKEL_STAGE(progress, 0.2, 0.25), error) ||
-        !draw_strokes(&tracer, path, SKEL_STAGE(progress, 0.25, 1), error))
+        !draw_strokes(&tracer, SKEL_STAGE(progress, 0.25, 0.9), error) ||
+        !skel_order_strokes(path, &tracer.fitted, SKEL_STAGE(progress, 0.9, 1), error))
         return NULL;
-    return g_steal_pointer(&path);
+    if (g_atomic_pointer_compare_and_exchange(kept, NULL, path))
+        return g_steal_pointer(&path);
+    return g_atomic_pointer_get(kept);
 }

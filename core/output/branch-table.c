@@ -68,18 +68,16 @@ GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progr
         !skel_polylines_use_set(&polylines, result, SKEL_STAGE(progress, 0.1, 0.2), error))
         return NULL;
     const SkelProgress *rows = SKEL_STAGE(progress, 0.2, 1);
-    const SkelVec *branches = &result->graph->branches;
+    gsize count = skel_polylines_count(&polylines);
     gint decimals = mm_decimals(&polylines);
     skel_text_printf(&text, HEADER);
-    for (guint32 i = 0, number = 0; i < branches->count; i++) {
-        if (!skel_tick(rows, i, branches->count, error) ||
+    for (guint32 i = 0, number = 0; i < count; i++) {
+        if (!skel_tick(rows, i, count, error) ||
             !skel_polylines_get_line(&polylines, i, &line, error))
             return NULL;
         if (!line.points.count)
             continue;
-        skel_text_printf(&text, "%u,%u,%s", ++number,
-                         skel_vec_at(branches, SkelBranch, i).piece + 1,
-                         kind_of(&polylines, &line));
+        skel_text_printf(&text, "%u,%u,%s", ++number, line.piece + 1, kind_of(&polylines, &line));
         put_row(&text, &polylines, &line, decimals);
     }
     return skel_vec_to_bytes(&text, error);

@@ -1,4 +1,5 @@
 /* The set at one step, and its figures. */
+#include "base/path.h"
 #include "lines/lines.h"
 #include "part/part.h"
 
@@ -98,6 +99,7 @@ void skel_result_free(SkelResult *result)
 {
     if (!result)
         return;
+    skel_lines_forget(result);
     skel_graph_free(result->graph);
     skel_options_free(result->options);
     skel_space_unref(result->space);
@@ -142,5 +144,10 @@ SkelPath *skel_result_trace(const SkelResult *result, const SkelProgress *progre
 {
     if (skel_options_get_verb(result->options) == SKEL_VERB_STIFFEN)
         return skel_part_trace(result, progress, error);
-    return skel_lines_trace(result, progress, error);
+    const SkelPath *lines = skel_lines_trace(result, progress, error);
+    g_autoptr(SkelPath) copy = lines ? skel_path_new(error) : NULL;
+    if (!copy)
+        return NULL;
+    skel_path_append(copy, lines);
+    return skel_path_check(copy, error) ? g_steal_pointer(&copy) : NULL;
 }

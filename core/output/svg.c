@@ -10,9 +10,9 @@
 
 static void put_point(SkelVec *text, const gchar *lead, SkelXY point, SkelXY scale)
 {
-    skel_text_printf(text, "%s", lead);
+    skel_vec_append(text, lead, strlen(lead));
     skel_text_number(text, point.x * scale.x, DECIMALS);
-    skel_text_printf(text, " ");
+    skel_vec_push(text, gchar, ' ');
     skel_text_number(text, point.y * scale.y, DECIMALS);
 }
 
@@ -60,21 +60,36 @@ static GBytes *end_page(SkelVec *text, GError **error)
     return skel_vec_to_bytes(text, error);
 }
 
+static void begin_group(SkelVec *text, guint32 colour)
+{
+    gchar name[sizeof "#rrggbb"] = "black";
+    if (colour)
+        g_snprintf(name, sizeof name, "#%06x", colour % SKEL_HAS_COLOUR);
+    skel_text_printf(text,
+                     "<g fill=\"none\" stroke=\"%s\" stroke-width=\"1\" "
+                     "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
+                     name);
+}
+
 static GBytes *export_lines(const SkelResult *result, const SkelProgress *progress, GError **error)
 {
-    g_autoptr(SkelPath) path = skel_lines_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
+    const SkelPath *path = skel_lines_trace(result, SKEL_STAGE(progress, 0, 0.8), error);
     if (!path)
         return NULL;
     const SkelXY units = {1, 1};
     const SkelProgress *writing = SKEL_STAGE(progress, 0.8, 1);
     g_auto(SkelVec) text = SKEL_VEC(gchar);
     begin_page(&text, &result->shape->canvas, units);
-    skel_text_printf(&text, "<g fill=\"none\" stroke=\"black\" stroke-width=\"1\" "
-                            "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
+    const SkelStroke *strokes = path->strokes.data;
+    begin_group(&text, path->strokes.count ? strokes[0].colour : 0);
     for (gsize i = 0; i < path->strokes.count; i++) {
         if (!skel_tick(writing, i, path->strokes.count, error))
             return NULL;
-        gdouble width = skel_vec_at(&path->strokes, SkelStroke, i).width;
+        if (i > 0 && strokes[i].colour != strokes[i - 1].colour) {
+            skel_text_printf(&text, "</g>\n");
+            begin_group(&text, strokes[i].colour);
+        }
+        gdouble width = strokes[i].width;
         skel_text_printf(&text, "<path d=\"");
         put_stroke(&text, path, i, units);
         if (width != 1) {

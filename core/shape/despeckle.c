@@ -1,7 +1,11 @@
 #include "shape/despeckle.h"
 
+#include "base/neighbourhood.h"
 #include "base/union-find.h"
 #include "shape/disc.h"
+
+/* A pinhole has this many times its own size in ink across it, whichever way one looks. */
+#define PINHOLE_SHARE 5
 
 enum {
     HOLES,
@@ -75,6 +79,15 @@ static gboolean is_small(const Regions *regions, guint32 root, gsize limit)
     return regions->sizes[root] != SKEL_NONE && regions->sizes[root] < limit;
 }
 
+static void flip_regions(const Regions *regions, SkelMask *mask, guint8 value, gsize limit)
+{
+    for (gsize i = 0; i < regions->runs.count; i++) {
+        SkelSpan run = skel_vec_at(&regions->runs, SkelSpan, i);
+        if (is_small(regions, skel_union_find_root(regions->parents.data, i), limit))
+            memset(mask->pixels + run.y * mask->stride + run.from, !value, run.to - run.from);
+    }
+}
+
 static gboolean flip_small(SkelMask *mask, guint8 value, gsize limit, const SkelProgress *progress,
                            GError **error)
 {
@@ -83,11 +96,7 @@ static gboolean flip_small(SkelMask *mask, guint8 value, gsize limit, const Skel
     g_auto(Regions) regions = {0};
     if (!find_regions(&regions, mask, value, progress, error))
         return FALSE;
-    for (gsize i = 0; i < regions.runs.count; i++) {
-        SkelSpan run = skel_vec_at(&regions.runs, SkelSpan, i);
-        if (is_small(&regions, skel_union_find_root(regions.parents.data, i), limit))
-            memset(mask->pixels + run.y * mask->stride + run.from, !value, run.to - run.from);
-    }
+    flip_regions(&regions, mask, value, limit);
     return TRUE;
 }
 
@@ -99,6 +108,49 @@ gboolean skel_drop_pieces(SkelMask *mask, gsize limit, const SkelProgress *progr
 gboolean skel_fill_holes(SkelMask *mask, gsize limit, const SkelProgress *progress, GError **error)
 {
     return flip_small(mask, HOLES, limit, progress, error);
+}
+
+/* The ink along a ray, up to `enough`. The ray passes through gaps of up to `gap` pixels, because
+ * pinholes come in crowds. */
+static gint count_ink(const SkelMask *mask, SkelPoint from, guint way, gint gap, gint enough)
+{
+    gint ink = 0;
+    for (gint blank = 0; ink < enough && blank <= gap;) {
+        from = (SkelPoint){from.x + SKEL_RING_X[way], from.y + SKEL_RING_Y[way]};
+        gboolean is_ink = skel_mask_contains(mask, mask->rect.x + from.x, mask->rect.y + from.y);
+        ink += is_ink;
+        blank = is_ink ? 0 : blank + 1;
+    }
+    return ink;
+}
+
+static gboolean is_pinhole(const SkelMask *mask, SkelSpan run, guint32 area)
+{
+    SkelPoint from = {(run.from + run.to) / 2, run.y};
+    gdouble size = sqrt(area);
+    for (guint way = 0; way < SKEL_WEST; way++) {
+        gint enough = (gint)ceil(PINHOLE_SHARE * size / (way % 2 ? G_SQRT2 : 1));
+        gint gap = (gint)(2 * size);
+        if (count_ink(mask, from, way, gap, enough) +
+                count_ink(mask, from, skel_ring_opposite(way), gap, enough) <
+            enough)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean skel_fill_pinholes(SkelMask *mask, const SkelProgress *progress, GError **error)
+{
+    g_auto(Regions) regions = {0};
+    if (!find_regions(&regions, mask, HOLES, progress, error))
+        return FALSE;
+    /* All are judged before any is filled. Those that stay count as outer background. */
+    for (gsize i = 0; i < regions.runs.count; i++)
+        if (skel_vec_at(&regions.parents, guint32, i) == i && regions.sizes[i] != SKEL_NONE &&
+            !is_pinhole(mask, skel_vec_at(&regions.runs, SkelSpan, i), regions.sizes[i]))
+            regions.sizes[i] = SKEL_NONE;
+    flip_regions(&regions, mask, HOLES, G_MAXSIZE);
+    return TRUE;
 }
 
 gboolean skel_count_holes(const SkelMask *mask, gsize limit, gsize *count, GError **error)

@@ -13,7 +13,9 @@ struct SkelResult {
     SkelOptions *options;
     const SkelSpot *spots; /* the set, inside the space's order */
     gsize count;
-    SkelGraph *graph; /* of the set, or of its centre lines if it is thick */
+    SkelGraph *graph;             /* of the set, or of its centre lines if it is thick */
+    struct SkelPenGraph *redrawn; /* for trace, the lines that stand in for the graph's; or NULL */
+    SkelPath *path;               /* of the centre lines; atomic, and NULL until first asked for */
     gdouble figures[SKEL_FIGURES];
     gchar *notice;
 };

@@ -1,12 +1,42 @@
 /* Choosing a step from the scale options. Sets are counted here by size, from the smallest, so the
  * direction of the space does not matter. */
+#include "space/scale.h"
+
+#include "base/xy.h"
 #include "space/count-nodes.h"
 
 /* The defaults; docs/method.md gives the reasons. */
 #define SPUR_SHARE_OF_AREA 0.003
 #define SPUR_SHARE_OF_SQUARED_RADIUS 1.0
+#define SPUR_REACH 1.2
+#define TRACE_REACH 1.0
 #define COMPRESS_LOSS_PERCENT 1.0
 #define BRACED_SHARE_OF_CAVITY 0.2
+
+/* A square corner's branch has this many times the radius with which it leaves the disc. */
+#define NECK_RADII 2.3
+
+/* A branch's own radius is its typical one. But a thin twig has wide discs all the way through a
+ * thick trunk, so the radius is held to what suits its neck, where it leaves the junction's disc.
+ */
+gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count)
+{
+    gdouble disc = sqrt(skel_shape_radius(shape, spots[0]));
+    gdouble furthest = disc;
+    gdouble radii = 0;
+    gdouble squares = 0;
+    gdouble neck = 0;
+    for (gsize i = 0; i < count; i++) {
+        gdouble radius = sqrt(skel_shape_radius(shape, spots[i]));
+        gdouble distance = xy_length((SkelXY){spots[i].x - spots[0].x, spots[i].y - spots[0].y});
+        furthest = MAX(furthest, distance + radius);
+        radii += radius;
+        squares += radius * radius;
+        if (distance >= disc || i + 1 == count)
+            neck = MAX(neck, radius);
+    }
+    return (furthest - disc) / MIN(squares / radii, NECK_RADII * neck + 1);
+}
 
 static gsize size_of(const SkelSpace *space, guint n)
 {
@@ -73,6 +103,25 @@ static gboolean by_tips(const SkelSpace *space, gdouble most, guint *n, GError *
     return tips != NULL;
 }
 
+/* The smallest set whose measure is at most this. Measures rise as the sets shrink. */
+static guint by_measure(const SkelSpace *space, gdouble most)
+{
+    guint n = skel_space_get_steps(space);
+    while (n > 0 && space->order.measure.count &&
+           skel_space_get_measure(space, skel_space_step_by_size(space, n - 1)) <= most)
+        n--;
+    return n;
+}
+
+/* Whether the branch that set `n` has, and the next smaller one lacks, is more than a bump. Its
+ * spots run from the junction to the tip. */
+static gboolean sticks_out(const SkelSpace *space, guint n)
+{
+    gsize first = size_of(space, n - 1);
+    return skel_measure_reach(space->shape, &skel_vec_at(&space->order.spots, SkelSpot, first),
+                              size_of(space, n) - first) > SPUR_REACH;
+}
+
 /* The most that a branch may cover and be a spur: little of the shape, and little beside a disc of
  * the shape's typical radius, which keeps a page of thin strokes whole. */
 static gdouble spur_limit(const SkelShape *shape)
@@ -99,7 +148,7 @@ static gboolean without_spurs(const SkelSpace *space, guint *n, GError **error)
     for (gsize lost = 0; *n > 0; --*n, before = lost) {
         if (!count_lost(space, *n - 1, &lost, error))
             return FALSE;
-        if ((gdouble)(lost - before) > limit)
+        if ((gdouble)(lost - before) > limit || sticks_out(space, *n))
             break;
     }
     return TRUE;
@@ -111,7 +160,9 @@ static gboolean by_default(const SkelSpace *space, SkelVerb verb, guint *n, GErr
         return without_spurs(space, n, error);
     if (verb == SKEL_VERB_COMPRESS)
         return by_loss(space, COMPRESS_LOSS_PERCENT, n, error);
-    if (verb != SKEL_VERB_STIFFEN)
+    if (verb == SKEL_VERB_TRACE)
+        *n = by_measure(space, TRACE_REACH);
+    else if (verb != SKEL_VERB_STIFFEN)
         *n = skel_space_get_steps(space);
     else if (space->wall == 0)
         *n = MIN(1, skel_space_get_steps(space));
@@ -145,6 +196,10 @@ gboolean skel_space_choose_step(const SkelSpace *space, const SkelOptions *optio
         n = by_points(space, value);
     else if (is_given(options, "fill", &value))
         n = by_points(space, value * (gdouble)space->shape->area / 100);
+    else if (is_given(options, "reach", &value))
+        n = by_measure(space, value);
+    else if (is_given(options, "min-length", &value))
+        n = by_measure(space, skel_options_get_width(options, "min-length", &space->shape->canvas));
     else if (is_given(options, "tips", &value))
         ok = by_tips(space, value, &n, error);
     else if (is_given(options, "max-loss", &value))

@@ -1,4 +1,4 @@
-#include "lines/pen-graph.h"
+#include "lines/weave.h"
 
 #include "base/xy.h"
 #include "lines/widths.h"
@@ -13,12 +13,6 @@ typedef struct {
     guint8 *is_drawn;  /* for each member, whether a branch runs through it */
     guint8 *is_tangle; /* for each node */
 } Weaver;
-
-void skel_pen_graph_clear(SkelPenGraph *pen)
-{
-    skel_vec_clear(&pen->edges);
-    skel_vec_clear(&pen->points);
-}
 
 static int in_reading_order(const void *a, const void *b)
 {
@@ -141,7 +135,7 @@ static gboolean add_tangle(const Weaver *weaver, guint32 node, const SkelProgres
             polylines->shows_widths ? 2 * skel_polylines_radius(polylines, place) - 1 : 1;
         for (gint i = find_joins(weaver, node, member, joins) - 1; i >= 0; i--) {
             SkelEdge edge = {
-                {member_vertex(weaver, member), member_vertex(weaver, joins[i])}, 0, 2, width};
+                {member_vertex(weaver, member), member_vertex(weaver, joins[i])}, 0, 2, width, 0};
             push_edge(weaver->pen, edge, (SkelXY[]){place, member_place(weaver, joins[i])});
         }
     }
@@ -150,7 +144,7 @@ static gboolean add_tangle(const Weaver *weaver, guint32 node, const SkelProgres
 
 static void add_line(const Weaver *weaver, const SkelLine *line)
 {
-    SkelEdge edge = {{line->ends[0], line->ends[1]}, 0, line->points.count, 1};
+    SkelEdge edge = {{line->ends[0], line->ends[1]}, 0, line->points.count, 1, 0};
     if (weaver->polylines->shows_widths)
         edge.width = skel_line_widths(weaver->polylines, line).mean.pixels;
     gsize inside[2] = {0, 0};
@@ -184,8 +178,8 @@ static gboolean add_tangles(const Weaver *weaver, gdouble tolerance, const SkelP
     return TRUE;
 }
 
-gboolean skel_pen_graph_init(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble tolerance,
-                             const SkelProgress *progress, GError **error)
+gboolean skel_weave(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble tolerance,
+                    const SkelProgress *progress, GError **error)
 {
     const SkelGraph *graph = polylines->graph;
     g_autofree SkelSpot *members = skel_new(SkelSpot, graph->members.count, error);
@@ -197,6 +191,7 @@ gboolean skel_pen_graph_init(SkelPenGraph *pen, const SkelPolylines *polylines, 
     pen->vertices = graph->nodes.count + graph->members.count;
     if (!add_tangles(&weaver, tolerance, SKEL_STAGE(progress, 0, 0.5), error))
         return FALSE;
+    skel_vec_reserve(&pen->points, graph->chains.count);
     g_auto(SkelLine) line = SKEL_LINE;
     const SkelProgress *lines = SKEL_STAGE(progress, 0.5, 1);
     for (guint32 i = 0; i < graph->branches.count; i++) {
