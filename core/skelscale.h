@@ -461,7 +461,8 @@ SKEL_API GBytes *skel_result_export(const SkelResult *result, const gchar *name,
                                     const SkelProgress *progress, GError **error);
 
 /* Files that appear together or not at all. Each is written beside its place and moved there by
- * skel_files_commit(); freeing the batch before that leaves the disk as it was. */
+ * skel_files_commit(); freeing the batch before that leaves the disk as it was. "-" is standard
+ * output. That, a pipe, a device or a link to an open descriptor is written to, not replaced. */
 typedef struct SkelFiles SkelFiles;
 
 SKEL_API SkelFiles *skel_files_new(void);

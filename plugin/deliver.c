@@ -51,6 +51,8 @@ static gboolean write_exports(const Exports *exports, const Delivery *delivery, 
     g_auto(GStrv) inputs = host_image_files(delivery->source->image);
     for (gchar **input = inputs; *input; input++)
         skel_files_protect(files, *input);
+    if (delivery->source->file)
+        skel_files_protect(files, delivery->source->file);
     for (PictureOption option = 0; option < MARKS_COUNT; option++)
         if (delivery->request->command.pictures[option])
             skel_files_protect(files, delivery->request->command.pictures[option]);

@@ -66,3 +66,18 @@ plugin = executable(
   install_dir: plugin_dir,
   install_tag: 'plugin',
 )
+
+# GIMP looks for a plug-in's help under the user's language, and then under "en".
+custom_target(
+  'manual',
+  output: 'index.html',
+  depfile: 'index.d',
+  command: [
+    import('python').find_installation(), files('../tools/manual/manual.py'),
+    meson.project_source_root() / 'docs', '@OUTPUT@', '@DEPFILE@',
+  ],
+  install: true,
+  install_dir: plugin_dir / 'help' / 'en',
+  install_tag: 'plugin',
+)
+install_data('gimp-help.xml', install_dir: plugin_dir / 'help' / 'en', install_tag: 'plugin')

@@ -106,7 +106,7 @@ SkelSpace *subject_to_space(const Subject *subject, SkelShape *shape, const Skel
 {
     SkelVerb verb = skel_options_get_verb(options);
     gboolean outputs_picture = verb_makes_picture(verb);
-    if (subject->seen && (outputs_picture || verb == SKEL_VERB_TRACE)) {
+    if (subject->stored && (outputs_picture || verb == SKEL_VERB_TRACE)) {
         g_autoptr(SkelPicture) picture =
             subject_to_picture(subject, options, outputs_picture, error);
         if (!picture)

@@ -30,7 +30,7 @@ gboolean subject_reads_layer(const Subject *subject, const SkelOptions *options)
 SkelPicture *subject_to_picture(const Subject *subject, const SkelOptions *options, gboolean stored,
                                 GError **error);
 
-/* The options' scale-space. It gives `inputs` the picture if the layer was read. */
+/* The options' scale-space. It gives `inputs` the picture if `stored` was read. */
 SkelSpace *subject_to_space(const Subject *subject, SkelShape *shape, const SkelOptions *options,
                             SkelInputs *inputs, const SkelProgress *progress, GError **error);
 

@@ -1,25 +1,40 @@
 /* Writing files whole, and together. */
-#include "base/base.h"
+#include "output/identity.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <gio/gio.h>
 #include <glib/gstdio.h>
+#ifdef G_OS_WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+#ifndef O_BINARY
+#define O_BINARY 0
+#endif
 
-#define MAX_LINKS 40
 #define PERMISSIONS 0777
 #define NEW_FILE_MODE 0666
+#define STANDARD_OUTPUT 1
+#define STANDARD_OUTPUT_NAME "/dev/stdout"
+#define LONGEST_WRITE (1 << 30)
 
 typedef struct {
     gchar *path;      /* as given */
     gchar *target;    /* past any symbolic links */
     gchar *temporary; /* until it is moved to the target */
-    GBytes *stream;   /* instead of those two, for a pipe or a device */
+    GBytes *stream;   /* instead of that, for a pipe, a device or an open descriptor */
+    gint descriptor;  /* or -1 */
 } Entry;
+
+/* Sets of identities. The folded ones count only where the file system ignores case. */
+typedef struct {
+    GHashTable *exact, *folded;
+} Claims;
 
 struct SkelFiles {
     GPtrArray *entries;
-    GHashTable *inputs, *outputs; /* sets of identities */
+    Claims inputs, outputs;
 };
 
 static void entry_free(Entry *entry)
@@ -41,83 +56,120 @@ static gboolean refuse(const gchar *path, const gchar *reason, GError **error)
     return FALSE;
 }
 
-static GFileInfo *query(const gchar *path)
+static Claims claims_new(void)
 {
-    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), path);
-    return g_file_query_info(file, "standard::type,id::file,unix::mode,access::can-write",
-                             G_FILE_QUERY_INFO_NONE, NULL, NULL);
+    return (Claims){g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                    g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
 }
 
-static const gchar *id_of(GFileInfo *info)
+static void claims_clear(Claims *claims)
 {
-    return info ? g_file_info_get_attribute_string(info, G_FILE_ATTRIBUTE_ID_FILE) : NULL;
+    g_hash_table_unref(claims->exact);
+    g_hash_table_unref(claims->folded);
 }
 
-gchar *skel_files_identify(const gchar *path)
+static void claims_add(Claims *claims, const gchar *path)
 {
-    g_autoptr(GFileInfo) info = query(path);
-    if (id_of(info))
-        return g_strdup(id_of(info));
-    g_autofree gchar *folder = g_path_get_dirname(path);
-    g_autofree gchar *name = g_path_get_basename(path);
-    g_autoptr(GFileInfo) parent = query(folder);
-    return g_strconcat(id_of(parent) ? id_of(parent) : folder, "/", name, NULL);
+    g_hash_table_add(claims->exact, skel_files_identify(path));
+    g_hash_table_add(claims->folded, skel_identify_folded(path));
 }
 
-static gchar *follow_links(const gchar *path)
+static gboolean check_unclaimed(const SkelFiles *files, const Entry *entry, gboolean folded,
+                                GError **error)
 {
-    gchar *target = g_strdup(path);
-    for (gint i = 0; i < MAX_LINKS; i++) {
-        g_autofree gchar *link = g_file_read_link(target, NULL);
-        if (!link)
-            break;
-        g_autofree gchar *folder = g_path_get_dirname(target);
-        g_free(target);
-        target = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
+    g_autofree gchar *identity =
+        folded ? skel_identify_folded(entry->target) : skel_files_identify(entry->target);
+    if (g_hash_table_contains(folded ? files->inputs.folded : files->inputs.exact, identity))
+        return refuse(entry->path, _("it is an input file"), error);
+    if (g_hash_table_contains(folded ? files->outputs.folded : files->outputs.exact, identity))
+        return refuse(entry->path, _("two outputs have this name"), error);
+    return TRUE;
+}
+
+/* These return 0 or the cause as an errno. */
+static gint write_all(gint descriptor, GBytes *content)
+{
+    gsize left = 0;
+    const guint8 *data = g_bytes_get_data(content, &left);
+    while (left > 0) {
+        gssize written = write(descriptor, data, MIN(left, LONGEST_WRITE));
+        if (written < 0 && errno == EINTR)
+            continue;
+        if (written <= 0)
+            return written < 0 ? errno : EIO;
+        data += written;
+        left -= written;
     }
-    return target;
+    return 0;
 }
 
-/* Returns 0 or the cause as an errno. */
-static gint write_bytes(const gchar *path, GBytes *content, gboolean durable)
+static gint write_and_close(gint descriptor, GBytes *content, gboolean durable)
 {
-    gsize size = 0;
-    gconstpointer data = g_bytes_get_data(content, &size);
-    FILE *file = g_fopen(path, "wb");
-    if (!file)
-        return errno;
-    gint cause = 0;
-    if ((size && fwrite(data, size, 1, file) != 1) || fflush(file) != 0 ||
-        (durable && g_fsync(fileno(file)) != 0 && errno != EINVAL))
-        cause = errno ? errno : EIO;
-    if (fclose(file) != 0 && !cause)
+    gint cause = write_all(descriptor, content);
+    if (!cause && durable && g_fsync(descriptor) != 0 && errno != EINVAL)
         cause = errno;
-    return cause;
+    return close(descriptor) != 0 && !cause ? errno : cause;
 }
 
-static gboolean stage(Entry *entry, GFileInfo *old, GBytes *content, GError **error)
+static gint write_stream(const Entry *entry)
+{
+    if (entry->descriptor >= 0) {
+#ifdef G_OS_WIN32
+        _setmode(entry->descriptor, O_BINARY);
+#endif
+        return write_all(entry->descriptor, entry->stream);
+    }
+    gint descriptor = g_open(entry->path, O_WRONLY | O_BINARY, 0);
+    return descriptor < 0 ? errno : write_and_close(descriptor, entry->stream, FALSE);
+}
+
+/* `old` is the file that is to be replaced, or NULL. */
+static gboolean stage(Entry *entry, const GStatBuf *old, GBytes *content, gboolean *ignores_case,
+                      GError **error)
 {
     g_autofree gchar *folder = g_path_get_dirname(entry->target);
     g_autofree gchar *temporary = g_build_filename(folder, ".skelscale-XXXXXX", NULL);
-    gint descriptor = g_mkstemp_full(temporary, O_WRONLY, NEW_FILE_MODE);
+    gint descriptor = g_mkstemp_full(temporary, O_WRONLY | O_BINARY, NEW_FILE_MODE);
     if (descriptor < 0)
         return refuse(entry->path,
                       errno == ENOENT ? _("its folder does not exist") : g_strerror(errno), error);
-    g_close(descriptor, NULL);
-    entry->temporary = g_steal_pointer(&temporary);
-    if (old && g_file_info_has_attribute(old, G_FILE_ATTRIBUTE_UNIX_MODE))
-        g_chmod(entry->temporary,
-                g_file_info_get_attribute_uint32(old, G_FILE_ATTRIBUTE_UNIX_MODE) & PERMISSIONS);
-    gint cause = write_bytes(entry->temporary, content, old != NULL);
+    entry->temporary = g_strdup(temporary);
+    if (old)
+        g_chmod(temporary, old->st_mode & PERMISSIONS);
+    strrchr(temporary, '.')[1] = 'S';
+    *ignores_case = g_file_test(temporary, G_FILE_TEST_EXISTS);
+    gint cause = write_and_close(descriptor, content, old != NULL);
     return !cause || refuse(entry->path, g_strerror(cause), error);
+}
+
+static gboolean prepare(const SkelFiles *files, Entry *entry, GBytes *content, GError **error)
+{
+    /* Find out now what would make the move fail, such as a name that is too long. */
+    GStatBuf old;
+    gboolean exists = g_stat(entry->path, &old) == 0;
+    if (!exists && errno != ENOENT)
+        return refuse(entry->path, g_strerror(errno), error);
+    if (exists && S_ISDIR(old.st_mode))
+        return refuse(entry->path, _("it is a folder"), error);
+    gboolean special = exists && !S_ISREG(old.st_mode);
+    if (!special && !check_unclaimed(files, entry, FALSE, error))
+        return FALSE;
+    if (special || entry->descriptor >= 0) {
+        entry->stream = g_bytes_ref(content);
+        return TRUE;
+    }
+    if (exists && g_access(entry->target, W_OK) != 0)
+        return refuse(entry->path, _("it is read-only"), error);
+    gboolean ignores_case = FALSE;
+    return stage(entry, exists ? &old : NULL, content, &ignores_case, error) &&
+           (!ignores_case || check_unclaimed(files, entry, TRUE, error));
 }
 
 SkelFiles *skel_files_new(void)
 {
     SkelFiles *files = g_new(SkelFiles, 1);
-    files->entries = g_ptr_array_new_with_free_func((GDestroyNotify)entry_free);
-    files->inputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    files->outputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    *files = (SkelFiles){g_ptr_array_new_with_free_func((GDestroyNotify)entry_free), claims_new(),
+                         claims_new()};
     return files;
 }
 
@@ -126,14 +178,14 @@ void skel_files_free(SkelFiles *files)
     if (!files)
         return;
     g_ptr_array_unref(files->entries);
-    g_hash_table_unref(files->inputs);
-    g_hash_table_unref(files->outputs);
+    claims_clear(&files->inputs);
+    claims_clear(&files->outputs);
     g_free(files);
 }
 
 void skel_files_protect(SkelFiles *files, const gchar *path)
 {
-    g_hash_table_add(files->inputs, skel_files_identify(path));
+    claims_add(&files->inputs, path);
 }
 
 gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content, GError **error)
@@ -141,32 +193,17 @@ gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content, GE
     g_autoptr(Entry) entry = skel_new(Entry, 1, error);
     if (!entry)
         return FALSE;
-    entry->path = g_strdup(path);
-    g_autoptr(GFileInfo) old = query(path);
-    GFileType type = old ? g_file_info_get_file_type(old) : G_FILE_TYPE_REGULAR;
-    if (type == G_FILE_TYPE_DIRECTORY)
-        return refuse(path, _("it is a folder"), error);
-    if (type == G_FILE_TYPE_SPECIAL) {
-        entry->stream = g_bytes_ref(content);
-        g_ptr_array_add(files->entries, g_steal_pointer(&entry));
-        return TRUE;
-    }
-    entry->target = follow_links(path);
-    /* Find out now what would make the move fail, such as a name that is too long. */
-    GStatBuf status;
-    gboolean exists = g_stat(entry->target, &status) == 0;
-    if (!exists && errno != ENOENT)
-        return refuse(path, g_strerror(errno), error);
-    g_autofree gchar *identity = skel_files_identify(entry->target);
-    if (g_hash_table_contains(files->inputs, identity))
-        return refuse(path, _("it is an input file"), error);
-    if (g_hash_table_contains(files->outputs, identity))
-        return refuse(path, _("two outputs have this name"), error);
-    if (exists && old && !g_file_info_get_attribute_boolean(old, G_FILE_ATTRIBUTE_ACCESS_CAN_WRITE))
-        return refuse(path, _("it is read-only"), error);
-    if (!stage(entry, exists ? old : NULL, content, error))
+    entry->path = g_strdup(g_str_equal(path, "-") ? STANDARD_OUTPUT_NAME : path);
+    entry->target = skel_follow_links(entry->path, &entry->descriptor);
+    if (g_str_equal(path, "-"))
+        entry->descriptor = STANDARD_OUTPUT;
+    if (!prepare(files, entry, content, error))
         return FALSE;
-    g_hash_table_add(files->outputs, g_steal_pointer(&identity));
+    for (guint i = 0; entry->descriptor >= 0 && i < files->entries->len; i++)
+        if (((const Entry *)files->entries->pdata[i])->descriptor == entry->descriptor &&
+            g_str_equal(path, "-"))
+            return refuse(path, _("two outputs have this name"), error);
+    claims_add(&files->outputs, entry->target);
     g_ptr_array_add(files->entries, g_steal_pointer(&entry));
     return TRUE;
 }
@@ -176,7 +213,7 @@ gboolean skel_files_commit(SkelFiles *files, GError **error)
     /* Streams go first: they can still fail, and no file has changed by then. */
     for (guint i = 0; i < files->entries->len; i++) {
         const Entry *entry = g_ptr_array_index(files->entries, i);
-        gint cause = entry->stream ? write_bytes(entry->path, entry->stream, FALSE) : 0;
+        gint cause = entry->stream ? write_stream(entry) : 0;
         if (cause)
             return refuse(entry->path, g_strerror(cause), error);
     }
@@ -187,6 +224,7 @@ gboolean skel_files_commit(SkelFiles *files, GError **error)
         g_clear_pointer(&entry->temporary, g_free);
     }
     g_ptr_array_set_size(files->entries, 0);
-    g_hash_table_remove_all(files->outputs);
+    claims_clear(&files->outputs);
+    files->outputs = claims_new();
     return TRUE;
 }

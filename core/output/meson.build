@@ -2,6 +2,7 @@ core_sources += files(
   'branch-table.c',
   'export.c',
   'files.c',
+  'identity.c',
   'paint.c',
   'result.c',
   'svg.c',

@@ -1,4 +1,4 @@
-foreach name : ['input', 'output', 'usage']
+foreach name : ['input', 'output', 'streams', 'usage']
   test(
     'cli-' + name, find_program('python3'),
     args: files('test_@0@.py'.format(name)),

@@ -11,7 +11,7 @@ from PIL import Image, ImageChops
 
 import drawings
 from session import GIMP3, Code, Gimp, GimpError, expression
-from signatures import ARGUMENTS, RETURNS
+from signatures import ARGUMENTS, LATER, RETURNS
 
 INTERACTIVE, NONINTERACTIVE, LAST_VALUES = 0, 1, 2
 REPLACE = 2
@@ -21,7 +21,7 @@ def call_text(verb: str, image: int, drawable: int, mode: int = NONINTERACTIVE,
               **given: Any) -> str:
     """A call in the host's way. Write _ for - in the names, and from_ for from."""
     named = {name.strip("_").replace("_", "-"): value for name, value in given.items()}
-    assert set(named) <= set(ARGUMENTS[verb])
+    assert set(named) <= {*ARGUMENTS[verb], *(LATER.get(verb, []) if GIMP3 else [])}
     arguments: list[Any] = [mode, image, drawable, *{**ARGUMENTS[verb], **named}.values()]
     if GIMP3:
         named = {"run-mode": mode, "image": image, "drawables": Code(f"(vector {drawable})"),
@@ -71,6 +71,16 @@ class Bench:
     def skelscale(self, verb: str, image: int, drawable: int, **given: Any) -> dict[str, Any]:
         return dict(zip(RETURNS, self.gimp.eval(call_text(verb, image, drawable, **given))))
 
+    def run_text(self, verb: str, image: int, drawable: int, options: str = "") -> dict[str, Any]:
+        drawables = Code(f"(vector {drawable})") if GIMP3 else drawable
+        return dict(zip(RETURNS, self.gimp.values("plug-in-skelscale-run", NONINTERACTIVE, image,
+                                                  drawables, verb, options)))
+
+    def active(self, image: int) -> int:
+        if GIMP3:
+            return int(self.gimp.call("gimp-image-get-selected-layers", image)[0])
+        return int(self.gimp.call("gimp-image-get-active-layer", image))
+
     def layers(self, image: int) -> list[int]:
         return list(self.gimp.call("gimp-image-get-layers", image))
 
@@ -119,11 +129,15 @@ class Bench:
              output: str = "--out") -> tuple[Image.Image, dict[str, float]]:
         """The command-line program's picture and figures."""
         shape.save(self.path("shape.png"), dpi=(254, 254))
-        figures = subprocess.check_output(
-            [os.path.abspath(os.environ["SKELSCALE_CLI"]), verb, "shape.png", "--source", "light",
-             output, "core.png", *map(str, options)], cwd=self.gimp.folder)
+        figures = self.command_line(verb, "shape.png", "--source", "light", output, "core.png",
+                                    *options)
         with Image.open(self.path("core.png")) as picture:
-            return picture.convert("L"), json.loads(figures)
+            return picture.convert("L"), figures
+
+    def command_line(self, *words: Any) -> dict[str, float]:
+        return dict(json.loads(subprocess.check_output(
+            [os.path.abspath(os.environ["SKELSCALE_CLI"]), *map(str, words)],
+            cwd=self.gimp.folder)))
 
 
 class GimpTest(Bench, unittest.TestCase):

@@ -2,7 +2,7 @@
 import math
 import random
 
-from PIL import Image, ImageChops, ImageDraw
+from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
 SIZE = (240, 180)
 
@@ -46,6 +46,14 @@ def as_alpha(shape: Image.Image) -> Image.Image:
     picture = Image.new("RGBA", shape.size, (40, 90, 30))
     picture.putalpha(shape)
     return picture
+
+
+def cut_out(shape: Image.Image) -> Image.Image:
+    """With a texture and soft edges."""
+    ramp = Image.linear_gradient("L")
+    return Image.merge("RGBA", [ramp.resize(shape.size), ramp.rotate(90).resize(shape.size),
+                                Image.new("L", shape.size, 90),
+                                shape.filter(ImageFilter.GaussianBlur(0.6))])
 
 
 def as_ink(shape: Image.Image) -> Image.Image:

@@ -15,7 +15,7 @@ gimp_environment = {
   'SKELSCALE_HOST': gimp_host,
 }
 foreach name : [
-  'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages',
+  'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages', 'run', 'menu',
   'reshape', 'dialog_marks', 'dialog_files', 'dialog_views',
 ]
   if not import('fs').exists('test_@0@.py'.format(name))

@@ -16,7 +16,17 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "stiffen": {"scale": -1, "level": -1, "fill": -1, "style": "braced", "wall": "0.8mm",
                 "rib": "0.8mm", "stack": 0, **LOOK, **SHAPE, **FILES, "stl": "", "height": "5mm"},
     "rebuild": {"from": -1, **LOOK, "outputs": "main lost", **SHAPE, **FILES},
+    "trace": {"scale": -1, "step": -1, "tips": -1, "reach": -1, "min-length": "-1",
+              "close-gaps": "0", "open-edges": 0, "stack": 0, **LOOK, "outputs": "main path",
+              "color": "#e8321e", **SHAPE, **LINES, "merge-crossings": 1, "stroke-colors": 0,
+              **FILES},
+    "reshape": {"edits": "", "hide-source": 1, **LOOK, "outputs": "picture", **SHAPE, **FILES},
 }
+
+# GIMP 3 has these at the ends of the lists.
+LATER = {"prune": ["keep", "drop", "hide-source"], "compress": ["hide-source"],
+         "stiffen": ["hold", "load", "hold-at", "load-at", "load-angle"],
+         "rebuild": ["hide-source"]}
 
 FIGURES = ["area", "points", "lost", "tips", "junctions", "branches", "pieces", "loops", "length",
            "step", "steps", "longest", "length-mm", "longest-mm", "fill", "ignored"]

@@ -1,4 +1,6 @@
-"""skelscale-batch."""
+"""skelscale-batch and skelscale-batch-run."""
+import csv
+import re
 import tempfile
 import unittest
 from pathlib import Path
@@ -70,6 +72,79 @@ class Batch(GimpTest):
         (self.outputs / "a.png").mkdir(parents=True)
         self.assertEqual(self.batch("prune", self.inputs / "*", self.outputs), [0, 1])
         self.assertEqual(self.written(), ["a.png"])
+
+    def batch_run(self, verb: str, pattern: str, options: str = "") -> list[int]:
+        return list(self.gimp.values("skelscale-batch-run", verb, self.inputs / pattern,
+                                     self.outputs, options))
+
+    def table(self) -> list[dict[str, str]]:
+        with open(self.outputs / "figures.csv", newline="", encoding="utf-8") as file:
+            return list(csv.DictReader(file))
+
+    def test_options_files_and_figures(self) -> None:
+        self.shape.save(self.inputs / '=SUM(1,"2").png')
+        (self.inputs / "broken.png").write_bytes(b"no picture")
+        self.assertEqual(self.batch_run("prune", "*", "--tips 6 --dpi 100 --svg svg/{name}.svg"),
+                         [2, 1])
+        figures = self.core("prune", self.shape, "--tips", 6, "--dpi", 100, "--svg", "a.svg")[1]
+        self.assertEqual((self.outputs / "svg/a.svg").read_text(), self.path("a.svg").read_text())
+        self.assertEqual(self.written(), ['=SUM(1,"2").png', '=SUM(1,"2").xcf', "a.png", "a.xcf",
+                                          "figures.csv", "svg"])
+        formula, good, broken = self.table()
+        self.assertEqual(formula["name"], '\'=SUM(1,"2").png')
+        self.assertEqual(list(good), ["name", "page", *figures, "error"])
+        self.assertEqual({key: float(good[key]) for key in figures}, figures)
+        self.assertEqual((good["error"], broken["name"], broken["area"]), ("", "broken.png", ""))
+        self.assertIn("GIMP reports", broken["error"])
+
+    def test_marks_for_each_input(self) -> None:
+        self.core("prune", self.shape, "--tips", 3)[0].save(self.top / "a-edited.png")
+        self.assertEqual(self.batch_run("rebuild", "*", f"--from '{self.top}/{{name}}-edited.png'"),
+                         [1, 0])
+        with Image.open(self.outputs / "a.png") as picture:
+            self.assert_same(picture.convert("L"),
+                             self.core("prune", self.shape, "--tips", 3, output="--rebuilt")[0])
+
+    def test_one_file_name_for_many_inputs_is_refused(self) -> None:
+        self.shape.save(self.inputs / "b.png")
+        with self.assertRaisesRegex(GimpError, "Put {name}"):
+            self.batch_run("prune", "*", "--svg all.svg")
+        self.assertFalse(self.outputs.exists())
+
+    def test_every_page(self) -> None:
+        pages = [drawings.as_ink(drawings.gecko(size)) for size in ((240, 180), (300, 200),
+                                                                    (160, 260))]
+        for name in ("scan.tif", "book.pdf"):
+            pages[0].save(self.inputs / name, save_all=True, append_images=pages[1:])
+            with self.subTest(name):
+                self.assertEqual(self.batch_run("skeleton", name), [3, 0])
+                self.assertEqual([row["page"] for row in self.table()], ["1", "2", "3"])
+                for number, page in enumerate(pages, 1):
+                    with Image.open(self.outputs / f"{name[:4]}-{number}.png") as result:
+                        self.assertAlmostEqual(result.width / result.height,
+                                               page.width / page.height, delta=0.02)
+
+    def test_a_photo_is_turned_upright(self) -> None:
+        exif = Image.Exif()
+        exif[0x0112] = 6  # the orientation: a quarter turn clockwise
+        drawings.as_ink(self.shape).save(self.inputs / "photo.jpg", exif=exif, quality=95)
+        self.assertEqual(self.batch_run("skeleton", "*.jpg"), [1, 0])
+        with Image.open(self.outputs / "photo.png") as result:
+            self.assertEqual(result.size, self.shape.size[::-1])
+
+    def test_dot_dot_after_a_link_is_the_real_parent(self) -> None:
+        (self.inputs / "work").mkdir()
+        (self.top / "link").symlink_to(self.inputs / "work")
+        before = (self.inputs / "a.png").read_bytes()
+        self.assertEqual(self.batch("prune", self.top / "link/../a.png", self.inputs), [0, 1])
+        self.assertEqual((self.inputs / "a.png").read_bytes(), before)
+        self.assertEqual(self.batch("prune", self.top / "link/../a.png", self.outputs), [1, 0])
+
+    def test_a_part_without_a_resolution_is_told(self) -> None:
+        self.shape.save(self.inputs / "bare.png")
+        self.shape.save(self.inputs / "stated.png", dpi=(300, 300))
+        self.assertEqual(self.batch_run("stiffen", "*", "--fill 90"), [3, 0])
+        self.assertEqual(re.findall(r"(\w+)\.png: The part is", self.said()), ["bare"])
 
     def test_bad_arguments(self) -> None:
         for cause, verb, pattern, folder, scale in (

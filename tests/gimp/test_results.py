@@ -215,9 +215,15 @@ class Results(GimpTest):
     def test_signatures_are_as_released_and_documented(self) -> None:
         self.gimp.eval("0")
         wanted = {"plug-in-skelscale-" + verb: (
-            ["run-mode", "image", "drawables" if GIMP3 else "drawable", *names], RETURNS)
+            ["run-mode", "image", "drawables" if GIMP3 else "drawable", *names,
+             *(LATER.get(verb, []) if GIMP3 else [])], RETURNS)
             for verb, names in ARGUMENTS.items()}
         wanted["skelscale-batch"] = (["verb", "pattern", "folder", "scale"], ["done", "failed"])
+        batch = ["verb", "pattern", "folder", "options"]
+        wanted["skelscale-batch-run"] = (batch, ["done", "failed"])
+        wanted["plug-in-skelscale-batch"] = (["run-mode", *batch], ["done", "failed"])
+        wanted["plug-in-skelscale-run"] = (
+            ["run-mode", "image", "drawables" if GIMP3 else "drawable", "verb", "options"], RETURNS)
         for procedure, signature in wanted.items():
             for described, names in zip(self.describe(procedure), signature):
                 self.assertEqual([name for name, _ in described], names)

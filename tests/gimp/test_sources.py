@@ -1,7 +1,7 @@
 """Every kind of image, selection and layer gives the core's pixels, in the right place."""
 import unittest
 
-from PIL import Image, ImageChops, ImageFilter
+from PIL import Image, ImageChops, ImageCms, ImageFilter, PngImagePlugin
 
 import drawings
 from bench import REPLACE, GimpTest
@@ -100,6 +100,58 @@ class Sources(GimpTest):
         mask = self.gimp.call("gimp-layer-create-mask", layer, Code("ADD-MASK-ALPHA-TRANSFER"))
         self.gimp.call("gimp-layer-add-mask", layer, mask)
         self.assert_skeleton(image, mask, self.shape.crop((-30, -10, 270, 190)))
+
+    def test_a_layer_is_read_through_its_mask(self) -> None:
+        image, photo = self.open(Image.effect_noise(self.shape.size, 80).convert("RGB"))
+        self.select(image, self.shape)
+        self.gimp.call("gimp-layer-add-mask", photo,
+                       self.gimp.call("gimp-layer-create-mask", photo, Code("ADD-MASK-SELECTION")))
+        self.gimp.call("gimp-selection-none", image)
+        self.add_layer(image, Image.new("RGB", self.shape.size, "blue"))
+        self.gimp.call("gimp-layer-set-opacity", photo, 30)
+        images = self.images()
+        self.assert_skeleton(image, photo, self.shape)
+        self.assertEqual(self.images(), images)
+        self.gimp.call("gimp-layer-set-apply-mask", photo, 0)
+        self.assertEqual(self.skelscale("skeleton", image, photo, source="alpha")["area"],
+                         self.shape.width * self.shape.height)
+
+    if GIMP3:
+        def test_a_layer_is_read_through_its_live_filters(self) -> None:
+            image, layer = self.open(drawings.as_ink(self.shape))
+            self.gimp.eval(f'(gimp-drawable-append-new-filter {layer} "gegl:invert-gamma" "" '
+                           'LAYER-MODE-REPLACE 1.0)')
+            self.assertEqual(self.skelscale("skeleton", image, layer, source="light")["area"],
+                             self.shape.histogram()[255])
+
+    def test_one_file_is_one_shape_here_and_on_the_command_line(self) -> None:
+        soft = self.shape.filter(ImageFilter.GaussianBlur(3))
+        linear = PngImagePlugin.PngInfo()
+        linear.add(b"gAMA", (100000).to_bytes(4, "big"))
+        profile = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+
+        def deep(picture: Image.Image, most: int) -> Image.Image:
+            return Image.frombytes("I;16", picture.size, b"".join(
+                (value * most // 255).to_bytes(2, "little") for value in picture.tobytes()))
+
+        for name, picture, how in (("labels", deep(self.shape, 3), {}),
+                                   ("twelve bits", deep(soft, 4095), {}),
+                                   ("linear", deep(soft, 65535), {"pnginfo": linear}),
+                                   ("linear colour", soft.convert("RGB"), {"pnginfo": linear}),
+                                   ("profile", soft.convert("RGB"), {"icc_profile": profile})):
+            with self.subTest(name):
+                picture.save(self.path("one.png"), **how)
+                area = self.command_line("skeleton", "one.png")["area"]
+                self.assertAlmostEqual(area / self.shape.histogram()[255], 1, delta=0.25)
+                self.assertEqual(self.skelscale("skeleton", *self.load(self.path("one.png")),
+                                                outputs="")["area"], area)
+
+    def test_linear_precision_does_not_move_the_threshold(self) -> None:
+        soft = self.shape.filter(ImageFilter.GaussianBlur(3))
+        image, layer = self.open(soft.convert("RGB"))
+        self.gimp.call("gimp-image-convert-precision", image, Code("PRECISION-FLOAT-LINEAR"))
+        self.assertEqual(self.skelscale("skeleton", image, layer, source="light")["area"],
+                         sum(soft.histogram()[128:]))
 
     def test_floating_selection(self) -> None:
         image, background = self.open(Image.new("RGB", self.shape.size, "white"))

@@ -1,3 +1,8 @@
 core_tests += {
   'layers': files('test-layers.c'),
 }
+
+if host_machine.system() == 'linux'
+  program = executable('test-files', 'test-files.c', dependencies: core_dep, link_args: '-Wl,--wrap=g_file_test')
+  test('files', program, suite: 'core', protocol: 'tap')
+endif
