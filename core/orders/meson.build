@@ -13,4 +13,5 @@ core_sources += files(
   'remove.c',
   'stiffen.c',
   'supplied.c',
+  'tree.c',
 )
