@@ -66,7 +66,7 @@ static GtkWidget *new_field(const Builder *builder, const Parameter *argument)
     if (argument->option->choices)
         return choose_word(builder, argument->option);
     return argument->option->type == SKEL_OPTION_FILE
-               ? field_file(builder->config, argument)
+               ? field_file(builder->config, argument, builder->source)
                : field_width(builder->config, argument->name);
 }
 

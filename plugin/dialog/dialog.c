@@ -3,6 +3,7 @@
 #include "dialog.h"
 
 #include "controls.h"
+#include "destinations.h"
 #include "mnemonics.h"
 #include "preview.h"
 #include "slider.h"
@@ -232,12 +233,8 @@ gboolean dialog_run(const Procedure *procedure, const Source *source, GObject *c
     g_signal_connect_swapped(config, "notify", G_CALLBACK(on_config), &dialog);
     refresh(&dialog);
 
-    gboolean accepted = ui_dialog_run(dialog.window, config);
+    gboolean accepted = destinations_run_dialog(dialog.window, procedure, source, config);
     if (accepted) {
-        /* A number that was typed counts also when OK was reached without leaving its field. */
-        GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(dialog.window));
-        if (GTK_IS_SPIN_BUTTON(focus))
-            gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
         refresh(&dialog);
         *space = is_ready(&dialog) ? skel_space_ref(dialog.analysis->space) : NULL;
     } else {

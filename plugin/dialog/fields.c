@@ -1,5 +1,7 @@
 #include "fields.h"
 
+#include "destinations.h"
+
 #include <string.h>
 
 #define BOTH_WAYS (G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE)
@@ -12,6 +14,7 @@ struct Field {
     GtkWidget *first, *second;
     Output output;
     GPtrArray *values;
+    const Source *source;
     void (*show)(const Field *field, const gchar *text);
     gchar *(*read)(const Field *field, const gchar *old_text);
     gboolean busy;
@@ -227,11 +230,14 @@ static void browse(const Field *field)
         NULL);
     GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
     gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_OK);
-    gtk_file_chooser_set_do_overwrite_confirmation(chooser, TRUE);
-    gboolean format = g_str_equal(field->name, "svg") || g_str_equal(field->name, "stl");
-    g_autofree gchar *proposal =
-        g_strconcat(format ? "skelscale." : "", field->name, format ? "" : ".csv", NULL);
-    gtk_file_chooser_set_current_name(chooser, proposal);
+    /* Whether to replace a file is asked on OK, as for a name that was typed. */
+    g_autofree gchar *typed = get_text(field);
+    g_autofree gchar *proposal = *typed ? destinations_complete(field->source, field->name, typed)
+                                        : destinations_propose(field->source, field->name);
+    g_autofree gchar *folder = g_path_get_dirname(proposal);
+    g_autofree gchar *name = g_filename_display_basename(proposal);
+    gtk_file_chooser_set_current_folder(chooser, folder);
+    gtk_file_chooser_set_current_name(chooser, name);
     if (gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK) {
         g_autofree gchar *path = gtk_file_chooser_get_filename(chooser);
         g_object_set(field->config, field->name, path, NULL);
@@ -239,13 +245,11 @@ static void browse(const Field *field)
     gtk_widget_destroy(dialog);
 }
 
-GtkWidget *field_file(GObject *config, const Parameter *argument)
+GtkWidget *field_file(GObject *config, const Parameter *argument, const Source *source)
 {
-    Field description = {config,
-                         argument->name,
-                         gtk_entry_new(),
-                         ui_icon_button("document-open", _("Choose the file")),
-                         .show = show_file,
+    Field description = {config,           argument->name,
+                         gtk_entry_new(),  ui_icon_button("document-open", _("Choose the file")),
+                         .source = source, .show = show_file,
                          .read = read_file};
     Field *field = connect_field(description, "changed", NULL);
     gtk_entry_set_width_chars(GTK_ENTRY(field->first), 8);

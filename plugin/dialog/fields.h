@@ -2,7 +2,7 @@
 #ifndef PLUGIN_FIELDS_H
 #define PLUGIN_FIELDS_H
 
-#include "request.h"
+#include "source.h"
 #include "toolkit.h"
 
 GtkWidget *field_check(GObject *config, const gchar *name, const gchar *label);
@@ -16,6 +16,6 @@ GtkWidget *field_choice(GObject *config, const gchar *name, GPtrArray *values,
 /* These are rows whose first child is the one to focus. */
 GtkWidget *field_width(GObject *config, const gchar *name);
 GtkWidget *field_colour(GObject *config, const gchar *name);
-GtkWidget *field_file(GObject *config, const Parameter *argument);
+GtkWidget *field_file(GObject *config, const Parameter *argument, const Source *source);
 
 #endif

@@ -2,6 +2,7 @@ plugin_sources += files(
   'analysis.c',
   'backdrop.c',
   'controls.c',
+  'destinations.c',
   'dialog.c',
   'fields.c',
   'inks.c',

@@ -14,7 +14,8 @@ from session import GIMP3, Gimp
 
 SCREEN = (1366, 768)
 TITLES = {"skeleton": "Skeleton", "prune": "Prune Branches", "compress": "Compress to Discs",
-          "stiffen": "Stiffen with Ribs", "rebuild": "Rebuild from Skeleton"}
+          "stiffen": "Stiffen with Ribs", "rebuild": "Rebuild from Skeleton",
+          "trace": "Trace Centre Lines"}
 
 
 class GimpOnScreen(Gimp):
@@ -102,6 +103,24 @@ class Dialog:
 
     def point(self, x: int, y: int, *then: Any) -> None:
         self.gimp.xdotool("mousemove", "--window", self.window, x, y, *then)
+
+    def locate(self, x: float, y: float) -> tuple[int, int]:
+        """Where the preview last showed a pixel of the canvas, on the screen."""
+        left, top, zoom = map(int, re.findall(r"canvas at (\S+) (\S+), zoom (\d+)/",
+                                              self.said())[-1])
+        return int(left + (x + 0.5) * zoom / 10000), int(top + (y + 0.5) * zoom / 10000)
+
+    def hover(self, x: float, y: float) -> None:
+        """These three take pixels of the canvas."""
+        self.gimp.xdotool("mousemove", *self.locate(x, y))
+
+    def click(self, x: float, y: float, button: int = 1) -> None:
+        self.gimp.xdotool("mousemove", *self.locate(x, y), "click", button)
+
+    def drag(self, *places: tuple[float, float], button: int = 1) -> None:
+        moves = [part for place in places
+                 for part in ("mousemove", *self.locate(*place), "sleep", 0.04)]
+        self.gimp.xdotool(*moves[:3], "mousedown", button, *moves, "mouseup", button)
 
     def drag_scale(self, places: Iterable[int]) -> None:
         """Drags along the plot, which moves the slider, through these distances from the left."""
