@@ -16,6 +16,11 @@ add_project_arguments(
   language: 'c',
 )
 
+# The x87 unit keeps more digits than a double has, and so would choose other ribs.
+if host_machine.cpu_family() == 'x86'
+  add_project_arguments(cc.get_supported_arguments(['-msse2', '-mfpmath=sse']), language: 'c')
+endif
+
 glib_dep = dependency('glib-2.0', version: '>=2.64')
 gio_dep = dependency('gio-2.0')
 png_dep = dependency('libpng')

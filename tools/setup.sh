@@ -40,12 +40,24 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends -o Dpkg::Use-Pty=0 "${missing[@]}"
 }
 
+# GIMP 3.0 has the first two names, and 3.2 the first and the last.
+gimp3_console() {
+    command -v gimp-console-3 || command -v gimp-console-3.0 || command -v gimp-console-3.2
+}
+
+only_gimp_is_flatpak() {
+    ! has gimp-console && ! gimp3_console >/dev/null && ! has gimp-console-2.10 &&
+        has flatpak && flatpak info org.gimp.GIMP >/dev/null 2>&1
+}
+
 # Sets `host` to 3 or 2: as SKELSCALE_GIMP says, else the GIMP that is or would be installed.
 choose_host() {
     host=${SKELSCALE_GIMP:-}
-    if [ -n "$host" ]; then
+    if [ "${host:-auto}" != auto ]; then
         return
-    elif has gimp-console-3 || has gimp-console-3.0; then
+    fi
+    host=
+    if gimp3_console >/dev/null; then
         host=3
     elif has gimp-console-2.10; then
         host=2
@@ -64,9 +76,9 @@ install_build_packages() {
 install_host() {
     choose_host
     if [ "$host" = 3 ]; then
-        install_build_packages libgimp-3.0-dev "$@"
+        install_build_packages libgimp-3.0-dev python3-markdown "$@"
     else
-        install_build_packages libgimp2.0-dev "$@"
+        install_build_packages libgimp2.0-dev python3-markdown "$@"
     fi
 }
 
@@ -84,7 +96,7 @@ configure() {
 script_fu() {
     local gimp
     if [ "$host" = 3 ]; then
-        gimp=$(command -v gimp-console-3 || command -v gimp-console-3.0 || echo gimp-console)
+        gimp=$(gimp3_console || echo gimp-console)
         "$gimp" -i -d -f --batch-interpreter=plug-in-script-fu-eval -b "$1" --quit </dev/null
     else
         gimp-console-2.10 -i -d -f -b "$1" -b '(gimp-quit 0)' </dev/null
