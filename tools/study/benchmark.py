@@ -1,6 +1,6 @@
-"""Measures skelscale: beside other tools (`peers`), or against image size (`scaling`).
+"""Measures skelscale: beside other tools (`peers`), against image size (`scaling`), or both (`all`).
 
-Every run is a whole process that reads a PNG file; the best of a few counts.
+Every run is a whole process that reads a PNG file. The tables are those of docs/speed.md.
 """
 import argparse
 import json
@@ -16,11 +16,18 @@ import numpy as np
 
 import drawn
 
-VERBS = {"skeleton": "skeleton", "prune": "prune --scale 100", "remove": "compress --points 10",
-         "grow": "compress --points 10 --method grow", "plain": "stiffen --style plain",
-         "braced": "stiffen", "rebuild": "rebuild"}
-PATIENCE = 60  # seconds that a tool gets for one shape
+VERBS = {"skeleton": "skeleton", "prune": "prune --scale 100", "trace": "trace",
+         "remove": "compress --points 10", "grow": "compress --points 10 --method grow",
+         "rebuild": "rebuild", "reshape": "reshape", "plain": "stiffen --style plain",
+         "braced": "stiffen", "loaded": "stiffen"}
+# Where the shapes that are one solid piece are held and pushed, in shares of their side.
+LOADS = {"creature": ((0.20, 0.93), (0.82, 0.20)), "disc": ((0.05, 0.5), (0.95, 0.5)),
+         "canvas": ((0.02, 0.5), (0.98, 0.5)), "noisy": ((0.2, 0.5), (0.8, 0.5))}
+A4 = (4961, 7016)  # at 600 dpi
+PATIENCE = 20  # seconds that a tool gets for one shape
 TIMED_OUT = 124
+REPEATS = 3
+ENOUGH = 1.5  # seconds of running, after which a job is not repeated
 
 
 class Run(NamedTuple):
@@ -38,22 +45,32 @@ def run(words: list[str]) -> Run:
         raise TimeoutError
     if done.returncode:
         sys.exit(f"{' '.join(words)} failed:\n{done.stderr}")
+    if sys.executable in words:
+        seconds = float(done.stdout)  # The peers in Python leave out their start.
     return Run(seconds, int(done.stderr.split()[-1]) * 1024 / 1e6, done.stdout)
 
 
-def best(words: list[str], repeats: int) -> Run:
-    return min(run(words) for _ in range(repeats))
+def best(words: list[str]) -> Run:
+    runs = [run(words)]
+    while len(runs) < REPEATS and sum(each.seconds for each in runs) < ENOUGH:
+        runs.append(run(words))
+    return min(runs)
 
 
-def peer_commands(program: str) -> dict[str, Callable[[str, str], list[str]]]:
+def peer_commands(program: str, traced: bool) -> dict[str, Callable[[str, str], list[str]]]:
     """For each tool, the command that reads one file and writes its skeleton to another."""
     def python(method: str) -> Callable[[str, str], list[str]]:
         return lambda source, target: [
             sys.executable, str(Path(__file__).with_name("peer.py")), method, source, target]
 
+    def trace(source: str, target: str) -> list[str]:
+        return [program, "trace", source, "--source", "light", "--out", target,
+                "--svg", target + ".svg"]
+
     return {
         "Skelscale": lambda source, target: [
             program, "skeleton", source, "--source", "light", "--out", target],
+        **({"Skelscale `trace`, with the SVG": trace} if traced else {}),
         "scikit-image `medial_axis`": python("medial_axis"),
         "scikit-image `skeletonize`": python("skeletonize"),
         "OpenCV `thinning`": python("thinning"),
@@ -62,26 +79,23 @@ def peer_commands(program: str) -> dict[str, Callable[[str, str], list[str]]]:
     }
 
 
-def compare(program: str, title: str, files: list[Path], scratch: Path) -> None:
+def compare(program: str, title: str, files: list[Path], scratch: Path,
+            traced: bool = False) -> None:
     own = 0.0
-    for name, command in peer_commands(program).items():
+    for name, command in peer_commands(program, traced).items():
         totals, memory = np.zeros(4), 0.0
         for source in files:
             target = scratch / "skeleton.png"
             target.unlink(missing_ok=True)
             words = command(str(source), str(target))
             try:
-                found = run(["timeout", str(PATIENCE), *words])
+                found = best(["timeout", str(PATIENCE), *words])
             except TimeoutError:
                 print(f"| {title} | {name} | over {PATIENCE} | | | | |", flush=True)
                 break
-            if found.seconds < 2:
-                found = min(found, best(words, 2))
-            # The peers in Python say how long they took after starting up.
-            seconds = float(found.output) if words[0] == sys.executable else found.seconds
             figures = json.loads(run([program, "rebuild", str(source), "--source", "light",
                                       "--from", str(target)]).output)
-            totals += [seconds, figures["lost"], figures["area"], figures["points"]]
+            totals += [found.seconds, figures["lost"], figures["area"], figures["points"]]
             memory = max(memory, found.megabytes)
         else:
             own = own or totals[0]
@@ -99,33 +113,46 @@ def peers(given: argparse.Namespace, scratch: Path) -> None:
             sys.exit(f"There are no PNG files in {given.folder}")
         files = files[::max(1, len(files) // given.count)]
         compare(given.program, f"{len(files)} from the folder", files, scratch)
-    for name in given.shapes or ("creature", "speckle"):
-        drawn.save(drawn.SHAPES[name](given.side), scratch / "shape.png")
-        compare(given.program, f"{name}, {given.side}²", [scratch / "shape.png"], scratch)
+    file = scratch / "shape.png"
+    for name in given.shapes or ("creature", "speckle", "page"):
+        is_page = name == "page"
+        drawn.save(drawn.handwriting(*A4) if is_page else drawn.SHAPES[name](given.side), file)
+        title = "page, A4 at 600 dpi" if is_page else f"{name}, {given.side}²"
+        compare(given.program, title, [file], scratch, traced=is_page)
 
 
-def prepare(program: str, verb: str, file: Path) -> list[str]:
+def prepare(program: str, verb: str, shape: str, side: int, file: Path) -> list[str]:
     """The command to time. Rebuilding starts from the shape's own skeleton."""
-    shape = ["--source", "light", str(file)]
+    words = ["--source", "light", str(file)]
     if verb == "rebuild":
         skeleton = str(file.with_name("skeleton.png"))
-        run([program, "skeleton", *shape, "--out", skeleton])
-        shape += ["--from", skeleton]
-    return [program, *VERBS[verb].split(), *shape]
+        run([program, "skeleton", *words, "--out", skeleton])
+        words += ["--from", skeleton]
+    elif verb == "trace":
+        words += ["--svg", str(file.with_name("lines.svg"))]
+    elif verb == "reshape":
+        turn = f"turn {0.09 * side:.0f} {0.27 * side:.0f} 20; " if shape == "creature" else ""
+        words += ["--edits", turn + "thicken all 0.9", "--picture", str(file.with_name("new.png"))]
+    elif verb == "loaded":
+        for option, (x, y) in zip(("--hold-at", "--load-at"), LOADS[shape]):
+            words += [option, f"{x * side:.0f} {y * side:.0f} {side // 25}"]
+    return [program, *VERBS[verb].split(), *words]
 
 
 def scaling(given: argparse.Namespace, scratch: Path) -> None:
-    print(f"Seconds at {given.side}² (times those for a tenth of the pixels), bytes a pixel\n")
     print("| Shape |", " | ".join(given.verbs), "|")
     print("|---" * (len(given.verbs) + 1) + "|")
+    files = {round(given.side / 10 ** 0.5): scratch / "small.png", given.side: scratch / "large.png"}
     for name in given.shapes or drawn.SHAPES:
-        files = [scratch / "small.png", scratch / "large.png"]
-        for file, side in zip(files, (round(given.side / 10 ** 0.5), given.side)):
+        for side, file in files.items():
             drawn.save(drawn.SHAPES[name](side), file)
         cells = []
         for verb in given.verbs:
-            small, large = (best(prepare(given.program, verb, file), given.repeats)
-                            for file in files)
+            if verb == "loaded" and name not in LOADS:
+                cells.append("")
+                continue
+            small, large = (best(prepare(given.program, verb, name, side, file))
+                            for side, file in files.items())
             cells.append(f"{large.seconds:.2f} ({large.seconds / small.seconds:.1f}×) "
                          f"{large.megabytes * 1e6 / given.side ** 2:.0f} B")
         print(f"| {name} |", " | ".join(cells), "|", flush=True)
@@ -133,17 +160,19 @@ def scaling(given: argparse.Namespace, scratch: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("measure", choices=("peers", "scaling"))
+    parser.add_argument("measure", choices=("peers", "scaling", "all"))
     parser.add_argument("folder", nargs="?", type=Path, help="PNG files, white on black, for peers")
-    parser.add_argument("--count", type=int, default=35, help="about how many of them to use")
+    parser.add_argument("--count", type=int, default=14, help="about how many of them to use")
     parser.add_argument("--shapes", nargs="+", choices=drawn.SHAPES)
     parser.add_argument("--side", type=int, default=4096, help="of the drawn shapes")
     parser.add_argument("--verbs", nargs="+", choices=VERBS, default=list(VERBS))
-    parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--program", default="build/tools/skelscale")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        (peers if given.measure == "peers" else scaling)(given, Path(scratch))
+        for measure in (peers, scaling):
+            if given.measure in (measure.__name__, "all"):
+                measure(given, Path(scratch))
+                print()
 
 
 if __name__ == "__main__":

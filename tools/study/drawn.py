@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
+from scipy import ndimage
 
 Mask = NDArray[np.bool_]
 Field = NDArray[np.float32]
@@ -89,5 +90,47 @@ def creature(side: int) -> Mask:
     return np.asarray(picture)
 
 
+def handwriting(width: int, height: int) -> Mask:
+    """Lines of looping words, as a pen of 0.35 mm writes them at 600 dpi."""
+    picture = Image.new("1", (width, height))
+    pen = ImageDraw.Draw(picture)
+    random = np.random.default_rng(4)
+    for baseline in range(140, height - 90, 130):
+        left = 40.0
+        while left < width - 100:
+            letters = min(int(random.integers(2, 9)), int(width - 60 - left) // 36)
+            t = np.linspace(0, letters, 48 * letters)
+            letter = np.minimum(t.astype(int), letters - 1)
+            # Each letter is one turn of the pen, which may rise, hang down or close to a loop.
+            rise = random.choice([34, 40, 46, 46, 100, -62], letters)[letter]
+            loop = random.uniform(4, 17, letters)[letter]
+            lift = rise * np.sin(np.pi * t) ** 2
+            xs = left + 36 * t + loop * np.sin(2 * np.pi * t) + 0.3 * lift
+            ys = baseline - lift + 4 * np.sin(t + left)
+            # The pen is wider on its way down, and the paper roughens its edge.
+            radii = 3.4 - 0.9 * np.sin(2 * np.pi * t) + random.uniform(-0.5, 0.5, t.size)
+            steps = np.arange(0, t.size - 1, 0.34)
+            for x, y, r in zip(*(np.interp(steps, range(t.size), v) for v in (xs, ys, radii))):
+                pen.ellipse((x - r, y - r, x + r, y + r), fill=1)
+            left += 36 * letters + random.uniform(35, 70)
+    return np.asarray(picture)
+
+
+def page(side: int) -> Mask:
+    return handwriting(side, side)
+
+
+def scan(width: int, height: int) -> Image.Image:
+    """That handwriting, some words in blue and some in red, on grainy paper in uneven light."""
+    words = handwriting(width, height)
+    cover = ndimage.uniform_filter(words.astype(float), 3)[..., None]
+    numbers = ndimage.grey_dilation(ndimage.label(words, np.ones((3, 3)))[0], 3)[..., None]
+    ink = np.where(numbers % 3, (30, 50, 140), (170, 40, 40))
+    light = np.linspace(1, 0.7, width)[:, None]
+    pixels = (cover * ink + (1 - cover) * (238, 232, 218)) * light
+    pixels += np.random.default_rng(5).normal(0, 3, pixels.shape)
+    return Image.fromarray(pixels.clip(0, 255).astype(np.uint8))
+
+
 SHAPES: dict[str, Callable[[int], Mask]] = {
-    draw.__name__: draw for draw in (creature, disc, canvas, noisy, speckle, mesh, spiral)}
+    draw.__name__: draw for draw in (creature, disc, canvas, noisy, speckle, mesh, spiral, page)}
