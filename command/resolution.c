@@ -18,7 +18,8 @@ gchar *resolution_warn(const SkelOptions *options, const SkelShape *shape, const
     gboolean braced = g_str_equal(skel_options_get_text(options, "style"), "braced");
     gboolean matters = is_given(options, "stl") || is_given(options, "svg") ||
                        (braced && (is_in_mm(options, "wall") || is_in_mm(options, "rib")));
-    if (skel_options_get_verb(options) != SKEL_VERB_STIFFEN || !matters)
+    if (skel_options_get_verb(options) != SKEL_VERB_STIFFEN || !matters ||
+        skel_shape_get_area(shape) == 0)
         return NULL;
     SkelRect rect = skel_mask_get_rect(skel_shape_get_mask(shape));
     return g_strdup_printf(_("The part is %.1f by %.1f mm at an assumed %.0f pixels an inch. Set "

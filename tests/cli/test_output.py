@@ -70,9 +70,16 @@ class Output(ProgramTest):
         self.assertEqual(done.returncode, 0)
         self.assertIn("The wall alone fills", done.stderr)
 
+    def test_an_assumed_resolution_is_told_with_the_size(self):
+        self.assertIn("13.0 by 7.4 mm at an assumed 96", self.call("stiffen", "in.png").stderr)
+        for words in (("--dpi", 96), ("--wall", 2, "--rib", 2)):
+            self.assertNotIn("assumed", self.call("stiffen", "in.png", *words).stderr)
+        self.assertIn("assumed", self.call("stiffen", "in.png", "--style", "plain",
+                                           "--stl", "p.stl").stderr)
+
     def test_empty_shape(self):
         self.write("blank.png", png([[False] * 9] * 9))
-        for verb in ("skeleton", "prune", "compress", "stiffen"):
+        for verb in ("skeleton", "prune", "compress", "stiffen", "trace", "reshape"):
             figures = self.figures(verb, "blank.png", "--out", "o.png", "--svg", "o.svg",
                                    "--curve", "c.csv", "--branches", "b.csv")
             self.assertEqual(set(figures.values()), {0})

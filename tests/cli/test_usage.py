@@ -6,7 +6,7 @@ from pathlib import Path
 from program import ProgramTest
 
 SOURCE = Path(__file__).resolve().parents[2]
-VERBS = ("skeleton", "prune", "compress", "stiffen", "rebuild")
+VERBS = ("skeleton", "prune", "compress", "stiffen", "rebuild", "trace", "reshape")
 MISTAKES = {
     "": "Give a verb",
     "thin in.png": "no verb 'thin'",
@@ -30,6 +30,12 @@ MISTAKES = {
     "compress in.png --batch 0": "from 1 to",
     "stiffen in.png --wall 0": "above 0",
     "stiffen in.png --rib 2cm": "millimetres",
+    "stiffen in.png --rib 1,200": "not '1,200'",
+    "stiffen in.png --hold-at 1": "X Y or X Y RADIUS",
+    "prune in.png --keep 1,2": "X Y or X Y RADIUS",
+    "trace in.png --min-length -1": "cannot be negative",
+    "trace in.png --reach 1 --min-length 2mm": "'reach' and 'min-length' both",
+    "skeleton in.png --picture p.png": "skeleton has no option 'picture'",
     "stiffen in.png --dpi 0": "'dpi' must be",
     "rebuild in.png": "needs --from",
 }
@@ -43,8 +49,8 @@ class Usage(ProgramTest):
 
     def test_widths_in_either_unit(self):
         parts = [self.figures("stiffen", "in.png", "--level", 0, "--dpi", 127, "--wall", wall)
-                 for wall in ("2", "2px", "0.4mm", "0.4 MM", "1")]
-        self.assertEqual([part == parts[0] for part in parts], [True] * 4 + [False])
+                 for wall in ("2", "2px", "0.4mm", "0.4 MM", "0,4mm", "1")]
+        self.assertEqual([part == parts[0] for part in parts], [True] * 5 + [False])
 
     def test_help_and_version(self):
         self.assertRegex(self.call("--version").stdout, r"^skelscale \d+\.\d+\.\d+\n$")

@@ -7,7 +7,7 @@ from pathlib import Path
 import drawings
 from bench import GimpTest
 from session import GIMP3
-from signatures import ARGUMENTS, RETURNS
+from signatures import ARGUMENTS, LATER, RETURNS
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "scripting.md").read_text()
 
@@ -34,7 +34,8 @@ class Manual(GimpTest):
         self.assertEqual(self.path("shape.svg").read_text(), self.path("core.svg").read_text())
         self.assertIn(f"Branches: {figures['branches']}", self.said())
         self.assertEqual(sorted(path.name for path in self.path("out").iterdir()),
-                         ["shape.png", "shape.xcf"])
+                         ["figures.csv", "shape.png", "shape.svg", "shape.xcf"])
+        self.assertIn("<path", self.path("pen lines.svg").read_text())
 
     if GIMP3:
         def test_python_example(self) -> None:
@@ -47,8 +48,11 @@ class Manual(GimpTest):
             self.assertEqual(self.path("discs.csv").read_text(), self.path("core.csv").read_text())
 
     def test_lists_are_in_the_released_order(self) -> None:
-        for verb, names in [*ARGUMENTS.items(), ("all return", RETURNS)]:
-            row = re.findall(rf"^\| `?{verb}`? \| `(.*)` \|$", MANUAL, re.MULTILINE)
+        rows = {**{f"`{verb}`": list(names) for verb, names in ARGUMENTS.items()},
+                **{f"`{verb}` in GIMP 3": names for verb, names in LATER.items()},
+                "all return": RETURNS}
+        for head, names in rows.items():
+            row = re.findall(rf"^\| {head} \| `(.*)` \|$", MANUAL, re.MULTILINE)
             self.assertEqual(row, [" ".join(names)])
 
 

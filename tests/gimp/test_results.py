@@ -9,7 +9,7 @@ from PIL import Image, ImageChops
 import drawings
 from bench import LAST_VALUES, REPLACE, GimpTest
 from session import GIMP3, Code
-from signatures import ARGUMENTS, FIGURES, RETURNS
+from signatures import ARGUMENTS, FIGURES, LATER, RETURNS
 
 Point = tuple[float, float]
 

@@ -152,6 +152,9 @@ class Sources(GimpTest):
         self.gimp.call("gimp-image-convert-precision", image, Code("PRECISION-FLOAT-LINEAR"))
         self.assertEqual(self.skelscale("skeleton", image, layer, source="light")["area"],
                          sum(soft.histogram()[128:]))
+        self.save(image, self.path("exported.png"))
+        self.assertEqual(self.skelscale("skeleton", *self.load(self.path("exported.png")))["area"],
+                         self.command_line("skeleton", "exported.png")["area"])
 
     def test_floating_selection(self) -> None:
         image, background = self.open(Image.new("RGB", self.shape.size, "white"))
