@@ -17,4 +17,5 @@ core_sources += files(
   'reshape.c',
   'rig.c',
   'sample.c',
+  'steps.c',
 )

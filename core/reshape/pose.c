@@ -4,6 +4,7 @@
 
 typedef struct {
     SkelXY place;
+    gdouble radius;
     gboolean dropped;
 } Posed;
 
@@ -35,11 +36,16 @@ static void pose_bones(const SkelPose *pose, const SkelMoves *moves, const SkelM
             place = xy_step(xy_step(place, right, rig->seats[i].x - pixel.x), down,
                             rig->seats[i].y - pixel.y);
         pose->bones[i].place = xy_scale((SkelXY){place.x + 0.5, place.y + 0.5}, rig->reduction);
+        pose->bones[i].radius = rig->bones->at[i].radius * moves->thicken_all;
     }
     for (gsize m = 0; m < moves->list.count; m++) {
         const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
-        for (guint32 i = move->limb.joint + 1; move->drops && i < rig->bones->count; i++)
-            pose->bones[i].dropped |= move->limb.marks[i];
+        for (guint32 i = 0; i < rig->bones->count; i++) {
+            if (!move->limb.marks[i] || i == move->limb.joint)
+                continue;
+            pose->bones[i].dropped |= move->drops;
+            pose->bones[i].radius *= move->thicken;
+        }
     }
 }
 
@@ -81,7 +87,7 @@ SkelBone skel_pose_get_bone(const SkelPose *pose, guint bone)
     g_return_val_if_fail(bone < pose->puppet->bones.count, (SkelBone){0});
     const SkelTreeBone *own = &pose->puppet->bones.at[bone];
     const Posed *posed = &pose->bones[bone];
-    return (SkelBone){own->pixel,  posed->place.x, posed->place.y, own->radius,
+    return (SkelBone){own->pixel,  posed->place.x, posed->place.y, posed->radius,
                       own->parent, own->tip,       own->loop != 0, posed->dropped};
 }
 

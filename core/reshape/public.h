@@ -62,6 +62,17 @@ SKEL_API gsize skel_puppet_count_bones(const SkelPuppet *puppet);
 SKEL_API gboolean skel_puppet_find_joint(const SkelPuppet *puppet, const SkelEdit *edit,
                                          guint *bone, GError **error);
 
+typedef enum {
+    SKEL_STEP_OUTWARD,
+    SKEL_STEP_INWARD,
+    SKEL_STEP_NEXT_LIMB,
+    SKEL_STEP_PREVIOUS_LIMB,
+} SkelStep;
+
+/* For a keyboard: the joint a little further along the limb, or at the start of another limb. From
+ * SKEL_NO_BONE it is the first limb's. */
+SKEL_API guint skel_puppet_step(const SkelPuppet *puppet, guint bone, SkelStep step);
+
 /* ---- Poses: a puppet after a list of edits ---- */
 
 typedef struct SkelPose SkelPose;
@@ -69,7 +80,7 @@ typedef struct SkelPose SkelPose;
 typedef struct {
     SkelPoint joint; /* what an edit at this bone names */
     gdouble x, y;    /* where the pose has it; the centre of pixel (0, 0) is (0.5, 0.5) */
-    gdouble radius;  /* before the edits */
+    gdouble radius;  /* of its disc, as thickened */
     guint parent;    /* the next bone towards the deepest, which has SKEL_NO_BONE */
     guint tip;       /* the end of the longest way on from here */
     gboolean on_loop, dropped;
