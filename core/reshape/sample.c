@@ -6,6 +6,11 @@
 #define SQUEEZED 1.25F
 #define MOST_SAMPLES 6
 
+/* An edge is crisp if alpha changes by more than this within four pixels. Taking back all of its
+ * enlargement would show the source's stairs, so only this share is. */
+#define CRISP 0.8F
+#define STEEPENING 0.5F
+
 static inline SkelTexel fetch(const SkelMesh *mesh, gint x, gint y)
 {
     const SkelRig *rig = mesh->rig;
@@ -72,6 +77,37 @@ static SkelColour bicubic(const SkelPicture *figure, const SkelFootprint *at)
     return sum[SKEL_ALPHA] > 1 ? sum / sum[SKEL_ALPHA] : sum;
 }
 
+/* How many times the pose enlarges a slope of the source. */
+static gfloat enlargement(const SkelFootprint *at, gfloat slope_x, gfloat slope_y)
+{
+    gfloat right = slope_x * at->right[0] + slope_y * at->right[1];
+    gfloat down = slope_x * at->down[0] + slope_y * at->down[1];
+    gfloat posed = right * right + down * down;
+    return posed > 0 ? sqrtf((slope_x * slope_x + slope_y * slope_y) / posed) : 1;
+}
+
+/* The alpha near the outline: cubic but without overshoot, and at a crisp edge that is enlarged,
+ * steepened again. */
+static gfloat sample_alpha(const SkelMesh *mesh, const SkelFootprint *at)
+{
+    SkelColour across = cubic_weights(at->u), down = cubic_weights(at->v);
+    gfloat alphas[4][4], alpha = 0, least = 1, most = 0;
+    for (gint row = 0; row < 4; row++)
+        for (gint column = 0; column < 4; column++) {
+            gfloat own = fetch(mesh, at->x + column - 1, at->y + row - 1).colour[SKEL_ALPHA];
+            alphas[row][column] = own;
+            alpha += own * across[column] * down[row];
+            least = MIN(least, own);
+            most = MAX(most, own);
+        }
+    gfloat a = alphas[1][1], b = alphas[1][2], c = alphas[2][1], d = alphas[2][2];
+    alpha = CLAMP(alpha, MIN(MIN(a, b), MIN(c, d)), MAX(MAX(a, b), MAX(c, d)));
+    gfloat crispness = skel_share((most - least - CRISP) / (1 - CRISP));
+    gfloat gain = CLAMP(enlargement(at, b + d - a - c, c + d - a - b), 1, SKEL_MAX_FACTOR);
+    alpha += (alpha - 0.5F) * (gain - 1) * crispness * STEEPENING;
+    return CLAMP(alpha, least, most);
+}
+
 static inline gint count_samples(const gfloat step[2])
 {
     gfloat square = step[0] * step[0] + step[1] * step[1];
@@ -106,5 +142,8 @@ SkelTexel skel_sample(const SkelMesh *mesh, const SkelFootprint *footprint, gboo
         return average(mesh, footprint, columns, rows);
     if (fine && lies_deep(mesh, footprint->x, footprint->y))
         return (SkelTexel){bicubic(mesh->rig->matte.figure, footprint), 1};
-    return bilinear(mesh, footprint->x, footprint->y, footprint->u, footprint->v);
+    SkelTexel texel = bilinear(mesh, footprint->x, footprint->y, footprint->u, footprint->v);
+    if (fine && texel.colour[SKEL_ALPHA] > 0)
+        texel.colour = texel.colour / texel.colour[SKEL_ALPHA] * sample_alpha(mesh, footprint);
+    return texel;
 }

@@ -7,7 +7,7 @@
 /* These lie on a picture of any colours, so they are light with a dark rim in every theme. */
 #define RIM 0x14181e
 #define BONE 0xffffff
-#define CHOSEN 0xffb020
+#define CHOSEN 0xff5fa8
 #define HOVERED 0x58c4ff
 
 /* In pixels of the screen. */
@@ -88,7 +88,7 @@ void overlay_light_limb(cairo_t *cr, const View *view, const Editor *editor, con
     cairo_save(cr);
     view_apply(view, cr);
     cairo_scale(cr, reduction, reduction);
-    ink_use(cr, chosen ? CHOSEN : HOVERED, chosen ? 0.3 : 0.5);
+    ink_use(cr, chosen ? CHOSEN : HOVERED, chosen ? 0.35 : 0.5);
     cairo_mask_surface(cr, stencil, rect.x, rect.y);
     cairo_restore(cr);
     cairo_surface_destroy(stencil);
