@@ -1,188 +1,194 @@
-/* Deciding which pixels of a picture are the shape. */
-#include "shape/mask.h"
-#include "shape/picture.h"
+#include "shape/binarise/threshold.h"
 
-#define FULL 255
+#include "base/machine.h"
+
+#define BAND 64 /* rows in a task */
 
 typedef struct {
-    const SkelPixels *pixels;
-    SkelSource source; /* AUTO stands for the difference from `paper` */
-    guint8 paper[3];
-    guint8 level; /* the least strength of a shape pixel */
-    guint8 *scratch;
-} Reader;
+    const SkelScales *scales;
+    SkelRect part;   /* of the pixels, counted from their corner */
+    guint8 level;    /* the least strength of a shape pixel */
+    guint8 *scratch; /* for each worker, a row of strengths and a row of pixels */
+    gsize scratch_size;
+    guint8 strongest[SKEL_MAX_WORKERS];
+    SkelRect boxes[SKEL_MAX_WORKERS];
+    SkelMask *mask;
+} Pass;
 
-static gint count_colours(const SkelPixels *pixels)
+/* Only 0 becomes 0, so that label images of small numbers keep their shapes. */
+static const guint8 *get_sheet_row(gint y, guint8 *scratch, gpointer data)
 {
-    return pixels->channels < 3 ? 1 : 3;
-}
-
-static const guint8 *fetch(const Reader *reader, gint y)
-{
-    return reader->pixels->get_row(y, reader->scratch, reader->pixels->user_data);
-}
-
-static inline guint8 difference(guint8 a, guint8 b)
-{
-    return MAX(a, b) - MIN(a, b);
-}
-
-/* Inlined for each channel count, so that the loops vectorise. */
-static inline void weigh_pixels(const Reader *reader, const guint8 *restrict in, gint channels,
-                                gint count, guint8 *restrict out)
-{
-    const gboolean alpha = channels % 2 == 0;
-    const gint green = channels < 3 ? 0 : 1;
-    const gint blue = 2 * green;
-    if (reader->source == SKEL_SOURCE_ALPHA) {
-        for (gint x = 0; x < count; x++, in += channels)
-            out[x] = alpha ? in[channels - 1] : FULL;
-    } else if (reader->source == SKEL_SOURCE_AUTO) {
-        const guint8 paper[3] = {reader->paper[0], reader->paper[green], reader->paper[blue]};
-        for (gint x = 0; x < count; x++, in += channels) {
-            guint8 most = MAX(difference(in[0], paper[0]), difference(in[green], paper[1]));
-            out[x] = MAX(most, difference(in[blue], paper[2]));
-        }
-    } else {
-        const guint8 flip = reader->source == SKEL_SOURCE_DARK ? FULL : 0;
-        for (gint x = 0; x < count; x++, in += channels) {
-            /* Rec. 709 luma, in 256ths. */
-            guint8 grey = green ? (54 * in[0] + 183 * in[green] + 19 * in[blue]) >> 8 : in[0];
-            out[x] = alpha ? (grey ^ flip) * in[channels - 1] / FULL : grey ^ flip;
-        }
-    }
-}
-
-/* How strongly each of `count` pixels from (x, y) belongs to the shape, from 0 to FULL. */
-static void weigh(const Reader *reader, gint x, gint y, gint count, guint8 *out)
-{
-    const guint8 *in = fetch(reader, y) + (gsize)x * reader->pixels->channels;
-    switch (reader->pixels->channels) {
-    case 1:
-        weigh_pixels(reader, in, 1, count, out);
-        break;
-    case 2:
-        weigh_pixels(reader, in, 2, count, out);
-        break;
-    case 3:
-        weigh_pixels(reader, in, 3, count, out);
-        break;
-    default:
-        weigh_pixels(reader, in, 4, count, out);
-    }
-}
-
-static void decide(const Reader *reader, gint x, gint y, gint count, guint8 *out)
-{
-    const guint8 level = reader->level;
-    weigh(reader, x, y, count, out);
-    for (gint i = 0; i < count; i++)
-        out[i] = out[i] >= level;
-}
-
-static void set_level(Reader *reader, gdouble threshold, gint strongest)
-{
-    reader->level = (guint8)MAX(1, ceil(threshold * strongest / 100));
-}
-
-/* The median of each channel along the border. */
-static void find_paper(Reader *reader)
-{
-    const SkelRect *rect = &reader->pixels->rect;
-    gint colours = count_colours(reader->pixels);
-    gsize seen[3][FULL + 1] = {{0}};
-    gsize total = 0;
-    for (gint y = 0; y < rect->height; y++) {
-        const guint8 *row = fetch(reader, y);
-        gint step = y == 0 || y == rect->height - 1 ? 1 : MAX(1, rect->width - 1);
-        for (gint x = 0; x < rect->width; x += step, total++)
-            for (gint c = 0; c < colours; c++)
-                seen[c][row[(gsize)x * reader->pixels->channels + c]]++;
-    }
-    for (gint c = 0; c < colours; c++)
-        for (gsize below = seen[c][0]; 2 * below < total; below += seen[c][reader->paper[c]])
-            reader->paper[c]++;
-}
-
-static gboolean choose_source(Reader *reader, gdouble threshold, guint8 *line,
-                              const SkelProgress *progress, GError **error)
-{
-    const SkelRect *rect = &reader->pixels->rect;
-    reader->source = SKEL_SOURCE_ALPHA;
-    for (gint y = 0; reader->pixels->channels % 2 == 0 && y < rect->height; y++) {
-        decide(reader, 0, y, rect->width, line);
-        if (skel_row_find(line, 0, rect->width, 0) < rect->width)
-            return TRUE;
-    }
-    reader->source = SKEL_SOURCE_AUTO;
-    find_paper(reader);
-    /* The threshold is a share of the strongest ink, so that pale ink counts too. */
-    guint8 strongest = 0;
-    for (gint y = 0; y < rect->height && strongest < FULL; y++) {
-        weigh(reader, 0, y, rect->width, line);
-        for (gint x = 0; x < rect->width; x++)
-            strongest = MAX(strongest, line[x]);
-        if (!skel_tick(progress, y, rect->height, error))
-            return FALSE;
-    }
-    set_level(reader, threshold, strongest);
-    return TRUE;
-}
-
-SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source, gdouble threshold,
-                                    const SkelProgress *progress, GError **error)
-{
-    g_return_val_if_fail(pixels->channels >= 1 && pixels->channels <= 4, NULL);
-    g_return_val_if_fail(threshold >= 0 && threshold <= 100, NULL);
-    const SkelRect *rect = &pixels->rect;
-    g_autofree guint8 *line = skel_alloc(rect->width, pixels->channels + 1, error);
-    if (!line)
-        return NULL;
-    Reader reader = {pixels, source, {0}, 0, line + rect->width};
-    set_level(&reader, threshold, FULL);
-    if (source == SKEL_SOURCE_AUTO &&
-        !choose_source(&reader, threshold, line, SKEL_STAGE(progress, 0, 0.3), error))
-        return NULL;
-
-    SkelRect box = {0};
-    for (gint y = 0; y < rect->height; y++) {
-        decide(&reader, 0, y, rect->width, line);
-        skel_rect_add_row(&box, line, rect->width, y);
-        if (!skel_tick(SKEL_STAGE(progress, 0.3, 0.6), y, rect->height, error))
-            return NULL;
-    }
-    g_autoptr(SkelMask) mask =
-        skel_mask_new(&(SkelRect){rect->x + box.x, rect->y + box.y, box.width, box.height}, error);
-    for (gint y = 0; mask && y < box.height; y++) {
-        decide(&reader, box.x, box.y + y, box.width, mask->pixels + y * mask->stride);
-        if (!skel_tick(SKEL_STAGE(progress, 0.6, 1), y, box.height, error))
-            return NULL;
-    }
-    return g_steal_pointer(&mask);
-}
-
-static const guint8 *narrow_row(gint y, guint8 *scratch, gpointer data)
-{
-    const SkelPicture *picture = data;
-    gconstpointer row = skel_picture_get_row(picture, picture->rect.y + y);
+    const SkelSheet *sheet = data;
+    const SkelPicture *picture = sheet->picture;
+    const gsize count = (gsize)sheet->rect.width * picture->channels;
+    const gsize first = (gsize)(sheet->rect.x - picture->rect.x) * picture->channels;
+    gconstpointer row = skel_picture_get_row(picture, sheet->rect.y + y);
     if (picture->sample == SKEL_SAMPLE_U8)
-        return row;
-    for (gsize i = 0; i < (gsize)picture->rect.width * picture->channels; i++) {
-        gfloat value = skel_sample_get(row, picture->sample, i);
-        skel_sample_set(scratch, SKEL_SAMPLE_U8, i, value);
-        scratch[i] = MAX(scratch[i], value > 0);
+        return (const guint8 *)row + first;
+    if (picture->sample == SKEL_SAMPLE_U16) {
+        const guint16 *in = (const guint16 *)row + first;
+        for (gsize i = 0; i < count; i++)
+            scratch[i] = MAX(in[i] >> 8, in[i] != 0);
+    } else {
+        const gfloat *in = (const gfloat *)row + first;
+        for (gsize i = 0; i < count; i++)
+            scratch[i] = in[i] > 0 ? (guint8)CLAMP(in[i] * SKEL_FULL + 0.5F, 1, SKEL_FULL) : 0;
     }
     return scratch;
 }
 
-SkelMask *skel_mask_new_from_picture(const SkelPicture *picture,
-                                     G_GNUC_UNUSED const SkelMask *within, SkelSource source,
-                                     gdouble threshold, const gchar **how,
-                                     const SkelProgress *progress, GError **error)
+SkelScales skel_scales_for_sheet(const SkelSheet *sheet, SkelWeighing weighing)
 {
-    if (how)
-        *how = "";
-    SkelPixels pixels = {picture->rect, picture->channels, narrow_row, (gpointer)picture};
-    return skel_mask_new_from_pixels(&pixels, source == SKEL_SOURCE_INK ? SKEL_SOURCE_AUTO : source,
-                                     threshold, progress, error);
+    SkelPixels pixels = {sheet->rect, sheet->picture->channels, get_sheet_row, (gpointer)sheet};
+    return (SkelScales){pixels, TRUE, sheet->judged, weighing, {{0}}};
+}
+
+/* Inlined for each channel count, so that the loops vectorise. */
+SKEL_INLINE void weigh_pixels(const SkelScales *scales, const guint8 *restrict in, gint channels,
+                              gint count, guint8 *restrict out)
+{
+    const gboolean alpha = channels % 2 == 0;
+    const gint green = channels < 3 ? 0 : 1;
+    const gint blue = 2 * green;
+    const SkelWeighing weighing = scales->weighing;
+    const guint8 flip =
+        weighing == SKEL_WEIGH_DARK || weighing == SKEL_WEIGH_TRANSPARENCY ? SKEL_FULL : 0;
+    if (weighing == SKEL_WEIGH_OPACITY || weighing == SKEL_WEIGH_TRANSPARENCY) {
+        for (gint x = 0; x < count; x++, in += channels)
+            out[x] = (alpha ? in[channels - 1] : SKEL_FULL) ^ flip;
+    } else if (weighing == SKEL_WEIGH_DIFFERENCE) {
+        const SkelColour paper = scales->paper;
+        for (gint x = 0; x < count; x++, in += channels) {
+            guint8 most = MAX(skel_difference(in[0], paper.rgb[0]),
+                              skel_difference(in[green], paper.rgb[green]));
+            out[x] = MAX(most, skel_difference(in[blue], paper.rgb[blue]));
+        }
+    } else {
+        for (gint x = 0; x < count; x++, in += channels) {
+            guint8 grey = green ? skel_luma(in[0], in[green], in[blue]) : in[0];
+            out[x] = alpha ? (grey ^ flip) * in[channels - 1] / SKEL_FULL : grey ^ flip;
+        }
+    }
+}
+
+/* The strengths of row `y` of the pass's part. */
+SKEL_INLINE void weigh(const Pass *pass, gint y, guint worker, guint8 *restrict out)
+{
+    const SkelScales *scales = pass->scales;
+    const SkelPixels *pixels = &scales->pixels;
+    const gint count = pass->part.width;
+    guint8 *scratch = pass->scratch + worker * pass->scratch_size + pixels->rect.width;
+    const guint8 *in = pixels->get_row(pass->part.y + y, scratch, pixels->user_data) +
+                       (gsize)pass->part.x * pixels->channels;
+    if (pixels->channels == 1)
+        weigh_pixels(scales, in, 1, count, out);
+    else if (pixels->channels == 2)
+        weigh_pixels(scales, in, 2, count, out);
+    else if (pixels->channels == 3)
+        weigh_pixels(scales, in, 3, count, out);
+    else
+        weigh_pixels(scales, in, 4, count, out);
+    if (!scales->judged)
+        return;
+    const guint8 *judged = skel_mask_get_row(scales->judged, pixels->rect.y + pass->part.y + y) +
+                           (pixels->rect.x - scales->judged->rect.x + pass->part.x);
+    for (gint x = 0; x < count; x++)
+        out[x] *= judged[x];
+}
+
+SKEL_INLINE void find_strongest(gpointer job, guint band, guint worker)
+{
+    Pass *pass = job;
+    guint8 *line = pass->scratch + worker * pass->scratch_size;
+    guint8 strongest = pass->strongest[worker];
+    const gint width = pass->part.width, end = MIN((gint)(band + 1) * BAND, pass->part.height);
+    for (gint y = (gint)band * BAND; y < end && strongest < SKEL_FULL; y++) {
+        weigh(pass, y, worker, line);
+        for (gint x = 0; x < width; x++)
+            strongest = MAX(strongest, line[x]);
+    }
+    pass->strongest[worker] = strongest;
+}
+SKEL_TASK_KERNEL(find_strongest)
+
+/* Writes to the mask, or before there is one, finds its box. A worker's bands come from the top. */
+SKEL_INLINE void decide(gpointer job, guint band, guint worker)
+{
+    Pass *pass = job;
+    const SkelMask *mask = pass->mask;
+    const guint8 level = pass->level;
+    const gint width = pass->part.width, end = MIN((gint)(band + 1) * BAND, pass->part.height);
+    SkelRect box = pass->boxes[worker];
+    for (gint y = (gint)band * BAND; y < end; y++) {
+        guint8 *line =
+            mask ? mask->pixels + y * mask->stride : pass->scratch + worker * pass->scratch_size;
+        weigh(pass, y, worker, line);
+        for (gint x = 0; x < width; x++)
+            line[x] = line[x] >= level;
+        if (!mask)
+            skel_rect_add_row(&box, line, width, y);
+    }
+    pass->boxes[worker] = box;
+}
+SKEL_TASK_KERNEL(decide)
+
+static gboolean run(Pass *pass, SkelTask task, const SkelProgress *progress, GError **error)
+{
+    const SkelPixels *pixels = &pass->scales->pixels;
+    gsize area = (gsize)pass->part.width * pass->part.height;
+    guint workers = pass->scales->any_thread ? skel_count_workers(area) : 1;
+    pass->scratch_size = (gsize)pixels->rect.width * (pixels->channels + 1) + SKEL_CACHE_LINE;
+    g_autofree guint8 *scratch = skel_alloc(workers, pass->scratch_size, error);
+    pass->scratch = scratch;
+    return scratch && skel_parallel(task, pass, (pass->part.height + BAND - 1) / BAND, workers,
+                                    progress, error);
+}
+
+static Pass start_pass(const SkelScales *scales)
+{
+    const SkelRect *rect = &scales->pixels.rect;
+    return (Pass){.scales = scales, .part = {0, 0, rect->width, rect->height}};
+}
+
+gboolean skel_find_strongest(const SkelScales *scales, guint8 *strongest,
+                             const SkelProgress *progress, GError **error)
+{
+    Pass pass = start_pass(scales);
+    if (!run(&pass, SKEL_PICK(find_strongest), progress, error))
+        return FALSE;
+    *strongest = 0;
+    for (gint i = 0; i < SKEL_MAX_WORKERS; i++)
+        *strongest = MAX(*strongest, pass.strongest[i]);
+    return TRUE;
+}
+
+static SkelRect enclose_boxes(const Pass *pass)
+{
+    gint left = G_MAXINT, top = G_MAXINT, right = 0, bottom = 0;
+    for (const SkelRect *box = pass->boxes; box < pass->boxes + SKEL_MAX_WORKERS; box++) {
+        if (box->width == 0)
+            continue;
+        left = MIN(left, box->x);
+        top = MIN(top, box->y);
+        right = MAX(right, box->x + box->width);
+        bottom = MAX(bottom, box->y + box->height);
+    }
+    return right ? (SkelRect){left, top, right - left, bottom - top} : (SkelRect){0};
+}
+
+SkelMask *skel_threshold(const SkelScales *scales, gdouble threshold, guint8 strongest,
+                         const SkelProgress *progress, GError **error)
+{
+    Pass pass = start_pass(scales);
+    pass.level = (guint8)MAX(1, ceil(threshold * strongest / 100));
+    if (!run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0, 0.4), error))
+        return NULL;
+    SkelRect box = pass.part = enclose_boxes(&pass);
+    box.x += scales->pixels.rect.x;
+    box.y += scales->pixels.rect.y;
+    g_autoptr(SkelMask) mask = skel_mask_new(&box, error);
+    pass.mask = mask;
+    if (!mask || !run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0.4, 1), error))
+        return NULL;
+    return g_steal_pointer(&mask);
 }

@@ -1,0 +1,186 @@
+/* Deciding which pixels of a picture are the shape: the choice among the ways to read it. */
+#include "shape/binarise/drawing.h"
+#include "shape/binarise/margins.h"
+#include "shape/binarise/narrow.h"
+#include "shape/binarise/scan.h"
+#include "shape/binarise/threshold.h"
+
+/* A picture is a cut-out if one pixel in this many is transparent. */
+#define CUT_OUT_SHARE 20
+/* A shape of one flat colour has nothing but its transparency to show, so less will do. */
+#define FLAT_CUT_OUT_SHARE 1000
+
+typedef struct {
+    SkelSource source;
+    gdouble threshold;
+    const gchar *how; /* untranslated */
+} Reading;
+
+static const struct {
+    SkelWeighing weighing;
+    const gchar *how;
+} FIXED[] = {
+    [SKEL_SOURCE_ALPHA] = {SKEL_WEIGH_OPACITY, N_("Read as the opaque pixels.")},
+    [SKEL_SOURCE_LIGHT] = {SKEL_WEIGH_LIGHT, N_("Read as the light pixels.")},
+    [SKEL_SOURCE_DARK] = {SKEL_WEIGH_DARK, N_("Read as the dark pixels.")},
+};
+
+static gboolean is_fixed(SkelSource source)
+{
+    return source != SKEL_SOURCE_AUTO && source != SKEL_SOURCE_INK;
+}
+
+static SkelMask *read_fixed(const SkelSheet *sheet, SkelSource source, Reading *reading,
+                            const SkelProgress *progress, GError **error)
+{
+    SkelScales scales = skel_scales_for_sheet(sheet, FIXED[source].weighing);
+    reading->how = FIXED[source].how;
+    return skel_threshold(&scales, reading->threshold, SKEL_FULL, progress, error);
+}
+
+/* Adds `part`, which lies inside the rectangle of `mask`. */
+static void add_mask(SkelMask *mask, const SkelMask *part)
+{
+    const gint width = part->rect.width;
+    for (gint y = part->rect.y; y < part->rect.y + part->rect.height; y++) {
+        const guint8 *in = skel_mask_get_row(part, y);
+        guint8 *out = skel_mask_get_row(mask, y) + (part->rect.x - mask->rect.x);
+        for (gint x = 0; x < width; x++)
+            out[x] |= in[x];
+    }
+}
+
+/* `strongest` gets the greatest difference from the border's colour: 0 for one flat colour. */
+static SkelMask *read_ink(const SkelSheet *sheet, Reading *reading, guint8 *strongest,
+                          const SkelProgress *progress, GError **error)
+{
+    SkelScales scales = skel_scales_for_sheet(sheet, SKEL_WEIGH_DIFFERENCE);
+    scales.paper = skel_sheet_border_colour(sheet);
+    g_auto(SkelVec) sample = SKEL_VEC(SkelSpot);
+    if (!skel_find_strongest(&scales, strongest, SKEL_STAGE(progress, 0, 0.1), error) ||
+        !skel_sheet_sample(sheet, &sample, error))
+        return NULL;
+    SkelKind kind = skel_find_kind(sheet, &sample, scales.paper, *strongest);
+    reading->how = N_("Read as a drawing on a plain ground.");
+    if (kind == SKEL_KIND_DRAWING)
+        return skel_threshold(&scales, reading->threshold, *strongest, SKEL_STAGE(progress, 0.1, 1),
+                              error);
+
+    gboolean is_light = FALSE;
+    SkelSheet page = kind == SKEL_KIND_SCAN ? skel_trim_margins(sheet, &sample) : *sheet;
+    g_autoptr(SkelMask) ink = skel_read_scan(&page, kind == SKEL_KIND_PALE_INKS, reading->threshold,
+                                             &is_light, SKEL_STAGE(progress, 0.1, 0.9), error);
+    if (!ink)
+        return NULL;
+    if (kind == SKEL_KIND_PALE_INKS) {
+        g_autoptr(SkelMask) strong = skel_threshold(&scales, reading->threshold, *strongest,
+                                                    SKEL_STAGE(progress, 0.9, 1), error);
+        if (!strong)
+            return NULL;
+        add_mask(ink, strong);
+    } else {
+        reading->how = is_light ? N_("Read as light ink against the darker ground around it.")
+                                : N_("Read as dark ink against the paper around it.");
+    }
+    return skel_mask_new_cropped(ink, error);
+}
+
+static gsize count_judged(const SkelSheet *sheet)
+{
+    gsize count = (gsize)sheet->rect.width * sheet->rect.height;
+    for (gint y = 0; sheet->judged && y < sheet->rect.height; y++) {
+        const guint8 *row = skel_sheet_judged_row(sheet, y);
+        for (gint x = 0; x < sheet->rect.width; x++)
+            count -= !row[x];
+    }
+    return count;
+}
+
+static gboolean lies_inside(SkelRect inner, SkelRect outer)
+{
+    return inner.x > outer.x && inner.y > outer.y &&
+           inner.x + inner.width < outer.x + outer.width &&
+           inner.y + inner.height < outer.y + outer.height;
+}
+
+/* Takes the opaque pixels of a cut-out, and otherwise looks for ink among them. */
+static SkelMask *read_transparent(const SkelSheet *sheet, Reading *reading,
+                                  const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) opaque =
+        read_fixed(sheet, SKEL_SOURCE_ALPHA, reading, SKEL_STAGE(progress, 0, 0.3), error);
+    if (!opaque)
+        return NULL;
+    gsize all = count_judged(sheet), clear = all - skel_mask_count(opaque);
+    if (reading->source == SKEL_SOURCE_AUTO &&
+        (clear * CUT_OUT_SHARE >= all || lies_inside(opaque->rect, sheet->rect)))
+        return g_steal_pointer(&opaque);
+    SkelSheet rest = skel_sheet(sheet->picture, opaque);
+    guint8 strongest = 0;
+    g_autoptr(SkelMask) ink =
+        read_ink(&rest, reading, &strongest, SKEL_STAGE(progress, 0.3, 1), error);
+    if (!ink || strongest > 0 || clear * FLAT_CUT_OUT_SHARE < all)
+        return g_steal_pointer(&ink);
+    reading->how = FIXED[SKEL_SOURCE_ALPHA].how;
+    return g_steal_pointer(&opaque);
+}
+
+static SkelMask *read_automatically(SkelSheet sheet, Reading *reading, const SkelProgress *progress,
+                                    GError **error)
+{
+    guint8 clearest = 0, strongest = 0;
+    SkelScales scales = skel_scales_for_sheet(&sheet, SKEL_WEIGH_TRANSPARENCY);
+    if (skel_picture_has_alpha(sheet.picture) &&
+        !skel_find_strongest(&scales, &clearest, SKEL_STAGE(progress, 0, 0.05), error))
+        return NULL;
+    g_autoptr(SkelPicture) narrow = NULL;
+    if (sheet.picture->sample != SKEL_SAMPLE_U8) {
+        sheet.picture = narrow = skel_narrow(&sheet, SKEL_STAGE(progress, 0.05, 0.2), error);
+        if (!narrow)
+            return NULL;
+    }
+    if (SKEL_FULL - clearest < MAX(1, reading->threshold * SKEL_FULL / 100))
+        return read_transparent(&sheet, reading, SKEL_STAGE(progress, 0.2, 1), error);
+    return read_ink(&sheet, reading, &strongest, SKEL_STAGE(progress, 0.2, 1), error);
+}
+
+SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const SkelMask *within,
+                                     SkelSource source, gdouble threshold, const gchar **how,
+                                     const SkelProgress *progress, GError **error)
+{
+    g_return_val_if_fail(source <= SKEL_SOURCE_INK && threshold >= 0 && threshold <= 100, NULL);
+    SkelSheet sheet = skel_sheet(picture, within);
+    Reading reading = {source, threshold, NULL};
+    SkelMask *mask = is_fixed(source) ? read_fixed(&sheet, source, &reading, progress, error)
+                                      : read_automatically(sheet, &reading, progress, error);
+    if (mask && !is_fixed(source) && mask->rect.width == 0 &&
+        reading.how != FIXED[SKEL_SOURCE_ALPHA].how)
+        reading.how = N_("Read as blank paper: nothing stands out from it.");
+    if (how)
+        *how = mask ? _(reading.how) : "";
+    return mask;
+}
+
+SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source, gdouble threshold,
+                                    const SkelProgress *progress, GError **error)
+{
+    g_return_val_if_fail(pixels->channels >= 1 && pixels->channels <= 4, NULL);
+    g_return_val_if_fail(source <= SKEL_SOURCE_INK && threshold >= 0 && threshold <= 100, NULL);
+    if (is_fixed(source)) {
+        SkelScales scales = {.pixels = *pixels, .weighing = FIXED[source].weighing};
+        return skel_threshold(&scales, threshold, SKEL_FULL, progress, error);
+    }
+    /* Judging ink looks all over the picture, and from many threads. */
+    g_autoptr(SkelPicture) copy =
+        skel_picture_new(&pixels->rect, pixels->channels, SKEL_SAMPLE_U8, error);
+    if (!copy)
+        return NULL;
+    for (gint y = 0; y < pixels->rect.height; y++) {
+        guint8 *row = copy->pixels + y * copy->stride;
+        memmove(row, pixels->get_row(y, row, pixels->user_data), copy->stride);
+        if (!skel_tick(SKEL_STAGE(progress, 0, 0.2), y, pixels->rect.height, error))
+            return NULL;
+    }
+    return skel_mask_new_from_picture(copy, NULL, source, threshold, NULL,
+                                      SKEL_STAGE(progress, 0.2, 1), error);
+}
