@@ -331,6 +331,38 @@ SKEL_API SkelPoint skel_space_get_point(const SkelSpace *space, gsize number);
 SKEL_API gboolean skel_space_choose_step(const SkelSpace *space, const SkelOptions *options,
                                          guint *step, GError **error);
 
+/* ---- Picking: what a click on a pruned skeleton means ---- */
+
+typedef struct SkelPicker SkelPicker;
+
+/* `space` is what prune made with these options. */
+SKEL_API SkelPicker *skel_picker_new(SkelSpace *space, const SkelOptions *options,
+                                     const SkelProgress *progress, GError **error);
+SKEL_API void skel_picker_free(SkelPicker *picker);
+
+/* All of the skeleton's points. The space numbers those that "drop" took after those of step 0. */
+SKEL_API gsize skel_picker_count_points(const SkelPicker *picker);
+
+typedef enum {
+    SKEL_PICK_NOTHING, /* no branch is near */
+    SKEL_PICK_KEEP,
+    SKEL_PICK_DROP,
+    SKEL_PICK_RELEASE, /* leaves a kept or dropped branch to the scale again */
+    SKEL_PICK_LOOP,    /* the branch cannot be dropped */
+} SkelPickAction;
+
+typedef struct {
+    SkelPickAction action;
+    SkelPoint *points; /* those that it is about */
+    gsize count;
+    gchar *keep, *drop; /* what these two options become */
+} SkelPick;
+
+/* For the branch that a step shows nearest to a place, within its radius. */
+SKEL_API SkelPick *skel_pick_new(const SkelPicker *picker, guint step, SkelPlace place,
+                                 GError **error);
+SKEL_API void skel_pick_free(SkelPick *pick);
+
 /* ---- Curves: every step's figures, and what a live preview needs ---- */
 
 typedef struct SkelCurve SkelCurve;
@@ -488,6 +520,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelPicture, skel_picture_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelInputs, skel_inputs_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelShape, skel_shape_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelSpace, skel_space_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelPicker, skel_picker_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelPick, skel_pick_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelCurve, skel_curve_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelResult, skel_result_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelPath, skel_path_free)
