@@ -17,5 +17,6 @@ core_sources += files(
   'regions.c',
   'shape.c',
   'thin.c',
+  'turns.c',
 )
 subdir('binarise')
