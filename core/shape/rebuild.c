@@ -128,7 +128,7 @@ static void tabulate_small(Job *job)
     for (gint limit = 0; limit < (gint)job->small_limit; limit++) {
         gint radius = job->radii[limit] = skel_root(limit);
         for (gint dy = 0; dy <= radius; dy++) {
-            gint half = skel_root(limit - dy * dy);
+            guint half = (guint)sqrt(limit - dy * dy);
             job->rows[limit][dy] = ((2U << 2 * half) - 1) << (radius - half);
         }
     }

@@ -119,7 +119,7 @@ static void test_regions(void)
 {
     for (guint seed = 0; seed < 24; seed++) {
         g_autoptr(SkelMask) mask = shapes_random(seed, TILE);
-        for (guint8 value = SKEL_HOLES; value <= SKEL_PIECES; value++) {
+        for (gint value = SKEL_HOLES; value <= SKEL_PIECES; value++) {
             g_auto(SkelRegions) regions = {0};
             g_assert_true(skel_regions_init(&regions, mask, value, NULL, NULL));
             gint count = 0;

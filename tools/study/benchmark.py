@@ -1,4 +1,4 @@
-"""Measures skelscale: beside other tools (`peers`), against image size (`scaling`), or both (`all`).
+"""Measures skelscale beside other tools (`peers`), against image size (`scaling`), or `all`.
 
 Every run is a whole process that reads a PNG file. The tables are those of docs/speed.md.
 """
@@ -142,7 +142,7 @@ def prepare(program: str, verb: str, shape: str, side: int, file: Path) -> list[
 def scaling(given: argparse.Namespace, scratch: Path) -> None:
     print("| Shape |", " | ".join(given.verbs), "|")
     print("|---" * (len(given.verbs) + 1) + "|")
-    files = {round(given.side / 10 ** 0.5): scratch / "small.png", given.side: scratch / "large.png"}
+    files = {side: scratch / f"{side}.png" for side in (round(given.side / 10 ** 0.5), given.side)}
     for name in given.shapes or drawn.SHAPES:
         for side, file in files.items():
             drawn.save(drawn.SHAPES[name](side), file)
