@@ -1,26 +1,11 @@
-/* The braced order: wall, ties, truss, props, ever smaller cavities, solid. docs/printing.md says
- * why. */
-#include "part/contour.h"
+/* The braced order: the wall, a truss, and then both ever thicker. docs/printing.md says why. */
+#include "part/members.h"
 #include "part/part.h"
-#include "part/work.h"
+#include "part/spans.h"
+#include "part/stress.h"
+#include "part/truss.h"
 
-/* Fills a cavity outwards from a pixel on its rim, in several steps if it is large. */
-static void fill_cavity(SkelWork *work, gint x, gint y)
-{
-    const SkelVec *spots = &work->order->spots;
-    gsize next = spots->count;
-    for (skel_work_fill(work, x, y); next < spots->count; next++) {
-        SkelSpot spot = skel_vec_at(spots, SkelSpot, next);
-        for (guint side = 0; side < 4; side++)
-            skel_work_fill(work, spot.x + skel_heading(side).x, spot.y + skel_heading(side).y);
-        if (skel_work_pending(work) >= work->fine)
-            skel_work_close(work, work->fine);
-    }
-    /* No cavity borders on one that has gone. */
-    work->settled = spots->count;
-}
-
-/* Takes the rows in a scattered order, so that the part fills evenly. */
+/* Fills what is left. It takes the rows in a scattered order, so that the part fills evenly. */
 static gboolean fill_cavities(SkelWork *work, const SkelProgress *progress, GError **error)
 {
     const SkelMask *open = work->open;
@@ -33,7 +18,7 @@ static gboolean fill_cavities(SkelWork *work, const SkelProgress *progress, GErr
             continue;
         const guint8 *row = open->pixels + y * open->stride;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;)
-            fill_cavity(work, x, y);
+            skel_work_flood(work, (SkelSpot){x, y}, NULL);
         if (!skel_work_report(work, progress, (gdouble)i / rows, error))
             return FALSE;
     }
@@ -41,43 +26,56 @@ static gboolean fill_cavities(SkelWork *work, const SkelProgress *progress, GErr
     return TRUE;
 }
 
-static gboolean tie_and_truss(SkelWork *work, const SkelProgress *progress, GError **error)
+static gboolean build_truss(SkelWork *work, const SkelModel *model, const SkelProgress *progress,
+                            GError **error)
 {
-    guint32 *pieces = skel_work_tie(work, SKEL_STAGE(progress, 0, 0.1), error);
-    if (!pieces)
-        return FALSE;
-    skel_work_close(work, 0);
-    gboolean ok = skel_work_truss(work, pieces, SKEL_STAGE(progress, 0.1, 1), error);
-    skel_plane_free(work->open, pieces, sizeof *pieces);
-    return ok;
+    g_auto(SkelTruss) truss = SKEL_EMPTY_TRUSS;
+    gboolean loaded = skel_model_is_loaded(model);
+    const SkelProgress *planning = SKEL_STAGE(progress, 0, 0.8);
+    return (loaded ? skel_truss_plan_struts(&truss, work, model, planning, error)
+                   : skel_truss_plan_lattice(&truss, work, model, planning, error)) &&
+           skel_truss_lay(&truss, work, model->border.rings.count > 1,
+                          SKEL_STAGE(progress, 0.8, 0.95), error) &&
+           (!loaded || skel_work_prop(work, model, SKEL_STAGE(progress, 0.95, 1), error));
 }
 
-gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, SkelOrder *order,
-                         gsize *walls, const SkelProgress *progress, GError **error)
+static gboolean brace(SkelWork *work, const SkelMarks *marks, const SkelProgress *progress,
+                      GError **error)
 {
+    SkelOrder *order = work->order;
+    if (order->spots.count == work->shape->area) {
+        skel_work_close(work, 0);
+        skel_vec_push(&order->measure, gdouble, 1);
+        return TRUE;
+    }
+    g_auto(SkelModel) model = {0};
+    gdouble planned = marks->pushed.count ? 0.6 : 0.25;
+    if (!skel_model_init(&model, work->shape, marks, work->wall, SKEL_STAGE(progress, 0, 0.05),
+                         error) ||
+        !build_truss(work, &model, SKEL_STAGE(progress, 0.05, planned), error) ||
+        !skel_work_thicken(work, &model, SKEL_STAGE(progress, planned, 0.95), error) ||
+        !fill_cavities(work, SKEL_STAGE(progress, 0.95, 1), error))
+        return FALSE;
+    skel_model_solve(&model, order->spots.data, order->spots.count, (SkelSag){0, 0});
+    if (!skel_vec_check(&model.solved, error))
+        return FALSE;
+    skel_model_measure(&model, &order->sizes, &order->measure);
+    return TRUE;
+}
+
+gboolean skel_part_order(SkelSpace *space, const SkelOptions *options, const SkelInputs *inputs,
+                         const SkelProgress *progress, GError **error)
+{
+    const SkelShape *shape = space->shape;
     g_auto(SkelWork) work = {0};
-    if (!skel_work_init(&work, shape, wall, rib, order, SKEL_STAGE(progress, 0, 0.05), error))
+    g_auto(SkelMarks) marks = SKEL_NO_MARKS;
+    if (!skel_work_init(&work, shape, skel_options_get_width(options, "wall", &shape->canvas),
+                        skel_options_get_width(options, "rib", &shape->canvas), &space->order,
+                        SKEL_STAGE(progress, 0, 0.05), error) ||
+        !skel_marks_read(&marks, shape, work.wall, options, inputs, error))
         return FALSE;
-    *walls = work.walls;
-    return tie_and_truss(&work, SKEL_STAGE(progress, 0.05, 0.5), error) &&
-           skel_work_prop(&work, SKEL_STAGE(progress, 0.5, 0.6), error) &&
-           skel_work_split(&work, SKEL_STAGE(progress, 0.6, 0.95), error) &&
-           fill_cavities(&work, SKEL_STAGE(progress, 0.95, 1), error) &&
+    space->wall = work.walls;
+    space->details = skel_stress_pack(&marks, work.wall, error);
+    return space->details && brace(&work, &marks, SKEL_STAGE(progress, 0.05, 1), error) &&
            skel_work_report(&work, progress, 1, error);
-}
-
-gboolean skel_part_order(SkelSpace *space, const SkelOptions *options,
-                         G_GNUC_UNUSED const SkelInputs *inputs, const SkelProgress *progress,
-                         GError **error)
-{
-    gdouble wall = skel_options_get_width(options, "wall", &space->shape->canvas);
-    gdouble rib = skel_options_get_width(options, "rib", &space->shape->canvas);
-    return skel_part_brace(space->shape, wall, rib, &space->order, &space->wall, progress, error);
-}
-
-gfloat *skel_space_map_stress(const SkelSpace *space, G_GNUC_UNUSED guint step,
-                              G_GNUC_UNUSED const SkelProgress *progress, GError **error)
-{
-    return skel_new(gfloat, (gsize)space->shape->mask->rect.width * space->shape->mask->rect.height,
-                    error);
 }

@@ -5,12 +5,8 @@
 #include "space/inputs.h"
 #include "space/result.h"
 
-/* Fills the spots and sizes of an empty order, from the wall at step 0 to the whole shape. Step 0
- * also has the ribs that tie the walls of holes to the rest. Widths are pixels. The first
- * `*walls` spots are the wall. */
-gboolean skel_part_brace(const SkelShape *shape, gdouble wall, gdouble rib, SkelOrder *order,
-                         gsize *walls, const SkelProgress *progress, GError **error);
-
+/* Fills the space's empty order, from the wall at step 0 to the whole shape, with each step's
+ * stiffness as its measure. Step 0 also has the ribs that tie the walls of holes to the rest. */
 gboolean skel_part_order(SkelSpace *space, const SkelOptions *options, const SkelInputs *inputs,
                          const SkelProgress *progress, GError **error);
 

@@ -4,7 +4,7 @@
 #include "part/work.h"
 
 /* A gusset widens by this much on each side for each pixel that it is high. */
-#define GUSSET_FLARE 0.5
+#define GUSSET_FLARE 0.15
 
 typedef struct {
     gboolean steep; /* columns are rows of the picture */
@@ -37,13 +37,7 @@ static Strip strip_of(const SkelWork *work, SkelRib rib)
                    length / 2};
 }
 
-static gboolean middle_is_open(const SkelWork *work, const Strip *strip, gint u)
-{
-    gint v = (gint)floor(strip->origin + strip->slope * u);
-    return skel_work_is_open(work, strip->steep ? v : u, strip->steep ? u : v);
-}
-
-static void draw_columns(SkelWork *work, const Strip *strip, gint first, gint last)
+static void draw_columns(SkelWork *work, const Strip *strip)
 {
     const SkelMask *open = work->open;
     const gboolean steep = strip->steep;
@@ -52,7 +46,7 @@ static void draw_columns(SkelWork *work, const Strip *strip, gint first, gint la
     const gssize along = steep ? open->stride : 1;
     const gssize across = steep ? 1 : open->stride;
     SkelVec *spots = &work->order->spots;
-    for (gint u = MAX(first, 0); u <= MIN(last, columns - 1); u++) {
+    for (gint u = MAX(strip->first, 0); u <= MIN(strip->last, columns - 1); u++) {
         gdouble middle = strip->origin + strip->slope * u;
         /* Below zero it does not matter which way they round. */
         gint v = MAX((gint)(middle - strip->half + 0.5), 0);
@@ -70,42 +64,36 @@ static void draw_columns(SkelWork *work, const Strip *strip, gint first, gint la
     }
 }
 
-void skel_rib_draw(SkelWork *work, SkelRib rib)
-{
-    Strip strip = strip_of(work, rib);
-    draw_columns(work, &strip, strip.first, strip.last);
-}
-
-/* A rhombus on the rib's line, widest at the foot. Its rear half meets a slanting wall. */
+/* A wedge on a rib's line, widest at the foot, with a round back. Without flare or height it is the
+ * disc that rounds a joint. */
 typedef struct {
     SkelXY foot, along;
-    gdouble height;
+    gdouble height, half; /* of its width at the foot */
 } Gusset;
 
 /* Fills the pixel if it is in the gusset and rests on material. */
 static void fill_in_gusset(SkelWork *work, const Gusset *gusset, gint x, gint y)
 {
+    if (!skel_work_is_open(work, x, y) || !skel_work_is_backed(work, (SkelSpot){x, y}))
+        return;
     SkelXY at = xy_sub((SkelXY){x + 0.5, y + 0.5}, gusset->foot);
-    gdouble half = GUSSET_FLARE * (gusset->height - fabs(xy_dot(gusset->along, at)));
-    if (half >= 1 && fabs(xy_cross(gusset->along, at)) < half &&
-        !(skel_work_is_open(work, x - 1, y) && skel_work_is_open(work, x + 1, y) &&
-          skel_work_is_open(work, x, y - 1) && skel_work_is_open(work, x, y + 1)))
+    gdouble up = xy_dot(gusset->along, at);
+    if (up > 0 ? up < gusset->height &&
+                     fabs(xy_cross(gusset->along, at)) < gusset->half - GUSSET_FLARE * up
+               : xy_length(at) < gusset->half)
         skel_work_fill(work, x, y);
 }
 
-/* Grows a gusset on column `u`, which is material, to `height` columns. */
-static void draw_gusset(SkelWork *work, const Strip *strip, gint u, gint height)
+static void draw_gusset(SkelWork *work, Gusset gusset)
 {
-    SkelXY foot = {u + 0.5, strip->origin + strip->slope * u};
-    SkelXY along = {1, strip->slope};
-    Gusset gusset = {oriented(foot, strip->steep), xy_unit(oriented(along, strip->steep)),
-                     (height + 1) * xy_length(along)};
     const SkelVec *spots = &work->order->spots;
+    const SkelRect *rect = &work->open->rect;
     gsize next = spots->count;
-    gint reach = (gint)gusset.height + 1;
-    for (gint y = -reach; y <= reach; y++)
-        for (gint x = -reach; x <= reach; x++)
-            fill_in_gusset(work, &gusset, (gint)gusset.foot.x + x, (gint)gusset.foot.y + y);
+    gint reach = (gint)(gusset.height + gusset.half) + 1;
+    SkelPoint foot = {(gint)gusset.foot.x, (gint)gusset.foot.y};
+    for (gint y = MAX(foot.y - reach, 0); y <= MIN(foot.y + reach, rect->height); y++)
+        for (gint x = MAX(foot.x - reach, 0); x <= MIN(foot.x + reach, rect->width); x++)
+            fill_in_gusset(work, &gusset, x, y);
     for (; next < spots->count; next++) {
         SkelSpot spot = skel_vec_at(spots, SkelSpot, next);
         for (guint side = 0; side < 4; side++)
@@ -114,48 +102,66 @@ static void draw_gusset(SkelWork *work, const Strip *strip, gint u, gint height)
     }
 }
 
-/* Lays the columns from `first` to `last`, of which `near` to `far` cross one cavity. In a small
- * shape that can be too much for a step. Half a rib would hang loose, so gussets grow from both
- * sides until the rest is short enough. */
-static void lay_span(SkelWork *work, const Strip *strip, gint first, gint near, gint far, gint last)
+/* Each rib reaches a pixel past its points, so that those that meet share an edge. */
+static void draw_ribs(SkelWork *work, const SkelXY *points, gsize count)
 {
+    for (gsize i = 1; i < count; i++) {
+        SkelXY way = xy_direction(points[i - 1], points[i]);
+        Strip strip =
+            strip_of(work, (SkelRib){xy_step(points[i - 1], way, -1), xy_step(points[i], way, 1)});
+        draw_columns(work, &strip);
+    }
+    for (gsize i = 0; i < count; i++)
+        draw_gusset(work, (Gusset){.foot = points[i], .half = work->rib / 2});
+}
+
+static void note_ribs(SkelWork *work, const SkelXY *points, gsize count)
+{
+    for (gsize i = 1; i < count; i++)
+        skel_vec_push(&work->ribs, SkelRib, {points[i - 1], points[i]});
+}
+
+void skel_chain_draw(SkelWork *work, const SkelXY *points, gsize count)
+{
+    draw_ribs(work, points, count);
+    note_ribs(work, points, count);
+}
+
+/* Grows gussets along the chain from the point `foot`, going `by` 1 or -1, for `height` pixels. */
+static void climb(SkelWork *work, const SkelXY *foot, gssize by, gsize ribs, gdouble height)
+{
+    for (gsize i = 0; i < ribs && height > 0; i++, foot += by) {
+        gdouble length = MIN(xy_distance(foot[0], foot[by]), height);
+        draw_gusset(work, (Gusset){foot[0], xy_direction(foot[0], foot[by]), length,
+                                   MAX(work->rib / 2, 1) + GUSSET_FLARE * length});
+        height -= length;
+    }
+}
+
+gboolean skel_chain_lay(SkelWork *work, const SkelXY *points, gsize count, gboolean force)
+{
+    gdouble length = 0;
+    for (gsize i = 1; i < count; i++)
+        length += xy_distance(points[i - 1], points[i]);
+    skel_work_settle(work);
     for (gint height = 0;;) {
-        draw_columns(work, strip, first, last);
+        draw_ribs(work, points, count);
         gsize before = skel_work_settle(work);
-        if (skel_work_pending(work) <= work->coarse || 2 * height > far - near ||
+        if (skel_work_pending(work) <= work->coarse || 2 * height > length ||
             work->order->sizes.failed)
             break;
         skel_work_undo(work, before);
         if (!skel_work_pending(work)) {
+            if (!force)
+                return FALSE;
             height += 1 + (gint)work->rib / 4;
-            draw_gusset(work, strip, near - 1, height);
+            climb(work, points, 1, count - 1, height);
             skel_work_close(work, 1);
-            draw_gusset(work, strip, far + 1, height);
+            climb(work, points + count - 1, -1, count - 1, height);
         }
         skel_work_close(work, 1);
     }
     skel_work_close(work, work->fine);
-}
-
-void skel_rib_lay(SkelWork *work, SkelRib rib)
-{
-    Strip strip = strip_of(work, rib);
-    for (gint u = strip.first; u <= strip.last;) {
-        gint first = u;
-        while (u <= strip.last && !middle_is_open(work, &strip, u))
-            u++;
-        gint near = u;
-        while (u <= strip.last && middle_is_open(work, &strip, u))
-            u++;
-        gint far = u - 1;
-        while (u <= strip.last && !middle_is_open(work, &strip, u))
-            u++;
-        lay_span(work, &strip, first, near, far, u - 1);
-    }
-}
-
-SkelRib skel_rib_extend(SkelRib rib, gdouble length)
-{
-    SkelXY way = xy_direction(rib.from, rib.to);
-    return (SkelRib){xy_step(rib.from, way, -length), xy_step(rib.to, way, length)};
+    note_ribs(work, points, count);
+    return TRUE;
 }

@@ -12,15 +12,15 @@ static gboolean join(guint32 *links, guint32 a, guint32 b)
     return skel_union_find_join(links - 1, a, b);
 }
 
-/* Joins each of the first `count` spots to its neighbours at two offsets. Returns how many sets
- * fewer there are. */
-static gsize join_neighbours(const SkelWork *work, guint32 *links, gsize count, gssize a, gssize b)
+/* Joins each pixel of the material to its neighbours. Returns how many sets fewer there are. */
+static gsize join_neighbours(const SkelWork *work, guint32 *links)
 {
     gsize joined = 0;
-    for (gsize i = 0; i < count; i++) {
+    for (gsize i = 0; i < work->order->spots.count; i++) {
         gssize here = skel_mask_offset(work->open, skel_vec_at(&work->order->spots, SkelSpot, i));
-        joined += links[here + a] && join(links, links[here], links[here + a]);
-        joined += links[here + b] && join(links, links[here], links[here + b]);
+        gssize above = here - work->open->stride;
+        joined += links[here - 1] && join(links, links[here], links[here - 1]);
+        joined += links[above] && join(links, links[here], links[above]);
     }
     return joined;
 }
@@ -90,7 +90,8 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
         next.count = 0;
     }
     for (gsize i = 0; i < ties.count && spots->count < work->shape->area; i++) {
-        skel_rib_draw(work, skel_rib_extend(skel_vec_at(&ties, SkelRib, i), work->rib / 2));
+        SkelRib tie = skel_vec_at(&ties, SkelRib, i);
+        skel_chain_draw(work, (SkelXY[]){tie.from, tie.to}, 2);
         if (!skel_tick(SKEL_STAGE(progress, 1, 1), i, ties.count, error))
             return FALSE;
     }
@@ -98,28 +99,39 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
            skel_vec_check(&ties, error);
 }
 
-guint32 *skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error)
+static guint32 *label(const SkelWork *work, gsize *walls, GError **error)
 {
-    const SkelMask *open = work->open;
-    guint32 *links = skel_plane_new(open, sizeof *links, error);
+    guint32 *links = skel_plane_new(work->open, sizeof *links, error);
     if (!links)
         return NULL;
     const SkelVec *spots = &work->order->spots;
-    gsize count = spots->count;
-    for (gsize i = 0; i < count; i++) {
-        gssize here = skel_mask_offset(open, skel_vec_at(spots, SkelSpot, i));
+    for (gsize i = 0; i < spots->count; i++) {
+        gssize here = skel_mask_offset(work->open, skel_vec_at(spots, SkelSpot, i));
         links[here] = (guint32)here + 1;
     }
-    gsize walls = count - join_neighbours(work, links, count, -1, -open->stride);
-    if (walls > 1 && count < work->shape->area && !draw_ties(work, links, progress, error)) {
-        skel_plane_free(open, links, sizeof *links);
-        return NULL;
-    }
-    /* What hangs by a corner is still the same piece. */
-    join_neighbours(work, links, count, -open->stride - 1, -open->stride + 1);
-    for (gsize i = 0; i < count; i++) {
-        guint32 *link = links + skel_mask_offset(open, skel_vec_at(spots, SkelSpot, i));
-        *link = skel_union_find_root(links - 1, *link);
-    }
+    *walls = spots->count - join_neighbours(work, links);
     return links;
+}
+
+guint32 *skel_work_label_walls(const SkelWork *work, GError **error)
+{
+    gsize walls = 0;
+    return label(work, &walls, error);
+}
+
+gboolean skel_work_join_walls(const SkelWork *work, guint32 *links, SkelXY a, SkelXY b)
+{
+    return join(links, links[skel_mask_offset(work->open, (SkelSpot){(guint16)a.x, (guint16)a.y})],
+                links[skel_mask_offset(work->open, (SkelSpot){(guint16)b.x, (guint16)b.y})]);
+}
+
+gboolean skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error)
+{
+    gsize walls = 0;
+    guint32 *links = label(work, &walls, error);
+    if (!links)
+        return FALSE;
+    gboolean ok = walls <= 1 || draw_ties(work, links, progress, error);
+    skel_plane_free(work->open, links, sizeof *links);
+    return ok;
 }

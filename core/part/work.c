@@ -142,40 +142,35 @@ void skel_work_close(SkelWork *work, gsize least)
         skel_order_close_step(work->order);
 }
 
-static void keep_common(guint8 *row, const guint8 *other, gint width)
+gdouble skel_work_cast(const SkelWork *work, SkelXY from, SkelXY way)
 {
-    for (gint x = 0; x < width; x++)
-        row[x] &= other[x];
+    gint gone = 0;
+    while (skel_work_is_open_at(work, xy_step(from, way, gone)))
+        gone++;
+    return gone;
 }
 
-SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error)
+void skel_work_flood(SkelWork *work, SkelSpot seed, const SkelMask *within)
 {
-    const SkelMask *open = work->open;
-    SkelRect rect = {0, 0, open->rect.width / factor, open->rect.height / factor};
-    g_autofree guint8 *columns = skel_new(guint8, open->rect.width, error);
-    SkelMask *reduced = columns ? skel_mask_new(&rect, error) : NULL;
-    for (gint y = 0; reduced && y < rect.height; y++) {
-        guint8 *row = factor > 1 ? columns : reduced->pixels + y * reduced->stride;
-        const guint8 *from = open->pixels + y * factor * open->stride;
-        memcpy(row, from, open->rect.width);
-        for (gint i = 1; i < factor; i++)
-            keep_common(row, from + i * open->stride, open->rect.width);
-        /* Each pass doubles the stretch that a pixel speaks for. */
-        for (gint done = 1; done < factor; done *= 2) {
-            gint more = MIN(done, factor - done);
-            keep_common(row, row + more, open->rect.width - more);
+    const SkelVec *spots = &work->order->spots;
+    gsize next = spots->count;
+    for (skel_work_fill(work, seed.x, seed.y); next < spots->count; next++) {
+        SkelSpot spot = skel_vec_at(spots, SkelSpot, next);
+        for (guint side = 0; side < 4; side++) {
+            SkelPoint to = {spot.x + skel_heading(side).x, spot.y + skel_heading(side).y};
+            if (!within || within->pixels[to.y * within->stride + to.x])
+                skel_work_fill(work, to.x, to.y);
         }
-        for (gint x = 0; factor > 1 && x < rect.width; x++)
-            reduced->pixels[y * reduced->stride + x] = row[x * factor];
+        if (skel_work_pending(work) >= work->fine)
+            skel_work_close(work, work->fine);
     }
-    return reduced;
 }
 
 gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
                           GError **error)
 {
-    return skel_vec_check(&work->probed, error) && skel_vec_check(&work->held, error) &&
-           skel_vec_check(&work->order->spots, error) &&
+    return skel_vec_check(&work->ribs, error) && skel_vec_check(&work->probed, error) &&
+           skel_vec_check(&work->held, error) && skel_vec_check(&work->order->spots, error) &&
            skel_vec_check(&work->order->sizes, error) && skel_report(progress, fraction, error);
 }
 
@@ -225,6 +220,7 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
         .gap = (gint)MAX(whole_pixels(MIN(wall, rib)), 2),
         .fine = MAX(shape->area / 1000, 1),
         .coarse = MAX(shape->area / 50, 1),
+        .ribs = SKEL_VEC(SkelRib),
         .probed = SKEL_VEC(SkelSpot),
         .held = SKEL_VEC(SkelSpot),
     };
@@ -245,6 +241,7 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
 void skel_work_clear(SkelWork *work)
 {
     g_clear_pointer(&work->open, skel_mask_free);
+    skel_vec_clear(&work->ribs);
     skel_vec_clear(&work->probed);
     skel_vec_clear(&work->held);
 }

@@ -17,6 +17,7 @@ typedef struct {
     gsize coarse;   /* ...and should not have more than this */
     gsize walls;    /* so many of the first spots are the wall */
     gsize settled;  /* spots whose neighbouring cavities are known to be printable */
+    SkelVec ribs;   /* SkelRib: those that have been laid, and may thicken */
     SkelVec probed; /* SkelSpot */
     SkelVec held;   /* SkelSpot */
 } SkelWork;
@@ -32,14 +33,6 @@ static inline gdouble skel_wall_limit(gdouble wall)
     return MAX(wall * wall, 2);
 }
 
-/* A one-to-one jumble of the integers, the same on every machine. */
-static inline guint32 skel_scramble(guint32 value)
-{
-    value = (value ^ value >> 15) * 2654435761U;
-    value = (value ^ value >> 13) * 2246822519U;
-    return value ^ value >> 16;
-}
-
 /* Starts with the wall in `order`, and no step closed. Clear the work even if this fails. */
 gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gdouble rib,
                         SkelOrder *order, const SkelProgress *progress, GError **error);
@@ -52,6 +45,18 @@ static inline gboolean skel_work_is_open(const SkelWork *work, gint x, gint y)
     const SkelMask *open = work->open;
     return (guint)x < (guint)open->rect.width && (guint)y < (guint)open->rect.height &&
            open->pixels[y * open->stride + x];
+}
+
+static inline gboolean skel_work_is_open_at(const SkelWork *work, SkelXY at)
+{
+    return skel_work_is_open(work, (gint)floor(at.x), (gint)floor(at.y));
+}
+
+/* Whether an open pixel has material beside it. */
+static inline gboolean skel_work_is_backed(const SkelWork *work, SkelSpot spot)
+{
+    const guint8 *here = work->open->pixels + skel_mask_offset(work->open, spot);
+    return !(here[1] && here[-1] && here[work->open->stride] && here[-work->open->stride]);
 }
 
 /* Makes the pixel material if it is open. */
@@ -76,15 +81,12 @@ gsize skel_work_pending(const SkelWork *work);
 /* Settles, and closes the step if it has at least `least` pixels. */
 void skel_work_close(SkelWork *work, gsize least);
 
-/* The cavities at 1 / `factor` of their size, for looking at large ones quickly. A pixel is set
- * where its whole block is open. */
-SkelMask *skel_work_reduce(const SkelWork *work, gint factor, GError **error);
+/* How far the cavity reaches from a point along the unit vector `way`. */
+gdouble skel_work_cast(const SkelWork *work, SkelXY from, SkelXY way);
 
-/* The middle of the block for a pixel of that mask. */
-static inline SkelSpot skel_spot_enlarge(SkelSpot spot, gint factor)
-{
-    return (SkelSpot){spot.x * factor + factor / 2, spot.y * factor + factor / 2};
-}
+/* Fills outwards from a pixel beside material, in as many steps as it takes: the whole cavity or,
+ * with a mask like the shape's, what is joined to the pixel within that. */
+void skel_work_flood(SkelWork *work, SkelSpot seed, const SkelMask *within);
 
 /* skel_report() that also fails if memory has run out. */
 gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
@@ -92,29 +94,22 @@ gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gd
 
 /* ---- Ribs (rib.c) ---- */
 
-/* Adds the rib to the step that is not closed yet. */
-void skel_rib_draw(SkelWork *work, SkelRib rib);
+/* Adds a chain of ribs through `count` points to the step that is not closed yet. */
+void skel_chain_draw(SkelWork *work, const SkelXY *points, gsize count);
 
-/* Adds the rib in steps, a cavity at a time. */
-void skel_rib_lay(SkelWork *work, SkelRib rib);
+/* The same, and closes the step if it is large enough. If the chain alone is too much for a step,
+ * this gives FALSE or, with `force`, first grows gussets from its feet. */
+gboolean skel_chain_lay(SkelWork *work, const SkelXY *points, gsize count, gboolean force);
 
-/* The rib, longer by `length` at each end. */
-SkelRib skel_rib_extend(SkelRib rib, gdouble length);
+/* ---- Ties (ties.c) ---- */
 
-/* ---- The stages, in turn ---- */
+/* A plane for skel_plane_free() that tells which pixels of the material are joined. */
+guint32 *skel_work_label_walls(const SkelWork *work, GError **error);
 
-/* Ties the walls of holes to the outer wall. Returns a plane in which the wall's pixels are equal
- * exactly where they belong to one piece of the shape. */
-guint32 *skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error);
+/* Notes in that plane that two points are joined now. FALSE if they were already. */
+gboolean skel_work_join_walls(const SkelWork *work, guint32 *links, SkelXY a, SkelXY b);
 
-/* Lays ribs from wall to wall, for as long as they stiffen the part well. */
-gboolean skel_work_truss(SkelWork *work, const guint32 *pieces, const SkelProgress *progress,
-                         GError **error);
-
-/* Props the long spans of wall that are left. */
-gboolean skel_work_prop(SkelWork *work, const SkelProgress *progress, GError **error);
-
-/* Splits the widest cavity, until none has room for a rib. */
-gboolean skel_work_split(SkelWork *work, const SkelProgress *progress, GError **error);
+/* Ties the walls of a piece that are still apart across the narrowest places between them. */
+gboolean skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error);
 
 #endif

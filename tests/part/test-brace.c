@@ -227,7 +227,7 @@ static void test_ribs_are_wide(void)
         g_autoptr(SkelResult) result = shapes_run(shape, SKEL_VERB_STIFFEN, CASES[i].words);
         g_autoptr(SkelMask) part = skel_result_draw_mask(result, SKEL_LAYER_SET, NULL, NULL);
         g_auto(Regions) cavities = find_regions(shape, part);
-        g_assert_cmpint(cavities.count, >, 20);
+        g_assert_cmpint(cavities.count, >, 10);
         gint reach = (gint)CASES[i].width;
         gdouble least = G_MAXDOUBLE;
         ORACLE_EACH (shape, x, y) {
