@@ -8,6 +8,7 @@ core_sources += files(
   'coverage/runs.c',
   'grow.c',
   'losses.c',
+  'picker.c',
   'prune.c',
   'random.c',
   'remove.c',

@@ -1,11 +1,26 @@
 #include "analysis.h"
 
+/* The options that say how a step's lines are fitted, which the scale-space does not depend on. */
+static const gchar *const TRACING[] = {
+    "tolerance",     "extend-tips", "merge-crossings", "stroke-widths",
+    "stroke-colors", "close-gaps",  "open-edges",      NULL};
+
+static gsize count_points(const Analysis *analysis)
+{
+    if (analysis->picker)
+        return skel_picker_count_points(analysis->picker);
+    return MAX(skel_space_count_points(analysis->space, 0),
+               skel_space_count_points(analysis->space, analysis->steps));
+}
+
 static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
                         const SkelProgress *progress, GError **error)
 {
-    analysis->shape = input->shape ? skel_shape_ref(input->shape)
-                                   : subject_to_shape(&input->subject, NULL, input->options, NULL,
-                                                      SKEL_STAGE(progress, 0, 0.2), error);
+    analysis->how = input->how;
+    analysis->shape = input->shape
+                          ? skel_shape_ref(input->shape)
+                          : subject_to_shape(&input->subject, NULL, input->options, &analysis->how,
+                                             SKEL_STAGE(progress, 0, 0.2), error);
     if (!analysis->shape)
         return FALSE;
     analysis->space = subject_to_space(&input->subject, analysis->shape, input->options,
@@ -14,8 +29,14 @@ static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
         return FALSE;
     analysis->steps = skel_space_get_steps(analysis->space);
     if (analysis->verb != SKEL_VERB_STIFFEN) {
-        analysis->curve = skel_curve_new(analysis->space, SKEL_STAGE(progress, 0.65, 0.85), error);
+        analysis->curve = skel_curve_new(analysis->space, SKEL_STAGE(progress, 0.65, 0.8), error);
         if (!analysis->curve)
+            return FALSE;
+    }
+    if (analysis->verb == SKEL_VERB_PRUNE) {
+        analysis->picker = skel_picker_new(analysis->space, input->options,
+                                           SKEL_STAGE(progress, 0.8, 0.85), error);
+        if (!analysis->picker)
             return FALSE;
     }
     /* A hole that one would not see with the whole shape on the screen. */
@@ -23,7 +44,8 @@ static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
     return skel_shape_count_holes(analysis->shape, analysis->tiny_hole_limit, &analysis->tiny_holes,
                                   error) &&
            levels_init(&analysis->levels, skel_shape_get_mask(analysis->shape), analysis->space,
-                       analysis->curve, SKEL_STAGE(progress, 0.85, 1), error);
+                       count_points(analysis), analysis->curve, SKEL_STAGE(progress, 0.85, 1),
+                       error);
 }
 
 gpointer analysis_new(gpointer input, const SkelProgress *progress, GError **error)
@@ -44,6 +66,7 @@ void analysis_free(gpointer analysis)
     if (!own)
         return;
     levels_clear(&own->levels);
+    skel_picker_free(own->picker);
     skel_curve_free(own->curve);
     skel_space_unref(own->space);
     skel_shape_unref(own->shape);
@@ -77,18 +100,37 @@ gchar *analysis_shape_key(const SkelOptions *options)
     return g_string_free(key, FALSE);
 }
 
-gchar *analysis_space_key(const SkelOptions *options)
+static gchar *make_key(const SkelOptions *options, gboolean of_result)
 {
-    static const gchar *const TRACING[] = {"tolerance",     "extend-tips", "merge-crossings",
-                                           "stroke-widths", "height",      NULL};
-    GString *key = g_string_new(NULL);
+    /* Trace has another order by length. */
+    GString *key =
+        g_string_new(skel_options_get_number(options, "min-length") == SKEL_UNSET ? "" : "length ");
     for (guint i = 0; skel_option_spec_get(i); i++) {
         const SkelOptionSpec *option = skel_option_spec_get(i);
-        if (!option->is_scale && option->type != SKEL_OPTION_FILE &&
-            !g_strv_contains(TRACING, option->name))
+        if (option->type != SKEL_OPTION_FILE && !g_str_equal(option->name, "height") &&
+            of_result == (option->is_scale || g_strv_contains(TRACING, option->name)))
             append_value(key, options, option);
     }
     return g_string_free(key, FALSE);
+}
+
+gchar *analysis_space_key(const SkelOptions *options)
+{
+    return make_key(options, FALSE);
+}
+
+gchar *analysis_result_key(const SkelOptions *options)
+{
+    return make_key(options, TRUE);
+}
+
+gboolean analysis_has_tracing(const SkelOptions *options)
+{
+    g_autoptr(SkelOptions) usual = skel_options_new(skel_options_get_verb(options));
+    for (const gchar *const *name = TRACING; *name; name++)
+        if (skel_options_get_number(options, *name) != skel_options_get_number(usual, *name))
+            return TRUE;
+    return FALSE;
 }
 
 gdouble analysis_get_percent(const Analysis *analysis, guint step)

@@ -67,7 +67,7 @@ static GtkWidget *new_field(const Builder *builder, const Parameter *argument)
         return choose_word(builder, argument->option);
     return argument->option->type == SKEL_OPTION_FILE
                ? field_file(builder->config, argument, builder->source)
-               : field_width(builder->config, argument->name);
+               : field_width(builder->config, argument);
 }
 
 static GtkWidget *new_row(const Builder *builder, const Parameter *argument)
@@ -104,6 +104,8 @@ static gboolean add_rows(const Builder *builder, GtkWidget *column, const gchar 
         GtkWidget *row = ui_pack(column, new_row(builder, &argument), FALSE);
         /* That one's help is about how a script spells a colour. */
         gboolean colour = g_str_equal(argument.name, "color");
+        if (colour || g_str_equal(argument.name, "line-width"))
+            mnemonics_mark_minor(row);
         gtk_widget_set_tooltip_text(row, colour ? _("Colour of the main layer") : _(argument.help));
         g_hash_table_insert(builder->controls->rows, (gpointer)argument.name, row);
         any = TRUE;
@@ -136,6 +138,8 @@ static void add_outputs(const Builder *builder, GtkWidget *column)
             continue;
         GtkWidget *check = field_output(builder->config, output, layers_get_name(verb, output));
         gtk_widget_set_tooltip_text(ui_pack(halves[i / 4], check, FALSE), _(OUTPUTS[i].help));
+        if (output == OUTPUT_PICTURE)
+            builder->controls->picture = check;
         if (output != OUTPUT_MAIN && output != OUTPUT_PATH && output != OUTPUT_PICTURE)
             mnemonics_mark_minor(check);
     }
@@ -201,7 +205,8 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     gtk_container_set_border_width(GTK_CONTAINER(column), 4);
 
     controls->own = ui_pack(column, ui_column(4), FALSE);
-    add_rows(&builder, controls->own, "from keep-topology protect method style wall rib");
+    add_rows(&builder, controls->own,
+             "from keep-topology protect method style wall rib close-gaps open-edges");
 
     GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
     ui_pack(output, ui_heading(_("Output")), FALSE);
@@ -211,10 +216,14 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
     controls->shape_fold =
         add_fold(&builder, folds, _("Shape"), "source threshold min-piece min-hole");
-    add_fold(&builder, folds, _("Export"), "svg stroke-widths stl height branches discs curve");
-    add_fold(&builder, folds, _("Tracing"), "tolerance extend-tips merge-crossings");
+    add_fold(&builder, folds, _("Export"), "svg stl height branches discs curve");
+    add_fold(&builder, folds, _("Tracing"),
+             "tolerance extend-tips merge-crossings stroke-widths stroke-colors");
     add_fold(&builder, folds, _("More"), "batch seed stack");
     g_object_unref(builder.labels);
+    GtkWidget *hide = g_hash_table_lookup(controls->rows, "hide-source");
+    if (hide)
+        ui_show_while(hide, controls->picture, "active");
 
     controls->widget = ui_scroller(column);
     gtk_container_set_focus_vadjustment(

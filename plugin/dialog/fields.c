@@ -1,9 +1,11 @@
 #include "fields.h"
 
 #include "destinations.h"
+#include "mnemonics.h"
 
 #include <string.h>
 
+#define ADVICE_WIDTH 290
 #define BOTH_WAYS (G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE)
 
 /* A text property and the widgets that stand for it. */
@@ -154,6 +156,32 @@ GtkWidget *field_choice(GObject *config, const gchar *name, GPtrArray *values,
     return connect_field(field, "changed", NULL)->first;
 }
 
+static void show_either(const Field *field, const gchar *text)
+{
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(field->first),
+                                 g_str_equal(text, field->values->pdata[TRUE]));
+}
+
+static gchar *read_either(const Field *field, G_GNUC_UNUSED const gchar *old_text)
+{
+    return g_strdup(
+        field->values->pdata[gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(field->first))]);
+}
+
+GtkWidget *field_either(GObject *config, const gchar *name, const gchar *off, const gchar *on,
+                        const gchar *label)
+{
+    Field field = {config,
+                   name,
+                   gtk_check_button_new_with_label(label),
+                   .values = g_ptr_array_new(),
+                   .show = show_either,
+                   .read = read_either};
+    g_ptr_array_add(field.values, (gpointer)off);
+    g_ptr_array_add(field.values, (gpointer)on);
+    return connect_field(field, "toggled", NULL)->first;
+}
+
 static void show_width(const Field *field, const gchar *text)
 {
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(field->first), g_ascii_strtod(text, NULL));
@@ -169,13 +197,19 @@ static gchar *read_width(const Field *field, G_GNUC_UNUSED const gchar *old_text
     return g_strconcat(number, in_mm ? "mm" : "px", NULL);
 }
 
-GtkWidget *field_width(GObject *config, const gchar *name)
+GtkWidget *field_width(GObject *config, const Parameter *argument)
 {
+    /* A width that starts at nothing counts whole pixels; the others are a printer's. */
+    gboolean optional = parameter_initial_number(argument) == 0;
     GtkWidget *units = gtk_combo_box_text_new();
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(units), _("mm"));
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(units), _("px"));
-    Field field = {
-        config, name, spin_new(0.1, 10000, 0.1, 2), units, .show = show_width, .read = read_width};
+    Field field = {config,
+                   argument->name,
+                   spin_new(optional ? 0 : 0.1, 10000, optional ? 1 : 0.1, optional ? 1 : 2),
+                   units,
+                   .show = show_width,
+                   .read = read_width};
     return pair(connect_field(field, "value-changed", "changed"));
 }
 
@@ -208,6 +242,7 @@ GtkWidget *field_colour(GObject *config, const gchar *name)
                    gtk_check_button_new_with_label(_("Foreground")),
                    .show = show_colour,
                    .read = read_colour};
+    mnemonics_mark_minor(field.second);
     return pair(connect_field(field, UI_COLOUR_CHANGED, "toggled"));
 }
 
@@ -255,4 +290,23 @@ GtkWidget *field_file(GObject *config, const Parameter *argument, const Source *
     gtk_entry_set_width_chars(GTK_ENTRY(field->first), 8);
     g_signal_connect_swapped(field->second, "clicked", G_CALLBACK(browse), field);
     return pair(field);
+}
+
+GtkWidget *advice_new(void)
+{
+    GtkWidget *row = ui_row(0);
+    GtkWidget *label = ui_pack(row, gtk_label_new(NULL), TRUE);
+    ui_align_label(label, ADVICE_WIDTH);
+    g_object_set_data(G_OBJECT(row), "label", label);
+    ui_pack(row, gtk_label_new("\n"), FALSE);
+    return row;
+}
+
+void advice_set(GtkWidget *advice, const gchar *text)
+{
+    GtkLabel *label = g_object_get_data(G_OBJECT(advice), "label");
+    if (g_str_equal(text, gtk_label_get_text(label)))
+        return;
+    gtk_label_set_text(label, text);
+    g_debug("advice: %s", text);
 }

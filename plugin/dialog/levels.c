@@ -46,7 +46,7 @@ static void halve(const Level *fine, const Level *coarse)
     }
 }
 
-gboolean levels_init(Levels *levels, const SkelMask *shape, const SkelSpace *space,
+gboolean levels_init(Levels *levels, const SkelMask *shape, const SkelSpace *space, gsize count,
                      const SkelCurve *curve, const SkelProgress *progress, GError **error)
 {
     SkelRect rect = skel_mask_get_rect(shape);
@@ -60,8 +60,6 @@ gboolean levels_init(Levels *levels, const SkelMask *shape, const SkelSpace *spa
         fill_row(cells + (gsize)y * rect.width, rect.width, skel_mask_get_row(shape, rect.y + y),
                  curve ? skel_curve_get_cover(curve, rect.y + y) : NULL);
     }
-    gsize count = MAX(skel_space_count_points(space, 0),
-                      skel_space_count_points(space, skel_space_get_steps(space)));
     for (gsize number = 0; number < count; number++) {
         SkelPoint point = skel_space_get_point(space, number);
         cells[(gsize)(point.y - rect.y) * rect.width + (point.x - rect.x)].point = number;

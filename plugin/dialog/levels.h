@@ -25,8 +25,9 @@ typedef struct {
     Level level[17];
 } Levels;
 
-/* Without a curve, all of the shape counts as covered. Clear `levels` also after a failure. */
-gboolean levels_init(Levels *levels, const SkelMask *shape, const SkelSpace *space,
+/* Of the space's first `count` points. Without a curve, all of the shape counts as covered. Clear
+ * `levels` also after a failure. */
+gboolean levels_init(Levels *levels, const SkelMask *shape, const SkelSpace *space, gsize count,
                      const SkelCurve *curve, const SkelProgress *progress, GError **error);
 void levels_clear(Levels *levels);
 

@@ -1,5 +1,7 @@
 /* There are about as many controls as letters, so this is a matching: a label that finds all its
- * letters taken asks their owners to move on to others. */
+ * letters taken asks their owners to move on to others. A label that still has none shares one,
+ * unless it is minor. GTK passes over what is folded away, and goes round the rest with each press.
+ */
 #include "mnemonics.h"
 
 #include <string.h>
@@ -9,6 +11,7 @@
 /* Who chooses first. What is folded away gets the letters that are left. */
 enum {
     RANK_HEADING,
+    RANK_TOOL,
     RANK_FIELD,
     RANK_BUTTON,
     RANK_MINOR,
@@ -40,6 +43,8 @@ static gint rank(GtkWidget *label)
         return RANK_FOLDED;
     if (g_object_get_data(G_OBJECT(parent), "minor"))
         return RANK_MINOR;
+    if (GTK_IS_TOGGLE_BUTTON(parent) && !GTK_IS_CHECK_BUTTON(parent))
+        return RANK_TOOL;
     return GTK_IS_BUTTON(parent) ? RANK_BUTTON : RANK_FIELD;
 }
 
@@ -95,20 +100,61 @@ static void underline(GtkLabel *label, gchar key)
     g_debug("mnemonic: %s", marked);
 }
 
+/* Sharing within a fold, or with what is always shown, makes a key go round more often than sharing
+ * with another fold. The key of a fold or a tool must always act at once. */
+static gint cost_of_sharing(const Census *census, GtkLabel *label, guchar key)
+{
+    const GPtrArray *folded = census->waiting[RANK_FOLDED];
+    GtkWidget *fold = gtk_widget_get_ancestor(GTK_WIDGET(label), GTK_TYPE_EXPANDER);
+    gint owner = census->owner[key] ? rank(GTK_WIDGET(census->owner[key])) : RANK_FOLDED;
+    gint cost = owner <= RANK_TOOL ? 100 : owner == RANK_FOLDED ? 0 : owner == RANK_MINOR ? 5 : 10;
+    for (guint i = 0; i < folded->len; i++)
+        if (gtk_label_get_mnemonic_keyval(folded->pdata[i]) == key)
+            cost += fold && gtk_widget_is_ancestor(folded->pdata[i], fold) ? 10 : 1;
+    return cost;
+}
+
+static void share_key(const Census *census, GtkLabel *label)
+{
+    const gchar *text = gtk_label_get_text(label);
+    guchar best = 0;
+    gint least = G_MAXINT;
+    for (const gchar *at = text; *at; at++) {
+        guchar key = g_ascii_tolower(*at);
+        if (!g_ascii_isalpha(key) || census->reserved[key])
+            continue;
+        gint cost = 2 * cost_of_sharing(census, label, key) + !starts_word(text, at);
+        if (cost < least) {
+            least = cost;
+            best = key;
+        }
+    }
+    if (best)
+        underline(label, (gchar)best);
+}
+
 void mnemonics_assign(GtkWidget *window)
 {
     Census census = {0};
     for (gint i = 0; i < RANKS; i++)
         census.waiting[i] = g_ptr_array_new();
     visit(window, &census);
-    for (gint i = 0; i < RANKS; i++) {
+    for (gint i = 0; i < RANKS; i++)
         for (guint k = 0; k < census.waiting[i]->len; k++) {
             memset(census.asked, 0, sizeof census.asked);
             find_key(&census, census.waiting[i]->pdata[k]);
         }
-        g_ptr_array_unref(census.waiting[i]);
-    }
     for (gint key = 0; key < KEYS; key++)
         if (census.owner[key])
             underline(census.owner[key], (gchar)key);
+    for (gint i = 0; i < RANKS; i++)
+        for (guint k = 0; k < census.waiting[i]->len; k++) {
+            GtkLabel *label = census.waiting[i]->pdata[k];
+            if (i != RANK_MINOR && !gtk_label_get_use_underline(label))
+                share_key(&census, label);
+            if (!gtk_label_get_use_underline(label))
+                g_debug("keyless: %s", gtk_label_get_text(label));
+        }
+    for (gint i = 0; i < RANKS; i++)
+        g_ptr_array_unref(census.waiting[i]);
 }

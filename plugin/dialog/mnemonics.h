@@ -7,7 +7,8 @@
 
 void mnemonics_assign(GtkWidget *window);
 
-/* Marks a button as one that can do without a key if the letters run out. */
+/* Marks a button, or the row of a label, as one that can do without a key if the letters run out.
+ */
 void mnemonics_mark_minor(GtkWidget *button);
 
 #endif

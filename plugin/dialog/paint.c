@@ -2,11 +2,18 @@
 
 #include <math.h>
 
-#define OPAQUE_INK 0xff000000U
-
 /* Up to these many, the points of a compressed shape get dots, and their discs outlines. */
 #define MOST_DOTS 1000
 #define MOST_CIRCLES 100
+
+/* As cairo has its pixels. */
+static guint32 premultiply(guint32 ink, gdouble alpha)
+{
+    guint32 pixel = (guint32)(255 * alpha) << 24;
+    for (gint shift = 0; shift < 24; shift += 8)
+        pixel |= (guint32)((ink >> shift & 255) * alpha) << shift;
+    return pixel;
+}
 
 /* The colours, with alpha, of what a cell can be. */
 typedef struct {
@@ -85,24 +92,29 @@ static void paint_discs(cairo_t *cr, const Analysis *analysis, gsize count, cons
 }
 
 void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
-                 const Inks *inks)
+                 const Inks *inks, guint flags)
 {
     const Levels *levels = &analysis->levels;
     guint32 count = skel_space_count_points(analysis->space, step);
-    guint32 shape = OPAQUE_INK | inks->shape;
-    guint32 kept = OPAQUE_INK | inks->kept;
+    guint32 shape =
+        flags & PAINT_SHEER ? premultiply(inks->tint, 0.5) : premultiply(inks->shape, 1);
+    guint32 kept = flags & PAINT_NO_SET ? shape : premultiply(inks->kept, 1);
     gint fine = choose_level(levels, view->zoom, 0.5);
     if (analysis->verb == SKEL_VERB_STIFFEN) {
         paint_level(cr, levels, fine, view, count, (Key){kept, shape, shape, shape});
         return;
     }
+    /* A pen's line does not stand for discs, so trace loses no area. */
+    gboolean is_trace = analysis->verb == SKEL_VERB_TRACE;
+    guint32 lost = is_trace ? shape : premultiply(inks->lost, flags & PAINT_SHEER ? 0.7 : 1);
     paint_level(cr, levels, fine, view, count,
-                (Key){kept, OPAQUE_INK | inks->dropped, shape, OPAQUE_INK | inks->lost});
+                (Key){kept, premultiply(inks->dropped, 1), shape, lost});
     /* The lines again, from cells of a whole screen pixel; the dropped ones half transparent. */
-    guint32 faint = 0x80000000U | (inks->dropped >> 1 & 0x7f7f7fU);
     gint coarse = choose_level(levels, view->zoom, 1);
     if (coarse != fine)
-        paint_level(cr, levels, coarse, view, count, (Key){.kept = kept, .dropped = faint});
+        paint_level(cr, levels, coarse, view, count,
+                    (Key){.kept = flags & PAINT_NO_SET ? 0 : kept,
+                          .dropped = premultiply(inks->dropped, 0.5)});
     if (analysis->verb == SKEL_VERB_COMPRESS && count <= MOST_DOTS)
         paint_discs(cr, analysis, count, view, inks);
 }

@@ -6,7 +6,12 @@
 #include "inks.h"
 #include "view.h"
 
+enum {
+    PAINT_SHEER = 1,  /* a picture below shows through the shape */
+    PAINT_NO_SET = 2, /* something else draws the step's own points */
+};
+
 void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
-                 const Inks *inks);
+                 const Inks *inks, guint flags);
 
 #endif

@@ -1,58 +1,79 @@
 #include "preview.h"
 
-#include <math.h>
+/* The source fades towards the paper, so that the inks stand out from any picture. */
+#define SOURCE_OPACITY 0.6
 
 static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
 {
     Preview *preview = data;
-    paint_frame(cr, preview->analysis, preview->step, view, inks);
+    if (preview->source)
+        backdrop_paint(&preview->backdrop, cr, preview->source, view, SOURCE_OPACITY);
+    if (!preview->analysis)
+        return;
+    paint_frame(cr, preview->analysis, preview->step, view, inks,
+                (preview->source ? PAINT_SHEER : 0) |
+                    (preview->overlay.surface ? PAINT_NO_SET : 0));
+    overlay_paint(&preview->overlay, cr, view, inks);
+    if (preview->tool)
+        preview->tool->draw(cr, view, inks, preview->tool_data);
+    cursor_draw(&preview->cursor, cr, view, inks);
     if (preview->changed)
         g_debug("drew step %u of %u after %" G_GINT64_FORMAT " us", preview->step,
                 preview->analysis->steps, g_get_monotonic_time() - preview->changed);
     preview->changed = 0;
 }
 
-static void draw_swatch(GtkWidget *area, cairo_t *cr, gint width, gint height, gpointer offset)
+static gboolean on_pointer(const Pointer *pointer, gpointer data)
 {
-    const Inks *inks = inks_for(area);
-    gsize member = GPOINTER_TO_SIZE(offset);
-    gdouble top = floor(height / 2.0) - 6;
-    ink_use(cr, member == offsetof(Inks, lost) ? inks->lost : inks->shape, 1);
-    cairo_rectangle(cr, 0, top, width, 12);
-    cairo_fill(cr);
-    ink_use(cr, G_STRUCT_MEMBER(guint32, inks, member), 1);
-    cairo_rectangle(cr, 0, top + 5, width, 2);
-    cairo_fill(cr);
-    ink_use(cr, inks->text, 0.35);
-    cairo_set_line_width(cr, 1);
-    cairo_rectangle(cr, 0.5, top + 0.5, width - 1, 11);
-    cairo_stroke(cr);
+    Preview *preview = data;
+    if (preview->cursor.is_shown)
+        viewport_redraw(&preview->viewport);
+    preview->cursor.is_shown = FALSE;
+    return preview->tool && preview->tool->pointer(pointer, preview->tool_data);
 }
 
-static void add_legend(GtkWidget *row, gsize ink, const gchar *text)
+static gboolean on_key(const GdkEventKey *event, gpointer data)
 {
-    GtkWidget *entry = ui_pack(row, ui_row(5), FALSE);
-    gtk_widget_set_size_request(
-        ui_pack(entry, ui_drawing_area(draw_swatch, GSIZE_TO_POINTER(ink)), FALSE), 20, 12);
-    ui_pack(entry, gtk_label_new(text), FALSE);
+    Preview *preview = data;
+    return preview->tool && preview->analysis &&
+           cursor_take_key(&preview->cursor, event, &preview->viewport, preview->tool,
+                           preview->tool_data);
 }
 
-void preview_init(Preview *preview, SkelVerb verb)
+void preview_init(Preview *preview)
 {
-    static const ViewportHooks HOOKS = {.draw = draw};
-    *preview = (Preview){0};
+    static const ViewportHooks HOOKS = {draw, on_pointer, on_key};
+    *preview = (Preview){.overlay.viewport = &preview->viewport};
     viewport_init(&preview->viewport, &HOOKS, preview);
-    GtkWidget *legend = preview->viewport.bar;
-    if (verb == SKEL_VERB_STIFFEN) {
-        add_legend(legend, offsetof(Inks, kept), _("Material"));
-        add_legend(legend, offsetof(Inks, shape), _("Cavity"));
-    } else {
-        gboolean drops = verb == SKEL_VERB_PRUNE || verb == SKEL_VERB_COMPRESS;
-        add_legend(legend, offsetof(Inks, kept), drops ? _("Kept") : _("Skeleton"));
-        if (drops)
-            add_legend(legend, offsetof(Inks, dropped), _("Dropped"));
-        add_legend(legend, offsetof(Inks, lost), _("Area lost"));
+}
+
+void preview_set_tool(Preview *preview, const ViewportHooks *tool, gpointer data)
+{
+    preview->tool = tool;
+    preview->tool_data = data;
+}
+
+void preview_clear(Preview *preview)
+{
+    overlay_set(&preview->overlay, NULL);
+    backdrop_clear(&preview->backdrop);
+    viewport_clear(&preview->viewport);
+}
+
+/* With the source goes all of it, as ink that was missed lies outside the shape's box. */
+static void frame(Preview *preview)
+{
+    SkelRect rect = preview->analysis ? preview->analysis->levels.rect : (SkelRect){0};
+    if (preview->source) {
+        SkelRect source = skel_picture_get_rect(preview->source);
+        GeglRectangle both;
+        gegl_rectangle_bounding_box(
+            &both, GEGL_RECTANGLE(rect.x, rect.y, rect.width, rect.height),
+            GEGL_RECTANGLE(source.x, source.y, source.width, source.height));
+        rect = (SkelRect){both.x, both.y, both.width, both.height};
     }
+    viewport_set_content(&preview->viewport, rect);
+    viewport_redraw(&preview->viewport);
 }
 
 void preview_show(Preview *preview, const Analysis *analysis, guint step, gint64 since)
@@ -60,5 +81,17 @@ void preview_show(Preview *preview, const Analysis *analysis, guint step, gint64
     preview->analysis = analysis;
     preview->step = step;
     preview->changed = preview->changed ? preview->changed : since;
-    viewport_set_content(&preview->viewport, analysis->levels.rect);
+    frame(preview);
+}
+
+void preview_show_source(Preview *preview, SkelPicture *source)
+{
+    preview->source = source;
+    frame(preview);
+}
+
+void preview_show_detail(Preview *preview, Detail *detail)
+{
+    overlay_set(&preview->overlay, detail);
+    viewport_redraw(&preview->viewport);
 }

@@ -2,64 +2,31 @@
 
 #include <math.h>
 
-static const Parameter *argument_at(const Slider *slider, guint index)
+/* Where the number starts when the order changes to that by length. */
+#define FIRST_PIXELS 10
+#define FIRST_MM 1
+
+static const Unit *unit_at(const Slider *slider, guint index)
 {
-    return &g_array_index(slider->arguments, Parameter, index);
+    return &g_array_index(slider->choices, Unit, index);
 }
 
-static const Parameter *chosen_unit(const Slider *slider)
+static const Unit *chosen_unit(const Slider *slider)
 {
-    return argument_at(slider, MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(slider->units)), 0));
+    return unit_at(slider, MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(slider->units)), 0));
 }
 
-/* The value of a scale argument that stands for a step. Shares of the area get half a pixel more,
- * to be safe from rounding. */
-static gdouble value_at(const Analysis *analysis, const gchar *name, guint step)
+static void store_value(Slider *slider, const Unit *unit, gdouble value)
 {
-    gdouble slack = 50.0 / skel_shape_get_area(analysis->shape);
-    gdouble percent = analysis_get_percent(analysis, step);
-    if (g_str_equal(name, "max-loss"))
-        return MIN(percent - analysis_get_percent(analysis, 0) + slack, 100);
-    if (g_str_equal(name, "fill"))
-        return MIN(percent + slack, 100);
-    if (g_str_equal(name, "scale"))
-        return 100.0 * step / MAX(analysis->steps, 1);
-    if (g_str_equal(name, "tips"))
-        return skel_curve_get_row(analysis->curve, step)->tips;
-    if (g_str_equal(name, "points"))
-        return skel_space_count_points(analysis->space, step);
-    return step;
-}
-
-static gboolean picks_step(const Analysis *analysis, const gchar *name, guint step)
-{
-    g_autoptr(SkelOptions) options = skel_options_new(analysis->verb);
-    guint picked = 0;
-    return skel_options_set_number(options, name, value_at(analysis, name, step), NULL) &&
-           skel_space_choose_step(analysis->space, options, &picked, NULL) && picked == step;
-}
-
-static void store_value(Slider *slider, const gchar *name, gdouble value)
-{
-    for (guint i = 0; i < slider->arguments->len; i++) {
-        const Parameter *argument = argument_at(slider, i);
-        gdouble given = g_str_equal(argument->name, name) ? value : SKEL_UNSET;
-        if (argument->kind == KIND_INTEGER)
-            g_object_set(slider->config, argument->name, (gint)given, NULL);
-        else
-            g_object_set(slider->config, argument->name, given, NULL);
-    }
+    units_store(slider->choices, slider->config, unit, value);
     slider->stored = TRUE;
 }
 
-/* In the chosen unit, which carries over to another shape, unless several steps share its value. */
 static void store_step(Slider *slider, guint step)
 {
-    const gchar *name = chosen_unit(slider)->name;
-    if (!picks_step(slider->analysis, name, step))
-        name = "scale";
+    units_store_step(slider->choices, slider->config, chosen_unit(slider), slider->analysis, step);
     slider->step = step;
-    store_value(slider, name, value_at(slider->analysis, name, step));
+    slider->stored = TRUE;
 }
 
 static void move_to(Slider *slider, gdouble position)
@@ -122,9 +89,17 @@ static gboolean on_plot_pointer(Slider *slider, GdkEvent *event)
     return TRUE;
 }
 
+/* A step means nothing in another order, so that starts afresh. */
 static void on_unit(Slider *slider)
 {
-    if (!slider->showing && slider->analysis)
+    const Unit *unit = chosen_unit(slider);
+    if (slider->showing)
+        return;
+    if (unit->suffix && !slider->by_length)
+        store_value(slider, unit, g_str_equal(unit->suffix, "mm") ? FIRST_MM : FIRST_PIXELS);
+    else if (!unit->suffix && slider->by_length)
+        store_value(slider, NULL, 0);
+    else if (slider->analysis)
         store_step(slider, slider->step);
 }
 
@@ -133,30 +108,42 @@ static void on_number(Slider *slider)
 {
     gdouble value = gtk_spin_button_get_value(GTK_SPIN_BUTTON(slider->number));
     if (!slider->showing && fabs(value - slider->shown) > 1e-6)
-        store_value(slider, chosen_unit(slider)->name, value);
+        store_value(slider, chosen_unit(slider), value);
+}
+
+/* Settings from elsewhere, such as the last run, bring their unit. */
+static void show_unit(Slider *slider, const SkelOptions *options)
+{
+    slider->by_length = skel_options_get_number(options, "min-length") != SKEL_UNSET;
+    if (slider->stored || (slider->by_length && chosen_unit(slider)->suffix))
+        return;
+    if (chosen_unit(slider)->suffix)
+        gtk_combo_box_set_active(GTK_COMBO_BOX(slider->units), 0);
+    for (guint i = 0; i < slider->choices->len; i++)
+        if (unit_read(unit_at(slider, i), options) != SKEL_UNSET)
+            gtk_combo_box_set_active(GTK_COMBO_BOX(slider->units), (gint)i);
 }
 
 static void show_number(Slider *slider, const SkelOptions *options)
 {
-    /* Settings from elsewhere, such as the last run, bring their unit. */
-    for (guint i = 0; !slider->stored && i < slider->arguments->len; i++)
-        if (skel_options_get_number(options, argument_at(slider, i)->name) != SKEL_UNSET)
-            gtk_combo_box_set_active(GTK_COMBO_BOX(slider->units), (gint)i);
-    const Parameter *unit = chosen_unit(slider);
-    gdouble value = skel_options_get_number(options, unit->name);
+    show_unit(slider, options);
+    const Unit *unit = chosen_unit(slider);
+    gdouble value = unit_read(unit, options);
     if (value == SKEL_UNSET)
-        value = slider->analysis ? value_at(slider->analysis, unit->name, slider->step) : 0;
-    gboolean whole = unit->kind == KIND_INTEGER;
-    slider->shown = round(value * 100) / 100;
+        value = slider->analysis ? unit_value_at(unit, slider->analysis, slider->step) : 0;
+    gdouble most = unit_get_maximum(unit);
+    slider->shown = MIN(round(value * 100) / 100, most);
 
     GtkSpinButton *number = GTK_SPIN_BUTTON(slider->number);
-    if (gtk_adjustment_get_upper(gtk_spin_button_get_adjustment(number)) != unit->maximum) {
-        gtk_spin_button_set_digits(number, whole ? 0 : 2);
-        gtk_spin_button_set_increments(number, g_str_equal(unit->name, "max-loss") ? 0.1 : 1, 10);
-        gtk_spin_button_set_range(number, 0, unit->maximum);
+    if (gtk_adjustment_get_upper(gtk_spin_button_get_adjustment(number)) != most) {
+        gboolean fine = g_str_equal(unit->argument.name, "max-loss") ||
+                        g_str_equal(unit->argument.name, "reach");
+        gtk_spin_button_set_digits(number, unit->argument.kind == KIND_INTEGER ? 0 : 2);
+        gtk_spin_button_set_increments(number, fine ? 0.1 : 1, 10);
+        gtk_spin_button_set_range(number, 0, most);
     }
     gtk_spin_button_set_value(number, slider->shown);
-    gtk_widget_set_tooltip_text(slider->number, _(unit->help));
+    gtk_widget_set_tooltip_text(slider->number, _(unit->argument.help));
 }
 
 void slider_show(Slider *slider, const Analysis *analysis, const SkelOptions *options, guint step)
@@ -177,18 +164,6 @@ void slider_show(Slider *slider, const Analysis *analysis, const SkelOptions *op
     gtk_widget_queue_draw(slider->plot);
 }
 
-static void list_units(Slider *slider, const Procedure *procedure)
-{
-    /* The first that a verb has is its default: it means the same on a shape of any size. */
-    static const gchar *const UNITS[] = {"max-loss", "fill", "tips", "points",
-                                         "scale",    "step", "level"};
-    slider->arguments = g_array_new(FALSE, FALSE, sizeof(Parameter));
-    Parameter argument;
-    for (gsize i = 0; i < G_N_ELEMENTS(UNITS); i++)
-        if (procedure_find_argument(procedure, UNITS[i], &argument))
-            g_array_append_val(slider->arguments, argument);
-}
-
 static void add_number(Slider *slider)
 {
     slider->entry = ui_column(4);
@@ -200,10 +175,8 @@ static void add_number(Slider *slider)
     slider->number = ui_pack(row, gtk_spin_button_new_with_range(0, 1, 1), FALSE);
     gtk_entry_set_width_chars(GTK_ENTRY(slider->number), 6);
     gtk_label_set_mnemonic_widget(GTK_LABEL(heading), slider->number);
-    for (guint i = 0; i < slider->arguments->len; i++) {
-        const Parameter *unit = argument_at(slider, i);
-        g_autofree gchar *label =
-            g_strconcat(_(unit->label), unit->kind == KIND_REAL ? " (%)" : "", NULL);
+    for (guint i = 0; i < slider->choices->len; i++) {
+        g_autofree gchar *label = unit_describe(unit_at(slider, i));
         gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(slider->units), label);
     }
     gtk_combo_box_set_active(GTK_COMBO_BOX(slider->units), 0);
@@ -213,9 +186,8 @@ static void add_number(Slider *slider)
 
 gboolean slider_init(Slider *slider, const Procedure *procedure, GObject *config)
 {
-    *slider = (Slider){.config = config};
-    list_units(slider, procedure);
-    if (slider->arguments->len == 0)
+    *slider = (Slider){.config = config, .choices = units_list(procedure)};
+    if (slider->choices->len == 0)
         return FALSE;
     slider->widget = ui_column(2);
 
@@ -234,7 +206,7 @@ gboolean slider_init(Slider *slider, const Procedure *procedure, GObject *config
     gtk_range_set_round_digits(GTK_RANGE(slider->scale), -1);
     gtk_range_set_flippable(GTK_RANGE(slider->scale), FALSE);
     gtk_widget_set_tooltip_text(slider->scale, procedure->verb == SKEL_VERB_STIFFEN
-                                                   ? _("Slide to the right for more ribs")
+                                                   ? _("Slide to the right for more material")
                                                    : _("Slide to the right for a simpler result"));
     g_signal_connect_swapped(slider->scale, "value-changed", G_CALLBACK(on_slide), slider);
     g_signal_connect_swapped(slider->scale, "change-value", G_CALLBACK(on_nudge), slider);
@@ -244,5 +216,5 @@ gboolean slider_init(Slider *slider, const Procedure *procedure, GObject *config
 
 void slider_clear(Slider *slider)
 {
-    g_clear_pointer(&slider->arguments, g_array_unref);
+    g_clear_pointer(&slider->choices, g_array_unref);
 }

@@ -4,17 +4,19 @@
 #define PLUGIN_SLIDER_H
 
 #include "track.h"
+#include "units.h"
 
 typedef struct {
     GtkWidget *widget, *plot, *scale;  /* the first holds the other two */
     GtkWidget *entry, *units, *number; /* likewise */
     GObject *config;
-    GArray *arguments;        /* the verb's scale arguments, as Parameter */
+    GArray *choices;          /* the verb's units */
     const Analysis *analysis; /* or NULL */
     guint step;
-    gdouble shown;    /* the number as it was last displayed */
-    gboolean showing; /* the widgets are being set, not used */
-    gboolean stored;  /* the config's last change was made here */
+    gdouble shown;      /* the number as it was last displayed */
+    gboolean by_length; /* the options give the scale as a length */
+    gboolean showing;   /* the widgets are being set, not used */
+    gboolean stored;    /* the config's last change was made here */
 } Slider;
 
 /* FALSE if the verb has no scale; then there is no widget. */

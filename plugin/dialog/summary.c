@@ -29,7 +29,10 @@ static void bar_set(GtkWidget *bar, const gchar *text)
 
 void summary_init(Summary *summary)
 {
-    *summary = (Summary){.figures = gtk_label_new("\n"), .holes = bar_new(), .notice = bar_new()};
+    *summary = (Summary){.figures = gtk_label_new("\n"),
+                         .holes = bar_new(),
+                         .notice = bar_new(),
+                         .resolution = bar_new()};
     ui_align_label(summary->figures, 0);
     gtk_label_set_ellipsize(GTK_LABEL(summary->figures), PANGO_ELLIPSIZE_END);
     summary->fill_button =
@@ -38,44 +41,66 @@ void summary_init(Summary *summary)
     gtk_widget_show(summary->fill_button);
 }
 
-void summary_clear(Summary *summary)
+/* These give a headline, and lines to go under it. */
+static gchar *describe_part(const Analysis *analysis, guint step, GString *lines)
 {
-    task_drop(&summary->task);
-}
-
-static gchar *two_lines(const gchar *headline, const gchar *detail)
-{
-    return g_markup_printf_escaped("<b>%s</b>\n%s", headline, detail);
-}
-
-static gchar *describe_part(const Analysis *analysis, guint step)
-{
-    const SkelRect *rect = &analysis->levels.rect;
-    g_autofree gchar *fill =
-        g_strdup_printf(_("%.1f%% of the shape filled"), analysis_get_percent(analysis, step));
-    g_autofree gchar *size = g_strdup_printf(
-        _("The part is %.1f by %.1f mm"), rect->width * MM_PER_INCH / analysis->canvas.x_resolution,
-        rect->height * MM_PER_INCH / analysis->canvas.y_resolution);
-    return two_lines(fill, size);
-}
-
-static gchar *describe_skeleton(const Analysis *analysis, guint step)
-{
-    const SkelCurveRow *row = skel_curve_get_row(analysis->curve, step);
-    guint branches = row->branches;
-    guint points = row->points;
-    g_autoptr(GString) counts = g_string_new(NULL);
-    if (analysis->verb == SKEL_VERB_SKELETON || analysis->verb == SKEL_VERB_PRUNE) {
-        g_string_append_printf(
-            counts, g_dngettext(GETTEXT_PACKAGE, "%u branch", "%u branches", branches), branches);
-        g_string_append(counts, ", ");
+    gdouble stiffness = skel_space_get_measure(analysis->space, step);
+    if (stiffness != SKEL_UNSET) {
+        g_string_append_printf(lines, _("%.1f%% as stiff as the solid shape"), 100 * stiffness);
+        g_string_append_c(lines, '\n');
     }
-    g_string_append_printf(counts, g_dngettext(GETTEXT_PACKAGE, "%u point", "%u points", points),
-                           points);
+    const SkelRect *rect = &analysis->levels.rect;
+    g_string_append_printf(lines, _("The part is %.1f by %.1f mm"),
+                           rect->width * MM_PER_INCH / analysis->canvas.x_resolution,
+                           rect->height * MM_PER_INCH / analysis->canvas.y_resolution);
+    return g_strdup_printf(_("%.1f%% of the shape filled"), analysis_get_percent(analysis, step));
+}
+
+static gchar *count_branches(guint count)
+{
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u branch", "%u branches", count), count);
+}
+
+/* "Greatest loss" counts from step 0, where some area is lost already. The shares add up to 100. */
+static void describe_area(const Analysis *analysis, guint step, GString *lines)
+{
+    gdouble lost = analysis_get_percent(analysis, step);
     /* Rounded down, so that 100 means all of it. */
-    gdouble percent = floor(10 * (100 - analysis_get_percent(analysis, step))) / 10;
-    g_autofree gchar *kept = g_strdup_printf(_("%.1f%% of the area kept"), percent);
-    return two_lines(counts->str, kept);
+    gdouble kept = floor(10 * (100 - lost)) / 10;
+    g_string_append_printf(lines, _("%.1f%% of the area kept"), kept);
+    if (analysis->verb != SKEL_VERB_PRUNE && analysis->verb != SKEL_VERB_COMPRESS)
+        return;
+    gdouble by_scale = round(10 * (lost - analysis_get_percent(analysis, 0))) / 10;
+    g_string_append_c(lines, '\n');
+    g_string_append_printf(lines, _("%.1f%% lost by this scale, %.1f%% at any scale"), by_scale,
+                           fabs(100 - kept - by_scale));
+}
+
+static gchar *describe_skeleton(const Analysis *analysis, guint step, const Detail *detail,
+                                GString *lines)
+{
+    describe_area(analysis, step, lines);
+    const SkelCurveRow *row = skel_curve_get_row(analysis->curve, step);
+    guint count = row->points;
+    g_autofree gchar *points =
+        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u point", "%u points", count), count);
+    if (analysis->verb != SKEL_VERB_SKELETON && analysis->verb != SKEL_VERB_PRUNE)
+        return g_steal_pointer(&points);
+    g_autofree gchar *branches =
+        count_branches(detail && detail->path ? detail->branches : row->branches);
+    return g_strconcat(branches, ", ", points, NULL);
+}
+
+static gchar *describe_lines(const Detail *detail, GString *lines)
+{
+    guint count = skel_path_count_strokes(detail->path);
+    g_autofree gchar *branches = count_branches(detail->branches);
+    g_string_append_printf(lines, "%s, ", branches);
+    g_string_append_printf(lines, g_dngettext(GETTEXT_PACKAGE, "%u tip", "%u tips", detail->tips),
+                           detail->tips);
+    g_string_append_c(lines, '\n');
+    g_string_append_printf(lines, _("%.0f pixels long in all"), detail->length);
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u stroke", "%u strokes", count), count);
 }
 
 static gchar *describe_holes(guint count)
@@ -89,64 +114,38 @@ static gchar *describe_holes(guint count)
                            count);
 }
 
-typedef struct {
-    SkelSpace *space;
-    guint step;
-    SkelOptions *options;
-} NoticeInput;
-
-static void free_notice_input(gpointer data)
+static void show_figures(GtkLabel *label, const Analysis *analysis, guint step,
+                         const Detail *detail)
 {
-    NoticeInput *input = data;
-    skel_space_unref(input->space);
-    skel_options_free(input->options);
-    g_free(input);
+    g_autoptr(GString) lines = g_string_new(NULL);
+    g_autofree gchar *headline = analysis->verb == SKEL_VERB_TRACE ? describe_lines(detail, lines)
+                                 : analysis->curve
+                                     ? describe_skeleton(analysis, step, detail, lines)
+                                     : describe_part(analysis, step, lines);
+    g_autofree gchar *markup = g_markup_printf_escaped("<b>%s</b>\n%s", headline, lines->str);
+    if (g_str_equal(markup, gtk_label_get_label(label)))
+        return;
+    gtk_label_set_markup(label, markup);
+    g_debug("figures: %s; %s", headline, g_strdelimit(lines->str, "\n", ';'));
 }
 
-static gpointer find_notice(gpointer data, const SkelProgress *progress, GError **error)
+void summary_show(const Summary *summary, const Analysis *analysis, guint step,
+                  const Detail *detail)
 {
-    const NoticeInput *input = data;
-    g_autoptr(SkelResult) result =
-        skel_result_new(input->space, input->step, input->options, progress, error);
-    if (!result)
-        return NULL;
-    guint ignored = (guint)skel_result_get_figure(result, SKEL_FIGURE_IGNORED);
-    if (ignored > 0)
-        return g_strdup_printf(
-            g_dngettext(GETTEXT_PACKAGE, "%u point lies outside the shape and is ignored.",
-                        "%u points lie outside the shape and are ignored.", ignored),
-            ignored);
-    const gchar *notice = skel_result_get_notice(result);
-    return g_strdup(notice ? notice : "");
-}
-
-static void show_notice(gpointer output, G_GNUC_UNUSED const GError *error, gpointer summary)
-{
-    g_autofree gchar *text = output;
-    bar_set(((Summary *)summary)->notice, text && *text ? text : NULL);
-}
-
-void summary_show(Summary *summary, const Analysis *analysis, const SkelOptions *options,
-                  guint step)
-{
-    static const TaskKind NOTICE = {find_notice, free_notice_input, g_free, show_notice};
-    task_drop(&summary->task);
-    gtk_widget_set_sensitive(summary->figures, analysis != NULL);
+    /* Trace's figures are those of the fitted lines, so the old ones stay, greyed, until then. */
+    gboolean known = analysis && (analysis->verb != SKEL_VERB_TRACE || (detail && detail->path));
+    gtk_widget_set_sensitive(summary->figures, known);
     gtk_widget_set_sensitive(summary->holes, analysis != NULL);
+    if (known)
+        show_figures(GTK_LABEL(summary->figures), analysis, step, detail);
     if (!analysis)
         return;
-    g_autofree gchar *figures =
-        analysis->curve ? describe_skeleton(analysis, step) : describe_part(analysis, step);
-    gtk_label_set_markup(GTK_LABEL(summary->figures), figures);
     g_autofree gchar *holes = analysis->tiny_holes ? describe_holes(analysis->tiny_holes) : NULL;
     bar_set(summary->holes, holes);
+    bar_set(summary->notice, detail ? detail->notice : NULL);
+}
 
-    /* A scale that cannot be met gives a step at one of the ends. */
-    if (analysis->verb == SKEL_VERB_SKELETON || (step > 0 && step < analysis->steps)) {
-        bar_set(summary->notice, NULL);
-        return;
-    }
-    NoticeInput *input = g_new(NoticeInput, 1);
-    *input = (NoticeInput){skel_space_ref(analysis->space), step, skel_options_copy(options)};
-    task_start(&summary->task, &NOTICE, input, summary);
+void summary_warn(const Summary *summary, const gchar *warning)
+{
+    bar_set(summary->resolution, warning);
 }

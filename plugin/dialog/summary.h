@@ -3,22 +3,23 @@
 #define PLUGIN_SUMMARY_H
 
 #include "analysis.h"
-#include "task.h"
+#include "detail.h"
 #include "toolkit.h"
 
 typedef struct {
     GtkWidget *figures;
     GtkWidget *holes, *fill_button; /* a hint bar and its button */
-    GtkWidget *notice;              /* a hint bar */
-    Task *task;                     /* makes the result that the notice comes from */
+    GtkWidget *notice, *resolution; /* hint bars */
 } Summary;
 
-/* The caller packs the figures and the two bars. */
+/* The caller packs the figures and the bars. */
 void summary_init(Summary *summary);
-void summary_clear(Summary *summary);
 
-/* `analysis` is NULL while there is none. */
-void summary_show(Summary *summary, const Analysis *analysis, const SkelOptions *options,
-                  guint step);
+/* `analysis` and `detail` are NULL while there is none. */
+void summary_show(const Summary *summary, const Analysis *analysis, guint step,
+                  const Detail *detail);
+
+/* `warning` is from resolution_warn(), or NULL. */
+void summary_warn(const Summary *summary, const gchar *warning);
 
 #endif

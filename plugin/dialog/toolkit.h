@@ -42,6 +42,14 @@ static inline GtkWidget *ui_pack(GtkWidget *box, GtkWidget *child, gboolean expa
     return child;
 }
 
+/* Shows a widget only while an object's boolean property is TRUE. */
+static inline void ui_show_while(GtkWidget *widget, gpointer object, const gchar *property)
+{
+    gtk_widget_show_all(widget);
+    gtk_widget_set_no_show_all(widget, TRUE);
+    g_object_bind_property(object, property, widget, "visible", G_BINDING_SYNC_CREATE);
+}
+
 static inline GtkWidget *ui_heading(const gchar *text)
 {
     GtkWidget *label = gtk_label_new(text);

@@ -3,12 +3,17 @@
 #include <math.h>
 
 /* What shows most is the last few of a thousand branches to go, and the first few ribs to come.
- * So the slider is mostly logarithmic in the distance from that end. */
+ * So the slider is mostly logarithmic in the distance from that end. Trace has a measure to go by.
+ */
 gdouble track_position(const Analysis *analysis, guint step)
 {
     if (analysis->steps == 0)
         return 0;
     gdouble steps = analysis->steps;
+    if (analysis->verb == SKEL_VERB_TRACE)
+        return 0.3 * step / steps +
+               0.7 * log1p(skel_space_get_measure(analysis->space, step)) /
+                   MAX(log1p(skel_space_get_measure(analysis->space, analysis->steps)), 1e-9);
     if (analysis->verb != SKEL_VERB_STIFFEN)
         return 0.15 * step / steps + 0.85 * (1 - log1p(steps - step) / log1p(steps));
     gdouble least = analysis_get_percent(analysis, 0);
@@ -32,9 +37,37 @@ guint track_nearest_step(const Analysis *analysis, gdouble position)
 }
 
 typedef struct {
+    const gchar *caption; /* untranslated, with a place for the greatest value */
+    gdouble (*value_at)(const Analysis *analysis, guint step);
+} Quantity;
+
+static gdouble count_dropped(const Analysis *analysis, guint step)
+{
+    return (gdouble)skel_curve_get_row(analysis->curve, 0)->tips -
+           (gdouble)skel_curve_get_row(analysis->curve, step)->tips;
+}
+
+static gdouble stiffness_at(const Analysis *analysis, guint step)
+{
+    return 100 * skel_space_get_measure(analysis->space, step);
+}
+
+static Quantity choose_quantity(const Analysis *analysis)
+{
+    if (analysis->verb == SKEL_VERB_TRACE)
+        return (Quantity){N_("Tips dropped, from 0 to %.0f"), count_dropped};
+    if (analysis->curve)
+        return (Quantity){N_("Area lost, from 0 to %.0f%%"), analysis_get_percent};
+    if (skel_space_get_measure(analysis->space, 0) != SKEL_UNSET)
+        return (Quantity){N_("Stiffness beside the solid shape, from 0 to %.0f%%"), stiffness_at};
+    return (Quantity){N_("Material used, from 0 to %.0f%%"), analysis_get_percent};
+}
+
+typedef struct {
     const Analysis *analysis;
+    Quantity quantity;
     gdouble left, span, bottom, rise;
-    gdouble most; /* percent */
+    gdouble most;
 } Axes;
 
 static gdouble x_of(const Axes *axes, guint step)
@@ -44,7 +77,7 @@ static gdouble x_of(const Axes *axes, guint step)
 
 static gdouble y_of(const Axes *axes, guint step)
 {
-    return axes->bottom - axes->rise * analysis_get_percent(axes->analysis, step) / axes->most;
+    return axes->bottom - axes->rise * axes->quantity.value_at(axes->analysis, step) / axes->most;
 }
 
 /* Through the steps up to `last`, no more of them than there are pixels. */
@@ -71,10 +104,7 @@ static void fill_under(cairo_t *cr, const Axes *axes, guint last)
 
 static void draw_caption(GtkWidget *area, cairo_t *cr, const Axes *axes)
 {
-    g_autofree gchar *text =
-        g_strdup_printf(axes->analysis->curve ? _("Area lost, from 0 to %.0f%%")
-                                              : _("Material used, from 0 to %.0f%%"),
-                        axes->most);
+    g_autofree gchar *text = g_strdup_printf(_(axes->quantity.caption), axes->most);
     PangoLayout *layout = gtk_widget_create_pango_layout(area, text);
     PangoAttrList *small = pango_attr_list_new();
     pango_attr_list_insert(small, pango_attr_scale_new(0.9));
@@ -93,9 +123,10 @@ void track_draw_plot(GtkWidget *area, cairo_t *cr, gint width, gint height, gdou
     cairo_paint(cr);
     if (!analysis)
         return;
-    Axes axes = {analysis,          inset,
-                 width - 2 * inset, height - 6,
-                 height - 13,       MAX(ceil(analysis_get_percent(analysis, analysis->steps)), 1)};
+    Quantity quantity = choose_quantity(analysis);
+    gdouble most = ceil(quantity.value_at(analysis, analysis->steps) - 1e-6);
+    Axes axes = {analysis,   quantity,    inset,       width - 2 * inset,
+                 height - 6, height - 13, MAX(most, 1)};
     guint32 line = analysis->curve ? inks->dropped : inks->kept;
     ink_use(cr, inks->shape, 0.6);
     fill_under(cr, &axes, analysis->steps);

@@ -1,4 +1,4 @@
-/* Where each step lies on the slider, and the plot of loss along it. */
+/* Where each step lies on the slider, and the plot along it of what is lost or gained. */
 #ifndef PLUGIN_TRACK_H
 #define PLUGIN_TRACK_H
 

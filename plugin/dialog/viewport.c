@@ -18,17 +18,19 @@ static gboolean has_content(const Viewport *viewport)
 
 static gdouble fitting_zoom(const Viewport *viewport)
 {
-    gdouble across = MAX(viewport->view.width - 2.0 * MARGIN, 1) / viewport->content.width;
-    gdouble down = MAX(viewport->view.height - 2.0 * MARGIN, 1) / viewport->content.height;
+    gdouble across =
+        MAX(viewport->view.width - 2.0 * viewport->margin, 1) / viewport->content.width;
+    gdouble down =
+        MAX(viewport->view.height - 2.0 * viewport->margin, 1) / viewport->content.height;
     return MIN(MIN(across, down), MOST_ZOOM);
 }
 
 /* Centres what fits, and keeps what does not from leaving the window. */
-static gdouble confine(gdouble origin, gdouble offset, gdouble length, gint window)
+static gdouble confine(gdouble origin, gdouble offset, gdouble length, gint window, gint margin)
 {
-    if (length + 2 * MARGIN <= window + 1)
+    if (length + 2 * margin <= window + 1)
         return floor((window - length) / 2) - offset;
-    return CLAMP(origin + offset, window - length - MARGIN, MARGIN) - offset;
+    return CLAMP(origin + offset, window - length - margin, margin) - offset;
 }
 
 static void settle_view(Viewport *viewport)
@@ -39,8 +41,10 @@ static void settle_view(Viewport *viewport)
     const SkelRect *rect = &viewport->content;
     if (viewport->fitting)
         view->zoom = fitting_zoom(viewport);
-    view->left = confine(view->left, rect->x * view->zoom, rect->width * view->zoom, view->width);
-    view->top = confine(view->top, rect->y * view->zoom, rect->height * view->zoom, view->height);
+    view->left = confine(view->left, rect->x * view->zoom, rect->width * view->zoom, view->width,
+                         viewport->margin);
+    view->top = confine(view->top, rect->y * view->zoom, rect->height * view->zoom, view->height,
+                        viewport->margin);
     g_autofree gchar *text = g_strdup_printf(_("%.0f%%"), 100 * view->zoom);
     if (!g_str_equal(text, gtk_label_get_text(GTK_LABEL(viewport->zoom_label))))
         gtk_label_set_text(GTK_LABEL(viewport->zoom_label), text);
@@ -253,8 +257,12 @@ static void add_button(Viewport *viewport, GtkWidget *row, const gchar *icon, co
 
 void viewport_init(Viewport *viewport, const ViewportHooks *hooks, gpointer data)
 {
-    *viewport = (Viewport){
-        .widget = ui_column(2), .view.zoom = 1, .hooks = hooks, .data = data, .fitting = TRUE};
+    *viewport = (Viewport){.widget = ui_column(2),
+                           .view.zoom = 1,
+                           .margin = MARGIN,
+                           .hooks = hooks,
+                           .data = data,
+                           .fitting = TRUE};
     GtkWidget *area = ui_pack(viewport->widget, ui_drawing_area(draw, viewport), TRUE);
     viewport->area = area;
     gtk_widget_set_size_request(area, 420, 240);
@@ -291,12 +299,19 @@ void viewport_set_content(Viewport *viewport, SkelRect content)
     settle_view(viewport);
 }
 
-void viewport_reveal(Viewport *viewport, Spot spot)
+static gboolean is_in_sight(const View *view, Spot spot)
+{
+    Spot at = view_to_widget(view, spot);
+    return at.x >= 0 && at.y >= 0 && at.x <= view->width && at.y <= view->height;
+}
+
+gboolean viewport_reveal(Viewport *viewport, Spot spot)
 {
     const View *view = &viewport->view;
     Spot at = view_to_widget(view, spot);
-    if (at.x < 0 || at.y < 0 || at.x > view->width || at.y > view->height)
+    if (!is_in_sight(view, spot))
         pan(viewport, view->width / 2.0 - at.x, view->height / 2.0 - at.y);
+    return is_in_sight(view, spot);
 }
 
 void viewport_set_message(Viewport *viewport, const gchar *message, gdouble fraction)

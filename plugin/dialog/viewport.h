@@ -34,6 +34,7 @@ typedef struct {
     GtkWidget *area;   /* which takes the keyboard's focus */
     GtkWidget *bar;    /* an empty row beside the zoom buttons, for the owner */
     View view;
+    gint margin; /* around the content, in pixels of the screen; the owner may widen it */
 
     /* Private. */
     const ViewportHooks *hooks;
@@ -61,8 +62,8 @@ void viewport_clear(Viewport *viewport);
 /* The part of the canvas to fit and to pan over. This may move the view, so not during a drag. */
 void viewport_set_content(Viewport *viewport, SkelRect content);
 
-/* Pans to a place on the canvas if it is out of sight. */
-void viewport_reveal(Viewport *viewport, Spot spot);
+/* Pans towards a place on the canvas that is out of sight, and tells whether it shows now. */
+gboolean viewport_reveal(Viewport *viewport, Spot spot);
 
 /* Shows a message, or NULL for none, with a bar of progress unless `fraction` is below 0. */
 void viewport_set_message(Viewport *viewport, const gchar *message, gdouble fraction);

@@ -9,8 +9,9 @@ from typing import Any, Iterable, Optional
 
 from PIL import Image, ImageGrab
 
-from bench import INTERACTIVE, Bench, call_text
+from bench import INTERACTIVE, Bench, GimpTest, call_text
 from session import GIMP3, Gimp
+from signatures import RETURNS
 
 SCREEN = (1366, 768)
 TITLES = {"skeleton": "Skeleton", "prune": "Prune Branches", "compress": "Compress to Discs",
@@ -89,6 +90,9 @@ class Dialog:
     def press(self, *keys: str) -> None:
         self.gimp.xdotool("key", *keys)
 
+    def type(self, text: str) -> None:
+        self.gimp.xdotool("type", "--", text)
+
     def activate(self, label: str) -> None:
         """Presses the Alt key that the dialog gave to a label."""
         marked = next(text for text in re.findall(r"mnemonic: (.*)", self.said())
@@ -133,3 +137,26 @@ class Dialog:
         left, top, width, height = self.box()
         screen = ImageGrab.grab(xdisplay=self.gimp.environment["DISPLAY"])
         return screen.crop((left, top, left + width, top + height))
+
+
+class DialogTest(GimpTest):
+    gimp: GimpOnScreen
+
+    @classmethod
+    def start(cls) -> GimpOnScreen:
+        return GimpOnScreen()
+
+    def tearDown(self) -> None:
+        """A failed test must not leave its dialog in the way of the next."""
+        if not self.gimp.has_answered():
+            self.gimp.xdotool("key", "Escape")
+            self.gimp.receive()
+        super().tearDown()
+
+    def accept(self, dialog: Dialog) -> dict[str, Any]:
+        dialog.press("alt+o")
+        return dict(zip(RETURNS, self.gimp.receive()))
+
+    def cancel(self, dialog: Dialog) -> None:
+        dialog.press("Escape")
+        self.assertIn(self.gimp.receive(), ("#f", ["#f"]))

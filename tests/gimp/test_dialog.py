@@ -5,34 +5,12 @@ from typing import Any
 from PIL import Image
 
 import drawings
-from bench import LAST_VALUES, REPLACE, GimpTest
-from screen import SCREEN, TITLES, Dialog, GimpOnScreen
+from bench import LAST_VALUES, REPLACE
+from screen import SCREEN, TITLES, Dialog, DialogTest
 from session import GIMP3
-from signatures import RETURNS
 
 
-class Dialogs(GimpTest):
-    gimp: GimpOnScreen
-
-    @classmethod
-    def start(cls) -> GimpOnScreen:
-        return GimpOnScreen()
-
-    def tearDown(self) -> None:
-        """A failed test must not leave its dialog in the way of the next."""
-        if not self.gimp.has_answered():
-            self.gimp.xdotool("key", "Escape")
-            self.gimp.receive()
-        super().tearDown()
-
-    def accept(self, dialog: Dialog) -> dict[str, Any]:
-        dialog.press("alt+o")
-        return dict(zip(RETURNS, self.gimp.receive()))
-
-    def cancel(self, dialog: Dialog) -> None:
-        dialog.press("Escape")
-        self.assertIn(self.gimp.receive(), ("#f", ["#f"]))
-
+class Dialogs(DialogTest):
     def show(self, image: int) -> None:
         self.gimp.call("gimp-display-new", image)
         self.gimp.call("gimp-displays-flush")

@@ -1,5 +1,6 @@
 core_tests += {
   'greedy': files('test-greedy.c'),
   'large-discs': files('test-large-discs.c'),
+  'picks': files('test-picks.c'),
   'properties': files('test-properties.c'),
 }
