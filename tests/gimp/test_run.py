@@ -154,7 +154,7 @@ class Run(GimpTest):
     def test_rebuild_finds_a_selection_that_is_gone_also_in_a_saved_file(self) -> None:
         image, layer = self.photo_with_selection()
         photo = self.pixels(layer)
-        self.erase_tail(image, self.skelscale("skeleton", image, layer)["layer"])
+        self.erase_tail(image, self.skelscale("prune", image, layer)["layer"])
         self.save(image, self.path("edited.xcf"))
         image, _ = self.load(self.path("edited.xcf"))
         skeleton = self.results(image)["Skeleton"]
