@@ -147,9 +147,21 @@ static gboolean insert_items(Parcel *parcel, const Source *source, HostItem *gro
  * the photo below. A script's layers stay as it had them. */
 static HostItem choose_active(const Layers *layers, const Request *request)
 {
-    if (!request->by_hand || request->procedure->verb == SKEL_VERB_REBUILD)
+    if (!request->by_hand)
         return HOST_NONE;
     return is_skeleton(request) ? layers->main : layers->picture;
+}
+
+/* The group of the skeleton that was edited by hand goes too: it would show the old shape's ghost.
+ */
+static void hide_source(const Source *source, const Request *request)
+{
+    gimp_item_set_visible(source_get_picture_layer(source), FALSE);
+    gboolean rebuilt = request->by_hand && request->procedure->verb == SKEL_VERB_REBUILD &&
+                       origin_exists(source->drawable);
+    HostItem group = rebuilt ? gimp_item_get_parent(source->drawable) : HOST_NONE;
+    if (group != HOST_NONE)
+        gimp_item_set_visible(group, FALSE);
 }
 
 static gboolean change_image(Parcel *parcel, const Source *source, const Request *request,
@@ -169,7 +181,7 @@ static gboolean change_image(Parcel *parcel, const Source *source, const Request
     if (done && choose_active(&parcel->layers, request) != HOST_NONE)
         host_set_active_layer(source->image, choose_active(&parcel->layers, request));
     if (done && request->hide_source && parcel->layers.picture != HOST_NONE)
-        gimp_item_set_visible(source_get_picture_layer(source), FALSE);
+        hide_source(source, request);
     gimp_image_undo_group_end(source->image);
     return done;
 }

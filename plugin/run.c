@@ -3,6 +3,7 @@
 #include "dialog/dialog.h"
 #include "exports.h"
 #include "job.h"
+#include "origin.h"
 #include "reshape/dialog.h"
 
 static gchar *name_picture(const Source *source)
@@ -87,11 +88,23 @@ static void tell_where_files_went(const Request *request, Outcome *outcome)
     }
 }
 
+/* By hand, Rebuild is about its skeleton's shape whichever layer is active, if that is known. */
+static Source choose_source(const Procedure *procedure, gboolean by_hand, HostImage image,
+                            HostItem drawable)
+{
+    Source source = source_new(image, drawable, TRUE);
+    if (!by_hand || procedure->verb != SKEL_VERB_REBUILD)
+        return source;
+    HostItem skeleton = source_guess_skeleton(&source);
+    Source origin = origin_exists(skeleton) ? source_new(image, skeleton, TRUE) : source;
+    return origin.layer != HOST_NONE || origin.skeleton != HOST_NONE ? origin : source;
+}
+
 gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, HostImage image,
                        HostItem drawable, GObject *config, Outcome *outcome, GError **error)
 {
     gboolean by_hand = procedure->form == FORM_VERB && mode != GIMP_RUN_NONINTERACTIVE;
-    Source source = source_new(image, drawable, TRUE);
+    Source source = choose_source(procedure, by_hand, image, drawable);
     g_autoptr(SkelSpace) space = NULL;
     g_autoptr(Request) request = by_hand ? ask_user(procedure, mode, &source, config, &space, error)
                                          : read_arguments(procedure, config, error);

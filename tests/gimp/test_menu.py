@@ -1,7 +1,6 @@
 """The batch's dialog, the Help button, and settings that an earlier release saved."""
 import re
 import unittest
-from pathlib import Path
 
 import drawings
 from bench import INTERACTIVE, LAST_VALUES, GimpTest
@@ -94,11 +93,11 @@ class Menu(GimpTest):
     def test_settings_of_the_first_release_still_load(self) -> None:
         name = "plug-in-skelscale-prune"
         if GIMP3:
-            folder = Path(self.path("profile/plug-in-settings"))
+            folder = self.path("profile/plug-in-settings")
             folder.mkdir(exist_ok=True)
             (folder / f"GimpProcedureConfigRun-{name}.last").write_text(SETTINGS)
         else:
-            data = SETTINGS.encode() + b"\0"
+            data = (SETTINGS + "(protect -1)").encode() + b"\0"
             self.gimp.call("gimp-procedural-db-set-data", name, len(data),
                            Code(f"#({' '.join(map(str, data))})"))
         image, layer = self.open_selected(self.shape)

@@ -157,10 +157,22 @@ class Run(GimpTest):
         self.erase_tail(image, self.skelscale("prune", image, layer)["layer"])
         self.save(image, self.path("edited.xcf"))
         image, _ = self.load(self.path("edited.xcf"))
-        skeleton = self.results(image)["Skeleton"]
-        picture = self.pixels(self.skelscale("rebuild", image, skeleton, mode=LAST_VALUES)["layer"])
+        group, layer = self.layers(image)
+        picture = self.pixels(self.skelscale("rebuild", image, layer, mode=LAST_VALUES)["layer"])
         self.assertEqual(picture.getpixel((108, 92)), photo.getpixel((108, 92)))
         self.assertEqual([picture.getpixel(place)[3] for place in ((5, 5), (216, 104))], [0, 0])
+        self.assertEqual([self.gimp.call("gimp-item-get-visible", it) for it in (group, layer)],
+                         [0, 0])
+
+    def test_a_skeleton_with_only_the_first_releases_parasite(self) -> None:
+        image, layer = self.open(drawings.as_ink(self.shape))
+        lines, figures = self.core("prune", self.shape, "--tips", 3)
+        skeleton = self.add_layer(image, drawings.as_alpha(lines))
+        tattoo = self.gimp.call("gimp-item-get-tattoo", layer)
+        self.gimp.call("gimp-item-attach-parasite", skeleton,
+                       Code(f'(list "skelscale-skeleton" 1 "{tattoo}")'))
+        result = self.skelscale("rebuild", image, skeleton)
+        self.assertEqual((result["area"], result["lost"]), (figures["area"], figures["lost"]))
 
     def test_by_hand_the_skeleton_becomes_active_and_repeat_finds_the_source(self) -> None:
         for selected in (False, True):

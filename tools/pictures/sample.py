@@ -44,6 +44,7 @@ def panel(verb: str, folder: Path, *options: str) -> Image.Image:
 
 def main() -> None:
     draw_sample()
+    drawn.scan(900, 365).quantize(64).save("data/scan.png", dpi=(600, 600))
     strip = Image.new("RGB", (4 * SIDE, SIDE))
     with tempfile.TemporaryDirectory() as folder:
         for i, words in enumerate(("skeleton", "prune", "compress --points 60", "stiffen")):
