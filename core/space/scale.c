@@ -8,18 +8,28 @@
 /* The defaults; docs/method.md gives the reasons. */
 #define SPUR_SHARE_OF_AREA 0.003
 #define SPUR_SHARE_OF_SQUARED_RADIUS 1.0
-#define SPUR_REACH 1.2
-#define TRACE_REACH 1.0
+#define SPUR_SHARE_OF_JUNCTION 0.4
+#define SPUR_LEAST_AREA 3
+#define SPUR_REACH 1.5
 #define COMPRESS_LOSS_PERCENT 1.0
 #define BRACED_SHARE_OF_CAVITY 0.2
 
 /* A square corner's branch has this many times the radius with which it leaves the disc. */
 #define NECK_RADII 2.3
 
+/* So much of what sticks out is the grain of the pixels. */
+#define GRAIN 0.5
+
+/* One whisker on a wide body must not stop all pruning. There the grain is this share of the
+ * junction's radius, up to this many pixels. */
+#define ROUGH_SHARE 0.25
+#define ROUGH_GRAIN 4
+
 /* A branch's own radius is its typical one. But a thin twig has wide discs all the way through a
  * thick trunk, so the radius is held to what suits its neck, where it leaves the junction's disc.
  */
-gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count)
+static gdouble reach_beyond(const SkelShape *shape, const SkelSpot *spots, gsize count,
+                            gdouble grain)
 {
     gdouble disc = sqrt(skel_shape_radius(shape, spots[0]));
     gdouble furthest = disc;
@@ -35,7 +45,12 @@ gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize 
         if (distance >= disc || i + 1 == count)
             neck = MAX(neck, radius);
     }
-    return (furthest - disc) / MIN(squares / radii, NECK_RADII * neck + 1);
+    return MAX(furthest - disc - grain, 0) / MIN(squares / radii, NECK_RADII * neck + 1);
+}
+
+gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count)
+{
+    return reach_beyond(shape, spots, count, GRAIN);
 }
 
 static gsize size_of(const SkelSpace *space, guint n)
@@ -115,11 +130,15 @@ static guint by_measure(const SkelSpace *space, gdouble most)
 
 /* Whether the branch that set `n` has, and the next smaller one lacks, is more than a bump. Its
  * spots run from the junction to the tip. */
-static gboolean sticks_out(const SkelSpace *space, guint n)
+static gboolean sticks_out(const SkelSpace *space, guint n, gsize impact)
 {
     gsize first = size_of(space, n - 1);
-    return skel_measure_reach(space->shape, &skel_vec_at(&space->order.spots, SkelSpot, first),
-                              size_of(space, n) - first) > SPUR_REACH;
+    const SkelSpot *spots = &skel_vec_at(&space->order.spots, SkelSpot, first);
+    gdouble squared = skel_shape_radius(space->shape, spots[0]);
+    gdouble grain = ROUGH_SHARE * sqrt(squared);
+    return (gdouble)impact > MAX(SPUR_SHARE_OF_JUNCTION * squared, SPUR_LEAST_AREA) ||
+           reach_beyond(space->shape, spots, size_of(space, n) - first,
+                        CLAMP(grain, GRAIN, ROUGH_GRAIN)) > SPUR_REACH;
 }
 
 /* The most that a branch may cover and be a spur: little of the shape, and little beside a disc of
@@ -148,7 +167,7 @@ static gboolean without_spurs(const SkelSpace *space, guint *n, GError **error)
     for (gsize lost = 0; *n > 0; --*n, before = lost) {
         if (!count_lost(space, *n - 1, &lost, error))
             return FALSE;
-        if ((gdouble)(lost - before) > limit || sticks_out(space, *n))
+        if ((gdouble)(lost - before) > limit || sticks_out(space, *n, lost - before))
             break;
     }
     return TRUE;
@@ -161,7 +180,7 @@ static gboolean by_default(const SkelSpace *space, SkelVerb verb, guint *n, GErr
     if (verb == SKEL_VERB_COMPRESS)
         return by_loss(space, COMPRESS_LOSS_PERCENT, n, error);
     if (verb == SKEL_VERB_TRACE)
-        *n = by_measure(space, TRACE_REACH);
+        *n = by_measure(space, SKEL_DEFAULT_REACH);
     else if (verb != SKEL_VERB_STIFFEN)
         *n = skel_space_get_steps(space);
     else if (space->wall == 0)

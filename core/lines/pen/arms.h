@@ -46,10 +46,10 @@ gsize skel_count_zone(SkelRow row, gdouble radius);
 
 SkelArm skel_arm_fit(SkelRow clean);
 
-static inline void skel_net_fit_arm(const SkelNet *net, guint32 end)
-{
-    skel_net_end(net, end)->arm = skel_arm_fit(skel_net_clean_row(net, end));
-}
+void skel_net_fit_arm(const SkelNet *net, guint32 end);
+
+/* The arm as it is most of the way to a point, if it goes on bending. */
+SkelArm skel_arm_carry(const SkelArm *arm, SkelXY toward);
 
 /* Where two arms meet beyond `inner`, the skeleton's point between them, but no nearer to the
  * outline than their pen could be. Returns by how much that held it back; HUGE_VAL if they part. */

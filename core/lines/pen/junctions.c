@@ -10,10 +10,19 @@
 
 /* The weights, beside an arm's, of such a stroke and of the skeleton's own junction. */
 #define THROUGH_WEIGHT 30
-#define SKELETON_WEIGHT 0.02
+#define SKELETON_WEIGHT 0.04
+
+/* What an arm gains for each half width over which it is straight. */
+#define STRAIGHT_WEIGHT 1.5
 
 /* The cosine of the greatest angle at which a short run is taken to continue an arm. */
-#define CONTINUES 0.8
+#define CONTINUES 0.65
+
+/* So much of a pen must fit in the ink. */
+#define FIT 0.92
+
+/* The cosine of the greatest turn from one stub to another that is opposite. */
+#define OPPOSITE 0.4
 
 /* Forks are one crossing if no arm misses it by more than this, plus a share of its half width. */
 #define MISS 0.7
@@ -45,8 +54,13 @@ static gdouble rate_through(const SkelArm *a, const SkelArm *b)
     gdouble cosine = -xy_dot(a->direction, b->direction);
     /* On an arc, both arms lean to the same side of the chord, and equally. */
     gdouble skew = fabs(xy_cross(chord, xy_sub(a->direction, b->direction))) / 2;
-    if (cosine < (a->is_curved && b->is_curved ? CURVING_ON : STRAIGHT_ON) || skew > 0.3 ||
+    if (cosine < (a->straight == 0 && b->straight == 0 ? CURVING_ON : STRAIGHT_ON) || skew > 0.3 ||
         xy_dot(chord, a->direction) <= 0)
+        return 0;
+    /* Nor may it bend against them. */
+    gdouble turn = xy_cross(a->direction, xy_scale(b->direction, -1));
+    gdouble expected = (a->bend - b->bend) / 2 * xy_distance(a->place, b->place);
+    if (fabs(turn - expected) > 0.6)
         return 0;
     return MAX(cosine - skew, 0.01);
 }
@@ -58,18 +72,19 @@ static void add_through(Meeting *meeting, const SkelArm *a, const SkelArm *b, Sk
     gdouble length = xy_distance(a->place, b->place);
     gdouble lean = xy_cross(along, xy_step(a->direction, b->direction, 1)) / 2;
     gdouble x = CLAMP(xy_dot(xy_sub(near, a->place), along) / length, 0, 1);
-    if (!a->is_curved && !b->is_curved && fabs(lean) < 0.08)
+    if (a->straight > 0 && b->straight > 0 && fabs(lean) < 0.08)
         lean = 0;
     SkelXY place =
         xy_step(xy_mix(a->place, b->place, x), xy_normal(along), lean * length * x * (1 - x));
     add_line(meeting, place, xy_unit(xy_step(along, xy_normal(along), lean * (1 - 2 * x))),
-             THROUGH_WEIGHT);
+             (a->straight > 0) == (b->straight > 0) ? THROUGH_WEIGHT : 1);
 }
 
 static SkelXY meet(const Star *star, SkelXY seed)
 {
     Meeting meeting = {seed, {{SKELETON_WEIGHT, 0}, {0, SKELETON_WEIGHT}}, {0, 0}};
     gboolean is_paired[SKEL_MOST_ARMS] = {0};
+    gboolean is_mixed = FALSE;
     for (gsize pairs = star->count / 2; pairs > 0; pairs--) {
         gsize best[2] = {0, 0};
         gdouble rating = 0;
@@ -85,11 +100,15 @@ static SkelXY meet(const Star *star, SkelXY seed)
         if (rating == 0)
             break;
         is_paired[best[0]] = is_paired[best[1]] = TRUE;
+        is_mixed |= (star->arms[best[0]].straight > 0) != (star->arms[best[1]].straight > 0);
         add_through(&meeting, &star->arms[best[0]], &star->arms[best[1]], seed);
     }
-    for (gsize i = 0; i < star->count; i++)
-        if (!is_paired[i])
-            add_line(&meeting, star->arms[i].place, star->arms[i].direction, 1);
+    for (gsize i = 0; i < star->count; i++) {
+        SkelArm arm = skel_arm_carry(&star->arms[i], seed);
+        if (!is_paired[i] || (arm.straight > 0 && is_mixed))
+            add_line(&meeting, arm.place, arm.direction,
+                     MIN(1 + STRAIGHT_WEIGHT * arm.straight / (arm.half + 1), THROUGH_WEIGHT));
+    }
     const SkelXY *rows = meeting.rows;
     return xy_step(seed,
                    (SkelXY){xy_cross(meeting.right, rows[1]), xy_cross(rows[0], meeting.right)},
@@ -106,17 +125,28 @@ static void add_known_arms(const SkelNet *net, guint32 knot, guint32 without_run
     }
 }
 
-/* The arms' meeting, drawn back toward the seed until the thinnest of their pens fits there. */
-static SkelXY find_place(const SkelNet *net, const Star *star, SkelXY seed, gdouble radius)
+/* The arms' meeting, drawn back toward the seed until the second widest of their pens fits there.
+ */
+static SkelXY find_place(const SkelNet *net, const Star *star, SkelXY seed, gdouble radius,
+                         gboolean is_unzipped)
 {
-    gdouble half = radius;
-    for (gsize i = 0; i < star->count; i++)
-        half = MIN(half, star->arms[i].half);
+    gdouble widest = 0;
+    gdouble half = 0;
+    for (gsize i = 0; i < star->count; i++) {
+        half = MAX(half, MIN(widest, star->arms[i].half));
+        widest = MAX(widest, star->arms[i].half);
+    }
+    half = FIT * MIN(star->count > 1 ? half : widest, radius);
     SkelXY meeting = meet(star, seed);
     SkelXY toward = xy_direction(seed, meeting);
-    gdouble distance = MIN(xy_distance(seed, meeting), 3 * radius + 2);
-    gdouble room = skel_polylines_cast(net->ink, seed, toward, distance + 0.8 * half) - 0.8 * half;
+    gdouble distance = MIN(xy_distance(seed, meeting), is_unzipped ? radius : 3 * radius + 2);
+    gdouble room = skel_polylines_cast(net->ink, seed, toward, distance + half) - half;
     return xy_step(seed, toward, MAX(room, 0));
+}
+
+static gboolean can_merge(const SkelKnot *a, const SkelKnot *b)
+{
+    return MIN(a->degree, b->degree) >= 3 && a->degree + b->degree - 2 <= SKEL_MOST_ARMS;
 }
 
 /* Makes one junction of the two at a short run's ends, if all their other arms meet in a point. */
@@ -128,8 +158,7 @@ static void try_bridge(SkelNet *net, guint32 end)
     const SkelKnot *b = skel_net_knot(net, knots[1]);
     gdouble radius = MAX(a->radius, b->radius);
     gdouble apart = xy_distance(a->place, b->place);
-    if (a == b || MIN(a->degree, b->degree) < 3 || a->degree + b->degree - 2 > SKEL_MOST_ARMS ||
-        (gdouble)skel_run_count_clean(run) > 4 * radius ||
+    if (a == b || !can_merge(a, b) || (gdouble)skel_run_count_clean(run) > 4 * radius ||
         (!a->is_unzipped && !b->is_unzipped && (gdouble)run->count > 1.3 * apart + 3))
         return;
     Star star = {.count = 0};
@@ -139,7 +168,7 @@ static void try_bridge(SkelNet *net, guint32 end)
     if (apart > 0.7 * radius) {
         if (star.count < 4)
             return;
-        SkelXY place = find_place(net, &star, seed, radius);
+        SkelXY place = find_place(net, &star, seed, radius, FALSE);
         for (const SkelArm *arm = star.arms; arm < star.arms + star.count; arm++)
             if (fabs(xy_cross(arm->direction, xy_sub(place, arm->place))) >
                 MISS + MISS_SHARE * arm->half)
@@ -147,6 +176,7 @@ static void try_bridge(SkelNet *net, guint32 end)
     }
     a->place = seed;
     a->radius = radius;
+    a->is_unzipped |= b->is_unzipped;
     skel_net_remove_run(net, end);
     skel_net_merge_knots(net, knots[0], knots[1]);
 }
@@ -161,10 +191,31 @@ static void borrow_arm(const SkelNet *net, guint32 end, Star *star)
     add_known_arms(net, skel_net_end(net, end ^ 1)->knot, end / 2, &beyond);
     const SkelArm *best = NULL;
     for (const SkelArm *arm = beyond.arms; arm < beyond.arms + beyond.count; arm++)
-        if (xy_dot(arm->direction, along) > (best ? xy_dot(best->direction, along) : CONTINUES))
+        if (arm->straight > 0 &&
+            xy_dot(arm->direction, along) > (best ? xy_dot(best->direction, along) : CONTINUES))
             best = arm;
     if (best)
         star->arms[star->count++] = *best;
+}
+
+/* Two stubs that lie opposite each other, as a serif's do, are one stroke from tip to tip. */
+static gboolean pair_stubs(const SkelNet *net, const guint32 *ends, gsize count, Star *star)
+{
+    SkelXY middle = skel_net_knot_at(net, ends[0])->place;
+    const SkelArm *stubs[SKEL_MOST_ARMS];
+    gsize found = 0;
+    for (gsize i = 0; i < count; i++)
+        if (skel_net_knot_at(net, ends[i] ^ 1)->degree == 1 &&
+            !skel_arm_is_known(&skel_net_end(net, ends[i])->arm))
+            stubs[found++] = &skel_net_end(net, ends[i])->arm;
+    if (found != 2 || xy_dot(xy_direction(stubs[0]->place, middle),
+                             xy_direction(middle, stubs[1]->place)) < OPPOSITE)
+        return FALSE;
+    for (gint i = 0; i < 2; i++)
+        star->arms[star->count++] =
+            (SkelArm){stubs[i]->place, xy_direction(stubs[i]->place, stubs[1 - i]->place),
+                      stubs[i]->half, 1, 0};
+    return TRUE;
 }
 
 static SkelXY place_junction(const SkelNet *net, guint32 knot)
@@ -173,10 +224,32 @@ static SkelXY place_junction(const SkelNet *net, guint32 knot)
     guint32 ends[SKEL_MOST_ARMS];
     Star star = {.count = 0};
     add_known_arms(net, knot, SKEL_NONE, &star);
-    for (gsize i = skel_net_list_ends(net, knot, ends); i-- > 0;)
+    gsize count = skel_net_list_ends(net, knot, ends);
+    if (count > 0 && pair_stubs(net, ends, count, &star))
+        count = 0;
+    for (gsize i = 0; i < count; i++)
         if (!skel_arm_is_known(&skel_net_end(net, ends[i])->arm))
             borrow_arm(net, ends[i], &star);
-    return find_place(net, &star, found->place, found->radius);
+    return find_place(net, &star, found->place, found->radius, found->is_unzipped);
+}
+
+/* Junctions that would move past each other stop half way, and are then one. */
+static void untangle(SkelNet *net, guint32 end, SkelXY *places)
+{
+    const SkelRun *run = skel_net_run(net, end);
+    guint32 from = run->ends[0].knot;
+    guint32 to = run->ends[1].knot;
+    const SkelKnot *a = skel_net_knot(net, from);
+    const SkelKnot *b = skel_net_knot(net, to);
+    SkelXY along = xy_direction(a->place, b->place);
+    if (run->is_gone || from == to || !can_merge(a, b) ||
+        (gdouble)skel_run_count_clean(run) > 2 * a->radius ||
+        xy_dot(along, xy_sub(places[to], places[from])) > 0.3 * a->radius ||
+        (gdouble)run->count > 4 * a->radius)
+        return;
+    places[from] = xy_mix(places[from], places[to], 0.5);
+    skel_net_remove_run(net, end);
+    skel_net_merge_knots(net, from, to);
 }
 
 gboolean skel_net_place_junctions(SkelNet *net, const SkelProgress *progress, GError **error)
@@ -194,6 +267,8 @@ gboolean skel_net_place_junctions(SkelNet *net, const SkelProgress *progress, GE
         if (!skel_tick(SKEL_STAGE(progress, 0.4, 1), knot, net->knots.count, error))
             return FALSE;
     }
+    for (guint32 end = 0; places && net->merges_crossings && end < 2 * net->runs.count; end += 2)
+        untangle(net, end, places);
     for (guint32 knot = 0; places && knot < net->knots.count; knot++)
         skel_net_knot(net, knot)->place = places[knot];
     return places != NULL;

@@ -19,7 +19,8 @@ typedef struct {
     SkelXY place;     /* where it stops being clean */
     SkelXY direction; /* toward the knot; zero if the run is too short to tell */
     gdouble half;     /* of its width */
-    gboolean is_curved;
+    gdouble straight; /* how far back it is straight; 0 if it is curved */
+    gdouble bend;     /* its curvature, positive if it turns toward xy_normal() of its direction */
 } SkelArm;
 
 /* An end is twice its run's number, plus 1 at the run's last section. */
@@ -53,6 +54,7 @@ typedef struct {
     SkelVec knots;        /* SkelKnot */
     const SkelXY *pixels; /* the skeleton's, for the sections that were there at first */
     gboolean extends_tips, merges_crossings;
+    gboolean finds_stubs;  /* that the skeleton lacks */
     const SkelCanvas *cut; /* the canvas if its edge is a cut, else NULL */
 } SkelNet;
 

@@ -9,7 +9,7 @@
 /* How far a straight stretch's ends may lie beside it: in pixels, plus a share of its half width.
  */
 #define ASIDE 0.6
-#define ASIDE_SHARE 0.4
+#define ASIDE_SHARE 0.5
 
 /* Points to each side of the filter. */
 #define LEAST_REACH 3

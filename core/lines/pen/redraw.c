@@ -2,6 +2,7 @@
 
 #include "lines/pen/stages.h"
 #include "lines/weave.h"
+#include "space/scale.h"
 
 static void net_clear(SkelNet *net)
 {
@@ -10,6 +11,17 @@ static void net_clear(SkelNet *net)
     skel_vec_clear(&net->knots);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelNet, net_clear)
+
+/* Whoever limits the tips or their length, or goes past the default reach, wants no more of them.
+ */
+static gboolean keeps_stubs(const SkelResult *result)
+{
+    return skel_options_get_number(result->options, "tips") == SKEL_UNSET &&
+           skel_options_get_number(result->options, "min-length") == SKEL_UNSET &&
+           skel_options_get_number(result->options, "reach") <= SKEL_DEFAULT_REACH &&
+           skel_space_get_measure(result->space, (guint)result->figures[SKEL_FIGURE_STEP]) <=
+               SKEL_DEFAULT_REACH;
+}
 
 gboolean skel_redraw(SkelPenGraph *pen, const SkelResult *result, const SkelProgress *progress,
                      GError **error)
@@ -25,6 +37,7 @@ gboolean skel_redraw(SkelPenGraph *pen, const SkelResult *result, const SkelProg
                .knots = SKEL_VEC(SkelKnot),
                .extends_tips = ink.extends_tips,
                .merges_crossings = ink.merges_crossings,
+               .finds_stubs = keeps_stubs(result),
                .cut = skel_options_get_number(result->options, "open-edges") != 0 ? canvas : NULL};
     gdouble gap = skel_options_get_width(result->options, "close-gaps", canvas);
     /* The stages start from the skeleton as it is. */

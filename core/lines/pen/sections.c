@@ -13,6 +13,8 @@
 /* The sections just before such a tail are turned by it; in radii. */
 #define TAIL_MARGIN 0.3
 
+#define NARROW_ZONE 0.6 /* of a junction's radius */
+
 #define TASKS 64
 #define PIXELS_PER_SECTION 64
 
@@ -160,6 +162,19 @@ static void skip_zone(const SkelNet *net, guint32 end)
         skel_net_end(net, end)->skip = skel_count_zone(skel_net_row(net, end, 0, 0), knot->radius);
 }
 
+/* Between two junctions that are close, what little is closed must do. */
+static void narrow_zones(const SkelNet *net, guint32 end)
+{
+    SkelRun *run = skel_net_run(net, end);
+    const SkelKnot *knots[2] = {skel_net_knot_at(net, end), skel_net_knot_at(net, end ^ 1)};
+    if (MIN(knots[0]->degree, knots[1]->degree) < 3 ||
+        (gdouble)skel_run_count_clean(run) > knots[0]->radius)
+        return;
+    for (guint32 i = 0; i < 2; i++)
+        run->ends[i].skip =
+            skel_count_zone(skel_net_row(net, end + i, 0, 0), NARROW_ZONE * knots[i]->radius);
+}
+
 gboolean skel_net_measure(SkelNet *net, SkelPenGraph *skeleton, const SkelProgress *progress,
                           GError **error)
 {
@@ -182,5 +197,7 @@ gboolean skel_net_measure(SkelNet *net, SkelPenGraph *skeleton, const SkelProgre
         return FALSE;
     for (guint32 end = 0; end < 2 * edges; end++)
         skip_zone(net, end);
+    for (guint32 end = 0; end < 2 * edges; end += 2)
+        narrow_zones(net, end);
     return TRUE;
 }

@@ -11,6 +11,7 @@
 
 /* A tail that goes on for less than this many half widths beyond a corner is no stroke. */
 #define SHORTEST_TAIL 0.6
+#define LONGEST_OVERSHOOT 3
 
 /* The cosines of the widest corner that has a tail, and of the narrowest that is mitred. */
 #define WIDEST_CORNER (-0.4)
@@ -76,7 +77,7 @@ static void place_blob(const SkelNet *net, guint32 end)
         SkelXY direction = xy_scale(axis, run->is_dot ? 0 : 2 * i - 1);
         tips[i]->beyond = net->extends_tips && !run->is_dot ? 0 : half;
         tips[i]->place = xy_step(centre, direction, reach - tips[i]->beyond);
-        run->ends[i].arm = (SkelArm){centre, direction, half, FALSE};
+        run->ends[i].arm = (SkelArm){centre, direction, half, 0, 0};
         run->ends[i].skip = run->count;
     }
 }
@@ -86,7 +87,11 @@ static void place_stub(const SkelNet *net, guint32 end)
 {
     SkelKnot *tip = skel_net_knot_at(net, end);
     SkelXY root = skel_net_knot_at(net, end ^ 1)->place;
-    SkelXY along = xy_direction(skel_net_section(net, end ^ 1, 0)->middle, tip->place);
+    SkelXY fork = skel_net_section(net, end ^ 1, 0)->middle;
+    /* The junction may have moved most of the way to the tip. */
+    SkelXY along = xy_direction(
+        xy_distance(root, tip->place) > 0.6 * xy_distance(fork, tip->place) ? root : fork,
+        tip->place);
     SkelXY direction = along;
     SkelXY from = tip->place;
     gdouble best = CONTINUES;
@@ -100,7 +105,7 @@ static void place_stub(const SkelNet *net, guint32 end)
         }
     }
     skel_net_end(net, end)->skip = skel_net_run(net, end)->count;
-    skel_net_end(net, end)->arm = (SkelArm){root, direction, MAX(tip->radius - 0.5, 0.5), FALSE};
+    skel_net_end(net, end)->arm = (SkelArm){root, direction, MAX(tip->radius - 0.5, 0.5), 0, 0};
     if (!xy_is_zero(direction))
         stop_pen(net, tip, from, direction, skel_net_end(net, end)->arm.half);
 }
@@ -136,13 +141,11 @@ static void try_tail(SkelNet *net, guint32 end)
     gdouble half = MAX(a->half, b->half);
     gdouble length = xy_distance(tip->place, corner->place) + tip->beyond;
     gdouble mitre = half * sqrt(2 / (1 - MIN(cosine, NARROWEST_MITRE)));
-    gboolean is_mitred = length < 1.1 * mitre + 1 &&
-                         skel_polylines_radius(net->ink, xy_step(corner->place, outward,
-                                                                 mitre / 2)) < 0.6 * half + 0.7;
+    gboolean is_mitred = length < 1.1 * mitre + 1 && tip->radius < 0.5 * half + 0.5;
     if (length > (1 + SHORTEST_TAIL) * half + 0.5 && !is_mitred)
         return;
     SkelXY apex;
-    if (!a->is_curved && !b->is_curved &&
+    if (a->straight > 0 && b->straight > 0 &&
         skel_arms_meet(net, a, b, skel_net_section(net, end ^ 1, 0)->middle, &apex) < HUGE_VAL)
         corner->place = apex;
     else if (!is_mitred && xy_dot(xy_sub(tip->place, corner->place), outward) > 0)
@@ -150,6 +153,27 @@ static void try_tail(SkelNet *net, guint32 end)
             xy_step(tip->place, skel_net_end(net, end)->arm.direction, tip->beyond - half);
     corner->is_corner = TRUE;
     skel_net_remove_run(net, end);
+}
+
+/* A stem that goes on a little past a corner, as in a bold n, has too slight a branch to survive
+ * pruning. But its pen fits at its end, as no pen does in the point of a mitre. */
+static void try_overshoot(SkelNet *net, guint32 end)
+{
+    const SkelArm *arm = &skel_net_end(net, end)->arm;
+    const SkelKnot *corner = skel_net_knot_at(net, end);
+    guint32 other = corner->first == end ? skel_net_end(net, end)->next : corner->first;
+    gdouble half = MAX(arm->half, skel_net_end(net, other)->arm.half);
+    SkelXY from = corner->place;
+    gdouble most = (LONGEST_OVERSHOOT + 1) * arm->half;
+    gdouble distance = skel_polylines_cast(net->ink, from, arm->direction, most);
+    SkelXY place = xy_step(from, arm->direction, distance - arm->half);
+    if (arm->straight == 0 || distance >= most || distance < (1 + SHORTEST_TAIL) * half + 0.5 ||
+        skel_polylines_radius(net->ink, place) < 0.85 * arm->half)
+        return;
+    guint32 tip = skel_net_add_knot(net, place);
+    skel_net_add_run(net, 0, 0, skel_net_end(net, end)->knot, tip);
+    skel_net_end(net, 2 * net->runs.count - 1)->arm = *arm;
+    stop_pen(net, skel_net_knot(net, tip), from, arm->direction, arm->half);
 }
 
 static gboolean is_blob(const SkelNet *net, guint32 end)
@@ -172,6 +196,13 @@ gboolean skel_net_place_tips(SkelNet *net, const SkelProgress *progress, GError 
             place_tip(net, end);
             try_tail(net, end);
         }
+    }
+    for (guint32 end = 0, ends = 2 * net->runs.count; net->finds_stubs && end < ends; end++) {
+        if (!skel_net_reserve(net, 1, 1, error))
+            return FALSE;
+        const SkelKnot *knot = skel_net_knot_at(net, end);
+        if (!skel_net_run(net, end)->is_gone && knot->is_corner && knot->degree == 2)
+            try_overshoot(net, end);
     }
     return TRUE;
 }
