@@ -21,6 +21,9 @@
 #define NEAR_MISS 1.7
 #define MORE_ROUNDS 12
 
+/* Smooth points are given up if the first round misses by this factor, and later ones by less. */
+#define HOPELESS 6
+
 /* A handle is its anchor plus a weighted sum of its axes: the tangent, or else x and y. */
 typedef struct {
     gint count;
@@ -220,11 +223,14 @@ SkelCubic skel_cubic_fit(const SkelStretch *stretch, gdouble tolerance)
         cubic.fits = bound <= tolerance && cubic.drift <= drift;
         if (cubic.fits && (!best.fits || cubic.squares < best.squares))
             best = cubic;
+        if (stretch->is_smooth && ((round > 0 && cubic.fits) ||
+                                   bound > HOPELESS * tolerance / (1 + 2 * round) + tolerance))
+            return best.fits ? best : stretch->count == 2 ? line : cubic;
         if (round > 0 && (cubic.squares > 0.95 * before || bound > 12 * tolerance))
             break;
     }
     SkelCubic pulled = cubic;
-    for (gint round = 0; round < MORE_ROUNDS && !best.fits; round++) {
+    for (gint round = 0; round < MORE_ROUNDS && !stretch->is_smooth && !best.fits; round++) {
         if (bound > NEAR_MISS * tolerance || pulled.drift > drift)
             break;
         pull_harder(stretch, &pulled, tolerance);

@@ -10,6 +10,7 @@ typedef struct {
     SkelXY anchors[2];      /* within the tolerance of the first and the last point */
     SkelXY tangents[2];     /* unit vectors into the stretch, or zero where any direction will do */
     gdouble *times, *pulls; /* scratch for `count` numbers each */
+    gboolean is_smooth;     /* points without stairs settle in fewer rounds */
 } SkelStretch;
 
 typedef struct {

@@ -36,7 +36,7 @@ typedef struct {
     SkelVec ahead;  /* Knot: a stack of those still to be reached */
     SkelVec knots;  /* Knot */
     gdouble *times;
-    gboolean closed;
+    gboolean closed, is_polished;
     gdouble tolerance;
 } Fitter;
 
@@ -72,11 +72,13 @@ static SkelXY estimate_tangent(const Fitter *fitter, gsize index)
 {
     SkelXY here = point_at(fitter, index, 0);
     SkelXY sum = {0, 0};
+    gdouble stair = fitter->is_polished ? 0 : 0.5;
     gint most = (gint)MIN(64, MAX(fitter->points.count / 4, 1));
     for (gint i = 1; i <= most; i++) {
         SkelXY back = point_at(fitter, index, -i);
         SkelXY forth = point_at(fitter, index, i);
-        if (i > 3 && xy_distance(here, xy_foot(here, back, forth)) > 0.5 + fitter->tolerance)
+        if (i > (fitter->is_polished ? 1 : 3) &&
+            xy_distance(here, xy_foot(here, back, forth)) > stair + fitter->tolerance)
             break;
         sum = xy_step(sum, xy_sub(forth, back), i);
         if (kind_at(fitter, index, -i) == CORNER || kind_at(fitter, index, i) == CORNER)
@@ -141,7 +143,8 @@ static SkelCubic fit_between(const Fitter *fitter, const Knot *from, const Knot 
                            {from->anchor, to->anchor},
                            {from->tangent, xy_scale(to->tangent, -1)},
                            fitter->times,
-                           fitter->times + fitter->points.count};
+                           fitter->times + fitter->points.count,
+                           fitter->is_polished};
     gboolean is_loop = xy_is_zero(xy_sub(from->anchor, to->anchor));
     if (stretch.count > 2 && (is_loop || xy_dot(from->tangent, to->tangent) < WIDEST_BEND))
         return (SkelCubic){.fits = FALSE, .worst = stretch.count / 2};
@@ -277,7 +280,8 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
         } else {
             gsize split = choose_split(fitter, from->index, to.index, to.cubic.worst);
             Knot knot = smooth_knot(fitter, split);
-            knot.anchor = settle(fitter, split, KNOT_REACH);
+            if (!fitter->is_polished)
+                knot.anchor = settle(fitter, split, KNOT_REACH);
             skel_vec_push(ahead, Knot, knot);
         }
     }
@@ -337,6 +341,7 @@ static gboolean draw_curves(SkelPath *path, const SkelChain *chain, gdouble tole
                              .ahead = SKEL_VEC(Knot),
                              .knots = SKEL_VEC(Knot),
                              .closed = chain->closed,
+                             .is_polished = chain->kind == SKEL_CHAIN_POLISHED,
                              .tolerance = tolerance};
     if (!prepare(&fitter, chain, error) ||
         !place_knots(&fitter, SKEL_STAGE(progress, 0, 0.8), error))

@@ -4,8 +4,8 @@
 
 #include "base/heap.h"
 #include "lines/length.h"
-#include "lines/peeling.h"
 #include "orders/orders.h"
+#include "orders/peeling.h"
 #include "space/scale.h"
 
 /* Measures are queued in steps of one over this. The longest side still fits in a key. */

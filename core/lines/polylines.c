@@ -7,6 +7,8 @@
 #define TAIL_RADII 1.5
 #define TAIL_SLACK 1
 
+#define CAST_STEP 0.25
+
 static gboolean is_on(const SkelOptions *options, const gchar *name)
 {
     return (skel_option_spec_find(name)->verbs >> skel_options_get_verb(options) & 1) &&
@@ -78,10 +80,15 @@ gdouble skel_polylines_cast(const SkelPolylines *polylines, SkelXY from, SkelXY 
 {
     gdouble distance = 0;
     gdouble inside = cover(polylines->mask, from);
-    while (inside >= 0.5 && distance < limit) {
-        /* Most of a disc can be crossed without looking. */
-        gdouble radius = skel_polylines_radius(polylines, xy_step(from, direction, distance));
-        gdouble step = MAX(radius - 2, 0.25);
+    gdouble step = HUGE_VAL;
+    gdouble least = polylines->is_hasty ? 2 * CAST_STEP : CAST_STEP;
+    gdouble margin = polylines->is_hasty ? G_SQRT2 : 2;
+    for (guint steps = 0; inside >= 0.5 && distance < limit; steps++) {
+        /* Most of a disc can be crossed without looking. Near the outline, asking seldom pays. */
+        gboolean asks = !polylines->is_hasty || step > 1 || steps % 8 == 0;
+        gdouble radius =
+            asks ? skel_polylines_radius(polylines, xy_step(from, direction, distance)) : 0;
+        step = MAX(radius - margin, least);
         gdouble next = cover(polylines->mask, xy_step(from, direction, distance + step));
         distance += next < 0.5 ? step * (inside - 0.5) / (inside - next) : step;
         inside = next;

@@ -26,8 +26,9 @@ typedef struct {
     const guint32 *radii; /* its distance map, laid in the frame */
     SkelXY pixel;         /* in millimetres */
     gboolean extends_tips, merges_crossings, shows_widths;
-    SkelFork *forks; /* for each node, or NULL */
-    gsize crossings; /* merged */
+    gboolean is_hasty; /* casts may be a few hundredths of a pixel off */
+    SkelFork *forks;   /* for each node, or NULL */
+    gsize crossings;   /* merged */
     SkelMask *own_mask;
     guint32 *own_radii;
 } SkelPolylines;

@@ -26,6 +26,11 @@
  */
 #define POLISHED_SHARE 0.6
 
+/* They are fitted at every so many points, or more often where a step would sag by this share of
+ * the tolerance. */
+#define LONGEST_STEP 2
+#define STEP_SAG 0.3
+
 /* An end is twice its edge's number, plus 1 at the edge's last point. */
 typedef struct {
     SkelPolylines polylines;
@@ -179,6 +184,26 @@ static guint8 pin_at(const Tracer *tracer, guint32 end)
     return vertex != SKEL_NONE && tracer->is_meeting[vertex];
 }
 
+/* Fitting takes time by the point, and a smooth line needs few. */
+static void thin_out(Tracer *tracer)
+{
+    SkelXY *points = tracer->points.data;
+    guint8 *pinned = tracer->pinned.data;
+    gsize count = tracer->points.count;
+    gsize kept = 1;
+    for (gsize i = 1, last = 0; i < count; i++) {
+        SkelXY middle = points[(last + i + 1) / 2];
+        if (i + 1 < count && !pinned[i] && i - last < LONGEST_STEP &&
+            xy_distance(middle, xy_foot(middle, points[kept - 1], points[i + 1])) <
+                STEP_SAG * tracer->tolerance)
+            continue;
+        points[kept] = points[i];
+        pinned[kept++] = pinned[i];
+        last = i;
+    }
+    tracer->points.count = tracer->pinned.count = kept;
+}
+
 /* Draws the stroke that enters its first edge at `start`. */
 static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
                             const SkelProgress *progress, GError **error)
@@ -205,10 +230,13 @@ static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
     }
     if (!skel_vec_check(&tracer->points, error) || !skel_vec_check(&tracer->pinned, error))
         return FALSE;
+    gdouble width = widths / (gdouble)tracer->points.count;
+    if (tracer->polylines.redrawn)
+        thin_out(tracer);
     SkelChain chain = {tracer->points.data, tracer->points.count, closed, tracer->pinned.data,
                        tracer->polylines.redrawn ? SKEL_CHAIN_POLISHED : SKEL_CHAIN_ON_PIXELS};
     skel_vec_push(&tracer->starts, guint32, start / 2);
-    gdouble width = widths / (gdouble)chain.count;
+
     gdouble all = (gdouble)tracer->pen->points.count;
     const SkelProgress *stage =
         SKEL_STAGE(progress, (gdouble)before / all, (gdouble)tracer->done / all);

@@ -7,6 +7,10 @@
 /* A pinhole has this many times its own size in ink across it, whichever way one looks. */
 #define PINHOLE_SHARE 5
 
+/* The stairs in a narrow notch close holes of so many pixels, with just this much ink across. */
+#define STAIR_HOLE 2
+#define STAIR_SHARE 3
+
 static gboolean is_small(const SkelRegions *regions, guint32 root, gsize limit)
 {
     return regions->sizes[root] != SKEL_NONE && regions->sizes[root] < limit;
@@ -62,7 +66,8 @@ static gboolean is_pinhole(const SkelMask *mask, SkelSpan run, guint32 area)
     SkelPoint from = {(run.from + run.to) / 2, run.y};
     gdouble size = sqrt(area);
     for (guint way = 0; way < SKEL_WEST; way++) {
-        gint enough = (gint)ceil(PINHOLE_SHARE * size / (way % 2 ? G_SQRT2 : 1));
+        gint enough = (gint)ceil((area <= STAIR_HOLE ? STAIR_SHARE : PINHOLE_SHARE * size) /
+                                 (way % 2 ? G_SQRT2 : 1));
         gint gap = (gint)(2 * size);
         if (count_ink(mask, from, way, gap, enough) +
                 count_ink(mask, from, skel_ring_opposite(way), gap, enough) <

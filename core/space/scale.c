@@ -8,9 +8,7 @@
 /* The defaults; docs/method.md gives the reasons. */
 #define SPUR_SHARE_OF_AREA 0.003
 #define SPUR_SHARE_OF_SQUARED_RADIUS 1.0
-#define SPUR_SHARE_OF_JUNCTION 0.4
-#define SPUR_LEAST_AREA 3
-#define SPUR_REACH 1.5
+#define SPUR_REACH 0.85
 #define COMPRESS_LOSS_PERCENT 1.0
 #define BRACED_SHARE_OF_CAVITY 0.2
 
@@ -20,16 +18,28 @@
 /* So much of what sticks out is the grain of the pixels. */
 #define GRAIN 0.5
 
-/* One whisker on a wide body must not stop all pruning. There the grain is this share of the
- * junction's radius, up to this many pixels. */
+/* One whisker on a rough outline must not stop all pruning. So for prune the grain is this share of
+ * the junction's radius, up to some pixels, and all of those for a branch with a neck this thin. */
 #define ROUGH_SHARE 0.25
 #define ROUGH_GRAIN 4
+#define WHISKER_RADIUS 1.8
+
+/* In small print every stroke is that thin: most of its skeleton has at most this squared radius.
+ */
+#define SMALL_PRINT 4
+
+typedef struct {
+    gdouble disc;   /* the junction's radius */
+    gdouble beyond; /* how far the branch's discs stick out of that */
+    gdouble radius; /* its own */
+    gdouble neck;   /* its greatest radius outside the disc */
+
+} Limb;
 
 /* A branch's own radius is its typical one. But a thin twig has wide discs all the way through a
  * thick trunk, so the radius is held to what suits its neck, where it leaves the junction's disc.
  */
-static gdouble reach_beyond(const SkelShape *shape, const SkelSpot *spots, gsize count,
-                            gdouble grain)
+static Limb measure_limb(const SkelShape *shape, const SkelSpot *spots, gsize count)
 {
     gdouble disc = sqrt(skel_shape_radius(shape, spots[0]));
     gdouble furthest = disc;
@@ -45,12 +55,13 @@ static gdouble reach_beyond(const SkelShape *shape, const SkelSpot *spots, gsize
         if (distance >= disc || i + 1 == count)
             neck = MAX(neck, radius);
     }
-    return MAX(furthest - disc - grain, 0) / MIN(squares / radii, NECK_RADII * neck + 1);
+    return (Limb){disc, furthest - disc, MIN(squares / radii, NECK_RADII * neck + 1), neck};
 }
 
 gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count)
 {
-    return reach_beyond(shape, spots, count, GRAIN);
+    Limb limb = measure_limb(shape, spots, count);
+    return MAX(limb.beyond - GRAIN, 0) / limb.radius;
 }
 
 static gsize size_of(const SkelSpace *space, guint n)
@@ -130,15 +141,15 @@ static guint by_measure(const SkelSpace *space, gdouble most)
 
 /* Whether the branch that set `n` has, and the next smaller one lacks, is more than a bump. Its
  * spots run from the junction to the tip. */
-static gboolean sticks_out(const SkelSpace *space, guint n, gsize impact)
+static gboolean sticks_out(const SkelSpace *space, guint n, gboolean is_small_print)
 {
     gsize first = size_of(space, n - 1);
-    const SkelSpot *spots = &skel_vec_at(&space->order.spots, SkelSpot, first);
-    gdouble squared = skel_shape_radius(space->shape, spots[0]);
-    gdouble grain = ROUGH_SHARE * sqrt(squared);
-    return (gdouble)impact > MAX(SPUR_SHARE_OF_JUNCTION * squared, SPUR_LEAST_AREA) ||
-           reach_beyond(space->shape, spots, size_of(space, n) - first,
-                        CLAMP(grain, GRAIN, ROUGH_GRAIN)) > SPUR_REACH;
+    Limb limb = measure_limb(space->shape, &skel_vec_at(&space->order.spots, SkelSpot, first),
+                             size_of(space, n) - first);
+    gdouble grain = limb.neck < WHISKER_RADIUS && !is_small_print
+                        ? ROUGH_GRAIN
+                        : CLAMP(ROUGH_SHARE * limb.disc, GRAIN, ROUGH_GRAIN);
+    return limb.beyond - grain > SPUR_REACH * limb.radius;
 }
 
 /* The most that a branch may cover and be a spur: little of the shape, and little beside a disc of
@@ -160,6 +171,9 @@ static gdouble spur_limit(const SkelShape *shape)
 static gboolean without_spurs(const SkelSpace *space, guint *n, GError **error)
 {
     gdouble limit = spur_limit(space->shape);
+    gsize thin = 0;
+    for (gsize i = 0; i < space->shape->points; i++)
+        thin += skel_shape_radius(space->shape, space->shape->skeleton[i]) <= SMALL_PRINT;
     gsize before = 0;
     *n = skel_space_get_steps(space);
     if (!count_lost(space, *n, &before, error))
@@ -167,7 +181,8 @@ static gboolean without_spurs(const SkelSpace *space, guint *n, GError **error)
     for (gsize lost = 0; *n > 0; --*n, before = lost) {
         if (!count_lost(space, *n - 1, &lost, error))
             return FALSE;
-        if ((gdouble)(lost - before) > limit || sticks_out(space, *n, lost - before))
+        if ((gdouble)(lost - before) > limit ||
+            sticks_out(space, *n, 2 * thin > space->shape->points))
             break;
     }
     return TRUE;

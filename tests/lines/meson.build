@@ -2,7 +2,7 @@ reading_dep = declare_dependency(
   link_with: static_library('reading', 'reading.c', dependencies: support_dep),
   dependencies: support_dep,
 )
-foreach name : ['fit', 'measure', 'trace']
+foreach name : ['fit', 'gaps', 'measure', 'order', 'plotting', 'redraw', 'trace']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: reading_dep)
   test('lines-' + name, program, suite: 'core', timeout: 300)
 endforeach

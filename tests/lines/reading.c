@@ -90,6 +90,14 @@ gsize reading_count_anchors(const SkelPath *path, SkelXY anchor)
     return count;
 }
 
+gsize reading_count_nodes(const SkelPath *path)
+{
+    gsize count = 0;
+    for (gsize s = 0; s < skel_path_count_strokes(path); s++)
+        count += reading_stroke(path, s).count;
+    return count;
+}
+
 GPtrArray *reading_table(const SkelResult *result)
 {
     g_autoptr(GError) error = NULL;
@@ -129,6 +137,32 @@ void drawing_line(SkelMask *mask, gdouble x, gdouble y, gdouble degrees, gdouble
 {
     SkelXY arm = {reach * cos(degrees * G_PI / 180), reach * sin(degrees * G_PI / 180)};
     shapes_stroke(mask, x - arm.x, y - arm.y, x + arm.x, y + arm.y, width / 2, 1);
+}
+
+SkelMask *drawing_pen(const gchar *lines, gdouble degrees, gdouble zoom, gdouble width,
+                      GArray *truth)
+{
+    gint side = (gint)(150 * zoom);
+    SkelMask *mask = shapes_blank(side, side);
+    SkelXY turn = {zoom * cos(degrees * G_PI / 180), zoom * sin(degrees * G_PI / 180)};
+    SkelPathNode last = {0};
+    for (gboolean is_down = FALSE; *lines;) {
+        gchar *rest = NULL;
+        gdouble x = g_ascii_strtod(lines, &rest) - 50;
+        gdouble y = g_ascii_strtod(rest, &rest) - 50;
+        SkelXY to = xy_step(xy_step((SkelXY){side / 2.0 + 0.2, side / 2.0 + 0.3}, turn, x),
+                            xy_normal(turn), y);
+        SkelPathNode next = {to, to, to};
+        if (is_down)
+            shapes_stroke(mask, last.anchor.x - 0.5, last.anchor.y - 0.5, to.x - 0.5, to.y - 0.5,
+                          width / 2, 1);
+        if (is_down && truth)
+            flatten_cubic(truth, &last, &next);
+        last = next;
+        is_down = *rest != ';';
+        lines = rest + !is_down;
+    }
+    return mask;
 }
 
 SkelMask *drawing_ring(gdouble radius, gdouble width)

@@ -40,6 +40,9 @@ gdouble reading_kink(const SkelPathNode *node);
 /* How many nodes of the path have this anchor. */
 gsize reading_count_anchors(const SkelPath *path, SkelXY anchor);
 
+/* How many nodes the path has. */
+gsize reading_count_nodes(const SkelPath *path);
+
 /* An array of rows, each a GStrv; row 0 names the columns. */
 GPtrArray *reading_table(const SkelResult *result);
 const gchar *reading_text(const GPtrArray *table, guint row, const gchar *column);
@@ -48,6 +51,11 @@ gdouble reading_number(const GPtrArray *table, guint row, const gchar *column);
 /* Draws a round-ended stroke through (x, y) that reaches `reach` to each side. */
 void drawing_line(SkelMask *mask, gdouble x, gdouble y, gdouble degrees, gdouble reach,
                   gdouble width);
+
+/* Draws "X Y X Y ...; X Y ..." as polylines with a round pen, turned about (50, 50), scaled by
+ * `zoom`, into a new mask. Appends the pen's line to `truth` as short Segments, unless NULL. */
+SkelMask *drawing_pen(const gchar *lines, gdouble degrees, gdouble zoom, gdouble width,
+                      GArray *truth);
 
 /* A new mask with a ring whose centre line has this radius. */
 SkelMask *drawing_ring(gdouble radius, gdouble width);

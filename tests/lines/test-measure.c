@@ -160,6 +160,23 @@ static guint find_node(Routes *routes, const GPtrArray *table, guint row, gint e
     return node;
 }
 
+/* From a tip that is alone in its piece, to the furthest point of any branch. */
+static gdouble far_side(Routes *routes, const GPtrArray *table, const gchar *column, guint tip)
+{
+    const gdouble *far = routes->distances[tip];
+    for (guint other = 0; other < routes->count; other++)
+        if (other != tip && routes->is_tip[other] && isfinite(far[other]))
+            return 0;
+    gdouble furthest = 0;
+    routes->distances[tip][tip] = 0;
+    for (guint row = 1; row < table->len; row++) {
+        gdouble round = far[find_node(routes, table, row, 0)] + reading_number(table, row, column) +
+                        far[find_node(routes, table, row, 1)];
+        furthest = isfinite(round) ? MAX(furthest, round / 2) : furthest;
+    }
+    return furthest;
+}
+
 /* Floyd and Warshall's all shortest routes, from the table alone. */
 static gdouble longest_by_brute_force(const GPtrArray *table, const gchar *column, gdouble *total)
 {
@@ -181,6 +198,9 @@ static gdouble longest_by_brute_force(const GPtrArray *table, const gchar *colum
         for (guint b = 0; b < a; b++)
             if (routes->is_tip[a] && routes->is_tip[b] && isfinite(far[a][b]))
                 longest = MAX(longest, far[a][b]);
+    for (guint tip = 0; tip < routes->count; tip++)
+        if (routes->is_tip[tip])
+            longest = fmax(longest, far_side(routes, table, column, tip));
     return longest;
 }
 

@@ -143,6 +143,39 @@ static void test_default_pruning(void)
     }
 }
 
+static void test_default_keeps_what_sticks_out(void)
+{
+    g_autoptr(SkelMask) root = shapes_blank(160, 400);
+    shapes_stroke(root, 80, 30, 80, 370, 20, 1);
+    for (gint i = 0; i < 10; i++)
+        shapes_box(root, i % 2 ? 80 : 30, 60 + 30 * i, 50, 2, 1);
+    g_assert_cmpint(PRUNED(root, "", TIPS), ==, 12);
+
+    /* A box elsewhere takes no bars from small crosses. */
+    g_autoptr(SkelMask) page = shapes_blank(400, 120);
+    for (gint x = 10; x < 250; x += 24) {
+        shapes_box(page, x + 6, 40, 3, 24, 1);
+        shapes_box(page, x, 46, 15, 3, 1);
+    }
+    g_assert_cmpint(PRUNED(page, "", TIPS), ==, 40);
+    shapes_box(page, 280, 10, 110, 90, 1);
+    g_assert_cmpint(PRUNED(page, "", TIPS), >=, 42);
+}
+
+static void test_trace_fills_pinholes_only(void)
+{
+    g_autoptr(SkelMask) mask = shapes_blank(220, 60);
+    shapes_stroke(mask, 20, 30, 150, 30, 8, 1);
+    for (gint x = 30; x < 140; x += 5)
+        shapes_box(mask, x, 25 + x % 9, 1 + x % 2, 1 + x % 2, 0);
+    /* The eye of a small loop is as small, but not beside its stroke. */
+    shapes_disc(mask, 190, 30, 3.6, 1);
+    shapes_box(mask, 189, 29, 2, 2, 0);
+    g_assert_cmpint(PRUNED(mask, "", LOOPS), >, 20);
+    g_assert_cmpint(figure_of(mask, SKEL_VERB_TRACE, "", SKEL_FIGURE_LOOPS), ==, 1);
+    g_assert_cmpint(figure_of(mask, SKEL_VERB_TRACE, "", SKEL_FIGURE_TIPS), ==, 2);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -156,5 +189,7 @@ int main(int argc, char **argv)
     g_test_add_func("/hard/specks", test_specks_on_noise);
     g_test_add_func("/hard/empty-and-extreme", test_empty_and_extreme);
     g_test_add_func("/hard/default-pruning", test_default_pruning);
+    g_test_add_func("/hard/default-keeps-limbs", test_default_keeps_what_sticks_out);
+    g_test_add_func("/hard/trace-fills-pinholes", test_trace_fills_pinholes_only);
     return g_test_run();
 }

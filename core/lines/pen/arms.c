@@ -5,6 +5,7 @@
 /* A parabola through few points is mostly noise: with this many, half of its bend is believed. */
 #define HALF_TRUST 3
 #define FEWEST_FOR_BOW 7
+#define STAIR 0.06
 
 /* An arm is carried along its arc for this share of the way, and turns by at most this. */
 #define CARRY 0.7
@@ -47,7 +48,7 @@ SkelArm skel_arm_fit(SkelRow clean)
         for (gsize i = 0; i < count; i++)
             skel_sums_add(&sums, skel_row_at(clean, i)->middle);
         trend = skel_sums_solve(&sums);
-        arm.straight = skel_trend_is_straight(&trend, arm.half) ? 2 * sums.reach : 0;
+        arm.straight = skel_trend_is_straight(&trend, arm.half, STAIR) ? 2 * sums.reach : 0;
         if (arm.straight > 0 || count == shortest)
             break;
     }

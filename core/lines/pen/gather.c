@@ -51,25 +51,62 @@ static void skip_passed(const SkelNet *net, guint32 end)
         own->skip++;
 }
 
+/* The sections up to the one that is nearest to the knot, within a third of the run. */
+static gsize count_to_knot(const SkelNet *net, guint32 end)
+{
+    SkelXY place = skel_net_knot_at(net, end)->place;
+    SkelRow row = skel_net_row(net, end, 0, 0);
+    gsize nearest = 0;
+    for (gsize i = 1; i < row.count / 3; i++)
+        if (xy_distance(skel_row_at(row, i)->middle, place) <
+            xy_distance(skel_row_at(row, nearest)->middle, place))
+            nearest = i;
+    return nearest + 1;
+}
+
+static gboolean is_inked(const SkelNet *net, SkelXY from, SkelXY to)
+{
+    gdouble length = xy_distance(from, to);
+    return skel_polylines_cast(net->ink, from, xy_direction(from, to), length) > length - 1;
+}
+
+/* In a crowd of junctions, the way to a knot can lead off the ink. The skeleton's own way does not.
+ */
+static void stay_in_ink(const SkelNet *net, guint32 end)
+{
+    SkelRow clean = skel_net_clean_row(net, end);
+    const SkelKnot *knot = skel_net_knot_at(net, end);
+    if (clean.count > 0 && knot->degree > 1 && !is_inked(net, knot->place, clean.first->middle)) {
+        skel_net_end(net, end)->skip = MIN(skel_net_end(net, end)->skip, count_to_knot(net, end));
+        skel_net_end(net, end)->arm.direction = (SkelXY){0, 0};
+    }
+}
+
 /* What is drawn of a run. One without a clean part is a straight line, if that stays in the ink. */
 static SkelRow choose_sections(const SkelNet *net, guint32 end)
 {
     const SkelRun *run = skel_net_run(net, end);
     const SkelKnot *from = skel_net_knot_at(net, end);
     const SkelKnot *to = skel_net_knot_at(net, end ^ 1);
-    if (run->count == 0)
+    if (run->count == 0 || run->is_dot)
         return (SkelRow){NULL, 1, 0};
-    skip_passed(net, end);
-    skip_passed(net, end ^ 1);
+    gboolean is_known =
+        skel_arm_is_known(&run->ends[0].arm) || skel_arm_is_known(&run->ends[1].arm);
+    for (guint32 side = 0; side < 2; side++) {
+        skip_passed(net, end ^ side);
+        stay_in_ink(net, end ^ side);
+    }
     SkelRow clean = skel_net_clean_row(net, end);
-    if (skel_arm_is_known(&run->ends[0].arm) || skel_arm_is_known(&run->ends[1].arm))
+    if (clean.count > 0 && is_known)
         return clean;
     SkelXY middle = skel_net_section(net, end, run->count / 2)->middle;
-    if (from != to && xy_distance(middle, xy_foot(middle, from->place, to->place)) <
-                          0.5 + 0.4 * MIN(from->radius, to->radius))
+    gdouble aside = xy_distance(middle, xy_foot(middle, from->place, to->place));
+    gdouble most =
+        is_known ? 2 * MAX(from->radius, to->radius) : 0.5 + 0.4 * MIN(from->radius, to->radius);
+    if (from != to && (aside < most || MIN(from->degree, to->degree) == 1) &&
+        is_inked(net, from->place, to->place))
         return (SkelRow){NULL, 1, 0};
-    return clean.count > run->count / 3 ? clean
-                                        : skel_net_row(net, end, run->count / 3, run->count / 3);
+    return skel_net_row(net, end, count_to_knot(net, end), count_to_knot(net, end ^ 1));
 }
 
 /* Appends a run from `end`, without its first knot. */

@@ -161,6 +161,12 @@ static void try_bridge(SkelNet *net, guint32 end)
     if (a == b || !can_merge(a, b) || (gdouble)skel_run_count_clean(run) > 4 * radius ||
         (!a->is_unzipped && !b->is_unzipped && (gdouble)run->count > 1.3 * apart + 3))
         return;
+    if (xy_distance(
+            skel_net_section(net, end,
+                             MIN(run->ends[0].skip + skel_run_count_clean(run) / 2, run->count - 1))
+                ->middle,
+            a->place) > apart + radius)
+        return;
     Star star = {.count = 0};
     add_known_arms(net, knots[0], end / 2, &star);
     add_known_arms(net, knots[1], end / 2, &star);

@@ -11,6 +11,10 @@
 #define ASIDE 0.6
 #define ASIDE_SHARE 0.5
 
+/* A long line that is nearly level has a single stair, which looks like a bow. */
+#define STAIR_PER_STEP 0.008
+#define MOST_STAIR 0.4
+
 /* Points to each side of the filter. */
 #define LEAST_REACH 3
 #define MOST_REACH 48
@@ -48,7 +52,8 @@ static gboolean is_straight(const Stretch *stretch)
     for (gssize i = 0; i <= stretch->steps; i++)
         if (fabs(xy_cross(sums.along, xy_sub(stretch->points[i], sums.centre))) > aside)
             return FALSE;
-    return skel_trend_is_straight(&trend, stretch->half);
+    return skel_trend_is_straight(&trend, stretch->half,
+                                  MIN(MOST_STAIR, STAIR_PER_STEP * (gdouble)stretch->steps));
 }
 
 /* An open stretch goes on as its own image turned about each end, which holds the ends in place. */

@@ -42,6 +42,7 @@ gboolean skel_redraw(SkelPenGraph *pen, const SkelResult *result, const SkelProg
     gdouble gap = skel_options_get_width(result->options, "close-gaps", canvas);
     /* The stages start from the skeleton as it is. */
     ink.extends_tips = ink.shows_widths = FALSE;
+    ink.is_hasty = TRUE;
     return skel_weave(&skeleton, &ink, HUGE_VAL, SKEL_STAGE(progress, 0, 0.1), error) &&
            skel_net_measure(&net, &skeleton, SKEL_STAGE(progress, 0.1, 0.4), error) &&
            skel_net_find_corners(&net, SKEL_STAGE(progress, 0.4, 0.5), error) &&

@@ -139,7 +139,16 @@ static void try_tail(SkelNet *net, guint32 end)
     const SkelKnot *tip = skel_net_knot_at(net, end);
     SkelXY outward = xy_unit(xy_step(a->direction, b->direction, 1));
     gdouble half = MAX(a->half, b->half);
+    /* A twig on a bend of a thick trunk is no corner's point. */
+    const SkelArm *own = &skel_net_end(net, end)->arm;
+    if (own->half < half / 2 &&
+        (gdouble)skel_run_count_clean(skel_net_run(net, end)) > 3 * own->half + 2)
+        return;
+    gboolean is_ahead = xy_dot(xy_sub(tip->place, corner->place), outward) > -half / 4;
     gdouble length = xy_distance(tip->place, corner->place) + tip->beyond;
+    /* The corner may have moved past a short tail. */
+    if (!is_ahead && (gdouble)skel_run_count_clean(skel_net_run(net, end)) < half)
+        length = 0;
     gdouble mitre = half * sqrt(2 / (1 - MIN(cosine, NARROWEST_MITRE)));
     gboolean is_mitred = length < 1.1 * mitre + 1 && tip->radius < 0.5 * half + 0.5;
     if (length > (1 + SHORTEST_TAIL) * half + 0.5 && !is_mitred)
@@ -148,7 +157,7 @@ static void try_tail(SkelNet *net, guint32 end)
     if (a->straight > 0 && b->straight > 0 &&
         skel_arms_meet(net, a, b, skel_net_section(net, end ^ 1, 0)->middle, &apex) < HUGE_VAL)
         corner->place = apex;
-    else if (!is_mitred && xy_dot(xy_sub(tip->place, corner->place), outward) > 0)
+    else if (!is_mitred && is_ahead)
         corner->place =
             xy_step(tip->place, skel_net_end(net, end)->arm.direction, tip->beyond - half);
     corner->is_corner = TRUE;
@@ -167,7 +176,7 @@ static void try_overshoot(SkelNet *net, guint32 end)
     gdouble most = (LONGEST_OVERSHOOT + 1) * arm->half;
     gdouble distance = skel_polylines_cast(net->ink, from, arm->direction, most);
     SkelXY place = xy_step(from, arm->direction, distance - arm->half);
-    if (arm->straight == 0 || distance >= most || distance < (1 + SHORTEST_TAIL) * half + 0.5 ||
+    if (arm->straight == 0 || distance >= most || distance < (1 + SHORTEST_TAIL) * half + 1 ||
         skel_polylines_radius(net->ink, place) < 0.85 * arm->half)
         return;
     guint32 tip = skel_net_add_knot(net, place);
@@ -179,7 +188,9 @@ static void try_overshoot(SkelNet *net, guint32 end)
 static gboolean is_blob(const SkelNet *net, guint32 end)
 {
     const SkelKnot *far = skel_net_knot_at(net, end ^ 1);
+    const SkelKnot *near = skel_net_knot_at(net, end);
     return far->degree == 1 &&
+           xy_distance(near->place, far->place) < 2 * MIN(near->radius, far->radius) + 3 &&
            (gdouble)skel_run_count_clean(skel_net_run(net, end)) < MAX(far->radius, 3);
 }
 

@@ -56,10 +56,12 @@ static inline SkelTrend skel_sums_solve(const SkelSums *sums)
     return trend;
 }
 
-/* Whether the points of a stroke this wide lie on a line, but for the pixels' stairs. */
-static inline gboolean skel_trend_is_straight(const SkelTrend *trend, gdouble half)
+/* Whether the points of a stroke this wide lie on a line, but for the pixels' stairs. `stair`
+ * is how much of one of those to allow for. */
+static inline gboolean skel_trend_is_straight(const SkelTrend *trend, gdouble half, gdouble stair)
 {
-    return trend->roughness < 0.24 + 0.02 * half && fabs(trend->bow) < 0.3 + 0.03 * half;
+    return trend->roughness < 0.22 + 0.3 * stair + 0.02 * half &&
+           fabs(trend->bow) < 0.25 + stair + 0.03 * half;
 }
 
 #endif

@@ -27,6 +27,7 @@
 
 /* Or its inner outline has a notch: it bends within this many half widths. */
 #define NOTCH 1.4
+#define NOTCH_OF_LONG_LEGS 2
 
 /* The legs of such a corner may bend for this many of its radii. */
 #define WIDE_ZONE 1.6
@@ -80,7 +81,9 @@ static gboolean is_notched(const SkelEnd legs[2], SkelXY inner, gdouble cosine, 
     gdouble apart = 0;
     for (gint i = 0; i < 2; i++)
         apart += fabs(xy_cross(legs[i].arm.direction, xy_sub(inner, legs[i].arm.place))) / 2;
-    return apart < NOTCH * half * (1 - sqrt((1 + cosine) / 2));
+    gboolean is_long =
+        MIN(legs[0].arm.straight, legs[1].arm.straight) > 2 * LONG_LEG * half && cosine < -0.5;
+    return apart < (is_long ? NOTCH_OF_LONG_LEGS : NOTCH) * half * (1 - sqrt((1 + cosine) / 2));
 }
 
 /* Splits the run at `index` if that is a corner, whose legs are within `from` and `to` and are

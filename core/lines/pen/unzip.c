@@ -13,6 +13,7 @@
  * and the cosine of their angle is more than this. */
 #define UNEVEN 1.2
 #define NARROW_FORK 0.6
+#define LONG_ARM 6 /* half widths */
 
 /* In half widths: the longest overlap, and the widest that a short stem may be at its waist. */
 #define LONGEST_OVERLAP 16
@@ -66,6 +67,23 @@ static gsize count_overlap(SkelRow stem, gdouble half)
     return stem.count <= most && least <= WIDEST_WAIST * half + SLACK ? waist : 0;
 }
 
+/* Straight arms at a wide angle show well enough where they meet. */
+static gboolean is_plain(const SkelArm *a, const SkelArm *b)
+{
+    gdouble straight = MIN(a->straight, b->straight);
+    return straight > 0 && xy_dot(a->direction, b->direction) <
+                               (straight > LONG_ARM * (a->half + 1) ? NARROW_FORK : WIDEST_FORK);
+}
+
+/* An overlap tapers, where a thick stroke stays wide. */
+static gboolean is_thick(SkelRow stem, gsize count, gdouble half)
+{
+    gdouble slant = 1;
+    gdouble late = depth_at(stem, 3 * count / 4, &slant);
+    return late > WIDEST_WAIST * half + SLACK &&
+           depth_at(stem, count / 3, &slant) < late + 2 * SLACK;
+}
+
 /* Type has thick and thin strokes, and its stems are wide without holding two. */
 static gboolean is_one_pen(const SkelArm *a, const SkelArm *b)
 {
@@ -85,17 +103,17 @@ static gsize find_stem(const SkelNet *net, guint32 *ends)
         guint32 others[2] = {ends[(i + 1) % 3], ends[(i + 2) % 3]};
         const SkelArm *a = &skel_net_end(net, others[0])->arm;
         const SkelArm *b = &skel_net_end(net, others[1])->arm;
-        if (a->half == 0 || b->half == 0 ||
-            (xy_dot(a->direction, b->direction) < WIDEST_FORK &&
-             MIN(a->straight, b->straight) > 0) ||
-            others[0] / 2 == ends[i] / 2 || others[1] / 2 == ends[i] / 2)
+        if (a->half == 0 || b->half == 0 || is_plain(a, b) || others[0] / 2 == ends[i] / 2 ||
+            others[1] / 2 == ends[i] / 2)
             continue;
         gdouble half = MAX(a->half, b->half);
         if (!is_one_pen(a, b))
             continue;
-        gsize count = count_overlap(stem_of(net, ends[i]), half);
-        if (count > longest && skel_row_at(stem_of(net, ends[i]), count - 1)->half > 0 &&
-            (gdouble)count >= SHORTEST_OVERLAP * half) {
+        SkelRow row = stem_of(net, ends[i]);
+        gsize count = count_overlap(row, half);
+
+        if (count > longest && skel_row_at(row, count - 1)->half > 0 &&
+            !is_thick(row, count, half) && (gdouble)count >= SHORTEST_OVERLAP * half) {
             longest = count;
             stem = i;
         }
@@ -120,9 +138,10 @@ static void lengthen(SkelNet *net, guint32 end, guint32 stem_end, gsize count, g
             (SkelSection){own->arm.place, (gfloat)own->arm.half, (gfloat)own->arm.half + 0.5F};
     }
     gsize kept = run->count - own->skip;
+    gsize zone = (gsize)xy_distance(own->arm.place, skel_net_section(net, stem_end, 0)->middle);
+    if (!skel_vec_reserve(&net->sections, kept + zone + count))
+        return;
     SkelRow stem = skel_net_row(net, stem_end, 0, 0);
-
-    gsize zone = (gsize)xy_distance(own->arm.place, stem.first->middle);
     SkelSection *moved = &skel_vec_at(&net->sections, SkelSection, net->sections.count);
     for (gsize i = 0; i < kept; i++)
         moved[i] = *skel_net_section(net, end ^ 1, i);
@@ -166,14 +185,9 @@ static void unzip(SkelNet *net, guint32 knot)
     const SkelArm arms[2] = {skel_net_end(net, ends[0])->arm, skel_net_end(net, ends[1])->arm};
     SkelRow stem = stem_of(net, ends[2]);
     SkelSection waist = *skel_row_at(stem, count);
-    gsize room = 2 * count + 2;
-    for (gint i = 0; i < 2; i++)
-        room += skel_net_run(net, ends[i])->count +
-                (gsize)xy_distance(arms[i].place, stem.first->middle);
     SkelXY onward = xy_sub(waist.middle, xy_mix(arms[0].place, arms[1].place, 0.5));
     gdouble side = xy_cross(onward, xy_sub(arms[0].place, arms[1].place)) > 0 ? 1 : -1;
-    if (!skel_vec_reserve(&net->sections, room + skel_net_run(net, ends[0])->count))
-        return;
+
     for (gint i = 0; i < 2; i++)
         lengthen(net, ends[i], ends[2], count, i ? -side : side);
     skel_net_end(net, ends[2])->skip = MAX(skel_net_end(net, ends[2])->skip, count + 1);
