@@ -42,58 +42,90 @@ gboolean skel_field_spread(gfloat *distances, SkelRect rect, gint rounds,
 }
 
 typedef struct {
-    gfloat *values;
+    gfloat *values, *more;
     const gfloat *reaches;
     gfloat scale;
     gsize lines, length;
-    gsize across, along; /* index steps to the next line, and to the next pixel of a line */
-    gfloat *scratch;     /* LANES * length for each worker */
+    gsize across, along;    /* index steps to the next line, and to the next pixel of a line */
+    const guint8 *occupied; /* for each block of LANES pixels a side, whether any takes part */
+    gsize block_across, block_along;
+    gfloat *scratch; /* LANES * length for each worker */
 } Smoothing;
+
+static inline void follow(const Smoothing *job, gsize at, gsize leader, gfloat share)
+{
+    job->values[at] += (job->values[leader] - job->values[at]) * share;
+    if (job->more)
+        job->more[at] += (job->more[leader] - job->more[at]) * share;
+}
 
 /* Solves u - reach^2 u'' = value along lines, by Thomas's algorithm. It is written as weighted
  * means, which keep their precision at any reach. `give` is how far a pixel follows the next. */
-static void smooth_lanes(gpointer data, guint index, guint worker)
+static void smooth_stretch(const Smoothing *job, gsize first_line, gsize from, gsize to,
+                           gfloat *give)
 {
-    const Smoothing *job = data;
-    gsize lanes = MIN(LANES, job->lines - (gsize)index * LANES);
-    gfloat *values = job->values + (gsize)index * LANES * job->across;
-    const gfloat *reaches = job->reaches + (gsize)index * LANES * job->across;
-    gfloat *give = job->scratch + worker * job->length * LANES;
-    gfloat carried[LANES] = {0}, mean[LANES] = {0};
-    for (gsize i = 0; i < job->length; i++)
-        for (gsize lane = 0, at = i * job->along; lane < lanes; lane++, at += job->across) {
-            gfloat reach = reaches[at] * job->scale;
+    gsize lanes = MIN(LANES, job->lines - first_line), first = first_line * job->across;
+    gfloat carried[LANES] = {0};
+    for (gsize i = from; i < to; i++)
+        for (gsize lane = 0, at = first + i * job->along; lane < lanes; lane++, at += job->across) {
+            gfloat reach = job->reaches[at] * job->scale;
             if (reach == 0) {
                 carried[lane] = give[i * LANES + lane] = 0;
                 continue;
             }
-            gfloat weight = 1 / (reach * reach) + carried[lane];
-            mean[lane] = values[at] += (mean[lane] - values[at]) * (carried[lane] / weight);
-            give[i * LANES + lane] = 1 / (1 + weight);
-            carried[lane] = weight * give[i * LANES + lane];
+            gfloat square = reach * reach, weight = 1 + carried[lane] * square;
+            if (carried[lane] > 0)
+                follow(job, at, at - job->along, carried[lane] * square / weight);
+            gfloat inverse = 1 / (square + weight);
+            give[i * LANES + lane] = square * inverse;
+            carried[lane] = weight * inverse;
         }
-    for (gsize i = job->length - 1; i-- > 0;)
-        for (gsize lane = 0, at = i * job->along; lane < lanes; lane++, at += job->across)
+    for (gsize i = to - 1; i-- > from;)
+        for (gsize lane = 0, at = first + i * job->along; lane < lanes; lane++, at += job->across)
             if (give[i * LANES + lane] > 0 && give[(i + 1) * LANES + lane] > 0)
-                values[at] += (values[at + job->along] - values[at]) * give[i * LANES + lane];
+                follow(job, at, at + job->along, give[i * LANES + lane]);
 }
 
-gboolean skel_field_smooth(gfloat *values, const gfloat *reaches, SkelRect rect,
+static gsize count_blocks(gsize pixels)
+{
+    return (pixels + LANES - 1) / LANES;
+}
+
+static void smooth_lanes(gpointer data, guint index, guint worker)
+{
+    const Smoothing job = *(const Smoothing *)data;
+    const guint8 *occupied = job.occupied + index * job.block_across;
+    for (gsize from = 0, to = 0; from < count_blocks(job.length); from = ++to) {
+        while (to < count_blocks(job.length) && occupied[to * job.block_along])
+            to++;
+        if (to > from)
+            smooth_stretch(&job, (gsize)index * LANES, from * LANES, MIN(to * LANES, job.length),
+                           job.scratch + worker * job.length * LANES);
+    }
+}
+
+gboolean skel_field_smooth(gfloat *values, gfloat *more, const gfloat *reaches, SkelRect rect,
                            const SkelProgress *progress, GError **error)
 {
     guint workers = skel_count_workers(rect_area(rect));
-    gsize width = rect.width, height = rect.height;
+    gsize width = rect.width, height = rect.height, columns = count_blocks(width);
     g_autofree gfloat *scratch = skel_new(gfloat, MAX(width, height) * LANES * workers, error);
-    if (!scratch)
+    g_autofree guint8 *occupied =
+        scratch ? skel_new(guint8, columns * count_blocks(height), error) : NULL;
+    if (!occupied)
         return FALSE;
+    for (gsize y = 0; y < height; y++)
+        for (gsize x = 0; x < width; x++)
+            if (reaches[y * width + x] > 0)
+                occupied[y / LANES * columns + x / LANES] = TRUE;
+    Smoothing jobs[] = {
+        {values, more, reaches, 0, height, width, width, 1, occupied, columns, 1, scratch},
+        {values, more, reaches, 0, width, height, 1, width, occupied, 1, columns, scratch}};
     const gsize sweeps = 2 * G_N_ELEMENTS(PASSES);
-    for (gsize sweep = 0; sweep < sweeps && rect_area(rect) > 0; sweep++) {
-        gfloat scale = PASSES[sweep / 2];
-        Smoothing job = sweep % 2
-                            ? (Smoothing){values, reaches, scale, width, height, 1, width, scratch}
-                            : (Smoothing){values, reaches, scale, height, width, width, 1, scratch};
-        if (!skel_parallel(smooth_lanes, &job, (job.lines + LANES - 1) / LANES, workers, NULL,
-                           error) ||
+    for (gsize sweep = 0; sweep < sweeps; sweep++) {
+        Smoothing *job = &jobs[sweep % 2];
+        job->scale = PASSES[sweep / 2];
+        if (!skel_parallel(smooth_lanes, job, count_blocks(job->lines), workers, NULL, error) ||
             !skel_report(progress, (gdouble)(sweep + 1) / (gdouble)sweeps, error))
             return FALSE;
     }

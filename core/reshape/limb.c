@@ -6,7 +6,7 @@
 /* The cut lies within this many radii and pixels of the joint. Where a reduced limb touches the
  * body farther off, it is not joined to it. */
 #define CUT_RADII 2
-#define CUT_PIXELS 4
+#define CUT_PIXELS 6
 
 /* Distances are averaged over this share of the radius and a pixel, which takes the creases out of
  * a bend. They are measured twice as much farther, for the average to be true within the reach. */
@@ -34,12 +34,12 @@ void skel_limb_clear(SkelLimb *limb)
     g_free(limb->sides);
 }
 
-static gboolean is_solid(const SkelRig *rig, gsize at)
+static gboolean is_knit(const SkelRig *rig, gsize at)
 {
-    return rig->flags[at] & SKEL_SOLID && rig->carriers[at];
+    return (rig->flags[at] & SKEL_KNIT) != 0;
 }
 
-/* Lists the solid pixels with a neighbour on the other side, and returns their bounds. */
+/* Lists the knit pixels with a neighbour on the other side, and returns their bounds. */
 static SkelRect find_cut(const SkelLimb *limb, const SkelRig *rig, SkelVec *cut)
 {
     SkelRect search = rect_meet(rect_grow(limb->rect, 1), rig->rect), bounds = {0};
@@ -49,9 +49,9 @@ static SkelRect find_cut(const SkelLimb *limb, const SkelRig *rig, SkelVec *cut)
         search = rect_meet(search, rect_around(joint.x, joint.y, reach));
     SKEL_EACH_PIXEL (x, y, search) {
         gsize at = rect_index(rig->rect, x, y);
-        for (gint way = 0; is_solid(rig, at) && way < SKEL_RING; way++) {
+        for (gint way = 0; is_knit(rig, at) && way < SKEL_RING; way++) {
             gsize next = rect_index(rig->rect, x + SKEL_RING_X[way], y + SKEL_RING_Y[way]);
-            if (!is_solid(rig, next) ||
+            if (!is_knit(rig, next) ||
                 limb->marks[rig->carriers[next] - 1] == limb->marks[rig->carriers[at] - 1])
                 continue;
             skel_vec_push(cut, SkelPoint, {x, y});
@@ -82,7 +82,7 @@ gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
 
     SKEL_EACH_PIXEL (x, y, window)
         sides[rect_index(window, x, y)] =
-            is_solid(rig, rect_index(rig->rect, x, y)) ? farthest : SKEL_WALL;
+            is_knit(rig, rect_index(rig->rect, x, y)) ? farthest : SKEL_WALL;
     for (gsize i = 0; i < cut.count; i++) {
         SkelPoint pixel = skel_vec_at(&cut, SkelPoint, i);
         sides[rect_index(window, pixel.x, pixel.y)] = 0.5F;
@@ -97,7 +97,7 @@ gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
         sides[at] = (in_reach ? sides[at] : farthest) *
                     (carrier && limb->marks[carrier - 1] ? 1.0F : -1.0F);
     }
-    if (!skel_field_smooth(sides, reaches, window, SKEL_STAGE(progress, 0.4, 1), error))
+    if (!skel_field_smooth(sides, NULL, reaches, window, SKEL_STAGE(progress, 0.4, 1), error))
         return FALSE;
     skel_rig_extend(rig, sides, window);
     return TRUE;

@@ -8,8 +8,6 @@
 #define TINT_REACH 3
 #define PAPER_REACH 24
 
-/* The pure ink of an edge pixel is the strongest this near to it. */
-#define INK_REACH 2
 #define BAND 32
 
 static gboolean is_edge(const SkelMask *mask, gint x, gint y)
@@ -69,7 +67,20 @@ typedef struct {
     const guint8 *inking; /* over the figure */
 } Lifting;
 
-/* A pixel at the edge is part ink and part paper; this takes the paper out. */
+static gint count_steps_to_ink(const Lifting *job, gint x, gint y)
+{
+    SkelRect rect = job->matte->figure->rect;
+    for (gint steps = 0; steps < TINT_REACH; steps++) {
+        SkelRect near = rect_meet(rect_around(x, y, steps), rect);
+        SKEL_EACH_PIXEL (u, v, near)
+            if (job->inking[rect_index(rect, u, v)] == SKEL_INKED)
+                return steps;
+    }
+    return TINT_REACH;
+}
+
+/* A pixel at the edge is part ink and part paper; this takes the paper out. The pure ink is the
+ * strongest up to a step beyond the nearest. */
 static SkelColour unmix(const Lifting *job, gint x, gint y)
 {
     const SkelMatte *matte = job->matte;
@@ -79,9 +90,8 @@ static SkelColour unmix(const Lifting *job, gint x, gint y)
     gfloat own = contrast(colour, paper);
     if (own < 0.5F / G_MAXUINT16)
         return job->inking[rect_index(rect, x, y)] == SKEL_INKED ? colour : SKEL_CLEAR;
-    gboolean inked = job->inking[rect_index(rect, x, y)] == SKEL_INKED;
     gfloat strongest = own;
-    SkelRect near = rect_meet(rect_around(x, y, inked ? INK_REACH : TINT_REACH + 1), rect);
+    SkelRect near = rect_meet(rect_around(x, y, count_steps_to_ink(job, x, y) + 1), rect);
     SKEL_EACH_PIXEL (u, v, near)
         if (job->inking[rect_index(rect, u, v)] == SKEL_INKED)
             strongest = MAX(strongest, contrast(colour_get(matte->source, u, v), paper));

@@ -4,7 +4,7 @@
 
 /* How far to either side of the cut each change blends in, in radii of the joint. */
 #define STRETCH_BLEND 0.5F
-#define THICKEN_BLEND 1.0F
+#define LONGEST_SWELL 2.0F
 #define SHORTEST_BEND 1.2
 #define LONGEST_BEND 2.6
 
@@ -15,7 +15,14 @@
 #define EASING 0.25F
 
 /* The inside of a bend may lose this share of its length; losing all of it would be a fold. */
-#define MOST_SQUEEZE 0.8
+#define MOST_SQUEEZE 0.7
+
+/* Past this angle a bend is so short that its sides press together, as in a bent elbow. A long one
+ * would enclose a speck of background. */
+#define HAIRPIN 120
+
+/* The share to which a bend follows a true arc. More would fold a body that widens beside it. */
+#define ROUNDING 0.6
 
 /* Beside a joint, the body moves as though it were at most this many of the joint's radii thick. */
 #define LEVER_RADII 1.2
@@ -54,6 +61,12 @@ static inline gfloat radius_of(const SkelMoves *moves, const SkelMove *move)
     return MAX(moves->rig->seats[move->limb.joint].radius, 1);
 }
 
+/* A greater swelling takes longer to rise. */
+static inline gfloat thickening_reach(const SkelMoves *moves, const SkelMove *move)
+{
+    return radius_of(moves, move) * CLAMP(sqrtf((gfloat)move->thicken), 1, LONGEST_SWELL);
+}
+
 static inline SkelXY anchor_at(const SkelRig *rig, gsize at)
 {
     return (SkelXY){rig->anchors[0][at], rig->anchors[1][at]};
@@ -74,7 +87,7 @@ static void scale_pixel(const SkelMoves *moves, const SkelMove *move, gfloat sid
 {
     gfloat radius = radius_of(moves, move);
     SkelXY along = xy_sub(pixel->place, move->root);
-    gfloat share = blend(side, THICKEN_BLEND * radius);
+    gfloat share = blend(side, thickening_reach(moves, move));
     pixel->place = xy_step(pixel->place, along,
                            (move->stretch - 1) *
                                temper(blend(side, STRETCH_BLEND * radius), along, radius));
@@ -83,7 +96,7 @@ static void scale_pixel(const SkelMoves *moves, const SkelMove *move, gfloat sid
 }
 
 /* Each pixel turns rigidly, by its share of the angle. That alone would bulge at the joint, so it
- * also shifts by as much as takes the bone onto the arc that cuts the corner. */
+ * also shifts the bone towards the arc that cuts the corner. */
 static void turn_pixel(const SkelMove *move, SkelXY whole, gfloat side, SkelCarried *pixel)
 {
     gfloat share = blend(side, move->bend);
@@ -238,11 +251,11 @@ static void plan_bend(SkelMoves *moves, SkelMove *move)
     gdouble degrees = fabs(move->degrees), half = degrees * (G_PI / 360);
     gdouble slack = MIN(1, (180 - degrees) / 90);
     SkelXY halfway = heading(degrees / 2);
-    move->rounding = slack * slack;
+    move->rounding = ROUNDING * slack * slack;
     gdouble shortcut = move->rounding * (1 - half * halfway.x / halfway.y);
     gdouble radii = half / (MOST_SQUEEZE * (1 - EASING) - shortcut);
-    gdouble radius = radius_of(moves, move);
-    gdouble bend = CLAMP(radii, SHORTEST_BEND, LONGEST_BEND) * radius * thickness / shortening;
+    radii = (degrees > HAIRPIN ? half : radii) / shortening;
+    gdouble bend = CLAMP(radii, SHORTEST_BEND, LONGEST_BEND) * radius_of(moves, move) * thickness;
     move->bend = (gfloat)MAX(MIN(bend, BEND_IN_LIMB * move->limb.length), 1);
     move->arm = move->bend * shortening;
 }
@@ -274,7 +287,7 @@ gboolean skel_moves_prepare(SkelMoves *moves, const SkelProgress *progress, GErr
         SkelPoint joint = skel_rig_locate(rig, move->limb.joint);
         if (scales(move))
             move->root = anchor_at(rig, rect_index(rig->rect, joint.x, joint.y));
-        gfloat reach = MAX(move->bend, scales(move) ? THICKEN_BLEND * radius_of(moves, move) : 0);
+        gfloat reach = MAX(move->bend, scales(move) ? thickening_reach(moves, move) : 0);
         if (reach > 0 &&
             !skel_limb_measure(&move->limb, rig, reach,
                                SKEL_STAGE(progress, (gdouble)m / count, (m + 1.0) / count), error))

@@ -14,6 +14,11 @@
 #define ANCHOR_SHARE 0.5F
 #define ANCHOR_PIXELS 1.5F
 
+/* Two bones face each other over a gap if they are this share of their two radii apart, and a pixel
+ * sees them at an angle with at most this cosine. */
+#define APART 0.75
+#define OPPOSITE (-0.3)
+
 /* Claims reach round this many bends. What is left goes with its nearest claimed pixel. */
 #define CLAIM_SWEEPS 3
 
@@ -98,7 +103,10 @@ static gboolean add_fringe(SkelRig *rig, const SkelProgress *progress, GError **
     gssize width = rig->rect.width;
     SKEL_EACH_PIXEL (x, y, rig->rect) {
         const guint32 *at = &rig->carriers[rect_index(rig->rect, x, y)];
-        if (*at && !(at[-1] && at[1] && at[-width] && at[width]))
+        if (!*at)
+            continue;
+        rig->flags[rect_index(rig->rect, x, y)] |= SKEL_KNIT;
+        if (!(at[-1] && at[1] && at[-width] && at[width]))
             skel_vec_push(&edge, SkelPoint, {x, y});
     }
     for (gsize i = 0; i < edge.count; i++)
@@ -109,6 +117,35 @@ static gboolean add_fringe(SkelRig *rig, const SkelProgress *progress, GError **
             return FALSE;
     }
     return skel_vec_check(&edge, error) && skel_vec_check(&rig->fringe, error);
+}
+
+/* Whether no neighbour hangs on a bone at the other side of a gap. */
+static gboolean is_clear_of_gaps(const SkelRig *rig, SkelPoint pixel)
+{
+    const SkelSeat *own = &rig->seats[rig->carriers[rect_index(rig->rect, pixel.x, pixel.y)] - 1];
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 carrier = rig->carriers[rect_index(rig->rect, pixel.x + SKEL_RING_X[way],
+                                                   pixel.y + SKEL_RING_Y[way])];
+        const SkelSeat *other = carrier ? &rig->seats[carrier - 1] : own;
+        SkelXY to_own = {own->x - pixel.x, own->y - pixel.y};
+        SkelXY to_other = {other->x - pixel.x, other->y - pixel.y};
+        if (other != own && xy_distance(to_own, to_other) >= APART * (own->radius + other->radius) &&
+            xy_dot(xy_unit(to_own), xy_unit(to_other)) < OPPOSITE)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Fields that went no further than the shape would have its stairs, and fray its edges. */
+static void knit_fringe(const SkelRig *rig)
+{
+    for (gsize i = 0; i < rig->fringe.count; i++) {
+        const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
+        SkelPoint own = follower->pixel, leader = follower->leader;
+        if (!follower->steps || (rig->flags[rect_index(rig->rect, leader.x, leader.y)] & SKEL_KNIT &&
+                                 is_clear_of_gaps(rig, own)))
+            rig->flags[rect_index(rig->rect, own.x, own.y)] |= SKEL_KNIT;
+    }
 }
 
 static void measure_loads(const SkelRig *rig)
@@ -195,6 +232,7 @@ gboolean skel_rig_init(SkelRig *rig, const SkelBones *bones, const SkelMask *mas
     if (!claim_pixels(rig, SKEL_STAGE(progress, 0.4, 0.9), error) ||
         !add_fringe(rig, SKEL_STAGE(progress, 0.9, 1), error))
         return FALSE;
+    knit_fringe(rig);
     measure_loads(rig);
     return TRUE;
 }
@@ -217,7 +255,7 @@ void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect)
     for (gsize i = 0; i < rig->fringe.count; i++) {
         const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
         SkelPoint to = follower->pixel, from = follower->leader;
-        if (follower->steps && rect_holds(rect, to.x, to.y) && rect_holds(rect, from.x, from.y))
+        if (!(rig->flags[rect_index(rig->rect, to.x, to.y)] & SKEL_KNIT) && rect_holds(rect, to.x, to.y) && rect_holds(rect, from.x, from.y))
             values[rect_index(rect, to.x, to.y)] = values[rect_index(rect, from.x, from.y)];
     }
 }
@@ -230,18 +268,16 @@ gboolean skel_rig_add_anchors(SkelRig *rig, const SkelProgress *progress, GError
         !(rig->anchors[1] = skel_new(gfloat, area, error)))
         return FALSE;
     for (gsize at = 0; at < area; at++) {
-        if (!rig->carriers[at] || !(rig->flags[at] & SKEL_SOLID))
+        if (!(rig->flags[at] & SKEL_KNIT))
             continue;
         const SkelSeat *seat = &rig->seats[rig->carriers[at] - 1];
         reaches[at] = ANCHOR_SHARE * seat->radius + ANCHOR_PIXELS;
         rig->anchors[0][at] = seat->x;
         rig->anchors[1][at] = seat->y;
     }
-    for (gint axis = 0; axis < 2; axis++) {
-        if (!skel_field_smooth(rig->anchors[axis], reaches, rig->rect,
-                               SKEL_STAGE(progress, axis / 2.0, (axis + 1) / 2.0), error))
-            return FALSE;
-        skel_rig_extend(rig, rig->anchors[axis], rig->rect);
-    }
+    if (!skel_field_smooth(rig->anchors[0], rig->anchors[1], reaches, rig->rect, progress, error))
+        return FALSE;
+    skel_rig_extend(rig, rig->anchors[0], rig->rect);
+    skel_rig_extend(rig, rig->anchors[1], rig->rect);
     return TRUE;
 }

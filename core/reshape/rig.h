@@ -19,6 +19,7 @@ typedef struct {
 enum {
     SKEL_SOLID = 1, /* in the shape, or in one of its small holes */
     SKEL_SHOWN = 2, /* in the shape */
+    SKEL_KNIT = 4,  /* carried, and no bridge over a gap: fields may pass through it */
 };
 
 typedef struct {
@@ -44,7 +45,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelRig, skel_rig_clear)
 /* Only stretching and thickening need the anchors. */
 gboolean skel_rig_add_anchors(SkelRig *rig, const SkelProgress *progress, GError **error);
 
-/* In a plane over `rect`, gives each pixel of the fringe its leader's value. */
+/* In a plane over `rect`, gives each pixel that is not knit its leader's value. */
 void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect);
 
 /* The rig's pixel that holds a bone. */

@@ -1,4 +1,4 @@
-foreach name : ['core', 'command']
+foreach name : ['core', 'command', 'edits']
   source = 'fuzz-@0@.c'.format(name)
   replay = executable('replay-' + name, source, 'replay.c', dependencies: [support_dep, command_dep])
   test('fuzz-' + name, replay, suite: 'core', timeout: 600)

@@ -46,6 +46,7 @@ class Reshape(GimpTest):
         self.file = self.path(self.id() + ".png")
         figure(scale).save(self.file, compress_level=1)
         self.image, self.layer = self.load(self.file)
+        self.body = 100 * scale, 150 * scale
         self.dialog = Dialog(self, "reshape", self.image, self.layer, title="Reshape")
         self.assertEqual(self.edits(), [])
         self.dialog.expect("canvas at")
@@ -60,7 +61,7 @@ class Reshape(GimpTest):
         """The edits after the drag."""
         self.dialog.drag(*places)
         self.dialog.expect("let go")
-        self.dialog.hover(100, 150)
+        self.dialog.hover(*self.body)
         self.dialog.expect("lit the limb")
         self.dialog.seen = self.gimp.log().rindex("drew the edits")
         return self.edits()
