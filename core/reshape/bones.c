@@ -19,8 +19,8 @@
 
 /* What pruning knows of a bone and all that lies beyond it. */
 typedef struct {
-    guint32 point;       /* in the skeleton */
-    guint32 heir;        /* the child that leads to the tip, or SKEL_NONE */
+    guint32 point; /* in the skeleton */
+    guint32 heir;  /* the child that leads to the tip, or SKEL_NONE */
     guint32 children;
     gfloat piece_radius;
     gboolean is_limb, forks_limb; /* of the bone, and of any child */
@@ -49,8 +49,8 @@ static void add_bone(Tree *tree, guint32 point, guint32 parent)
     SkelPoint pixel = {bones->solid->mask->rect.x + spot.x, bones->solid->mask->rect.y + spot.y};
     gfloat radius = sqrtf((gfloat)skel_shape_radius(bones->solid, spot));
     guint32 number = bones->count++;
-    bones->at[number] = (SkelTreeBone){
-        pixel, {pixel.x + 0.5, pixel.y + 0.5}, radius, parent, SKEL_NONE, number, 0};
+    bones->at[number] =
+        (SkelTreeBone){pixel, {pixel.x + 0.5, pixel.y + 0.5}, radius, parent, SKEL_NONE, number, 0};
     tree->growth[number] =
         (Growth){.point = point,
                  .heir = SKEL_NONE,

@@ -22,8 +22,8 @@ static const gint BINOMIAL[] = {1, 4, 6, 4, 1};
 typedef struct {
     SkelMatte matte;
     SkelMask *rebuilt;
-    SkelRect rect;     /* of the planes: the figure's, and a pixel around */
-    gfloat *to_kept;   /* the distance to the rebuilt shape */
+    SkelRect rect;   /* of the planes: the figure's, and a pixel around */
+    gfloat *to_kept; /* the distance to the rebuilt shape */
     gfloat *to_gone;
 } Cutting;
 
@@ -35,6 +35,15 @@ static void cutting_clear(Cutting *job)
     g_free(job->to_gone);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cutting, cutting_clear)
+
+static gboolean is_beside(const SkelMask *mask, gint x, gint y)
+{
+    SkelRect near = rect_around(x, y, (gint)CUT_REACH);
+    SKEL_EACH_PIXEL (u, v, near)
+        if (skel_mask_contains(mask, u, v))
+            return TRUE;
+    return FALSE;
+}
 
 /* Gone are what the whole skeleton covers but the set does not, and the specks that were never
  * part of the shape. */
@@ -59,7 +68,8 @@ static gboolean measure(Cutting *job, const SkelResult *result, const SkelProgre
         gboolean gone = job->to_kept[at] > NIBBLE &&
                         (skel_mask_contains(shape->mask, x, y)
                              ? skel_mask_contains(whole, x, y)
-                             : colour_get(job->matte.figure, x, y)[SKEL_ALPHA] > speck);
+                             : colour_get(job->matte.figure, x, y)[SKEL_ALPHA] > speck &&
+                                   !is_beside(shape->mask, x, y));
         job->to_gone[at] = gone ? 0 : 4 * SKEL_MAX_SIDE;
     }
     return skel_field_spread(job->to_gone, rect, 1, SKEL_STAGE(progress, 0.6, 1), error);

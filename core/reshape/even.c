@@ -94,9 +94,10 @@ static gboolean paint(const Pen *pen, SkelPicture *picture, SkelMask *mask,
     for (gint row = 0; row < changed.height; row++) {
         SkelRect line = rect_rows(changed, changed.y + row, 1);
         SKEL_EACH_PIXEL (x, y, line) {
-            gboolean was = rect_holds(rig->rect, x, y) && rig->carriers[rect_index(rig->rect, x, y)];
-            Touch touch =
-                rect_holds(pen->rect, x, y) ? pen->touches[rect_index(pen->rect, x, y)] : (Touch){0};
+            gboolean was =
+                rect_holds(rig->rect, x, y) && rig->carriers[rect_index(rig->rect, x, y)];
+            Touch touch = rect_holds(pen->rect, x, y) ? pen->touches[rect_index(pen->rect, x, y)]
+                                                      : (Touch){0};
             if (!was && touch.depth == 0)
                 continue;
             SkelColour ink = touch.depth > 0 ? find_ink(pen, touch.bone, x, y) : SKEL_CLEAR;
@@ -118,8 +119,9 @@ static SkelRect find_extent(const SkelBones *bones, gdouble radius)
     for (gsize i = 0; i < bones->count; i++) {
         SkelXY centre = bones->at[i].centre;
         gint left = (gint)ceil(centre.x - radius - 0.5), top = (gint)ceil(centre.y - radius - 0.5);
-        extent = rect_join(extent, (SkelRect){left, top, (gint)floor(centre.x + radius + 0.5) - left,
-                                              (gint)floor(centre.y + radius + 0.5) - top});
+        extent =
+            rect_join(extent, (SkelRect){left, top, (gint)floor(centre.x + radius + 0.5) - left,
+                                         (gint)floor(centre.y + radius + 0.5) - top});
     }
     return extent;
 }

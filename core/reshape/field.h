@@ -12,7 +12,8 @@ gboolean skel_field_spread(gfloat *distances, SkelRect rect, gint rounds,
                            const SkelProgress *progress, GError **error);
 
 /* Averages each value with those about `reaches` pixels around it. Pixels with a reach of 0 take
- * no part, and nothing passes them. The cost does not depend on the reach. `more`, unless NULL, is a second plane. */
+ * no part, and nothing passes them. The cost does not depend on the reach. `more`, unless NULL, is
+ * a second plane. */
 gboolean skel_field_smooth(gfloat *values, gfloat *more, const gfloat *reaches, SkelRect rect,
                            const SkelProgress *progress, GError **error);
 

@@ -13,7 +13,8 @@
 static gboolean is_edge(const SkelMask *mask, gint x, gint y)
 {
     const guint8 *at = mask->pixels + (y - mask->rect.y) * mask->stride + (x - mask->rect.x);
-    return *at && !(at[-1] & at[1] & at[-mask->stride] & at[mask->stride]);
+    const guint8 *above = at - mask->stride, *below = at + mask->stride;
+    return *at && !(above[-1] & *above & above[1] & at[-1] & at[1] & below[-1] & *below & below[1]);
 }
 
 gboolean skel_lies_on_paper(const SkelPicture *picture, const SkelMask *mask)
@@ -128,8 +129,9 @@ gboolean skel_matte_init(SkelMatte *matte, SkelPicture *picture, const SkelMask 
            skel_paper_init(&matte->paper, picture, inking, rect, SKEL_STAGE(progress, 0, 0.5),
                            error) &&
            (matte->figure = skel_picture_new_like(picture, rect, error)) &&
-           skel_parallel(lift_band, &(Lifting){matte, mask, inking}, (rect.height + BAND - 1) / BAND,
-                         skel_count_workers(rect_area(rect)), SKEL_STAGE(progress, 0.5, 1), error);
+           skel_parallel(lift_band, &(Lifting){matte, mask, inking},
+                         (rect.height + BAND - 1) / BAND, skel_count_workers(rect_area(rect)),
+                         SKEL_STAGE(progress, 0.5, 1), error);
 }
 
 void skel_matte_clear(SkelMatte *matte)

@@ -105,8 +105,8 @@ static void judge_tiles(gpointer data, guint index, G_GNUC_UNUSED guint worker)
     SkelRect cells = {mesh->rect.x, mesh->rect.y, mesh->rect.width - 1, mesh->rect.height - 1};
     gint columns = (mesh->rect.width + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE;
     for (gint column = 0; column < columns; column++) {
-        SkelRect square = {cells.x + column * SKEL_MESH_TILE, cells.y + (gint)index * SKEL_MESH_TILE,
-                           SKEL_MESH_TILE, SKEL_MESH_TILE};
+        SkelRect square = {cells.x + column * SKEL_MESH_TILE,
+                           cells.y + (gint)index * SKEL_MESH_TILE, SKEL_MESH_TILE, SKEL_MESH_TILE};
         square = rect_meet(square, cells);
         Box reach = NO_BOX, shown = NO_BOX;
         SKEL_EACH_PIXEL (x, y, square) {
@@ -117,9 +117,9 @@ static void judge_tiles(gpointer data, guint index, G_GNUC_UNUSED guint worker)
             if (mesh->states[at] & SKEL_CORNER_MOVED && shows(mesh, x, y))
                 box_add(&shown, mesh->corners[at].x, mesh->corners[at].y);
         }
-        mesh->tiles[(gsize)index * columns + column] =
-            (SkelTile){square, box_cover(reach, 0),
-                       box_cover(shown, to_units(MIN(job->moves->most_scale, SKEL_MAX_FACTOR) / 2))};
+        mesh->tiles[(gsize)index * columns + column] = (SkelTile){
+            square, box_cover(reach, 0),
+            box_cover(shown, to_units(MIN(job->moves->most_scale, SKEL_MAX_FACTOR) / 2))};
     }
 }
 

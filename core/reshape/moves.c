@@ -88,9 +88,9 @@ static void scale_pixel(const SkelMoves *moves, const SkelMove *move, gfloat sid
     gfloat radius = radius_of(moves, move);
     SkelXY along = xy_sub(pixel->place, move->root);
     gfloat share = blend(side, thickening_reach(moves, move));
-    pixel->place = xy_step(pixel->place, along,
-                           (move->stretch - 1) *
-                               temper(blend(side, STRETCH_BLEND * radius), along, radius));
+    pixel->place =
+        xy_step(pixel->place, along,
+                (move->stretch - 1) * temper(blend(side, STRETCH_BLEND * radius), along, radius));
     pixel->thickness *= 1 + (move->thicken - 1) * temper(share, offset, radius);
     pixel->height += share * move->rank;
 }
@@ -130,8 +130,8 @@ static void scale_line(const SkelMoves *moves, SkelRect line, SkelCarried *pixel
     gsize first = rect_index(rig->rect, line.x, line.y);
     const guint32 *carriers = rig->carriers + first;
     for (gint i = 0; i < line.width; i++)
-        pixels[i] = (SkelCarried){rig->anchors[0] ? anchor_at(rig, first + i) : (SkelXY){0, 0}, 0, 0,
-                                  moves->thicken_all};
+        pixels[i] = (SkelCarried){rig->anchors[0] ? anchor_at(rig, first + i) : (SkelXY){0, 0}, 0,
+                                  0, moves->thicken_all};
     for (gsize m = 0; m < moves->list.count; m++) {
         const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
         SkelRect part = scales(move) ? rect_meet(line, move->limb.rect) : (SkelRect){0};

@@ -27,10 +27,10 @@ typedef struct {
 
 typedef struct {
     const SkelRig *rig;
-    SkelVec list;        /* SkelMove, outermost first */
+    SkelVec list; /* SkelMove, outermost first */
     gdouble thicken_all;
-    gdouble most_scale;  /* no part is enlarged more, its bends aside */
-    SkelRect rect;       /* around all that changes */
+    gdouble most_scale; /* no part is enlarged more, its bends aside */
+    SkelRect rect;      /* around all that changes */
 } SkelMoves;
 
 /* A pixel on its way. */

@@ -107,7 +107,8 @@ static void copy_shape(const Job *job, SkelRect rows)
     const SkelRendering *out = job->out;
     SkelRect rect = rect_meet(rows, rig->rect);
     for (gint y = rect.y; y < rect.y + rect.height; y++) {
-        gsize from = rect_index(rig->rect, rect.x, y), to = rect_index(out->picture->rect, rect.x, y);
+        gsize from = rect_index(rig->rect, rect.x, y),
+              to = rect_index(out->picture->rect, rect.x, y);
         const guint8 *restrict flags = rig->flags + from;
         if (out->mask) {
             guint8 *restrict row = skel_mask_get_row(out->mask, y) + (rect.x - rows.x);
@@ -135,7 +136,8 @@ static void compose(const Band *band)
         if (!landing->carrier && vacated <= 0.5F)
             continue;
         if (out->mask)
-            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] = landing->carrier != 0;
+            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] =
+                landing->carrier != 0;
         else
             out->carriers[rect_index(rect, x, y)] = landing->carrier;
     }

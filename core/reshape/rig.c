@@ -129,7 +129,8 @@ static gboolean is_clear_of_gaps(const SkelRig *rig, SkelPoint pixel)
         const SkelSeat *other = carrier ? &rig->seats[carrier - 1] : own;
         SkelXY to_own = {own->x - pixel.x, own->y - pixel.y};
         SkelXY to_other = {other->x - pixel.x, other->y - pixel.y};
-        if (other != own && xy_distance(to_own, to_other) >= APART * (own->radius + other->radius) &&
+        if (other != own &&
+            xy_distance(to_own, to_other) >= APART * (own->radius + other->radius) &&
             xy_dot(xy_unit(to_own), xy_unit(to_other)) < OPPOSITE)
             return FALSE;
     }
@@ -142,8 +143,9 @@ static void knit_fringe(const SkelRig *rig)
     for (gsize i = 0; i < rig->fringe.count; i++) {
         const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
         SkelPoint own = follower->pixel, leader = follower->leader;
-        if (!follower->steps || (rig->flags[rect_index(rig->rect, leader.x, leader.y)] & SKEL_KNIT &&
-                                 is_clear_of_gaps(rig, own)))
+        if (!follower->steps ||
+            (rig->flags[rect_index(rig->rect, leader.x, leader.y)] & SKEL_KNIT &&
+             is_clear_of_gaps(rig, own)))
             rig->flags[rect_index(rig->rect, own.x, own.y)] |= SKEL_KNIT;
     }
 }
@@ -255,7 +257,8 @@ void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect)
     for (gsize i = 0; i < rig->fringe.count; i++) {
         const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
         SkelPoint to = follower->pixel, from = follower->leader;
-        if (!(rig->flags[rect_index(rig->rect, to.x, to.y)] & SKEL_KNIT) && rect_holds(rect, to.x, to.y) && rect_holds(rect, from.x, from.y))
+        if (!(rig->flags[rect_index(rig->rect, to.x, to.y)] & SKEL_KNIT) &&
+            rect_holds(rect, to.x, to.y) && rect_holds(rect, from.x, from.y))
             values[rect_index(rect, to.x, to.y)] = values[rect_index(rect, from.x, from.y)];
     }
 }

@@ -26,12 +26,12 @@ typedef struct {
     const SkelBones *bones;
     gint reduction;
     SkelMatte matte;
-    SkelRect rect;     /* of the planes; no bone carries its outermost pixels */
-    guint8 *flags;     /* a plane */
-    guint32 *carriers; /* a plane: the bone's number plus one, or 0 */
-    SkelVec fringe;    /* SkelFollower, each after its leader */
-    SkelSeat *seats;   /* for each bone */
-    SkelRect *loads;   /* for each bone, around its pixels */
+    SkelRect rect;      /* of the planes; no bone carries its outermost pixels */
+    guint8 *flags;      /* a plane */
+    guint32 *carriers;  /* a plane: the bone's number plus one, or 0 */
+    SkelVec fringe;     /* SkelFollower, each after its leader */
+    SkelSeat *seats;    /* for each bone */
+    SkelRect *loads;    /* for each bone, around its pixels */
     gfloat *anchors[2]; /* planes, or NULL: x and y of a place on the bones that varies smoothly */
 } SkelRig;
 

@@ -37,8 +37,8 @@ typedef struct {
     Rigging *rigging; /* the last one made */
     gchar *rigging_shape_key;
     Task *task, *detail_task;
-    gchar *shape_key;    /* of the last task that was started */
-    gboolean failed;     /* that task did */
+    gchar *shape_key; /* of the last task that was started */
+    gboolean failed;  /* that task did */
     gboolean wants_detail;
 
     guint refresh_source, tick_source;
@@ -130,9 +130,10 @@ static void check_puppet(Dialog *dialog, const SkelOptions *options, gboolean ed
     } else if (edited || g_strcmp0(old_key, dialog->shape_key) != 0 ||
                !(dialog->task || dialog->failed)) {
         controls_update(&dialog->controls, options, dialog->subject.is_selection);
-        task_start(&dialog->task, &RIGGING,
-                   rigging_new(&dialog->subject, options, edits, same_shape ? dialog->rigging : NULL),
-                   dialog);
+        task_start(
+            &dialog->task, &RIGGING,
+            rigging_new(&dialog->subject, options, edits, same_shape ? dialog->rigging : NULL),
+            dialog);
         dialog->failed = FALSE;
     }
 }
@@ -144,8 +145,9 @@ static const gchar *choose_hint(const Editor *editor)
                  "Space chooses a limb.");
     if (skel_pose_get_bone(editor->pose, editor->joint).on_loop)
         return _("This joint is on a loop, which has no free end. Drag the arrow to thicken it.");
-    return _("Drag the limb to turn it, or an arrow to stretch or thicken it. Delete drops it. Keys: "
-             "Left and Right turn, Up and Down move the joint; with Shift they resize.");
+    return _(
+        "Drag the limb to turn it, or an arrow to stretch or thicken it. Delete drops it. Keys: "
+        "Left and Right turn, Up and Down move the joint; with Shift they resize.");
 }
 
 static void show_hint(const Dialog *dialog)

@@ -34,7 +34,8 @@ static gboolean on_release(Dial *dial)
 
 static GtkAdjustment *new_range(Dial *dial, gdouble least, gdouble most, gdouble step)
 {
-    GtkAdjustment *range = GTK_ADJUSTMENT(gtk_adjustment_new(least, least, most, step, 5 * step, 0));
+    GtkAdjustment *range =
+        GTK_ADJUSTMENT(gtk_adjustment_new(least, least, most, step, 5 * step, 0));
     g_signal_connect(range, "value-changed", G_CALLBACK(on_value), dial);
     return range;
 }

@@ -43,8 +43,8 @@ static void on_selection(EditList *list)
     if (list->busy || row < 0 || (guint)row >= editor->joints->len)
         return;
     guint joint = g_array_index(editor->joints, guint, row);
-    gboolean is_there = joint != SKEL_NO_BONE && editor->pose &&
-                        !skel_pose_get_bone(editor->pose, joint).dropped;
+    gboolean is_there =
+        joint != SKEL_NO_BONE && editor->pose && !skel_pose_get_bone(editor->pose, joint).dropped;
     editor_choose(editor, is_there ? joint : SKEL_NO_BONE);
 }
 
@@ -115,7 +115,8 @@ void edit_list_init(EditList *list, Editor *editor)
     gtk_tree_view_set_enable_search(GTK_TREE_VIEW(view), FALSE);
     GtkCellRenderer *cell = gtk_cell_renderer_text_new();
     g_object_set(cell, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    gtk_tree_view_insert_column_with_attributes(GTK_TREE_VIEW(view), 0, NULL, cell, "text", 0, NULL);
+    gtk_tree_view_insert_column_with_attributes(GTK_TREE_VIEW(view), 0, NULL, cell, "text", 0,
+                                                NULL);
     list->selection = gtk_tree_view_get_selection(GTK_TREE_VIEW(view));
     g_signal_connect_swapped(list->selection, "changed", G_CALLBACK(on_selection), list);
     g_signal_connect_swapped(view, "key-press-event", G_CALLBACK(on_key), list);

@@ -43,7 +43,8 @@ static Handle place_beside(const Editor *editor, const View *view, guint bone)
                       : skel_puppet_step(editor->puppet, bone, SKEL_STEP_INWARD);
     Spot along = bone_spot(editor, other);
     Spot across = {at.x + along.y - at.y, at.y - along.x + at.x};
-    return (Handle){SKEL_EDIT_THICKEN, away(at, across, own.radius + OVERLAY_GRIP / view->zoom), at};
+    return (Handle){SKEL_EDIT_THICKEN, away(at, across, own.radius + OVERLAY_GRIP / view->zoom),
+                    at};
 }
 
 guint overlay_place_handles(const Editor *editor, const View *view, Handle handles[2])
@@ -165,7 +166,8 @@ static void draw_handle(cairo_t *cr, const View *view, const Handle *handle)
 void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, guint hovered)
 {
     for (guint i = 0; i < editor->joints->len; i++)
-        draw_joint(cr, view, editor, g_array_index(editor->joints, guint, i), MARK_RADIUS - 2, BONE);
+        draw_joint(cr, view, editor, g_array_index(editor->joints, guint, i), MARK_RADIUS - 2,
+                   BONE);
     draw_joint(cr, view, editor, hovered, MARK_RADIUS - 1, HOVERED);
     draw_joint(cr, view, editor, editor->joint, MARK_RADIUS, CHOSEN);
     Handle handles[2];

@@ -34,14 +34,16 @@ static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
     const Editor *editor = stage->editor;
     if (!editor->pose)
         return;
-    cairo_rectangle(cr, round(view->left), round(view->top), round(editor->canvas.width * view->zoom),
+    cairo_rectangle(cr, round(view->left), round(view->top),
+                    round(editor->canvas.width * view->zoom),
                     round(editor->canvas.height * view->zoom));
     ink_use(cr, inks->shape, 1);
     cairo_fill(cr);
     View reduced = *view;
     reduced.zoom *= stage->detail ? 1 : skel_puppet_get_reduction(editor->puppet);
     backdrop_paint(&stage->backdrop, cr,
-                   stage->detail ? stage->detail : skel_pose_get_picture(editor->pose), &reduced, 1);
+                   stage->detail ? stage->detail : skel_pose_get_picture(editor->pose), &reduced,
+                   1);
     /* While a limb is dragged, it shows in its own colours. */
     gboolean dragging = stage->drag.held && stage->drag.moved;
     if (!dragging) {

@@ -38,7 +38,8 @@ SkelPicture *figure_draw(Stance stance, SkelSample sample)
         gboolean spotted = stance.stretch > 0 && xy_distance(at, xy_mix(joint, end, 0.8)) < 4;
         SkelColour colour = {0.1F, 0.1F + x % 29 / 99.0F, 0.1F + y % 31 / 99.0F, 1};
         colour_set(picture, x, y,
-                   (spotted ? (SkelColour){1, 0, 0, 1} : colour) * (gfloat)CLAMP(depth + 0.5, 0, 1));
+                   (spotted ? (SkelColour){1, 0, 0, 1} : colour) *
+                       (gfloat)CLAMP(depth + 0.5, 0, 1));
     }
     return picture;
 }
@@ -63,7 +64,8 @@ SkelPicture *figure_flatten(const SkelPicture *picture, gfloat paper, gfloat sha
     SkelPicture *flat = skel_picture_new(&picture->rect, 3, picture->sample, NULL);
     SKEL_EACH_PIXEL (x, y, picture->rect) {
         gfloat grey = paper - shade * x / picture->rect.width;
-        SkelColour colour = colour_over(colour_get(picture, x, y), (SkelColour){grey, grey, grey, 1});
+        SkelColour colour =
+            colour_over(colour_get(picture, x, y), (SkelColour){grey, grey, grey, 1});
         for (gint c = 0; c < 3; c++)
             skel_sample_set(flat->pixels, flat->sample, 3 * rect_index(flat->rect, x, y) + c,
                             colour[c]);
@@ -76,7 +78,8 @@ SkelPicture *figure_from_mask(const SkelMask *mask)
     SkelRect rect = skel_mask_get_rect(mask);
     SkelPicture *picture = skel_picture_new(&rect, 2, SKEL_SAMPLE_U8, NULL);
     SKEL_EACH_PIXEL (x, y, rect)
-        colour_set(picture, x, y, (SkelColour){1, 1, 1, 1} * (gfloat)skel_mask_contains(mask, x, y));
+        colour_set(picture, x, y,
+                   (SkelColour){1, 1, 1, 1} * (gfloat)skel_mask_contains(mask, x, y));
     return picture;
 }
 
@@ -87,13 +90,13 @@ SkelShape *figure_read_shape(const SkelPicture *picture, SkelSource source)
     return shapes_prepare(mask);
 }
 
-SkelResult *figure_run(SkelPicture *picture, SkelSource source, const SkelOptions *options,
+SkelResult *figure_run(SkelShape *shape, SkelPicture *picture, const SkelOptions *options,
                        const SkelProgress *progress, GError **error)
 {
-    g_autoptr(SkelShape) shape = figure_read_shape(picture, source);
     g_autoptr(SkelInputs) inputs = skel_inputs_new();
     skel_inputs_set_picture(inputs, picture);
-    g_autoptr(SkelSpace) space = skel_space_new_with_inputs(shape, options, inputs, progress, error);
+    g_autoptr(SkelSpace) space =
+        skel_space_new_with_inputs(shape, options, inputs, progress, error);
     guint step = 0;
     if (!space || !skel_space_choose_step(space, options, &step, error))
         return NULL;
@@ -105,9 +108,9 @@ SkelResult *figure_edit(SkelPicture *picture, const gchar *edits, GError **error
     g_autoptr(SkelOptions) options = skel_options_new(SKEL_VERB_RESHAPE);
     g_assert_true(skel_options_set_text(options, "edits", edits, NULL));
     g_autoptr(GError) fatal = NULL;
-    SkelResult *result =
-        figure_run(picture, skel_picture_has_alpha(picture) ? SKEL_SOURCE_ALPHA : SKEL_SOURCE_AUTO,
-                   options, NULL, error ? error : &fatal);
+    g_autoptr(SkelShape) shape = figure_read_shape(
+        picture, skel_picture_has_alpha(picture) ? SKEL_SOURCE_ALPHA : SKEL_SOURCE_AUTO);
+    SkelResult *result = figure_run(shape, picture, options, NULL, error ? error : &fatal);
     g_assert_no_error(fatal);
     return result;
 }
@@ -123,7 +126,8 @@ gsize figure_count_apart(const SkelPicture *a, const SkelPicture *b)
     gsize count = 0;
     SkelRect rect = rect_join(a->rect, b->rect);
     SKEL_EACH_PIXEL (x, y, rect)
-        count += (colour_get(a, x, y)[SKEL_ALPHA] > 0.5F) != (colour_get(b, x, y)[SKEL_ALPHA] > 0.5F);
+        count +=
+            (colour_get(a, x, y)[SKEL_ALPHA] > 0.5F) != (colour_get(b, x, y)[SKEL_ALPHA] > 0.5F);
     return count;
 }
 

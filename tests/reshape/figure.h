@@ -30,7 +30,7 @@ SkelPicture *figure_flatten(const SkelPicture *picture, gfloat paper, gfloat sha
 SkelPicture *figure_from_mask(const SkelMask *mask);
 
 SkelShape *figure_read_shape(const SkelPicture *picture, SkelSource source);
-SkelResult *figure_run(SkelPicture *picture, SkelSource source, const SkelOptions *options,
+SkelResult *figure_run(SkelShape *shape, SkelPicture *picture, const SkelOptions *options,
                        const SkelProgress *progress, GError **error);
 
 /* Reshapes a cut-out. Failure is fatal unless `error` is given. */

@@ -5,3 +5,13 @@ core_tests += {
   'cut-out': files('test-cut-out.c', 'figure.c'),
   'fields': files('test-fields.c'),
 }
+
+# As for test-running.c, the linker must be able to wrap a symbol.
+if host_machine.system() != 'darwin'
+  program = executable(
+    'test-reshape-faults', 'test-faults.c', 'figure.c',
+    dependencies: support_dep,
+    link_args: ['-Wl,--wrap=skel_alloc', '-Wl,--wrap=skel_vec_reserve'],
+  )
+  test('reshape-faults', program, suite: 'core', protocol: 'tap', timeout: 900)
+endif

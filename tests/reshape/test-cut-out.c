@@ -5,7 +5,8 @@ static SkelPicture *prune(SkelPicture *picture, SkelSource source, const gchar *
                           SkelPicture **rebuilt)
 {
     g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_PRUNE, words);
-    g_autoptr(SkelResult) result = figure_run(picture, source, options, NULL, NULL);
+    g_autoptr(SkelShape) shape = figure_read_shape(picture, source);
+    g_autoptr(SkelResult) result = figure_run(shape, picture, options, NULL, NULL);
     g_autoptr(SkelMask) mask = skel_result_draw_mask(result, SKEL_LAYER_REBUILT, NULL, NULL);
     *rebuilt = figure_from_mask(mask);
     return skel_result_draw_picture(result, NULL, NULL);

@@ -17,11 +17,11 @@ static SkelPuppet *rig_figure(const GArray *edits, gint side)
 static void test_preview_at_any_size(void)
 {
     g_autoptr(GArray) edits = parse("turn 212 150 90");
-    for (gint side = 200; side >= 50; side /= 2) {
+    for (gint side = 240; side >= 60; side /= 2) {
         g_autoptr(SkelPuppet) puppet = rig_figure(edits, side);
         g_autoptr(SkelPose) pose = skel_pose_new(puppet, edits, NULL, NULL);
         gint reduction = skel_puppet_get_reduction(puppet);
-        g_assert_cmpint(reduction, ==, 200 / side);
+        g_assert_cmpint(reduction, ==, 240 / side);
         SkelXY spot = figure_find_spot(skel_pose_get_picture(pose));
         spot = xy_scale((SkelXY){spot.x + 0.5, spot.y + 0.5}, reduction);
         g_assert_cmpfloat(xy_distance(spot, (SkelXY){212.5, 190.5}), <, 1.5 * reduction);
@@ -81,10 +81,12 @@ static void test_loops_against_search(void)
                 continue;
             g_autofree guint8 *beyond = g_new0(guint8, bones.count);
             for (guint32 k = i; k < bones.count; k++)
-                beyond[k] = k == i || (bones.at[k].parent != SKEL_NONE && beyond[bones.at[k].parent]);
+                beyond[k] =
+                    k == i || (bones.at[k].parent != SKEL_NONE && beyond[bones.at[k].parent]);
             gboolean way_round = FALSE;
             for (guint32 k = 0; k < bones.count; k++)
-                way_round |= bones.at[k].across != SKEL_NONE && beyond[k] != beyond[bones.at[k].across];
+                way_round |=
+                    bones.at[k].across != SKEL_NONE && beyond[k] != beyond[bones.at[k].across];
             g_assert_cmpint(bones.at[i].loop != 0, ==, way_round);
             on_loops += way_round;
         }
@@ -95,7 +97,8 @@ static void test_loops_against_search(void)
 static void test_bends_neither_fold_nor_tear(void)
 {
     for (gint degrees = -120; degrees <= 120; degrees += 30) {
-        g_autofree gchar *text = g_strdup_printf("turn %d 150 %d", degrees % 60 ? 190 : 215, degrees);
+        g_autofree gchar *text =
+            g_strdup_printf("turn %d 150 %d", degrees % 60 ? 190 : 215, degrees);
         g_autoptr(GArray) edits = parse(text);
         g_autoptr(SkelPuppet) puppet = rig_figure(edits, 400);
         g_auto(SkelMoves) moves = {0};
