@@ -1,6 +1,7 @@
 #include "brush.h"
 
 #include "fields.h"
+#include "mnemonics.h"
 
 #include <math.h>
 
@@ -145,6 +146,7 @@ static void add_buttons(Brush *brush)
     }
     brush->clear = ui_pack(row, gtk_button_new_with_label(_("Clear")), TRUE);
     gtk_widget_set_tooltip_text(brush->clear, _("Take all marks away"));
+    mnemonics_mark_minor(brush->clear);
     g_signal_connect_swapped(brush->clear, "clicked", G_CALLBACK(erase_all), brush->config);
 }
 

@@ -92,11 +92,10 @@ static GtkWidget *new_row(const Builder *builder, const Parameter *argument)
     return row;
 }
 
-/* Adds those of the arguments that the procedure has, and tells whether there were any. */
-static gboolean add_rows(const Builder *builder, GtkWidget *column, const gchar *names)
+/* Adds those of the arguments that the procedure has. */
+static void add_rows(const Builder *builder, GtkWidget *column, const gchar *names)
 {
     g_auto(GStrv) list = g_strsplit(names, " ", -1);
-    gboolean any = FALSE;
     Parameter argument;
     for (gchar **name = list; *name; name++) {
         if (!procedure_find_argument(builder->procedure, *name, &argument))
@@ -108,46 +107,43 @@ static gboolean add_rows(const Builder *builder, GtkWidget *column, const gchar 
             mnemonics_mark_minor(row);
         gtk_widget_set_tooltip_text(row, colour ? _("Colour of the main layer") : _(argument.help));
         g_hash_table_insert(builder->controls->rows, (gpointer)argument.name, row);
-        any = TRUE;
     }
-    return any;
 }
 
-static void add_outputs(const Builder *builder, GtkWidget *column)
+/* The maps are for studying a shape, and few jobs need them. */
+static void add_outputs(const Builder *builder, GtkWidget *column, gboolean maps)
 {
     static const struct {
         Output output;
+        gboolean is_map;
         const gchar *help;
     } OUTPUTS[] = {
-        {OUTPUT_PICTURE, N_("A layer with the source's own pixels, soft edges kept")},
-        {OUTPUT_MAIN, N_("A layer with the result itself, in the colour below")},
-        {OUTPUT_PATH, N_("A smooth path, to stroke, edit or export")},
-        {OUTPUT_REBUILT, N_("A layer with the shape that the result's discs cover")},
-        {OUTPUT_LOST, N_("A layer with the pixels of the shape that no disc covers")},
-        {OUTPUT_NODES, N_("A layer that marks where branches end and where they meet")},
-        {OUTPUT_DISTANCE, N_("A layer that is the lighter the further a pixel is from the edge")},
-        {OUTPUT_OVERLAP, N_("A layer that shows how many discs cover a pixel, from blue to red")},
+        {OUTPUT_PICTURE, FALSE, N_("A layer with the source's own pixels, soft edges kept")},
+        {OUTPUT_MAIN, FALSE, N_("A layer with the result itself, in the colour below")},
+        {OUTPUT_PATH, FALSE, N_("A smooth path, to stroke, edit or export")},
+        {OUTPUT_REBUILT, FALSE, N_("A layer with the shape that the result's discs cover")},
+        {OUTPUT_LOST, TRUE, N_("A layer with the pixels of the shape that no disc covers")},
+        {OUTPUT_NODES, TRUE, N_("A layer that marks where branches end and where they meet")},
+        {OUTPUT_DISTANCE, TRUE,
+         N_("A layer that is the lighter the further a pixel is from the edge")},
+        {OUTPUT_OVERLAP, TRUE,
+         N_("A layer that shows how many discs cover a pixel, from blue to red")},
     };
     SkelVerb verb = builder->procedure->verb;
     GtkWidget *table = ui_pack(column, ui_row(8), FALSE);
     GtkWidget *halves[] = {ui_pack(table, ui_column(2), TRUE), ui_pack(table, ui_column(2), TRUE)};
-    for (gsize i = 0; i < G_N_ELEMENTS(OUTPUTS); i++) {
+    for (gsize i = 0, count = 0; i < G_N_ELEMENTS(OUTPUTS); i++) {
         Output output = OUTPUTS[i].output;
-        if ((verb == SKEL_VERB_REBUILD && output == OUTPUT_REBUILT) ||
+        if (OUTPUTS[i].is_map != maps || (verb == SKEL_VERB_REBUILD && output == OUTPUT_REBUILT) ||
             (output == OUTPUT_PICTURE && !verb_makes_picture(verb)))
             continue;
         GtkWidget *check = field_output(builder->config, output, layers_get_name(verb, output));
-        gtk_widget_set_tooltip_text(ui_pack(halves[i / 4], check, FALSE), _(OUTPUTS[i].help));
+        gtk_widget_set_tooltip_text(ui_pack(halves[count++ % 2], check, FALSE), _(OUTPUTS[i].help));
         if (output == OUTPUT_PICTURE)
             builder->controls->picture = check;
-        if (output != OUTPUT_MAIN && output != OUTPUT_PATH && output != OUTPUT_PICTURE)
+        if (output == OUTPUT_REBUILT)
             mnemonics_mark_minor(check);
     }
-}
-
-static void discard(GtkWidget *floating)
-{
-    g_object_unref(g_object_ref_sink(floating));
 }
 
 static gboolean enter_fold(gpointer fold)
@@ -183,10 +179,7 @@ static GtkWidget *add_fold(const Builder *builder, GtkWidget *column, const gcha
                            const gchar *names)
 {
     GtkWidget *rows = ui_column(4);
-    if (!add_rows(builder, rows, names)) {
-        discard(rows);
-        return NULL;
-    }
+    add_rows(builder, rows, names);
     gtk_container_set_border_width(GTK_CONTAINER(rows), 4);
     GtkWidget *fold = ui_pack(column, gtk_expander_new(NULL), FALSE);
     gtk_expander_set_label_widget(GTK_EXPANDER(fold), ui_heading(title));
@@ -210,8 +203,12 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
 
     GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
     ui_pack(output, ui_heading(_("Output")), FALSE);
-    add_outputs(&builder, output);
-    add_rows(&builder, output, "color line-width replace-selection hide-source");
+    add_outputs(&builder, output, FALSE);
+    /* Ribs have a width of their own, and their dialog has the least room. */
+    gboolean is_part = procedure->verb == SKEL_VERB_STIFFEN;
+    add_rows(&builder, output,
+             is_part ? "color replace-selection"
+                     : "color line-width replace-selection hide-source");
 
     GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
     controls->shape_fold =
@@ -219,7 +216,9 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     add_fold(&builder, folds, _("Export"), "svg stl height branches discs curve");
     add_fold(&builder, folds, _("Tracing"),
              "tolerance extend-tips merge-crossings stroke-widths stroke-colors");
-    add_fold(&builder, folds, _("More"), "batch seed stack");
+    GtkWidget *more =
+        add_fold(&builder, folds, _("More"), is_part ? "line-width stack" : "batch seed stack");
+    add_outputs(&builder, gtk_bin_get_child(GTK_BIN(more)), TRUE);
     g_object_unref(builder.labels);
     GtkWidget *hide = g_hash_table_lookup(controls->rows, "hide-source");
     if (hide)

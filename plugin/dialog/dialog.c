@@ -67,6 +67,7 @@ static void on_analysis(gpointer analysis, const GError *error, gpointer data)
         refresh(dialog);
         return;
     }
+    g_debug("analysed");
     analysis_free(dialog->analysis);
     dialog->analysis = analysis;
     g_free(dialog->analysis_shape_key);

@@ -18,18 +18,24 @@ void load_read(Load *load, const SkelOptions *options)
     load->angle = skel_options_get_number(options, "load-angle");
 }
 
+static gchar *to_text(const GArray *discs)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < discs->len; i++) {
+        SkelPlace disc = g_array_index(discs, SkelPlace, i);
+        g_string_append_printf(text, "%s%.0f %.0f %.0f", i ? "; " : "", disc.x, disc.y,
+                               disc.radius);
+    }
+    return g_string_free(text, FALSE);
+}
+
 void load_write(const Load *load, GObject *config)
 {
-    for (LoadKind kind = 0; kind < LOAD_KINDS; kind++) {
-        g_autoptr(GString) text = g_string_new(NULL);
-        for (guint i = 0; i < load->discs[kind]->len; i++) {
-            SkelPlace disc = g_array_index(load->discs[kind], SkelPlace, i);
-            g_string_append_printf(text, "%s%.0f %.0f %.0f", i ? "; " : "", disc.x, disc.y,
-                                   disc.radius);
-        }
-        g_object_set(config, OPTION_NAMES[kind], text->str, NULL);
-    }
-    g_object_set(config, "load-angle", load->angle, NULL);
+    g_autofree gchar *held = to_text(load->discs[LOAD_HELD]);
+    g_autofree gchar *pushed = to_text(load->discs[LOAD_PUSHED]);
+    g_object_set(config, OPTION_NAMES[LOAD_HELD], held, OPTION_NAMES[LOAD_PUSHED], pushed,
+                 "load-angle", load->angle, NULL);
+    g_debug("load: held '%s', pushed '%s', angle %.0f", held, pushed, load->angle);
 }
 
 void load_clear(Load *load)

@@ -104,13 +104,17 @@ static void underline(GtkLabel *label, gchar key)
  * with another fold. The key of a fold or a tool must always act at once. */
 static gint cost_of_sharing(const Census *census, GtkLabel *label, guchar key)
 {
-    const GPtrArray *folded = census->waiting[RANK_FOLDED];
+    static const gint COSTS[RANKS] = {[RANK_HEADING] = 100, [RANK_TOOL] = 100, [RANK_FIELD] = 10,
+                                      [RANK_BUTTON] = 10,   [RANK_MINOR] = 5,  [RANK_FOLDED] = 1};
     GtkWidget *fold = gtk_widget_get_ancestor(GTK_WIDGET(label), GTK_TYPE_EXPANDER);
-    gint owner = census->owner[key] ? rank(GTK_WIDGET(census->owner[key])) : RANK_FOLDED;
-    gint cost = owner <= RANK_TOOL ? 100 : owner == RANK_FOLDED ? 0 : owner == RANK_MINOR ? 5 : 10;
-    for (guint i = 0; i < folded->len; i++)
-        if (gtk_label_get_mnemonic_keyval(folded->pdata[i]) == key)
-            cost += fold && gtk_widget_is_ancestor(folded->pdata[i], fold) ? 10 : 1;
+    gint cost = 0;
+    for (gint i = 0; i < RANKS; i++)
+        for (guint k = 0; k < census->waiting[i]->len; k++) {
+            gpointer other = census->waiting[i]->pdata[k];
+            gboolean is_beside = i == RANK_FOLDED && fold && gtk_widget_is_ancestor(other, fold);
+            if (gtk_label_get_mnemonic_keyval(other) == key)
+                cost += COSTS[is_beside ? RANK_FIELD : i];
+        }
     return cost;
 }
 

@@ -1,5 +1,7 @@
 #include "summary.h"
 
+#include "mnemonics.h"
+
 #include <math.h>
 
 #define MM_PER_INCH 25.4
@@ -38,6 +40,7 @@ void summary_init(Summary *summary)
     summary->fill_button =
         ui_pack(summary->holes, gtk_button_new_with_label(_("Fill Holes")), FALSE);
     gtk_widget_set_tooltip_text(summary->fill_button, _("Set the smallest hole to fill these"));
+    mnemonics_mark_minor(summary->fill_button);
     gtk_widget_show(summary->fill_button);
 }
 

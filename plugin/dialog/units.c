@@ -86,6 +86,14 @@ gdouble unit_read(const Unit *unit, const SkelOptions *options)
                : SKEL_UNSET;
 }
 
+/* Halfway to the next step's, so that it still picks the step when it is rounded. */
+static gdouble measure_at(const Analysis *analysis, guint step)
+{
+    gdouble own = skel_space_get_measure(analysis->space, step);
+    gdouble next = skel_space_get_measure(analysis->space, MIN(step + 1, analysis->steps));
+    return step > 0 && (own + next) / 2 < next ? (own + next) / 2 : own;
+}
+
 /* Shares of the area get half a pixel more, to be safe from rounding. */
 gdouble unit_value_at(const Unit *unit, const Analysis *analysis, guint step)
 {
@@ -102,10 +110,10 @@ gdouble unit_value_at(const Unit *unit, const Analysis *analysis, guint step)
     if (is_called(unit, "points"))
         return skel_space_count_points(analysis->space, step);
     if (is_in_mm(unit->suffix))
-        return skel_space_get_measure(analysis->space, step) * 2 * MM_PER_INCH /
+        return measure_at(analysis, step) * 2 * MM_PER_INCH /
                (analysis->canvas.x_resolution + analysis->canvas.y_resolution);
     if (unit->suffix || is_called(unit, "reach"))
-        return skel_space_get_measure(analysis->space, step);
+        return measure_at(analysis, step);
     return step;
 }
 

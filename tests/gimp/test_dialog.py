@@ -74,6 +74,19 @@ class Dialogs(DialogTest):
                 self.assertLessEqual(width, SCREEN[0])
                 self.assertLessEqual(height, SCREEN[1] - 70, "no room for a title bar and a panel")
                 self.assertEqual(self.state(image), before)
+                self.assertNotRegex(dialog.said(), "keyless: (.* file|Small|Scale|Path|Stroke|Dis)")
+
+    def test_folded_options_have_keys(self) -> None:
+        """The fold puts the focus in its first field; the key must lead to another."""
+        speckled = self.shape.copy()
+        speckled.putpixel((5, 5), 255)
+        dialog = Dialog(self, "skeleton", *self.open_selected(speckled))
+        dialog.frame()
+        dialog.activate("Shape")
+        dialog.expect("opened a fold")
+        dialog.activate("Smallest piece")
+        dialog.type("9")
+        self.assertEqual(self.accept(dialog)["pieces"], 1)
 
     def test_cancel_does_not_wait_for_the_computation(self) -> None:
         image, layer = self.open_selected(drawings.gecko((8000, 6000)))
@@ -136,7 +149,7 @@ class Dialogs(DialogTest):
         dialog = Dialog(self, "stiffen", *self.open_selected(drawings.gecko((720, 540))))
         dialog.frame()
         dialog.activate("Scale")
-        dialog.gimp.xdotool("type", "1\t")
+        dialog.type("1\t")
         dialog.expect("hint: The wall alone fills")
         self.cancel(dialog)
 
@@ -153,7 +166,7 @@ class Dialogs(DialogTest):
         dialog = Dialog(self, "prune", keys=["k", "p"])
         dialog.frame()
         dialog.activate("Scale")
-        self.gimp.xdotool("type", "100")
+        dialog.type("100")
         dialog.press("alt+o")
         for image in (first, second):
             self.gimp.wait(lambda: len(self.layers(image)) == 2, "the new layers")
@@ -170,9 +183,9 @@ class Dialogs(DialogTest):
         dialog.frame()
         dialog.activate("Export")
         dialog.expect("opened a fold")
-        self.gimp.xdotool("type", "first.svg")
+        dialog.type("first.svg")
         dialog.activate("Scale")
-        self.gimp.xdotool("type", "7")
+        dialog.type("7")
         self.assertEqual(self.accept(dialog)["points"],
                          self.core("compress", self.shape, "--max-loss", 7)[1]["points"])
         self.path("first.svg").unlink()

@@ -49,10 +49,11 @@ static void test_drop_takes_the_limb(void)
     g_assert_cmpint(count_in(set, leg), ==, 0);
     g_assert_cmpint(count_in(set, tail), ==, count_in(whole, tail));
 
-    /* The greatest loss counts from step 0, so the lost leg does not use it up. */
+    /* The greatest loss counts from step 0, so a lost tail does not use it up. */
+    g_autoptr(SkelSpace) docked = prune(shape, "", "120 40", NULL);
     g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_PRUNE, "max-loss=1");
     guint step = 0;
-    g_assert_true(skel_space_choose_step(space, options, &step, NULL));
+    g_assert_true(skel_space_choose_step(docked, options, &step, NULL));
     g_assert_cmpuint(step, >, 0);
 }
 
