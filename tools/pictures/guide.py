@@ -1,8 +1,11 @@
-"""Takes the screenshots of docs/guide.md. Run it with `ninja -C build guide-pictures`."""
+"""Takes the guide's screenshots and the README's film of the dialog.
+
+Run it with `ninja -C build guide-pictures`.
+"""
 import time
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 import drawings
 from bench import Bench
@@ -11,24 +14,101 @@ from session import GIMP3
 
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
 SHAPE = drawings.gecko((1200, 900), roughness=3)
+FRONT_LEG, HIND_LEG = (375, 515), (665, 350)
+POINTER = [(0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12)]
+FILM_COLOURS = 127
 
 
 def save(picture: Image.Image, name: str) -> None:
     picture.convert("RGB").quantize(256, Image.MAXCOVERAGE).save(IMAGES / name, optimize=True)
 
 
-def photograph(bench: Bench, verb: str, shape: Image.Image, scale: str = "") -> None:
-    dialog = Dialog(bench, verb, *bench.open_selected(shape))
+def begin(bench: Bench, verb: str, image: int, layer: int, scale: str = "") -> Dialog:
+    dialog = Dialog(bench, verb, image, layer)
     dialog.frame()
     if scale:
         dialog.activate("Scale")
-        dialog.gimp.xdotool("type", scale + "\t")
+        dialog.type(scale + "\t")
         dialog.frame()
+    return dialog
+
+
+def finish(dialog: Dialog, name: str) -> None:
     dialog.point(4, 4, "click", 1)
     time.sleep(2)  # for the theme's fades
-    save(dialog.photograph(), f"guide-{verb}.png")
+    save(dialog.photograph(), f"guide-{name}.png")
     dialog.press("Escape")
-    bench.gimp.receive()
+    dialog.gimp.receive()
+
+
+def photograph(bench: Bench, verb: str, shape: Image.Image, scale: str = "") -> None:
+    finish(begin(bench, verb, *bench.open_selected(shape), scale), verb)
+
+
+def photograph_trace(bench: Bench) -> None:
+    page = Image.new("RGB", (1000, 620), (250, 244, 228))
+    ImageDraw.Draw(page).text((60, 40), "Six vivid\njackdaws", (40, 40, 60),
+                              ImageFont.truetype("DejaVuSans.ttf", 185), spacing=90)
+    dialog = begin(bench, "trace", *bench.open(page))
+    dialog.expect(r"drew \d+ strokes")
+    finish(dialog, "trace")
+
+
+def photograph_load(bench: Bench) -> None:
+    bracket = Image.new("L", (1100, 760))
+    ImageDraw.Draw(bracket).polygon([(50, 50), (1050, 50), (1050, 260), (330, 710), (50, 710)], 255)
+    dialog = begin(bench, "stiffen", *bench.open_selected(bracket), "30")
+    dialog.activate("Held")
+    dialog.drag((52, 66), (52, 694))
+    dialog.expect("load: ")
+    dialog.activate("Pushed")
+    dialog.drag((1046, 236), (1046, 250))
+    dialog.expect("analysed")
+    dialog.activate("Colour by stress")
+    dialog.expect("drew the stress")
+    finish(dialog, "loaded")
+
+
+def save_film(frames: list[tuple[Image.Image, int]]) -> None:
+    """Each frame holds only the pixels that change, and is transparent elsewhere."""
+    palette = frames[-1][0].quantize(FILM_COLOURS, Image.MAXCOVERAGE)
+    whole = [frame.quantize(palette=palette, dither=Image.NONE) for frame, _ in frames]
+    changes = [frame.copy() for frame in whole]
+    for change, before in zip(changes[1:], whole):
+        indices = [Image.frombytes("L", frame.size, frame.tobytes()) for frame in (change, before)]
+        same = ImageChops.difference(*indices).point(lambda value: 0 if value else 255)
+        change.paste(FILM_COLOURS, mask=same)
+    changes[0].save(IMAGES / "guide-dialog.gif", save_all=True, append_images=changes[1:], loop=0,
+                    duration=[milliseconds for _, milliseconds in frames], disposal=1,
+                    transparency=FILM_COLOURS, optimize=False)
+
+
+def film(bench: Bench) -> None:
+    """Slides the spurs away, and clicks a leg off. A screenshot has no pointer, so one is drawn."""
+    dialog = begin(bench, "prune", *bench.open_selected(SHAPE), "0")
+    left, top, _, height = dialog.box()
+    frames: list[tuple[Image.Image, int]] = []
+
+    def shoot(x: int, y: int, milliseconds: int, *then: object) -> None:
+        dialog.point(x, y, *then)
+        time.sleep(0.8)  # for the dialog to draw
+        frame = dialog.photograph().convert("RGB")
+        ImageDraw.Draw(frame).polygon([(x + dx, y + dy) for dx, dy in POINTER], "white", "black")
+        frames.append((frame, milliseconds))
+
+    plot = height - (165 if GIMP3 else 120)
+    shoot(20, plot, 900, "mousedown", 1)
+    for x in (*range(60, 661, 40), 600, 540, 480, 420):
+        shoot(x, plot, 600 if x == 660 else 140)
+    shoot(380, plot, 700, "mouseup", 1)
+    for leg in (HIND_LEG, FRONT_LEG):
+        x, y = dialog.locate(*leg)
+        shoot(x - left, y - top, 900)
+    dialog.click(*FRONT_LEG)
+    dialog.expect("analysed")
+    shoot(x - left + 110, y - top + 90, 2200)
+    save_film(frames)
+    finish(dialog, "prune")
 
 
 def show_outputs(bench: Bench) -> None:
@@ -53,11 +133,13 @@ def main() -> None:
                                   else f'(theme "{theme.title()}")')
         try:
             if theme == "dark":
-                photograph(bench, "prune", SHAPE, "5")
+                film(bench)
+                photograph_load(bench)
                 photograph(bench, "compress", SHAPE, "14")
             else:
                 photograph(bench, "stiffen", SHAPE)
                 photograph(bench, "skeleton", pierced)
+                photograph_trace(bench)
                 show_outputs(bench)
         finally:
             bench.gimp.close()
