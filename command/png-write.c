@@ -78,12 +78,13 @@ static gboolean write_rows(png_structp png, png_infop info, const Sheet *sheet,
 static GBytes *encode(const Sheet *sheet, const SkelCanvas *canvas, GError **error)
 {
     g_autoptr(GOutputStream) stream = g_memory_output_stream_new(NULL, 0, g_try_realloc, g_free);
-    g_autofree guint8 *row = g_try_malloc(count_bytes(sheet, sheet->frame.width));
+    guint8 *row = g_try_malloc(count_bytes(sheet, sheet->frame.width));
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, stream, put_bytes, flush_nothing);
     gboolean ok = row && info && write_rows(png, info, sheet, canvas, row);
     png_destroy_write_struct(&png, &info);
+    g_free(row);
     if (!ok || !g_output_stream_close(stream, NULL, NULL)) {
         g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_NO_MEMORY,
                             _("Not enough memory to make the PNG file"));

@@ -86,7 +86,7 @@ guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gint line_
         return NULL;
     *rect = measure(path, line_width);
     gint stride = rect->width * PIXEL_BYTES;
-    g_autofree guint8 *pixels = g_try_malloc0_n(rect->height, stride);
+    guint8 *pixels = g_try_malloc0_n(rect->height, stride);
     gboolean drawn = pixels != NULL;
     for (gint y = 0; drawn && y < rect->height; y += TILE)
         for (gint x = 0; drawn && x < rect->width; x += TILE) {
@@ -100,11 +100,12 @@ guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gint line_
             cairo_surface_destroy(tile);
         }
     if (!drawn) {
+        g_free(pixels);
         g_set_error(error, SKEL_ERROR, SKEL_ERROR_NO_MEMORY,
                     _("There is not enough memory to draw %d by %d pixels."), rect->width,
                     rect->height);
         return NULL;
     }
     straighten(pixels, (gsize)rect->width * rect->height);
-    return g_steal_pointer(&pixels);
+    return pixels;
 }

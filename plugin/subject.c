@@ -50,13 +50,14 @@ static SkelMask *to_mask(const Subject *subject, const SkelMask *within, const S
         command_refuse(error, "%s", _("Make the one layer that holds the ink active."));
         return NULL;
     }
-    g_autoptr(SkelMask) selected = NULL;
-    if (subject->stencil &&
-        !(within = selected = skel_mask_new_from_picture(
-              subject->stencil, within, SKEL_SOURCE_LIGHT, MARKS_THRESHOLD, NULL, NULL, error)))
+    g_autoptr(SkelMask) selected =
+        subject->stencil ? skel_mask_new_from_picture(subject->stencil, within, SKEL_SOURCE_LIGHT,
+                                                      MARKS_THRESHOLD, NULL, NULL, error)
+                         : NULL;
+    if (subject->stencil && !selected)
         return NULL;
-    return skel_mask_new_from_picture(subject->seen, within, source, threshold, how, progress,
-                                      error);
+    return skel_mask_new_from_picture(subject->seen, selected ? selected : within, source,
+                                      threshold, how, progress, error);
 }
 
 static const gchar *explain_empty(const Subject *subject, const SkelOptions *options,
