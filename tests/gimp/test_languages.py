@@ -35,7 +35,7 @@ class German(GimpTest):
         self.gimp.eval("0")
         record = self.path("profile/pluginrc").read_bytes()
         menu = "<Image>/Filters/" + ("S_kelett" if GIMP3 else "Skeleton")
-        self.assertEqual(record.count(f'(menu-path "{menu}")'.encode()), 5)
+        self.assertEqual(record.count(f'(menu-path "{menu}")'.encode()), 8)
         self.assertIn(("Äste _beschneiden" if GIMP3 else "skelscale/locale").encode(), record)
 
 
