@@ -47,16 +47,14 @@ gboolean skel_fill_holes(SkelMask *mask, gsize limit, const SkelProgress *progre
     return flip_small(mask, SKEL_HOLES, limit, progress, error);
 }
 
-/* The ink along a ray, up to `enough`. The ray passes through gaps of up to `gap` pixels, because
- * pinholes come in crowds. */
+/* The ink along a ray, up to `enough`. Pinholes come in crowds, so the ray passes through `gap`
+ * pixels of background, and more as long as it is mostly ink, which a mesh is not. */
 static gint count_ink(const SkelMask *mask, SkelPoint from, guint way, gint gap, gint enough)
 {
     gint ink = 0;
-    for (gint blank = 0; ink < enough && blank <= gap;) {
+    for (gint steps = 0; ink < enough && steps - ink <= gap + ink / 4; steps++) {
         from = (SkelPoint){from.x + SKEL_RING_X[way], from.y + SKEL_RING_Y[way]};
-        gboolean is_ink = skel_mask_contains(mask, mask->rect.x + from.x, mask->rect.y + from.y);
-        ink += is_ink;
-        blank = is_ink ? 0 : blank + 1;
+        ink += skel_mask_contains(mask, mask->rect.x + from.x, mask->rect.y + from.y);
     }
     return ink;
 }
@@ -68,7 +66,7 @@ static gboolean is_pinhole(const SkelMask *mask, SkelSpan run, guint32 area)
     for (guint way = 0; way < SKEL_WEST; way++) {
         gint enough = (gint)ceil((area <= STAIR_HOLE ? STAIR_SHARE : PINHOLE_SHARE * size) /
                                  (way % 2 ? G_SQRT2 : 1));
-        gint gap = (gint)(2 * size);
+        gint gap = (gint)(1.5 * size);
         if (count_ink(mask, from, way, gap, enough) +
                 count_ink(mask, from, skel_ring_opposite(way), gap, enough) <
             enough)

@@ -14,6 +14,7 @@
 
 /* A square corner's branch has this many times the radius with which it leaves the disc. */
 #define NECK_RADII 2.3
+#define NECK_SLACK 2
 
 /* So much of what sticks out is the grain of the pixels. */
 #define GRAIN 0.5
@@ -55,7 +56,8 @@ static Limb measure_limb(const SkelShape *shape, const SkelSpot *spots, gsize co
         if (distance >= disc || i + 1 == count)
             neck = MAX(neck, radius);
     }
-    return (Limb){disc, furthest - disc, MIN(squares / radii, NECK_RADII * neck + 1), neck};
+    return (Limb){disc, furthest - disc, MIN(squares / radii, NECK_RADII * neck + NECK_SLACK),
+                  neck};
 }
 
 gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count)

@@ -176,6 +176,19 @@ static void test_trace_fills_pinholes_only(void)
     g_assert_cmpint(figure_of(mask, SKEL_VERB_TRACE, "", SKEL_FIGURE_TIPS), ==, 2);
 }
 
+static void test_trace_keeps_a_mesh_open(void)
+{
+    for (gint pitch = 4; pitch < 30; pitch += 5) {
+        g_autoptr(SkelMask) mask = shapes_blank(21 * pitch, 21 * pitch);
+        gint wire = 1 + pitch / 5;
+        for (gint i = 0; i <= 20; i++) {
+            shapes_box(mask, i * pitch, 0, wire, 20 * pitch + wire, 1);
+            shapes_box(mask, 0, i * pitch, 20 * pitch + wire, wire, 1);
+        }
+        g_assert_cmpint(figure_of(mask, SKEL_VERB_TRACE, "", SKEL_FIGURE_LOOPS), ==, 400);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -191,5 +204,6 @@ int main(int argc, char **argv)
     g_test_add_func("/hard/default-pruning", test_default_pruning);
     g_test_add_func("/hard/default-keeps-limbs", test_default_keeps_what_sticks_out);
     g_test_add_func("/hard/trace-fills-pinholes", test_trace_fills_pinholes_only);
-    return g_test_run();
+    g_test_add_func("/hard/trace-keeps-a-mesh", test_trace_keeps_a_mesh_open);
+ return g_test_run();
 }

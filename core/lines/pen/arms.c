@@ -5,6 +5,9 @@
 /* A parabola through few points is mostly noise: with this many, half of its bend is believed. */
 #define HALF_TRUST 3
 #define FEWEST_FOR_BOW 7
+/* Open sections belong to a zone up to this many of its radii. */
+#define WIDEST_ZONE 2
+
 #define STAIR 0.06
 
 /* An arm is carried along its arc for this share of the way, and turns by at most this. */
@@ -14,10 +17,12 @@
 gsize skel_count_zone(SkelRow row, gdouble radius)
 {
     gsize count = 1;
-    while (count < row.count &&
-           (skel_row_at(row, count)->half == 0 ||
-            xy_distance(skel_row_at(row, count)->middle, row.first->middle) < radius))
-        count++;
+    for (; count < row.count; count++) {
+        const SkelSection *section = skel_row_at(row, count);
+        if (xy_distance(section->middle, row.first->middle) >=
+            (section->half > 0 ? radius : WIDEST_ZONE * radius))
+            break;
+    }
     return count;
 }
 

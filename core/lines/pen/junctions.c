@@ -17,6 +17,7 @@
 
 /* The cosine of the greatest angle at which a short run is taken to continue an arm. */
 #define CONTINUES 0.65
+#define CLEAR_LEAD 0.15
 
 /* So much of a pen must fit in the ink. */
 #define FIT 0.92
@@ -196,11 +197,15 @@ static void borrow_arm(const SkelNet *net, guint32 end, Star *star)
     Star beyond = {.count = 0};
     add_known_arms(net, skel_net_end(net, end ^ 1)->knot, end / 2, &beyond);
     const SkelArm *best = NULL;
-    for (const SkelArm *arm = beyond.arms; arm < beyond.arms + beyond.count; arm++)
-        if (arm->straight > 0 &&
-            xy_dot(arm->direction, along) > (best ? xy_dot(best->direction, along) : CONTINUES))
-            best = arm;
-    if (best)
+    gdouble cosines[2] = {-1, -1}; /* the greatest two */
+    for (const SkelArm *arm = beyond.arms; arm < beyond.arms + beyond.count; arm++) {
+        gdouble cosine = xy_dot(arm->direction, along);
+        best = cosine > cosines[0] ? arm : best;
+        cosines[1] = MAX(cosines[1], MIN(cosines[0], cosine));
+        cosines[0] = MAX(cosines[0], cosine);
+    }
+    /* Between two arms that are alike, as a K's are, it continues neither. */
+    if (best && best->straight > 0 && cosines[0] > MAX(CONTINUES, cosines[1] + CLEAR_LEAD))
         star->arms[star->count++] = *best;
 }
 

@@ -8,7 +8,7 @@
 #define OPEN_RADII 1.15
 
 /* Where the skeleton runs on into the outline of a stroke's end, its radius falls more steeply. */
-#define TAIL_SLOPE 0.25
+#define TAIL_SLOPE 0.32
 
 /* The sections just before such a tail are turned by it; in radii. */
 #define TAIL_MARGIN 0.3
@@ -66,8 +66,8 @@ static void reverse(SkelXY *points, gsize count)
     skel_vec_reverse(&(SkelVec){points, count, count, sizeof *points, FALSE});
 }
 
-/* A loop's first pixel is often a corner, where it would not be found. Starts it at its thinnest
- * disc that is far from there, or rather where it bends least. */
+/* A loop's first pixel is often a corner, where it would not be found. So it is made to start where
+ * it bends least. */
 static void turn_loop(const SkelNet *net, SkelXY *pixels, gsize steps)
 {
     gsize reach = MIN(steps / 8, 4 * (gsize)skel_polylines_radius(net->ink, pixels[0]) + 8);
@@ -112,7 +112,8 @@ static gsize find_knee(const SkelNet *net, guint32 end)
     gdouble best = -HUGE_VAL;
     for (gsize i = 0; i < skel_net_run(net, end)->count; i++) {
         const SkelSection *section = skel_net_section(net, end, i);
-        gdouble score = section->radius - TAIL_SLOPE * xy_distance(section->middle, tip);
+        gdouble score =
+            section->radius - TAIL_SLOPE * fmax(xy_distance(section->middle, tip), (gdouble)i);
         if (score > best) {
             best = score;
             knee = i;
@@ -141,7 +142,9 @@ static void skip_tail(const SkelNet *net, guint32 end)
         clear = knee;
     const SkelSection *section = skel_net_section(net, end, clear);
     gsize skip = clear + 1 + (gsize)(TAIL_MARGIN * section->radius);
-    while (skip < count && skel_net_section(net, end, skip)->half == 0)
+    /* A hook is open for longer, but is part of the line. */
+    gsize most = MIN(skip + (gsize)(section->radius / 2) + 1, count);
+    while (skip < most && skel_net_section(net, end, skip)->half == 0)
         skip++;
     skel_net_end(net, end)->skip = skip;
     /* A run that is all tail is a thorn, and keeps its tip. */

@@ -113,13 +113,25 @@ static void place_stub(const SkelNet *net, guint32 end)
 static void place_tip(const SkelNet *net, guint32 end)
 {
     SkelKnot *tip = skel_net_knot_at(net, end);
-    const SkelArm *arm = &skel_net_end(net, end)->arm;
+    SkelArm *arm = &skel_net_end(net, end)->arm;
+    SkelXY knee = tip->place;
     if (skel_arm_is_known(arm)) {
         /* A stroke that tapers or swells ends by the width that it has last. */
         gdouble last = skel_net_clean_row(net, end).first->half;
         stop_pen(net, tip, arm->place, arm->direction, CLAMP(arm->half, last - 0.5, last + 0.5));
     } else {
         place_stub(net, end);
+    }
+    /* In a hook, the way ahead leads elsewhere than the skeleton did, which is then the better
+     * guide. */
+    gboolean is_cut = net->cut && skel_canvas_depth(net->cut, tip->place) < 1;
+    SkelXY stop = xy_step(tip->place, arm->direction, tip->beyond - arm->half);
+    if (!is_cut && xy_distance(knee, stop) > tip->radius + 0.5) {
+        gsize back = MIN(skel_net_end(net, end)->skip + 1, skel_net_run(net, end)->count - 1);
+        tip->place = arm->place = knee;
+        arm->direction = xy_direction(skel_net_section(net, end, back)->middle, knee);
+        if (skel_arm_is_known(arm))
+            stop_pen(net, tip, knee, arm->direction, tip->radius - 0.5);
     }
 }
 
@@ -147,10 +159,12 @@ static void try_tail(SkelNet *net, guint32 end)
     gboolean is_ahead = xy_dot(xy_sub(tip->place, corner->place), outward) > -half / 4;
     gdouble length = xy_distance(tip->place, corner->place) + tip->beyond;
     /* The corner may have moved past a short tail. */
-    if (!is_ahead && (gdouble)skel_run_count_clean(skel_net_run(net, end)) < half)
+    if (!is_ahead && length < 3 * half &&
+        (gdouble)skel_run_count_clean(skel_net_run(net, end)) < half)
         length = 0;
     gdouble mitre = half * sqrt(2 / (1 - MIN(cosine, NARROWEST_MITRE)));
-    gboolean is_mitred = length < 1.1 * mitre + 1 && tip->radius < 0.5 * half + 0.5;
+    gboolean is_mitred = MIN(a->straight, b->straight) > 0 && length < 1.1 * mitre + 1 &&
+                         tip->radius < 0.5 * half + 0.5;
     if (length > (1 + SHORTEST_TAIL) * half + 0.5 && !is_mitred)
         return;
     SkelXY apex;
