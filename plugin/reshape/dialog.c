@@ -6,6 +6,7 @@
 #include "dialog/controls.h"
 #include "dialog/destinations.h"
 #include "dialog/mnemonics.h"
+#include "dialog/reading.h"
 #include "dialog/task.h"
 #include "dials.h"
 #include "edit-list.h"
@@ -28,7 +29,7 @@ typedef struct {
     Subject subject;
     Editor editor;
 
-    GtkWidget *window, *hint;
+    GtkWidget *window, *reading, *hint;
     Stage stage;
     Dials dials;
     EditList list;
@@ -79,6 +80,7 @@ static void on_rigging(gpointer output, const GError *error, gpointer data)
     forget_detail(dialog);
     editor_set_puppet(&dialog->editor, rigging->puppet);
     viewport_set_message(&dialog->stage.viewport, NULL, -1);
+    reading_show(dialog->reading, rigging->how);
     stage_reset(&dialog->stage, skel_mask_get_rect(skel_shape_get_mask(rigging->shape)));
     refresh(dialog);
 }
@@ -229,6 +231,7 @@ static void build(Dialog *dialog, const Source *source)
 
     Viewport *viewport = &dialog->stage.viewport;
     GtkWidget *left = ui_pack(body, ui_column(4), TRUE);
+    dialog->reading = ui_pack(left, reading_new(&dialog->subject, dialog->config, FALSE), FALSE);
     ui_pack(left, viewport->widget, TRUE);
     ui_pack(viewport->bar, dialog->list.text_row, TRUE);
     /* Room for two lines, so that a new hint does not move the picture under the pointer. */

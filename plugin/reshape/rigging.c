@@ -11,6 +11,7 @@ Rigging *rigging_new(const Subject *subject, const SkelOptions *options, const G
                          .options = skel_options_copy(options),
                          .edits = g_array_copy((GArray *)edits),
                          .shape = known ? skel_shape_ref(known->shape) : NULL,
+                         .how = known ? known->how : NULL,
                          .picture = known ? skel_picture_ref(known->picture) : NULL};
     return rigging;
 }
@@ -34,8 +35,9 @@ gpointer rigging_make_puppet(gpointer input, const SkelProgress *progress, GErro
     const Rigging *given = input;
     Rigging *made =
         rigging_new(&given->subject, given->options, given->edits, given->shape ? given : NULL);
-    if (!made->shape && (made->shape = subject_to_shape(&made->subject, NULL, made->options, NULL,
-                                                        SKEL_STAGE(progress, 0, 0.5), error)))
+    if (!made->shape &&
+        (made->shape = subject_to_shape(&made->subject, NULL, made->options, &made->how,
+                                        SKEL_STAGE(progress, 0, 0.5), error)))
         made->picture = subject_to_picture(&made->subject, made->options, FALSE, error);
     if (made->picture)
         made->puppet = skel_puppet_new(made->shape, made->picture, made->edits, PREVIEW_SIDE,

@@ -11,6 +11,7 @@ typedef struct {
     SkelOptions *options;
     GArray *edits;
     SkelShape *shape; /* if given, the picture is too */
+    const gchar *how; /* the shape was read; static */
     SkelPicture *picture;
     SkelPuppet *puppet;
 } Rigging;
