@@ -74,23 +74,23 @@ static gboolean shows(const SkelMesh *mesh, gint x, gint y)
            (!rig->matte.paper.colours && colour_get(rig->matte.figure, x, y)[SKEL_ALPHA] > FAINT);
 }
 
-/* Whether the cell is drawn; if so, adds it to `reach`. */
+/* Whether a cell with a moved corner is drawn; if so, adds it to `reach`. */
 static gboolean judge_cell(const Building *job, gint x, gint y, Box *reach)
 {
     const SkelMesh *mesh = job->mesh;
     const SkelRig *rig = mesh->rig;
-    guint all = G_MAXUINT, any = 0, solid = SKEL_SOLID, gone = G_MAXUINT8;
+    guint all = G_MAXUINT, solid = SKEL_SOLID, gone = G_MAXUINT8;
     Box box = NO_BOX;
     for (gint k = 0; k < 4; k++) {
         gsize at = rect_index(mesh->rect, x + k % 2, y + k / 2);
         all &= mesh->states[at];
-        any |= mesh->states[at];
+
         gone &= mesh->gone[at];
         solid &= rig->flags[rect_index(rig->rect, x + k % 2, y + k / 2)];
         box_add(&box, mesh->corners[at].x, mesh->corners[at].y);
     }
     gdouble longest = (solid ? TEAR_WITHIN : TEAR_AT_GAP) * job->moves->most_scale * SKEL_MESH_UNIT;
-    if (!(all & SKEL_CORNER_CARRIED) || !(any & SKEL_CORNER_MOVED) || gone == G_MAXUINT8 ||
+    if (!(all & SKEL_CORNER_CARRIED) || gone == G_MAXUINT8 ||
         MAX(box.right - box.left, box.bottom - box.top) > longest)
         return FALSE;
     box_add(reach, box.left, box.top);
@@ -109,16 +109,22 @@ static void judge_tiles(gpointer data, guint index, G_GNUC_UNUSED guint worker)
                            cells.y + (gint)index * SKEL_MESH_TILE, SKEL_MESH_TILE, SKEL_MESH_TILE};
         square = rect_meet(square, cells);
         Box reach = NO_BOX, shown = NO_BOX;
+        guint changes = FALSE;
         SKEL_EACH_PIXEL (x, y, square) {
             gsize at = rect_index(mesh->rect, x, y);
-            if (!mesh->states[at])
+            const guint8 *state = mesh->states + at, *below = state + mesh->rect.width;
+            if (!*state)
                 continue;
+            changes |= mesh->gone[at];
+            if (!((state[0] | state[1] | below[0] | below[1]) & SKEL_CORNER_MOVED))
+                continue;
+            changes = TRUE;
             mesh->drawn[at] = judge_cell(job, x, y, &reach);
             if (mesh->states[at] & SKEL_CORNER_MOVED && shows(mesh, x, y))
                 box_add(&shown, mesh->corners[at].x, mesh->corners[at].y);
         }
         mesh->tiles[(gsize)index * columns + column] = (SkelTile){
-            square, box_cover(reach, 0),
+            changes ? square : (SkelRect){0}, box_cover(reach, 0),
             box_cover(shown, to_units(MIN(job->moves->most_scale, SKEL_MAX_FACTOR) / 2))};
     }
 }

@@ -22,7 +22,8 @@ enum {
 
 /* A square of cells. */
 typedef struct {
-    SkelRect cells;
+    SkelRect cells; /* empty if none of their pixels changes */
+
     SkelRect reach; /* around the pixels that its drawn cells can cover */
     SkelRect shown; /* around the places of its moved pixels that show */
 } SkelTile;

@@ -1,4 +1,5 @@
 core_sources += files(
+  'bind.c',
   'bones.c',
   'cut-out.c',
   'edits.c',

@@ -3,7 +3,9 @@
 #include "base/machine.h"
 #include "reshape/sample.h"
 
+/* A task draws a band of rows, and visits only those blocks of its columns that change. */
 #define BAND 32
+#define BLOCK 16
 
 /* What has landed on a pixel so far. */
 typedef struct {
@@ -121,26 +123,38 @@ static void copy_shape(const Job *job, SkelRect rows)
     }
 }
 
-static void compose(const Band *band)
+/* Leaves the landings of `part` blank again. */
+static void compose(const Band *band, SkelRect part)
 {
     const SkelMesh *mesh = band->job->mesh;
     const SkelRendering *out = band->job->out;
     SkelRect rect = out->picture->rect;
-    SKEL_EACH_PIXEL (x, y, band->rect) {
-        const Landing *landing = &band->landings[rect_index(band->rect, x, y)];
+    SKEL_EACH_PIXEL (x, y, part) {
+        Landing *slot = &band->landings[rect_index(band->rect, x, y)], landing = *slot;
+        *slot = (Landing){0};
         gfloat vacated = skel_mesh_get_vacated(mesh, x, y);
-        if (vacated == 0 && landing->colour[SKEL_ALPHA] == 0 && !landing->carrier)
+        if (vacated == 0 && landing.colour[SKEL_ALPHA] == 0 && !landing.carrier)
             continue;
         SkelColour rest = skel_matte_get_rest(&mesh->rig->matte, x, y, vacated);
-        colour_set(out->picture, x, y, colour_over(landing->colour, rest));
-        if (!landing->carrier && vacated <= 0.5F)
+        colour_set(out->picture, x, y, colour_over(landing.colour, rest));
+        if (!landing.carrier && vacated <= 0.5F)
             continue;
         if (out->mask)
-            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] =
-                landing->carrier != 0;
+            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] = landing.carrier != 0;
         else
-            out->carriers[rect_index(rect, x, y)] = landing->carrier;
+            out->carriers[rect_index(rect, x, y)] = landing.carrier;
     }
+}
+
+/* Marks the band's blocks that `rect` meets, and tells whether there are any. */
+static inline gboolean touch(guint8 *touched, SkelRect band, SkelRect rect)
+{
+    rect = rect_meet(rect, band);
+    if (rect.width == 0)
+        return FALSE;
+    gint first = (rect.x - band.x) / BLOCK, last = (rect.x + rect.width - 1 - band.x) / BLOCK;
+    memset(touched + first, TRUE, last + 1 - first);
+    return TRUE;
 }
 
 static void draw_band(gpointer data, guint index, guint worker)
@@ -152,15 +166,17 @@ static void draw_band(gpointer data, guint index, guint worker)
     skel_matte_copy_source(&mesh->rig->matte, job->out->picture, rows);
     copy_shape(job, rows);
 
-    Band band = {job, rect_meet(mesh->rect, rows),
-                 job->landings + (gsize)worker * BAND * whole.width};
-    for (gsize i = 0; i < mesh->tile_count; i++)
-        band.rect = rect_join(band.rect, rect_meet(mesh->tiles[i].reach, rows));
-    memset(band.landings, 0, rect_area(band.rect) * sizeof *band.landings);
-    for (gsize i = 0; i < mesh->tile_count; i++)
-        if (rect_meet(mesh->tiles[i].reach, rows).width > 0)
-            draw_tile(&band, &mesh->tiles[i]);
-    compose(&band);
+    Band band = {job, rows, job->landings + (gsize)worker * BAND * whole.width};
+    guint8 touched[SKEL_MAX_SIDE / BLOCK + 1] = {0};
+    for (gsize i = 0; i < mesh->tile_count; i++) {
+        const SkelTile *tile = &mesh->tiles[i];
+        if (touch(touched, rows, tile->reach))
+            draw_tile(&band, tile);
+        touch(touched, rows, tile->cells);
+    }
+    for (gint x = 0; x < rows.width; x += BLOCK)
+        if (touched[x / BLOCK])
+            compose(&band, rect_meet((SkelRect){rows.x + x, rows.y, BLOCK, BAND}, rows));
 }
 
 gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean final,

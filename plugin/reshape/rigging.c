@@ -1,7 +1,7 @@
 #include "rigging.h"
 
 /* About the viewport's size: more pixels would not show, and would slow a drag. */
-#define PREVIEW_SIDE 600
+#define PREVIEW_SIDE 512
 
 Rigging *rigging_new(const Subject *subject, const SkelOptions *options, const GArray *edits,
                      const Rigging *known)
