@@ -126,7 +126,7 @@ static void place_tip(const SkelNet *net, guint32 end)
      * guide. */
     gboolean is_cut = net->cut && skel_canvas_depth(net->cut, tip->place) < 1;
     SkelXY stop = xy_step(tip->place, arm->direction, tip->beyond - arm->half);
-    if (!is_cut && xy_distance(knee, stop) > tip->radius + 0.5) {
+    if (!is_cut && xy_distance(knee, stop) > tip->radius + 1.5) {
         gsize back = MIN(skel_net_end(net, end)->skip + 1, skel_net_run(net, end)->count - 1);
         tip->place = arm->place = knee;
         arm->direction = xy_direction(skel_net_section(net, end, back)->middle, knee);
@@ -163,7 +163,7 @@ static void try_tail(SkelNet *net, guint32 end)
         (gdouble)skel_run_count_clean(skel_net_run(net, end)) < half)
         length = 0;
     gdouble mitre = half * sqrt(2 / (1 - MIN(cosine, NARROWEST_MITRE)));
-    gboolean is_mitred = MIN(a->straight, b->straight) > 0 && length < 1.1 * mitre + 1 &&
+    gboolean is_mitred = MAX(a->straight, b->straight) > 0 && length < 1.1 * mitre + 1 &&
                          tip->radius < 0.5 * half + 0.5;
     if (length > (1 + SHORTEST_TAIL) * half + 0.5 && !is_mitred)
         return;

@@ -194,7 +194,8 @@ static void unzip(SkelNet *net, guint32 knot)
     skel_net_fit_arm(net, ends[2]);
     skel_net_fit_arm(net, ends[2] ^ 1);
     SkelKnot *far = skel_net_knot_at(net, ends[2] ^ 1);
-    if (far->degree == 1 && xy_dot(xy_sub(far->place, waist.middle), onward) < 0) {
+    if (far->degree == 1 && skel_run_count_clean(skel_net_run(net, ends[2])) == 0 &&
+        xy_dot(xy_sub(far->place, waist.middle), onward) < 0) {
         far->place = waist.middle;
         far->radius = waist.radius;
     }
