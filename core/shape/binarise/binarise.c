@@ -9,6 +9,8 @@
 #define CUT_OUT_SHARE 20
 /* A shape of one flat colour has nothing but its transparency to show, so less will do. */
 #define FLAT_CUT_OUT_SHARE 1000
+/* Opaque pixels that fill under one part in this many of their box are strokes, with no paper. */
+#define SHEET_SHARE 3
 
 typedef struct {
     SkelSource source;
@@ -50,6 +52,57 @@ static void add_mask(SkelMask *mask, const SkelMask *part)
     }
 }
 
+static gboolean lies_inside(SkelRect inner, SkelRect outer)
+{
+    return inner.x > outer.x && inner.y > outer.y &&
+           inner.x + inner.width < outer.x + outer.width &&
+           inner.y + inner.height < outer.y + outer.height;
+}
+
+static SkelMask *read_page(const SkelSheet *sheet, const SkelVec *sample, Reading *reading,
+                           const SkelProgress *progress, GError **error)
+{
+    const SkelSheet page = skel_trim_margins(sheet, sample);
+    const gboolean is_framed = lies_inside(page.rect, sheet->rect);
+    const gdouble threshold = reading->threshold;
+    gboolean is_light = FALSE;
+    SkelMask *ink = NULL;
+    /* With nothing on it, what has a dark margin all round is no page but a light shape. The
+     * neutral threshold decides that, so that the others still give nested shapes. */
+    const SkelSheet *read = &page;
+    if (is_framed) {
+        ink = skel_read_scan(&page, FALSE, SKEL_NEUTRAL_THRESHOLD, &is_light,
+                             SKEL_STAGE(progress, 0, 0.8), error);
+        if (!ink)
+            return NULL;
+        read = skel_mask_count(ink) > 0 ? &page : sheet;
+        if (read == sheet || threshold != SKEL_NEUTRAL_THRESHOLD)
+            g_clear_pointer(&ink, skel_mask_free);
+    }
+    if (!ink)
+        ink = skel_read_scan(read, FALSE, threshold, &is_light,
+                             SKEL_STAGE(progress, is_framed ? 0.8 : 0, 1), error);
+    reading->how = is_light ? N_("Read as light ink against the darker ground around it.")
+                            : N_("Read as dark ink against the paper around it.");
+    return ink;
+}
+
+/* The drawing's strong ink as ever, and the pale inks beside it. */
+static SkelMask *read_pale_inks(const SkelSheet *sheet, const SkelScales *scales, gdouble threshold,
+                                guint8 strongest, const SkelProgress *progress, GError **error)
+{
+    gboolean is_light = FALSE;
+    g_autoptr(SkelMask) ink =
+        skel_read_scan(sheet, TRUE, threshold, &is_light, SKEL_STAGE(progress, 0, 0.9), error);
+    g_autoptr(SkelMask) strong =
+        ink ? skel_threshold(scales, threshold, strongest, SKEL_STAGE(progress, 0.9, 1), error)
+            : NULL;
+    if (!strong)
+        return NULL;
+    add_mask(ink, strong);
+    return g_steal_pointer(&ink);
+}
+
 /* `strongest` gets the greatest difference from the border's colour: 0 for one flat colour. */
 static SkelMask *read_ink(const SkelSheet *sheet, Reading *reading, guint8 *strongest,
                           const SkelProgress *progress, GError **error)
@@ -62,45 +115,23 @@ static SkelMask *read_ink(const SkelSheet *sheet, Reading *reading, guint8 *stro
         return NULL;
     SkelKind kind = skel_find_kind(sheet, &sample, scales.paper, *strongest);
     reading->how = N_("Read as a drawing on a plain ground.");
+    const SkelProgress *rest = SKEL_STAGE(progress, 0.1, 1);
     if (kind == SKEL_KIND_DRAWING)
-        return skel_threshold(&scales, reading->threshold, *strongest, SKEL_STAGE(progress, 0.1, 1),
-                              error);
-
-    gboolean is_light = FALSE;
-    SkelSheet page = kind == SKEL_KIND_SCAN ? skel_trim_margins(sheet, &sample) : *sheet;
-    g_autoptr(SkelMask) ink = skel_read_scan(&page, kind == SKEL_KIND_PALE_INKS, reading->threshold,
-                                             &is_light, SKEL_STAGE(progress, 0.1, 0.9), error);
-    if (!ink)
-        return NULL;
-    if (kind == SKEL_KIND_PALE_INKS) {
-        g_autoptr(SkelMask) strong = skel_threshold(&scales, reading->threshold, *strongest,
-                                                    SKEL_STAGE(progress, 0.9, 1), error);
-        if (!strong)
-            return NULL;
-        add_mask(ink, strong);
-    } else {
-        reading->how = is_light ? N_("Read as light ink against the darker ground around it.")
-                                : N_("Read as dark ink against the paper around it.");
-    }
-    return skel_mask_new_cropped(ink, error);
+        return skel_threshold(&scales, reading->threshold, *strongest, rest, error);
+    g_autoptr(SkelMask) ink =
+        kind == SKEL_KIND_SCAN
+            ? read_page(sheet, &sample, reading, rest, error)
+            : read_pale_inks(sheet, &scales, reading->threshold, *strongest, rest, error);
+    return ink ? skel_mask_new_cropped(ink, error) : NULL;
 }
 
 static gsize count_judged(const SkelSheet *sheet)
 {
-    gsize count = (gsize)sheet->rect.width * sheet->rect.height;
-    for (gint y = 0; sheet->judged && y < sheet->rect.height; y++) {
-        const guint8 *row = skel_sheet_judged_row(sheet, y);
-        for (gint x = 0; x < sheet->rect.width; x++)
-            count -= !row[x];
-    }
+    gsize count = 0;
+    for (gint y = 0; y < sheet->rect.height; y++)
+        for (gint from = 0, to = 0; skel_sheet_next_run(sheet, y, &from, &to);)
+            count += to - from;
     return count;
-}
-
-static gboolean lies_inside(SkelRect inner, SkelRect outer)
-{
-    return inner.x > outer.x && inner.y > outer.y &&
-           inner.x + inner.width < outer.x + outer.width &&
-           inner.y + inner.height < outer.y + outer.height;
 }
 
 /* Takes the opaque pixels of a cut-out, and otherwise looks for ink among them. */
@@ -111,9 +142,11 @@ static SkelMask *read_transparent(const SkelSheet *sheet, Reading *reading,
         read_fixed(sheet, SKEL_SOURCE_ALPHA, reading, SKEL_STAGE(progress, 0, 0.3), error);
     if (!opaque)
         return NULL;
-    gsize all = count_judged(sheet), clear = all - skel_mask_count(opaque);
-    if (reading->source == SKEL_SOURCE_AUTO &&
-        (clear * CUT_OUT_SHARE >= all || lies_inside(opaque->rect, sheet->rect)))
+    const gsize all = count_judged(sheet), count = skel_mask_count(opaque), clear = all - count;
+    if (reading->source == SKEL_SOURCE_INK
+            ? count * SHEET_SHARE < (gsize)opaque->rect.width * opaque->rect.height &&
+                  2 * count < all
+            : clear * CUT_OUT_SHARE >= all || lies_inside(opaque->rect, sheet->rect))
         return g_steal_pointer(&opaque);
     SkelSheet rest = skel_sheet(sheet->picture, opaque);
     guint8 strongest = 0;

@@ -22,6 +22,7 @@
 /* Slopes are counted in this many parts of a level. */
 #define SLOPE_PARTS 4
 #define BAND 16 /* rows in a task */
+#define CHUNK 512
 
 typedef struct {
     const SkelSheet *sheet;
@@ -30,6 +31,11 @@ typedef struct {
     gint bias; /* how far the paper's level lies above bare paper: a closing rides on its grain */
 } Job;
 
+/* The paper's usual level, and the levels between which a change of light is made up for. */
+typedef struct {
+    guint8 usual, darkest, lightest;
+} Light;
+
 void skel_contrast_clear(SkelContrast *contrast)
 {
     skel_paper_clear(&contrast->paper);
@@ -37,11 +43,17 @@ void skel_contrast_clear(SkelContrast *contrast)
     skel_plane_clear(&contrast->peak);
 }
 
-static inline gfloat find_gain(const SkelContrast *contrast, gint level)
+static Light find_light(const SkelContrast *contrast)
 {
-    gint darkest = contrast->is_lit ? contrast->usual / MOST_GAIN + 1 : contrast->usual;
-    gint lightest = contrast->is_lit ? SKEL_FULL : contrast->usual;
-    return (gfloat)contrast->usual / (gfloat)MAX(MIN(level, lightest), darkest);
+    const guint8 usual = contrast->usual;
+    return contrast->is_lit ? (Light){usual, usual / MOST_GAIN + 1, SKEL_FULL}
+                            : (Light){usual, usual, usual};
+}
+
+SKEL_INLINE guint8 clamp_level(Light light, guint8 level)
+{
+    const guint8 capped = MIN(level, light.lightest);
+    return MAX(capped, light.darkest);
 }
 
 static guint8 cell_at(const SkelPaper *paper, const SkelPlane *cells, gint x, gint y)
@@ -52,14 +64,22 @@ static guint8 cell_at(const SkelPaper *paper, const SkelPlane *cells, gint x, gi
 gdouble skel_contrast_gain_at(const SkelContrast *contrast, gint x, gint y)
 {
     const SkelPaper *paper = &contrast->paper;
-    return MAX(1, find_gain(contrast, cell_at(paper, &paper->level, x, y)));
+    guint8 level = clamp_level(find_light(contrast), cell_at(paper, &paper->level, x, y));
+    return MAX(1, (gdouble)contrast->usual / level);
+}
+
+/* Unlike the difference of its neighbours, this is not 0 for a line that is one pixel wide. */
+static gint find_range(guint8 before, guint8 own, guint8 after)
+{
+    return MAX(MAX(before, after), own) - MIN(MIN(before, after), own);
 }
 
 gdouble skel_contrast_slope_at(const SkelContrast *contrast, gint x, gint y)
 {
     const SkelPlane *depth = &contrast->depth;
-    gint across = skel_plane_at(depth, x + 1, y) - skel_plane_at(depth, x - 1, y);
-    gint down = skel_plane_at(depth, x, y + 1) - skel_plane_at(depth, x, y - 1);
+    const guint8 own = skel_plane_row(depth, y)[x];
+    gint across = find_range(skel_plane_at(depth, x - 1, y), own, skel_plane_at(depth, x + 1, y));
+    gint down = find_range(skel_plane_at(depth, x, y - 1), own, skel_plane_at(depth, x, y + 1));
     return sqrt(across * across + down * down) / 2;
 }
 
@@ -84,21 +104,32 @@ static void measure_grain(Job *job, const SkelVec *sample)
     job->bias = median ? median - SKEL_FULL : 0;
 }
 
+/* Turns up to CHUNK levels of paper into depths. As one loop, this would not vectorise. */
+SKEL_INLINE void subtract(Light light, gint bias, const guint8 *restrict grey, gint count,
+                          guint8 *restrict row)
+{
+    guint8 levels[CHUNK];
+    for (gint x = 0; x < count; x++)
+        levels[x] = clamp_level(light, row[x]);
+    for (gint x = 0; x < count; x++) {
+        gint lit = (row[x] - bias - grey[x]) * light.usual;
+        gint depth = (gint)((gfloat)lit / (gfloat)levels[x] + 0.5F);
+        row[x] = CLAMP(depth, 0, SKEL_FULL);
+    }
+}
+
 SKEL_INLINE void subtract_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
     const gint width = job->grey->width, bias = job->bias;
-    const SkelContrast contrast = *job->contrast;
+    const Light light = find_light(job->contrast);
     for (gint y = (gint)band * BAND; y < MIN((gint)(band + 1) * BAND, job->grey->height); y++) {
         const guint8 *restrict grey = skel_plane_row(job->grey, y);
         const guint8 *judged = skel_sheet_judged_row(job->sheet, y);
         guint8 *restrict row = skel_plane_row(&job->contrast->depth, y);
         skel_paper_get_row(&job->contrast->paper, y, width, row);
-        for (gint x = 0; x < width; x++) {
-            gint depth =
-                (gint)((gfloat)(row[x] - bias - grey[x]) * find_gain(&contrast, row[x]) + 0.5F);
-            row[x] = CLAMP(depth, 0, SKEL_FULL);
-        }
+        for (gint x = 0; x < width; x += CHUNK)
+            subtract(light, bias, grey + x, MIN(CHUNK, width - x), row + x);
         for (gint x = 0; judged && x < width; x++)
             row[x] *= judged[x];
     }

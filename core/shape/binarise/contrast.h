@@ -18,7 +18,7 @@ typedef struct {
     gdouble slope;  /* the typical slope of those edges */
 } SkelContrast;
 
-/* Fills in all but `is_lit`, and uses up `grey`. */
+/* Fills in all but `is_lit`, and may smooth `grey`. */
 gboolean skel_contrast_find(SkelContrast *contrast, const SkelSheet *sheet, const SkelVec *sample,
                             SkelPlane *grey, const SkelProgress *progress, GError **error);
 void skel_contrast_clear(SkelContrast *contrast);

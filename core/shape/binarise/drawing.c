@@ -8,6 +8,8 @@
 /* A drawing has this many pixels at edges for each rough one. So many of ink count as one more. */
 #define EDGES_PER_GRAIN 4
 #define INK_PER_EDGE 8
+/* A picture with a speck in this many pixels is noisy, however strong the noise. */
+#define SPECKLED_SHARE 8
 /* The rim of the picture is one part in this many of its size. Light that changes over this share
  * of the rim is shading, while soft edges further in are a soft brush's. */
 #define RIM 20
@@ -21,7 +23,7 @@
 #define FEWEST_PALE 6
 
 typedef struct {
-    gsize strong, edges, paper_grain, ink_grain, rim, shaded_rim, pale;
+    gsize strong, edges, specks, paper_grain, ink_grain, rim, shaded_rim, pale;
 } Tally;
 
 static guint8 strength_at(const SkelSheet *sheet, SkelColour paper, gint x, gint y)
@@ -35,8 +37,8 @@ static guint8 strength_at(const SkelSheet *sheet, SkelColour paper, gint x, gint
 
 /* How a pixel's strength compares with those REACH away along its row and its column. */
 typedef struct {
-    gint most;         /* the greatest difference */
-    gboolean is_rough; /* it lies above or below both of two opposite ones, as on no smooth slope */
+    gint most;  /* the greatest difference */
+    gint rough; /* in how many of the two it lies above or below both, as on no smooth slope */
 } Change;
 
 static gint find_rise(const SkelSheet *sheet, SkelColour paper, gint x, gint y, guint8 own)
@@ -51,7 +53,7 @@ static Change find_change(const SkelSheet *sheet, SkelColour paper, SkelSpot spo
         gint before = find_rise(sheet, paper, spot.x - dx, spot.y - dy, own);
         gint after = find_rise(sheet, paper, spot.x + dx, spot.y + dy, own);
         change.most = MAX(change.most, MAX(ABS(before), ABS(after)));
-        change.is_rough |= before * after > 0;
+        change.rough += before * after > 0;
     }
     return change;
 }
@@ -93,10 +95,12 @@ SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelColou
         gboolean is_strong = 100 * own >= PALE_PERCENT * strongest;
         Change change = find_change(sheet, paper, spot, own);
         tally.strong += is_strong;
-        if (change.most > MIN(CALM, strongest / 3)) {
+        gboolean is_speck = change.rough == 2 && own < strongest;
+        tally.specks += is_speck || (change.rough && change.most <= CALM && own < strongest);
+        if (change.most > (is_speck ? CALM : MIN(CALM, strongest / 3))) {
             tally.edges++;
         } else if (change.most > 0) {
-            *(is_strong ? &tally.ink_grain : &tally.paper_grain) += change.is_rough;
+            *(is_strong ? &tally.ink_grain : &tally.paper_grain) += change.rough > 0;
             tally.shaded_rim += is_rim;
         }
         if (!is_strong && own >= FAINTEST && tally.pale < FEWEST_PALE)
@@ -105,7 +109,8 @@ SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelColou
     /* Grainy "ink" over most of the picture is rather paper, inside a frame of one colour. */
     gsize grain = tally.paper_grain + (2 * tally.strong > sample->count ? tally.ink_grain : 0);
     if (grain * EDGES_PER_GRAIN > tally.edges + tally.strong / INK_PER_EDGE ||
-        tally.shaded_rim * SHADED_SHARE > tally.rim)
+        tally.shaded_rim * SHADED_SHARE > tally.rim ||
+        tally.specks * SPECKLED_SHARE > sample->count)
         return SKEL_KIND_SCAN;
     return tally.pale < FEWEST_PALE ? SKEL_KIND_DRAWING : SKEL_KIND_PALE_INKS;
 }

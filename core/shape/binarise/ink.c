@@ -8,7 +8,6 @@
 #include "shape/despeckle.h"
 
 #define HALF 0.5
-#define NEUTRAL 50 /* percent */
 
 /* How deep something must be: so many grains, so many grey levels, and such a share of the usual
  * ink, as the ripples of JPEG grow with that. */
@@ -17,29 +16,37 @@ typedef struct {
 } Depth;
 
 static const Depth ANY_PIXEL = {3, 6, 0};
-static const Depth USUAL_PIECE = {5, 12, 0};
+static const Depth USUAL_PIECE = {6, 12, 0};
 /* The shorter a pale piece is, the likelier it is an accident of the paper. */
 static const Depth PALE_LINE = {7, 16, 0.12};
 static const Depth PALE_PIECE = {10, 16, 0.12};
-static const Depth PALE_DOT = {25, 32, 0.25};
+static const Depth PALE_DOT = {14, 32, 0.3};
+static const Depth DOT_BY_STEM = {7, 16, 0.2};
 
 /* Shares of the usual ink's depth. Its pixels are deeper than the first, and its pieces somewhere
  * deeper than the second. Pale ink stays below the third. Deeper ink than the last is rare, and
  * must not cut off the usual ink that touches it. */
 #define USUAL_LOWEST 0.25
-#define USUAL_DEEPEST 0.55
+#define USUAL_DEEPEST 0.5
 #define PALE_HIGHEST 0.7
 #define CAP 1.3
-/* The least share of the usual slope, and for pale strokes and solids, of the usual crispness. */
+/* The least share of the usual slope, and for pale strokes, dots and solids, of the usual
+ * crispness. */
 #define USUAL_SLOPE 0.4
 #define PALE_CRISPNESS 0.9
+#define DOT_CRISPNESS 0.7
 #define SOLID_CRISPNESS 0.5
+/* A slope beyond this share of the depth tells only how an edge lies on the grid. */
+#define CRISPEST 0.45
 /* In squares of the reach, specks and pinholes are smaller than these. */
 #define SPECK 0.5
 #define PINHOLE 0.5
 /* In reaches, a dot's outline is shorter than the first, and a line's longer than the second. */
 #define DOT_OUTLINE 6
 #define LINE_OUTLINE 40
+/* A dot lies within this many reaches of its stem, and within this share of its depth. */
+#define DOT_DISTANCE 6
+#define DOT_LIKENESS 0.25
 /* A solid is this many times as thick as its edge is wide, which no blurred line is. */
 #define SOLID_THICKNESS 2.5
 /* A hole in a solid that is deeper than this share of the usual ink shows no paper. */
@@ -58,6 +65,11 @@ typedef struct {
     gdouble peak, slope; /* means along the outline */
     gdouble deepest, gain;
 } Piece;
+
+typedef struct {
+    gint x, y;
+    gdouble peak;
+} Dot;
 
 typedef struct {
     const SkelContrast *contrast;
@@ -105,7 +117,8 @@ static gboolean reaches(const SkelContrast *contrast, const Piece *piece, Depth 
 
 static gboolean is_crisp(const SkelContrast *contrast, const Piece *piece, gdouble share)
 {
-    return piece->slope * contrast->ink >= share * contrast->slope * piece->peak;
+    const gdouble usual = MIN(contrast->slope, CRISPEST * contrast->ink);
+    return piece->slope * contrast->ink >= share * usual * piece->peak;
 }
 
 static gboolean is_ink(const SkelContrast *contrast, const Piece *piece, gboolean as_pale)
@@ -125,11 +138,47 @@ static gboolean is_ink(const SkelContrast *contrast, const Piece *piece, gboolea
            piece->deepest >= USUAL_DEEPEST * contrast->ink;
 }
 
+static gboolean may_be_dot(const SkelContrast *contrast, const Piece *piece)
+{
+    const gdouble reach = contrast->reach;
+    return piece->area >= SPECK * reach * reach && piece->outline < 2 * DOT_OUTLINE * reach &&
+           reaches(contrast, piece, DOT_BY_STEM) && is_crisp(contrast, piece, DOT_CRISPNESS);
+}
+
+/* Whether ink of the dot's own depth lies near it. */
+static gboolean has_stem(const Page *page, Dot dot)
+{
+    const SkelContrast *contrast = page->contrast;
+    const gint far = DOT_DISTANCE * contrast->reach;
+    for (gint y = MAX(dot.y - far, 0); y <= MIN(dot.y + far, page->marks->height - 1); y++)
+        for (gint x = MAX(dot.x - far, 0); x <= MIN(dot.x + far, page->marks->width - 1); x++)
+            if (page->mask->pixels[y * page->mask->stride + x] &&
+                skel_plane_row(page->marks, y)[x] == SEEN &&
+                fabs(skel_plane_row(&contrast->peak, y)[x] - dot.peak) <= DOT_LIKENESS * dot.peak)
+                return TRUE;
+    return FALSE;
+}
+
+/* The dot of a pale i is too slight to be told from a fleck, except by its stem. */
+static gboolean keep_dots(const Page *page, const SkelVec *dots, SkelVec *runs, GError **error)
+{
+    for (gsize i = 0; i < dots->count; i++) {
+        const Dot dot = skel_vec_at(dots, Dot, i);
+        if (!has_stem(page, dot))
+            continue;
+        if (!skel_plane_flood(page->marks, dot.x, dot.y, 1, BARE, runs, error))
+            return FALSE;
+        skel_paint_runs(runs, page->mask->pixels, page->mask->stride, 1);
+    }
+    return skel_vec_check(dots, error);
+}
+
 static gboolean keep_pieces(const Page *page, const SkelCut *cut, gboolean as_pale,
                             const SkelProgress *progress, GError **error)
 {
     SkelPlane *marks = page->marks;
     g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
+    g_auto(SkelVec) dots = SKEL_VEC(Dot);
     if (!skel_cut(page->contrast, cut, marks, SKEL_STAGE(progress, 0, 0.3), error))
         return FALSE;
     for (gint y = 0; y < marks->height; y++) {
@@ -138,8 +187,11 @@ static gboolean keep_pieces(const Page *page, const SkelCut *cut, gboolean as_pa
             if (!skel_plane_flood(marks, x, y, 1, SEEN, &runs, error))
                 return FALSE;
             Piece piece = measure_piece(page, &runs);
-            if (!is_ink(page->contrast, &piece, as_pale))
+            if (!is_ink(page->contrast, &piece, as_pale)) {
+                if (as_pale && may_be_dot(page->contrast, &piece))
+                    skel_vec_push(&dots, Dot, {x, y, piece.peak});
                 continue;
+            }
             skel_paint_runs(&runs, page->mask->pixels, page->mask->stride, 1);
             if (as_pale &&
                 !skel_bridge_gaps(page->contrast, &runs, BRIDGE * piece.peak, page->mask, error))
@@ -148,7 +200,7 @@ static gboolean keep_pieces(const Page *page, const SkelCut *cut, gboolean as_pa
         if (!skel_tick(SKEL_STAGE(progress, 0.3, 1), y, marks->height, error))
             return FALSE;
     }
-    return TRUE;
+    return keep_dots(page, &dots, &runs, error);
 }
 
 /* Other thresholds only add to the neutral shape or take from it, so the shapes are nested. Faint
@@ -156,7 +208,7 @@ static gboolean keep_pieces(const Page *page, const SkelCut *cut, gboolean as_pa
 static gboolean move_cut(const Page *page, SkelCut cut, gdouble threshold,
                          const SkelProgress *progress, GError **error)
 {
-    const gdouble ratio = threshold / NEUTRAL, ink = page->contrast->ink;
+    const gdouble ratio = threshold / SKEL_NEUTRAL_THRESHOLD, ink = page->contrast->ink;
     cut.share *= ratio;
     if (ratio < 1) {
         cut.lowest = ratio * MAX(HALF * ink, in_levels(page->contrast, PALE_PIECE));
@@ -177,20 +229,19 @@ static gboolean move_cut(const Page *page, SkelCut cut, gdouble threshold,
 }
 
 gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble threshold,
-                       SkelMask *mask, const SkelProgress *progress, GError **error)
+                       SkelPlane *marks, SkelMask *mask, const SkelProgress *progress,
+                       GError **error)
 {
-    g_auto(SkelPlane) marks = {0};
-    const Page page = {contrast, &marks, mask};
+    const Page page = {contrast, marks, mask};
     const gdouble floor = in_levels(contrast, ANY_PIXEL), ink = MAX(contrast->ink, floor);
     const SkelCut usual = {HALF, lean, floor, USUAL_LOWEST * ink, CAP * ink, SKEL_FULL};
     const SkelCut pale = {HALF, lean, floor, 0, SKEL_FULL, PALE_HIGHEST * ink};
     const gsize pinhole = (gsize)(PINHOLE * contrast->reach * contrast->reach);
-    return skel_plane_init(&marks, mask->rect.width, mask->rect.height, error) &&
-           keep_pieces(&page, &usual, FALSE, SKEL_STAGE(progress, 0, 0.4), error) &&
+    return keep_pieces(&page, &usual, FALSE, SKEL_STAGE(progress, 0, 0.4), error) &&
            keep_pieces(&page, &pale, TRUE, SKEL_STAGE(progress, 0.4, 0.7), error) &&
-           skel_fill_highlights(contrast, MAX(floor, HIGHLIGHT * ink), &marks, mask,
+           skel_fill_highlights(contrast, MAX(floor, HIGHLIGHT * ink), marks, mask,
                                 SKEL_STAGE(progress, 0.7, 0.8), error) &&
            skel_fill_holes(mask, pinhole, SKEL_STAGE(progress, 0.8, 0.9), error) &&
-           (threshold == NEUTRAL ||
+           (threshold == SKEL_NEUTRAL_THRESHOLD ||
             move_cut(&page, usual, threshold, SKEL_STAGE(progress, 0.9, 1), error));
 }

@@ -5,8 +5,9 @@
 #include "shape/binarise/contrast.h"
 
 /* Sets the pixels of ink in `mask`, which has the size of the contrast's planes. Edges move
- * outwards by `lean` pixels. */
+ * outwards by `lean` pixels. `marks` is scratch space. */
 gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble threshold,
-                       SkelMask *mask, const SkelProgress *progress, GError **error);
+                       SkelPlane *marks, SkelMask *mask, const SkelProgress *progress,
+                       GError **error);
 
 #endif

@@ -10,15 +10,27 @@
 #define OUTLIERS 2000
 /* The range reaches at most this many times the bulk's own range beyond the bulk. */
 #define HEADROOM 2
+/* Floats near this one are whole numbers, so adding it rounds, and leaves that in the low bits. */
+#define WHOLE 0x1.8p23F
+
+typedef union {
+    gfloat value;
+    gint32 bits;
+} FloatBits;
+
+typedef struct {
+    gint32 low, high; /* as keys */
+    gboolean is_fine; /* some sample lies between the 8-bit levels */
+} Extremes;
 
 typedef struct {
     gfloat low, high;
-    gboolean is_fine; /* some sample lies between the 8-bit levels, or beyond them */
 } Range;
 
 typedef struct {
     const SkelSheet *sheet;
-    Range ranges[SKEL_MAX_WORKERS];
+    const guint8 *weights;
+    Extremes extremes[SKEL_MAX_WORKERS];
     gfloat black, gain;
     SkelPicture *narrow;
 } Job;
@@ -28,56 +40,87 @@ static gint count_colours(const SkelPicture *picture)
     return picture->channels - skel_picture_has_alpha(picture);
 }
 
-static gconstpointer find_row(const SkelSheet *sheet, gint y)
+/* The bits of a float, as a number that is in the float's order; its own inverse. Whole numbers
+ * are compared in vectors where floats, which may be no numbers, are not. */
+SKEL_INLINE gint32 order_bits(gint32 bits)
 {
-    const SkelPicture *picture = sheet->picture;
-    return (const guint8 *)skel_picture_get_row(picture, sheet->rect.y + y) +
-           (gsize)(sheet->rect.x - picture->rect.x) * picture->channels *
-               skel_sample_size(picture->sample);
+    return bits ^ (-(bits < 0) & G_MAXINT32);
 }
 
-/* Rounds; what is not a number becomes 0. */
-static inline guint8 to_level(gfloat value)
+SKEL_INLINE gint32 to_key(gfloat value)
 {
-    return (guint8)(value > 0 ? MIN(value + 0.5F, SKEL_FULL) : 0);
+    return order_bits(((FloatBits){.value = value}).bits);
 }
 
-static void measure_row(gpointer data, guint y, guint worker)
+static gfloat from_key(gint32 key)
+{
+    return ((FloatBits){.bits = order_bits(key)}).value;
+}
+
+/* Rounds and clamps. What is not a number becomes 0. */
+SKEL_INLINE guint8 to_level(gfloat value)
+{
+    const gint32 key = ((FloatBits){.value = value + WHOLE}).bits, zero = to_key(WHOLE);
+    const gint32 least = MAX(key, zero), level = MIN(least - zero, SKEL_FULL);
+    return level & -(key <= to_key(INFINITY));
+}
+
+/* `weights` has a 1 for each sample that is a colour, and a 0 for alpha. */
+SKEL_INLINE void measure_samples(gconstpointer in, SkelSample sample, const guint8 *weights,
+                                 gsize count, Extremes *extremes)
+{
+    gint32 low = extremes->low, high = extremes->high, is_fine = extremes->is_fine;
+    for (gsize i = 0; i < count; i++) {
+        const gfloat value = skel_sample_get(in, sample, i), level = value * SKEL_FULL;
+        const gint32 counts = -(weights[i] & (to_key(fabsf(value)) <= to_key(G_MAXFLOAT)));
+        const gint32 key = to_key(value) & counts;
+        low = MIN(low, key | (G_MAXINT32 & ~counts));
+        high = MAX(high, key | (G_MININT32 & ~counts));
+        is_fine |=
+            counts & (to_key(fabsf(level - ((gfloat)(level + WHOLE) - WHOLE))) > to_key(ROUNDING));
+    }
+    *extremes = (Extremes){low, high, is_fine};
+}
+
+SKEL_INLINE void measure_row(gpointer data, guint y, guint worker)
 {
     Job *job = data;
     const SkelPicture *picture = job->sheet->picture;
-    const guint8 *judged = skel_sheet_judged_row(job->sheet, (gint)y);
-    gconstpointer row = find_row(job->sheet, (gint)y);
-    const gint colours = count_colours(picture);
-    Range range = job->ranges[worker];
-    for (gint x = 0; x < job->sheet->rect.width; x++)
-        for (gint c = 0; c < colours && (!judged || judged[x]); c++) {
-            gfloat value = skel_sample_get(row, picture->sample, (gsize)x * picture->channels + c);
-            if (!isfinite(value))
-                continue;
-            range.low = MIN(range.low, value);
-            range.high = MAX(range.high, value);
-            gfloat level = value * SKEL_FULL;
-            range.is_fine = range.is_fine || fabsf(level - (gfloat)to_level(level)) > ROUNDING;
-        }
-    job->ranges[worker] = range;
+    for (gint from = 0, to = 0; skel_sheet_next_run(job->sheet, (gint)y, &from, &to);) {
+        gconstpointer in = skel_sheet_pixel(job->sheet, from, (gint)y);
+        const gsize count = (gsize)(to - from) * picture->channels;
+        if (picture->sample == SKEL_SAMPLE_U16)
+            measure_samples(in, SKEL_SAMPLE_U16, job->weights, count, &job->extremes[worker]);
+        else
+            measure_samples(in, SKEL_SAMPLE_FLOAT, job->weights, count, &job->extremes[worker]);
+    }
 }
+SKEL_TASK_KERNEL(measure_row)
 
-static void narrow_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
+SKEL_INLINE void narrow_samples(const Job *job, gconstpointer in, SkelSample sample,
+                                guint8 *restrict out)
 {
-    const Job *job = data;
-    const SkelSample sample = job->sheet->picture->sample;
     const gsize channels = job->narrow->channels, count = job->narrow->stride;
     const gfloat black = job->black, gain = job->gain;
-    gconstpointer row = find_row(job->sheet, (gint)y);
-    guint8 *out = job->narrow->pixels + y * count;
     for (gsize i = 0; i < count; i++)
-        out[i] = to_level((skel_sample_get(row, sample, i) - black) * gain);
+        out[i] = to_level((skel_sample_get(in, sample, i) - black) * gain);
     for (gsize i = channels - 1; channels % 2 == 0 && i < count; i += channels) {
-        gfloat alpha = skel_sample_get(row, sample, i);
+        gfloat alpha = skel_sample_get(in, sample, i);
         out[i] = MAX(to_level(alpha * SKEL_FULL), alpha > 0);
     }
 }
+
+SKEL_INLINE void narrow_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
+{
+    const Job *job = data;
+    gconstpointer in = skel_sheet_pixel(job->sheet, 0, (gint)y);
+    guint8 *out = job->narrow->pixels + y * job->narrow->stride;
+    if (job->sheet->picture->sample == SKEL_SAMPLE_U16)
+        narrow_samples(job, in, SKEL_SAMPLE_U16, out);
+    else
+        narrow_samples(job, in, SKEL_SAMPLE_FLOAT, out);
+}
+SKEL_TASK_KERNEL(narrow_row)
 
 static gint compare_floats(gconstpointer a, gconstpointer b)
 {
@@ -95,8 +138,8 @@ static gboolean drop_outliers(const SkelSheet *sheet, Range *range, GError **err
     for (gsize i = 0; i < spots.count; i++) {
         SkelSpot spot = skel_vec_at(&spots, SkelSpot, i);
         for (gint c = 0; c < count_colours(picture); c++) {
-            gfloat value = skel_sample_get(find_row(sheet, spot.y), picture->sample,
-                                           (gsize)spot.x * picture->channels + c);
+            gfloat value =
+                skel_sample_get(skel_sheet_pixel(sheet, spot.x, spot.y), picture->sample, c);
             if (isfinite(value))
                 skel_vec_push(&values, gfloat, value);
         }
@@ -113,21 +156,39 @@ static gboolean drop_outliers(const SkelSheet *sheet, Range *range, GError **err
     return skel_vec_check(&values, error);
 }
 
+static gboolean find_extremes(Job *job, guint workers, Extremes *all, const SkelProgress *progress,
+                              GError **error)
+{
+    const SkelPicture *picture = job->sheet->picture;
+    const gint count = job->sheet->rect.width * picture->channels;
+    g_autofree guint8 *weights = skel_new(guint8, count, error);
+    if (!weights)
+        return FALSE;
+    for (gint i = 0; i < count; i++)
+        weights[i] = i % picture->channels < count_colours(picture);
+    job->weights = weights;
+    *all = (Extremes){G_MAXINT32, G_MININT32, FALSE};
+    for (guint i = 0; i < workers; i++)
+        job->extremes[i] = *all;
+    gboolean done = skel_parallel(SKEL_PICK(measure_row), job, job->sheet->rect.height, workers,
+                                  progress, error);
+    job->weights = NULL;
+    for (const Extremes *part = job->extremes; part < job->extremes + workers; part++)
+        *all = (Extremes){MIN(all->low, part->low), MAX(all->high, part->high),
+                          all->is_fine || part->is_fine};
+    return done;
+}
+
 SkelPicture *skel_narrow(const SkelSheet *sheet, const SkelProgress *progress, GError **error)
 {
     const SkelRect *rect = &sheet->rect;
     const guint workers = skel_count_workers((gsize)rect->width * rect->height);
-    Range range = {G_MAXFLOAT, -G_MAXFLOAT, FALSE};
     Job job = {.sheet = sheet, .gain = SKEL_FULL};
-    for (guint i = 0; i < workers; i++)
-        job.ranges[i] = range;
-    if (!skel_parallel(measure_row, &job, rect->height, workers, SKEL_STAGE(progress, 0, 0.6),
-                       error))
+    Extremes extremes;
+    if (!find_extremes(&job, workers, &extremes, SKEL_STAGE(progress, 0, 0.5), error))
         return NULL;
-    for (const Range *part = job.ranges; part < job.ranges + workers; part++)
-        range = (Range){MIN(range.low, part->low), MAX(range.high, part->high),
-                        range.is_fine || part->is_fine};
-    if (range.is_fine && range.low < range.high) {
+    Range range = {from_key(extremes.low), from_key(extremes.high)};
+    if (range.low < range.high && (extremes.is_fine || range.low < 0 || range.high > 1)) {
         if (!drop_outliers(sheet, &range, error))
             return NULL;
         /* Black stays black if that costs under half of the levels, as shadows scale from it. */
@@ -137,8 +198,8 @@ SkelPicture *skel_narrow(const SkelSheet *sheet, const SkelProgress *progress, G
     g_autoptr(SkelPicture) narrow =
         skel_picture_new(rect, sheet->picture->channels, SKEL_SAMPLE_U8, error);
     job.narrow = narrow;
-    if (!narrow || !skel_parallel(narrow_row, &job, rect->height, workers,
-                                  SKEL_STAGE(progress, 0.6, 1), error))
+    if (!narrow || !skel_parallel(SKEL_PICK(narrow_row), &job, rect->height, workers,
+                                  SKEL_STAGE(progress, 0.5, 1), error))
         return NULL;
     return g_steal_pointer(&narrow);
 }

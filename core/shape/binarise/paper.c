@@ -3,6 +3,9 @@
 #include "shape/binarise/solids.h"
 #include "shape/binarise/stains.h"
 
+/* Beside a sharp step, a level lies this far from the mean around it. */
+#define SHARP_BEND 6
+
 /* What the cells that can see paper along their row and column have gathered. */
 typedef struct {
     gfloat sum, weight;
@@ -63,16 +66,26 @@ static gboolean span_gaps(const SkelGround *ground, SkelPlane *paper, GError **e
     return TRUE;
 }
 
-/* Smooths the levels, and lowers them where they bend. At the edge of a hard shadow a level
- * between the two sides would make a line of the darker one. */
+/* Smooths the levels, and lowers them where they bend. At a sharp step the darker side holds, as
+ * a level between the two would make a line along it. */
 static gboolean smooth_levels(SkelPaper *paper, GError **error)
 {
     g_auto(SkelPlane) mean = {0};
-    if (!skel_plane_filter(&paper->level, SKEL_FILTER_MEAN, 1, &mean, NULL, error))
+    g_auto(SkelPlane) darkest = {0};
+    g_auto(SkelPlane) sharpest = {0};
+    if (!skel_plane_filter(&paper->level, SKEL_FILTER_MEAN, 1, &mean, NULL, error) ||
+        !skel_plane_filter(&paper->level, SKEL_FILTER_MINIMUM, 1, &darkest, NULL, error))
         return FALSE;
-    guint8 *levels = paper->level.pixels;
-    for (gsize i = 0; i < skel_plane_area(&mean); i++)
-        levels[i] = MAX(0, mean.pixels[i] - 2 * skel_difference(levels[i], mean.pixels[i]));
+    /* For a while the levels make way for their bends. */
+    guint8 *cells = paper->level.pixels;
+    const gsize area = skel_plane_area(&mean);
+    for (gsize i = 0; i < area; i++)
+        cells[i] = skel_difference(cells[i], mean.pixels[i]);
+    if (!skel_plane_filter(&paper->level, SKEL_FILTER_MAXIMUM, 1, &sharpest, NULL, error))
+        return FALSE;
+    for (gsize i = 0; i < area; i++)
+        cells[i] = sharpest.pixels[i] >= SHARP_BEND ? darkest.pixels[i]
+                                                    : MAX(0, mean.pixels[i] - 2 * cells[i]);
     return TRUE;
 }
 

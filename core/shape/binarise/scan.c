@@ -23,13 +23,12 @@ SkelMask *skel_read_scan(const SkelSheet *sheet, gboolean is_drawn, gdouble thre
         !skel_contrast_find(&contrast, sheet, &sample, &grey, SKEL_STAGE(progress, 0.1, 0.6),
                             error))
         return NULL;
-    skel_plane_clear(&grey);
     const gdouble lean = is_drawn || contrast.paper.has_only_solids
                              ? 0
                              : MIN(LEAN + LEAN_PER_REACH * contrast.reach, MOST_LEAN);
     g_autoptr(SkelMask) mask = skel_mask_new(&sheet->rect, error);
-    if (!mask ||
-        !skel_find_ink(&contrast, lean, threshold, mask, SKEL_STAGE(progress, 0.6, 1), error))
+    if (!mask || !skel_find_ink(&contrast, lean, threshold, &grey, mask,
+                                SKEL_STAGE(progress, 0.6, 1), error))
         return NULL;
     /* A pinhole that was filled may be a pixel that is not judged. */
     for (gint y = 0; sheet->judged && y < sheet->rect.height; y++) {

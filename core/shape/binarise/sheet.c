@@ -17,6 +17,15 @@ SkelSheet skel_sheet(const SkelPicture *picture, const SkelMask *judged)
     return (SkelSheet){picture, judged, {left, top, (gint)width, (gint)height}};
 }
 
+gboolean skel_sheet_next_run(const SkelSheet *sheet, gint y, gint *from, gint *to)
+{
+    const guint8 *judged = skel_sheet_judged_row(sheet, y);
+    const gint width = sheet->rect.width;
+    *from = judged ? skel_row_find(judged, *to, width, 1) : *to;
+    *to = judged ? skel_row_find(judged, *from, width, 0) : width;
+    return *from < width;
+}
+
 gboolean skel_sheet_sample(const SkelSheet *sheet, SkelVec *spots, GError **error)
 {
     const guint32 width = sheet->rect.width, area = width * sheet->rect.height;
@@ -59,23 +68,28 @@ static SkelColour median_of(const Colours *seen)
     return median;
 }
 
-static gboolean is_on_outline(const SkelSheet *sheet, gint x, gint y)
+/* Whether the pixels from `from` to `to` of a row, which may be past the sheet, are all judged. */
+static gboolean judges_all(const SkelSheet *sheet, gint y, gint from, gint to)
 {
-    return skel_sheet_judges(sheet, x, y) &&
-           !(skel_sheet_judges(sheet, x - 1, y) && skel_sheet_judges(sheet, x + 1, y) &&
-             skel_sheet_judges(sheet, x, y - 1) && skel_sheet_judges(sheet, x, y + 1));
+    return y >= 0 && y < sheet->rect.height &&
+           (!sheet->judged || skel_row_find(skel_sheet_judged_row(sheet, y), from, to, 0) == to);
+}
+
+static void count_outline(Colours *seen, const SkelSheet *sheet, gint y, gint from, gint to)
+{
+    gboolean ends_only = judges_all(sheet, y - 1, from, to) && judges_all(sheet, y + 1, from, to);
+    for (gint x = from; x < to; x += ends_only ? MAX(1, to - 1 - from) : 1)
+        if (x == from || x == to - 1 || !skel_sheet_judges(sheet, x, y - 1) ||
+            !skel_sheet_judges(sheet, x, y + 1))
+            count_colour(seen, skel_sheet_colour(sheet, x, y));
 }
 
 SkelColour skel_sheet_border_colour(const SkelSheet *sheet)
 {
-    const gint width = sheet->rect.width, height = sheet->rect.height;
     Colours seen = {0};
-    for (gint y = 0; y < height; y++) {
-        gboolean ends_only = !sheet->judged && y > 0 && y < height - 1;
-        for (gint x = 0; x < width; x += ends_only ? MAX(1, width - 1) : 1)
-            if (is_on_outline(sheet, x, y))
-                count_colour(&seen, skel_sheet_colour(sheet, x, y));
-    }
+    for (gint y = 0; y < sheet->rect.height; y++)
+        for (gint from = 0, to = 0; skel_sheet_next_run(sheet, y, &from, &to);)
+            count_outline(&seen, sheet, y, from, to);
     return median_of(&seen);
 }
 

@@ -1,4 +1,5 @@
-/* The part of an 8-bit picture that is judged, and statistics that a few pixels cannot move. */
+/* The part of a picture that is judged, and statistics that a few pixels cannot move. Colours can
+ * be asked only of an 8-bit picture. */
 #ifndef SKEL_SHEET_H
 #define SKEL_SHEET_H
 
@@ -7,6 +8,7 @@
 
 #define SKEL_FULL 255
 #define SKEL_LEVELS 256
+#define SKEL_NEUTRAL_THRESHOLD 50 /* percent */
 
 /* Spots count from the corner of `rect`, which lies inside the picture and inside `judged`. */
 typedef struct {
@@ -22,11 +24,13 @@ typedef struct {
 /* All that the picture and `judged` have in common, which may be nothing. */
 SkelSheet skel_sheet(const SkelPicture *picture, const SkelMask *judged);
 
+/* The first byte of a pixel of any precision. */
 static inline const guint8 *skel_sheet_pixel(const SkelSheet *sheet, gint x, gint y)
 {
     const SkelPicture *picture = sheet->picture;
     return picture->pixels + (gsize)(sheet->rect.y - picture->rect.y + y) * picture->stride +
-           (gsize)(sheet->rect.x - picture->rect.x + x) * picture->channels;
+           (gsize)(sheet->rect.x - picture->rect.x + x) * picture->channels *
+               skel_sample_size(picture->sample);
 }
 
 static inline SkelColour skel_sheet_colour(const SkelSheet *sheet, gint x, gint y)
@@ -73,6 +77,9 @@ static inline guint8 skel_difference(guint8 a, guint8 b)
 {
     return MAX(a, b) - MIN(a, b);
 }
+
+/* Steps to the next run of judged pixels in a row; `to` starts at 0. */
+gboolean skel_sheet_next_run(const SkelSheet *sheet, gint y, gint *from, gint *to);
 
 /* Fills a SKEL_VEC(SkelSpot) with judged pixels from all over the sheet, or all of a small one. */
 gboolean skel_sheet_sample(const SkelSheet *sheet, SkelVec *spots, GError **error);

@@ -5,7 +5,7 @@
 /* A region that has this percentage of the picture's border is what the rest lies on. */
 #define BORDER_PERCENT 70
 /* An enclosed region counts as paper only if it has one cell in this many. */
-#define SMALLEST_PAPER 50
+#define SMALLEST_PAPER 150
 /* A page is bare if under one cell in this many has a clear mark. */
 #define BARE_PAGE 500
 /* Writing is this share of the outline's height, on what may be a shadow and on anything else. */

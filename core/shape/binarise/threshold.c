@@ -21,16 +21,15 @@ static const guint8 *get_sheet_row(gint y, guint8 *scratch, gpointer data)
     const SkelSheet *sheet = data;
     const SkelPicture *picture = sheet->picture;
     const gsize count = (gsize)sheet->rect.width * picture->channels;
-    const gsize first = (gsize)(sheet->rect.x - picture->rect.x) * picture->channels;
-    gconstpointer row = skel_picture_get_row(picture, sheet->rect.y + y);
+    gconstpointer row = skel_sheet_pixel(sheet, 0, y);
     if (picture->sample == SKEL_SAMPLE_U8)
-        return (const guint8 *)row + first;
+        return row;
     if (picture->sample == SKEL_SAMPLE_U16) {
-        const guint16 *in = (const guint16 *)row + first;
+        const guint16 *in = row;
         for (gsize i = 0; i < count; i++)
             scratch[i] = MAX(in[i] >> 8, in[i] != 0);
     } else {
-        const gfloat *in = (const gfloat *)row + first;
+        const gfloat *in = row;
         for (gsize i = 0; i < count; i++)
             scratch[i] = in[i] > 0 ? (guint8)CLAMP(in[i] * SKEL_FULL + 0.5F, 1, SKEL_FULL) : 0;
     }
