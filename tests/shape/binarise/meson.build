@@ -1,1 +1,5 @@
-core_tests += {}
+scenes = files('scenes.c')
+core_tests += {
+  'scans': files('test-scans.c') + scenes,
+  'sources': files('test-sources.c') + scenes,
+}
