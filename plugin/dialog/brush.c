@@ -118,8 +118,10 @@ static void on_toggle(GtkWidget *button, Brush *brush)
     while (brush->mode < BRUSH_MODES &&
            !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(brush->buttons[brush->mode])))
         brush->mode++;
-    if (is_down)
+    if (is_down) {
         gtk_widget_grab_focus(brush->viewport->area);
+        g_debug("took brush %d", brush->mode);
+    }
     viewport_redraw(brush->viewport);
 }
 

@@ -5,6 +5,10 @@
 
 #define CHECK_LABEL_WIDTH 290
 #define LONGEST_ITEM_NAME 24
+#define LOOK "color line-width replace-selection hide-source"
+
+/* These are seldom changed, and leave their Alt keys to the others if the letters run out. */
+static const gchar *const MINOR[] = {"color", "line-width", "hide-source", "style", NULL};
 
 typedef struct {
     Controls *controls;
@@ -103,7 +107,7 @@ static void add_rows(const Builder *builder, GtkWidget *column, const gchar *nam
         GtkWidget *row = ui_pack(column, new_row(builder, &argument), FALSE);
         /* That one's help is about how a script spells a colour. */
         gboolean colour = g_str_equal(argument.name, "color");
-        if (colour || g_str_equal(argument.name, "line-width"))
+        if (g_strv_contains(MINOR, argument.name))
             mnemonics_mark_minor(row);
         gtk_widget_set_tooltip_text(row, colour ? _("Colour of the main layer") : _(argument.help));
         g_hash_table_insert(builder->controls->rows, (gpointer)argument.name, row);
@@ -141,7 +145,7 @@ static void add_outputs(const Builder *builder, GtkWidget *column, gboolean maps
         gtk_widget_set_tooltip_text(ui_pack(halves[count++ % 2], check, FALSE), _(OUTPUTS[i].help));
         if (output == OUTPUT_PICTURE)
             builder->controls->picture = check;
-        if (output == OUTPUT_REBUILT)
+        if (output == OUTPUT_REBUILT || output == OUTPUT_MAIN)
             mnemonics_mark_minor(check);
     }
 }
@@ -204,11 +208,9 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
     ui_pack(output, ui_heading(_("Output")), FALSE);
     add_outputs(&builder, output, FALSE);
-    /* Ribs have a width of their own, and their dialog has the least room. */
+    /* Stiffen needs the room for its load, and its exports must stay in sight. */
     gboolean is_part = procedure->verb == SKEL_VERB_STIFFEN;
-    add_rows(&builder, output,
-             is_part ? "color replace-selection"
-                     : "color line-width replace-selection hide-source");
+    add_rows(&builder, output, is_part ? "" : LOOK);
 
     GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
     controls->shape_fold =
@@ -217,7 +219,7 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     add_fold(&builder, folds, _("Tracing"),
              "tolerance extend-tips merge-crossings stroke-widths stroke-colors");
     GtkWidget *more =
-        add_fold(&builder, folds, _("More"), is_part ? "line-width stack" : "batch seed stack");
+        add_fold(&builder, folds, _("More"), is_part ? LOOK " stack" : "batch seed stack");
     add_outputs(&builder, gtk_bin_get_child(GTK_BIN(more)), TRUE);
     g_object_unref(builder.labels);
     GtkWidget *hide = g_hash_table_lookup(controls->rows, "hide-source");

@@ -139,7 +139,7 @@ static void draw_arrow(cairo_t *cr, Spot tail, Spot head, const Inks *inks)
         cairo_rel_line_to(cr, -ARROW_HEAD * cos(radians + side * ARROW_SPREAD),
                           -ARROW_HEAD * sin(radians + side * ARROW_SPREAD));
     }
-    ink_stroke_with_halo(cr, inks, inks->dropped, 3.5);
+    ink_stroke_with_halo(cr, inks, inks->text, 3);
 }
 
 void load_draw(const Load *load, cairo_t *cr, const View *view, const Inks *inks)

@@ -37,7 +37,7 @@ class Marks(DialogTest):
 
     def await_analysis(self, dialog: Dialog) -> None:
         dialog.expect("analysing")
-        dialog.expect(r"analysed")
+        dialog.expect("analysed")
         dialog.frame()
 
 
@@ -46,7 +46,6 @@ class Branches(Marks):
         dialog = self.begin("prune", animal())
         dialog.activate("Scale")
         dialog.type("2\t")
-        dialog.frame()
         return dialog
 
     def pick(self, dialog: Dialog, place: tuple[int, int], advice: str) -> None:
@@ -85,13 +84,11 @@ class Branches(Marks):
         dialog = self.begin_without_the_wart()
         dialog.click(*RING)
         dialog.expect("advice: This branch is part of a loop")
-        dialog.press(*["plus"] * 2)
-        dialog.expect("canvas at")
-        dialog.press("ctrl+Left")
+        dialog.press("plus")
         dialog.expect("canvas at")
         before = dialog.locate(*LEG)
-        dialog.drag((120, 180), (120, 200))
-        self.gimp.wait(lambda: dialog.locate(*LEG)[1] > before[1] + 20, "the pan")
+        dialog.drag((120, 200), (120, 180))
+        self.gimp.wait(lambda: dialog.locate(*LEG)[1] < before[1] - 20, "the pan")
         self.assertTrue(self.drawn_in(self.accept(dialog), BELOW_THE_BODY))
         self.assertEqual(dialog.said().count("analysing"), 1)
 
@@ -113,6 +110,7 @@ class Load(Marks):
 
     def brush(self, dialog: Dialog, tool: str, *places: tuple[float, float]) -> None:
         dialog.activate(tool)
+        dialog.expect("took brush")
         dialog.drag(*places)
 
     def marks(self, dialog: Dialog, angle: str = r"\d+") -> list[str]:
@@ -152,6 +150,7 @@ class Load(Marks):
         dialog.expect("advice: For ribs that follow a load")
 
         dialog.activate("Held")
+        dialog.expect("took brush")
         dialog.press("Left", "space")
         dialog.expect('advice: Now choose "Pushed"')
         self.brush(dialog, "Erase", (190, 120), (250, 120))
