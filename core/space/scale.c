@@ -25,8 +25,7 @@
 #define ROUGH_GRAIN 4
 #define WHISKER_RADIUS 1.8
 
-/* In small print every stroke is that thin: most of its skeleton has at most this squared radius.
- */
+/* But small print is all that thin: most of its skeleton has at most this squared radius. */
 #define SMALL_PRINT 4
 
 typedef struct {
@@ -34,7 +33,6 @@ typedef struct {
     gdouble beyond; /* how far the branch's discs stick out of that */
     gdouble radius; /* its own */
     gdouble neck;   /* its greatest radius outside the disc */
-
 } Limb;
 
 /* A branch's own radius is its typical one. But a thin twig has wide discs all the way through a

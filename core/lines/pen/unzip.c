@@ -13,7 +13,9 @@
  * and the cosine of their angle is more than this. */
 #define UNEVEN 1.2
 #define NARROW_FORK 0.6
-#define LONG_ARM 6 /* half widths */
+
+/* Arms that are straight for this many half widths are opened only at such an angle, too. */
+#define LONG_ARM 6
 
 /* In half widths: the longest overlap, and the widest that a short stem may be at its waist. */
 #define LONGEST_OVERLAP 16
