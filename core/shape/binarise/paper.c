@@ -58,7 +58,7 @@ static gboolean span_gaps(const SkelGround *ground, SkelPlane *paper, GError **e
     for (gsize i = 0; i < area; i++) {
         const guint8 kind = ground->kinds.pixels[i], level = ground->level.pixels[i];
         Guess guess = guesses[i];
-        guint8 spanned = guess.weight > 0 ? (guint8)(guess.sum / guess.weight + 0.5F) : usual;
+        guint8 spanned = guess.weight > 0 ? (guint8)lrintf(guess.sum / guess.weight) : usual;
         paper->pixels[i] = kind == SKEL_CELL_PAPER     ? level
                            : kind == SKEL_CELL_OUTSIDE ? spanned
                                                        : MAX(level, spanned);

@@ -73,7 +73,8 @@ SkelPicture *scenes_convert(const SkelPicture *picture, gint channels, SkelSampl
             const Paint *in = skel_picture_get_row(picture, y);
             gpointer out = skel_picture_get_row(copy, y);
             gboolean is_alpha = channels % 2 == 0 && i % channels == channels - 1;
-            gdouble value = is_alpha ? 1 : in[i / channels].rgb[i % channels] * top / 255;
+            const Paint paint = in[i / channels];
+            gdouble value = is_alpha ? 1 : paint.rgb[i % channels] * top / 255;
             if (sample == SKEL_SAMPLE_U8)
                 ((guint8 *)out)[i] = (guint8)lround(255 * value);
             else if (sample == SKEL_SAMPLE_U16)
