@@ -49,7 +49,8 @@ static void list_neighbours(const SkelTruss *truss, const SkelShape *shape, cons
             for (guint32 i = bins->firsts[(gsize)y * bins->columns + x]; i;
                  i = bins->nexts[i - 1]) {
                 SkelXY other = skel_truss_joint(truss, i - 1)->at;
-                if (i - 1 != joint && xy_distance(at, other) <= reach)
+                gdouble distance = xy_distance(at, other);
+ if (distance >= 1 && distance <= reach)
                     skel_vec_push(near, Neighbour, {other, i - 1, is_in_sight(shape, at, other)});
             }
 }

@@ -21,8 +21,9 @@
 #define CREDIT_LOADED 0.002
 /* An edge borders on a cavity if the pixel this far beyond it is open. */
 #define BEYOND 1.2
-/* Energy spreads along members of the wall that are shorter than this share of the shape's size. */
+/* Energy spreads most along members that are shorter than this share of the shape's size. */
 #define SPREAD_SHARE 0.15
+#define LEAST_EASE 0.2
 #define SPREADINGS 4
 #define BISECTIONS 40
 
@@ -112,25 +113,30 @@ static void survey(const SkelMembers *members, const SkelWork *work, SkelModel *
     }
 }
 
-/* Lets energy flow between the ends of the wall's short members, so that a peak of stress at a
- * corner makes a long swelling and not a knob. */
-static void spread_along_wall(const SkelMembers *members, gdouble reach)
+/* Evens out the forces that two widths carry, by the share `ease`. */
+static void exchange(SkelWidth *a, SkelWidth *b, gdouble ease)
+{
+    if (a->length == 0 || b->length == 0 || a == b)
+        return;
+    gdouble weights[] = {a->length / (a->now * a->now), b->length / (b->now * b->now)};
+    gdouble flow = ease * (a->stretching * weights[1] - b->stretching * weights[0]) /
+                   (weights[0] + weights[1]);
+    a->stretching -= flow;
+    b->stretching += flow;
+}
+
+/* Lets energy flow between the ends of members, the more the shorter they are, so that a peak of
+ * stress makes a long swelling and not a knob. Passes alternate in direction. */
+static void spread(const SkelMembers *members, gdouble reach)
 {
     gsize count = members->members.count;
     for (gsize i = 0; i < SPREADINGS * count; i++) {
         gsize at = i / count % 2 ? count - 1 - i % count : i % count;
         const SkelMember *member = &skel_vec_at(&members->members, SkelMember, at);
-        SkelWidth *a = skel_member_width(members, member, 0, 0);
-        SkelWidth *b = skel_member_width(members, member, 0, 1);
-        if (member->span == SKEL_NONE || a->length == 0 || b->length == 0)
-            continue;
-        /* What is evened out is the force that each carries, squared. */
         gdouble ease = 1 - xy_distance(member->line.from, member->line.to) / reach;
-        gdouble weights[] = {a->length / (a->now * a->now), b->length / (b->now * b->now)};
-        gdouble flow = MAX(ease, 0) * (a->stretching * weights[1] - b->stretching * weights[0]) /
-                       (weights[0] + weights[1]);
-        a->stretching -= flow;
-        b->stretching += flow;
+        for (gint side = 0; side <= (member->span == SKEL_NONE); side++)
+            exchange(skel_member_width(members, member, side, 0),
+                     skel_member_width(members, member, side, 1), MAX(ease, LEAST_EASE));
     }
 }
 
@@ -217,7 +223,7 @@ gboolean skel_work_thicken(SkelWork *work, SkelModel *model, const SkelProgress 
         if (size >= FULL_SHARE * area)
             break;
         survey(&members, work, model, beams);
-        spread_along_wall(&members, SPREAD_SHARE * sqrt(area));
+        spread(&members, SPREAD_SHARE * sqrt(area));
         if (!plan_round(&members, budget, loaded ? CREDIT_LOADED : CREDIT_UNLOADED))
             break;
         if (!skel_members_sweep(&members, work, SKEL_STAGE(progress, size / area, size / area),

@@ -19,22 +19,28 @@
 #define JOINTS_TO_TRY 30000
 #define PITCH_STEP 1.03
 #define SMOOTHINGS 4
+#define DAMPING 0.7
 /* Smoothing must leave a joint this share of its depth. */
 #define KEPT_DEPTH 0.6
 
-/* Moves each inner joint to the mean of its neighbours. */
+/* Moves each inner joint towards its neighbours, of which far ones pull harder. Otherwise a
+ * cluster of joints at some detail of the outline would draw it away from the middle. */
 static gboolean smooth(SkelTruss *truss, const SkelShape *shape, GError **error)
 {
     typedef struct {
         SkelXY sum;
-        gdouble count;
+        gdouble length;
+        guint count;
     } Pull;
     g_autofree Pull *pulls = skel_new(Pull, truss->joints.count, error);
     for (gsize i = 0; pulls && i < truss->bars.count; i++) {
         const guint32 *ends = skel_vec_at(&truss->bars, SkelBar, i).ends;
         for (gint end = 0; end < 2; end++) {
             Pull *pull = pulls + ends[end];
-            pull->sum = xy_step(pull->sum, skel_truss_joint(truss, ends[!end])->at, 1);
+            SkelXY other = skel_truss_joint(truss, ends[!end])->at;
+            gdouble length = xy_distance(other, skel_truss_joint(truss, ends[end])->at);
+            pull->sum = xy_step(pull->sum, other, length);
+            pull->length += length;
             pull->count++;
         }
     }
@@ -42,9 +48,9 @@ static gboolean smooth(SkelTruss *truss, const SkelShape *shape, GError **error)
         SkelJoint *joint = skel_truss_joint(truss, i);
         if (joint->on_wall || pulls[i].count < 3)
             continue;
-        SkelXY mean = xy_scale(pulls[i].sum, 1 / pulls[i].count);
+        SkelXY mean = xy_scale(pulls[i].sum, 1 / pulls[i].length);
         if (skel_depth(shape, mean) > KEPT_DEPTH * skel_depth(shape, joint->at))
-            joint->at = mean;
+            joint->at = xy_mix(joint->at, mean, DAMPING);
     }
     return pulls != NULL;
 }

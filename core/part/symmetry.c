@@ -119,11 +119,15 @@ gboolean skel_symmetry_find(SkelSymmetry *symmetry, const SkelShape *shape,
 
 SkelXY skel_symmetry_snap(const SkelSymmetry *symmetry, SkelXY at, gdouble reach)
 {
+    if (symmetry->mirrors > 1 && xy_distance(at, symmetry->centre) <= G_SQRT2 * reach)
+        return symmetry->centre;
     SkelXY snapped = at;
-    for (guint i = 0, near = 0; i < symmetry->mirrors; i++) {
+    for (guint i = 0; i < symmetry->mirrors; i++) {
         gdouble side = skel_symmetry_side(symmetry, i, at);
-        if (fabs(side) <= reach)
-            snapped = near++ ? symmetry->centre : xy_step(at, symmetry->normals[i], -side);
+        if (fabs(side) <= reach) {
+            snapped = xy_step(at, symmetry->normals[i], -side);
+            reach = fabs(side);
+        }
     }
     return snapped;
 }

@@ -49,7 +49,7 @@ static inline SkelXY skel_symmetry_image(const SkelSymmetry *symmetry, guint ima
     return at;
 }
 
-/* Moves a point onto the mirror that is within `reach`, or to the centre if two are. */
+/* Moves a point onto the nearest mirror within `reach`, or to where they cross if that is near. */
 SkelXY skel_symmetry_snap(const SkelSymmetry *symmetry, SkelXY at, gdouble reach);
 
 #endif

@@ -145,7 +145,7 @@ void skel_work_close(SkelWork *work, gsize least)
 gdouble skel_work_cast(const SkelWork *work, SkelXY from, SkelXY way)
 {
     gint gone = 0;
-    while (skel_work_is_open_at(work, xy_step(from, way, gone)))
+    while (!xy_is_zero(way) && skel_work_is_open_at(work, xy_step(from, way, gone)))
         gone++;
     return gone;
 }
