@@ -4,7 +4,6 @@
 #include "part/cholesky.h"
 
 #include "base/machine.h"
-#include "part/dissection.h"
 
 /* Rounding must not make the pivot of a nearly free body negative. */
 #define LEAST_PIVOT 1e-14

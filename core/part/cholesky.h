@@ -2,16 +2,10 @@
 #ifndef SKEL_CHOLESKY_H
 #define SKEL_CHOLESKY_H
 
-#include "shape/mask.h"
+#include "part/dissection.h"
 
 /* Systems are solved for one load, or for this many at once. */
 #define SKEL_MANY_LOADS 32
-
-/* Its corners are numbered in reading order. Node n has the unknowns 2 n and 2 n + 1. */
-typedef struct {
-    SkelSpot at;
-    guint32 nodes[4];
-} SkelCell;
 
 /* The matrix of one cell: the x and the y of each corner in turn. */
 typedef struct {

@@ -1,7 +1,5 @@
 #include "part/contour.h"
 
-#include "base/sort.h"
-
 #define STRETCH 16
 
 /* Lists the sides once round from `start`, and marks each in `seen` by the bit of its heading. */
@@ -48,50 +46,6 @@ gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpoint
             follow(mask, (SkelSide){{x, y}, 0, 0}, seen, &sides);
             ok = skel_vec_check(&sides, error) && visit(sides.data, sides.count, user_data, error);
         }
-    }
-    skel_plane_free(mask, seen, 1);
-    return ok;
-}
-
-/* If a new boundary faces the pixel, adds the offset of its first top side in reading order. */
-static void find_starts(const SkelMask *mask, SkelSpot faced, guint8 *seen, SkelVec *sides,
-                        SkelVec *starts)
-{
-    for (guint heading = 0; heading < 4; heading++) {
-        SkelPoint in = skel_heading(heading + 1);
-        gssize here = skel_mask_offset(mask, faced) + in.y * mask->stride + in.x;
-        if (!mask->pixels[here] || seen[here] >> heading & 1)
-            continue;
-        follow(mask, (SkelSide){{faced.x + in.x, faced.y + in.y}, heading, 0}, seen, sides);
-        guint64 start = SKEL_NO_KEY;
-        for (gsize i = 0; i < sides->count; i++) {
-            SkelSide side = skel_vec_at(sides, SkelSide, i);
-            if (side.heading == 0)
-                start = MIN(start, (guint64)skel_mask_offset(mask, side.pixel));
-        }
-        skel_vec_push(starts, guint64, start);
-    }
-}
-
-gboolean skel_contours_visit_facing(const SkelMask *mask, const SkelSpot *faced, gsize count,
-                                    SkelContourFunc visit, gpointer user_data,
-                                    const SkelProgress *progress, GError **error)
-{
-    g_auto(SkelVec) sides = SKEL_VEC(SkelSide);
-    g_auto(SkelVec) starts = SKEL_VEC(guint64);
-    guint8 *seen = skel_plane_new(mask, 1, error);
-    gboolean ok = seen != NULL;
-    for (gsize i = 0; ok && i < count; i++) {
-        find_starts(mask, faced[i], seen, &sides, &starts);
-        ok = skel_tick(SKEL_STAGE(progress, 0, 0.5), i, count, error);
-    }
-    ok = ok && skel_vec_check(&sides, error) && skel_vec_check(&starts, error) &&
-         skel_sort_keys(starts.data, starts.count, error);
-    for (gsize i = 0; ok && i < starts.count; i++) {
-        SkelSpot start = skel_mask_spot(mask, (guint32)skel_vec_at(&starts, guint64, i));
-        follow(mask, (SkelSide){start, 0, 0}, seen, &sides);
-        ok = visit(sides.data, sides.count, user_data, error) &&
-             skel_tick(SKEL_STAGE(progress, 0.5, 1), i, starts.count, error);
     }
     skel_plane_free(mask, seen, 1);
     return ok;

@@ -40,9 +40,4 @@ typedef gboolean (*SkelContourFunc)(const SkelSide *sides, gsize count, gpointer
 gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpointer user_data,
                              const SkelProgress *progress, GError **error);
 
-/* The same, in the same order, for just the boundaries that face one of these background pixels. */
-gboolean skel_contours_visit_facing(const SkelMask *mask, const SkelSpot *faced, gsize count,
-                                    SkelContourFunc visit, gpointer user_data,
-                                    const SkelProgress *progress, GError **error);
-
 #endif

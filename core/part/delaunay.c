@@ -50,7 +50,7 @@ static void list_neighbours(const SkelTruss *truss, const SkelShape *shape, cons
                  i = bins->nexts[i - 1]) {
                 SkelXY other = skel_truss_joint(truss, i - 1)->at;
                 gdouble distance = xy_distance(at, other);
- if (distance >= 1 && distance <= reach)
+                if (distance >= 1 && distance <= reach)
                     skel_vec_push(near, Neighbour, {other, i - 1, is_in_sight(shape, at, other)});
             }
 }

@@ -2,7 +2,13 @@
 #ifndef SKEL_DISSECTION_H
 #define SKEL_DISSECTION_H
 
-#include "part/cholesky.h"
+#include "shape/mask.h"
+
+/* Its corners are numbered in reading order. Node n has the unknowns 2 n and 2 n + 1. */
+typedef struct {
+    SkelSpot at;
+    guint32 nodes[4];
+} SkelCell;
 
 /* A node of a front or of a cell. */
 typedef struct {

@@ -12,7 +12,8 @@
 #define LEAST_RIBS_PER_PITCH 7
 #define LEAST_SHARE_OF_SIZE (1.0 / 14)
 #define LEAST_SHARE_OF_WIDTH 0.5
-/* A coarser pitch than this many widths would be no truss any more. */
+/* A coarser pitch than this many widths, or this share of the size, would be no truss any more. */
+#define MOST_SHARE_OF_SIZE 0.42
 #define MOST_WIDTHS 4
 /* These bound the time on a long outline. */
 #define MOST_WALL_JOINTS 20000
@@ -75,7 +76,8 @@ static gboolean plan(SkelTruss *truss, const SkelWork *work, const SkelModel *mo
     gboolean has_inner = FALSE;
     for (gsize i = 0; i < truss->joints.count; i++)
         has_inner |= !skel_truss_joint(truss, i)->on_wall;
-    for (gint i = 0; ok && has_inner && i < SMOOTHINGS; i++)
+    gsize smoothings = has_inner ? MIN(SMOOTHINGS, JOINTS_TO_TRY / 2 / truss->joints.count) : 0;
+    for (gsize i = 0; ok && i < smoothings; i++)
         ok = smooth(truss, work->shape, error) &&
              skel_truss_triangulate(truss, work, pitch, progress, error);
     return ok;
@@ -97,7 +99,8 @@ gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelWork *work, const S
             return FALSE;
         gdouble excess = weigh(truss, work) / budget;
         tried += truss->joints.count;
-        if (excess <= 1 || pitch > MOST_WIDTHS * width || tried > JOINTS_TO_TRY)
+        if (excess <= 1 || pitch > MIN(MOST_WIDTHS * width, MOST_SHARE_OF_SIZE * sqrt(area)) ||
+            tried > JOINTS_TO_TRY)
             break;
         pitch *= MAX(sqrt(sqrt(excess)), PITCH_STEP);
     }

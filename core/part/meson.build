@@ -23,6 +23,7 @@ core_sources += files(
   'struts.c',
   'sweep.c',
   'symmetry.c',
+  'tidy.c',
   'ties.c',
   'trace.c',
   'triangles.c',

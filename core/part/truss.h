@@ -72,6 +72,10 @@ gdouble *skel_optimise_topology(const SkelWork *work, const SkelModel *model,
 gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
                                 const SkelProgress *progress, GError **error);
 
+/* Merges, seats and mirrors the joints of bars that each have their own (tidy.c). */
+gboolean skel_truss_tidy(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+                         GError **error);
+
 /* ---- Building it (ears.c) ---- */
 
 /* Closes step 0 with the ties between the walls, and then lays the other bars, the widest or the

@@ -7,19 +7,20 @@ enum {
     OPEN = 1,
     PROBING,
     PRINTABLE,
+    CUTTING,
+    SLIT,
+    REACHED,
 };
 
-static gboolean holds_square(const SkelWork *work, SkelSpot corner)
+/* Whether the square from a pixel towards (dx, dy), each 1 or -1, is open. It ends at the wall, so
+ * nothing beyond the mask is read. */
+static inline gboolean holds_square(const SkelWork *work, const guint8 *corner, gssize dx,
+                                    gssize dy)
 {
-    gint last = work->gap - 1;
-    if (!skel_work_is_open(work, corner.x + last, corner.y + last) ||
-        !skel_work_is_open(work, corner.x + last, corner.y) ||
-        !skel_work_is_open(work, corner.x, corner.y + last))
-        return FALSE;
-    const guint8 *row = work->open->pixels + skel_mask_offset(work->open, corner);
-    for (gint y = 0; y <= last; y++, row += work->open->stride)
-        if (memchr(row, 0, work->gap))
-            return FALSE;
+    for (gint y = 0; y < work->gap; y++, corner += dy * work->open->stride)
+        for (gint x = 0; x < work->gap; x++)
+            if (!corner[x * dx])
+                return FALSE;
     return TRUE;
 }
 
@@ -39,7 +40,7 @@ static void probe(SkelWork *work, SkelSpot seed)
         guint8 *here = open->pixels + skel_mask_offset(open, spot);
         printable = here[1] == PRINTABLE || here[-1] == PRINTABLE ||
                     here[open->stride] == PRINTABLE || here[-open->stride] == PRINTABLE ||
-                    holds_square(work, spot);
+                    holds_square(work, here, 1, 1);
         for (guint side = 0; side < 4 && !printable; side++) {
             SkelPoint by = skel_heading(side);
             guint8 *next = here + by.y * open->stride + by.x;
@@ -66,14 +67,14 @@ static void fill_small_cavities(SkelWork *work)
     for (gsize i = work->settled, end = work->order->spots.count; i < end; i++) {
         SkelSpot spot = skel_vec_at(&work->order->spots, SkelSpot, i);
         const guint8 *here = open->pixels + skel_mask_offset(open, spot);
-        if (here[1] == OPEN)
-            probe(work, (SkelSpot){spot.x + 1, spot.y});
-        if (here[-1] == OPEN)
-            probe(work, (SkelSpot){spot.x - 1, spot.y});
-        if (here[open->stride] == OPEN)
-            probe(work, (SkelSpot){spot.x, spot.y + 1});
-        if (here[-open->stride] == OPEN)
-            probe(work, (SkelSpot){spot.x, spot.y - 1});
+        for (guint side = 0; side < 4; side++) {
+            SkelPoint by = skel_heading(side);
+            const guint8 *next = here + by.y * open->stride + by.x;
+            /* Mostly a square that leads away from the material settles it at once. */
+            if (*next == OPEN && !holds_square(work, next, by.x + by.y, by.x + by.y) &&
+                !holds_square(work, next, by.x - by.y, by.y - by.x))
+                probe(work, (SkelSpot){spot.x + by.x, spot.y + by.y});
+        }
     }
     for (gsize i = 0; i < work->probed.count; i++)
         open->pixels[skel_mask_offset(open, skel_vec_at(&work->probed, SkelSpot, i))] = OPEN;
@@ -97,20 +98,66 @@ gsize skel_work_pending(const SkelWork *work)
            (sizes->count ? skel_vec_at(sizes, guint32, sizes->count - 1) : 0);
 }
 
-/* Redoes the spots from `first` on, those from `cut_off` first. They are a long slit, listed from
- * where the others cut it off, so backwards it stays joined to its cavity as it fills. Returns
- * where the others now begin. */
+static guint8 *open_pixel(const SkelWork *work, SkelSpot spot)
+{
+    return work->open->pixels + skel_mask_offset(work->open, spot);
+}
+
+/* Queues a marked pixel. Those of a slit are also appended to `held`. */
+static void reach_held(SkelWork *work, SkelSpot spot)
+{
+    guint8 *here = open_pixel(work, spot);
+    if (*here == SLIT)
+        skel_vec_push(&work->held, SkelSpot, spot);
+    if (*here == SLIT || *here == CUTTING) {
+        *here = REACHED;
+        skel_vec_push(&work->probed, SkelSpot, spot);
+    }
+}
+
+/* All that is held is open again, and from `cutting` on it is slits. This appends those once more,
+ * by their distance from what makes their cavity printable. */
+static void order_slits(SkelWork *work, gsize cutting)
+{
+    gsize count = work->held.count;
+    gssize stride = work->open->stride;
+    for (gsize i = 0; i < count; i++)
+        *open_pixel(work, skel_vec_at(&work->held, SkelSpot, i)) = i < cutting ? CUTTING : SLIT;
+    for (gsize i = 0; i < count; i++) {
+        SkelSpot spot = skel_vec_at(&work->held, SkelSpot, i);
+        const guint8 *here = open_pixel(work, spot);
+        if (here[1] == OPEN || here[-1] == OPEN || here[stride] == OPEN || here[-stride] == OPEN ||
+            holds_square(work, here, 1, 1))
+            reach_held(work, spot);
+    }
+    for (gsize i = 0; i < work->probed.count; i++) {
+        SkelSpot spot = skel_vec_at(&work->probed, SkelSpot, i);
+        for (guint side = 0; side < 4; side++)
+            reach_held(work,
+                       (SkelSpot){spot.x + skel_heading(side).x, spot.y + skel_heading(side).y});
+    }
+    work->probed.count = 0;
+    for (gsize i = 0; i < count; i++)
+        *open_pixel(work, skel_vec_at(&work->held, SkelSpot, i)) = OPEN;
+}
+
+/* Redoes the spots from `first` on, those from `cut_off` first. They are long slits that the others
+ * cut off. From its far end, a slit stays joined to its cavity as it fills. Returns where the
+ * others now begin. */
 static gsize fill_slits_first(SkelWork *work, gsize first, gsize cut_off)
 {
     const SkelVec *spots = &work->order->spots;
+    gsize count = spots->count - first;
     work->held.count = 0;
-    skel_vec_append(&work->held, &skel_vec_at(spots, SkelSpot, first), spots->count - first);
+    skel_vec_append(&work->held, &skel_vec_at(spots, SkelSpot, first), count);
     if (work->held.failed)
         return first;
-    const SkelSpot *held = work->held.data;
     skel_work_undo(work, first);
-    for (gsize i = work->held.count; i-- > cut_off - first;) {
-        skel_work_fill(work, held[i].x, held[i].y);
+    order_slits(work, cut_off - first);
+    const SkelSpot *held = work->held.data;
+    for (gsize i = work->held.count; i-- > count;) {
+        if (skel_work_is_backed(work, held[i]))
+            skel_work_fill(work, held[i].x, held[i].y);
         if (skel_work_pending(work) >= work->fine) {
             fill_small_cavities(work);
             skel_order_close_step(work->order);

@@ -1,4 +1,4 @@
-foreach name : ['brace', 'contour', 'solid']
+foreach name : ['brace', 'contour', 'load', 'plate', 'solid']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: reading_dep,
                        include_directories: '../lines')
   test('part-' + name, program, suite: 'core', timeout: 600)

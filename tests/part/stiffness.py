@@ -1,17 +1,19 @@
 #!/usr/bin/python3
-"""Measures braced parts against grid and triangle infill of the same weight, by finite elements.
+"""Measures braced parts against the better of grid and triangle infill of the same weight.
 
-Every pixel is a square element in plane stress. It prints a row for each shape, and the geometric
-means: how many times stiffer the part is than each infill, under pressure and under pinches.
+Every pixel is a square finite element in plane stress. For each fill it prints the geometric mean
+and the least of how many times stiffer the parts are: under pressure, under pinches and, for the
+sample parts that it draws if it is given no shapes, under their push.
 """
 import argparse
 import subprocess
 import tempfile
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, ImageDraw
 from scipy import ndimage, sparse
 from scipy.sparse.linalg import splu
 
@@ -36,8 +38,14 @@ def square_element() -> Numbers:
     return np.asarray(element / (1 - POISSON ** 2))
 
 
-def compliances(shape: Mask, part: Mask) -> Numbers:
-    """The work done by unit pressure, and its geometric mean over pairs of opposed unit forces."""
+def work_done(matrix: sparse.spmatrix, loads: Numbers) -> Numbers:
+    factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+    return np.asarray((loads * factors.solve(loads)).sum(axis=0))
+
+
+def compliances(shape: Mask, part: Mask, marks: Sequence[Mask] = ()) -> Numbers:
+    """The work done by unit pressure, its geometric mean over pairs of opposed unit forces and,
+    given the held and the pushed pixels, that done by a unit force downwards."""
     labels = ndimage.label(part)[0]
     part = labels == np.bincount(labels[part]).argmax()
     used = ndimage.binary_dilation(np.pad(part, (0, 1)), np.ones((2, 2)), origin=-1)
@@ -68,9 +76,14 @@ def compliances(shape: Mask, part: Mask) -> Numbers:
         for here, there in (pair, pair[::-1]):
             way = places[there] - places[here]
             load[grips[here]] += np.repeat(way / np.linalg.norm(way) / 4, 4)
-    factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-    work = (loads * factors.solve(loads)).sum(axis=0)
-    return np.array([work[0], np.exp(np.log(work[1:]).mean())])
+    work = work_done(matrix, loads)
+    found = [work[0], np.exp(np.log(work[1:]).mean())]
+    if marks:
+        held, pushed = (freedoms(mark & part) for mark in marks)
+        springs = 1e6 * np.bincount(held.ravel(), minlength=2 * count)
+        push = np.bincount(pushed[:, 4:].ravel(), minlength=2 * count) / (4 * len(pushed))
+        found.append(work_done(matrix + sparse.diags(springs), push))
+    return np.array(found)
 
 
 def infill(shape: Mask, degrees: tuple[int, ...], width: float, pixels: int) -> Mask:
@@ -86,43 +99,75 @@ def infill(shape: Mask, degrees: tuple[int, ...], width: float, pixels: int) -> 
     return np.asarray(min(tried, key=lambda part: abs(int(part.sum()) - pixels)))
 
 
-def brace(program: str, shape: Mask, scale: str, width: float) -> Mask:
+def brace(program: str, shape: Mask, scale: str, width: float, marks: Sequence[Mask] = ()) -> Mask:
     with tempfile.TemporaryDirectory() as folder:
-        source, result = Path(folder, "in.png"), Path(folder, "out.png")
-        Image.fromarray(shape).save(source)
-        subprocess.check_output([program, "stiffen", source, "--source=light", scale,
-                                 f"--wall={width}", f"--rib={width}", "--out", result])
-        return np.array(Image.open(result).convert("L")) > 127
+        words = ["--source=light", scale, f"--wall={width}", f"--rib={width}", "--dpi=96"]
+        for name, mask in zip(("in", "hold", "load"), (shape, *marks)):
+            Image.fromarray(mask).save(Path(folder, f"{name}.png"))
+            words.append("in.png" if name == "in" else f"--{name}={name}.png")
+        subprocess.check_output([Path(program).resolve(), "stiffen", *words, "--out=out.png"],
+                                cwd=folder)
+        return np.array(Image.open(Path(folder, "out.png")).convert("L")) > 127
 
 
-def ratios(shape: Mask, part: Mask, width: float) -> Numbers:
-    """Against the grid under pressure and pinches, then the same against triangles."""
-    own = compliances(shape, part)
-    return np.hstack([compliances(shape, infill(shape, degrees, width, int(part.sum()))) / own
-                      for degrees in INFILLS.values()])
+def better_infill(shape: Mask, pixels: int, width: float, marks: Sequence[Mask] = ()) -> Numbers:
+    """The lesser compliance of the infills, under each load."""
+    return np.asarray(np.min([compliances(shape, infill(shape, degrees, width, pixels), marks)
+                              for degrees in INFILLS.values()], axis=0))
+
+
+def samples() -> Iterator[tuple[Mask, list[Mask]]]:
+    """A wall bracket, a crank, a jib and a portal, with the pixels that are held and pushed."""
+    y, x = np.indices((260, 380))
+
+    def disc(across: int, down: int, radius: int) -> Mask:
+        return np.asarray(np.hypot(x - across, y - down) < radius)
+
+    def polygon(*corners: int) -> Mask:
+        image = Image.new("1", (380, 260))
+        ImageDraw.Draw(image).polygon(corners, 1)
+        return np.array(image)
+
+    crank = polygon(0, 0, 110, 0, 350, 50, 350, 130, 110, 180, 0, 180)
+    for shape, held, pushed in (
+        (polygon(0, 0, 300, 0, 300, 70, 90, 240, 0, 240), x < 3, (y < 3) & (x > 270)),
+        (crank & ~disc(60, 90, 28) & ~disc(315, 90, 11), disc(60, 90, 32), disc(315, 90, 15)),
+        (polygon(0, 0, 320, 0, 320, 100, 120, 110, 120, 250, 0, 250), y > 247, disc(310, 100, 12)),
+        (polygon(0, 0, 360, 0, 360, 190, 280, 190, 250, 100, 110, 100, 80, 190, 0, 190), y > 187,
+         disc(180, 0, 14)),
+    ):
+        wall = shape & (ndimage.distance_transform_edt(np.pad(shape, 1))[1:-1, 1:-1] <= 3)
+        yield shape, [held & wall, pushed & wall]
+
+
+def ratios(program: str, shape: Mask, marks: Sequence[Mask], fill: float, width: float) -> Numbers:
+    """Under each load, for the part made without the marks and then, if any, with them."""
+    parts = [brace(program, shape, f"--fill={fill}", width, told)
+             for told in ([(), marks] if marks else [()])]
+    rival = better_infill(shape, max(int(part.sum()) for part in parts), width, marks)
+    return np.hstack([rival / compliances(shape, part, marks) for part in parts])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
-    parser.add_argument("shapes", nargs="+", type=Path, help="PNG files, white on black")
-    parser.add_argument("--fill", type=float, default=25)
+    parser.add_argument("shapes", nargs="*", type=Path, help="PNG files, white on black")
+    parser.add_argument("--fill", type=float, nargs="+", default=[25, 40, 60])
     parser.add_argument("--width", type=float, default=3, help="of wall and ribs, in pixels")
     asked = parser.parse_args()
-    rows = []
-    print("shape", *(f"{name}:{load}" for name in INFILLS for load in ("pressure", "pinch")))
-    for file in asked.shapes:
-        shape = np.array(Image.open(file).convert("L")) > 127
-        wall = brace(asked.program, shape, "--level=0", asked.width)
-        # Infill is compared where it is at least half of one part's material.
-        if ndimage.label(shape)[1] == 1 and 200 * wall.sum() <= asked.fill * shape.sum():
-            part = brace(asked.program, shape, f"--fill={asked.fill}", asked.width)
-            rows.append(ratios(shape, part, asked.width))
-            print(file.stem, *rows[-1].round(2), flush=True)
-    if not rows:
+    shapes = [np.array(Image.open(file).convert("L")) > 127 for file in asked.shapes]
+    # Infill is compared where it is at least half of one part's material.
+    cases: list[tuple[Mask, list[Mask]]] = [
+        (shape, []) for shape in shapes if ndimage.label(shape)[1] == 1
+        and 200 * brace(asked.program, shape, "--level=0", asked.width).sum()
+        <= min(asked.fill) * shape.sum()] if shapes else list(samples())
+    if not cases:
         parser.exit(1, "No shape is one piece whose wall takes at most half of the fill.\n")
-    print(f"mean-of-{len(rows)}", *np.exp(np.log(rows).mean(axis=0)).round(2))
-    print("least", *np.min(rows, axis=0).round(2))
+    print("fill shapes pressure pinch", "" if shapes else "push, and the same if told of the push")
+    for fill in asked.fill:
+        rows = [ratios(asked.program, shape, marks, fill, asked.width) for shape, marks in cases]
+        print(fill, len(rows), *(f"{np.exp(np.log(column).mean()):.2f} ({column.min():.2f})"
+                                 for column in np.transpose(rows)), flush=True)
 
 
 if __name__ == "__main__":

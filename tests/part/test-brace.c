@@ -76,6 +76,17 @@ static gdouble assert_nested(const SkelMask *shape, const SkelSpace *space)
     return (gdouble)largest / (gdouble)MAX(area, 1);
 }
 
+static void assert_sound(const SkelMask *shape, const SkelSpace *space, gint gap)
+{
+    g_auto(Regions) pieces = find_regions(shape, NULL);
+    for (guint step = 0; step <= skel_space_get_steps(space); step += 1 + step / 4) {
+        g_autoptr(SkelMask) part = oracle_set(shape, space, step);
+        g_auto(Regions) parts = find_regions(part, NULL);
+        g_assert_cmpint(parts.count, ==, pieces.count);
+        assert_printable(shape, part, gap);
+    }
+}
+
 static void assert_order(const SkelMask *shape, gdouble wall, gdouble rib, gint gap)
 {
     g_autofree gchar *words =
@@ -93,13 +104,7 @@ static void assert_order(const SkelMask *shape, gdouble wall, gdouble rib, gint 
     gdouble largest = assert_nested(shape, space);
     if (shapes_figure(result, SKEL_FIGURE_AREA) >= pow(20 * MAX(ceil(rib), gap), 2))
         g_assert_cmpfloat(largest, <=, 0.02);
-    g_auto(Regions) pieces = find_regions(shape, NULL);
-    for (guint step = 0; step <= skel_space_get_steps(space); step += 1 + step / 4) {
-        g_autoptr(SkelMask) part = oracle_set(shape, space, step);
-        g_auto(Regions) parts = find_regions(part, NULL);
-        g_assert_cmpint(parts.count, ==, pieces.count);
-        assert_printable(shape, part, gap);
-    }
+    assert_sound(shape, space, gap);
 }
 
 static void test_random_shapes(void)
@@ -109,11 +114,65 @@ static void test_random_shapes(void)
         gint gap;
     } WIDTHS[] = {{3, 3, 3}, {1, 1, 2},     {2.5, 1.5, 2}, {1, 6, 2},
                   {5, 2, 2}, {0.5, 0.5, 2}, {4, 4, 4}};
-    for (guint seed = 0; seed < (g_test_thorough() ? 3000 : 56); seed++) {
+    for (guint seed = 0; seed < (g_test_thorough() ? 3000 : 70); seed++) {
         g_test_message("seed %u", seed);
         g_autoptr(SkelMask) shape = shapes_random(seed, 30 + 24 * (gint)(seed % 5));
         gsize i = seed % G_N_ELEMENTS(WIDTHS);
         assert_order(shape, WIDTHS[i].wall, WIDTHS[i].rib, WIDTHS[i].gap);
+    }
+}
+
+/* Marks of any size fall anywhere on the shape. Some make no load case, and are refused. */
+static void test_random_loads(void)
+{
+    g_autoptr(GRand) chance = g_rand_new_with_seed(1);
+    guint seeds = g_test_thorough() ? 600 : 24;
+    guint made = 0;
+    for (guint seed = 0; seed < seeds; seed++) {
+        g_test_message("seed %u", seed);
+        g_autoptr(SkelMask) mask = shapes_random(seed, 80);
+        g_autoptr(SkelShape) shape = shapes_prepare(mask);
+        g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_STIFFEN, "wall=2 rib=2");
+        SkelRect rect = skel_mask_get_rect(mask);
+        for (gint i = 0; i < 2; i++) {
+            gint x = g_rand_int_range(chance, rect.width / 4, rect.width + 1);
+            gint y = g_rand_int_range(chance, rect.height / 4, rect.height + 1);
+            g_autofree gchar *place = g_strdup_printf("%d %d %u", x * 4 / 5, y * 4 / 5, seed % 12);
+            skel_options_set_text(options, i ? "load-at" : "hold-at", place, NULL);
+        }
+        skel_options_set_number(options, "load-angle", seed * 37 % 360, NULL);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(SkelSpace) space = skel_space_new(shape, options, NULL, NULL, &error);
+        if (!space) {
+            g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
+            continue;
+        }
+        made++;
+        gdouble largest = assert_nested(mask, space);
+        if (skel_shape_get_area(shape) >= 1600)
+            g_assert_cmpfloat(largest, <=, 0.02);
+        assert_sound(mask, space, 2);
+    }
+    g_assert_cmpuint(made, >, seeds / 5);
+}
+
+/* Discs and squares have mirrors that cross, where joints could fall together. */
+static void test_symmetry_is_kept(void)
+{
+    for (gint side = 121; side < 300; side += 43) {
+        g_autoptr(SkelMask) shape = shapes_blank(side, side);
+        shapes_disc(shape, side / 2.0 - 0.5, side / 2.0 - 0.5, side / 2.0 - 1, 1);
+        if (side % 2)
+            shapes_box(shape, 0, 0, side, side, 1);
+        g_autoptr(SkelResult) result = shapes_run(shape, SKEL_VERB_STIFFEN, "wall=3 rib=3 fill=40");
+        g_autoptr(SkelMask) part = skel_result_draw_mask(result, SKEL_LAYER_SET, NULL, NULL);
+        SkelRect rect = skel_mask_get_rect(part);
+        gint odd = 0;
+        ORACLE_EACH (shape, x, y) {
+            odd += skel_mask_contains(part, x, y) &&
+                   !skel_mask_contains(part, 2 * rect.x + rect.width - 1 - x, y);
+        }
+        g_assert_cmpint(odd, <, shapes_figure(result, SKEL_FIGURE_POINTS) / 20);
     }
 }
 
@@ -130,7 +189,7 @@ static void test_extremes(void)
     assert_order(shape, 3, 9000, 3);
 }
 
-/* More holes, and then more pieces, than the elastic model takes. */
+/* A mesh, and then a page of pieces. */
 static void test_intricate(void)
 {
     for (guint8 tiles = 0; tiles < 2; tiles++) {
@@ -221,13 +280,13 @@ static void test_ribs_are_wide(void)
     static const struct {
         const gchar *words;
         gdouble width;
-    } CASES[] = {{"wall=3 rib=3 fill=45", 3}, {"wall=2 rib=4.5 fill=45", 4.5}, {"fill=50", 8}};
+    } CASES[] = {{"wall=3 rib=3 fill=20", 3}, {"wall=2 rib=4.5 fill=20", 4.5}, {"fill=36", 8}};
     g_autoptr(SkelMask) shape = draw_limbs();
     for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_autoptr(SkelResult) result = shapes_run(shape, SKEL_VERB_STIFFEN, CASES[i].words);
         g_autoptr(SkelMask) part = skel_result_draw_mask(result, SKEL_LAYER_SET, NULL, NULL);
         g_auto(Regions) cavities = find_regions(shape, part);
-        g_assert_cmpint(cavities.count, >, 10);
+        g_assert_cmpint(cavities.count, >, 7);
         gint reach = (gint)CASES[i].width;
         gdouble least = G_MAXDOUBLE;
         ORACLE_EACH (shape, x, y) {
@@ -261,6 +320,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/brace/random-shapes", test_random_shapes);
+    g_test_add_func("/brace/random-loads", test_random_loads);
+    g_test_add_func("/brace/symmetry-is-kept", test_symmetry_is_kept);
     g_test_add_func("/brace/extremes", test_extremes);
     g_test_add_func("/brace/intricate", test_intricate);
     g_test_add_func("/brace/fill-is-met", test_fill_is_met);

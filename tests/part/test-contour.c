@@ -1,53 +1,40 @@
-/* The search for the boundaries that face some pixels, against a look at all boundaries. */
+/* Following boundaries, against a look at every side of every pixel. */
 #include "oracle.h"
 #include "part/contour.h"
 
-typedef struct {
-    const SkelMask *faced; /* NULL to keep every boundary */
-    GArray *sides;
-} Collector;
-
-static gboolean collect(const SkelSide *sides, gsize count, gpointer data,
-                        G_GNUC_UNUSED GError **error)
+/* Counts the visits to each side, in an array of four for each pixel. */
+static gboolean count_visits(const SkelSide *sides, gsize count, gpointer data,
+                             G_GNUC_UNUSED GError **error)
 {
-    const Collector *collector = data;
-    gboolean wanted = !collector->faced;
-    for (gsize i = 0; i < count && !wanted; i++) {
-        SkelPoint out = skel_side_outward(sides[i]);
-        wanted = skel_mask_contains(collector->faced, sides[i].pixel.x + out.x,
-                                    sides[i].pixel.y + out.y);
+    guint8(*visits)[128][4] = data;
+    for (gsize i = 0; i < count; i++) {
+        visits[sides[i].pixel.y][sides[i].pixel.x][sides[i].heading]++;
+        g_assert_cmpfloat(
+            xy_distance(skel_side_middle(sides[i]), skel_side_middle(sides[(i + 1) % count])), <=,
+            1);
     }
-    if (wanted)
-        g_array_append_vals(collector->sides, sides, count);
     return TRUE;
 }
 
-static void test_facing(void)
+static void test_each_side_once(void)
 {
-    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-    gsize compared = 0;
     for (guint seed = 0; seed < 40; seed++) {
         g_autoptr(SkelMask) mask = shapes_random(seed, 90);
-        g_autoptr(SkelMask) faced = shapes_blank(mask->rect.width, mask->rect.height);
+        guint8 visits[128][128][4] = {0};
+        g_assert_true(skel_contours_visit(mask, count_visits, visits, NULL, NULL));
         ORACLE_EACH (mask, x, y)
-            shapes_put(faced, x, y, !skel_mask_contains(mask, x, y) && g_rand_double(rand) < 0.05);
-        g_auto(SkelVec) spots = SKEL_VEC(SkelSpot);
-        skel_mask_list(faced, &spots);
-        g_autoptr(GArray) right = g_array_new(FALSE, FALSE, sizeof(SkelSide));
-        g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(SkelSide));
-        g_assert_true(skel_contours_visit(mask, collect, &(Collector){faced, right}, NULL, NULL));
-        g_assert_true(skel_contours_visit_facing(mask, spots.data, spots.count, collect,
-                                                 &(Collector){NULL, found}, NULL, NULL));
-        g_assert_cmpmem(found->data, found->len * sizeof(SkelSide), right->data,
-                        right->len * sizeof(SkelSide));
-        compared += right->len;
+            for (guint8 heading = 0; heading < 4; heading++) {
+                SkelPoint out = skel_side_outward((SkelSide){.heading = heading});
+                g_assert_cmpint(visits[y][x][heading], ==,
+                                skel_mask_contains(mask, x, y) &&
+                                    !skel_mask_contains(mask, x + out.x, y + out.y));
+            }
     }
-    g_assert_cmpuint(compared, >, 5000);
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/contour/facing", test_facing);
+    g_test_add_func("/contour/each-side-once", test_each_side_once);
     return g_test_run();
 }

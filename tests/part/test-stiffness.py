@@ -16,19 +16,20 @@ class Stiffness(unittest.TestCase):
         self.assertAlmostEqual(stiffness.compliances(box, box)[0],
                                2 * (1 - stiffness.POISSON) * box.size, places=3)
 
-    def test_parts_beat_infill(self) -> None:
-        y, x = np.mgrid[-150:150, -150:150]
-        radius, angle = np.hypot(x, y), np.arctan2(y, x)
-        shapes = [radius < 105 + 42 * np.cos(5 * angle),
-                  (radius < 148) & (np.hypot(x - 45, y) > 60),
-                  (x + y / 8 < -40) | (y > 60)]
-        rows = [stiffness.ratios(shape, stiffness.brace(self.program, shape, "--fill=25", 3), 3)
-                for shape in shapes]
-        grid, triangles = np.hsplit(np.array(rows), 2)
-        self.assertGreater(np.exp(np.log(grid).mean(axis=0)).min(), 1.2)
-        self.assertGreater(grid.min(), 0.85)
-        # Triangles can win one load on one shape, but not both together.
-        self.assertGreater(triangles.prod(axis=1).min(), 1)
+    def test_a_held_bar_follows_the_formula(self) -> None:
+        bar = np.ones((200, 4), bool)
+        rows = np.indices(bar.shape)[0]
+        work = stiffness.compliances(bar, bar, [rows == 0, rows == 199])[2]
+        self.assertAlmostEqual(work / (199 / 4), 1, delta=0.01)
+
+    def test_parts_beat_the_better_infill(self) -> None:
+        rows = np.array([stiffness.ratios(self.program, shape, marks, 25, 3)
+                         for shape, marks in list(stiffness.samples())[:2]])
+        pressure, pinch, push, _, _, told = np.exp(np.log(rows).mean(axis=0))
+        self.assertGreater(pressure, 1)
+        self.assertGreater(pinch, 1.2)
+        self.assertGreater(push, 0.9)
+        self.assertGreater(told, 2)
 
 
 if __name__ == "__main__":

@@ -38,16 +38,32 @@ def stiffen(program: str, work: Path, *words: str) -> Any:
     return np.array(Image.open(work / "out.png").convert("L")) > 127
 
 
-def draw_fills(program: str, work: Path) -> Any:
+def draw_row(program: str, work: Path, fills: tuple[int, ...], *words: str) -> Any:
     shape = np.array(Image.open(work / "in.png")) > 127
     wall = ndimage.distance_transform_edt(shape) <= 3
-    sheet = Image.new("RGB", (3 * SIZE[0], SIZE[1]), PAPER)
+    sheet = Image.new("RGB", (len(fills) * SIZE[0], SIZE[1]), PAPER)
     font = ImageFont.truetype("DejaVuSans.ttf", 20)
-    for place, fill in enumerate((16, 25, 40)):
-        part = stiffen(program, work, f"--fill={fill}")
+    for place, fill in enumerate(fills):
+        part = stiffen(program, work, f"--fill={fill}", *words)
         colours = np.array([PAPER, RIB, WALL], np.uint8)[part * (1 + wall)]
         sheet.paste(Image.fromarray(colours), (place * SIZE[0], 0))
         ImageDraw.Draw(sheet).text((place * SIZE[0] + 210, 240), f"fill {fill}", "black", font)
+    return sheet
+
+
+def draw_fills(program: str, work: Path) -> Any:
+    return draw_row(program, work, (16, 25, 45))
+
+
+def draw_loaded(program: str, work: Path) -> Any:
+    sheet = draw_row(program, work, (20, 30, 45), "--hold-at=10 40 18; 10 300 18",
+                     "--load-at=380 130 14")
+    pen = ImageDraw.Draw(sheet)
+    for left in range(0, sheet.width, SIZE[0]):
+        for y in (40, 300):
+            pen.rectangle((left, y - 18, left + 8, y + 18), "black")
+        pen.line((left + 380, 134, left + 380, 175), "black", 4)
+        pen.regular_polygon((left + 380, 175, 12), 3, 180, "black")
     return sheet
 
 
@@ -92,7 +108,8 @@ def main(program: str, folder: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
         draw_bracket(work / "in.png")
-        for name, draw in (("fills", draw_fills), ("sliced", draw_sliced)):
+        for name, draw in (("fills", draw_fills), ("loaded", draw_loaded),
+                           ("sliced", draw_sliced)):
             draw(program, work).quantize(16).save(folder / f"printing-{name}.png", optimize=True)
 
 
