@@ -1,4 +1,5 @@
 """What the user marks in the preview: branches in Prune, and the load in Stiffen."""
+import re
 import unittest
 from typing import Any
 
@@ -50,7 +51,8 @@ class Branches(Marks):
 
     def pick(self, dialog: Dialog, place: tuple[int, int], advice: str) -> None:
         dialog.hover(*place)
-        dialog.expect("advice: Click to " + advice)
+        self.gimp.wait(lambda: re.findall("advice: (.*)", dialog.said())[-1].startswith(
+            "Click to " + advice), "the advice to " + advice)
         dialog.click(*place)
         self.await_analysis(dialog)
 
