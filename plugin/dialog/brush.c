@@ -60,7 +60,8 @@ static gboolean is_on_arrow(const Brush *brush)
 {
     Spot tail, head;
     Spot at = view_to_widget(&brush->viewport->view, brush->at);
-    return load_find_arrow(&brush->load, &brush->viewport->view, &tail, &head) &&
+    return brush->mode != BRUSH_ERASE &&
+           load_find_arrow(&brush->load, &brush->viewport->view, &tail, &head) &&
            hypot(at.x - head.x, at.y - head.y) <= ARROW_GRIP;
 }
 

@@ -43,7 +43,8 @@ class Views(DialogTest):
         self.assertFalse(shows_paper())
         dialog.activate("Show picture")
         self.gimp.wait(shows_paper, "the picture")
-        self.assertEqual(self.accept(dialog)["area"], letters().crop((0, 0, 200, 240)).histogram()[255])
+        ink = letters().crop((0, 0, 200, 240)).histogram()[255]
+        self.assertEqual(self.accept(dialog)["area"], ink)
 
     def test_the_shares_of_the_area_add_up(self) -> None:
         dialog = Dialog(self, "prune", *self.open_selected(drawings.gecko((480, 360), 3)))
