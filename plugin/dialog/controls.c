@@ -192,6 +192,12 @@ static GtkWidget *add_fold(const Builder *builder, GtkWidget *column, const gcha
     return fold;
 }
 
+/* GTK 3 would let the labels in a closed fold take part in the round of a shared Alt key. */
+static void hide_while_closed(GtkWidget *fold, G_GNUC_UNUSED gpointer data)
+{
+    ui_show_while(gtk_bin_get_child(GTK_BIN(fold)), fold, "expanded");
+}
+
 void controls_init(Controls *controls, const Procedure *procedure, const Source *source,
                    GObject *config)
 {
@@ -221,6 +227,7 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     GtkWidget *more =
         add_fold(&builder, folds, _("More"), is_part ? LOOK " stack" : "batch seed stack");
     add_outputs(&builder, gtk_bin_get_child(GTK_BIN(more)), TRUE);
+    gtk_container_foreach(GTK_CONTAINER(folds), hide_while_closed, NULL);
     g_object_unref(builder.labels);
     GtkWidget *hide = g_hash_table_lookup(controls->rows, "hide-source");
     if (hide)

@@ -67,16 +67,17 @@ static gchar *count_branches(guint count)
 /* "Greatest loss" counts from step 0, where some area is lost already. The shares add up to 100. */
 static void describe_area(const Analysis *analysis, guint step, GString *lines)
 {
-    gdouble lost = analysis_get_percent(analysis, step);
-    /* Rounded down, so that 100 means all of it. */
-    gdouble kept = floor(10 * (100 - lost)) / 10;
-    g_string_append_printf(lines, _("%.1f%% of the area kept"), kept);
+    gdouble first = analysis_get_percent(analysis, 0);
+    /* Rounded up, so that 100 kept means all of it. */
+    gdouble always = ceil(10 * first) / 10;
+    gdouble by_scale =
+        MIN(round(10 * (analysis_get_percent(analysis, step) - first)) / 10, 100 - always);
+    g_string_append_printf(lines, _("%.1f%% of the area kept"), 100 - always - by_scale);
     if (analysis->verb != SKEL_VERB_PRUNE && analysis->verb != SKEL_VERB_COMPRESS)
         return;
-    gdouble by_scale = round(10 * (lost - analysis_get_percent(analysis, 0))) / 10;
     g_string_append_c(lines, '\n');
     g_string_append_printf(lines, _("%.1f%% lost by this scale, %.1f%% at any scale"), by_scale,
-                           fabs(100 - kept - by_scale));
+                           always);
 }
 
 static gchar *describe_skeleton(const Analysis *analysis, guint step, const Detail *detail,

@@ -151,10 +151,11 @@ static gboolean on_release(Viewport *viewport, GdkEventButton *event)
     return TRUE;
 }
 
-static gboolean on_leave(Viewport *viewport, GdkEventCrossing *event)
+static gboolean on_crossing(Viewport *viewport, GdkEventCrossing *event)
 {
     if (viewport->hold == HOLD_NONE && event->mode == GDK_CROSSING_NORMAL)
-        tell(viewport, POINTER_LEAVE, event->x, event->y, event->state);
+        tell(viewport, event->type == GDK_ENTER_NOTIFY ? POINTER_HOVER : POINTER_LEAVE, event->x,
+             event->y, event->state);
     return FALSE;
 }
 
@@ -268,13 +269,14 @@ void viewport_init(Viewport *viewport, const ViewportHooks *hooks, gpointer data
     gtk_widget_set_size_request(area, 420, 240);
     gtk_widget_set_can_focus(area, TRUE);
     gtk_widget_add_events(area, GDK_SCROLL_MASK | GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
-                                    GDK_POINTER_MOTION_MASK | GDK_LEAVE_NOTIFY_MASK |
-                                    GDK_KEY_PRESS_MASK);
+                                    GDK_POINTER_MOTION_MASK | GDK_ENTER_NOTIFY_MASK |
+                                    GDK_LEAVE_NOTIFY_MASK | GDK_KEY_PRESS_MASK);
     g_signal_connect_swapped(area, "scroll-event", G_CALLBACK(on_scroll), viewport);
     g_signal_connect_swapped(area, "button-press-event", G_CALLBACK(on_press), viewport);
     g_signal_connect_swapped(area, "motion-notify-event", G_CALLBACK(on_motion), viewport);
     g_signal_connect_swapped(area, "button-release-event", G_CALLBACK(on_release), viewport);
-    g_signal_connect_swapped(area, "leave-notify-event", G_CALLBACK(on_leave), viewport);
+    g_signal_connect_swapped(area, "enter-notify-event", G_CALLBACK(on_crossing), viewport);
+    g_signal_connect_swapped(area, "leave-notify-event", G_CALLBACK(on_crossing), viewport);
     g_signal_connect_swapped(area, "key-press-event", G_CALLBACK(on_key), viewport);
     g_signal_connect_swapped(area, "size-allocate", G_CALLBACK(on_resize), viewport);
 

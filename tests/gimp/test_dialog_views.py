@@ -54,7 +54,7 @@ class Views(DialogTest):
             r"figures: 1 branch.*; (\S+)% of the area kept;(\S+)% lost by this scale, (\S+)% at"))
         result = self.accept(dialog)
         self.assertAlmostEqual(kept + by_scale + always, 100)
-        self.assertAlmostEqual(kept, 100 - 100 * result["lost"] / result["area"], delta=0.1)
+        self.assertAlmostEqual(kept, 100 - 100 * result["lost"] / result["area"], delta=0.15)
         self.assertGreater(by_scale, 10)
 
     def test_trace_shows_the_strokes_that_it_makes(self) -> None:

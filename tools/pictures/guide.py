@@ -16,7 +16,7 @@ IMAGES = Path(__file__).parents[2] / "docs" / "images"
 SHAPE = drawings.gecko((1200, 900), roughness=3)
 FRONT_LEG, HIND_LEG = (375, 515), (665, 350)
 POINTER = [(0, 0), (0, 17), (4, 13), (7, 20), (10, 19), (7, 12), (12, 12)]
-FILM_COLOURS = 127
+FILM_COLOURS = 255
 
 
 def save(picture: Image.Image, name: str) -> None:
@@ -73,8 +73,12 @@ def photograph_load(bench: Bench) -> None:
 
 def save_film(frames: list[tuple[Image.Image, int]]) -> None:
     """Each frame holds only the pixels that change, and is transparent elsewhere."""
-    palette = frames[-1][0].quantize(FILM_COLOURS, Image.MAXCOVERAGE)
-    whole = [frame.quantize(palette=palette, dither=Image.NONE) for frame, _ in frames]
+    width, height = frames[0][0].size
+    strip = Image.new("RGB", (width, height * len(frames)))
+    for i, (frame, _) in enumerate(frames):
+        strip.paste(frame, (0, height * i))
+    strip = strip.quantize(FILM_COLOURS, Image.MAXCOVERAGE)  # one palette for all
+    whole = [strip.crop((0, top, width, top + height)) for top in range(0, strip.height, height)]
     changes = [frame.copy() for frame in whole]
     for change, before in zip(changes[1:], whole):
         indices = [Image.frombytes("L", frame.size, frame.tobytes()) for frame in (change, before)]
