@@ -28,6 +28,13 @@ static void light(const Stage *stage, cairo_t *cr, guint bone)
         overlay_light_limb(cr, &stage->viewport.view, editor, limb, bone == editor->joint);
 }
 
+/* Comes after the whole frame, so that a test knows where the view has settled. */
+static gboolean log_rest(G_GNUC_UNUSED gpointer data)
+{
+    g_debug("let go");
+    return G_SOURCE_REMOVE;
+}
+
 static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
 {
     Stage *stage = data;
@@ -56,6 +63,9 @@ static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
         g_debug("drew the edits '%s' after %" G_GINT64_FORMAT " us", editor->text,
                 g_get_monotonic_time() - stage->changed);
     stage->changed = 0;
+    if (stage->drag.ended)
+        g_idle_add(log_rest, NULL);
+    stage->drag.ended = FALSE;
 }
 
 /* The joint of an edit draws the pointer to itself, so that it can be taken again. */
@@ -181,7 +191,7 @@ static gboolean on_pointer(const Pointer *pointer, gpointer data)
         editor_end_gesture(stage->editor);
         hover(stage, SKEL_NO_BONE);
         stage_show(stage);
-        g_debug("let go");
+        stage->drag.ended = TRUE;
         return TRUE;
     case POINTER_CLICK:
         editor_choose(stage->editor, SKEL_NO_BONE);

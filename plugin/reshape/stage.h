@@ -8,6 +8,7 @@
 
 typedef struct {
     gboolean held, moved;
+    gboolean ended; /* and no frame has shown that yet */
     SkelEditKind kind;
     guint bone;     /* under the pointer when it was pressed */
     Spot pressed;   /* on the canvas, as are the next two */

@@ -42,11 +42,11 @@ class Reshape(GimpTest):
         super().tearDown()
 
     def begin(self, scale: int = 1) -> None:
-        """Each test has a file of its own, as the dialog remembers the edits of the same one."""
-        self.file = self.path(self.id() + ".png")
+        """The tattoo makes each layer another, as the dialog remembers the edits of the same."""
+        self.file = self.path("figure.png")
         figure(scale).save(self.file, compress_level=1)
         self.image, self.layer = self.load(self.file)
-        self.body = 100 * scale, 150 * scale
+        self.gimp.call("gimp-item-set-tattoo", self.layer, 100 + self.image)
         self.dialog = Dialog(self, "reshape", self.image, self.layer, title="Reshape")
         self.assertEqual(self.edits(), [])
         self.dialog.expect("canvas at")
@@ -61,8 +61,6 @@ class Reshape(GimpTest):
         """The edits after the drag."""
         self.dialog.drag(*places)
         self.dialog.expect("let go")
-        self.dialog.hover(*self.body)
-        self.dialog.expect("lit the limb")
         self.dialog.seen = self.gimp.log().rindex("drew the edits")
         return self.edits()
 
