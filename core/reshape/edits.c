@@ -94,10 +94,11 @@ static gboolean read_edit(const gchar *text, const SkelCanvas *canvas, SkelEdit 
     *edit = (SkelEdit){.kind = for_all ? SKEL_EDIT_THICKEN_ALL : kind};
     const Form *form = &FORMS[edit->kind];
     gboolean has_amount = form->most > 0;
-    if (count != 1U + for_all + 2 * form->has_joint + has_amount ||
+    guint last = form->has_joint ? (has_amount ? 3 : 2) : (for_all ? 2 : 1);
+    if (count != last + 1 ||
         (form->has_joint && (!read_coordinate(words[1], &edit->joint.x) ||
                              !read_coordinate(words[2], &edit->joint.y))) ||
-        (has_amount && !read_amount(words[count - 1], canvas, edit)))
+        (has_amount && !read_amount(words[last], canvas, edit)))
         return refuse(text, g_strdup_printf(_("write it as '%s'"), form->usage), error);
     if (edit->amount < form->least || edit->amount > form->most)
         return refuse(
