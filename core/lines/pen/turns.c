@@ -66,7 +66,7 @@ static void list_suspects(SkelRow row, gsize from, gsize to, SkelVec *suspects)
         Suspect *last =
             suspects->count ? &skel_vec_at(suspects, Suspect, suspects->count - 1) : NULL;
         if (!last || (i > last->index + reach && straightest > MAX(cosine, last->cosine) + LULL))
-            skel_vec_push(suspects, Suspect, {i, cosine});
+            skel_vec_append(suspects, &(Suspect){i, cosine}, 1);
         else if (cosine < last->cosine)
             *last = (Suspect){i, cosine};
         else
