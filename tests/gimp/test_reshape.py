@@ -72,7 +72,6 @@ class Reshape(GimpTest):
         self.assertAlmostEqual(edit[3], amount, delta=slack)
 
     def type_text(self, text: str) -> None:
-        self.dialog.activate("As text")
         self.dialog.press("ctrl+a")
         self.gimp.xdotool("type", text)
 
@@ -157,6 +156,7 @@ class Reshape(GimpTest):
         self.dialog.expect("hint: Cannot make the edit 'turn .*on a loop")
         self.dialog.press("shift+Right")
         self.edits(r"thicken \S+ \S+ 1.1")
+        self.dialog.activate("As text")
         self.type_text("drop 5 5")
         self.dialog.expect("hint: Cannot make the edit 'drop 5 5': the joint is not on the shape")
         self.dialog.press("alt+o")
