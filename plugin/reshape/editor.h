@@ -36,6 +36,9 @@ void editor_clear(Editor *editor);
 gboolean editor_read(Editor *editor);
 void editor_set_puppet(Editor *editor, SkelPuppet *puppet);
 
+/* Whether the config's text has been read. */
+gboolean editor_is_current(const Editor *editor);
+
 void editor_choose(Editor *editor, guint bone);
 
 /* Whether the edit can be made at the chosen joint. With `explain`, the user is told why not. */

@@ -63,9 +63,10 @@ static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
         g_debug("drew the edits '%s' after %" G_GINT64_FORMAT " us", editor->text,
                 g_get_monotonic_time() - stage->changed);
     stage->changed = 0;
-    if (stage->drag.ended)
+    if (stage->drag.ended && editor_is_current(editor)) {
         g_idle_add(log_rest, NULL);
-    stage->drag.ended = FALSE;
+        stage->drag.ended = FALSE;
+    }
 }
 
 /* The joint of an edit draws the pointer to itself, so that it can be taken again. */
@@ -185,6 +186,7 @@ static gboolean on_pointer(const Pointer *pointer, gpointer data)
         drag_to(stage, pointer->at, (pointer->state & GDK_SHIFT_MASK) != 0);
         return TRUE;
     case POINTER_RELEASE:
+        drag_to(stage, pointer->at, (pointer->state & GDK_SHIFT_MASK) != 0);
         if (stage->drag.held && !stage->drag.moved && stage->drag.bone != stage->editor->joint)
             editor_choose(stage->editor, stage->drag.bone);
         stage->drag.held = FALSE;
