@@ -5,6 +5,7 @@ The dialog logs what it draws, so tests wait for that and never for a fixed time
 import os
 import re
 import subprocess
+from pathlib import Path
 from typing import Any, Iterable, Optional
 
 from PIL import Image, ImageGrab
@@ -152,6 +153,13 @@ class DialogTest(GimpTest):
             self.gimp.xdotool("key", "Escape")
             self.gimp.receive()
         super().tearDown()
+
+    def open_file(self, path: Path) -> tuple[int, int]:
+        """GIMP 3 does not remember the file that a script loads, and takes only an XCF's name."""
+        image, layer = self.load(path)
+        if GIMP3:
+            self.gimp.call("gimp-image-set-file", image, path.with_suffix(".xcf"))
+        return image, layer
 
     def accept(self, dialog: Dialog) -> dict[str, Any]:
         dialog.press("alt+o")

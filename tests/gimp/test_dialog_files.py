@@ -5,6 +5,7 @@ from PIL import Image
 
 import drawings
 from screen import Dialog, DialogTest
+from session import GIMP3
 
 
 class Files(DialogTest):
@@ -13,7 +14,7 @@ class Files(DialogTest):
         self.folder = self.path(self.id().split(".")[-1])
         self.folder.mkdir()
         drawings.as_ink(self.shape).save(self.folder / "gecko.png")
-        dialog = Dialog(self, "prune", *self.load(self.folder / "gecko.png"))
+        dialog = Dialog(self, "prune", *self.open_file(self.folder / "gecko.png"))
         dialog.frame()
         dialog.activate("Export")
         dialog.expect("opened a fold")
@@ -56,7 +57,8 @@ class Files(DialogTest):
         dialog = self.begin("nowhere/lines.svg")
         dialog.activate("Scale")
         dialog.type("100")
-        for cause, retyped in (("its folder does not exist", "gecko.png"),
+        source = "gecko.xcf" if GIMP3 else "gecko.png"
+        for cause, retyped in (("its folder does not exist", source),
                                ("it is an input file", "."), ("it is a folder", "good")):
             dialog.press("alt+o")
             dialog.expect("asked: Cannot write .*" + cause)

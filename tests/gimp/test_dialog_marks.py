@@ -27,7 +27,7 @@ class Marks(DialogTest):
     def begin(self, verb: str, shape: Image.Image) -> Dialog:
         """Each test has a file of its own, as the dialog remembers the marks of the same one."""
         shape.save(self.path(self.id() + ".png"), dpi=(254, 254))
-        self.image, self.layer = self.load(self.path(self.id() + ".png"))
+        self.image, self.layer = self.open_file(self.path(self.id() + ".png"))
         return self.reopen(verb)
 
     def reopen(self, verb: str) -> Dialog:

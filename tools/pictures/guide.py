@@ -20,7 +20,7 @@ FILM_COLOURS = 255
 
 
 def save(picture: Image.Image, name: str) -> None:
-    picture.convert("RGB").quantize(256, Image.MAXCOVERAGE).save(IMAGES / name, optimize=True)
+    picture.convert("RGB").save(IMAGES / name, optimize=True)
 
 
 def begin(bench: Bench, verb: str, image: int, layer: int, scale: str = "") -> Dialog:
