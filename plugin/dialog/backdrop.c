@@ -34,7 +34,7 @@ static inline void add_pixel(guint sum[4], gconstpointer row, gint x, Format for
 /* Which of `length` columns or rows each of `count` samples falls on, or -1. */
 static gint *place_samples(gint count, gdouble start, gdouble density, gint length)
 {
-    gint *places = g_new(gint, count);
+    gint *places = g_new0(gint, count);
     for (gint i = 0; i < count; i++) {
         gdouble place = floor(start + (i + 0.5) / density);
         places[i] = place >= 0 && place < length ? (gint)place : -1;
@@ -64,10 +64,8 @@ cairo_surface_t *backdrop_render(const SkelPicture *picture, const View *view)
     gint samples = view->zoom >= 3 || view->zoom == 1 ? 1 : view->zoom > 0.5 ? 2 : MOST_SAMPLES;
     Spot start = view_to_canvas(view, (Spot){0, 0});
     gdouble density = view->zoom * samples;
-    g_autofree gint *xs =
-        place_samples(view->width * samples, start.x - rect.x, density, rect.width);
-    g_autofree gint *ys =
-        place_samples(view->height * samples, start.y - rect.y, density, rect.height);
+    gint *xs = place_samples(view->width * samples, start.x - rect.x, density, rect.width);
+    gint *ys = place_samples(view->height * samples, start.y - rect.y, density, rect.height);
     for (gint y = 0; pixels && y < view->height; y++) {
         gconstpointer rows[MOST_SAMPLES] = {NULL};
         for (gint j = 0; j < samples; j++)
@@ -77,6 +75,8 @@ cairo_surface_t *backdrop_render(const SkelPicture *picture, const View *view)
         for (gint x = 0; x < view->width; x++)
             line[x] = mix(rows, xs + (gsize)x * samples, samples, format);
     }
+    g_free(xs);
+    g_free(ys);
     cairo_surface_mark_dirty(surface);
     return surface;
 }

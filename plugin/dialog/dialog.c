@@ -326,7 +326,7 @@ gboolean dialog_run(const Procedure *procedure, const Source *source, GObject *c
     Dialog dialog = {.procedure = procedure,
                      .source = source,
                      .config = config,
-                     .details = {on_detail, &dialog}};
+                     .details = {.changed = on_detail, .data = &dialog}};
     if (!source_read_subject(source, TRUE, &dialog.subject, error)) {
         subject_clear(&dialog.subject);
         return FALSE;
