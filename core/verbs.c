@@ -29,9 +29,13 @@ static gboolean stiffen(SkelSpace *space, const SkelOptions *options, const Skel
     const SkelShape *shape = space->shape;
     space->direction = SKEL_DENSIFY;
     space->domain = SKEL_DOMAIN_SHAPE;
-    if (is_chosen(options, "style", "plain"))
-        return skel_order_plain(shape, &space->order, progress, error);
-    return skel_part_order(space, options, inputs, progress, error);
+    if (is_chosen(options, "style", "braced"))
+        return skel_part_order(space, options, inputs, progress, error);
+    if (inputs->hold || inputs->load || *skel_options_get_text(options, "hold-at") ||
+        *skel_options_get_text(options, "load-at"))
+        space->notice =
+            g_strdup(_("Only the braced style follows a load; the marks were not used."));
+    return skel_order_plain(shape, &space->order, progress, error);
 }
 
 static gboolean adopt_marks(SkelSpace *space, const SkelMask *marks, GError **error)

@@ -69,6 +69,8 @@ class Output(ProgramTest):
         done = self.call("stiffen", "in.png", "--fill", 1)
         self.assertEqual(done.returncode, 0)
         self.assertIn("The wall alone fills", done.stderr)
+        self.assertIn("marks were not used", self.call("stiffen", "in.png", "--style", "plain",
+                                                       "--hold-at", "9 25").stderr)
 
     def test_an_assumed_resolution_is_told_with_the_size(self):
         self.assertIn("13.0 by 7.4 mm at an assumed 96", self.call("stiffen", "in.png").stderr)
