@@ -181,7 +181,7 @@ typedef enum {
     SKEL_SOURCE_ALPHA, /* opaque pixels */
     SKEL_SOURCE_LIGHT, /* light pixels; also reads a selection or a channel */
     SKEL_SOURCE_DARK,  /* dark pixels */
-    SKEL_SOURCE_INK,   /* what stands out from the paper around it */
+    SKEL_SOURCE_INK,   /* what stands out from the paper around it, also on a cut-out sheet */
 } SkelSource;
 
 /* An 8-bit image. `get_row` returns row 0 to rect.height - 1, in `scratch` (one row long) or in

@@ -1,6 +1,8 @@
 /* How a run behaves: threads, instruction sets, cancelling, and memory that runs out. */
 #include "shapes.h"
 
+#include <string.h>
+
 static const struct {
     SkelVerb verb;
     const gchar *words;
@@ -172,6 +174,51 @@ static void test_faults_with_large_discs(void)
     }
 }
 
+static guint8 *read_scan(const SkelPicture *scan, gsize *size, const SkelProgress *progress,
+                         GError **error)
+{
+    g_autoptr(SkelMask) mask =
+        skel_mask_new_from_picture(scan, NULL, SKEL_SOURCE_AUTO, 50, NULL, progress, error);
+    SkelRect rect = skel_picture_get_rect(scan);
+    *size = (gsize)rect.width * rect.height;
+    guint8 *pixels = mask ? g_malloc(*size) : NULL;
+    for (gsize i = 0; mask && i < *size; i++)
+        pixels[i] = skel_mask_contains(mask, (gint)(i % rect.width), (gint)(i / rect.width));
+    return pixels;
+}
+
+/* A grainy, shaded picture takes the long way through the reader. */
+static void test_faults_while_reading_a_scan(void)
+{
+    const gint side = 120;
+    g_autoptr(SkelMask) ink = shapes_random(1, side);
+    g_autoptr(SkelPicture) scan =
+        skel_picture_new(&(SkelRect){0, 0, side, side}, 1, SKEL_SAMPLE_U8, NULL);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    for (gint y = 0; y < side; y++)
+        for (gint x = 0; x < side; x++)
+            ((guint8 *)skel_picture_get_row(scan, y))[x] =
+                (skel_mask_contains(ink, x, y) ? 40 : 230 - x / 3) + g_rand_int_range(rand, -6, 7);
+    gsize size = 0;
+    g_autofree guint8 *right = read_scan(scan, &size, NULL, NULL);
+    g_assert_nonnull(memchr(right, 1, size));
+    for (gint cancels = 0; cancels < 2; cancels++)
+        for (gint n = 1, left = 0; left == 0; n++) {
+            allocations_left = cancels ? 0 : n;
+            left = n;
+            g_autoptr(GError) error = NULL;
+            g_autofree guint8 *pixels =
+                read_scan(scan, &size, cancels ? &(SkelProgress){count_down, &left} : NULL, &error);
+            left = cancels ? left : allocations_left;
+            allocations_left = 0;
+            if (pixels)
+                g_assert_cmpmem(pixels, size, right, size);
+            else
+                g_assert_error(error, SKEL_ERROR,
+                               (cancels ? SKEL_ERROR_CANCELLED : SKEL_ERROR_NO_MEMORY));
+        }
+}
+
 static void test_size_limit(void)
 {
     static const SkelRect TOO_LARGE[] = {
@@ -192,5 +239,6 @@ int main(int argc, char **argv)
     g_test_add_func("/running/cancel", test_cancel_at_every_report);
     g_test_add_func("/running/out-of-memory", test_out_of_memory_everywhere);
     g_test_add_func("/running/faults-with-large-discs", test_faults_with_large_discs);
+    g_test_add_func("/running/faults-while-reading", test_faults_while_reading_a_scan);
     return g_test_run();
 }
