@@ -20,7 +20,7 @@ static gboolean fit_ring(const SkelXY *points, const guint8 *corners, gsize coun
     const Tracer *tracer = data;
     /* Rings come from the top down, and start at their tops. */
     gdouble done = (floor(points[0].y + 0.5) - tracer->rect.y) / tracer->rect.height;
-    SkelChain chain = {points, count, TRUE, corners, FALSE};
+    SkelChain chain = {points, count, TRUE, corners, SKEL_CHAIN_FREE};
     return skel_fitter_add(tracer->fitter, &chain, 1, SKEL_STAGE(tracer->progress, done, done),
                            error);
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draws data/sample.png, and from it the README's picture. Run from the project's root."""
+"""Draws the samples, and from one the picture of the four verbs. Run from the project's root."""
 import subprocess
 import sys
 import tempfile
