@@ -11,7 +11,8 @@ static gchar *name_picture(const Source *source)
     SkelCanvas canvas = source_get_canvas(source);
     g_autofree gchar *name = gimp_image_get_name(source->image);
     HostItem layer = source_get_picture_layer(source);
-    return g_strdup_printf("%d %d %u %s", canvas.width, canvas.height,
+    return g_strdup_printf("%d %d %d %u %s", gimp_image_get_id(source->image), canvas.width,
+                           canvas.height,
                            layer == HOST_NONE ? 0 : (guint)gimp_item_get_tattoo(layer), name);
 }
 

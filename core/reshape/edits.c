@@ -1,6 +1,5 @@
 /* Edits from text and back. */
 #include "base/base.h"
-#include "reshape/public.h"
 
 #define MOST_WORDS 4
 #define LONGEST_QUOTE 60

@@ -7,7 +7,6 @@
 #define SKEL_MOVES_H
 
 #include "reshape/limb.h"
-#include "reshape/public.h"
 
 typedef struct {
     SkelLimb limb;

@@ -29,7 +29,7 @@ static guint32 walk_out(const SkelTreeBone *at, guint32 from, guint count)
     return bone;
 }
 
-guint skel_puppet_step(const SkelPuppet *puppet, guint bone, SkelStep step)
+guint skel_puppet_step(const SkelPuppet *puppet, guint bone, SkelJointStep step)
 {
     const SkelTreeBone *at = puppet->bones.at;
     guint32 count = puppet->bones.count;

@@ -7,6 +7,7 @@
 typedef gint32 HostImage;
 typedef gint32 HostItem;
 #define HOST_NONE (-1)
+#define gimp_image_get_id(image) (image)
 #define host_value_get_item g_value_get_int
 
 typedef struct {

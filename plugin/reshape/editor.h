@@ -5,7 +5,7 @@
 #ifndef PLUGIN_RESHAPE_EDITOR_H
 #define PLUGIN_RESHAPE_EDITOR_H
 
-#include "reshape/public.h"
+#include "skelscale.h"
 
 #include <glib-object.h>
 

@@ -2,7 +2,6 @@
 #ifndef PLUGIN_RESHAPE_RIGGING_H
 #define PLUGIN_RESHAPE_RIGGING_H
 
-#include "reshape/public.h"
 #include "subject.h"
 
 /* It is both the input and the output of the work. */

@@ -213,7 +213,7 @@ gboolean stage_cancel_drag(Stage *stage)
     return TRUE;
 }
 
-static void step_to(Stage *stage, SkelStep step)
+static void step_to(Stage *stage, SkelJointStep step)
 {
     Editor *editor = stage->editor;
     guint bone = skel_puppet_step(editor->puppet, editor->joint, step);

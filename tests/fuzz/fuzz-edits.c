@@ -1,7 +1,6 @@
 /* Bytes make a text of edits: it gives a message, or edits that survive being written and read, and
  * that a small shape takes or refuses. */
 #include "fuzz.h"
-#include "reshape/public.h"
 #include "shapes.h"
 
 /* Longer lists can blow a limb up to gigabytes, which is allowed but slow. */

@@ -2,6 +2,7 @@
 import re
 import shutil
 import statistics
+import sys
 import time
 from typing import Any
 
@@ -13,7 +14,7 @@ from screen import Dialog, GimpOnScreen
 from session import BUILD, Gimp
 
 SIDE = 4096
-RUNS = 5
+RUNS = 3
 
 
 def lizard() -> Image.Image:
@@ -72,6 +73,11 @@ def measure_runs() -> None:
         bench.gimp.close()
 
 
+def report_delays(name: str, log: str) -> None:
+    delays = [int(us) / 1000 for us in re.findall(r"after (\d+) us", log)]
+    print(f"{name}: {len(delays)}, {statistics.median(delays):.1f}, {max(delays):.1f}", flush=True)
+
+
 def measure_frames(shape: Image.Image) -> None:
     bench = Bench()
     bench.gimp = GimpOnScreen()
@@ -85,13 +91,40 @@ def measure_frames(shape: Image.Image) -> None:
             dialog.drag_scale(range(30, 650, 5))
             dialog.press("Escape")
             bench.gimp.receive()
-            delays = [int(us) / 1000 for us in re.findall(r"after (\d+) us", dialog.said()[start:])]
-            print(f"{verb}: {len(delays)}, {statistics.median(delays):.1f}, {max(delays):.1f}",
-                  flush=True)
+            report_delays(verb, dialog.said()[start:])
+    finally:
+        bench.gimp.close()
+
+
+def measure_reshape(shape: Image.Image) -> None:
+    """Drags the lizard's tail, and then its whole front half."""
+    picture = Image.effect_noise((SIDE // 8, SIDE // 8), 40).resize(shape.size).convert("RGB")
+    picture.putalpha(shape)
+    bench = Bench()
+    bench.gimp = GimpOnScreen()
+    try:
+        image, layer = bench.open(picture)
+        dialog = Dialog(bench, "reshape", image, layer, title="Reshape")
+        dialog.expect("canvas at")
+        print("limb: frames while dragging, median ms, slowest ms")
+        for name, joint, x in (("tail", (3000, 1850), 3900), ("front half", (1400, 1800), 500)):
+            start = len(dialog.said())
+            dialog.drag(joint, *[(x, y) for y in range(1200, 2600, 20)])
+            dialog.expect("let go")
+            report_delays(name, dialog.said()[start:])
+        dragged = re.findall("drew the edits '(.*)'", dialog.said())[-1]
+        dialog.press("Escape")
+        bench.gimp.receive()
+        print("edits: ms for the final picture")
+        for edits in ("", dragged.split(";")[0], dragged, "thicken all 1.2"):
+            times = [time_run(bench, image, layer, "reshape", edits=edits) for _ in range(RUNS)]
+            print(f"{edits}: {statistics.median(times):.0f}", flush=True)
     finally:
         bench.gimp.close()
 
 
 if __name__ == "__main__":
-    measure_runs()
-    measure_frames(lizard())
+    parts = {"runs": measure_runs, "frames": lambda: measure_frames(lizard()),
+             "reshape": lambda: measure_reshape(lizard())}
+    for part in sys.argv[1:] or parts:
+        parts[part]()

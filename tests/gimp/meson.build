@@ -18,9 +18,6 @@ foreach name : [
   'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages', 'run', 'menu',
   'reshape', 'dialog_marks', 'dialog_files', 'dialog_views',
 ]
-  if not import('fs').exists('test_@0@.py'.format(name))
-    continue
-  endif
   test(
     name, gimp_python,
     args: files('test_@0@.py'.format(name)),

@@ -1,5 +1,5 @@
 /* Edits as text. */
-#include "reshape/public.h"
+#include "skelscale.h"
 
 #include <string.h>
 
