@@ -7,8 +7,7 @@ from typing import Any
 
 from PIL import Image, ImageChops, ImageDraw
 
-from bench import GimpTest
-from screen import SCREEN, Dialog, GimpOnScreen
+from screen import SCREEN, Dialog, DialogTest
 from signatures import RETURNS
 
 # The arm runs to the right from the body, and a ring lies apart.
@@ -28,25 +27,12 @@ def figure(scale: int = 1) -> Image.Image:
                                 Image.new("L", size, 60), shape.resize(size, Image.BOX)])
 
 
-class Reshape(GimpTest):
-    gimp: GimpOnScreen
-
-    @classmethod
-    def start(cls) -> GimpOnScreen:
-        return GimpOnScreen()
-
-    def tearDown(self) -> None:
-        if not self.gimp.has_answered():
-            self.gimp.xdotool("key", "Escape")
-            self.gimp.receive()
-        super().tearDown()
-
+class Reshape(DialogTest):
     def begin(self, scale: int = 1) -> None:
-        """The tattoo makes each layer another, as the dialog remembers the edits of the same."""
+        """The last test's edits belong to another image, and must not come back."""
         self.file = self.path("figure.png")
         figure(scale).save(self.file, compress_level=1)
         self.image, self.layer = self.load(self.file)
-        self.gimp.call("gimp-item-set-tattoo", self.layer, 100 + self.image)
         self.dialog = Dialog(self, "reshape", self.image, self.layer, title="Reshape")
         self.assertEqual(self.edits(), [])
         self.dialog.expect("canvas at")

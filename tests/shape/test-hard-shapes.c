@@ -205,5 +205,5 @@ int main(int argc, char **argv)
     g_test_add_func("/hard/default-keeps-limbs", test_default_keeps_what_sticks_out);
     g_test_add_func("/hard/trace-fills-pinholes", test_trace_fills_pinholes_only);
     g_test_add_func("/hard/trace-keeps-a-mesh", test_trace_keeps_a_mesh_open);
- return g_test_run();
+    return g_test_run();
 }

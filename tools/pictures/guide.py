@@ -23,7 +23,7 @@ def save(picture: Image.Image, name: str) -> None:
     picture.convert("RGB").save(IMAGES / name, optimize=True)
 
 
-def begin(bench: Bench, verb: str, image: int, layer: int, scale: str = "") -> Dialog:
+def begin(bench: Bench, verb: str, image: int, layer: int, *, scale: str = "") -> Dialog:
     dialog = Dialog(bench, verb, image, layer)
     dialog.frame()
     if scale:
@@ -42,7 +42,7 @@ def finish(dialog: Dialog, name: str) -> None:
 
 
 def photograph(bench: Bench, verb: str, shape: Image.Image, scale: str = "") -> None:
-    finish(begin(bench, verb, *bench.open_selected(shape), scale), verb)
+    finish(begin(bench, verb, *bench.open_selected(shape), scale=scale), verb)
 
 
 def photograph_trace(bench: Bench) -> None:
@@ -57,7 +57,7 @@ def photograph_trace(bench: Bench) -> None:
 def photograph_load(bench: Bench) -> None:
     bracket = Image.new("L", (1100, 760))
     ImageDraw.Draw(bracket).polygon([(50, 50), (1050, 50), (1050, 260), (330, 710), (50, 710)], 255)
-    dialog = begin(bench, "stiffen", *bench.open_selected(bracket), "30")
+    dialog = begin(bench, "stiffen", *bench.open_selected(bracket), scale="30")
     dialog.activate("Held")
     dialog.expect("took brush")
     dialog.drag((52, 66), (52, 694))
@@ -91,7 +91,7 @@ def save_film(frames: list[tuple[Image.Image, int]]) -> None:
 
 def film(bench: Bench) -> None:
     """Slides the spurs away, and clicks a leg off. A screenshot has no pointer, so one is drawn."""
-    dialog = begin(bench, "prune", *bench.open_selected(SHAPE), "0")
+    dialog = begin(bench, "prune", *bench.open_selected(SHAPE), scale="0")
     left, top, _, height = dialog.box()
     frames: list[tuple[Image.Image, int]] = []
 
