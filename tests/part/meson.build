@@ -4,7 +4,7 @@ foreach name : ['brace', 'contour', 'load', 'plate', 'solid']
   test('part-' + name, program, suite: 'core', timeout: 600)
 endforeach
 
-test('part-files', find_program('test-files.py'), args: cli, suite: 'cli', timeout: 300,
+test('part-files', find_program('test-files.py'), args: cli, suite: 'cli', timeout: 600,
      env: python_environment)
-test('part-stiffness', find_program('test-stiffness.py'), args: cli, suite: 'cli', timeout: 300,
+test('part-stiffness', find_program('test-stiffness.py'), args: cli, suite: 'cli', timeout: 600,
      env: python_environment)

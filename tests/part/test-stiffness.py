@@ -24,11 +24,11 @@ class Stiffness(unittest.TestCase):
 
     def test_parts_beat_the_better_infill(self) -> None:
         rows = np.array([stiffness.ratios(self.program, shape, marks, 25, 3)
-                         for shape, marks in list(stiffness.samples())[:2]])
+                         for shape, marks in stiffness.samples()])
         pressure, pinch, push, _, _, told = np.exp(np.log(rows).mean(axis=0))
-        self.assertGreater(pressure, 1)
-        self.assertGreater(pinch, 1.2)
-        self.assertGreater(push, 0.9)
+        self.assertGreater(pressure, 1.15)
+        self.assertGreater(pinch, 1.3)
+        self.assertGreater(push, 0.95)
         self.assertGreater(told, 2)
 
 
