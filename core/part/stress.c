@@ -65,8 +65,8 @@ gfloat *skel_space_map_stress(const SkelSpace *space, guint step, const SkelProg
     }
     const Header *header = g_bytes_get_data(space->details, NULL);
     SkelSpot *marked = (SkelSpot *)(header + 1);
-    const SkelMarks marks = {.held = {marked, header->held},
-                             .pushed = {marked + header->held, header->pushed},
+    const SkelMarks marks = {.held = {.data = marked, .count = header->held},
+                             .pushed = {.data = marked + header->held, .count = header->pushed},
                              .direction = header->direction};
     g_auto(SkelModel) model = {0};
     if (!skel_model_init(&model, space->shape, &marks, header->wall, SKEL_STAGE(progress, 0, 0.3),

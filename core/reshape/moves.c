@@ -132,7 +132,7 @@ static void scale_line(const SkelMoves *moves, SkelRect line, SkelCarried *pixel
     for (gint i = 0; i < line.width; i++)
         pixels[i] = (SkelCarried){rig->anchors[0] ? anchor_at(rig, first + i) : (SkelXY){0, 0}, 0,
                                   0, moves->thicken_all};
-    for (gsize m = 0; m < moves->list.count; m++) {
+    for (gsize m = 0; rig->anchors[0] && m < moves->list.count; m++) {
         const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
         SkelRect part = scales(move) ? rect_meet(line, move->limb.rect) : (SkelRect){0};
         SKEL_EACH_PIXEL (x, y, part) {

@@ -62,11 +62,15 @@ gboolean skel_rig_init(SkelRig *rig, const SkelBones *bones, const SkelMask *mas
     g_autoptr(SkelPicture) small = NULL;
     g_autoptr(SkelMask) small_mask = NULL;
     g_autoptr(SkelMask) small_solid = NULL;
-    if (reduction > 1 &&
-        (!(small = skel_picture_reduce(source, reduction, SKEL_STAGE(progress, 0, 0.2), error)) ||
-         !(mask = small_mask = skel_mask_reduce(mask, reduction, error)) ||
-         !(solid = small_solid = skel_mask_reduce(solid, reduction, error))))
-        return FALSE;
+    if (reduction > 1) {
+        small = skel_picture_reduce(source, reduction, SKEL_STAGE(progress, 0, 0.2), error);
+        small_mask = small ? skel_mask_reduce(mask, reduction, error) : NULL;
+        small_solid = small_mask ? skel_mask_reduce(solid, reduction, error) : NULL;
+        if (!small_solid)
+            return FALSE;
+        mask = small_mask;
+        solid = small_solid;
+    }
     if (!skel_matte_init(&rig->matte, small ? small : source, mask, on_paper,
                          SKEL_STAGE(progress, 0.2, 0.4), error) ||
         !make_planes(rig, solid->rect, error))
