@@ -243,10 +243,10 @@ static gboolean on_key(const GdkEventKey *event, gpointer data)
     gint up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
     if (!editor->pose || stage->drag.held || event->state & GDK_CONTROL_MASK)
         return FALSE;
+    if (editor->joint == SKEL_NO_BONE && key != GDK_KEY_space)
+        return FALSE;
     if (key == GDK_KEY_space)
         step_to(stage, shift ? SKEL_STEP_PREVIOUS_LIMB : SKEL_STEP_NEXT_LIMB);
-    else if (editor->joint == SKEL_NO_BONE)
-        return FALSE;
     else if (key == GDK_KEY_Delete || key == GDK_KEY_KP_Delete || key == GDK_KEY_BackSpace)
         editor_set(editor, SKEL_EDIT_DROP, 1);
     else if (shift && (right || up))
