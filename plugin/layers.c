@@ -8,7 +8,7 @@ static const guint8 REBUILT_RGBA[4] = {150, 190, 220, 255};
 static const guint8 LOST_RGBA[4] = {230, 159, 0, 255};
 
 /* Of the rebuilt shape after a run by hand, in percent: the picture below is to show through. */
-#define VEIL_OPACITY 40
+#define VEIL_OPACITY 25
 
 /* How far a gradient's colour may lie from an indexed image's nearest. */
 #define GRADIENT_TOLERANCE 12
