@@ -28,7 +28,6 @@ math_dep = cc.find_library('m', required: false)
 intl_dep = dependency('intl')
 
 subdir('core')
-subdir('command')
 subdir('tools')
 subdir('plugin')
 subdir('po')

@@ -1,13 +1,17 @@
 # Each folder may use only those before it; tools/lint reads their order here.
-core_sources = files('verbs.c')
+core_sources = []
 subdir('base')
-subdir('shape')
-subdir('space')
-subdir('orders')
-subdir('lines')
-subdir('part')
+subdir('geometry')
+subdir('numeric')
+subdir('raster')
+subdir('binarise')
+subdir('skeleton')
+subdir('scale-space')
+subdir('centreline')
+subdir('stiffen')
 subdir('reshape')
 subdir('output')
+core_sources += files('verbs.c')
 
 core_dependencies = [glib_dep, gio_dep, math_dep, intl_dep]
 core = both_libraries(
@@ -32,3 +36,5 @@ core_dep = declare_dependency(
   include_directories: '.',
   dependencies: core_dependencies,
 )
+
+subdir('command')

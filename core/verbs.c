@@ -1,9 +1,9 @@
 /* The order that each verb gives a scale-space, and the whole way from a mask to a result. */
-#include "lines/lines.h"
-#include "orders/orders.h"
-#include "part/part.h"
+#include "centreline/centreline.h"
 #include "reshape/reshape.h"
-#include "space/inputs.h"
+#include "scale-space/inputs.h"
+#include "scale-space/orders/orders.h"
+#include "stiffen/part.h"
 
 static gboolean is_chosen(const SkelOptions *options, const gchar *name, const gchar *choice)
 {

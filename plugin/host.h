@@ -4,7 +4,7 @@
 #ifndef PLUGIN_HOST_H
 #define PLUGIN_HOST_H
 
-#include "command.h"
+#include "command/command.h"
 #include "compat.h"
 
 /* The message of the last call that GIMP refused. */

@@ -23,32 +23,14 @@ endif
 plugin_dir = plugin_parent / 'skelscale'
 
 host_dir = 'gimp' + gimp_host
-plugin_sources = files(
-  'animation.c',
-  'batch/batch.c',
-  'batch/dialog.c',
-  'batch/figures.c',
-  'batch/plan.c',
-  'deliver.c',
-  'host.c',
-  'job.c',
-  'layers.c',
-  'meter.c',
-  'origin.c',
-  'palette.c',
-  'paths.c',
-  'pixels.c',
-  'procedures.c',
-  'request.c',
-  'source.c',
-  'strokes.c',
-  'subject.c',
-  host_dir / 'host.c',
-  host_dir / 'main.c',
-  host_dir / 'toolkit.c',
-)
-subdir('dialog')
-subdir('reshape')
+# Each folder may use only those before it; tools/lint reads their order here.
+plugin_sources = files('host.c', 'procedures.c')
+subdir('run')
+subdir('widgets')
+subdir('dialogs')
+subdir('batch')
+dispatch_source = files('dispatch.c')
+plugin_sources += files(host_dir / 'host.c', host_dir / 'main.c', host_dir / 'toolkit.c')
 if gimp_host == '2'
   plugin_sources += files('gimp2/config.c')
 endif
@@ -59,7 +41,7 @@ plugin_dep = declare_dependency(
   dependencies: [command_dep, gimp_dep],
 )
 plugin = executable(
-  'skelscale', 'run.c', plugin_sources,
+  'skelscale', dispatch_source, plugin_sources,
   dependencies: plugin_dep,
   win_subsystem: 'windows',
   install: true,

@@ -16,9 +16,9 @@ python_environment = {
 # The tests of the library lie in folders named as its own are.
 core_tests = {}
 subdir('base')
-subdir('shape')
-subdir('space')
-subdir('orders')
+subdir('binarise')
+subdir('skeleton')
+subdir('scale-space')
 subdir('reshape')
 subdir('output')
 foreach name, sources : core_tests
@@ -39,8 +39,8 @@ endif
 test('folder-order', find_program('python3'), args: files('test_layers.py'),
      env: python_environment, suite: 'cli')
 
-subdir('lines')
-subdir('part')
+subdir('centreline')
+subdir('stiffen')
 subdir('fuzz')
 subdir('cli')
 subdir('gimp')

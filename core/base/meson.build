@@ -4,6 +4,5 @@ core_sources += files(
   'machine.c',
   'option-table.c',
   'options.c',
-  'path.c',
   'sort.c',
 )

@@ -1,9 +1,9 @@
 /* The table of branches, as CSV. */
 #include "output/formats.h"
 
-#include "base/xy.h"
-#include "lines/crossings.h"
-#include "lines/widths.h"
+#include "centreline/measure/crossings.h"
+#include "centreline/measure/widths.h"
+#include "geometry/xy.h"
 
 #define HEADER                                                                                     \
     "branch,piece,kind,x0,y0,x1,y1,length,chord,mean_width,min_width,max_width,"                   \

@@ -1,6 +1,6 @@
 /* What each file option writes. The discs and the curve are made here. */
 #include "output/formats.h"
-#include "part/part.h"
+#include "stiffen/part.h"
 
 static GBytes *export_discs(const SkelResult *result, const SkelProgress *progress, GError **error)
 {

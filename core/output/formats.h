@@ -2,7 +2,7 @@
 #ifndef SKEL_FORMATS_H
 #define SKEL_FORMATS_H
 
-#include "space/result.h"
+#include "scale-space/result.h"
 
 GBytes *skel_export_svg(const SkelResult *result, const SkelProgress *progress, GError **error);
 GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progress,

@@ -1,7 +1,7 @@
 /* A result's layers, as masks and as pictures. */
-#include "shape/distance.h"
-#include "shape/rebuild.h"
-#include "space/result.h"
+#include "raster/distance.h"
+#include "scale-space/result.h"
+#include "skeleton/rebuild.h"
 
 /* Okabe and Ito's vermilion and blue, which colour-blind readers tell apart. */
 static const guint8 TIP_COLOUR[4] = {213, 94, 0, 255};

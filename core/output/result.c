@@ -1,7 +1,7 @@
 /* The set at one step, and its figures. */
-#include "base/path.h"
-#include "lines/lines.h"
-#include "part/part.h"
+#include "centreline/centreline.h"
+#include "geometry/path.h"
+#include "stiffen/part.h"
 
 static const gchar *const FIGURE_NAMES[SKEL_FIGURES] = {
     "area",   "points", "lost",  "tips",    "junctions", "branches",   "pieces", "loops",

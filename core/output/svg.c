@@ -1,9 +1,9 @@
 /* SVG files: centre lines, a part's outline, or discs. */
 #include "output/formats.h"
 
-#include "base/path.h"
-#include "lines/lines.h"
-#include "part/part.h"
+#include "centreline/centreline.h"
+#include "geometry/path.h"
+#include "stiffen/part.h"
 
 #define DECIMALS 3
 #define RADIUS_DECIMALS 6

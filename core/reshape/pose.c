@@ -1,6 +1,6 @@
 /* A preview of edits, and what a pointer finds in it. */
 #include "reshape/puppet.h"
-#include "reshape/render.h"
+#include "reshape/render/render.h"
 
 typedef struct {
     SkelXY place;

@@ -1,6 +1,6 @@
 #include "reshape/puppet.h"
 
-#include "reshape/even.h"
+#include "reshape/deform/uniform-width.h"
 
 /* A hole up to about as wide as the wall around it is a flaw in a limb, and makes no loop. */
 #define HOLE_SHARE 0.9

@@ -2,7 +2,7 @@
 #ifndef SKEL_PUPPET_H
 #define SKEL_PUPPET_H
 
-#include "reshape/mesh.h"
+#include "reshape/deform/mesh.h"
 
 struct SkelPuppet {
     gint references;

@@ -1,9 +1,9 @@
 #include "reshape/reshape.h"
 
-#include "reshape/even.h"
-#include "reshape/holes.h"
+#include "reshape/deform/uniform-width.h"
 #include "reshape/puppet.h"
-#include "reshape/render.h"
+#include "reshape/render/render.h"
+#include "reshape/rig/holes.h"
 
 static guint count_kind(const GArray *edits, SkelEditKind kind)
 {

@@ -2,7 +2,7 @@
 #ifndef SKEL_RESHAPE_H
 #define SKEL_RESHAPE_H
 
-#include "space/space.h"
+#include "scale-space/space.h"
 
 /* Replaces the shape and the picture of a space that has no order yet by the edited ones. */
 gboolean skel_reshape(SkelSpace *space, const SkelOptions *options, const SkelProgress *progress,

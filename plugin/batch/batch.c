@@ -1,10 +1,10 @@
 #include "batch/batch.h"
 
-#include "batch/dialog.h"
+#include "batch/batch-dialog.h"
 #include "batch/figures.h"
 #include "batch/plan.h"
-#include "exports.h"
-#include "job.h"
+#include "command/exports.h"
+#include "run/job.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

@@ -2,7 +2,7 @@
 #ifndef PLUGIN_BATCH_FIGURES_H
 #define PLUGIN_BATCH_FIGURES_H
 
-#include "deliver.h"
+#include "run/apply-result.h"
 
 GString *figures_start(void);
 

@@ -1,7 +1,7 @@
 #include "batch/plan.h"
 
-#include "exports.h"
-#include "paths.h"
+#include "command/exports.h"
+#include "run/file-names.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef PLUGIN_BATCH_PLAN_H
 #define PLUGIN_BATCH_PLAN_H
 
-#include "request.h"
+#include "run/request.h"
 
 #define NAME_FIELD "{name}"
 

@@ -1,8 +1,8 @@
 /* Registers the procedures with GIMP 2.10 and passes its calls on. */
 #include "batch/batch.h"
 #include "config.h"
-#include "paths.h"
-#include "run.h"
+#include "dispatch.h"
+#include "run/file-names.h"
 
 static const GimpPDBArgType TYPES[] = {
     [KIND_BOOLEAN] = GIMP_PDB_INT32,   [KIND_INTEGER] = GIMP_PDB_INT32,

@@ -1,4 +1,4 @@
-#include "dialog/toolkit.h"
+#include "widgets/toolkit.h"
 
 #define RESPONSE_RESET 1
 

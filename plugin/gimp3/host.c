@@ -1,6 +1,6 @@
 #include "host.h"
 
-#include "paths.h"
+#include "run/file-names.h"
 
 #include <string.h>
 

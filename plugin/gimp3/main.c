@@ -1,7 +1,7 @@
 /* Registers the procedures with GIMP 3 and passes its calls on. */
 #include "batch/batch.h"
-#include "paths.h"
-#include "run.h"
+#include "dispatch.h"
+#include "run/file-names.h"
 
 typedef struct {
     GimpPlugIn parent;

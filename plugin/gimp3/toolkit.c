@@ -1,4 +1,4 @@
-#include "dialog/toolkit.h"
+#include "widgets/toolkit.h"
 
 #include <math.h>
 

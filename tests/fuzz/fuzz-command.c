@@ -1,5 +1,5 @@
 /* Bytes make the words of a command line: it parses to values in range, or gives a message. */
-#include "command.h"
+#include "command/command.h"
 #include "fuzz.h"
 
 /* A high byte stands for a whole word, so that few bytes reach every verb and option. */

@@ -1,7 +1,7 @@
 /* The yardstick of measure.py: the plug-in with all its own work left out. It takes the shape from
  * GIMP and gives back one filled layer of that size for each output. */
-#include "layers.h"
-#include "run.h"
+#include "dispatch.h"
+#include "run/layers.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef TEST_FIGURE_H
 #define TEST_FIGURE_H
 
-#include "base/xy.h"
-#include "reshape/colour.h"
+#include "geometry/xy.h"
+#include "reshape/render/colour.h"
 #include "shapes.h"
 
 #define FIGURE_SIDE 300

@@ -1,6 +1,6 @@
 /* The sweeps over a shape's pixels, against plain iteration. */
-#include "base/neighbourhood.h"
-#include "reshape/field.h"
+#include "raster/neighbourhood.h"
+#include "reshape/deform/diffusion.h"
 #include "shapes.h"
 
 #define SIDE 40

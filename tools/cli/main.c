@@ -1,9 +1,9 @@
 /* The command-line program: PNG in, figures and files out. */
-#include "exports.h"
-#include "help.h"
-#include "marks.h"
-#include "png-file.h"
-#include "resolution.h"
+#include "command/exports.h"
+#include "command/help.h"
+#include "command/marks.h"
+#include "command/png-file.h"
+#include "command/resolution.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,9 +1,0 @@
-command_dep = declare_dependency(
-  link_with: static_library(
-    'command',
-    'command.c', 'exports.c', 'help.c', 'marks.c', 'png-read.c', 'png-write.c', 'resolution.c',
-    dependencies: [core_dep, png_dep],
-  ),
-  include_directories: '.',
-  dependencies: [core_dep, png_dep],
-)

@@ -1,0 +1,23 @@
+/* How light the paper would be at each place if there were no ink on it. */
+#ifndef SKEL_BACKGROUND_H
+#define SKEL_BACKGROUND_H
+
+#include "binarise/closing.h"
+
+/* Paper changes slowly, so it is kept for square cells of pixels. */
+typedef struct {
+    gint cell;       /* pixels a side */
+    SkelPlane level; /* of each cell */
+    SkelPlane kinds; /* outside, paper or covered */
+    gboolean has_only_solids;
+} SkelPaper;
+
+gboolean skel_paper_find(SkelPaper *paper, const SkelSheet *sheet, const SkelPlane *grey,
+                         const SkelProgress *progress, GError **error);
+void skel_paper_clear(SkelPaper *paper);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPaper, skel_paper_clear)
+
+/* The level at each of the first `width` pixels of a row, between those of the cells around. */
+void skel_paper_get_row(const SkelPaper *paper, gint y, gint width, guint8 *out);
+
+#endif

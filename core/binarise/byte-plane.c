@@ -1,0 +1,147 @@
+#include "binarise/byte-plane.h"
+
+#include "base/machine.h"
+
+#define BAND 32 /* rows in a task */
+
+typedef struct {
+    const SkelPlane *in;
+    SkelPlane *out;
+    SkelFilter filter;
+    gint radius;
+    guint16 *scratch; /* two padded rows for each worker */
+    gsize padded;
+} Job;
+
+gboolean skel_plane_init(SkelPlane *plane, gint width, gint height, GError **error)
+{
+    *plane = (SkelPlane){width, height, skel_alloc_block(height, width, error)};
+    return plane->pixels != NULL;
+}
+
+void skel_plane_clear(SkelPlane *plane)
+{
+    skel_free_block(plane->pixels);
+    *plane = (SkelPlane){0};
+}
+
+SKEL_INLINE const guint8 *nearest_row(const SkelPlane *plane, gint y)
+{
+    return skel_plane_row(plane, CLAMP(y, 0, plane->height - 1));
+}
+
+/* A minimum is the maximum of the flipped values. */
+SKEL_INLINE void find_extremes(const Job *job, gint y, guint8 *restrict line, guint8 flip)
+{
+    const gint width = job->in->width, radius = job->radius;
+    guint8 *restrict out = skel_plane_row(job->out, y);
+    memset(line, 0, width + 2 * radius);
+    for (gint k = -radius; k <= radius; k++) {
+        const guint8 *in = nearest_row(job->in, y + k);
+        for (gint x = 0; x < width; x++)
+            line[radius + x] = MAX(line[radius + x], (guint8)(in[x] ^ flip));
+    }
+    memcpy(out, line, width);
+    for (gint k = 1; k <= 2 * radius; k++)
+        for (gint x = 0; x < width; x++)
+            out[x] = MAX(out[x], line[x + k]);
+    for (gint x = 0; x < width; x++)
+        out[x] ^= flip;
+}
+
+SKEL_INLINE void find_means(const Job *job, gint y, guint16 *restrict line, guint16 *restrict sums)
+{
+    const gint width = job->in->width, radius = job->radius;
+    /* Dividing by the weights, which add up to 4 * radius each way, is a product's upper half. */
+    const guint16 share = (G_MAXUINT16 + 4 * radius) / (4 * radius);
+    const guint16 half = 2 * radius;
+    guint8 *restrict out = skel_plane_row(job->out, y);
+    memset(sums, 0, width * sizeof *sums);
+    for (gint k = -radius; k < radius; k++) {
+        const guint8 *a = nearest_row(job->in, y + k), *b = nearest_row(job->in, y + k + 1);
+        for (gint x = 0; x < width; x++)
+            sums[x] += a[x] + b[x];
+    }
+    for (gint x = 0; x < width; x++)
+        line[radius + x] = (guint32)(guint16)(sums[x] + half) * share >> 16;
+    for (gint k = 0; k < radius; k++) {
+        line[k] = line[radius];
+        line[radius + width + k] = line[radius + width - 1];
+    }
+    memset(sums, 0, width * sizeof *sums);
+    for (gint k = 0; k < 2 * radius; k++)
+        for (gint x = 0; x < width; x++)
+            sums[x] += line[x + k] + line[x + k + 1];
+    for (gint x = 0; x < width; x++)
+        out[x] = (guint32)(guint16)(sums[x] + half - 1) * share >> 16;
+}
+
+SKEL_INLINE void filter_band(gpointer data, guint band, guint worker)
+{
+    const Job *job = data;
+    guint16 *line = job->scratch + 2 * job->padded * worker;
+    for (gint y = (gint)band * BAND; y < MIN((gint)(band + 1) * BAND, job->in->height); y++)
+        if (job->filter == SKEL_FILTER_MEAN)
+            find_means(job, y, line, line + job->padded);
+        else
+            find_extremes(job, y, (guint8 *)line,
+                          job->filter == SKEL_FILTER_MINIMUM ? SKEL_FULL : 0);
+}
+SKEL_TASK_KERNEL(filter_band)
+
+gboolean skel_plane_filter(const SkelPlane *in, SkelFilter filter, gint radius, SkelPlane *out,
+                           const SkelProgress *progress, GError **error)
+{
+    g_assert(radius >= 1 && radius <= SKEL_MAX_FILTER_RADIUS);
+    if (!out->pixels && !skel_plane_init(out, in->width, in->height, error))
+        return FALSE;
+    guint workers = skel_count_workers(skel_plane_area(in));
+    gsize padded = in->width + 2 * radius + SKEL_CACHE_LINE;
+    g_autofree guint16 *scratch = skel_new(guint16, 2 * padded * workers, error);
+    Job job = {in, out, filter, radius, scratch, padded};
+    return scratch && skel_parallel(SKEL_PICK(filter_band), &job, (in->height + BAND - 1) / BAND,
+                                    workers, progress, error);
+}
+
+/* Returns the end of the run. */
+static gint take_run(SkelPlane *plane, gint x, gint y, guint8 to, SkelVec *runs)
+{
+    guint8 *row = skel_plane_row(plane, y);
+    const guint8 value = row[x];
+    gint from = x;
+    while (from > 0 && row[from - 1] == value)
+        row[--from] = to;
+    while (x < plane->width && row[x] == value)
+        row[x++] = to;
+    skel_vec_push(runs, SkelSpan, {y, from, x});
+    return x;
+}
+
+gboolean skel_plane_flood(SkelPlane *plane, gint x, gint y, gint reach, guint8 to, SkelVec *runs,
+                          GError **error)
+{
+    const guint8 value = skel_plane_row(plane, y)[x];
+    runs->count = 0;
+    take_run(plane, x, y, to, runs);
+    for (gsize i = 0; i < runs->count; i++) {
+        const SkelSpan run = skel_vec_at(runs, SkelSpan, i);
+        const gint end = MIN(run.to + reach, plane->width);
+        for (gint next = run.y - 1; next <= run.y + 1; next += 2) {
+            if (next < 0 || next >= plane->height)
+                continue;
+            const guint8 *row = skel_plane_row(plane, next);
+            for (gint at = MAX(run.from - reach, 0);
+                 (at = skel_row_find(row, at, end, value)) < end;)
+                at = take_run(plane, at, next, to, runs);
+        }
+    }
+    return skel_vec_check(runs, error);
+}
+
+void skel_paint_runs(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value)
+{
+    for (gsize i = 0; i < runs->count; i++) {
+        SkelSpan run = skel_vec_at(runs, SkelSpan, i);
+        memset(pixels + run.y * stride + run.from, value, run.to - run.from);
+    }
+}

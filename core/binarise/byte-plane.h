@@ -1,0 +1,52 @@
+/* Arrays of one byte a pixel, and the filters and the flood fill that work on them. */
+#ifndef SKEL_BYTE_PLANE_H
+#define SKEL_BYTE_PLANE_H
+
+#include "binarise/roi.h"
+#include "raster/disc.h"
+
+typedef struct {
+    gint width, height;
+    guint8 *pixels; /* row after row, without gaps */
+} SkelPlane;
+
+gboolean skel_plane_init(SkelPlane *plane, gint width, gint height, GError **error);
+void skel_plane_clear(SkelPlane *plane);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPlane, skel_plane_clear)
+
+static inline gsize skel_plane_area(const SkelPlane *plane)
+{
+    return (gsize)plane->width * plane->height;
+}
+
+static inline guint8 *skel_plane_row(const SkelPlane *plane, gint y)
+{
+    return plane->pixels + (gsize)y * plane->width;
+}
+
+/* Outside the plane, the nearest pixel in it. */
+static inline guint8 skel_plane_at(const SkelPlane *plane, gint x, gint y)
+{
+    return skel_plane_row(plane, CLAMP(y, 0, plane->height - 1))[CLAMP(x, 0, plane->width - 1)];
+}
+
+typedef enum {
+    SKEL_FILTER_MAXIMUM,
+    SKEL_FILTER_MINIMUM,
+    SKEL_FILTER_MEAN, /* the outer pixels of the square count half */
+} SkelFilter;
+
+#define SKEL_MAX_FILTER_RADIUS 64
+
+/* Filters over the square that reaches `radius` from each pixel. `out` is another plane of the
+ * same size, or is all zero and then made here. */
+gboolean skel_plane_filter(const SkelPlane *in, SkelFilter filter, gint radius, SkelPlane *out,
+                           const SkelProgress *progress, GError **error);
+
+/* Gives the value `to` to the piece of equal pixels that holds (x, y), and replaces the contents
+ * of a SKEL_VEC(SkelSpan) by its runs. With a `reach` of 1, pixels also touch at a corner. */
+gboolean skel_plane_flood(SkelPlane *plane, gint x, gint y, gint reach, guint8 to, SkelVec *runs,
+                          GError **error);
+void skel_paint_runs(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value);
+
+#endif

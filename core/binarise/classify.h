@@ -1,0 +1,17 @@
+/* Telling a clean drawing, which one level cuts exactly, from a scan or a photograph. */
+#ifndef SKEL_CLASSIFY_H
+#define SKEL_CLASSIFY_H
+
+#include "binarise/roi.h"
+
+typedef enum {
+    SKEL_KIND_DRAWING,   /* strong ink on paper of one exact colour */
+    SKEL_KIND_PALE_INKS, /* the same, with ink that half the strongest would lose */
+    SKEL_KIND_SCAN,      /* paper with grain or shading */
+} SkelKind;
+
+/* `strongest` is the greatest difference of any pixel from `paper`. */
+SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelColour paper,
+                        guint8 strongest);
+
+#endif

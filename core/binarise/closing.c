@@ -1,0 +1,208 @@
+#include "binarise/closing.h"
+
+#include "base/machine.h"
+
+/* Cells are 2 pixels wide, and twice as wide each time that there would be more than this many. */
+#define MOST_CELLS 300000
+#define LARGEST_CELL 16
+/* Marks up to twice this many cells wide are closed over. Wider ones must prove to be solids. */
+#define CLOSING_RADIUS 4
+/* A sharp step makes this percentage of its whole rise between a cell's two neighbours. */
+#define SHARP_PERCENT 45
+/* In a neck, the wider closing lies higher by the first percentage of the steepest change nearby,
+ * and that change is the second percentage of the whole depth. */
+#define NECK_RISE_PERCENT 25
+#define NECK_SHARP_PERCENT 70
+
+typedef struct {
+    const SkelSheet *sheet;
+    const SkelPlane *grey;
+    SkelGround *ground;
+    SkelPlane *means;
+} Job;
+
+void skel_ground_clear(SkelGround *ground)
+{
+    skel_plane_clear(&ground->level);
+    skel_plane_clear(&ground->kinds);
+    skel_plane_clear(&ground->marks);
+    skel_plane_clear(&ground->low);
+    skel_plane_clear(&ground->high);
+}
+
+static void average_cells(gpointer data, guint row, G_GNUC_UNUSED guint worker)
+{
+    const Job *job = data;
+    const gint cell = job->ground->cell, top = (gint)row * cell;
+    const gint bottom = MIN(top + cell, job->grey->height);
+    for (gint column = 0; column < job->means->width; column++) {
+        const gint left = column * cell, right = MIN(left + cell, job->grey->width);
+        guint sum = 0, count = 0;
+        for (gint y = top; y < bottom; y++) {
+            const guint8 *in = skel_plane_row(job->grey, y);
+            const guint8 *judged = skel_sheet_judged_row(job->sheet, y);
+            for (gint x = left; x < right; x++) {
+                guint counts = judged ? judged[x] : 1;
+                sum += in[x] * counts;
+                count += counts;
+            }
+        }
+        skel_plane_row(job->means, (gint)row)[column] = count ? (sum + count / 2) / count : 0;
+        skel_plane_row(&job->ground->kinds, (gint)row)[column] =
+            count ? SKEL_CELL_EVEN : SKEL_CELL_OUTSIDE;
+    }
+}
+
+/* Filters as if the cells outside were not there. They get the value of those beside them. */
+static gboolean find_extreme(const SkelGround *ground, const SkelPlane *in, SkelFilter filter,
+                             gint radius, SkelPlane *out, GError **error)
+{
+    const guint8 neutral = filter == SKEL_FILTER_MINIMUM ? SKEL_FULL : 0;
+    const guint8 *kinds = ground->kinds.pixels;
+    guint8 *values = in->pixels;
+    for (gsize i = 0, area = skel_plane_area(in); i < area; i++)
+        values[i] = kinds[i] == SKEL_CELL_OUTSIDE ? neutral : values[i];
+    return skel_plane_filter(in, filter, radius, out, NULL, error);
+}
+
+/* How much the values within `radius` differ, at most, anywhere within `reach` of each cell. */
+static gboolean find_range(const SkelGround *ground, const SkelPlane *in, gint radius, gint reach,
+                           SkelPlane *range, GError **error)
+{
+    g_auto(SkelPlane) other = {0};
+    SkelPlane *high = reach ? &other : range, *low = reach ? range : &other;
+    if (!find_extreme(ground, in, SKEL_FILTER_MAXIMUM, radius, high, error) ||
+        !find_extreme(ground, in, SKEL_FILTER_MINIMUM, radius, low, error))
+        return FALSE;
+    for (gsize i = 0, area = skel_plane_area(in); i < area; i++)
+        high->pixels[i] -= low->pixels[i];
+    return !reach || find_extreme(ground, high, SKEL_FILTER_MAXIMUM, reach, range, error);
+}
+
+/* A closing levels off light that falls towards the border. Its squares may reach out past a side,
+ * where they hold only the strip from the cell outwards. */
+static void close_side(const SkelPlane *means, const SkelPlane *kinds, gssize corner, gssize along,
+                       gint length, gssize inwards, gint depth, gint radius, SkelPlane *closed)
+{
+    for (gint i = 0; i < length; i++) {
+        guint8 before = 0, after = 0;
+        for (gssize d = 0, at = corner + i * along; d < MIN(depth, radius); d++, at += inwards) {
+            for (gint k = 0; k <= 2 * radius; k++) {
+                before = MAX(before, means->pixels[at - MIN(k, i) * along]);
+                after = MAX(after, means->pixels[at + MIN(k, length - 1 - i) * along]);
+            }
+            if (kinds->pixels[at] != SKEL_CELL_OUTSIDE)
+                closed->pixels[at] = MIN(closed->pixels[at], MIN(before, after));
+        }
+    }
+}
+
+/* A grey closing, which removes narrow dark marks and leaves shading and steps as they are. */
+static gboolean close_marks(const SkelGround *ground, const SkelPlane *means, gint radius,
+                            SkelPlane *closed, GError **error)
+{
+    g_auto(SkelPlane) lightest = {0};
+    if (!find_extreme(ground, means, SKEL_FILTER_MAXIMUM, radius, &lightest, error) ||
+        !find_extreme(ground, &lightest, SKEL_FILTER_MINIMUM, radius, closed, error))
+        return FALSE;
+    const gint width = means->width, height = means->height;
+    const gssize last = (gssize)skel_plane_area(means) - 1;
+    close_side(means, &ground->kinds, 0, 1, width, width, height, radius, closed);
+    close_side(means, &ground->kinds, 0, width, height, 1, width, radius, closed);
+    close_side(means, &ground->kinds, last, -1, width, -width, height, radius, closed);
+    close_side(means, &ground->kinds, last, -width, height, -1, width, radius, closed);
+    return TRUE;
+}
+
+static gboolean find_steps(SkelGround *ground, GError **error)
+{
+    const SkelPlane *level = &ground->level;
+    g_auto(SkelPlane) step = {0};
+    g_auto(SkelPlane) steepest = {0};
+    if (!find_range(ground, level, SKEL_NEAR, 0, &step, error) ||
+        !find_range(ground, level, 1, SKEL_NEAR, &steepest, error) ||
+        !find_extreme(ground, level, SKEL_FILTER_MINIMUM, SKEL_FAR, &ground->low, error) ||
+        !find_extreme(ground, level, SKEL_FILTER_MAXIMUM, SKEL_FAR, &ground->high, error))
+        return FALSE;
+    guint8 *kinds = ground->kinds.pixels;
+    for (gsize i = 0; i < skel_plane_area(level); i++) {
+        if (kinds[i] == SKEL_CELL_OUTSIDE || step.pixels[i] < SKEL_LOWEST_STEP)
+            continue;
+        gint whole = ground->high.pixels[i] - ground->low.pixels[i];
+        gboolean is_sharp = 100 * steepest.pixels[i] >= SHARP_PERCENT * whole;
+        kinds[i] = is_sharp ? SKEL_CELL_STEP : SKEL_CELL_SLOPE;
+    }
+    return TRUE;
+}
+
+/* Where a stroke swells into a solid, the ground sinks too slowly for a step. Such a neck has
+ * sharp sides, and a slightly wider closing covers it better. */
+static gboolean find_necks(SkelGround *ground, const SkelPlane *means, GError **error)
+{
+    g_auto(SkelPlane) wider = {0};
+    g_auto(SkelPlane) steepest = {0};
+    if (!close_marks(ground, means, CLOSING_RADIUS + SKEL_NEAR, &wider, error) ||
+        !find_range(ground, means, 1, CLOSING_RADIUS, &steepest, error))
+        return FALSE;
+    guint8 *kinds = ground->kinds.pixels;
+    for (gsize i = 0; i < skel_plane_area(means); i++) {
+        if (kinds[i] == SKEL_CELL_OUTSIDE)
+            continue;
+        const guint8 level = ground->level.pixels[i];
+        const gint rise = wider.pixels[i] - level, depth = wider.pixels[i] - means->pixels[i];
+        ground->marks.pixels[i] = level - means->pixels[i];
+        if (rise >= SKEL_LOWEST_STEP && 100 * rise >= NECK_RISE_PERCENT * steepest.pixels[i] &&
+            100 * steepest.pixels[i] >= NECK_SHARP_PERCENT * depth)
+            kinds[i] = SKEL_CELL_STEP;
+    }
+    return TRUE;
+}
+
+gboolean skel_ground_find(SkelGround *ground, const SkelSheet *sheet, const SkelPlane *grey,
+                          const SkelProgress *progress, GError **error)
+{
+    gint cell = 2;
+    while (cell < LARGEST_CELL && skel_plane_area(grey) / cell / cell > MOST_CELLS)
+        cell *= 2;
+    ground->cell = cell;
+    const gint width = (grey->width - 1) / cell + 1, height = (grey->height - 1) / cell + 1;
+    g_auto(SkelPlane) means = {0};
+    Job job = {sheet, grey, ground, &means};
+    return skel_plane_init(&means, width, height, error) &&
+           skel_plane_init(&ground->kinds, width, height, error) &&
+           skel_plane_init(&ground->marks, width, height, error) &&
+           skel_parallel(average_cells, &job, height, skel_count_workers(skel_plane_area(grey)),
+                         progress, error) &&
+           close_marks(ground, &means, CLOSING_RADIUS, &ground->level, error) &&
+           find_steps(ground, error) && find_necks(ground, &means, error);
+}
+
+gboolean skel_piece_touches(const SkelPlane *kinds, const SkelVec *runs, guint8 kind)
+{
+    for (gsize r = 0; r < runs->count; r++) {
+        const SkelSpan run = skel_vec_at(runs, SkelSpan, r);
+        for (gint x = run.from; x < run.to; x++)
+            if (skel_cell_touches(kinds, x, run.y, kind))
+                return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean skel_change_cells(SkelPlane *kinds, guint8 from, SkelPieceTest test, gconstpointer data,
+                           guint8 to, GError **error)
+{
+    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
+    for (gint y = 0; y < kinds->height; y++) {
+        const guint8 *row = skel_plane_row(kinds, y);
+        for (gint x = 0; (x = skel_row_find(row, x, kinds->width, from)) < kinds->width;) {
+            if (!skel_plane_flood(kinds, x, y, 0, SKEL_CELL_SEEN, &runs, error))
+                return FALSE;
+            if (test(&runs, data))
+                skel_paint_runs(&runs, kinds->pixels, kinds->width, to);
+        }
+    }
+    guint8 *cells = kinds->pixels;
+    for (gsize i = 0, area = skel_plane_area(kinds); i < area; i++)
+        cells[i] = cells[i] == SKEL_CELL_SEEN ? from : cells[i];
+    return TRUE;
+}

@@ -1,0 +1,11 @@
+/* From a scan in any colours to one grey plane in which the ink is dark. */
+#ifndef SKEL_GREY_H
+#define SKEL_GREY_H
+
+#include "binarise/byte-plane.h"
+#include "binarise/polarity.h"
+
+gboolean skel_make_grey(const SkelSheet *sheet, SkelPolarity polarity, SkelPlane *grey,
+                        const SkelProgress *progress, GError **error);
+
+#endif

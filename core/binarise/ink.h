@@ -1,0 +1,13 @@
+/* Telling ink from grain, stains and what shows through from the back of the page. */
+#ifndef SKEL_INK_H
+#define SKEL_INK_H
+
+#include "binarise/contrast.h"
+
+/* Sets the pixels of ink in `mask`, which has the size of the contrast's planes. Edges move
+ * outwards by `lean` pixels. `marks` is scratch space. */
+gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble threshold,
+                       SkelPlane *marks, SkelMask *mask, const SkelProgress *progress,
+                       GError **error);
+
+#endif

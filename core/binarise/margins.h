@@ -1,0 +1,10 @@
+/* The dark strips that a scanner leaves beside the sheet. */
+#ifndef SKEL_MARGINS_H
+#define SKEL_MARGINS_H
+
+#include "binarise/roi.h"
+
+/* The sheet without them. */
+SkelSheet skel_trim_margins(const SkelSheet *sheet, const SkelVec *sample);
+
+#endif

@@ -1,0 +1,14 @@
+/* Whether a scan shows dark ink on light paper or light ink on a dark ground. */
+#ifndef SKEL_POLARITY_H
+#define SKEL_POLARITY_H
+
+#include "binarise/roi.h"
+
+typedef struct {
+    gboolean is_light; /* the ink */
+    SkelColour paper;
+} SkelPolarity;
+
+SkelPolarity skel_find_polarity(const SkelSheet *sheet, const SkelVec *sample);
+
+#endif

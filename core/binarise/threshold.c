@@ -1,0 +1,193 @@
+#include "binarise/threshold.h"
+
+#include "base/machine.h"
+
+#define BAND 64 /* rows in a task */
+
+typedef struct {
+    const SkelScales *scales;
+    SkelRect part;   /* of the pixels, counted from their corner */
+    guint8 level;    /* the least strength of a shape pixel */
+    guint8 *scratch; /* for each worker, a row of strengths and a row of pixels */
+    gsize scratch_size;
+    guint8 strongest[SKEL_MAX_WORKERS];
+    SkelRect boxes[SKEL_MAX_WORKERS];
+    SkelMask *mask;
+} Pass;
+
+/* Only 0 becomes 0, so that label images of small numbers keep their shapes. */
+static const guint8 *get_sheet_row(gint y, guint8 *scratch, gpointer data)
+{
+    const SkelSheet *sheet = data;
+    const SkelPicture *picture = sheet->picture;
+    const gsize count = (gsize)sheet->rect.width * picture->channels;
+    gconstpointer row = skel_sheet_pixel(sheet, 0, y);
+    if (picture->sample == SKEL_SAMPLE_U8)
+        return row;
+    if (picture->sample == SKEL_SAMPLE_U16) {
+        const guint16 *in = row;
+        for (gsize i = 0; i < count; i++)
+            scratch[i] = MAX(in[i] >> 8, in[i] != 0);
+    } else {
+        const gfloat *in = row;
+        for (gsize i = 0; i < count; i++)
+            scratch[i] = in[i] > 0 ? (guint8)CLAMP(in[i] * SKEL_FULL + 0.5F, 1, SKEL_FULL) : 0;
+    }
+    return scratch;
+}
+
+SkelScales skel_scales_for_sheet(const SkelSheet *sheet, SkelWeighing weighing)
+{
+    SkelPixels pixels = {sheet->rect, sheet->picture->channels, get_sheet_row, (gpointer)sheet};
+    return (SkelScales){pixels, TRUE, sheet->judged, weighing, {{0}}};
+}
+
+/* Inlined for each channel count, so that the loops vectorise. */
+SKEL_INLINE void weigh_pixels(const SkelScales *scales, const guint8 *restrict in, gint channels,
+                              gint count, guint8 *restrict out)
+{
+    const gboolean alpha = channels % 2 == 0;
+    const gint green = channels < 3 ? 0 : 1;
+    const gint blue = 2 * green;
+    const SkelWeighing weighing = scales->weighing;
+    const guint8 flip =
+        weighing == SKEL_WEIGH_DARK || weighing == SKEL_WEIGH_TRANSPARENCY ? SKEL_FULL : 0;
+    if (weighing == SKEL_WEIGH_OPACITY || weighing == SKEL_WEIGH_TRANSPARENCY) {
+        for (gint x = 0; x < count; x++, in += channels)
+            out[x] = (alpha ? in[channels - 1] : SKEL_FULL) ^ flip;
+    } else if (weighing == SKEL_WEIGH_DIFFERENCE) {
+        const SkelColour paper = scales->paper;
+        for (gint x = 0; x < count; x++, in += channels) {
+            guint8 most = MAX(skel_difference(in[0], paper.rgb[0]),
+                              skel_difference(in[green], paper.rgb[green]));
+            out[x] = MAX(most, skel_difference(in[blue], paper.rgb[blue]));
+        }
+    } else {
+        for (gint x = 0; x < count; x++, in += channels) {
+            guint8 grey = green ? skel_luma(in[0], in[green], in[blue]) : in[0];
+            out[x] = alpha ? (grey ^ flip) * in[channels - 1] / SKEL_FULL : grey ^ flip;
+        }
+    }
+}
+
+/* The strengths of row `y` of the pass's part. */
+SKEL_INLINE void weigh(const Pass *pass, gint y, guint worker, guint8 *restrict out)
+{
+    const SkelScales *scales = pass->scales;
+    const SkelPixels *pixels = &scales->pixels;
+    const gint count = pass->part.width;
+    guint8 *scratch = pass->scratch + worker * pass->scratch_size + pixels->rect.width;
+    const guint8 *in = pixels->get_row(pass->part.y + y, scratch, pixels->user_data) +
+                       (gsize)pass->part.x * pixels->channels;
+    if (pixels->channels == 1)
+        weigh_pixels(scales, in, 1, count, out);
+    else if (pixels->channels == 2)
+        weigh_pixels(scales, in, 2, count, out);
+    else if (pixels->channels == 3)
+        weigh_pixels(scales, in, 3, count, out);
+    else
+        weigh_pixels(scales, in, 4, count, out);
+    if (!scales->judged)
+        return;
+    const guint8 *judged = skel_mask_get_row(scales->judged, pixels->rect.y + pass->part.y + y) +
+                           (pixels->rect.x - scales->judged->rect.x + pass->part.x);
+    for (gint x = 0; x < count; x++)
+        out[x] *= judged[x];
+}
+
+SKEL_INLINE void find_strongest(gpointer job, guint band, guint worker)
+{
+    Pass *pass = job;
+    guint8 *line = pass->scratch + worker * pass->scratch_size;
+    guint8 strongest = pass->strongest[worker];
+    const gint width = pass->part.width, end = MIN((gint)(band + 1) * BAND, pass->part.height);
+    for (gint y = (gint)band * BAND; y < end && strongest < SKEL_FULL; y++) {
+        weigh(pass, y, worker, line);
+        for (gint x = 0; x < width; x++)
+            strongest = MAX(strongest, line[x]);
+    }
+    pass->strongest[worker] = strongest;
+}
+SKEL_TASK_KERNEL(find_strongest)
+
+/* Writes to the mask, or before there is one, finds its box. A worker's bands come from the top. */
+SKEL_INLINE void decide(gpointer job, guint band, guint worker)
+{
+    Pass *pass = job;
+    const SkelMask *mask = pass->mask;
+    const guint8 level = pass->level;
+    const gint width = pass->part.width, end = MIN((gint)(band + 1) * BAND, pass->part.height);
+    SkelRect box = pass->boxes[worker];
+    for (gint y = (gint)band * BAND; y < end; y++) {
+        guint8 *line =
+            mask ? mask->pixels + y * mask->stride : pass->scratch + worker * pass->scratch_size;
+        weigh(pass, y, worker, line);
+        for (gint x = 0; x < width; x++)
+            line[x] = line[x] >= level;
+        if (!mask)
+            skel_rect_add_row(&box, line, width, y);
+    }
+    pass->boxes[worker] = box;
+}
+SKEL_TASK_KERNEL(decide)
+
+static gboolean run(Pass *pass, SkelTask task, const SkelProgress *progress, GError **error)
+{
+    const SkelPixels *pixels = &pass->scales->pixels;
+    gsize area = (gsize)pass->part.width * pass->part.height;
+    guint workers = pass->scales->any_thread ? skel_count_workers(area) : 1;
+    pass->scratch_size = (gsize)pixels->rect.width * (pixels->channels + 1) + SKEL_CACHE_LINE;
+    g_autofree guint8 *scratch = skel_alloc(workers, pass->scratch_size, error);
+    pass->scratch = scratch;
+    return scratch && skel_parallel(task, pass, (pass->part.height + BAND - 1) / BAND, workers,
+                                    progress, error);
+}
+
+static Pass start_pass(const SkelScales *scales)
+{
+    const SkelRect *rect = &scales->pixels.rect;
+    return (Pass){.scales = scales, .part = {0, 0, rect->width, rect->height}};
+}
+
+gboolean skel_find_strongest(const SkelScales *scales, guint8 *strongest,
+                             const SkelProgress *progress, GError **error)
+{
+    Pass pass = start_pass(scales);
+    if (!run(&pass, SKEL_PICK(find_strongest), progress, error))
+        return FALSE;
+    *strongest = 0;
+    for (gint i = 0; i < SKEL_MAX_WORKERS; i++)
+        *strongest = MAX(*strongest, pass.strongest[i]);
+    return TRUE;
+}
+
+static SkelRect enclose_boxes(const Pass *pass)
+{
+    gint left = G_MAXINT, top = G_MAXINT, right = 0, bottom = 0;
+    for (const SkelRect *box = pass->boxes; box < pass->boxes + SKEL_MAX_WORKERS; box++) {
+        if (box->width == 0)
+            continue;
+        left = MIN(left, box->x);
+        top = MIN(top, box->y);
+        right = MAX(right, box->x + box->width);
+        bottom = MAX(bottom, box->y + box->height);
+    }
+    return right ? (SkelRect){left, top, right - left, bottom - top} : (SkelRect){0};
+}
+
+SkelMask *skel_threshold(const SkelScales *scales, gdouble threshold, guint8 strongest,
+                         const SkelProgress *progress, GError **error)
+{
+    Pass pass = start_pass(scales);
+    pass.level = (guint8)MAX(1, ceil(threshold * strongest / 100));
+    if (!run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0, 0.4), error))
+        return NULL;
+    SkelRect box = pass.part = enclose_boxes(&pass);
+    box.x += scales->pixels.rect.x;
+    box.y += scales->pixels.rect.y;
+    g_autoptr(SkelMask) mask = skel_mask_new(&box, error);
+    pass.mask = mask;
+    if (!mask || !run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0.4, 1), error))
+        return NULL;
+    return g_steal_pointer(&mask);
+}

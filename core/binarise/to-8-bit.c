@@ -1,0 +1,205 @@
+#include "binarise/to-8-bit.h"
+
+#include "base/machine.h"
+
+#include <stdlib.h>
+
+/* How far from an 8-bit level a sample may lie and still be one: under a 16-bit step. */
+#define ROUNDING 0.002F
+/* One sample in this many, at either end, may be a hot or dead pixel. */
+#define OUTLIERS 2000
+/* The range reaches at most this many times the bulk's own range beyond the bulk. */
+#define HEADROOM 2
+/* Floats near this one are whole numbers, so adding it rounds, and leaves that in the low bits. */
+#define WHOLE 0x1.8p23F
+
+typedef union {
+    gfloat value;
+    gint32 bits;
+} FloatBits;
+
+typedef struct {
+    gint32 low, high; /* as keys */
+    gboolean is_fine; /* some sample lies between the 8-bit levels */
+} Extremes;
+
+typedef struct {
+    gfloat low, high;
+} Range;
+
+typedef struct {
+    const SkelSheet *sheet;
+    const guint8 *weights;
+    Extremes extremes[SKEL_MAX_WORKERS];
+    gfloat black, gain;
+    SkelPicture *narrow;
+} Job;
+
+static gint count_colours(const SkelPicture *picture)
+{
+    return picture->channels - skel_picture_has_alpha(picture);
+}
+
+/* The bits of a float, as a number that is in the float's order; its own inverse. Whole numbers
+ * are compared in vectors where floats, which may be no numbers, are not. */
+SKEL_INLINE gint32 order_bits(gint32 bits)
+{
+    return bits ^ (-(bits < 0) & G_MAXINT32);
+}
+
+SKEL_INLINE gint32 to_key(gfloat value)
+{
+    return order_bits(((FloatBits){.value = value}).bits);
+}
+
+static gfloat from_key(gint32 key)
+{
+    return ((FloatBits){.bits = order_bits(key)}).value;
+}
+
+/* Rounds and clamps. What is not a number becomes 0. */
+SKEL_INLINE guint8 to_level(gfloat value)
+{
+    const gint32 key = ((FloatBits){.value = value + WHOLE}).bits, zero = to_key(WHOLE);
+    const gint32 least = MAX(key, zero), level = MIN(least - zero, SKEL_FULL);
+    return level & -(key <= to_key(INFINITY));
+}
+
+/* `weights` has a 1 for each sample that is a colour, and a 0 for alpha. */
+SKEL_INLINE void measure_samples(gconstpointer in, SkelSample sample, const guint8 *weights,
+                                 gsize count, Extremes *extremes)
+{
+    gint32 low = extremes->low, high = extremes->high, is_fine = extremes->is_fine;
+    for (gsize i = 0; i < count; i++) {
+        const gfloat value = skel_sample_get(in, sample, i), level = value * SKEL_FULL;
+        const gint32 counts = -(weights[i] & (to_key(fabsf(value)) <= to_key(G_MAXFLOAT)));
+        const gint32 key = to_key(value) & counts;
+        low = MIN(low, key | (G_MAXINT32 & ~counts));
+        high = MAX(high, key | (G_MININT32 & ~counts));
+        is_fine |=
+            counts & (to_key(fabsf(level - ((gfloat)(level + WHOLE) - WHOLE))) > to_key(ROUNDING));
+    }
+    *extremes = (Extremes){low, high, is_fine};
+}
+
+SKEL_INLINE void measure_row(gpointer data, guint y, guint worker)
+{
+    Job *job = data;
+    const SkelPicture *picture = job->sheet->picture;
+    for (gint from = 0, to = 0; skel_sheet_next_run(job->sheet, (gint)y, &from, &to);) {
+        gconstpointer in = skel_sheet_pixel(job->sheet, from, (gint)y);
+        const gsize count = (gsize)(to - from) * picture->channels;
+        if (picture->sample == SKEL_SAMPLE_U16)
+            measure_samples(in, SKEL_SAMPLE_U16, job->weights, count, &job->extremes[worker]);
+        else
+            measure_samples(in, SKEL_SAMPLE_FLOAT, job->weights, count, &job->extremes[worker]);
+    }
+}
+SKEL_TASK_KERNEL(measure_row)
+
+SKEL_INLINE void narrow_samples(const Job *job, gconstpointer in, SkelSample sample,
+                                guint8 *restrict out)
+{
+    const gsize channels = job->narrow->channels, count = job->narrow->stride;
+    const gfloat black = job->black, gain = job->gain;
+    for (gsize i = 0; i < count; i++)
+        out[i] = to_level((skel_sample_get(in, sample, i) - black) * gain);
+    for (gsize i = channels - 1; channels % 2 == 0 && i < count; i += channels) {
+        gfloat alpha = skel_sample_get(in, sample, i);
+        out[i] = MAX(to_level(alpha * SKEL_FULL), alpha > 0);
+    }
+}
+
+SKEL_INLINE void narrow_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
+{
+    const Job *job = data;
+    gconstpointer in = skel_sheet_pixel(job->sheet, 0, (gint)y);
+    guint8 *out = job->narrow->pixels + y * job->narrow->stride;
+    if (job->sheet->picture->sample == SKEL_SAMPLE_U16)
+        narrow_samples(job, in, SKEL_SAMPLE_U16, out);
+    else
+        narrow_samples(job, in, SKEL_SAMPLE_FLOAT, out);
+}
+SKEL_TASK_KERNEL(narrow_row)
+
+static gint compare_floats(gconstpointer a, gconstpointer b)
+{
+    return (*(const gfloat *)a > *(const gfloat *)b) - (*(const gfloat *)a < *(const gfloat *)b);
+}
+
+/* Keeps a few wild pixels from squeezing all the others into a level or two. */
+static gboolean drop_outliers(const SkelSheet *sheet, Range *range, GError **error)
+{
+    const SkelPicture *picture = sheet->picture;
+    g_auto(SkelVec) spots = SKEL_VEC(SkelSpot);
+    g_auto(SkelVec) values = SKEL_VEC(gfloat);
+    if (!skel_sheet_sample(sheet, &spots, error))
+        return FALSE;
+    for (gsize i = 0; i < spots.count; i++) {
+        SkelSpot spot = skel_vec_at(&spots, SkelSpot, i);
+        for (gint c = 0; c < count_colours(picture); c++) {
+            gfloat value =
+                skel_sample_get(skel_sheet_pixel(sheet, spot.x, spot.y), picture->sample, c);
+            if (isfinite(value))
+                skel_vec_push(&values, gfloat, value);
+        }
+    }
+    if (values.count > 0) {
+        qsort(values.data, values.count, sizeof(gfloat), compare_floats);
+        gfloat low = skel_vec_at(&values, gfloat, values.count / OUTLIERS);
+        gfloat high = skel_vec_at(&values, gfloat, values.count - 1 - values.count / OUTLIERS);
+        if (low < high) {
+            range->low = MAX(range->low, low - HEADROOM * (high - low));
+            range->high = MIN(range->high, high + HEADROOM * (high - low));
+        }
+    }
+    return skel_vec_check(&values, error);
+}
+
+static gboolean find_extremes(Job *job, guint workers, Extremes *all, const SkelProgress *progress,
+                              GError **error)
+{
+    const SkelPicture *picture = job->sheet->picture;
+    const gint count = job->sheet->rect.width * picture->channels;
+    g_autofree guint8 *weights = skel_new(guint8, count, error);
+    if (!weights)
+        return FALSE;
+    for (gint i = 0; i < count; i++)
+        weights[i] = i % picture->channels < count_colours(picture);
+    job->weights = weights;
+    *all = (Extremes){G_MAXINT32, G_MININT32, FALSE};
+    for (guint i = 0; i < workers; i++)
+        job->extremes[i] = *all;
+    gboolean done = skel_parallel(SKEL_PICK(measure_row), job, job->sheet->rect.height, workers,
+                                  progress, error);
+    job->weights = NULL;
+    for (const Extremes *part = job->extremes; part < job->extremes + workers; part++)
+        *all = (Extremes){MIN(all->low, part->low), MAX(all->high, part->high),
+                          all->is_fine || part->is_fine};
+    return done;
+}
+
+SkelPicture *skel_narrow(const SkelSheet *sheet, const SkelProgress *progress, GError **error)
+{
+    const SkelRect *rect = &sheet->rect;
+    const guint workers = skel_count_workers((gsize)rect->width * rect->height);
+    Job job = {.sheet = sheet, .gain = SKEL_FULL};
+    Extremes extremes;
+    if (!find_extremes(&job, workers, &extremes, SKEL_STAGE(progress, 0, 0.5), error))
+        return NULL;
+    Range range = {from_key(extremes.low), from_key(extremes.high)};
+    if (range.low < range.high && (extremes.is_fine || range.low < 0 || range.high > 1)) {
+        if (!drop_outliers(sheet, &range, error))
+            return NULL;
+        /* Black stays black if that costs under half of the levels, as shadows scale from it. */
+        job.black = MIN(range.low, MAX(0, range.low - (range.high - range.low)));
+        job.gain = SKEL_FULL / (range.high - job.black);
+    }
+    g_autoptr(SkelPicture) narrow =
+        skel_picture_new(rect, sheet->picture->channels, SKEL_SAMPLE_U8, error);
+    job.narrow = narrow;
+    if (!narrow || !skel_parallel(SKEL_PICK(narrow_row), &job, rect->height, workers,
+                                  SKEL_STAGE(progress, 0.5, 1), error))
+        return NULL;
+    return g_steal_pointer(&narrow);
+}

@@ -1,0 +1,13 @@
+/* The pen graph of a skeleton: the polylines' lines, and the inside of its tangles.
+ *
+ * A tangle is a junction that one point cannot stand for, because it is large or has a hole, as in
+ * noise or a checkerboard. Each of its pixels is a vertex, and its branches end at its rim. */
+#ifndef SKEL_BUILD_GRAPH_H
+#define SKEL_BUILD_GRAPH_H
+
+#include "centreline/polylines.h"
+
+gboolean skel_weave(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble tolerance,
+                    const SkelProgress *progress, GError **error);
+
+#endif

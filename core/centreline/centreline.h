@@ -1,0 +1,23 @@
+/* Centre lines: measuring a result's graph and tracing it as curves. */
+#ifndef SKEL_CENTRELINE_H
+#define SKEL_CENTRELINE_H
+
+#include "scale-space/result.h"
+
+/* Sets the figures length and longest, in pixels and millimetres, from the result's graph; with
+ * "merge-crossings" it also corrects junctions and branches. For trace it redraws the lines, and
+ * counts those. Runs for every result. */
+gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GError **error);
+
+/* Fills the empty order of a space for the verb trace. */
+gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
+                          const SkelProgress *progress, GError **error);
+
+/* The fitted strokes, in the order of drawing. They are made once, and owned by the result. */
+const SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress,
+                                 GError **error);
+
+/* Frees what these functions have left in a result. */
+void skel_lines_forget(SkelResult *result);
+
+#endif

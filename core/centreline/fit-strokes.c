@@ -1,0 +1,305 @@
+/* Joins the pen graph's edges into strokes and fits curves to those. */
+#include "centreline/centreline.h"
+
+#include "centreline/build-graph.h"
+#include "centreline/fit/parallel-fit.h"
+#include "centreline/measure/crossings.h"
+#include "centreline/plot-order.h"
+#include "centreline/stroke-colors.h"
+#include "geometry/xy.h"
+
+/* A stroke runs on through a junction if it turns by less than 70 degrees; this is the cosine. */
+#define SHARPEST_TURN 0.34
+
+/* A stroke has one width, so it stops where the widths that are to be shown differ this much. */
+#define GREATEST_RATIO 1.4
+
+/* Each of the few pixels of a junction that is no tangle has at most four branches. */
+#define MOST_ENDS 24
+
+/* A redrawn stroke is smooth at a junction if it turns by less than 25 degrees in its first steps.
+ */
+#define SMOOTH_TURN 0.9
+#define FIRST_STEPS 3
+
+/* Redrawn lines have no stairs to even out, so the curves keep closer to them than the tolerance.
+ */
+#define POLISHED_SHARE 0.6
+
+/* They are fitted at every so many points, or more often where a step would sag by this share of
+ * the tolerance. */
+#define LONGEST_STEP 2
+#define STEP_SAG 0.3
+
+/* An end is twice its edge's number, plus 1 at the edge's last point. */
+typedef struct {
+    SkelPolylines polylines;
+    const SkelPenGraph *pen;
+    SkelPenGraph woven; /* which is that, unless the result has its own */
+    guint32 *colours;   /* for each edge, or NULL */
+    SkelPath fitted;
+    SkelVec starts;     /* guint32: the first edge of each stroke */
+    guint32 *partners;  /* for each end, the one that its stroke goes on with, or SKEL_NONE */
+    guint8 *is_meeting; /* for each vertex, whether strokes meet there */
+    guint8 *is_drawn;   /* for each edge */
+    SkelVec points;     /* SkelXY, of the stroke in hand */
+    SkelVec pinned;     /* guint8 for each of those */
+    gsize done;         /* of the pen graph's points */
+    gdouble tolerance;
+} Tracer;
+
+static void tracer_clear(Tracer *tracer)
+{
+    skel_polylines_clear(&tracer->polylines);
+    skel_pen_graph_clear(&tracer->woven);
+    skel_path_clear(&tracer->fitted);
+    skel_vec_clear(&tracer->starts);
+    g_free(tracer->colours);
+    g_free(tracer->partners);
+    g_free(tracer->is_meeting);
+    skel_vec_clear(&tracer->points);
+    skel_vec_clear(&tracer->pinned);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tracer, tracer_clear)
+
+static const SkelEdge *edge_of(const Tracer *tracer, guint32 end)
+{
+    return &skel_vec_at(&tracer->pen->edges, SkelEdge, end / 2);
+}
+
+static gsize number_from(const Tracer *tracer, guint32 end, gsize index)
+{
+    const SkelEdge *edge = edge_of(tracer, end);
+    return edge->first + (end % 2 ? edge->count - 1 - index : index);
+}
+
+static SkelXY point_from(const Tracer *tracer, guint32 end, gsize index)
+{
+    return skel_vec_at(&tracer->pen->points, SkelXY, number_from(tracer, end, index));
+}
+
+static gboolean is_corner(const Tracer *tracer, guint32 end, gsize index)
+{
+    return tracer->polylines.redrawn &&
+           skel_vec_at(&tracer->pen->nibs, SkelNib, number_from(tracer, end, index)).is_corner;
+}
+
+/* Inside a junction's disc the branches bend toward each other, so most weight is on what follows.
+ */
+static SkelXY heading(const Tracer *tracer, guint32 end)
+{
+    gdouble radius = skel_polylines_radius(&tracer->polylines, point_from(tracer, end, 0));
+    const SkelEdge *edge = edge_of(tracer, end);
+    gsize room = edge->ends[0] == edge->ends[1] ? edge->count / 3 : edge->count - 1;
+    gsize far = MIN((gsize)(2 * radius) + 6, MAX(room, 1));
+    return xy_direction(point_from(tracer, end, far / 4), point_from(tracer, end, far));
+}
+
+static gboolean pens_agree(const Tracer *tracer, guint32 a, guint32 b)
+{
+    gdouble first = edge_of(tracer, a)->width;
+    gdouble second = edge_of(tracer, b)->width;
+    return MAX(first, second) <= GREATEST_RATIO * MIN(first, second) + 0.5 &&
+           (!tracer->colours || tracer->colours[a / 2] == tracer->colours[b / 2]);
+}
+
+/* Pairs the ends at one vertex, the straightest two first. */
+static void pair_up(const Tracer *tracer, const guint32 *ends, gsize count)
+{
+    SkelXY headings[MOST_ENDS];
+    for (gsize i = 0; i < count; i++)
+        headings[i] = heading(tracer, ends[i]);
+    for (gsize pairs = count / 2; pairs > 0; pairs--) {
+        gdouble straightest = count == 2 ? -2 : SHARPEST_TURN;
+        guint32 best[2] = {SKEL_NONE, SKEL_NONE};
+        for (gsize i = 0; i < count; i++)
+            for (gsize j = 0; j < i && tracer->partners[ends[i]] == SKEL_NONE; j++) {
+                gdouble cosine = -xy_dot(headings[i], headings[j]);
+                if (cosine > straightest && tracer->partners[ends[j]] == SKEL_NONE &&
+                    pens_agree(tracer, ends[i], ends[j])) {
+                    straightest = cosine;
+                    best[0] = ends[i];
+                    best[1] = ends[j];
+                }
+            }
+        if (best[0] == SKEL_NONE)
+            return;
+        tracer->partners[best[0]] = best[1];
+        tracer->partners[best[1]] = best[0];
+    }
+}
+
+static gboolean pair_ends(Tracer *tracer, const SkelProgress *progress, GError **error)
+{
+    gsize vertices = tracer->pen->vertices;
+    gsize ends = 2 * tracer->pen->edges.count;
+    /* Each vertex heads a list of its ends. */
+    g_autofree guint32 *heads = skel_new(guint32, vertices + ends, error);
+    tracer->partners = heads ? skel_new(guint32, ends, error) : NULL;
+    tracer->is_meeting = tracer->partners ? skel_new(guint8, vertices + ends / 2, error) : NULL;
+    if (!tracer->is_meeting)
+        return FALSE;
+    tracer->is_drawn = tracer->is_meeting + vertices;
+    guint32 *next = heads + vertices;
+    memset(heads, 0xff, vertices * sizeof *heads);
+    for (guint32 end = 0; end < ends; end++) {
+        guint32 vertex = edge_of(tracer, end)->ends[end % 2];
+        tracer->partners[end] = vertex == SKEL_NONE ? end ^ 1 : SKEL_NONE;
+        if (vertex != SKEL_NONE && edge_of(tracer, end)->count > 1) {
+            next[end] = heads[vertex];
+            heads[vertex] = end;
+        }
+    }
+    for (gsize vertex = 0; vertex < vertices; vertex++) {
+        guint32 here[MOST_ENDS];
+        gsize count = 0;
+        for (guint32 end = heads[vertex]; end != SKEL_NONE && count < MOST_ENDS; end = next[end])
+            here[count++] = end;
+        if (count > 1)
+            pair_up(tracer, here, count);
+        tracer->is_meeting[vertex] =
+            count > 2 || (count == 2 && tracer->partners[here[0]] == SKEL_NONE);
+        if (!skel_tick(progress, vertex, vertices, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static SkelXY first_steps(const Tracer *tracer, guint32 end)
+{
+    gsize steps = MIN(FIRST_STEPS, edge_of(tracer, end)->count - 1);
+    return xy_direction(point_from(tracer, end, 0), point_from(tracer, end, steps));
+}
+
+/* What a chain's `pinned` holds at an end. Two straight lines have no curve to be smooth in. */
+static guint8 pin_at(const Tracer *tracer, guint32 end)
+{
+    guint32 vertex = edge_of(tracer, end)->ends[end % 2];
+    guint32 partner = tracer->partners[end];
+    if (tracer->polylines.redrawn && partner != SKEL_NONE &&
+        ((is_corner(tracer, end, 0) && is_corner(tracer, partner, 0)) ||
+         (vertex != SKEL_NONE &&
+          -xy_dot(first_steps(tracer, end), first_steps(tracer, partner)) < SMOOTH_TURN)))
+        return SKEL_PINNED_CORNER;
+    return vertex != SKEL_NONE && tracer->is_meeting[vertex];
+}
+
+/* Fitting takes time by the point, and a smooth line needs few. */
+static void thin_out(Tracer *tracer)
+{
+    SkelXY *points = tracer->points.data;
+    guint8 *pinned = tracer->pinned.data;
+    gsize count = tracer->points.count;
+    gsize kept = 1;
+    for (gsize i = 1, last = 0; i < count; i++) {
+        SkelXY middle = points[(last + i + 1) / 2];
+        if (i + 1 < count && !pinned[i] && i - last < LONGEST_STEP &&
+            xy_distance(middle, xy_foot(middle, points[kept - 1], points[i + 1])) <
+                STEP_SAG * tracer->tolerance)
+            continue;
+        points[kept] = points[i];
+        pinned[kept++] = pinned[i];
+        last = i;
+    }
+    tracer->points.count = tracer->pinned.count = kept;
+}
+
+/* Draws the stroke that enters its first edge at `start`. */
+static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
+                            const SkelProgress *progress, GError **error)
+{
+    gboolean closed = tracer->partners[start] != SKEL_NONE;
+    gdouble widths = 0;
+    gsize before = tracer->done;
+    tracer->points.count = tracer->pinned.count = 0;
+    for (guint32 end = start; end != SKEL_NONE && !tracer->is_drawn[end / 2];
+         end = tracer->partners[end ^ 1]) {
+        const SkelEdge *edge = edge_of(tracer, end);
+        /* The next edge begins with this one's last point. */
+        gsize count = edge->count - (tracer->partners[end ^ 1] != SKEL_NONE);
+        for (gsize i = 0; i < count; i++) {
+            skel_vec_push(&tracer->points, SkelXY, point_from(tracer, end, i));
+            skel_vec_push(&tracer->pinned, guint8,
+                          i == 0 || i + 1 == edge->count
+                              ? pin_at(tracer, end ^ (i > 0))
+                              : is_corner(tracer, end, i) * SKEL_PINNED_CORNER);
+        }
+        widths += edge->width * (gdouble)count;
+        tracer->done += edge->count;
+        tracer->is_drawn[end / 2] = TRUE;
+    }
+    if (!skel_vec_check(&tracer->points, error) || !skel_vec_check(&tracer->pinned, error))
+        return FALSE;
+    gdouble width = widths / (gdouble)tracer->points.count;
+    if (tracer->polylines.redrawn)
+        thin_out(tracer);
+    SkelChain chain = {tracer->points.data, tracer->points.count, closed, tracer->pinned.data,
+                       tracer->polylines.redrawn ? SKEL_CHAIN_POLISHED : SKEL_CHAIN_ON_PIXELS};
+    skel_vec_push(&tracer->starts, guint32, start / 2);
+
+    gdouble all = (gdouble)tracer->pen->points.count;
+    const SkelProgress *stage =
+        SKEL_STAGE(progress, (gdouble)before / all, (gdouble)tracer->done / all);
+    return skel_fitter_add(fitter, &chain, width, stage, error);
+}
+
+static gboolean draw_strokes(Tracer *tracer, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelFitter) fitter = skel_fitter_start(&tracer->fitted, tracer->tolerance);
+    /* What is left after the open strokes is closed. */
+    for (gint closed = 0; closed < 2; closed++)
+        for (guint32 end = 0; end < 2 * tracer->pen->edges.count; end++)
+            if (!tracer->is_drawn[end / 2] && (closed || tracer->partners[end] == SKEL_NONE) &&
+                !draw_stroke(tracer, &fitter, end, progress, error))
+                return FALSE;
+    if (!skel_fitter_flush(&fitter, error) || !skel_vec_check(&tracer->starts, error))
+        return FALSE;
+    for (gsize i = 0; tracer->colours && i < tracer->starts.count; i++)
+        skel_vec_at(&tracer->fitted.strokes, SkelStroke, i).colour =
+            tracer->colours[skel_vec_at(&tracer->starts, guint32, i)];
+    return TRUE;
+}
+
+/* Chooses the pen graph, and what its edges are drawn with. */
+static gboolean prepare(Tracer *tracer, const SkelResult *result, const SkelProgress *progress,
+                        GError **error)
+{
+    SkelPolylines *polylines = &tracer->polylines;
+    skel_polylines_init(polylines, result);
+    tracer->pen = result->redrawn ? result->redrawn : &tracer->woven;
+    if (!result->redrawn &&
+        (!skel_merge_crossings(polylines, SKEL_STAGE(progress, 0, 0.2), error) ||
+         !skel_weave(&tracer->woven, polylines, tracer->tolerance, SKEL_STAGE(progress, 0.2, 1),
+                     error)))
+        return FALSE;
+    if (!result->redrawn || !result->space->picture ||
+        skel_options_get_number(result->options, "stroke-colors") == 0)
+        return TRUE;
+    tracer->colours =
+        skel_choose_inks(polylines, tracer->pen, result->space->picture, progress, error);
+    return tracer->colours != NULL;
+}
+
+const SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress,
+                                 GError **error)
+{
+    SkelPath **kept = (SkelPath **)&result->path;
+    if (g_atomic_pointer_get(kept))
+        return g_atomic_pointer_get(kept);
+    g_auto(Tracer) tracer = {.woven = SKEL_PEN_GRAPH,
+                             .fitted = SKEL_EMPTY_PATH,
+                             .points = SKEL_VEC(SkelXY),
+                             .pinned = SKEL_VEC(guint8),
+                             .starts = SKEL_VEC(guint32),
+                             .tolerance = skel_options_get_number(result->options, "tolerance") *
+                                          (result->redrawn ? POLISHED_SHARE : 1)};
+    g_autoptr(SkelPath) path = skel_path_new(error);
+    if (!path || !prepare(&tracer, result, SKEL_STAGE(progress, 0, 0.2), error) ||
+        !pair_ends(&tracer, SKEL_STAGE(progress, 0.2, 0.25), error) ||
+        !draw_strokes(&tracer, SKEL_STAGE(progress, 0.25, 0.9), error) ||
+        !skel_order_strokes(path, &tracer.fitted, SKEL_STAGE(progress, 0.9, 1), error))
+        return NULL;
+    if (g_atomic_pointer_compare_and_exchange(kept, NULL, path))
+        return g_steal_pointer(&path);
+    return g_atomic_pointer_get(kept);
+}

@@ -1,0 +1,122 @@
+#include "centreline/fit/band.h"
+
+#include "geometry/xy.h"
+
+/* Of the tolerance; a cubic needs the rest. */
+#define GREATEST_SHIFT 0.92
+
+/* Halvings in the search for the best line. */
+#define ROUNDS 12
+
+/* Points are seen from their chord: how far along it, from 0 to 1, and how far to its side. */
+typedef struct {
+    const SkelXY *points;
+    gsize count;
+    SkelXY along, across;
+} Chord;
+
+/* The least and greatest distance to the side of a middle line, and how far along each is. */
+typedef struct {
+    SkelXY low, high;
+} Band;
+
+static gboolean chord_init(Chord *chord, const SkelXY *points, gsize count)
+{
+    SkelXY span = xy_sub(points[count - 1], points[0]);
+    if (xy_is_zero(span))
+        return FALSE;
+    *chord = (Chord){points, count, xy_scale(span, 1 / xy_dot(span, span)),
+                     xy_unit((SkelXY){-span.y, span.x})};
+    return TRUE;
+}
+
+static SkelXY see(const Chord *chord, gsize index)
+{
+    SkelXY offset = xy_sub(chord->points[index], chord->points[0]);
+    return (SkelXY){xy_dot(offset, chord->along), xy_dot(offset, chord->across)};
+}
+
+static gdouble height(gdouble x, gdouble slope, gdouble bow)
+{
+    return slope * x + bow * x * (1 - x);
+}
+
+static Band find_band(const Chord *chord, gdouble slope, gdouble bow)
+{
+    Band band = {{0, HUGE_VAL}, {0, -HUGE_VAL}};
+    for (gsize i = 0; i < chord->count; i++) {
+        SkelXY point = see(chord, i);
+        point.y -= height(point.x, slope, bow);
+        band.low = point.y < band.low.y ? point : band.low;
+        band.high = point.y > band.high.y ? point : band.high;
+    }
+    return band;
+}
+
+/* The least-squares factor of height(x, slope, bow). For evenly spread points, that of the slope
+ * and that of the bow do not affect each other. */
+static gdouble regress(const Chord *chord, gdouble slope, gdouble bow)
+{
+    SkelXY sums = {0, 0};
+    SkelXY products = {0, 0};
+    for (gsize i = 0; i < chord->count; i++) {
+        SkelXY point = see(chord, i);
+        point.x = height(point.x, slope, bow);
+        sums = xy_step(sums, point, 1);
+        products = xy_step(products, point, point.x);
+    }
+    products = xy_step(products, sums, -sums.x / (gdouble)chord->count);
+    return products.x > 1e-9 ? products.y / products.x : 0;
+}
+
+SkelXY skel_band_anchor(const SkelXY *points, gsize count, gsize index, gdouble tolerance)
+{
+    Chord chord;
+    if (count < 8 || !chord_init(&chord, points, count))
+        return points[index];
+    gdouble slope = regress(&chord, 1, 0);
+    gdouble bow = regress(&chord, 0, 1);
+    /* At an end, a slight bow is more likely a hook of the last pixels than a bend. */
+    if ((index == 0 || index + 1 == count) && fabs(bow) < 6 * tolerance)
+        bow = 0;
+    Band band = find_band(&chord, slope, bow);
+    SkelXY point = see(&chord, index);
+    gdouble half = (band.high.y - band.low.y) / 2;
+    gdouble shift = height(point.x, slope, bow) + band.low.y + half - point.y;
+    if (half + fabs(shift) <= tolerance || half > 1.5 * tolerance || fabs(shift) < 0.1 * tolerance)
+        return points[index];
+    return xy_step(points[index], chord.across,
+                   CLAMP(shift, -GREATEST_SHIFT * tolerance, GREATEST_SHIFT * tolerance));
+}
+
+gboolean skel_band_line(const SkelXY *points, gsize count, const gboolean is_loose[2],
+                        gdouble tolerance, SkelXY ends[2])
+{
+    Chord chord;
+    if (!chord_init(&chord, points, count))
+        return FALSE;
+    gdouble slope = 0;
+    gdouble shift = 0;
+    Band band = find_band(&chord, 0, 0);
+    gdouble stray = MAX(band.high.y, -band.low.y);
+    /* An arc that would only just fit is better drawn as an arc; its depth is a quarter of its bow.
+     */
+    if (stray > 2 * tolerance || (stray > tolerance && fabs(regress(&chord, 0, 1)) > 3 * tolerance))
+        return FALSE;
+    /* Each round tilts the line toward its worst point. */
+    for (gint round = 0; round < ROUNDS && stray > tolerance && (is_loose[0] || is_loose[1]);
+         round++) {
+        gboolean rises = band.high.x > band.low.x;
+        if (!is_loose[0] || !is_loose[1])
+            rises = (band.high.y - shift > shift - band.low.y) == !is_loose[0];
+        slope += ldexp(rises ? tolerance : -tolerance, -round);
+        band = find_band(&chord, slope, 0);
+        shift = !is_loose[0] ? 0 : !is_loose[1] ? -slope : (band.low.y + band.high.y) / 2;
+    }
+    ends[0] = xy_step(points[0], chord.across, shift);
+    ends[1] = xy_step(points[count - 1], chord.across, shift + slope);
+    for (gsize i = 0; i < count; i++)
+        if (xy_distance(points[i], xy_foot(points[i], ends[0], ends[1])) > tolerance)
+            return FALSE;
+    return TRUE;
+}

@@ -1,0 +1,17 @@
+/* Finding a chain's sharp corners. */
+#ifndef SKEL_BREAKPOINTS_H
+#define SKEL_BREAKPOINTS_H
+
+#include "centreline/fit/chain.h"
+
+typedef struct {
+    gsize index; /* of the point at the corner */
+    SkelXY apex; /* where the anchor belongs */
+    SkelXY foot; /* the polyline's nearest point to the apex, from point `index` to the next */
+} SkelCorner;
+
+/* Appends the corners, in the chain's order, to a SKEL_VEC(SkelCorner). */
+gboolean skel_find_corners(const SkelChain *chain, gdouble tolerance, SkelVec *corners,
+                           GError **error);
+
+#endif

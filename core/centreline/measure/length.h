@@ -1,0 +1,26 @@
+/* The length of the curve that a chain of pixels stands for. */
+#ifndef SKEL_LENGTH_H
+#define SKEL_LENGTH_H
+
+#include "geometry/path.h"
+
+typedef struct {
+    gdouble pixels, mm;
+} SkelLength;
+
+static inline SkelXY skel_pixel_size(const SkelCanvas *canvas)
+{
+    return (SkelXY){SKEL_MM_PER_INCH / canvas->x_resolution,
+                    SKEL_MM_PER_INCH / canvas->y_resolution};
+}
+
+/* The length of a vector. `pixel` is a pixel's size in millimetres. */
+SkelLength skel_vector_length(SkelXY vector, SkelXY pixel);
+
+/* Of points that have no stairs to smooth. */
+SkelLength skel_polyline_length(const SkelXY *points, gsize count, SkelXY pixel);
+
+/* A closed chain repeats its first point last. */
+SkelLength skel_chain_length(const SkelXY *points, gsize count, gboolean closed, SkelXY pixel);
+
+#endif

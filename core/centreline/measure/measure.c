@@ -1,0 +1,137 @@
+/* The figures that come from the lines' lengths. */
+#include "centreline/centreline.h"
+
+#include "centreline/measure/crossings.h"
+#include "centreline/measure/longest-route.h"
+#include "centreline/measure/widths.h"
+#include "centreline/trace/redraw.h"
+#include "geometry/xy.h"
+
+/* In a sprawling junction a branch ends at the rim, and a route has yet to cross to the centre. */
+static SkelLength route_length(const SkelPolylines *polylines, const SkelLine *line,
+                               SkelLength length)
+{
+    for (gint end = 0; end < 2 && !polylines->redrawn; end++) {
+        const SkelNode *node = skel_polylines_node(polylines, line->ends[end]);
+        if (node->count <= SKEL_JUNCTION_REACH)
+            continue;
+        SkelLength rest = skel_vector_length(
+            xy_sub(skel_polylines_place(polylines, node->centre), skel_line_point(line, end, 0)),
+            polylines->pixel);
+        length = (SkelLength){length.pixels + rest.pixels, length.mm + rest.mm};
+    }
+    return length;
+}
+
+/* Sums the lengths, and lists the links in pixels and, if pixels are not square, in millimetres. */
+static gboolean measure_lines(const SkelPolylines *polylines, SkelLength *total, SkelVec *links,
+                              SkelVec *links_mm, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelLine) line = SKEL_LINE;
+    gsize branches = skel_polylines_count(polylines);
+    skel_vec_reserve(links, branches);
+    for (guint32 i = 0; i < branches; i++) {
+        if (!skel_tick(progress, i, branches, error) ||
+            !skel_polylines_get_line(polylines, i, &line, error))
+            return FALSE;
+        if (!line.points.count)
+            continue;
+        SkelLength length = skel_line_length(polylines, &line);
+        total->pixels += length.pixels;
+        total->mm += length.mm;
+        if (line.ends[0] == SKEL_NONE || line.points.count == 1)
+            continue;
+        length = route_length(polylines, &line, length);
+        skel_vec_push(links, SkelLink, {{line.ends[0], line.ends[1]}, length.pixels});
+        if (polylines->pixel.x != polylines->pixel.y)
+            skel_vec_push(links_mm, SkelLink, {{line.ends[0], line.ends[1]}, length.mm});
+    }
+    return skel_vec_check(links, error) && skel_vec_check(links_mm, error);
+}
+
+static void count_redrawn(const SkelPenGraph *pen, gdouble *figures)
+{
+    gsize tips = 0;
+    gsize links = 0;
+    gsize rings = 0;
+    for (gsize i = 0; i < pen->vertices; i++)
+        tips += skel_vec_at(&pen->is_tip, guint8, i);
+    for (gsize i = 0; i < pen->edges.count; i++) {
+        const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, i);
+        rings += edge->ends[0] == SKEL_NONE;
+        links += edge->count > 1;
+    }
+    figures[SKEL_FIGURE_TIPS] = (gdouble)tips;
+    figures[SKEL_FIGURE_JUNCTIONS] = (gdouble)(pen->vertices - tips);
+    figures[SKEL_FIGURE_BRANCHES] = (gdouble)pen->edges.count;
+    figures[SKEL_FIGURE_PIECES] = (gdouble)pen->pieces;
+    /* Euler's formula, in which a ring needs a vertex. */
+    figures[SKEL_FIGURE_LOOPS] = (gdouble)(links + pen->pieces - pen->vertices - rings);
+}
+
+static gboolean note_widths(SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelPolylines) polylines = {0};
+    g_auto(SkelLine) line = SKEL_LINE;
+    SkelVec *edges = &result->redrawn->edges;
+    skel_polylines_init(&polylines, result);
+    for (guint32 i = 0; polylines.shows_widths && i < edges->count; i++) {
+        if (!skel_tick(progress, i, edges->count, error) ||
+            !skel_polylines_get_line(&polylines, i, &line, error))
+            return FALSE;
+        skel_vec_at(edges, SkelEdge, i).width = skel_line_widths(&polylines, &line).mean.pixels;
+    }
+    return TRUE;
+}
+
+static gboolean measure(SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelPolylines) polylines = {0};
+    g_auto(SkelVec) links = SKEL_VEC(SkelLink);
+    g_auto(SkelVec) links_mm = SKEL_VEC(SkelLink);
+    const SkelGraph *graph = result->graph;
+    gdouble *figures = result->figures;
+    SkelLength total = {0, 0};
+    skel_polylines_init(&polylines, result);
+    if (!skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.1), error) ||
+        !measure_lines(&polylines, &total, &links, &links_mm, SKEL_STAGE(progress, 0.1, 0.5),
+                       error) ||
+        !skel_longest_route(&polylines, &links, &figures[SKEL_FIGURE_LONGEST],
+                            SKEL_STAGE(progress, 0.5, 0.8), error))
+        return FALSE;
+    figures[SKEL_FIGURE_LENGTH] = total.pixels;
+    figures[SKEL_FIGURE_LENGTH_MM] = total.mm;
+    figures[SKEL_FIGURE_JUNCTIONS] = (gdouble)(graph->junctions - polylines.crossings);
+    figures[SKEL_FIGURE_BRANCHES] = (gdouble)(graph->branches.count - polylines.crossings);
+    figures[SKEL_FIGURE_LONGEST_MM] = figures[SKEL_FIGURE_LONGEST] * polylines.pixel.x;
+    return !links_mm.count ||
+           skel_longest_route(&polylines, &links_mm, &figures[SKEL_FIGURE_LONGEST_MM],
+                              SKEL_STAGE(progress, 0.8, 1), error);
+}
+
+gboolean skel_lines_measure(SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    if (skel_options_get_verb(result->options) != SKEL_VERB_TRACE)
+        return measure(result, progress, error);
+    g_auto(SkelPenGraph) pen = SKEL_PEN_GRAPH;
+    if (!skel_redraw(&pen, result, SKEL_STAGE(progress, 0, 0.9), error))
+        return FALSE;
+    result->redrawn = skel_new(SkelPenGraph, 1, error);
+    if (!result->redrawn)
+        return FALSE;
+    *result->redrawn = pen;
+    pen = SKEL_PEN_GRAPH;
+    if (!note_widths(result, SKEL_STAGE(progress, 0.9, 0.95), error) ||
+        !measure(result, SKEL_STAGE(progress, 0.95, 1), error))
+        return FALSE;
+    count_redrawn(result->redrawn, result->figures);
+    return TRUE;
+}
+
+void skel_lines_forget(SkelResult *result)
+{
+    if (result->redrawn)
+        skel_pen_graph_clear(result->redrawn);
+    g_free(result->redrawn);
+    skel_path_free(result->path);
+}

@@ -1,0 +1,11 @@
+/* Ordering strokes so that a plotter's pen travels little while it is lifted. */
+#ifndef SKEL_PLOT_ORDER_H
+#define SKEL_PLOT_ORDER_H
+
+#include "geometry/path.h"
+
+/* Appends the strokes of `from` to `path`, colour by colour, each turned to start near the last. */
+gboolean skel_order_strokes(SkelPath *path, const SkelPath *from, const SkelProgress *progress,
+                            GError **error);
+
+#endif

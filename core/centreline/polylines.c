@@ -1,0 +1,237 @@
+#include "centreline/polylines.h"
+
+#include "geometry/xy.h"
+#include "raster/distance.h"
+
+/* The corners of a square end are 1.41 radii from the last full disc's centre. */
+#define TAIL_RADII 1.5
+#define TAIL_SLACK 1
+
+#define CAST_STEP 0.25
+
+static gboolean is_on(const SkelOptions *options, const gchar *name)
+{
+    return (skel_option_spec_find(name)->verbs >> skel_options_get_verb(options) & 1) &&
+           skel_options_get_number(options, name) != 0;
+}
+
+void skel_polylines_init(SkelPolylines *polylines, const SkelResult *result)
+{
+    polylines->graph = result->graph;
+    polylines->redrawn = result->redrawn;
+    polylines->mask = result->shape->mask;
+    polylines->frame = &result->shape->frame;
+    polylines->radii = result->shape->radii;
+    polylines->pixel = skel_pixel_size(&result->shape->canvas);
+    polylines->extends_tips = is_on(result->options, "extend-tips");
+    polylines->shows_widths = is_on(result->options, "stroke-widths");
+    polylines->merges_crossings = is_on(result->options, "merge-crossings");
+}
+
+gboolean skel_polylines_use_set(SkelPolylines *polylines, const SkelResult *result,
+                                const SkelProgress *progress, GError **error)
+{
+    polylines->own_mask =
+        skel_mask_new_from_spots(&polylines->mask->rect, result->spots, result->count, error);
+    if (!polylines->own_mask)
+        return FALSE;
+    polylines->mask = polylines->own_mask;
+    g_autoptr(SkelMask) laid = skel_frame_lay_mask(polylines->frame, polylines->mask, error);
+    polylines->radii = polylines->own_radii =
+        laid ? skel_distance_map(laid, progress, error) : NULL;
+    return polylines->radii != NULL;
+}
+
+void skel_polylines_clear(SkelPolylines *polylines)
+{
+    if (polylines->own_radii)
+        skel_plane_free(&polylines->frame->laid, polylines->own_radii, sizeof(guint32));
+    skel_mask_free(polylines->own_mask);
+    g_free(polylines->forks);
+}
+
+gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point)
+{
+    const SkelRect *rect = &polylines->mask->rect;
+    SkelXY at = {point.x - rect->x, point.y - rect->y};
+    if (at.x < 0 || at.y < 0 || at.x >= rect->width || at.y >= rect->height)
+        return 0;
+    return sqrt(polylines->radii[skel_frame_rank(polylines->frame, (SkelSpot){at.x, at.y})]);
+}
+
+/* The mask, interpolated between pixel centres. The outline is where this is one half: on the
+ * pixels' edges where those run straight, and through the middle of their stairs elsewhere. */
+static gdouble cover(const SkelMask *mask, SkelXY point)
+{
+    SkelXY at = {point.x - mask->rect.x + 0.5, point.y - mask->rect.y + 0.5};
+    if (at.x < 0 || at.y < 0 || at.x >= mask->rect.width + 1 || at.y >= mask->rect.height + 1)
+        return 0;
+    gint x = (gint)at.x;
+    gint y = (gint)at.y;
+    const guint8 *below = mask->pixels + y * mask->stride + x;
+    const guint8 *above = below - mask->stride;
+    gdouble upper = above[-1] + (above[0] - above[-1]) * (at.x - x);
+    gdouble lower = below[-1] + (below[0] - below[-1]) * (at.x - x);
+    return upper + (lower - upper) * (at.y - y);
+}
+
+gdouble skel_polylines_cast(const SkelPolylines *polylines, SkelXY from, SkelXY direction,
+                            gdouble limit)
+{
+    gdouble distance = 0;
+    gdouble inside = cover(polylines->mask, from);
+    gdouble step = HUGE_VAL;
+    gdouble least = polylines->is_hasty ? 2 * CAST_STEP : CAST_STEP;
+    gdouble margin = polylines->is_hasty ? G_SQRT2 : 2;
+    for (guint steps = 0; inside >= 0.5 && distance < limit; steps++) {
+        /* Most of a disc can be crossed without looking. Near the outline, asking seldom pays. */
+        gboolean asks = !polylines->is_hasty || step > 1 || steps % 8 == 0;
+        gdouble radius =
+            asks ? skel_polylines_radius(polylines, xy_step(from, direction, distance)) : 0;
+        step = MAX(radius - margin, least);
+        gdouble next = cover(polylines->mask, xy_step(from, direction, distance + step));
+        distance += next < 0.5 ? step * (inside - 0.5) / (inside - next) : step;
+        inside = next;
+    }
+    return MIN(distance, limit);
+}
+
+gsize skel_polylines_walk(const SkelPolylines *polylines, const SkelBranch *branch, gint end,
+                          gdouble reach)
+{
+    gsize most = (branch->count - 1) / 2;
+    if (skel_polylines_is_tip(polylines, end ? branch->from : branch->to))
+        most = branch->count - 1;
+    SkelXY start = skel_branch_point(polylines, branch, end, 0);
+    gsize index = 0;
+    while (index < most &&
+           xy_distance(start, skel_branch_point(polylines, branch, end, index)) < reach)
+        index++;
+    return index;
+}
+
+gsize skel_line_count_tail(const SkelPolylines *polylines, const SkelLine *line, gint end)
+{
+    SkelXY tip = skel_line_point(line, end, 0);
+    gdouble tip_radius = skel_polylines_radius(polylines, tip);
+    gsize tail = 0;
+    for (gsize i = 1; i < line->points.count / 2; i++) {
+        SkelXY point = skel_line_point(line, end, i);
+        gdouble reach = xy_distance(point, tip) + tip_radius;
+        gdouble radius = skel_polylines_radius(polylines, point);
+        if (reach <= TAIL_RADII * radius + TAIL_SLACK)
+            tail = i;
+        else if (reach > 2 * radius + 4)
+            break;
+    }
+    return tail;
+}
+
+/* Appends the points after `from` up to `to`, spaced like a chain of pixels. */
+static void push_straight(SkelVec *points, SkelXY from, SkelXY to)
+{
+    gsize steps = (gsize)ceil(MAX(fabs(to.x - from.x), fabs(to.y - from.y)));
+    for (gsize i = 1; i <= steps; i++)
+        skel_vec_push(points, SkelXY,
+                      i == steps ? to : xy_mix(from, to, (gdouble)i / (gdouble)steps));
+}
+
+/* Replaces the last point's tail by a straight run to the outline. */
+static void extend_last(const SkelPolylines *polylines, SkelLine *line, gsize tail)
+{
+    SkelXY start = skel_line_point(line, 1, tail);
+    gsize span = (gsize)MAX(2 * skel_polylines_radius(polylines, start), 10);
+    SkelXY back = skel_line_point(line, 1, MIN(tail + span, line->points.count - 1));
+    SkelXY direction = xy_direction(back, start);
+    if (xy_is_zero(direction))
+        return;
+    gdouble distance = skel_polylines_cast(polylines, start, direction, G_MAXDOUBLE);
+    SkelXY tip = skel_line_point(line, 1, 0);
+    if (distance < xy_dot(xy_sub(tip, start), direction)) {
+        /* The run has slipped out of the side of a thin stroke, whose tail is the better guide. */
+        start = tip;
+        tail = 0;
+        distance = skel_polylines_cast(polylines, tip, direction, G_MAXDOUBLE);
+    }
+    line->points.count -= tail;
+    push_straight(&line->points, start, xy_step(start, direction, distance));
+}
+
+/* A dot, or a line that lies within its own middle disc, has no direction to go on in. */
+static gboolean is_blob(const SkelPolylines *polylines, const SkelLine *line)
+{
+    SkelXY middle = skel_line_point(line, 0, line->points.count / 2);
+    gdouble radius = skel_polylines_radius(polylines, middle);
+    return skel_polylines_is_tip(polylines, line->ends[0]) &&
+           skel_polylines_is_tip(polylines, line->ends[1]) &&
+           xy_distance(skel_line_point(line, 0, 0), middle) < radius &&
+           xy_distance(skel_line_point(line, 1, 0), middle) < radius &&
+           (gdouble)line->points.count <= 2 * radius;
+}
+
+static void extend_tips(const SkelPolylines *polylines, SkelLine *line)
+{
+    if (is_blob(polylines, line))
+        return;
+    gsize tails[2] = {skel_line_count_tail(polylines, line, 0),
+                      skel_line_count_tail(polylines, line, 1)};
+    for (gint end = 1; end >= 0; end--) {
+        if (skel_polylines_is_tip(polylines, line->ends[end]))
+            extend_last(polylines, line, tails[end]);
+        skel_vec_reverse(&line->points);
+    }
+}
+
+static void copy_redrawn(const SkelPenGraph *pen, guint32 branch, SkelLine *line)
+{
+    const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, branch);
+    *line = (SkelLine){{edge->ends[0], edge->ends[1]},
+                       line->points,
+                       edge->piece,
+                       &skel_vec_at(&pen->nibs, SkelNib, edge->first)};
+    skel_vec_append(&line->points, &skel_vec_at(&pen->points, SkelXY, edge->first), edge->count);
+}
+
+gboolean skel_polylines_get_line(const SkelPolylines *polylines, guint32 branch, SkelLine *line,
+                                 GError **error)
+{
+    line->points.count = 0;
+    if (polylines->redrawn) {
+        copy_redrawn(polylines->redrawn, branch, line);
+        return skel_vec_check(&line->points, error);
+    }
+    const SkelBranch *chain = &skel_vec_at(&polylines->graph->branches, SkelBranch, branch);
+    const SkelFork *forks[2] = {NULL, NULL};
+    gsize skips[2] = {0, 0};
+    line->piece = chain->piece;
+    for (gint end = 0; end < 2; end++) {
+        line->ends[end] = end ? chain->to : chain->from;
+        if (!skel_polylines_is_merged(polylines, line->ends[end]))
+            continue;
+        forks[end] = &polylines->forks[line->ends[end]];
+        if (forks[end]->bridge == branch)
+            return TRUE;
+        line->ends[end] = forks[end]->junction;
+        skips[end] = skel_polylines_walk(polylines, chain, end, forks[end]->reach);
+    }
+    SkelXY first = skel_branch_point(polylines, chain, 0, skips[0]);
+    skel_vec_push(&line->points, SkelXY, forks[0] ? forks[0]->centre : first);
+    if (forks[0])
+        push_straight(&line->points, forks[0]->centre, first);
+    for (gsize i = skips[0] + 1; i < chain->count - skips[1]; i++)
+        skel_vec_push(&line->points, SkelXY, skel_branch_point(polylines, chain, 0, i));
+    if (forks[1])
+        push_straight(&line->points, skel_branch_point(polylines, chain, 1, skips[1]),
+                      forks[1]->centre);
+    if (polylines->extends_tips && !line->points.failed)
+        extend_tips(polylines, line);
+    return skel_vec_check(&line->points, error);
+}
+
+SkelLength skel_line_length(const SkelPolylines *polylines, const SkelLine *line)
+{
+    if (polylines->redrawn)
+        return skel_polyline_length(line->points.data, line->points.count, polylines->pixel);
+    return skel_chain_length(line->points.data, line->points.count, line->ends[0] == SKEL_NONE,
+                             polylines->pixel);
+}

@@ -1,0 +1,123 @@
+/* A result's branches as lines on the canvas, with "merge-crossings" and "extend-tips" applied,
+ * or for trace as they were redrawn.
+ * Paths, the table of branches and the figures all read the graph through this. */
+#ifndef SKEL_POLYLINES_H
+#define SKEL_POLYLINES_H
+
+#include "centreline/measure/length.h"
+#include "centreline/plot-graph.h"
+#include "scale-space/result.h"
+
+/* What "merge-crossings" does to one of the two forks of a crossing. */
+typedef struct {
+    gboolean is_merged;
+    guint32 junction; /* the node that stands for both */
+    guint32 bridge;   /* the branch between them, which is left out */
+    gdouble reach;    /* its other branches are straightened up to this far from the fork */
+    SkelXY centre;
+} SkelFork;
+
+typedef struct {
+    const SkelGraph *graph;
+    const SkelPenGraph
+        *redrawn;         /* if not NULL, its edges are the lines, and its vertices the nodes */
+    const SkelMask *mask; /* what the lines are the centre of */
+    const SkelFrame *frame;
+    const guint32 *radii; /* its distance map, laid in the frame */
+    SkelXY pixel;         /* in millimetres */
+    gboolean extends_tips, merges_crossings, shows_widths;
+    gboolean is_hasty; /* casts may be a few hundredths of a pixel off */
+    SkelFork *forks;   /* for each node, or NULL */
+    gsize crossings;   /* merged */
+    SkelMask *own_mask;
+    guint32 *own_radii;
+} SkelPolylines;
+
+/* One branch. Declare as `g_auto(SkelLine) line = SKEL_LINE`, and use it again and again. */
+typedef struct {
+    guint32 ends[2]; /* nodes; SKEL_NONE for a closed loop */
+    SkelVec points;  /* SkelXY, about a pixel apart */
+    guint32 piece;
+    const SkelNib *nibs; /* for each point of a redrawn line, else NULL */
+} SkelLine;
+
+#define SKEL_LINE ((SkelLine){.points = SKEL_VEC(SkelXY)})
+
+static inline void skel_line_clear(SkelLine *line)
+{
+    skel_vec_clear(&line->points);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelLine, skel_line_clear)
+
+/* Fills a zeroed struct, which borrows from `result`. skel_merge_crossings() comes next. */
+void skel_polylines_init(SkelPolylines *polylines, const SkelResult *result);
+void skel_polylines_clear(SkelPolylines *polylines);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPolylines, skel_polylines_clear)
+
+/* Makes the result's own pixels, not its shape, what widths are taken from. */
+gboolean skel_polylines_use_set(SkelPolylines *polylines, const SkelResult *result,
+                                const SkelProgress *progress, GError **error);
+
+static inline gsize skel_polylines_count(const SkelPolylines *polylines)
+{
+    return polylines->redrawn ? polylines->redrawn->edges.count : polylines->graph->branches.count;
+}
+
+/* The line has no points if the branch is the bridge of a merged crossing. */
+gboolean skel_polylines_get_line(const SkelPolylines *polylines, guint32 branch, SkelLine *line,
+                                 GError **error);
+SkelLength skel_line_length(const SkelPolylines *polylines, const SkelLine *line);
+
+/* How many points at a tip (`end` is 0 or 1) are its tail: the stretch inside the blunt end of a
+ * stroke, where a skeleton swerves to a corner or a bump of the outline. */
+gsize skel_line_count_tail(const SkelPolylines *polylines, const SkelLine *line, gint end);
+
+/* Point number `index`, counted from an end. */
+static inline SkelXY skel_line_point(const SkelLine *line, gint end, gsize index)
+{
+    return skel_vec_at(&line->points, SkelXY, end ? line->points.count - 1 - index : index);
+}
+
+static inline const SkelNode *skel_polylines_node(const SkelPolylines *polylines, guint32 node)
+{
+    return &skel_vec_at(&polylines->graph->nodes, SkelNode, node);
+}
+
+static inline gboolean skel_polylines_is_tip(const SkelPolylines *polylines, guint32 node)
+{
+    if (polylines->redrawn)
+        return node != SKEL_NONE && skel_vec_at(&polylines->redrawn->is_tip, guint8, node);
+    return node != SKEL_NONE && !skel_polylines_node(polylines, node)->is_junction;
+}
+
+static inline gboolean skel_polylines_is_merged(const SkelPolylines *polylines, guint32 node)
+{
+    return polylines->forks && node != SKEL_NONE && polylines->forks[node].is_merged;
+}
+
+/* The centre of a spot on the canvas. */
+static inline SkelXY skel_polylines_place(const SkelPolylines *polylines, SkelSpot spot)
+{
+    return (SkelXY){polylines->mask->rect.x + spot.x + 0.5, polylines->mask->rect.y + spot.y + 0.5};
+}
+
+/* The radius of the disc of the pixel under any point; 0 outside the shape. */
+gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point);
+
+/* How far it is from a point to the outline in a direction, or `limit` if that is less. */
+gdouble skel_polylines_cast(const SkelPolylines *polylines, SkelXY from, SkelXY direction,
+                            gdouble limit);
+
+/* The number of the first point of a branch, counted from an end, that is `reach` away from that
+ * end; but the search stops short of the branch's middle, or of the tip that it ends in. */
+gsize skel_polylines_walk(const SkelPolylines *polylines, const SkelBranch *branch, gint end,
+                          gdouble reach);
+
+static inline SkelXY skel_branch_point(const SkelPolylines *polylines, const SkelBranch *branch,
+                                       gint end, gsize index)
+{
+    gsize at = branch->first + (end ? branch->count - 1 - index : index);
+    return skel_polylines_place(polylines, skel_vec_at(&polylines->graph->chains, SkelSpot, at));
+}
+
+#endif

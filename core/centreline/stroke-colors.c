@@ -1,0 +1,134 @@
+/* Each line's colour is sampled along its middle. The lines then choose pens, the largest first: a
+ * line takes the most alike pen, or a new one if it is large enough to be sure of its colour. */
+#include "centreline/stroke-colors.h"
+
+#include "base/sort.h"
+#include "geometry/path.h"
+#include "raster/picture.h"
+
+#define MOST_PENS 16
+#define MOST_SAMPLES 64
+
+/* Colours further apart than this are two inks. Lightness counts for less than hue, because a thin
+ * line is paler than a thick one of the same ink. */
+#define LEAST_DIFFERENCE 0.2
+#define LIGHTNESS_WEIGHT 0.55
+
+/* A shorter line between junctions, in radii, may show a mixture of the inks that cross there. */
+#define SURE_RADII 6
+
+typedef struct {
+    gdouble rgb[3]; /* times the weight */
+    gdouble weight;
+} Blend;
+
+static void blend_in(Blend *blend, const Blend *more, gdouble weight)
+{
+    for (gint i = 0; i < 3; i++)
+        blend->rgb[i] += more->rgb[i] / more->weight * weight;
+    blend->weight += weight;
+}
+
+/* Weighted by its opacity, but never by nothing. */
+static Blend read_pixel(const SkelPicture *picture, SkelXY point)
+{
+    const SkelRect *rect = &picture->rect;
+    gsize x = (gsize)CLAMP(point.x - rect->x, 0, rect->width - 1);
+    gsize y = (gsize)CLAMP(point.y - rect->y, 0, rect->height - 1);
+    const guint8 *row = picture->pixels + y * picture->stride;
+    gdouble samples[4] = {0};
+    for (gint i = 0; i < picture->channels; i++) {
+        gfloat sample = skel_sample_get(row, picture->sample, x * picture->channels + i);
+        samples[i] = sample > 0 ? MIN(sample, 1) : 0;
+    }
+    gdouble weight = skel_picture_has_alpha(picture) ? samples[picture->channels - 1] + 1e-3 : 1;
+    Blend pixel = {.weight = weight};
+    for (gint i = 0; i < 3; i++)
+        pixel.rgb[i] = weight * samples[picture->channels < 3 ? 0 : i];
+    return pixel;
+}
+
+static gdouble difference(const Blend *a, const Blend *b)
+{
+    gdouble apart[3];
+    for (gint i = 0; i < 3; i++)
+        apart[i] = a->rgb[i] / a->weight - b->rgb[i] / b->weight;
+    gdouble lighter = (apart[0] + apart[1] + apart[2]) / 3;
+    gdouble square = LIGHTNESS_WEIGHT * LIGHTNESS_WEIGHT * lighter * lighter;
+    for (gint i = 0; i < 3; i++)
+        square += (apart[i] - lighter) * (apart[i] - lighter);
+    return sqrt(square);
+}
+
+/* The mean of the samples that are like the most typical one, so a crossing ink does not tint it.
+ */
+static Blend sample_line(const SkelPicture *picture, const SkelXY *points, gsize count)
+{
+    Blend samples[MOST_SAMPLES];
+    Blend mean = {0};
+    gsize taken = MIN(count, MOST_SAMPLES);
+    for (gsize i = 0; i < taken; i++) {
+        samples[i] = read_pixel(picture, points[(2 * i + 1) * count / (2 * taken)]);
+        blend_in(&mean, &samples[i], samples[i].weight);
+    }
+    const Blend *typical = samples;
+    for (gsize i = 1; i < taken; i++)
+        if (difference(&samples[i], &mean) < difference(typical, &mean))
+            typical = &samples[i];
+    Blend ink = {0};
+    for (gsize i = 0; i < taken; i++)
+        if (difference(&samples[i], typical) < LEAST_DIFFERENCE)
+            blend_in(&ink, &samples[i], samples[i].weight);
+    return ink;
+}
+
+static guint32 choose_pen(Blend *pens, guint32 *count, const Blend *ink, gboolean is_sure)
+{
+    guint32 best = 0;
+    for (guint32 i = 1; i < *count; i++)
+        if (difference(&pens[i], ink) < difference(&pens[best], ink))
+            best = i;
+    if (*count == 0 ||
+        (is_sure && *count < MOST_PENS && difference(&pens[best], ink) > LEAST_DIFFERENCE))
+        best = (*count)++;
+    return best;
+}
+
+static guint32 pack(const Blend *pen)
+{
+    guint32 colour = SKEL_HAS_COLOUR;
+    for (gint i = 0; i < 3; i++)
+        colour |= (guint32)lrint(G_MAXUINT8 * pen->rgb[i] / pen->weight) << (16 - 8 * i);
+    return colour;
+}
+
+guint32 *skel_choose_inks(const SkelPolylines *polylines, const SkelPenGraph *pen,
+                          const SkelPicture *picture, const SkelProgress *progress, GError **error)
+{
+    gsize count = pen->edges.count;
+    const SkelEdge *edges = pen->edges.data;
+    g_autofree guint64 *keys = skel_new(guint64, count, error);
+    g_autofree guint32 *colours = keys ? skel_new(guint32, count, error) : NULL;
+    for (gsize i = 0; colours && i < count; i++)
+        keys[i] = skel_key(G_MAXUINT32 - edges[i].count, i);
+    if (!colours || !skel_sort_keys(keys, count, error))
+        return NULL;
+    Blend pens[MOST_PENS] = {0};
+    guint32 used = 0;
+    for (gsize i = 0; i < count; i++) {
+        const SkelEdge *edge = &edges[skel_key_tie(keys[i])];
+        const SkelXY *points = &skel_vec_at(&pen->points, SkelXY, edge->first);
+        gdouble radius = skel_polylines_radius(polylines, points[edge->count / 2]);
+        gboolean is_sure = (gdouble)edge->count >= SURE_RADII * MAX(radius, 2) ||
+                           (radius > 2 && skel_polylines_is_tip(polylines, edge->ends[0]) &&
+                            skel_polylines_is_tip(polylines, edge->ends[1]));
+        Blend ink = sample_line(picture, points, edge->count);
+        guint32 chosen = colours[edge - edges] = choose_pen(pens, &used, &ink, is_sure);
+        blend_in(&pens[chosen], &ink, (gdouble)edge->count * (radius * radius + 1));
+        if (!skel_tick(progress, i, count, error))
+            return NULL;
+    }
+    for (gsize i = 0; i < count; i++)
+        colours[i] = pack(&pens[colours[i]]);
+    return g_steal_pointer(&colours);
+}

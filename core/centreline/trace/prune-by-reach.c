@@ -1,0 +1,126 @@
+/* The order of the verb trace: the branch with a tip that has the least reach, or length, goes
+ * first. A branch grows as others go, so it is measured again when it comes first in the queue. */
+#include "centreline/centreline.h"
+
+#include "base/heap.h"
+#include "centreline/measure/length.h"
+#include "scale-space/orders/orders.h"
+#include "scale-space/orders/peeling.h"
+#include "scale-space/scale.h"
+
+/* Measures are queued in steps of one over this. The longest side still fits in a key. */
+#define FINENESS 4096.0
+
+static inline guint64 key_of(guint64 key)
+{
+    return key;
+}
+SKEL_DEFINE_HEAP(least, guint64, key_of)
+
+typedef struct {
+    SkelPeeling peeling;
+    gboolean by_length;
+    SkelVec queue;  /* guint64: measure and tip */
+    SkelVec spots;  /* SkelSpot: the branch in hand, from its junction */
+    SkelVec places; /* SkelXY: the same */
+    gsize work;     /* points walked since the last report */
+} Trimmer;
+
+static void trimmer_clear(Trimmer *trimmer)
+{
+    skel_peeling_clear(&trimmer->peeling);
+    skel_vec_clear(&trimmer->queue);
+    skel_vec_clear(&trimmer->spots);
+    skel_vec_clear(&trimmer->places);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trimmer, trimmer_clear)
+
+/* Of the listed branch; 0 if memory ran out. */
+static gdouble measure(Trimmer *trimmer, guint32 junction)
+{
+    const SkelShape *shape = trimmer->peeling.shape;
+    const SkelVec *points = &trimmer->peeling.points;
+    trimmer->spots.count = trimmer->places.count = 0;
+    for (gsize i = 0; i <= points->count; i++) {
+        SkelSpot spot =
+            shape->skeleton[i ? skel_vec_at(points, guint32, points->count - i) : junction];
+        if (trimmer->by_length)
+            skel_vec_push(&trimmer->places, SkelXY, {spot.x, spot.y});
+        else
+            skel_vec_push(&trimmer->spots, SkelSpot, spot);
+    }
+    if (trimmer->spots.failed || trimmer->places.failed)
+        return 0;
+    if (trimmer->by_length)
+        return skel_chain_length(trimmer->places.data, trimmer->places.count, FALSE, (SkelXY){1, 1})
+            .pixels;
+    return skel_measure_reach(shape, trimmer->spots.data, trimmer->spots.count);
+}
+
+/* Each step's measure is above the last, also among equal branches, so that it chooses the step. */
+static void close_step(const SkelPeeling *peeling, gdouble measured)
+{
+    SkelVec *measures = &peeling->order->measure;
+    gdouble last = skel_vec_at(measures, gdouble, measures->count - 1);
+    skel_vec_push(measures, gdouble, nextafter(MAX(measured, last), HUGE_VAL));
+    skel_vec_push(&peeling->order->sizes, guint32, peeling->left);
+}
+
+/* Takes the tip's branch if it may go and is still the least, else queues it again. */
+static void consider(Trimmer *trimmer, guint32 tip, gboolean may_go)
+{
+    SkelPeeling *peeling = &trimmer->peeling;
+    guint32 junction = skel_peeling_list(peeling, tip);
+    trimmer->work += peeling->points.count;
+    if (junction == SKEL_NONE)
+        return;
+    gdouble measured = measure(trimmer, junction);
+    guint64 key = skel_key((guint32)MIN(measured * FINENESS, G_MAXINT32), tip);
+    if (!may_go || (trimmer->queue.count && key > skel_vec_at(&trimmer->queue, guint64, 0))) {
+        least_push(&trimmer->queue, key);
+        return;
+    }
+    skel_peeling_take_branch(peeling, junction);
+    for (guint32 point = 0; (point = skel_peeling_thin(peeling)) != SKEL_NONE;)
+        SKEL_EACH_WAY (way, peeling->rings[point]) {
+            guint32 next = skel_adjacency_follow(&peeling->links, point, way);
+            if (skel_peeling_degree(peeling, next) == 1)
+                least_push(&trimmer->queue, skel_key(0, next));
+        }
+    close_step(peeling, measured);
+}
+
+gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
+                          const SkelProgress *progress, GError **error)
+{
+    g_auto(Trimmer)
+        trimmer = {.by_length = skel_options_get_number(options, "min-length") != SKEL_UNSET,
+                   .queue = SKEL_VEC(guint64),
+                   .spots = SKEL_VEC(SkelSpot),
+                   .places = SKEL_VEC(SkelXY)};
+    SkelPeeling *peeling = &trimmer.peeling;
+    gsize count = space->shape->points;
+    skel_vec_push(&space->order.measure, gdouble, 0);
+    if (!skel_order_begin(&space->order, space->shape, error) ||
+        !skel_peeling_init(peeling, space->shape, &space->order, error))
+        return FALSE;
+    for (guint32 point = 0; point < count; point++) {
+        if (skel_peeling_degree(peeling, point) == 1)
+            consider(&trimmer, point, FALSE);
+        if (!skel_tick(SKEL_STAGE(progress, 0, 0.4), point, count, error))
+            return FALSE;
+    }
+    while (trimmer.queue.count) {
+        guint32 tip = skel_key_tie(least_pop(&trimmer.queue));
+        if (!peeling->is_gone[tip])
+            consider(&trimmer, tip, TRUE);
+        if (trimmer.work < G_MAXUINT16)
+            continue;
+        trimmer.work = 0;
+        if (!skel_report(progress, 1 - 0.6 * peeling->left / (gdouble)count, error))
+            return FALSE;
+    }
+    skel_peeling_keep_rest(peeling);
+    return skel_vec_check(&peeling->points, error) && skel_vec_check(&trimmer.queue, error) &&
+           skel_vec_check(&trimmer.spots, error) && skel_vec_check(&trimmer.places, error);
+}

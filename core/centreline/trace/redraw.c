@@ -1,0 +1,55 @@
+#include "centreline/trace/redraw.h"
+
+#include "centreline/build-graph.h"
+#include "centreline/trace/stages.h"
+#include "scale-space/scale.h"
+
+static void net_clear(SkelNet *net)
+{
+    skel_vec_clear(&net->sections);
+    skel_vec_clear(&net->runs);
+    skel_vec_clear(&net->knots);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelNet, net_clear)
+
+/* Whoever limits the tips or their length, or goes past the default reach, wants no more of them.
+ */
+static gboolean keeps_stubs(const SkelResult *result)
+{
+    return skel_options_get_number(result->options, "tips") == SKEL_UNSET &&
+           skel_options_get_number(result->options, "min-length") == SKEL_UNSET &&
+           skel_options_get_number(result->options, "reach") <= SKEL_DEFAULT_REACH &&
+           skel_space_get_measure(result->space, (guint)result->figures[SKEL_FIGURE_STEP]) <=
+               SKEL_DEFAULT_REACH;
+}
+
+gboolean skel_redraw(SkelPenGraph *pen, const SkelResult *result, const SkelProgress *progress,
+                     GError **error)
+{
+    const SkelCanvas *canvas = &result->shape->canvas;
+    g_auto(SkelPolylines) ink = {0};
+    skel_polylines_init(&ink, result);
+    g_auto(SkelPenGraph) skeleton = SKEL_PEN_GRAPH;
+    g_auto(SkelNet)
+        net = {.ink = &ink,
+               .sections = SKEL_VEC(SkelSection),
+               .runs = SKEL_VEC(SkelRun),
+               .knots = SKEL_VEC(SkelKnot),
+               .extends_tips = ink.extends_tips,
+               .merges_crossings = ink.merges_crossings,
+               .finds_stubs = keeps_stubs(result),
+               .cut = skel_options_get_number(result->options, "open-edges") != 0 ? canvas : NULL};
+    gdouble gap = skel_options_get_width(result->options, "close-gaps", canvas);
+    /* The stages start from the skeleton as it is. */
+    ink.extends_tips = ink.shows_widths = FALSE;
+    ink.is_hasty = TRUE;
+    return skel_weave(&skeleton, &ink, HUGE_VAL, SKEL_STAGE(progress, 0, 0.1), error) &&
+           skel_net_measure(&net, &skeleton, SKEL_STAGE(progress, 0.1, 0.4), error) &&
+           skel_net_find_corners(&net, SKEL_STAGE(progress, 0.4, 0.5), error) &&
+           skel_net_unzip(&net, SKEL_STAGE(progress, 0.5, 0.6), error) &&
+           skel_net_place_junctions(&net, SKEL_STAGE(progress, 0.6, 0.7), error) &&
+           skel_net_place_tips(&net, SKEL_STAGE(progress, 0.7, 0.75), error) &&
+           skel_net_close_gaps(&net, gap, SKEL_STAGE(progress, 0.75, 0.8), error) &&
+           skel_net_gather(&net, pen, SKEL_STAGE(progress, 0.8, 0.9), error) &&
+           skel_polish(pen, SKEL_STAGE(progress, 0.9, 1), error);
+}

@@ -1,0 +1,183 @@
+/* GOption is not used: it would need a second copy of the core's option table, and it cannot say
+ * that an option belongs to another verb. */
+#include "command/command.h"
+
+#include <string.h>
+
+#define LEAST_DPI 0.01
+#define MOST_DPI 1e6
+#define EVERY_VERB G_MAXUINT
+#define VERB(name) (1U << SKEL_VERB_##name)
+
+const PictureOptionSpec PICTURE_OPTIONS[] = {
+    [MARKS_PROTECT] = {"protect", "Never prune a branch that touches the light pixels of this PNG",
+                       VERB(PRUNE)},
+    [MARKS_FROM] = {"from", "The edited skeleton, a PNG of the input's size", VERB(REBUILD)},
+    [MARKS_HOLD] = {"hold", "The part is fixed at the light pixels of this PNG", VERB(STIFFEN)},
+    [MARKS_LOAD] = {"load", "The part is pushed at the light pixels of this PNG", VERB(STIFFEN)},
+    [MARKS_WITHIN] = {"within", "Look for the shape only at the light pixels of this PNG",
+                      EVERY_VERB},
+    [PNG_OUT] =
+        {"out",
+         "Write the set at the chosen scale (for reshape, the new shape) as PNG, white on black",
+         EVERY_VERB},
+    [PNG_REBUILT] = {"rebuilt", "Write what the set's discs cover as PNG, white on black",
+                     EVERY_VERB},
+    [PNG_PICTURE] = {"picture",
+                     "Write the input's own pixels as PNG, reshaped or cut to the rebuilt shape",
+                     VERB(PRUNE) | VERB(COMPRESS) | VERB(REBUILD) | VERB(RESHAPE)},
+};
+
+gboolean command_refuse(GError **error, const gchar *format, const gchar *word)
+{
+    g_autofree gchar *shown = g_utf8_make_valid(word ? word : "", -1);
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, format, shown);
+    return FALSE;
+}
+
+gboolean command_find_verb(const gchar *name, SkelVerb *verb, GError **error)
+{
+    for (*verb = 0; skel_verb_get_name(*verb); ++*verb)
+        if (g_strcmp0(name, skel_verb_get_name(*verb)) == 0)
+            return TRUE;
+    return command_refuse(error,
+                          _("There is no verb '%s'; choose skeleton, prune, compress, stiffen, "
+                            "rebuild, trace or reshape"),
+                          name);
+}
+
+Command command_new(SkelVerb verb)
+{
+    return (Command){.options = skel_options_new(verb)};
+}
+
+void command_clear(Command *command)
+{
+    g_clear_pointer(&command->options, skel_options_free);
+    for (gsize i = 0; i < PICTURE_OPTION_COUNT; i++)
+        g_clear_pointer(&command->pictures[i], g_free);
+}
+
+/* Who takes an option. With no field set it is the core, which also words the refusal of a name
+ * that nobody has. */
+typedef struct {
+    gchar **picture;
+    gboolean is_dpi, is_extra;
+    gboolean is_known, is_switch, may_be_empty;
+} Taker;
+
+static Taker find_taker(Command *command, const CommandExtras *extras, const gchar *name)
+{
+    guint verb = 1U << skel_options_get_verb(command->options);
+    const SkelOptionSpec *spec = skel_option_spec_find(name);
+    if (spec)
+        return (Taker){.is_known = (spec->verbs & verb) != 0,
+                       .is_switch = spec->type == SKEL_OPTION_BOOLEAN,
+                       .may_be_empty =
+                           spec->type == SKEL_OPTION_POINTS || spec->type == SKEL_OPTION_TEXT};
+    for (gsize i = 0; i < PICTURE_OPTION_COUNT; i++)
+        if (g_str_equal(name, PICTURE_OPTIONS[i].name) && PICTURE_OPTIONS[i].verbs & verb)
+            return (Taker){.picture = &command->pictures[i], .is_known = TRUE};
+    Taker taker = {.is_dpi = g_str_equal(name, "dpi")};
+    taker.is_extra = extras->has_option && extras->has_option(name, &taker.is_switch, extras->data);
+    taker.is_known = taker.is_dpi || taker.is_extra;
+    taker.may_be_empty = taker.is_extra;
+    return taker;
+}
+
+static gboolean set_option(Command *command, const CommandExtras *extras, const gchar *name,
+                           const gchar *value, GError **error)
+{
+    Taker taker = find_taker(command, extras, name);
+    if (taker.is_extra)
+        return extras->set_option(name, value, extras->data, error);
+    if (taker.picture) {
+        g_free(*taker.picture);
+        *taker.picture = g_strdup(value);
+        return TRUE;
+    }
+    if (taker.is_dpi) {
+        gchar *end = NULL;
+        command->dpi = g_ascii_strtod(value, &end);
+        return (!*end && command->dpi >= LEAST_DPI && command->dpi <= MOST_DPI) ||
+               command_refuse(error, _("'dpi' must be a number from 0.01 to 1000000, not '%s'"),
+                              value);
+    }
+    if (!skel_options_set_text(command->options, name, value, error))
+        return FALSE;
+    /* Here a scale is left out, not unset, so -1 is a mistake like any negative number. */
+    return !skel_option_spec_find(name)->is_scale ||
+           skel_options_get_number(command->options, name) != SKEL_UNSET ||
+           command_refuse(error, _("'%s' cannot be negative"), name);
+}
+
+/* Reads the option at `**words`, and its value if that is the next word. */
+static gboolean read_option(Command *command, const CommandExtras *extras,
+                            const gchar *const **words, GError **error)
+{
+    const gchar *word = **words;
+    const gchar *value = strchr(word, '=');
+    g_autofree gchar *name = value ? g_strndup(word + 2, value - word - 2) : g_strdup(word + 2);
+    if (!value && g_str_has_prefix(name, "no-") && find_taker(command, extras, name + 3).is_switch)
+        return set_option(command, extras, name + 3, "false", error);
+    Taker taker = find_taker(command, extras, name);
+    if (!taker.is_known || (!value && taker.is_switch))
+        return set_option(command, extras, name, "true", error);
+    if (value)
+        value++;
+    else if ((*words)[1] && !g_str_has_prefix((*words)[1], "--"))
+        value = *++*words;
+    if (!value || (!*value && !taker.may_be_empty))
+        return command_refuse(error, _("'%s' needs a value"), name);
+    return set_option(command, extras, name, value, error);
+}
+
+gboolean command_parse(Command *command, const gchar *const *words, const CommandExtras *extras,
+                       GError **error)
+{
+    gboolean ok = TRUE;
+    for (gboolean options = TRUE; ok && *words; words++) {
+        if (options && g_str_equal(*words, "--"))
+            options = FALSE;
+        else if (options && g_str_has_prefix(*words, "--"))
+            ok = read_option(command, extras, &words, error);
+        else if (options && **words == '-')
+            ok = command_refuse(error, _("There is no option '%s'"), *words);
+        else if (extras->add_operand)
+            ok = extras->add_operand(*words, extras->data, error);
+        else
+            ok = command_refuse(
+                error, _("'%s' belongs to no option; put a value with spaces in quotes"), *words);
+    }
+    return ok && skel_options_check(command->options, error);
+}
+
+/* Not g_shell_parse_argv(), which would take "#ff0000" for a comment and eat the backslashes of a
+ * Windows path. */
+gchar **command_split(const gchar *text, GError **error)
+{
+    g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
+    for (const gchar *at = text ? text : ""; *at;) {
+        if (g_ascii_isspace(*at)) {
+            at++;
+            continue;
+        }
+        g_autoptr(GString) word = g_string_new(NULL);
+        for (; *at && !g_ascii_isspace(*at); at++) {
+            if (*at != '"' && *at != '\'') {
+                g_string_append_c(word, *at);
+                continue;
+            }
+            const gchar *end = strchr(at + 1, *at);
+            if (!end) {
+                command_refuse(error, _("A quotation mark is not closed: %s"), at);
+                return NULL;
+            }
+            g_string_append_len(word, at + 1, end - at - 1);
+            at = end;
+        }
+        g_ptr_array_add(words, g_strdup(word->str));
+    }
+    g_ptr_array_add(words, NULL);
+    return (gchar **)g_ptr_array_free(g_steal_pointer(&words), FALSE);
+}

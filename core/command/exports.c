@@ -1,0 +1,124 @@
+#include "command/exports.h"
+
+#include "command/png-file.h"
+
+static const gchar *path_of(const Command *command, const SkelOptionSpec *spec)
+{
+    const gchar *path = skel_options_get_text(command->options, spec->name);
+    return spec->type == SKEL_OPTION_FILE && *path ? path : NULL;
+}
+
+GPtrArray *exports_list_paths(const Command *command)
+{
+    GPtrArray *paths = g_ptr_array_new();
+    for (PictureOption option = PNG_OUT; option < PICTURE_OPTION_COUNT; option++)
+        if (command->pictures[option])
+            g_ptr_array_add(paths, command->pictures[option]);
+    for (guint i = 0; skel_option_spec_get(i); i++)
+        if (path_of(command, skel_option_spec_get(i)))
+            g_ptr_array_add(paths, (gpointer)path_of(command, skel_option_spec_get(i)));
+    return paths;
+}
+
+gboolean exports_need_picture(const Command *command)
+{
+    SkelVerb verb = skel_options_get_verb(command->options);
+    return command->pictures[PNG_PICTURE] || verb == SKEL_VERB_TRACE || verb == SKEL_VERB_RESHAPE;
+}
+
+/* Takes `content`, which is NULL after a failure. */
+static gboolean add(Exports *exports, const gchar *path, GBytes *content)
+{
+    if (content)
+        g_array_append_vals(exports->list, &(Export){path, content}, 1);
+    return content != NULL;
+}
+
+static SkelRect enclose(SkelRect a, SkelRect b)
+{
+    if (b.width == 0)
+        return a;
+    gint left = MIN(a.x, b.x), top = MIN(a.y, b.y);
+    return (SkelRect){left, top, MAX(a.x + a.width, b.x + b.width) - left,
+                      MAX(a.y + a.height, b.y + b.height) - top};
+}
+
+/* All PNG files have one frame: the canvas, and whatever a reshaped limb adds to it. */
+static gboolean make_pngs(Exports *exports, const Command *command, const SkelResult *result,
+                          const SkelCanvas *canvas, const SkelProgress *progress, GError **error)
+{
+    gchar *const *paths = command->pictures;
+    if (!paths[PNG_OUT] && !paths[PNG_REBUILT] && !paths[PNG_PICTURE])
+        return TRUE;
+    gboolean reshaped = skel_options_get_verb(command->options) == SKEL_VERB_RESHAPE;
+    const SkelShape *shape = skel_space_get_shape(skel_result_get_space(result));
+    SkelRect frame = enclose((SkelRect){0, 0, canvas->width, canvas->height},
+                             skel_mask_get_rect(skel_shape_get_mask(shape)));
+    if (paths[PNG_PICTURE] || reshaped) {
+        g_autoptr(SkelPicture) picture =
+            skel_result_draw_picture(result, SKEL_STAGE(progress, 0, 0.5), error);
+        if (!picture)
+            return FALSE;
+        frame = enclose(frame, skel_picture_get_rect(picture));
+        if (paths[PNG_PICTURE] && !add(exports, paths[PNG_PICTURE],
+                                       png_file_encode_picture(picture, &frame, canvas, error)))
+            return FALSE;
+    }
+    if (frame.width != canvas->width || frame.height != canvas->height)
+        exports->notice = g_strdup_printf(
+            _("The picture has grown to %d x %d pixels; the input's corner is at %d, %d."),
+            frame.width, frame.height, -frame.x, -frame.y);
+    for (PictureOption option = PNG_OUT; option <= PNG_REBUILT; option++) {
+        if (!paths[option])
+            continue;
+        SkelLayer layer = option == PNG_REBUILT ? SKEL_LAYER_REBUILT
+                          : reshaped            ? SKEL_LAYER_DISTANCE
+                                                : SKEL_LAYER_SET;
+        g_autoptr(SkelMask) mask = skel_result_draw_mask(
+            result, layer,
+            SKEL_STAGE(progress, option == PNG_OUT ? 0.5 : 0.6, option == PNG_OUT ? 0.6 : 1),
+            error);
+        if (!mask ||
+            !add(exports, paths[option], png_file_encode_mask(mask, &frame, canvas, error)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean exports_make(Exports *exports, const Command *command, const SkelResult *result,
+                      const SkelCanvas *canvas, const SkelProgress *progress, GError **error)
+{
+    exports->list = g_array_new(FALSE, FALSE, sizeof(Export));
+    g_autoptr(GPtrArray) paths = exports_list_paths(command);
+    gdouble share = 1.0 / (paths->len + 1);
+    if (!make_pngs(exports, command, result, canvas, SKEL_STAGE(progress, 0, share), error))
+        return FALSE;
+    for (guint i = 0; skel_option_spec_get(i); i++) {
+        const SkelOptionSpec *spec = skel_option_spec_get(i);
+        gdouble from = share * (exports->list->len + 1);
+        if (path_of(command, spec) &&
+            !add(exports, path_of(command, spec),
+                 skel_result_export(result, spec->name, SKEL_STAGE(progress, from, from + share),
+                                    error)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+void exports_clear(Exports *exports)
+{
+    for (guint i = 0; exports->list && i < exports->list->len; i++)
+        g_bytes_unref(g_array_index(exports->list, Export, i).content);
+    g_clear_pointer(&exports->list, g_array_unref);
+    g_clear_pointer(&exports->notice, g_free);
+}
+
+gboolean exports_add_to(const Exports *exports, SkelFiles *files, GError **error)
+{
+    for (guint i = 0; i < exports->list->len; i++) {
+        const Export *export = &g_array_index(exports->list, Export, i);
+        if (!skel_files_add(files, export->path, export->content, error))
+            return FALSE;
+    }
+    return TRUE;
+}

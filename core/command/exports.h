@@ -1,0 +1,31 @@
+/* The files that a command names, made in memory so that none is written before all are ready. */
+#ifndef SKEL_EXPORTS_H
+#define SKEL_EXPORTS_H
+
+#include "command/command.h"
+
+typedef struct {
+    const gchar *path; /* the command's */
+    GBytes *content;
+} Export;
+
+typedef struct {
+    GArray *list;  /* Export */
+    gchar *notice; /* a translated sentence if the PNG files are larger than the canvas, or NULL */
+} Exports;
+
+/* Fills a zeroed struct. Clear it also after a failure. */
+gboolean exports_make(Exports *exports, const Command *command, const SkelResult *result,
+                      const SkelCanvas *canvas, const SkelProgress *progress, GError **error);
+void exports_clear(Exports *exports);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Exports, exports_clear)
+
+gboolean exports_add_to(const Exports *exports, SkelFiles *files, GError **error);
+
+/* The paths that the command writes to, as an array that borrows them. */
+GPtrArray *exports_list_paths(const Command *command);
+
+/* Whether the result needs the source's pixels. */
+gboolean exports_need_picture(const Command *command);
+
+#endif

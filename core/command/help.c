@@ -1,0 +1,75 @@
+#include "command/help.h"
+
+#include "command/resolution.h"
+
+#include <string.h>
+
+#define HELP_WIDTH 79
+#define HELP_INDENT "      "
+
+static const gchar OVERVIEW[] =
+    "Usage: skelscale VERB IN.png [OPTION...]\n"
+    "\n"
+    "  skeleton  the medial axis of the shape\n"
+    "  prune     the skeleton with fewer branches\n"
+    "  compress  the few discs that best cover the shape\n"
+    "  stiffen   a wall and ribs, for 3-D printing\n"
+    "  rebuild   the shape that an edited skeleton stands for\n"
+    "  trace     the lines that a pen drew\n"
+    "  reshape   the picture with limbs dropped, bent, stretched or thickened\n"
+    "\n"
+    "Each prints its figures as one line of JSON.\n"
+    "'skelscale VERB --help' lists a verb's options.\n";
+
+static void describe(GString *text, const gchar *flag, const gchar *value, const gchar *help)
+{
+    g_string_append_printf(text, "  --%s%s%s", flag, *value ? " " : "", value);
+    g_auto(GStrv) words = g_strsplit(help, " ", -1);
+    gsize column = HELP_WIDTH;
+    for (gchar **word = words; *word; word++) {
+        gboolean wraps = column + 1 + strlen(*word) > HELP_WIDTH;
+        column = (wraps ? strlen(HELP_INDENT) : column + 1) + strlen(*word);
+        g_string_append_printf(text, "%s%s", wraps ? "\n" HELP_INDENT : " ", *word);
+    }
+    g_string_append_c(text, '\n');
+}
+
+static void describe_spec(GString *text, const SkelOptionSpec *spec, SkelVerb verb)
+{
+    static const gchar *const VALUES[] = {
+        [SKEL_OPTION_BOOLEAN] = "",      [SKEL_OPTION_INTEGER] = "N",
+        [SKEL_OPTION_REAL] = "NUMBER",   [SKEL_OPTION_CHOICE] = "",
+        [SKEL_OPTION_WIDTH] = "WIDTH",   [SKEL_OPTION_FILE] = "FILE",
+        [SKEL_OPTION_POINTS] = "POINTS", [SKEL_OPTION_TEXT] = "TEXT"};
+    g_autoptr(GString) value = g_string_new(VALUES[spec->type]);
+    for (const SkelChoice *choice = spec->choices; choice && choice->name; choice++)
+        g_string_append_printf(value, "%s%s", value->len ? "|" : "", choice->name);
+    g_autofree gchar *flag =
+        g_strconcat(spec->type == SKEL_OPTION_BOOLEAN ? "[no-]" : "", spec->name, NULL);
+    g_autofree gchar *help =
+        spec->is_scale || !*spec->initial
+            ? g_strdup(spec->help)
+            : g_strdup_printf("%s [%s]", spec->help, skel_option_spec_get_initial(spec, verb));
+    describe(text, flag, value->str, help);
+}
+
+gchar *help_describe_verb(SkelVerb verb)
+{
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "Usage: skelscale %s IN.png [OPTION...]\n\n", skel_verb_get_name(verb));
+    const SkelOptionSpec *spec = NULL;
+    for (guint i = 0; (spec = skel_option_spec_get(i)) != NULL; i++)
+        if (spec->verbs & 1U << verb)
+            describe_spec(text, spec, verb);
+    for (gsize i = 0; i < PICTURE_OPTION_COUNT; i++)
+        if (PICTURE_OPTIONS[i].verbs & 1U << verb)
+            describe(text, PICTURE_OPTIONS[i].name, "FILE", PICTURE_OPTIONS[i].help);
+    describe(text, "dpi", "NUMBER",
+             "Pixels per inch, for millimetres [the PNG's, else " G_STRINGIFY(ASSUMED_DPI) "]");
+    return g_string_free(text, FALSE);
+}
+
+gchar *help_describe_program(void)
+{
+    return g_strdup(OVERVIEW);
+}

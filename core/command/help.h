@@ -1,0 +1,10 @@
+/* The texts of --help. Free them with g_free(). */
+#ifndef SKEL_HELP_H
+#define SKEL_HELP_H
+
+#include "command/command.h"
+
+gchar *help_describe_program(void);
+gchar *help_describe_verb(SkelVerb verb);
+
+#endif

@@ -1,0 +1,22 @@
+#include "command/marks.h"
+
+#include "command/png-file.h"
+
+SkelMask *marks_read_file(PictureOption option, const gchar *path, const SkelCanvas *canvas,
+                          GError **error)
+{
+    SkelCanvas own = {0};
+    g_autoptr(SkelPicture) picture = png_file_read(path, &own, error);
+    if (!picture)
+        return NULL;
+    if (own.width != canvas->width || own.height != canvas->height) {
+        g_autofree gchar *shown = g_filename_display_name(path);
+        g_set_error(error, SKEL_ERROR, SKEL_ERROR_FILE,
+                    _("'%s' is %d x %d pixels, but the input is %d x %d"), shown, own.width,
+                    own.height, canvas->width, canvas->height);
+        return NULL;
+    }
+    return skel_mask_new_from_picture(picture, NULL,
+                                      option == MARKS_FROM ? SKEL_SOURCE_AUTO : SKEL_SOURCE_LIGHT,
+                                      MARKS_THRESHOLD, NULL, NULL, error);
+}

@@ -1,0 +1,14 @@
+/* Masks that say where: what to protect or to rebuild from, and where a part is held or pushed. */
+#ifndef SKEL_MARKS_H
+#define SKEL_MARKS_H
+
+#include "command/command.h"
+
+/* Marks are read at half strength, whatever the shape's threshold. */
+#define MARKS_THRESHOLD 50
+
+/* From a PNG file, which must have the canvas's size. */
+SkelMask *marks_read_file(PictureOption option, const gchar *path, const SkelCanvas *canvas,
+                          GError **error);
+
+#endif

@@ -1,0 +1,29 @@
+#include "command/resolution.h"
+
+#define MM_PER_INCH 25.4
+
+static gboolean is_given(const SkelOptions *options, const gchar *name)
+{
+    return *skel_options_get_text(options, name) != '\0';
+}
+
+static gboolean is_in_mm(const SkelOptions *options, const gchar *name)
+{
+    return skel_options_get_width(options, name, &(SkelCanvas){1, 1, 1, 1}) !=
+           skel_options_get_width(options, name, &(SkelCanvas){1, 1, 2, 2});
+}
+
+gchar *resolution_warn(const SkelOptions *options, const SkelShape *shape, const SkelCanvas *canvas)
+{
+    gboolean braced = g_str_equal(skel_options_get_text(options, "style"), "braced");
+    gboolean matters = is_given(options, "stl") || is_given(options, "svg") ||
+                       (braced && (is_in_mm(options, "wall") || is_in_mm(options, "rib")));
+    if (skel_options_get_verb(options) != SKEL_VERB_STIFFEN || !matters ||
+        skel_shape_get_area(shape) == 0)
+        return NULL;
+    SkelRect rect = skel_mask_get_rect(skel_shape_get_mask(shape));
+    return g_strdup_printf(_("The part is %.1f by %.1f mm at an assumed %.0f pixels an inch. Set "
+                             "the resolution if that size is wrong."),
+                           rect.width * MM_PER_INCH / canvas->x_resolution,
+                           rect.height * MM_PER_INCH / canvas->y_resolution, canvas->x_resolution);
+}

@@ -1,0 +1,5 @@
+core_sources += files(
+  'nearest.c',
+  'path.c',
+  'triangulate.c',
+)

@@ -1,0 +1,152 @@
+/* The points are sorted along a Z curve, which keeps neighbours together. A binary tree over that
+ * list holds the box around the points that are left under each of its nodes. */
+#include "geometry/nearest.h"
+
+#include "base/sort.h"
+
+#define LEAF 8
+#define MOST_REFUSALS 256
+
+typedef struct {
+    SkelXY low, high;
+} Box;
+
+#define EMPTY_BOX ((Box){{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}})
+
+struct SkelNearest {
+    const SkelXY *points;
+    gsize count, leaves;
+    guint32 *sorted; /* the points' numbers; SKEL_NONE once removed */
+    guint32 *slots;  /* where each point is in `sorted` */
+    Box *boxes;      /* node 1 is the root, and node n has the children 2n and 2n + 1 */
+};
+
+typedef struct {
+    SkelXY from;
+    gdouble square; /* of the distance to beat */
+    guint32 found;
+    SkelNearestFilter filter;
+    gconstpointer data;
+    gint refusals;
+} Search;
+
+static Box unite(Box a, Box b)
+{
+    return (Box){{MIN(a.low.x, b.low.x), MIN(a.low.y, b.low.y)},
+                 {MAX(a.high.x, b.high.x), MAX(a.high.y, b.high.y)}};
+}
+
+static void update(SkelNearest *nearest, gsize node)
+{
+    if (node < nearest->leaves) {
+        nearest->boxes[node] = unite(nearest->boxes[2 * node], nearest->boxes[2 * node + 1]);
+        return;
+    }
+    Box box = EMPTY_BOX;
+    gsize first = (node - nearest->leaves) * LEAF;
+    for (gsize i = first; i < MIN(first + LEAF, nearest->count); i++)
+        if (nearest->sorted[i] != SKEL_NONE) {
+            SkelXY point = nearest->points[nearest->sorted[i]];
+            box = unite(box, (Box){point, point});
+        }
+    nearest->boxes[node] = box;
+}
+
+/* The low 16 bits of a coordinate, each followed by a zero. */
+static guint32 spread(gdouble coordinate)
+{
+    guint32 bits = (guint16)(gint64)coordinate;
+    bits = (bits | bits << 8) & 0x00ff00ff;
+    bits = (bits | bits << 4) & 0x0f0f0f0f;
+    bits = (bits | bits << 2) & 0x33333333;
+    return (bits | bits << 1) & 0x55555555;
+}
+
+SkelNearest *skel_nearest_new(const SkelVec *points, GError **error)
+{
+    gsize count = points->count;
+    g_autofree guint64 *keys =
+        skel_vec_check(points, error) ? skel_new(guint64, count, error) : NULL;
+    g_autoptr(SkelNearest) nearest = keys ? skel_new(SkelNearest, 1, error) : NULL;
+    if (!nearest)
+        return NULL;
+    *nearest =
+        (SkelNearest){points->data, count, 1, skel_new(guint32, 2 * count, error), NULL, NULL};
+    while (nearest->leaves * LEAF < count)
+        nearest->leaves *= 2;
+    nearest->boxes = nearest->sorted ? skel_new(Box, 2 * nearest->leaves, error) : NULL;
+    for (gsize i = 0; i < count; i++)
+        keys[i] = skel_key(spread(nearest->points[i].x) | spread(nearest->points[i].y) << 1, i);
+    if (!nearest->boxes || !skel_sort_keys(keys, count, error))
+        return NULL;
+    nearest->slots = nearest->sorted + count;
+    for (gsize i = 0; i < count; i++) {
+        nearest->sorted[i] = skel_key_tie(keys[i]);
+        nearest->slots[nearest->sorted[i]] = i;
+    }
+    for (gsize node = 2 * nearest->leaves - 1; node > 0; node--)
+        update(nearest, node);
+    return g_steal_pointer(&nearest);
+}
+
+void skel_nearest_free(SkelNearest *nearest)
+{
+    if (!nearest)
+        return;
+    g_free(nearest->sorted);
+    g_free(nearest->boxes);
+    g_free(nearest);
+}
+
+void skel_nearest_remove(SkelNearest *nearest, guint32 index)
+{
+    nearest->sorted[nearest->slots[index]] = SKEL_NONE;
+    for (gsize node = nearest->leaves + nearest->slots[index] / LEAF; node > 0; node /= 2)
+        update(nearest, node);
+}
+
+static gdouble square_to(const Box *box, SkelXY from)
+{
+    SkelXY gap = {MAX(MAX(box->low.x - from.x, from.x - box->high.x), 0),
+                  MAX(MAX(box->low.y - from.y, from.y - box->high.y), 0)};
+    return xy_dot(gap, gap);
+}
+
+static void search_leaf(const SkelNearest *nearest, gsize first, Search *search)
+{
+    for (gsize i = first; i < MIN(first + LEAF, nearest->count); i++) {
+        guint32 index = nearest->sorted[i];
+        if (index == SKEL_NONE)
+            continue;
+        SkelXY gap = xy_sub(nearest->points[index], search->from);
+        if (xy_dot(gap, gap) >= search->square)
+            continue;
+        if (search->filter && !search->filter(index, search->data)) {
+            search->refusals++;
+        } else {
+            search->square = xy_dot(gap, gap);
+            search->found = index;
+        }
+    }
+}
+
+guint32 skel_nearest_find(const SkelNearest *nearest, SkelXY from, gdouble limit,
+                          SkelNearestFilter filter, gconstpointer data)
+{
+    Search search = {from, limit * limit, SKEL_NONE, filter, data, 0};
+    gsize stack[64] = {1};
+    for (gsize depth = 1; depth > 0 && search.refusals < MOST_REFUSALS;) {
+        gsize node = stack[--depth];
+        if (square_to(&nearest->boxes[node], from) >= search.square)
+            continue;
+        if (node >= nearest->leaves) {
+            search_leaf(nearest, (node - nearest->leaves) * LEAF, &search);
+            continue;
+        }
+        const Box *children = &nearest->boxes[2 * node];
+        gsize nearer = 2 * node + (square_to(&children[1], from) < square_to(&children[0], from));
+        stack[depth++] = nearer ^ 1;
+        stack[depth++] = nearer;
+    }
+    return search.found;
+}

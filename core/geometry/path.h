@@ -1,0 +1,43 @@
+/* Building a path. */
+#ifndef SKEL_PATH_H
+#define SKEL_PATH_H
+
+#include "geometry/xy.h"
+
+typedef struct {
+    SkelXY before, anchor, after;
+} SkelPathNode;
+
+typedef struct {
+    gsize first, count; /* in the path's `nodes`; a closed stroke does not repeat its first */
+    gboolean closed;
+    gdouble width;  /* pixels */
+    guint32 colour; /* SKEL_HAS_COLOUR plus 0xRRGGBB, or 0 for none */
+} SkelStroke;
+
+#define SKEL_HAS_COLOUR (1U << 24)
+
+struct SkelPath {
+    SkelVec nodes;   /* SkelPathNode */
+    SkelVec strokes; /* SkelStroke */
+};
+
+/* For a path that is not on the heap. */
+#define SKEL_EMPTY_PATH ((SkelPath){SKEL_VEC(SkelPathNode), SKEL_VEC(SkelStroke)})
+void skel_path_clear(SkelPath *path);
+
+SkelPath *skel_path_new(GError **error);
+
+/* Makes a stroke of the nodes pushed since the last one. */
+void skel_path_end_stroke(SkelPath *path, gboolean closed, gdouble width);
+
+/* The same, closed, wide and coloured as `like` is. */
+void skel_path_end_stroke_like(SkelPath *path, const SkelStroke *like);
+
+/* Appends all strokes of `more`. */
+void skel_path_append(SkelPath *path, const SkelPath *more);
+
+/* Fails if memory ran out while the path was built. */
+gboolean skel_path_check(const SkelPath *path, GError **error);
+
+#endif

@@ -1,0 +1,124 @@
+#include "numeric/dissection.h"
+
+#define LEAF_CELLS 6
+
+typedef struct {
+    guint32 cells; /* all that touch the node */
+    guint32 held;  /* those of them in the front that is being made */
+    guint32 slot;
+} Tally;
+
+/* Entries that a front takes in. */
+typedef struct {
+    gsize first, count;
+} Source;
+
+typedef struct {
+    SkelDissection *plan;
+    const SkelCell *cells;
+    Tally *tallies;
+} Planner;
+
+/* Moves the cells of one half of their bounding box to the start, and counts them. */
+static guint32 halve(const SkelCell *cells, guint32 *order, guint32 count)
+{
+    SkelSpot low = cells[order[0]].at;
+    SkelSpot high = low;
+    for (guint32 i = 1; i < count; i++) {
+        SkelSpot at = cells[order[i]].at;
+        low = (SkelSpot){MIN(low.x, at.x), MIN(low.y, at.y)};
+        high = (SkelSpot){MAX(high.x, at.x), MAX(high.y, at.y)};
+    }
+    gboolean wide = high.x - low.x > high.y - low.y;
+    guint32 taken = 0;
+    for (guint32 i = 0; i < count; i++) {
+        guint32 cell = order[i];
+        if (wide ? 2 * cells[cell].at.x > low.x + high.x : 2 * cells[cell].at.y > low.y + high.y)
+            continue;
+        order[i] = order[taken];
+        order[taken++] = cell;
+    }
+    return taken;
+}
+
+static void add_front(Planner *planner, SkelFront front, const Source *sources, gsize count)
+{
+    enum {
+        TALLY,
+        PIVOTS,
+        OTHERS,
+        LINK
+    };
+    SkelVec *entries = &planner->plan->entries;
+    front.first = (guint32)entries->count;
+    for (gint pass = TALLY; pass <= LINK && !entries->failed; pass++) {
+        for (const Source *source = sources; source < sources + count; source++)
+            for (gsize i = source->first; i < source->first + source->count; i++) {
+                SkelEntry entry = skel_vec_at(entries, SkelEntry, i);
+                Tally *tally = planner->tallies + entry.node;
+                if (pass == TALLY) {
+                    tally->held += entry.cells;
+                } else if (pass == LINK) {
+                    skel_vec_at(entries, SkelEntry, i).slot = tally->slot;
+                } else if (tally->held && (pass == OTHERS || tally->held == tally->cells)) {
+                    skel_vec_push(entries, SkelEntry, {entry.node, tally->held, 0});
+                    tally->slot = front.size++;
+                    tally->held = 0;
+                }
+            }
+        if (pass == PIVOTS)
+            front.pivots = front.size;
+    }
+    skel_vec_push(&planner->plan->fronts, SkelFront, front);
+}
+
+/* Its depth is at most the number of bits in a cell's place. */
+static void dissect(Planner *planner, guint32 first, guint32 count) // NOLINT(misc-no-recursion)
+{
+    SkelDissection *plan = planner->plan;
+    Source sources[LEAF_CELLS];
+    if (count <= LEAF_CELLS) {
+        for (guint32 i = 0; i < count; i++)
+            sources[i] = (Source){4 * (gsize)plan->order[first + i], 4};
+        add_front(planner, (SkelFront){.first_cell = first, .cells = count}, sources, count);
+        return;
+    }
+    guint32 taken = halve(planner->cells, plan->order + first, count);
+    SkelFront front = {0};
+    for (gint i = 0; i < 2; i++) {
+        dissect(planner, i ? first + taken : first, i ? count - taken : taken);
+        if (plan->fronts.failed || plan->entries.failed)
+            return;
+        front.halves[i] = (guint32)plan->fronts.count - 1;
+        SkelFront half = skel_vec_at(&plan->fronts, SkelFront, front.halves[i]);
+        sources[i] = (Source){half.first + half.pivots, half.size - half.pivots};
+    }
+    add_front(planner, front, sources, 2);
+}
+
+gboolean skel_dissect(SkelDissection *plan, const SkelCell *cells, gsize count, gsize nodes,
+                      GError **error)
+{
+    *plan =
+        (SkelDissection){SKEL_VEC(SkelFront), SKEL_VEC(SkelEntry), skel_new(guint32, count, error)};
+    g_autofree Tally *tallies = plan->order ? skel_new(Tally, nodes, error) : NULL;
+    if (!tallies)
+        return FALSE;
+    for (gsize i = 0; i < count; i++) {
+        plan->order[i] = (guint32)i;
+        for (gint corner = 0; corner < 4; corner++) {
+            tallies[cells[i].nodes[corner]].cells++;
+            skel_vec_push(&plan->entries, SkelEntry, {cells[i].nodes[corner], 1, 0});
+        }
+    }
+    if (count)
+        dissect(&(Planner){plan, cells, tallies}, 0, (guint32)count);
+    return skel_vec_check(&plan->fronts, error) && skel_vec_check(&plan->entries, error);
+}
+
+void skel_dissection_clear(SkelDissection *plan)
+{
+    skel_vec_clear(&plan->fronts);
+    skel_vec_clear(&plan->entries);
+    g_free(plan->order);
+}

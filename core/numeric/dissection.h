@@ -1,0 +1,39 @@
+/* Nested dissection of a grid of cells: the order in which the solver eliminates the nodes. */
+#ifndef SKEL_DISSECTION_H
+#define SKEL_DISSECTION_H
+
+#include "raster/mask.h"
+
+/* Its corners are numbered in reading order. Node n has the unknowns 2 n and 2 n + 1. */
+typedef struct {
+    SkelSpot at;
+    guint32 nodes[4];
+} SkelCell;
+
+/* A node of a front or of a cell. */
+typedef struct {
+    guint32 node;
+    guint32 cells; /* how many of the node's cells the front holds */
+    guint32 slot;  /* where the node is in the front that takes this one in */
+} SkelEntry;
+
+/* The nodes that are left of a block of cells, once its two halves have been eliminated. */
+typedef struct {
+    guint32 first, size; /* its entries */
+    guint32 pivots;      /* so many of the first touch no cell outside, and are eliminated here */
+    guint32 halves[2];   /* fronts, unless it is a leaf */
+    guint32 first_cell, cells; /* of a leaf, in `order`; no cells otherwise */
+} SkelFront;
+
+typedef struct {
+    SkelVec fronts;  /* SkelFront, each after its halves */
+    SkelVec entries; /* SkelEntry; the first are the corners of the cells, four for each */
+    guint32 *order;  /* of the cells */
+} SkelDissection;
+
+/* Clear the dissection even if this fails. */
+gboolean skel_dissect(SkelDissection *plan, const SkelCell *cells, gsize count, gsize nodes,
+                      GError **error);
+void skel_dissection_clear(SkelDissection *plan);
+
+#endif

@@ -1,0 +1,4 @@
+core_sources += files(
+  'cholesky.c',
+  'dissection.c',
+)

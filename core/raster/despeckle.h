@@ -1,0 +1,16 @@
+/* Finding and removing small pieces and small holes. */
+#ifndef SKEL_DESPECKLE_H
+#define SKEL_DESPECKLE_H
+
+#include "raster/mask.h"
+
+/* Each acts on those of fewer than `limit` pixels. */
+gboolean skel_drop_pieces(SkelMask *mask, gsize limit, const SkelProgress *progress,
+                          GError **error);
+gboolean skel_fill_holes(SkelMask *mask, gsize limit, const SkelProgress *progress, GError **error);
+gboolean skel_count_holes(const SkelMask *mask, gsize limit, gsize *count, GError **error);
+
+/* Fills the holes that are much smaller than the ink around them is wide. */
+gboolean skel_fill_pinholes(SkelMask *mask, const SkelProgress *progress, GError **error);
+
+#endif

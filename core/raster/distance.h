@@ -1,0 +1,15 @@
+/* The exact Euclidean distance map. */
+#ifndef SKEL_DISTANCE_H
+#define SKEL_DISTANCE_H
+
+#include "raster/mask.h"
+
+/* Each pixel's squared distance to the background, in a plane for skel_plane_free(). */
+guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, GError **error);
+
+/* The same into a plane that is zero on the background. Using one again saves fetching its pages.
+ */
+gboolean skel_distance_fill(const SkelMask *mask, guint32 *map, const SkelProgress *progress,
+                            GError **error);
+
+#endif

@@ -1,0 +1,11 @@
+/* Turning and mirroring a mask. */
+#ifndef SKEL_FLIP_TRANSPOSE_H
+#define SKEL_FLIP_TRANSPOSE_H
+
+#include "raster/mask.h"
+
+/* A copy over `rect`, which has the turned size. The axes are swapped after they are flipped. */
+SkelMask *skel_orient(const SkelMask *mask, const SkelRect *rect, gboolean flip_x, gboolean flip_y,
+                      gboolean swap, GError **error);
+
+#endif

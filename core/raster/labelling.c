@@ -1,0 +1,57 @@
+#include "raster/labelling.h"
+
+#include "base/union-find.h"
+
+void skel_regions_clear(SkelRegions *regions)
+{
+    skel_vec_clear(&regions->runs);
+    skel_vec_clear(&regions->parents);
+    g_free(regions->sizes);
+}
+
+/* Joins the runs from `here` on to those from `above` to `here`. With a reach of 1, runs also
+ * touch at a corner. */
+static void join_rows(SkelRegions *regions, gsize above, gsize here, gint reach)
+{
+    const SkelSpan *runs = regions->runs.data;
+    for (gsize a = above, b = here; a < here && b < regions->runs.count;) {
+        if (runs[a].from < runs[b].to + reach && runs[b].from < runs[a].to + reach)
+            skel_union_find_join(regions->parents.data, a, b);
+        if (runs[a].to < runs[b].to)
+            a++;
+        else
+            b++;
+    }
+}
+
+gboolean skel_regions_init(SkelRegions *regions, const SkelMask *mask, guint8 value,
+                           const SkelProgress *progress, GError **error)
+{
+    *regions = (SkelRegions){SKEL_VEC(SkelSpan), SKEL_VEC(guint32), NULL};
+    gint width = mask->rect.width;
+    gsize above = 0;
+    for (gint y = 0; y < mask->rect.height; y++) {
+        const guint8 *row = mask->pixels + y * mask->stride;
+        gsize here = regions->runs.count;
+        for (gint x = 0; (x = skel_row_find(row, x, width, value)) < width;) {
+            gint to = skel_row_find(row, x, width, !value);
+            skel_vec_push(&regions->parents, guint32, regions->runs.count);
+            skel_vec_push(&regions->runs, SkelSpan, {y, x, to});
+            x = to;
+        }
+        if (!skel_vec_check(&regions->runs, error) || !skel_vec_check(&regions->parents, error) ||
+            !skel_tick(progress, y, mask->rect.height, error))
+            return FALSE;
+        join_rows(regions, above, here, value == SKEL_PIECES);
+        above = here;
+    }
+    regions->sizes = skel_new(guint32, regions->runs.count, error);
+    for (gsize i = 0; regions->sizes && i < regions->runs.count; i++) {
+        SkelSpan run = skel_vec_at(&regions->runs, SkelSpan, i);
+        guint32 *size = &regions->sizes[skel_union_find_root(regions->parents.data, i)];
+        gboolean outer = value == SKEL_HOLES && (run.from == 0 || run.to == width || run.y == 0 ||
+                                                 run.y == mask->rect.height - 1);
+        *size = outer || *size == SKEL_NONE ? SKEL_NONE : *size + run.to - run.from;
+    }
+    return regions->sizes != NULL;
+}

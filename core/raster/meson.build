@@ -1,0 +1,11 @@
+core_sources += files(
+  'contour.c',
+  'despeckle.c',
+  'diameter.c',
+  'disc.c',
+  'distance.c',
+  'flip-transpose.c',
+  'labelling.c',
+  'mask.c',
+  'picture.c',
+)

@@ -1,0 +1,82 @@
+#include "raster/picture.h"
+
+SkelPicture *skel_picture_new(const SkelRect *rect, gint channels, SkelSample sample,
+                              GError **error)
+{
+    g_return_val_if_fail(channels >= 1 && channels <= 4 && sample <= SKEL_SAMPLE_FLOAT, NULL);
+    if (!skel_check_size(rect->width, rect->height, error))
+        return NULL;
+    g_autoptr(SkelPicture) picture = skel_new(SkelPicture, 1, error);
+    if (!picture)
+        return NULL;
+    gsize stride = (gsize)rect->width * channels * skel_sample_size(sample);
+    *picture = (SkelPicture){1,      *rect,  channels,
+                             sample, stride, skel_alloc_block(rect->height, stride, error)};
+    return picture->pixels ? g_steal_pointer(&picture) : NULL;
+}
+
+SkelPicture *skel_picture_ref(SkelPicture *picture)
+{
+    g_atomic_int_inc(&picture->references);
+    return picture;
+}
+
+void skel_picture_unref(SkelPicture *picture)
+{
+    if (!picture || !g_atomic_int_dec_and_test(&picture->references))
+        return;
+    skel_free_block(picture->pixels);
+    g_free(picture);
+}
+
+SkelRect skel_picture_get_rect(const SkelPicture *picture)
+{
+    return picture->rect;
+}
+
+gint skel_picture_get_channels(const SkelPicture *picture)
+{
+    return picture->channels;
+}
+
+SkelSample skel_picture_get_sample(const SkelPicture *picture)
+{
+    return picture->sample;
+}
+
+gpointer skel_picture_get_row(const SkelPicture *picture, gint y)
+{
+    return picture->pixels + (gsize)(y - picture->rect.y) * picture->stride;
+}
+
+SkelPicture *skel_picture_new_masked(const SkelPicture *picture, const SkelPicture *mask,
+                                     GError **error)
+{
+    g_return_val_if_fail(mask->channels == 1, NULL);
+    gboolean had_alpha = skel_picture_has_alpha(picture);
+    gsize colours = picture->channels - had_alpha;
+    SkelSample sample = picture->sample;
+    const SkelRect *rect = &picture->rect;
+    SkelPicture *copy = skel_picture_new(rect, (gint)colours + 1, sample, error);
+    gsize size = skel_sample_size(sample);
+    gint left = MAX(rect->x, mask->rect.x);
+    gint right = MIN(rect->x + rect->width, mask->rect.x + mask->rect.width);
+    gint bottom = MIN(rect->y + rect->height, mask->rect.y + mask->rect.height);
+    for (gint y = MAX(rect->y, mask->rect.y); copy && y < bottom; y++) {
+        const guint8 *in = skel_picture_get_row(picture, y);
+        gconstpointer shares = skel_picture_get_row(mask, y);
+        guint8 *out = skel_picture_get_row(copy, y);
+        for (gint x = left; x < right; x++) {
+            gfloat share = skel_sample_get(shares, mask->sample, x - mask->rect.x);
+            if (share <= 0)
+                continue;
+            gsize from = (gsize)(x - rect->x) * picture->channels;
+            gsize to = (gsize)(x - rect->x) * copy->channels;
+            memcpy(out + to * size, in + from * size, colours * size);
+            skel_sample_set(out, sample, to + colours,
+                            had_alpha ? share * skel_sample_get(in, sample, from + colours)
+                                      : share);
+        }
+    }
+    return copy;
+}

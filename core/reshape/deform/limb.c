@@ -1,0 +1,104 @@
+#include "reshape/deform/limb.h"
+
+#include "raster/neighbourhood.h"
+#include "reshape/deform/diffusion.h"
+
+/* The cut lies within this many radii and pixels of the joint. Where a reduced limb touches the
+ * body farther off, it is not joined to it. */
+#define CUT_RADII 2
+#define CUT_PIXELS 6
+
+/* Distances are averaged over this share of the radius and a pixel, which takes the creases out of
+ * a bend. They are measured twice as much farther, for the average to be true within the reach. */
+#define SMOOTHING_SHARE 0.25F
+#define SPREAD_ROUNDS 2
+
+gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, GError **error)
+{
+    *limb = (SkelLimb){.joint = joint, .marks = skel_bones_mark_limb(rig->bones, joint, error)};
+    const SkelSeat *from = &rig->seats[joint];
+    for (gsize i = 0; limb->marks && i < rig->bones->count; i++) {
+        if (!limb->marks[i])
+            continue;
+        const SkelSeat *seat = &rig->seats[i];
+        gfloat distance = (gfloat)xy_length((SkelXY){seat->x - from->x, seat->y - from->y});
+        limb->length = MAX(limb->length, distance + seat->radius);
+        limb->rect = rect_join(limb->rect, rig->loads[i]);
+    }
+    return limb->marks != NULL;
+}
+
+void skel_limb_clear(SkelLimb *limb)
+{
+    g_free(limb->marks);
+    g_free(limb->sides);
+}
+
+static gboolean is_knit(const SkelRig *rig, gsize at)
+{
+    return (rig->flags[at] & SKEL_KNIT) != 0;
+}
+
+/* Lists the knit pixels with a neighbour on the other side, and returns their bounds. */
+static SkelRect find_cut(const SkelLimb *limb, const SkelRig *rig, SkelVec *cut)
+{
+    SkelRect search = rect_meet(rect_grow(limb->rect, 1), rig->rect), bounds = {0};
+    SkelPoint joint = skel_rig_locate(rig, limb->joint);
+    gint reach = (gint)(CUT_RADII * rig->seats[limb->joint].radius) + CUT_PIXELS;
+    if (!rig->bones->at[limb->joint].loop)
+        search = rect_meet(search, rect_around(joint.x, joint.y, reach));
+    SKEL_EACH_PIXEL (x, y, search) {
+        gsize at = rect_index(rig->rect, x, y);
+        for (gint way = 0; is_knit(rig, at) && way < SKEL_RING; way++) {
+            gsize next = rect_index(rig->rect, x + SKEL_RING_X[way], y + SKEL_RING_Y[way]);
+            if (!is_knit(rig, next) ||
+                limb->marks[rig->carriers[next] - 1] == limb->marks[rig->carriers[at] - 1])
+                continue;
+            skel_vec_push(cut, SkelPoint, {x, y});
+            bounds = rect_join(bounds, rect_around(x, y, 0));
+            break;
+        }
+    }
+    return bounds;
+}
+
+gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
+                           const SkelProgress *progress, GError **error)
+{
+    gfloat smoothing = SMOOTHING_SHARE * rig->seats[limb->joint].radius + 1;
+    gfloat farthest = reach + 2 * smoothing;
+    g_auto(SkelVec) cut = SKEL_VEC(SkelPoint);
+    /* The window also holds the fringe of what is in reach. */
+    gint margin = (gint)MIN(farthest + 2 * smoothing + CUT_PIXELS, SKEL_MAX_SIDE);
+    SkelRect window = rect_meet(rect_grow(find_cut(limb, rig, &cut), margin), rig->rect);
+    if (!skel_vec_check(&cut, error))
+        return FALSE;
+    g_autofree gfloat *reaches = skel_new(gfloat, rect_area(window), error);
+    gfloat *sides = limb->sides = reaches ? skel_new(gfloat, rect_area(window), error) : NULL;
+    if (!sides)
+        return FALSE;
+    limb->window = window;
+    limb->rect = rect_join(limb->rect, window);
+
+    SKEL_EACH_PIXEL (x, y, window)
+        sides[rect_index(window, x, y)] =
+            is_knit(rig, rect_index(rig->rect, x, y)) ? farthest : SKEL_WALL;
+    for (gsize i = 0; i < cut.count; i++) {
+        SkelPoint pixel = skel_vec_at(&cut, SkelPoint, i);
+        sides[rect_index(window, pixel.x, pixel.y)] = 0.5F;
+    }
+    if (!skel_field_spread(sides, window, SPREAD_ROUNDS, SKEL_STAGE(progress, 0, 0.4), error))
+        return FALSE;
+    SKEL_EACH_PIXEL (x, y, window) {
+        gsize at = rect_index(window, x, y);
+        guint32 carrier = rig->carriers[rect_index(rig->rect, x, y)];
+        gboolean in_reach = sides[at] != SKEL_WALL && sides[at] < farthest;
+        reaches[at] = in_reach ? smoothing : 0;
+        sides[at] = (in_reach ? sides[at] : farthest) *
+                    (carrier && limb->marks[carrier - 1] ? 1.0F : -1.0F);
+    }
+    if (!skel_field_smooth(sides, NULL, reaches, window, SKEL_STAGE(progress, 0.4, 1), error))
+        return FALSE;
+    skel_rig_extend(rig, sides, window);
+    return TRUE;
+}

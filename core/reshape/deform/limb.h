@@ -1,0 +1,32 @@
+/* A limb's pixels, and how far each pixel near the joint lies from the cut that parts it off. */
+#ifndef SKEL_LIMB_H
+#define SKEL_LIMB_H
+
+#include "reshape/rig/rig.h"
+
+typedef struct {
+    guint32 joint;
+    guint8 *marks;   /* for each bone, whether it is in the limb */
+    SkelRect rect;   /* around the limb's pixels and the window */
+    gfloat length;   /* from the joint to the farthest of its bones' discs */
+    SkelRect window; /* around the cut */
+    gfloat *sides;   /* a plane over the window: the distance, negative outside the limb */
+} SkelLimb;
+
+/* Without a window. */
+gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, GError **error);
+void skel_limb_clear(SkelLimb *limb);
+
+/* Makes the window, in which distances up to `reach` are measured. */
+gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
+                           const SkelProgress *progress, GError **error);
+
+/* For a pixel with this carrier. Far from the cut it is infinite. */
+static inline gfloat skel_limb_get_side(const SkelLimb *limb, guint32 carrier, gint x, gint y)
+{
+    if (rect_holds(limb->window, x, y))
+        return limb->sides[rect_index(limb->window, x, y)];
+    return limb->marks[carrier - 1] ? INFINITY : -INFINITY;
+}
+
+#endif

@@ -1,0 +1,11 @@
+/* Drawing every line again at one width. */
+#ifndef SKEL_UNIFORM_WIDTH_H
+#define SKEL_UNIFORM_WIDTH_H
+
+#include "skeleton/shape.h"
+
+/* Replaces the shape and the picture, which may be NULL. After a failure both are as they were. */
+gboolean skel_even(SkelShape **shape, SkelPicture **picture, gdouble width,
+                   const SkelProgress *progress, GError **error);
+
+#endif

@@ -1,0 +1,96 @@
+/* Blocks with too little bare paper take their colour from ever larger blocks around them: the
+ * pull-push of Gortler and others, "The Lumigraph". */
+#include "reshape/render/inpaint.h"
+
+#define BLOCK 8
+#define MOST_LEVELS 20
+
+/* A block with this many bare pixels needs no help. */
+#define ENOUGH 16.0F
+
+/* The pixels beside the ink are tinted, and matter only where there are no others. */
+static const gfloat TRUST[] = {[SKEL_BARE] = 1, [SKEL_NEAR_INK] = 1e-4F, [SKEL_INKED] = 0};
+
+typedef struct {
+    SkelRect rect;
+    SkelColour *colours; /* weighted sums, and then means */
+    gfloat *weights;
+} Level;
+
+/* At a place counted in blocks, where block (0, 0) has its middle at (0, 0). */
+static SkelColour interpolate(const SkelColour *colours, SkelRect rect, gfloat x, gfloat y)
+{
+    x = CLAMP(x - rect.x, 0, rect.width - 1);
+    y = CLAMP(y - rect.y, 0, rect.height - 1);
+    gint left = (gint)x, top = (gint)y, right = MIN(left + 1, rect.width - 1);
+    const SkelColour *upper = colours + (gsize)top * rect.width;
+    const SkelColour *lower = top + 1 < rect.height ? upper + rect.width : upper;
+    return colour_mix(colour_mix(upper[left], upper[right], x - left),
+                      colour_mix(lower[left], lower[right], x - left), y - top);
+}
+
+static void pull(const Level *fine, const Level *coarse)
+{
+    SKEL_EACH_PIXEL (x, y, fine->rect) {
+        gsize from = rect_index(fine->rect, x, y), to = rect_index(coarse->rect, x / 2, y / 2);
+        coarse->colours[to] += fine->colours[from];
+        coarse->weights[to] += fine->weights[from];
+    }
+}
+
+/* The top level has no `coarse`. */
+static void push(const Level *fine, const Level *coarse)
+{
+    SKEL_EACH_PIXEL (x, y, fine->rect) {
+        gsize at = rect_index(fine->rect, x, y);
+        gfloat weight = fine->weights[at];
+        if (weight > 0)
+            fine->colours[at] /= weight;
+        if (coarse && weight < ENOUGH)
+            fine->colours[at] = colour_mix(
+                interpolate(coarse->colours, coarse->rect, x * 0.5F - 0.25F, y * 0.5F - 0.25F),
+                fine->colours[at], weight / ENOUGH);
+    }
+}
+
+gboolean skel_paper_init(SkelPaper *paper, const SkelPicture *picture, const guint8 *inking,
+                         SkelRect rect, const SkelProgress *progress, GError **error)
+{
+    SkelRect blocks = paper->blocks = rect_reduce(rect, BLOCK);
+    Level levels[MOST_LEVELS] = {{.rect = {0, 0, blocks.width, blocks.height}}};
+    gsize total = rect_area(blocks), top = 0;
+    for (; rect_area(levels[top].rect) > 1; total += rect_area(levels[++top].rect))
+        levels[top + 1].rect = rect_reduce(levels[top].rect, 2);
+    g_autofree gfloat *weights = skel_new(gfloat, total, error);
+    if (!weights || !(paper->colours = skel_new(SkelColour, total, error)))
+        return FALSE;
+    for (gsize i = 0, first = 0; i <= top; first += rect_area(levels[i++].rect))
+        levels[i] = (Level){levels[i].rect, paper->colours + first, weights + first};
+
+    for (gint row = 0; row < rect.height; row++) {
+        SkelRect line = rect_rows(rect, rect.y + row, 1);
+        SKEL_EACH_PIXEL (x, y, line) {
+            gfloat trust = TRUST[inking[rect_index(rect, x, y)]];
+            if (trust == 0)
+                continue;
+            gsize block = rect_index(blocks, floor_divide(x, BLOCK), floor_divide(y, BLOCK));
+            paper->colours[block] += colour_get(picture, x, y) * trust;
+            weights[block] += trust;
+        }
+        if (!skel_tick(progress, row, rect.height, error))
+            return FALSE;
+    }
+    for (gsize i = 0; i < top; i++)
+        pull(&levels[i], &levels[i + 1]);
+    for (gsize i = top + 1; i-- > 0;)
+        push(&levels[i], i < top ? &levels[i + 1] : NULL);
+    return TRUE;
+}
+
+SkelColour skel_paper_get(const SkelPaper *paper, gint x, gint y)
+{
+    if (!paper->colours)
+        return SKEL_CLEAR;
+    return interpolate(paper->colours, paper->blocks, (x + 0.5F) / BLOCK - 0.5F,
+                       (y + 0.5F) / BLOCK - 0.5F);
+}

@@ -1,0 +1,27 @@
+/* The colour of the paper, also where ink hides it. */
+#ifndef SKEL_INPAINT_H
+#define SKEL_INPAINT_H
+
+#include "reshape/render/colour.h"
+
+/* A colour for each block of pixels. Without blocks, the paper is clear. */
+typedef struct {
+    SkelRect blocks;
+    SkelColour *colours;
+} SkelPaper;
+
+/* How far a pixel can be trusted to show the paper. */
+typedef enum {
+    SKEL_BARE,
+    SKEL_NEAR_INK,
+    SKEL_INKED,
+} SkelInking;
+
+/* `inking` is a plane of SkelInking over `rect`, which lies in the picture. */
+gboolean skel_paper_init(SkelPaper *paper, const SkelPicture *picture, const guint8 *inking,
+                         SkelRect rect, const SkelProgress *progress, GError **error);
+
+/* Any pixel may be asked for. */
+SkelColour skel_paper_get(const SkelPaper *paper, gint x, gint y);
+
+#endif

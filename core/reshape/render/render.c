@@ -1,0 +1,204 @@
+#include "reshape/render/render.h"
+
+#include "base/machine.h"
+#include "reshape/render/sample.h"
+
+/* A task draws a band of rows, and visits only those blocks of its columns that change. */
+#define BAND 32
+#define BLOCK 16
+
+/* What has landed on a pixel so far. */
+typedef struct {
+    SkelColour colour;
+    gfloat inside;
+    gfloat height;   /* of the foremost part that shows */
+    guint32 carrier; /* likewise */
+} Landing;
+
+typedef struct {
+    const SkelMesh *mesh;
+    const SkelRendering *out;
+    gboolean final;
+    Landing *landings; /* a band for each worker */
+} Job;
+
+typedef struct {
+    const Job *job;
+    SkelRect rect; /* of the landings */
+    Landing *landings;
+} Band;
+
+static void land(const Band *band, gint x, gint y, const SkelFootprint *footprint, gfloat height)
+{
+    const SkelMesh *mesh = band->job->mesh;
+    SkelTexel texel = skel_sample(mesh, footprint, band->job->final);
+    Landing *landing = &band->landings[rect_index(band->rect, x, y)];
+    gboolean in_front = !landing->carrier || height > landing->height;
+    landing->colour = in_front ? colour_over(texel.colour, landing->colour)
+                               : colour_over(landing->colour, texel.colour);
+    landing->inside = MAX(landing->inside, texel.inside);
+    if (in_front && texel.inside >= 0.5F) {
+        landing->height = height;
+        landing->carrier =
+            mesh->rig->carriers[rect_index(mesh->rig->rect, footprint->x, footprint->y)];
+    }
+}
+
+/* Twice the signed area of the triangle from an edge to a place. On the edge, the place counts as
+ * lying a little to the right and much less below, so it is in just one of two triangles. */
+static inline gint64 edge_side(gint64 dx, gint64 dy, gint64 to_x, gint64 to_y, gboolean *positive)
+{
+    gint64 area = dx * to_y - dy * to_x;
+    *positive = area != 0 ? area > 0 : dy != 0 ? dy < 0 : dx > 0;
+    return area;
+}
+
+/* Half of the cell at (x, y): that with the top left corner `a`, whose neighbours in the row and in
+ * the column are `b` and `c`; or, if `far`, that with the bottom right corner. */
+static inline void draw_triangle(const Band *band, SkelRect pixels, const SkelCorner *a,
+                                 const SkelCorner *b, const SkelCorner *c, SkelPoint cell,
+                                 gboolean far)
+{
+    gint64 bx = b->x - a->x, by = b->y - a->y, cx = c->x - a->x, cy = c->y - a->y;
+    gint64 area = bx * cy - by * cx;
+    if (area == 0)
+        return;
+    SKEL_EACH_PIXEL (x, y, pixels) {
+        gint64 px = (gint64)x * SKEL_MESH_UNIT - a->x, py = (gint64)y * SKEL_MESH_UNIT - a->y;
+        gboolean sides[3];
+        gint64 to_c = edge_side(bx, by, px, py, &sides[0]);
+        gint64 to_b = edge_side(-cx, -cy, px, py, &sides[1]);
+        edge_side(cx - bx, cy - by, px - bx, py - by, &sides[2]);
+        if (sides[0] + sides[1] + sides[2] != (area > 0 ? 3 : 0))
+            continue;
+        gfloat per_area = 1 / (gfloat)area, step = SKEL_MESH_UNIT * per_area;
+        gfloat u = (gfloat)to_b * per_area, v = (gfloat)to_c * per_area;
+        SkelFootprint footprint = {cell.x,
+                                   cell.y,
+                                   far ? 1 - u : u,
+                                   far ? 1 - v : v,
+                                   {(gfloat)cy * step, (gfloat)-by * step},
+                                   {(gfloat)-cx * step, (gfloat)bx * step}};
+        land(band, x, y, &footprint, a->height);
+    }
+}
+
+static void draw_tile(const Band *band, const SkelTile *tile)
+{
+    const SkelMesh *mesh = band->job->mesh;
+    SKEL_EACH_PIXEL (x, y, tile->cells) {
+        gsize at = rect_index(mesh->rect, x, y);
+        if (!mesh->drawn[at])
+            continue;
+        const SkelCorner *a = &mesh->corners[at], *b = a + 1, *c = a + mesh->rect.width, *d = c + 1;
+        SkelRect pixels = skel_mesh_cover(
+            MIN(MIN(a->x, b->x), MIN(c->x, d->x)), MIN(MIN(a->y, b->y), MIN(c->y, d->y)),
+            MAX(MAX(a->x, b->x), MAX(c->x, d->x)), MAX(MAX(a->y, b->y), MAX(c->y, d->y)));
+        pixels = rect_meet(pixels, band->rect);
+        if (pixels.width == 0)
+            continue;
+        draw_triangle(band, pixels, a, b, c, (SkelPoint){x, y}, FALSE);
+        draw_triangle(band, pixels, d, c, b, (SkelPoint){x, y}, TRUE);
+    }
+}
+
+/* The mask or the carriers of the source. */
+static void copy_shape(const Job *job, SkelRect rows)
+{
+    const SkelRig *rig = job->mesh->rig;
+    const SkelRendering *out = job->out;
+    SkelRect rect = rect_meet(rows, rig->rect);
+    for (gint y = rect.y; y < rect.y + rect.height; y++) {
+        gsize from = rect_index(rig->rect, rect.x, y),
+              to = rect_index(out->picture->rect, rect.x, y);
+        const guint8 *restrict flags = rig->flags + from;
+        if (out->mask) {
+            guint8 *restrict row = skel_mask_get_row(out->mask, y) + (rect.x - rows.x);
+            for (gint i = 0; i < rect.width; i++)
+                row[i] = (flags[i] & SKEL_SHOWN) != 0;
+        } else {
+            for (gint i = 0; i < rect.width; i++)
+                out->carriers[to + i] = flags[i] & SKEL_SHOWN ? rig->carriers[from + i] : 0;
+        }
+    }
+}
+
+/* Leaves the landings of `part` blank again. */
+static void compose(const Band *band, SkelRect part)
+{
+    const SkelMesh *mesh = band->job->mesh;
+    const SkelRendering *out = band->job->out;
+    SkelRect rect = out->picture->rect;
+    SKEL_EACH_PIXEL (x, y, part) {
+        Landing *slot = &band->landings[rect_index(band->rect, x, y)], landing = *slot;
+        *slot = (Landing){0};
+        gfloat vacated = skel_mesh_get_vacated(mesh, x, y);
+        if (vacated == 0 && landing.colour[SKEL_ALPHA] == 0 && !landing.carrier)
+            continue;
+        SkelColour rest = skel_matte_get_rest(&mesh->rig->matte, x, y, vacated);
+        colour_set(out->picture, x, y, colour_over(landing.colour, rest));
+        if (!landing.carrier && vacated <= 0.5F)
+            continue;
+        if (out->mask)
+            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] = landing.carrier != 0;
+        else
+            out->carriers[rect_index(rect, x, y)] = landing.carrier;
+    }
+}
+
+/* Marks the band's blocks that `rect` meets, and tells whether there are any. */
+static inline gboolean touch(guint8 *touched, SkelRect band, SkelRect rect)
+{
+    rect = rect_meet(rect, band);
+    if (rect.width == 0)
+        return FALSE;
+    gint first = (rect.x - band.x) / BLOCK, last = (rect.x + rect.width - 1 - band.x) / BLOCK;
+    memset(touched + first, TRUE, last + 1 - first);
+    return TRUE;
+}
+
+static void draw_band(gpointer data, guint index, guint worker)
+{
+    const Job *job = data;
+    const SkelMesh *mesh = job->mesh;
+    SkelRect whole = job->out->picture->rect;
+    SkelRect rows = rect_rows(whole, whole.y + (gint)index * BAND, BAND);
+    skel_matte_copy_source(&mesh->rig->matte, job->out->picture, rows);
+    copy_shape(job, rows);
+
+    Band band = {job, rows, job->landings + (gsize)worker * BAND * whole.width};
+    guint8 touched[SKEL_MAX_SIDE / BLOCK + 1] = {0};
+    for (gsize i = 0; i < mesh->tile_count; i++) {
+        const SkelTile *tile = &mesh->tiles[i];
+        if (touch(touched, rows, tile->reach))
+            draw_tile(&band, tile);
+        touch(touched, rows, tile->cells);
+    }
+    for (gint x = 0; x < rows.width; x += BLOCK)
+        if (touched[x / BLOCK])
+            compose(&band, rect_meet((SkelRect){rows.x + x, rows.y, BLOCK, BAND}, rows));
+}
+
+gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean final,
+                     const SkelProgress *progress, GError **error)
+{
+    const SkelPicture *source = mesh->rig->matte.source;
+    SkelRect rect = source->rect;
+    for (gsize i = 0; i < mesh->tile_count; i++)
+        rect = rect_join(rect, mesh->tiles[i].shown);
+    if (!(rendering->picture = skel_picture_new_like(source, rect, error)) ||
+        (final && !(rendering->mask = skel_mask_new(&rect, error))) ||
+        (!final && !(rendering->carriers = skel_new(guint32, rect_area(rect), error))))
+        return FALSE;
+    guint workers = skel_count_workers(rect_area(rect) + 8 * rect_area(mesh->rect));
+    g_autofree Landing *landings = skel_new(Landing, (gsize)rect.width * BAND * workers, error);
+    return landings && skel_parallel(draw_band, &(Job){mesh, rendering, final, landings},
+                                     (rect.height + BAND - 1) / BAND, workers, progress, error);
+}
+
+void skel_rendering_clear(SkelRendering *rendering)
+{
+    skel_picture_unref(rendering->picture);
+    skel_mask_free(rendering->mask);
+    g_free(rendering->carriers);
+}

@@ -1,0 +1,185 @@
+#include "reshape/rig/bind.h"
+
+#include "raster/neighbourhood.h"
+
+/* Two bones face each other over a gap if they are this share of their two radii apart, and a pixel
+ * sees them at an angle with at most this cosine. */
+#define APART 0.75
+#define OPPOSITE (-0.3)
+
+/* Claims sweep down and up. What they leave, round a bend, goes with its nearest claimed pixel. */
+#define CLAIM_SWEEPS 2
+
+/* How far the pixel lies outside a carrier's disc. The least of these divides a shape along the
+ * spokes from its skeleton to its outline. */
+static inline gfloat gap_to(const SkelRig *rig, guint32 carrier, gint x, gint y)
+{
+    const SkelSeat *seat = &rig->seats[carrier - 1];
+    gfloat dx = x - seat->x, dy = y - seat->y;
+    return sqrtf(dx * dx + dy * dy) - seat->radius;
+}
+
+/* Moves `run`, at first empty and at the start of its row, to the next run of pixels with a flag.
+ */
+static gboolean find_run(const SkelRig *rig, SkelRect *run)
+{
+    const guint8 *row = rig->flags + rect_index(rig->rect, rig->rect.x, run->y);
+    gint from = run->x + run->width - rig->rect.x, width = rig->rect.width;
+    for (guint64 eight = 0; from + 8 <= width; from += 8) {
+        memcpy(&eight, row + from, sizeof eight);
+        if (eight)
+            break;
+    }
+    while (from < width && !row[from])
+        from++;
+    *run = (SkelRect){rig->rect.x + from, run->y, skel_row_find(row, from, width, 0) - from, 1};
+    return run->width > 0;
+}
+
+static inline void offer(const SkelRig *rig, guint32 *own, guint32 carrier, gint x, gint y)
+{
+    if (carrier != *own && carrier &&
+        (!*own || gap_to(rig, carrier, x, y) < gap_to(rig, *own, x, y)))
+        *own = carrier;
+}
+
+/* Offers each pixel of a run the carriers beside it, and those in the row at the offset `back`. */
+static void claim_run(const SkelRig *rig, SkelRect run, gssize back)
+{
+    guint32 *own = rig->carriers + rect_index(rig->rect, run.x, run.y);
+    for (gint i = 0; i < run.width; i++) {
+        offer(rig, own + i, own[i - 1], run.x + i, run.y);
+        for (gint side = -1; side <= 1; side++)
+            if (own[i + back + side] != own[i - 1])
+                offer(rig, own + i, own[i + back + side], run.x + i, run.y);
+    }
+    for (gint i = run.width; i-- > 0;)
+        offer(rig, own + i, own[i + 1], run.x + i, run.y);
+}
+
+/* Danielsson's sweeps, kept inside the shape so that no bone reaches over a gap. */
+static gboolean claim_pixels(const SkelRig *rig, const SkelProgress *progress, GError **error)
+{
+    SkelRect rect = rig->rect;
+    for (guint32 i = rig->bones->count; i-- > 0;) {
+        SkelPoint pixel = skel_rig_locate(rig, i);
+        rig->carriers[rect_index(rect, pixel.x, pixel.y)] = i + 1;
+        rig->flags[rect_index(rect, pixel.x, pixel.y)] |= SKEL_SOLID;
+    }
+    for (gint sweep = 0; sweep < CLAIM_SWEEPS; sweep++) {
+        gint way = sweep % 2 ? -1 : 1;
+        gssize back = (gssize)-way * rect.width;
+        for (gint i = 1; i < rect.height - 1; i++) {
+            gint y = rect.y + (way > 0 ? i : rect.height - 1 - i);
+            for (SkelRect run = {rect.x, y, 0, 1}; find_run(rig, &run);)
+                claim_run(rig, run, back);
+        }
+        if (!skel_report(progress, (sweep + 1.0) / CLAIM_SWEEPS, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Lets the leader's free neighbours follow it. Solid ones always do, also across a corner. */
+static void lead(SkelRig *rig, SkelFollower leader)
+{
+    guint32 carrier = rig->carriers[rect_index(rig->rect, leader.pixel.x, leader.pixel.y)];
+    gboolean in_reach = leader.steps < SKEL_FRINGE_REACH + rig->seats[carrier - 1].radius;
+    for (gint way = 0; way < SKEL_RING; way++) {
+        SkelPoint pixel = {leader.pixel.x + SKEL_RING_X[way], leader.pixel.y + SKEL_RING_Y[way]};
+        gsize at = rect_index(rig->rect, pixel.x, pixel.y);
+        if (rig->carriers[at] || !rect_holds(rect_grow(rig->rect, -1), pixel.x, pixel.y))
+            continue;
+        SkelFollower next = {pixel, leader.pixel, 0, 0};
+        if (!(rig->flags[at] & SKEL_SOLID)) {
+            gboolean shows =
+                in_reach && colour_get(rig->matte.figure, pixel.x, pixel.y)[SKEL_ALPHA] > 0;
+            next.steps = leader.steps + 1;
+            next.clear_steps = shows ? 0 : leader.clear_steps + 1;
+            if (way % 2 || next.clear_steps > SKEL_CLEAR_MARGIN)
+                continue;
+        }
+        rig->carriers[at] = carrier;
+        skel_vec_push(&rig->fringe, SkelFollower, next);
+    }
+}
+
+static inline void add_load(const SkelRig *rig, guint32 carrier, SkelRect pixels)
+{
+    rig->loads[carrier - 1] = rect_join(rig->loads[carrier - 1], pixels);
+}
+
+/* Knits a run's claimed pixels, adds them to their loads, and lists those beside a free one. */
+static void settle_run(const SkelRig *rig, SkelRect run, SkelVec *edge)
+{
+    gsize first = rect_index(rig->rect, run.x, run.y);
+    gssize width = rig->rect.width;
+    for (gint i = 0; i < run.width; i++) {
+        const guint32 *at = &rig->carriers[first + i];
+        if (!*at)
+            continue;
+        rig->flags[first + i] |= SKEL_KNIT;
+        if (*at != at[-1] || *at != at[1])
+            add_load(rig, *at, (SkelRect){run.x + i, run.y, 1, 1});
+        if (!(at[-1] && at[1] && at[-width] && at[width]))
+            skel_vec_push(edge, SkelPoint, {run.x + i, run.y});
+    }
+}
+
+static gboolean add_fringe(SkelRig *rig, const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelVec) edge = SKEL_VEC(SkelPoint);
+    for (gint y = rig->rect.y; y < rig->rect.y + rig->rect.height; y++)
+        for (SkelRect run = {rig->rect.x, y, 0, 1}; find_run(rig, &run);)
+            settle_run(rig, run, &edge);
+    for (gsize i = 0; i < edge.count; i++)
+        lead(rig, (SkelFollower){.pixel = skel_vec_at(&edge, SkelPoint, i)});
+    for (gsize i = 0; i < rig->fringe.count; i++) {
+        lead(rig, skel_vec_at(&rig->fringe, SkelFollower, i));
+        if (!skel_tick(progress, i, rect_area(rig->rect), error))
+            return FALSE;
+    }
+    return skel_vec_check(&edge, error) && skel_vec_check(&rig->fringe, error);
+}
+
+/* Whether no neighbour hangs on a bone at the other side of a gap. */
+static gboolean is_clear_of_gaps(const SkelRig *rig, SkelPoint pixel)
+{
+    const SkelSeat *own = &rig->seats[rig->carriers[rect_index(rig->rect, pixel.x, pixel.y)] - 1];
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 carrier = rig->carriers[rect_index(rig->rect, pixel.x + SKEL_RING_X[way],
+                                                   pixel.y + SKEL_RING_Y[way])];
+        const SkelSeat *other = carrier ? &rig->seats[carrier - 1] : own;
+        SkelXY to_own = {own->x - pixel.x, own->y - pixel.y};
+        SkelXY to_other = {other->x - pixel.x, other->y - pixel.y};
+        if (other != own &&
+            xy_distance(to_own, to_other) >= APART * (own->radius + other->radius) &&
+            xy_dot(xy_unit(to_own), xy_unit(to_other)) < OPPOSITE)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Fields that went no further than the shape would have its stairs, and fray its edges. */
+static void knit_fringe(const SkelRig *rig)
+{
+    for (gsize i = 0; i < rig->fringe.count; i++) {
+        const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
+        SkelPoint own = follower->pixel, leader = follower->leader;
+        add_load(rig, rig->carriers[rect_index(rig->rect, own.x, own.y)],
+                 rect_around(own.x, own.y, 0));
+        if (!follower->steps ||
+            (rig->flags[rect_index(rig->rect, leader.x, leader.y)] & SKEL_KNIT &&
+             is_clear_of_gaps(rig, own)))
+            rig->flags[rect_index(rig->rect, own.x, own.y)] |= SKEL_KNIT;
+    }
+}
+
+gboolean skel_rig_bind(SkelRig *rig, const SkelProgress *progress, GError **error)
+{
+    if (!claim_pixels(rig, SKEL_STAGE(progress, 0, 0.8), error) ||
+        !add_fringe(rig, SKEL_STAGE(progress, 0.8, 1), error))
+        return FALSE;
+    knit_fringe(rig);
+    return TRUE;
+}

@@ -1,0 +1,107 @@
+#include "reshape/rig/holes.h"
+
+#include "raster/despeckle.h"
+#include "raster/neighbourhood.h"
+
+#define PINHOLE_AREA 3
+
+/* No wall is thicker, along half of the ways out of a hole, than this many of the largest radii. */
+#define THICKEST_WALL 4
+
+SkelShape *skel_shape_new_like(const SkelShape *model, const SkelMask *mask,
+                               const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelOptions) options = skel_options_new(SKEL_VERB_SKELETON);
+    return skel_shape_new(mask, &model->canvas, options, progress, error);
+}
+
+/* Moves the hole at `start` from `holes` into the SKEL_VEC(SkelSpot) `hole`. */
+static void take_hole(SkelMask *holes, SkelSpot start, SkelVec *hole)
+{
+    hole->count = 0;
+    holes->pixels[skel_mask_offset(holes, start)] = 0;
+    skel_vec_push(hole, SkelSpot, start);
+    for (gsize i = 0; i < hole->count; i++)
+        for (gint way = 0; way < SKEL_RING; way += 2) {
+            SkelSpot at = skel_vec_at(hole, SkelSpot, i);
+            SkelSpot next = {at.x + SKEL_RING_X[way], at.y + SKEL_RING_Y[way]};
+            if (!holes->pixels[skel_mask_offset(holes, next)])
+                continue;
+            holes->pixels[skel_mask_offset(holes, next)] = 0;
+            skel_vec_push(hole, SkelSpot, next);
+        }
+}
+
+/* Whether the shape goes on for `length` pixels from the hole's farthest pixel in this way. */
+static gboolean has_wall(const SkelMask *mask, const SkelVec *hole, gint way, gdouble length)
+{
+    gint dx = SKEL_RING_X[way], dy = SKEL_RING_Y[way];
+    const SkelSpot *spots = hole->data;
+    SkelSpot from = spots[0];
+    for (gsize i = 1; i < hole->count; i++)
+        if ((spots[i].x - from.x) * dx + (spots[i].y - from.y) * dy > 0)
+            from = spots[i];
+    gint steps = (gint)ceil(length / (dx && dy ? G_SQRT2 : 1));
+    for (gint step = 1; step <= steps; step++)
+        if (!mask->pixels[(from.y + step * dy) * mask->stride + from.x + step * dx])
+            return FALSE;
+    return TRUE;
+}
+
+/* A flaw may lie near the outline, so most of the ways out are enough. */
+static gboolean is_small(const SkelMask *mask, const SkelVec *hole, gdouble share)
+{
+    if (hole->count <= PINHOLE_AREA)
+        return TRUE;
+    gint walls = 0;
+    for (gint way = 0; way < SKEL_RING; way++)
+        walls += has_wall(mask, hole, way, sqrt((gdouble)hole->count) / share);
+    return walls > SKEL_RING / 2;
+}
+
+/* The holes that could be small, over the shape's rectangle. */
+static SkelMask *find_holes(const SkelShape *shape, gdouble share, const SkelProgress *progress,
+                            GError **error)
+{
+    guint32 deepest = 0;
+    for (gsize i = 0; i < shape->points; i++)
+        deepest = MAX(deepest, skel_shape_radius(shape, shape->skeleton[i]));
+    gsize limit = (gsize)(THICKEST_WALL * THICKEST_WALL * share * share * deepest);
+    g_autoptr(SkelMask) holes = skel_mask_new_cropped(shape->mask, error);
+    if (!holes || !skel_fill_holes(holes, limit + PINHOLE_AREA + 1, progress, error))
+        return NULL;
+    guint8 *restrict pixels = holes->pixels;
+    const guint8 *restrict solid = shape->mask->pixels;
+    for (gssize i = 0, count = holes->rect.height * holes->stride; i < count; i++)
+        pixels[i] ^= solid[i];
+    return g_steal_pointer(&holes);
+}
+
+SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share,
+                                       const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) holes = find_holes(shape, share, SKEL_STAGE(progress, 0, 0.2), error);
+    g_autoptr(SkelMask) filled = holes ? skel_mask_new_cropped(shape->mask, error) : NULL;
+    if (!filled)
+        return NULL;
+    g_auto(SkelVec) hole = SKEL_VEC(SkelSpot);
+    gboolean changed = FALSE;
+    gint width = holes->rect.width;
+    for (gint y = 0; y < holes->rect.height; y++) {
+        const guint8 *row = holes->pixels + y * holes->stride;
+        for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
+            take_hole(holes, (SkelSpot){x, y}, &hole);
+            if (!skel_vec_check(&hole, error))
+                return NULL;
+            if (!is_small(filled, &hole, share))
+                continue;
+            changed = TRUE;
+            for (gsize i = 0; i < hole.count; i++)
+                filled->pixels[skel_mask_offset(filled, skel_vec_at(&hole, SkelSpot, i))] = 1;
+        }
+        if (!skel_tick(SKEL_STAGE(progress, 0.2, 0.3), y, holes->rect.height, error))
+            return NULL;
+    }
+    return changed ? skel_shape_new_like(shape, filled, SKEL_STAGE(progress, 0.3, 1), error)
+                   : skel_shape_ref(shape);
+}

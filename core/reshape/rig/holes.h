@@ -1,0 +1,16 @@
+/* Telling a flaw in a limb from the inside of a loop. */
+#ifndef SKEL_HOLES_H
+#define SKEL_HOLES_H
+
+#include "skeleton/shape.h"
+
+/* The shape without its small holes: those whose width is at most `share` of the wall around them,
+ * and pinholes. It is the same shape if there are none. */
+SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share,
+                                       const SkelProgress *progress, GError **error);
+
+/* The shape of exactly these pixels, on the canvas of `model`. */
+SkelShape *skel_shape_new_like(const SkelShape *model, const SkelMask *mask,
+                               const SkelProgress *progress, GError **error);
+
+#endif

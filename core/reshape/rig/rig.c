@@ -1,0 +1,127 @@
+#include "reshape/rig/rig.h"
+
+#include "reshape/deform/diffusion.h"
+#include "reshape/render/reduce.h"
+
+/* Anchors are averaged over this share of the radius, and this many pixels. */
+#define ANCHOR_SHARE 0.5F
+#define ANCHOR_PIXELS 1.5F
+
+static void add_flags(const SkelRig *rig, const SkelMask *mask, guint8 flag)
+{
+    for (gint y = 0; y < mask->rect.height; y++) {
+        guint8 *restrict flags = rig->flags + rect_index(rig->rect, mask->rect.x, mask->rect.y + y);
+        const guint8 *restrict row = mask->pixels + y * mask->stride;
+        for (gint x = 0, width = mask->rect.width; x < width; x++)
+            flags[x] |= row[x] * flag;
+    }
+}
+
+static gboolean make_planes(SkelRig *rig, SkelRect shape, GError **error)
+{
+    const SkelBones *bones = rig->bones;
+    if (!(rig->seats = skel_new(SkelSeat, bones->count, error)) ||
+        !(rig->loads = skel_new(SkelRect, bones->count, error)))
+        return FALSE;
+    gfloat deepest = 0;
+    for (gsize i = 0; i < bones->count; i++) {
+        SkelXY centre = xy_scale(bones->at[i].centre, 1.0 / rig->reduction);
+        rig->seats[i] = (SkelSeat){(gfloat)(centre.x - 0.5), (gfloat)(centre.y - 0.5),
+                                   bones->at[i].radius / rig->reduction};
+        deepest = MAX(deepest, rig->seats[i].radius);
+    }
+    SkelRect soft = rect_grow(shape, SKEL_FRINGE_REACH + (gint)deepest);
+    rig->rect = rect_grow(rect_join(shape, rect_meet(soft, rig->matte.figure->rect)),
+                          SKEL_CLEAR_MARGIN + 1);
+    return (rig->flags = skel_new(guint8, rect_area(rig->rect), error)) &&
+           (rig->carriers = skel_new(guint32, rect_area(rig->rect), error));
+}
+
+/* White on clear, for a shape that came without a picture. */
+static SkelPicture *draw_silhouette(const SkelMask *mask, GError **error)
+{
+    SkelPicture *picture = skel_picture_new(&mask->rect, 2, SKEL_SAMPLE_U8, error);
+    if (picture)
+        SKEL_EACH_PIXEL (x, y, mask->rect)
+            if (skel_mask_contains(mask, x, y))
+                colour_set(picture, x, y, (SkelColour){1, 1, 1, 1});
+    return picture;
+}
+
+gboolean skel_rig_init(SkelRig *rig, const SkelBones *bones, const SkelMask *mask,
+                       SkelPicture *picture, gint reduction, const SkelProgress *progress,
+                       GError **error)
+{
+    *rig = (SkelRig){.bones = bones, .reduction = reduction, .fringe = SKEL_VEC(SkelFollower)};
+    g_autoptr(SkelPicture) source =
+        picture ? skel_picture_ref(picture) : draw_silhouette(mask, error);
+    if (!source)
+        return FALSE;
+    gboolean on_paper = skel_lies_on_paper(source, mask);
+    const SkelMask *solid = bones->solid->mask;
+    g_autoptr(SkelPicture) small = NULL;
+    g_autoptr(SkelMask) small_mask = NULL;
+    g_autoptr(SkelMask) small_solid = NULL;
+    if (reduction > 1) {
+        small = skel_picture_reduce(source, reduction, SKEL_STAGE(progress, 0, 0.2), error);
+        small_mask = small ? skel_mask_reduce(mask, reduction, error) : NULL;
+        small_solid = small_mask ? skel_mask_reduce(solid, reduction, error) : NULL;
+        if (!small_solid)
+            return FALSE;
+        mask = small_mask;
+        solid = small_solid;
+    }
+    if (!skel_matte_init(&rig->matte, small ? small : source, mask, on_paper,
+                         SKEL_STAGE(progress, 0.2, 0.4), error) ||
+        !make_planes(rig, solid->rect, error))
+        return FALSE;
+    add_flags(rig, solid, SKEL_SOLID);
+    add_flags(rig, mask, SKEL_SHOWN);
+    return skel_rig_bind(rig, SKEL_STAGE(progress, 0.4, 1), error);
+}
+
+void skel_rig_clear(SkelRig *rig)
+{
+    skel_matte_clear(&rig->matte);
+    skel_vec_clear(&rig->fringe);
+    g_free(rig->flags);
+    g_free(rig->carriers);
+    g_free(rig->seats);
+    g_free(rig->loads);
+    g_free(rig->anchors[0]);
+    g_free(rig->anchors[1]);
+    *rig = (SkelRig){0};
+}
+
+void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect)
+{
+    for (gsize i = 0; i < rig->fringe.count; i++) {
+        const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
+        SkelPoint to = follower->pixel, from = follower->leader;
+        if (!(rig->flags[rect_index(rig->rect, to.x, to.y)] & SKEL_KNIT) &&
+            rect_holds(rect, to.x, to.y) && rect_holds(rect, from.x, from.y))
+            values[rect_index(rect, to.x, to.y)] = values[rect_index(rect, from.x, from.y)];
+    }
+}
+
+gboolean skel_rig_add_anchors(SkelRig *rig, const SkelProgress *progress, GError **error)
+{
+    gsize area = rect_area(rig->rect);
+    g_autofree gfloat *reaches = skel_new(gfloat, area, error);
+    if (!reaches || !(rig->anchors[0] = skel_new(gfloat, area, error)) ||
+        !(rig->anchors[1] = skel_new(gfloat, area, error)))
+        return FALSE;
+    for (gsize at = 0; at < area; at++) {
+        if (!(rig->flags[at] & SKEL_KNIT))
+            continue;
+        const SkelSeat *seat = &rig->seats[rig->carriers[at] - 1];
+        reaches[at] = ANCHOR_SHARE * seat->radius + ANCHOR_PIXELS;
+        rig->anchors[0][at] = seat->x;
+        rig->anchors[1][at] = seat->y;
+    }
+    if (!skel_field_smooth(rig->anchors[0], rig->anchors[1], reaches, rig->rect, progress, error))
+        return FALSE;
+    skel_rig_extend(rig, rig->anchors[0], rig->rect);
+    skel_rig_extend(rig, rig->anchors[1], rig->rect);
+    return TRUE;
+}

@@ -1,0 +1,20 @@
+/* Tying a picture to bones. */
+#ifndef SKEL_RIG_H
+#define SKEL_RIG_H
+
+#include "reshape/rig/bind.h"
+
+/* `picture` may be NULL. `bones` must outlive the rig. */
+gboolean skel_rig_init(SkelRig *rig, const SkelBones *bones, const SkelMask *mask,
+                       SkelPicture *picture, gint reduction, const SkelProgress *progress,
+                       GError **error);
+void skel_rig_clear(SkelRig *rig);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelRig, skel_rig_clear)
+
+/* Only stretching and thickening need the anchors. */
+gboolean skel_rig_add_anchors(SkelRig *rig, const SkelProgress *progress, GError **error);
+
+/* In a plane over `rect`, gives each pixel that is not knit its leader's value. */
+void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect);
+
+#endif

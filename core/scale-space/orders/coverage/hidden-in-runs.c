@@ -1,0 +1,139 @@
+/* Let circles pass through one site p. A pixel q is inside the circle around c if
+ * |q - p|^2 < 2 (q - p).(c - p), which is linear in c. So if any of them holds q, one whose centre
+ * is a corner of the centres' convex hull does.
+ *
+ * The circles of a long spur touch the outline at a few pixels, and the hull of pixels along a line
+ * has few corners. Without this, a noisy outline would cost its area times its radius. */
+#include "scale-space/orders/coverage/hidden.h"
+
+#include "geometry/convex-hull.h"
+
+#define GROUPS 4
+
+/* Members of one run whose circles pass through one site. */
+typedef struct {
+    SkelStep site;
+    SkelVec members; /* guint64: points */
+    gsize used;      /* when the last member came */
+} Group;
+
+typedef struct {
+    const SkelShape *shape;
+    guint8 *hidden;
+    Group groups[GROUPS];
+    gsize clock;
+    SkelVec centres; /* guint64: keys of y and x, and after them their hull */
+} Search;
+
+static void search_clear(Search *search)
+{
+    for (gint i = 0; i < GROUPS; i++)
+        skel_vec_clear(&search->groups[i].members);
+    skel_vec_clear(&search->centres);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+static gboolean passes_through(SkelDisc disc, SkelStep site)
+{
+    SkelStep step = {disc.x - site.x, disc.y - site.y};
+    return step.x * step.x + step.y * step.y == disc.limit + 1;
+}
+
+/* Neighbours that share the pixel's site give it away by their distances. */
+static gboolean find_site(const SkelShape *shape, SkelDisc disc, SkelStep *site)
+{
+    gssize stride = shape->frame.laid.stride;
+    const guint32 *cell = shape->radii + disc.y * stride + disc.x;
+    for (gint i = 0; i < 4; i++) {
+        gint dx = i % 2 ? 1 : -1;
+        gint dy = i / 2 ? 1 : -1;
+        *site = (SkelStep){disc.x - dx * (((gint64)cell[dx] - *cell - 1) / 2),
+                           disc.y - dy * (((gint64)cell[dy * stride] - *cell - 1) / 2)};
+        if (passes_through(disc, *site))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* The members are in reading order. */
+static gboolean mark_all_but_corners(Search *search, const guint64 *members, gsize count,
+                                     GError **error)
+{
+    if (!skel_vec_reserve(&search->centres, 3 * count))
+        return skel_fail_memory(error);
+    guint64 *centres = search->centres.data;
+    for (gsize i = 0; i < count; i++) {
+        SkelSpot centre =
+            skel_frame_lay(&search->shape->frame, search->shape->skeleton[members[i]]);
+        centres[i] = skel_key(centre.y, centre.x);
+    }
+    guint64 *corners = centres + count;
+    gsize found = skel_convex_hull(centres, count, corners);
+    if (!skel_sort_keys(corners, found, error))
+        return FALSE;
+    for (gsize i = 0, next = 0; i < count; i++)
+        if (next < found && centres[i] == corners[next])
+            next++;
+        else
+            search->hidden[members[i]] = TRUE;
+    return TRUE;
+}
+
+/* Marks the hidden members, and empties the group. */
+static gboolean close_group(Search *search, Group *group, GError **error)
+{
+    guint64 *members = group->members.data;
+    gsize count = group->members.count;
+    group->members.count = 0;
+    return skel_vec_check(&group->members, error) &&
+           (count < 3 || (skel_sort_keys(members, count, error) &&
+                          mark_all_but_corners(search, members, count, error)));
+}
+
+static gboolean join_group(Search *search, SkelMember member, GError **error)
+{
+    Group *group = NULL;
+    Group *oldest = search->groups;
+    for (Group *other = search->groups; other < search->groups + GROUPS; other++) {
+        if (other->members.count && passes_through(member.disc, other->site))
+            group = other;
+        if (other->used < oldest->used)
+            oldest = other;
+    }
+    if (!group) {
+        SkelStep site;
+        if (!find_site(search->shape, member.disc, &site))
+            return TRUE;
+        if (!close_group(search, oldest, error))
+            return FALSE;
+        group = oldest;
+        group->site = site;
+    }
+    group->used = ++search->clock;
+    skel_vec_push(&group->members, guint64, member.point);
+    return TRUE;
+}
+
+static gboolean search_run(const SkelMember *run, gsize count, gpointer data, GError **error)
+{
+    Search *search = data;
+    for (gsize i = 0; i < count; i++)
+        if (!join_group(search, run[i], error))
+            return FALSE;
+    for (gint i = 0; i < GROUPS; i++)
+        if (!close_group(search, &search->groups[i], error))
+            return FALSE;
+    return TRUE;
+}
+
+guint8 *skel_find_hidden_in_runs(const SkelShape *shape, const SkelAdjacency *links,
+                                 const SkelProgress *progress, GError **error)
+{
+    g_autofree guint8 *hidden = skel_new(guint8, shape->points, error);
+    g_auto(Search) search = {shape, hidden, .centres = SKEL_VEC(guint64)};
+    for (gint i = 0; i < GROUPS; i++)
+        search.groups[i].members = SKEL_VEC(guint64);
+    if (!hidden || !skel_runs_visit(shape, links, search_run, &search, progress, error))
+        return NULL;
+    return g_steal_pointer(&hidden);
+}

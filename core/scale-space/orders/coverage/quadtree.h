@@ -1,0 +1,27 @@
+/* A shrinking set of pixels that tells quickly how many of them lie in a disc. */
+#ifndef SKEL_QUADTREE_H
+#define SKEL_QUADTREE_H
+
+#include "skeleton/shape.h"
+
+typedef struct SkelQuadtree SkelQuadtree;
+
+/* Starts with the pixels that the skeleton's discs cover, laid: leaving out the rest of the shape
+ * keeps it sparse. */
+SkelQuadtree *skel_quadtree_new_coverable(const SkelShape *shape, const SkelProgress *progress,
+                                          GError **error);
+void skel_quadtree_free(SkelQuadtree *quadtree);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelQuadtree, skel_quadtree_free)
+
+/* Lowers `*bound`, which is at least the number of pixels in the disc. Returns TRUE if it is now
+ * that number, and FALSE if a rough look has lowered it so far that this may do. The disc may
+ * be a bundle's. */
+gboolean skel_quadtree_count(SkelQuadtree *quadtree, SkelDisc disc, guint32 *bound);
+
+/* Whether any pixel is in the disc, which may be a bundle's. */
+gboolean skel_quadtree_meets(SkelQuadtree *quadtree, SkelDisc disc);
+
+/* Returns the number of pixels that go. */
+guint32 skel_quadtree_erase(SkelQuadtree *quadtree, SkelDisc disc);
+
+#endif

@@ -1,0 +1,24 @@
+/* Runs of large discs: neighbours in the skeleton that have two neighbours each. A noisy outline
+ * has far more large discs than runs, so the orders save most by treating runs as wholes. */
+#ifndef SKEL_RUNS_H
+#define SKEL_RUNS_H
+
+#include "skeleton/adjacency.h"
+#include "skeleton/shape.h"
+
+/* Smaller discs are cheap anyway. */
+#define SKEL_LARGE_LIMIT 256
+
+/* A point of the skeleton, and its laid disc. */
+typedef struct {
+    SkelDisc disc;
+    guint32 point;
+} SkelMember;
+
+typedef gboolean (*SkelRunFunc)(const SkelMember *run, gsize count, gpointer data, GError **error);
+
+/* Every large disc is in one run, if only by itself. `links` is of the shape's skeleton. */
+gboolean skel_runs_visit(const SkelShape *shape, const SkelAdjacency *links, SkelRunFunc visit,
+                         gpointer data, const SkelProgress *progress, GError **error);
+
+#endif

@@ -1,0 +1,23 @@
+/* The inside of a result, for the code that draws, traces and exports it. */
+#ifndef SKEL_RESULT_H
+#define SKEL_RESULT_H
+
+#include "scale-space/space.h"
+#include "skeleton/graph.h"
+
+#define SKEL_FIGURES (SKEL_FIGURE_IGNORED + 1)
+
+struct SkelResult {
+    SkelSpace *space;
+    const SkelShape *shape;
+    SkelOptions *options;
+    const SkelSpot *spots; /* the set, inside the space's order */
+    gsize count;
+    SkelGraph *graph;             /* of the set, or of its centre lines if it is thick */
+    struct SkelPenGraph *redrawn; /* for trace, the lines that stand in for the graph's; or NULL */
+    SkelPath *path;               /* of the centre lines; atomic, and NULL until first asked for */
+    gdouble figures[SKEL_FIGURES];
+    gchar *notice;
+};
+
+#endif

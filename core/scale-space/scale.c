@@ -1,0 +1,245 @@
+/* Choosing a step from the scale options. Sets are counted here by size, from the smallest, so the
+ * direction of the space does not matter. */
+#include "scale-space/scale.h"
+
+#include "geometry/xy.h"
+#include "scale-space/count-nodes.h"
+
+/* The defaults; docs/method.md gives the reasons. */
+#define SPUR_SHARE_OF_AREA 0.003
+#define SPUR_SHARE_OF_SQUARED_RADIUS 1.0
+#define SPUR_REACH 0.85
+#define COMPRESS_LOSS_PERCENT 1.0
+#define BRACED_SHARE_OF_CAVITY 0.2
+
+/* A square corner's branch has this many times the radius with which it leaves the disc. */
+#define NECK_RADII 2.3
+#define NECK_SLACK 2
+
+/* So much of what sticks out is the grain of the pixels. */
+#define GRAIN 0.5
+
+/* One whisker on a rough outline must not stop all pruning. So for prune the grain is this share of
+ * the junction's radius, up to some pixels, and all of those for a branch with a neck this thin. */
+#define ROUGH_SHARE 0.25
+#define ROUGH_GRAIN 4
+#define WHISKER_RADIUS 1.8
+
+/* But small print is all that thin: most of its skeleton has at most this squared radius. */
+#define SMALL_PRINT 4
+
+typedef struct {
+    gdouble disc;   /* the junction's radius */
+    gdouble beyond; /* how far the branch's discs stick out of that */
+    gdouble radius; /* its own */
+    gdouble neck;   /* its greatest radius outside the disc */
+} Limb;
+
+/* A branch's own radius is its typical one. But a thin twig has wide discs all the way through a
+ * thick trunk, so the radius is held to what suits its neck, where it leaves the junction's disc.
+ */
+static Limb measure_limb(const SkelShape *shape, const SkelSpot *spots, gsize count)
+{
+    gdouble disc = sqrt(skel_shape_radius(shape, spots[0]));
+    gdouble furthest = disc;
+    gdouble radii = 0;
+    gdouble squares = 0;
+    gdouble neck = 0;
+    for (gsize i = 0; i < count; i++) {
+        gdouble radius = sqrt(skel_shape_radius(shape, spots[i]));
+        gdouble distance = xy_length((SkelXY){spots[i].x - spots[0].x, spots[i].y - spots[0].y});
+        furthest = MAX(furthest, distance + radius);
+        radii += radius;
+        squares += radius * radius;
+        if (distance >= disc || i + 1 == count)
+            neck = MAX(neck, radius);
+    }
+    return (Limb){disc, furthest - disc, MIN(squares / radii, NECK_RADII * neck + NECK_SLACK),
+                  neck};
+}
+
+gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count)
+{
+    Limb limb = measure_limb(shape, spots, count);
+    return MAX(limb.beyond - GRAIN, 0) / limb.radius;
+}
+
+static gsize size_of(const SkelSpace *space, guint n)
+{
+    return skel_space_count_points(space, skel_space_step_by_size(space, n));
+}
+
+static gboolean count_lost(const SkelSpace *space, guint n, gsize *lost, GError **error)
+{
+    return skel_space_count_lost(space, skel_space_step_by_size(space, n), lost, NULL, error);
+}
+
+static guint by_points(const SkelSpace *space, gdouble most)
+{
+    guint n = skel_space_get_steps(space);
+    while (n > 0 && (gdouble)size_of(space, n) > most)
+        n--;
+    return n;
+}
+
+static gboolean by_loss(const SkelSpace *space, gdouble percent, guint *n, GError **error)
+{
+    gsize lost = 0;
+    *n = skel_space_get_steps(space);
+    if (!count_lost(space, *n, &lost, error))
+        return FALSE;
+    gdouble most = (gdouble)lost + percent * (gdouble)space->shape->area / 100;
+    for (guint low = 0; low < *n;) {
+        guint middle = low + (*n - low) / 2;
+        if (!count_lost(space, middle, &lost, error))
+            return FALSE;
+        if ((gdouble)lost <= most)
+            *n = middle;
+        else
+            low = middle + 1;
+    }
+    return TRUE;
+}
+
+/* Counted once and kept, as a slider asks again and again. */
+static const guint32 *list_tips(const SkelSpace *space, GError **error)
+{
+    guint32 **kept = (guint32 **)&space->tips;
+    if (g_atomic_pointer_get(kept))
+        return g_atomic_pointer_get(kept);
+    gsize count = space->order.sizes.count;
+    g_autofree SkelCurveRow *rows = skel_new(SkelCurveRow, count, error);
+    if (!rows ||
+        (space->domain == SKEL_DOMAIN_SKELETON && !skel_count_nodes(space, rows, NULL, error)))
+        return NULL;
+    guint32 *tips = skel_new(guint32, count, error);
+    for (gsize step = 0; tips && step < count; step++)
+        tips[step] = rows[step].tips;
+    if (tips && !g_atomic_pointer_compare_and_exchange(kept, NULL, tips))
+        g_free(tips);
+    return tips ? g_atomic_pointer_get(kept) : NULL;
+}
+
+static gboolean by_tips(const SkelSpace *space, gdouble most, guint *n, GError **error)
+{
+    const guint32 *tips = list_tips(space, error);
+    *n = skel_space_get_steps(space);
+    while (tips && *n > 0 && tips[skel_space_step_by_size(space, *n)] > most)
+        --*n;
+    return tips != NULL;
+}
+
+/* The smallest set whose measure is at most this. Measures rise as the sets shrink. */
+static guint by_measure(const SkelSpace *space, gdouble most)
+{
+    guint n = skel_space_get_steps(space);
+    while (n > 0 && space->order.measure.count &&
+           skel_space_get_measure(space, skel_space_step_by_size(space, n - 1)) <= most)
+        n--;
+    return n;
+}
+
+/* Whether the branch that set `n` has, and the next smaller one lacks, is more than a bump. Its
+ * spots run from the junction to the tip. */
+static gboolean sticks_out(const SkelSpace *space, guint n, gboolean is_small_print)
+{
+    gsize first = size_of(space, n - 1);
+    Limb limb = measure_limb(space->shape, &skel_vec_at(&space->order.spots, SkelSpot, first),
+                             size_of(space, n) - first);
+    gdouble grain = limb.neck < WHISKER_RADIUS && !is_small_print
+                        ? ROUGH_GRAIN
+                        : CLAMP(ROUGH_SHARE * limb.disc, GRAIN, ROUGH_GRAIN);
+    return limb.beyond - grain > SPUR_REACH * limb.radius;
+}
+
+/* The most that a branch may cover and be a spur: little of the shape, and little beside a disc of
+ * the shape's typical radius, which keeps a page of thin strokes whole. */
+static gdouble spur_limit(const SkelShape *shape)
+{
+    gdouble radii = 0;
+    gdouble squares = 0;
+    for (gsize i = 0; i < shape->points; i++) {
+        gdouble squared = skel_shape_radius(shape, shape->skeleton[i]);
+        radii += sqrt(squared);
+        squares += squared;
+    }
+    gdouble typical = squares / MAX(radii, 1);
+    return MIN(SPUR_SHARE_OF_AREA * (gdouble)shape->area,
+               SPUR_SHARE_OF_SQUARED_RADIUS * typical * typical);
+}
+
+static gboolean without_spurs(const SkelSpace *space, guint *n, GError **error)
+{
+    gdouble limit = spur_limit(space->shape);
+    gsize thin = 0;
+    for (gsize i = 0; i < space->shape->points; i++)
+        thin += skel_shape_radius(space->shape, space->shape->skeleton[i]) <= SMALL_PRINT;
+    gsize before = 0;
+    *n = skel_space_get_steps(space);
+    if (!count_lost(space, *n, &before, error))
+        return FALSE;
+    for (gsize lost = 0; *n > 0; --*n, before = lost) {
+        if (!count_lost(space, *n - 1, &lost, error))
+            return FALSE;
+        if ((gdouble)(lost - before) > limit ||
+            sticks_out(space, *n, 2 * thin > space->shape->points))
+            break;
+    }
+    return TRUE;
+}
+
+static gboolean by_default(const SkelSpace *space, SkelVerb verb, guint *n, GError **error)
+{
+    if (verb == SKEL_VERB_PRUNE)
+        return without_spurs(space, n, error);
+    if (verb == SKEL_VERB_COMPRESS)
+        return by_loss(space, COMPRESS_LOSS_PERCENT, n, error);
+    if (verb == SKEL_VERB_TRACE)
+        *n = by_measure(space, SKEL_DEFAULT_REACH);
+    else if (verb != SKEL_VERB_STIFFEN)
+        *n = skel_space_get_steps(space);
+    else if (space->wall == 0)
+        *n = MIN(1, skel_space_get_steps(space));
+    else
+        *n = by_points(space,
+                       (gdouble)space->wall +
+                           BRACED_SHARE_OF_CAVITY * (gdouble)(space->shape->area - space->wall));
+    return TRUE;
+}
+
+static gboolean is_given(const SkelOptions *options, const gchar *name, gdouble *value)
+{
+    *value = skel_options_get_number(options, name);
+    return *value != SKEL_UNSET;
+}
+
+gboolean skel_space_choose_step(const SkelSpace *space, const SkelOptions *options, guint *step,
+                                GError **error)
+{
+    if (!skel_options_check(options, error))
+        return FALSE;
+    guint steps = skel_space_get_steps(space);
+    gdouble value = 0;
+    guint n = 0;
+    gboolean ok = TRUE;
+    if (is_given(options, "scale", &value))
+        n = skel_space_step_by_size(space, (guint)lround(value * steps / 100));
+    else if (is_given(options, "step", &value) || is_given(options, "level", &value))
+        n = skel_space_step_by_size(space, (guint)MIN(value, steps));
+    else if (is_given(options, "points", &value))
+        n = by_points(space, value);
+    else if (is_given(options, "fill", &value))
+        n = by_points(space, value * (gdouble)space->shape->area / 100);
+    else if (is_given(options, "reach", &value))
+        n = by_measure(space, value);
+    else if (is_given(options, "min-length", &value))
+        n = by_measure(space, skel_options_get_width(options, "min-length", &space->shape->canvas));
+    else if (is_given(options, "tips", &value))
+        ok = by_tips(space, value, &n, error);
+    else if (is_given(options, "max-loss", &value))
+        ok = by_loss(space, value, &n, error);
+    else
+        ok = by_default(space, skel_options_get_verb(options), &n, error);
+    *step = skel_space_step_by_size(space, n);
+    return ok;
+}

@@ -1,0 +1,114 @@
+#include "scale-space/space.h"
+
+#include "skeleton/rebuild.h"
+
+SkelSpace *skel_space_new_blank(SkelShape *shape, SkelDirection direction, SkelDomain domain,
+                                GError **error)
+{
+    SkelSpace *space = skel_new(SkelSpace, 1, error);
+    SkelOrder order = {SKEL_VEC(SkelSpot), SKEL_VEC(guint32), SKEL_VEC(guint32), SKEL_VEC(gdouble)};
+    if (space)
+        *space = (SkelSpace){.references = 1,
+                             .shape = skel_shape_ref(shape),
+                             .direction = direction,
+                             .domain = domain,
+                             .order = order};
+    return space;
+}
+
+gboolean skel_order_check(const SkelOrder *order, GError **error)
+{
+    return skel_vec_check(&order->spots, error) && skel_vec_check(&order->sizes, error) &&
+           skel_vec_check(&order->lost, error) && skel_vec_check(&order->measure, error);
+}
+
+static void append_reversed(SkelVec *to, const SkelVec *from)
+{
+    skel_vec_append(to, from->data, from->count);
+    skel_vec_reverse(to);
+}
+
+SkelSpace *skel_space_new_reversed(const SkelSpace *space, GError **error)
+{
+    SkelDirection direction = space->direction == SKEL_SPARSIFY ? SKEL_DENSIFY : SKEL_SPARSIFY;
+    g_autoptr(SkelSpace) reversed =
+        skel_space_new_blank(space->shape, direction, space->domain, error);
+    if (!reversed)
+        return NULL;
+    reversed->wall = space->wall;
+    reversed->ignored = space->ignored;
+    skel_vec_append(&reversed->order.spots, space->order.spots.data, space->order.spots.count);
+    append_reversed(&reversed->order.sizes, &space->order.sizes);
+    append_reversed(&reversed->order.lost, &space->order.lost);
+    append_reversed(&reversed->order.measure, &space->order.measure);
+    reversed->picture = space->picture ? skel_picture_ref(space->picture) : NULL;
+    reversed->details = space->details ? g_bytes_ref(space->details) : NULL;
+    reversed->notice = g_strdup(space->notice);
+    return skel_order_check(&reversed->order, error) ? g_steal_pointer(&reversed) : NULL;
+}
+
+SkelSpace *skel_space_ref(SkelSpace *space)
+{
+    g_atomic_int_inc(&space->references);
+    return space;
+}
+
+void skel_space_unref(SkelSpace *space)
+{
+    if (!space || !g_atomic_int_dec_and_test(&space->references))
+        return;
+    skel_vec_clear(&space->order.spots);
+    skel_vec_clear(&space->order.sizes);
+    skel_vec_clear(&space->order.lost);
+    skel_vec_clear(&space->order.measure);
+    skel_picture_unref(space->picture);
+    g_clear_pointer(&space->details, g_bytes_unref);
+    g_free(space->notice);
+    g_free(space->tips);
+    skel_shape_unref(space->shape);
+    g_free(space);
+}
+
+SkelDirection skel_space_get_direction(const SkelSpace *space)
+{
+    return space->direction;
+}
+
+guint skel_space_get_steps(const SkelSpace *space)
+{
+    return space->order.sizes.count - 1;
+}
+
+SkelShape *skel_space_get_shape(const SkelSpace *space)
+{
+    return space->shape;
+}
+
+gdouble skel_space_get_measure(const SkelSpace *space, guint step)
+{
+    const SkelVec *measure = &space->order.measure;
+    return step < measure->count ? skel_vec_at(measure, gdouble, step) : SKEL_UNSET;
+}
+
+gsize skel_space_count_points(const SkelSpace *space, guint step)
+{
+    g_return_val_if_fail(step < space->order.sizes.count, 0);
+    return skel_vec_at(&space->order.sizes, guint32, step);
+}
+
+SkelPoint skel_space_get_point(const SkelSpace *space, gsize number)
+{
+    g_return_val_if_fail(number < space->order.spots.count, ((SkelPoint){0, 0}));
+    SkelSpot spot = skel_vec_at(&space->order.spots, SkelSpot, number);
+    return (SkelPoint){space->shape->mask->rect.x + spot.x, space->shape->mask->rect.y + spot.y};
+}
+
+gboolean skel_space_count_lost(const SkelSpace *space, guint step, gsize *lost,
+                               const SkelProgress *progress, GError **error)
+{
+    if (space->order.lost.count == 0)
+        return skel_count_lost(space->shape, space->order.spots.data,
+                               skel_space_count_points(space, step), lost, progress, error);
+    *lost = skel_vec_at(&space->order.lost, guint32, step);
+    return TRUE;
+}

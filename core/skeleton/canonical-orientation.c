@@ -1,0 +1,141 @@
+#include "skeleton/canonical-orientation.h"
+
+#include "base/machine.h"
+#include "base/sort.h"
+#include "raster/flip-transpose.h"
+
+#define BAND 64
+
+/* Bits of a turn's number. */
+enum {
+    FLIP_X = 1,
+    FLIP_Y = 2,
+    SWAP = 4,
+    TURNS = 8,
+};
+
+/* One of two unrelated sequences of scrambled numbers (the SplitMix64 finaliser). */
+static inline guint64 scramble(gint index, gboolean sequence)
+{
+    guint64 z = (2 * (guint64)index + sequence + 1) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
+    z = (z ^ z >> 30) * G_GUINT64_CONSTANT(0xbf58476d1ce4e5b9);
+    z = (z ^ z >> 27) * G_GUINT64_CONSTANT(0x94d049bb133111eb);
+    return z ^ z >> 31;
+}
+
+/* The sum of the weights of places `from` to `to` on an axis that may be flipped. The weights are
+ * differences of a sequence, so the sum takes no loop. */
+static inline guint64 weigh(gint from, gint to, gint size, gboolean flip, gboolean sequence)
+{
+    return scramble(flip ? size - from : to, sequence) -
+           scramble(flip ? size - to : from, sequence);
+}
+
+typedef struct {
+    const SkelMask *mask;
+    guint64 hashes[SKEL_MAX_WORKERS][TURNS];
+} Hashing;
+
+/* Hashes each turn of the mask as the sum over its pixels of column weight times row weight.
+ * Comparing the turns pixel by pixel would take eight passes on a symmetric shape. */
+static void hash_band(gpointer data, guint band, guint worker)
+{
+    Hashing *hashing = data;
+    const SkelMask *mask = hashing->mask;
+    gint width = mask->rect.width;
+    gint height = mask->rect.height;
+    for (gint y = (gint)band * BAND; y < MIN(height, ((gint)band + 1) * BAND); y++) {
+        const guint8 *row = mask->pixels + y * mask->stride;
+        guint64 sums[2][2] = {{0}};
+        guint32 before = 0;
+        /* The sequences are subtracted where a run starts, and added where it ends. */
+        for (gint block = 0; block <= width; block += SKEL_BLOCK) {
+            guint32 bits = skel_pack_block(row + block);
+            for (guint32 edges = bits ^ (bits << 1 | before); edges; edges &= edges - 1) {
+                gint x = block + __builtin_ctz(edges);
+                guint64 sign = 1 - 2 * (guint64)row[x];
+                for (gint sequence = 0; sequence < 2; sequence++) {
+                    sums[sequence][0] += sign * scramble(x, sequence);
+                    sums[sequence][1] -= sign * scramble(width - x, sequence);
+                }
+            }
+            before = bits >> (SKEL_BLOCK - 1);
+        }
+        for (gint turn = 0; turn < TURNS; turn++) {
+            gboolean swap = (turn & SWAP) != 0;
+            hashing->hashes[worker][turn] +=
+                sums[swap][turn & FLIP_X] * weigh(y, y + 1, height, turn & FLIP_Y, !swap);
+        }
+    }
+}
+
+SkelFrame skel_frame_choose(const SkelMask *mask)
+{
+    gint width = mask->rect.width;
+    gint height = mask->rect.height;
+    guint64 hashes[TURNS] = {0};
+    Hashing hashing = {.mask = mask};
+    skel_parallel(hash_band, &hashing, (height + BAND - 1) / BAND,
+                  skel_count_workers((gsize)width * height), NULL, NULL);
+    for (gint i = 0; i < SKEL_MAX_WORKERS * TURNS; i++)
+        hashes[i % TURNS] += hashing.hashes[i / TURNS][i % TURNS];
+    /* Canonical is lying down, and of those turns the one with the least hash. */
+    gint best = width < height ? SWAP : 0;
+    for (gint turn = best + 1; turn < (width > height ? SWAP : TURNS); turn++)
+        if (hashes[turn] < hashes[best])
+            best = turn;
+
+    SkelRect lying = {0, 0, MAX(width, height), MIN(width, height)};
+    SkelFrame frame = {.rect = mask->rect,
+                       .flip_x = (best & FLIP_X) != 0,
+                       .flip_y = (best & FLIP_Y) != 0,
+                       .swap = (best & SWAP) != 0,
+                       .laid = {lying, skel_mask_stride(lying.width), NULL}};
+    gint32 stride = (gint32)frame.laid.stride;
+    frame.origin = (gint32)skel_mask_offset(&frame.laid, skel_frame_lay(&frame, (SkelSpot){0, 0}));
+    frame.per_x = (frame.swap ? stride : 1) * (frame.flip_x ? -1 : 1);
+    frame.per_y = (frame.swap ? 1 : stride) * (frame.flip_y ? -1 : 1);
+    return frame;
+}
+
+void skel_frame_unlay_all(const SkelFrame *frame, const SkelVec *spots)
+{
+    const SkelFrame own = *frame;
+    SkelSpot *all = spots->data;
+    for (gsize i = 0, count = spots->count; i < count; i++)
+        all[i] = skel_frame_unlay(&own, all[i]);
+}
+
+SkelMask *skel_frame_lay_mask(const SkelFrame *frame, const SkelMask *mask, GError **error)
+{
+    return skel_orient(mask, &frame->laid.rect, frame->flip_x, frame->flip_y, frame->swap, error);
+}
+
+SkelMask *skel_frame_unlay_mask(const SkelFrame *frame, const SkelMask *laid, GError **error)
+{
+    return skel_orient(laid, &frame->rect, frame->swap ? frame->flip_y : frame->flip_x,
+                       frame->swap ? frame->flip_x : frame->flip_y, frame->swap, error);
+}
+
+gboolean skel_frame_is_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count)
+{
+    for (gsize i = 1; i < count; i++)
+        if (skel_frame_rank(frame, spots[i - 1]) > skel_frame_rank(frame, spots[i]))
+            return FALSE;
+    return TRUE;
+}
+
+SkelSpot *skel_frame_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count,
+                            GError **error)
+{
+    g_autofree guint64 *ranks = skel_new(guint64, count, error);
+    if (!ranks)
+        return NULL;
+    for (gsize i = 0; i < count; i++)
+        ranks[i] = skel_frame_rank(frame, spots[i]);
+    SkelSpot *sorted =
+        skel_sort_keys(ranks, count, error) ? skel_new(SkelSpot, count, error) : NULL;
+    for (gsize i = 0; sorted && i < count; i++)
+        sorted[i] = skel_frame_spot(frame, (guint32)ranks[i]);
+    return sorted;
+}

@@ -1,0 +1,264 @@
+#include "skeleton/graph.h"
+
+#include "base/union-find.h"
+#include "skeleton/adjacency.h"
+
+/* The neighbours that come before a point. */
+#define EARLIER (1 << SKEL_NORTH_EAST | 1 << SKEL_NORTH | 1 << SKEL_NORTH_WEST | 1 << SKEL_WEST)
+
+enum {
+    UNSEEN,
+    SEEN, /* a path pixel in a branch, or a junction pixel in a node */
+    CENTRE,
+    INWARD, /* plus the way towards its junction's centre */
+};
+
+typedef struct {
+    SkelGraph *graph;
+    const SkelSpot *spots;
+    SkelAdjacency links;
+    guint32 *pieces; /* of each point */
+    guint32 *nodes;  /* of each tip and junction pixel */
+    guint8 *marks;
+    SkelVec list; /* guint32: the pixels of one junction */
+} Builder;
+
+static gint degree_of(const Builder *builder, guint32 point)
+{
+    return skel_ring_count(builder->links.rings[point]);
+}
+
+static void find_pieces(Builder *builder)
+{
+    const SkelAdjacency *links = &builder->links;
+    gssize euler = 0;
+    for (guint32 point = 0; point < links->count; point++) {
+        guint8 earlier = links->rings[point] & EARLIER;
+        gint groups = skel_ring_count(skel_ring_groups(earlier));
+        euler += 1 - groups;
+        builder->pieces[point] =
+            earlier ? builder->pieces[skel_adjacency_follow(links, point, __builtin_ctz(earlier))]
+                    : point;
+        SKEL_EACH_WAY (way, groups > 1 ? earlier : 0)
+            skel_union_find_join(builder->pieces, point, skel_adjacency_follow(links, point, way));
+    }
+    /* A parent comes earlier, so it has its piece's number already. */
+    for (guint32 point = 0; point < links->count; point++) {
+        guint32 parent = builder->pieces[point];
+        builder->pieces[point] =
+            parent == point ? builder->graph->pieces++ : builder->pieces[parent];
+    }
+    builder->graph->loops = builder->graph->pieces - euler;
+}
+
+/* Lists the junction around `start`, breadth first, among the pixels marked `from`. */
+static void flood_junction(Builder *builder, guint32 start, guint8 from, gint reach)
+{
+    SkelVec *list = &builder->list;
+    list->count = 0;
+    skel_vec_push(list, guint32, start);
+    builder->marks[start] = from == UNSEEN ? SEEN : CENTRE;
+    for (gsize i = 0; i < list->count && reach > 0; reach--)
+        for (gsize layer = list->count; i < layer; i++) {
+            guint32 point = skel_vec_at(list, guint32, i);
+            SKEL_EACH_WAY (way, builder->links.rings[point]) {
+                guint32 next = skel_adjacency_follow(&builder->links, point, way);
+                if (builder->marks[next] != from || degree_of(builder, next) < 3)
+                    continue;
+                builder->marks[next] = from == UNSEEN ? SEEN : INWARD + skel_ring_opposite(way);
+                skel_vec_push(list, guint32, next);
+            }
+        }
+}
+
+static guint32 find_centre(const Builder *builder)
+{
+    const guint32 *points = builder->list.data;
+    gint64 count = (gint64)builder->list.count;
+    gint64 x = 0;
+    gint64 y = 0;
+    for (gint64 i = 0; i < count; i++) {
+        x += builder->spots[points[i]].x;
+        y += builder->spots[points[i]].y;
+    }
+    guint32 centre = 0;
+    gdouble least = G_MAXDOUBLE;
+    for (gint64 i = 0; i < count; i++) {
+        gdouble dx = (gdouble)(builder->spots[points[i]].x * count - x);
+        gdouble dy = (gdouble)(builder->spots[points[i]].y * count - y);
+        if (dx * dx + dy * dy < least) {
+            least = dx * dx + dy * dy;
+            centre = points[i];
+        }
+    }
+    return centre;
+}
+
+static void add_node(Builder *builder, guint32 point)
+{
+    SkelGraph *graph = builder->graph;
+    SkelNode node = {builder->spots[point],  graph->members.count,         1, 0,
+                     builder->pieces[point], degree_of(builder, point) > 2};
+    const guint32 *members = &point;
+    if (node.is_junction) {
+        flood_junction(builder, point, UNSEEN, G_MAXINT);
+        members = builder->list.data;
+        node.count = builder->list.count;
+    }
+    for (guint32 i = 0; i < node.count; i++) {
+        builder->nodes[members[i]] = graph->nodes.count;
+        skel_vec_push(&graph->members, SkelSpot, builder->spots[members[i]]);
+    }
+    if (node.is_junction) {
+        guint32 centre = find_centre(builder);
+        node.centre = builder->spots[centre];
+        flood_junction(builder, centre, SEEN, SKEL_JUNCTION_REACH);
+    }
+    graph->junctions += node.is_junction;
+    graph->tips += !node.is_junction;
+    skel_vec_push(&graph->nodes, SkelNode, node);
+}
+
+/* Appends a node's pixel and the way on to its centre, or the same backwards. */
+static void add_node_end(Builder *builder, guint32 point, gboolean backwards)
+{
+    SkelSpot route[SKEL_JUNCTION_REACH + 1] = {builder->spots[point]};
+    gint count = 1;
+    while (builder->marks[point] >= INWARD) {
+        point = skel_adjacency_follow(&builder->links, point, builder->marks[point] - INWARD);
+        route[count++] = builder->spots[point];
+    }
+    for (gint i = 0; i < count; i++)
+        skel_vec_push(&builder->graph->chains, SkelSpot, route[backwards ? count - 1 - i : i]);
+}
+
+/* Adds the branch that leaves `start` by `way`. */
+static void add_branch(Builder *builder, guint32 start, guint way)
+{
+    SkelGraph *graph = builder->graph;
+    SkelBranch branch = {SKEL_NONE, SKEL_NONE, graph->chains.count, 0, builder->pieces[start]};
+    add_node_end(builder, start, TRUE);
+    guint32 point = start;
+    while (builder->links.rings[start]) {
+        guint32 before = point;
+        point = skel_adjacency_follow(&builder->links, point, way);
+        guint32 soon = skel_adjacency_foresee(&builder->links, before, point);
+        __builtin_prefetch(builder->spots + soon);
+        __builtin_prefetch(builder->marks + soon);
+        if (degree_of(builder, point) < 3)
+            builder->marks[point] = SEEN;
+        if (point == start || degree_of(builder, point) != 2) {
+            add_node_end(builder, point, FALSE);
+            break;
+        }
+        skel_vec_push(&graph->chains, SkelSpot, builder->spots[point]);
+        way = skel_adjacency_onward(&builder->links, point, way);
+    }
+    if (degree_of(builder, start) != 2) {
+        branch.from = builder->nodes[start];
+        branch.to = builder->nodes[point];
+        guint32 ends = builder->links.rings[start] != 0;
+        skel_vec_at(&graph->nodes, SkelNode, branch.from).degree += ends;
+        skel_vec_at(&graph->nodes, SkelNode, branch.to).degree += ends;
+    }
+    branch.count = graph->chains.count - branch.first;
+    skel_vec_push(&graph->branches, SkelBranch, branch);
+}
+
+static void add_branches_from(Builder *builder, guint32 point)
+{
+    guint8 ring = builder->links.rings[point];
+    if (skel_ring_count(ring) > 2) {
+        SKEL_EACH_WAY (way, ring)
+            if (builder->marks[skel_adjacency_follow(&builder->links, point, way)] == UNSEEN)
+                add_branch(builder, point, way);
+    } else if (builder->marks[point] == UNSEEN) {
+        builder->marks[point] = SEEN;
+        add_branch(builder, point, ring ? __builtin_ctz(ring) : 0);
+    }
+}
+
+/* Growing by steps would copy them several times. Loops and wide junctions can need more. */
+static void reserve(const Builder *builder)
+{
+    gsize members = 0;
+    gsize ends = 0;
+    for (guint32 point = 0; point < builder->links.count; point++) {
+        gint degree = degree_of(builder, point);
+        members += degree != 2;
+        ends += degree == 2 ? 0 : MAX(degree, 2 * (degree == 0));
+    }
+    skel_vec_reserve(&builder->graph->members, members);
+    skel_vec_reserve(&builder->graph->nodes, members);
+    skel_vec_reserve(&builder->graph->branches, ends / 2);
+    skel_vec_reserve(&builder->graph->chains, builder->links.count + ends);
+}
+
+static gboolean build(Builder *builder, const SkelProgress *progress, GError **error)
+{
+    const SkelGraph *graph = builder->graph;
+    guint32 count = builder->links.count;
+    reserve(builder);
+    find_pieces(builder);
+    for (guint32 point = 0; point < count; point++) {
+        if (degree_of(builder, point) != 2 && builder->marks[point] == UNSEEN)
+            add_node(builder, point);
+        if (!skel_tick(SKEL_STAGE(progress, 0.3, 0.5), point, count, error))
+            return FALSE;
+    }
+    if (!skel_vec_check(&builder->list, error) || !skel_vec_check(&graph->nodes, error))
+        return FALSE;
+    for (guint32 point = 0; point < count; point++) {
+        if (degree_of(builder, point) != 2)
+            add_branches_from(builder, point);
+        if (!skel_tick(SKEL_STAGE(progress, 0.5, 1), point, count, error))
+            return FALSE;
+    }
+    /* What no branch has reached lies on closed loops. */
+    for (guint32 point = 0; point < count; point++)
+        if (builder->marks[point] == UNSEEN)
+            add_branches_from(builder, point);
+    return skel_vec_check(&graph->branches, error) && skel_vec_check(&graph->chains, error) &&
+           skel_vec_check(&graph->members, error);
+}
+
+SkelGraph *skel_graph_new(const SkelFrame *frame, const SkelSpot *spots, gsize count,
+                          const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelGraph) graph = skel_new(SkelGraph, 1, error);
+    gboolean in_order = skel_frame_is_sorted(frame, spots, count);
+    g_autofree SkelSpot *sorted =
+        graph && !in_order ? skel_frame_sorted(frame, spots, count, error) : NULL;
+    if (!graph || (!in_order && !sorted))
+        return NULL;
+    spots = in_order ? spots : sorted;
+    g_autofree guint32 *memory = skel_alloc(count, 2 * sizeof(guint32) + 1, error);
+    if (!memory)
+        return NULL;
+    graph->nodes = SKEL_VEC(SkelNode);
+    graph->branches = SKEL_VEC(SkelBranch);
+    graph->chains = graph->members = SKEL_VEC(SkelSpot);
+    Builder builder = {graph,
+                       spots,
+                       {0},
+                       memory,
+                       memory + count,
+                       (guint8 *)(memory + 2 * count),
+                       SKEL_VEC(guint32)};
+    gboolean ok = skel_adjacency_init(&builder.links, frame, spots, count, error) &&
+                  build(&builder, progress, error);
+    skel_adjacency_clear(&builder.links);
+    skel_vec_clear(&builder.list);
+    return ok ? g_steal_pointer(&graph) : NULL;
+}
+
+void skel_graph_free(SkelGraph *graph)
+{
+    if (!graph)
+        return;
+    skel_vec_clear(&graph->nodes);
+    skel_vec_clear(&graph->branches);
+    skel_vec_clear(&graph->chains);
+    skel_vec_clear(&graph->members);
+    g_free(graph);
+}

@@ -1,0 +1,126 @@
+/* Remy and Thiel (2005) decide maximality with look-up tables that grow with the radius. This
+ * decides the same without tables.
+ *
+ * The disc at p + v holds the disc of p when margin(v) = R(p + v) - max |x - v|^2, over the pixels
+ * x of p's disc, is positive. Less |v|^2, the first term is a minimum of linear functions of v and
+ * the second a maximum, so the margin is concave, for real v too. Hence climbing finds a row's best
+ * pixel, and once a row has no real point with a margin of 1, no row beyond it has. */
+#include "skeleton/maximal-disc.h"
+
+#include "raster/disc.h"
+
+typedef struct {
+    const SkelMask *mask;
+    const guint32 *radii;
+    SkelDisc disc;
+} Probe;
+
+static const guint8 ROOTS[] = {0, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 4,
+                               4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5};
+
+static inline gint64 farthest_in_small(gint32 limit, gint64 vx, gint64 vy)
+{
+    gint64 best = 0;
+    for (gint64 y = ROOTS[limit]; y >= 0; y--) {
+        gint64 x = ROOTS[limit - y * y] + vx;
+        best = MAX(best, x * x + (y + vy) * (y + vy));
+    }
+    return best;
+}
+
+/* max |x + v|^2 over the disc's pixels, for vy >= vx >= 0. Only the few rows around the direction
+ * of v are read: the circle itself bounds what the others could give. */
+static gint64 farthest(gint32 limit, gint64 vx, gint64 vy)
+{
+    if (limit < (gint32)G_N_ELEMENTS(ROOTS))
+        return farthest_in_small(limit, vx, vy);
+    gint64 length = vx * vx + vy * vy;
+    gint64 peak = (gint64)((gdouble)vy * sqrt((gdouble)limit / (gdouble)length));
+    gint64 best = 0;
+    for (gint step = -1; step <= 1; step += 2)
+        for (gint64 y = step < 0 ? peak : peak + 1; y >= 0 && y * y <= limit; y += step) {
+            gdouble half = sqrt((gdouble)(limit - y * y));
+            if (2 * half * (gdouble)vx + 0.5 < (gdouble)(best + 1 - limit - length - 2 * y * vy))
+                break;
+            gint64 x = (gint64)half + vx;
+            best = MAX(best, x * x + (y + vy) * (y + vy));
+        }
+    return best;
+}
+
+static gint64 radius_at(const Probe *probe, gint vx, gint vy)
+{
+    gint x = probe->disc.x + vx;
+    gint y = probe->disc.y + vy;
+    if (x < 0 || y < 0 || x >= probe->mask->rect.width || y >= probe->mask->rect.height)
+        return 0;
+    return probe->radii[y * probe->mask->stride + x] & SKEL_RADIUS_BITS;
+}
+
+static gint64 margin(const Probe *probe, gint vx, gint vy)
+{
+    return radius_at(probe, vx, vy) -
+           farthest(probe->disc.limit, MIN(ABS(vx), ABS(vy)), MAX(ABS(vx), ABS(vy)));
+}
+
+/* Whether the margin may reach 1 between a row's best pixel and its neighbour on `side`. The
+ * secants through the pixels before and after that gap bound it from above. */
+static gboolean gap_may_hold(const Probe *probe, gint vx, gint vy, const gint64 around[3],
+                             gint side)
+{
+    gint64 rise = around[1] - around[1 - side];
+    if (around[1] + rise < 1)
+        return FALSE;
+    gint64 fall = around[1 + side] - margin(probe, vx + 2 * side, vy);
+    return around[1] * (rise + fall) + rise * (around[1 + side] + fall - around[1]) >= rise + fall;
+}
+
+/* Searches the rows above (step -1) or below (step 1) for a disc that holds the probe's. */
+static gboolean rows_hold(const Probe *probe, gint step)
+{
+    gint vx = 0;
+    for (gint vy = step;; vy += step) {
+        gint64 around[3] = {margin(probe, vx - 1, vy), margin(probe, vx, vy),
+                            margin(probe, vx + 1, vy)};
+        gint side = around[0] > around[1] ? -1 : 1;
+        while (around[1] <= 0 && around[1 + side] > around[1]) {
+            vx += side;
+            around[1 - side] = around[1];
+            around[1] = around[1 + side];
+            around[1 + side] = margin(probe, vx + side, vy);
+        }
+        if (around[1] > 0)
+            return TRUE;
+        if (!gap_may_hold(probe, vx, vy, around, -1) && !gap_may_hold(probe, vx, vy, around, 1))
+            return FALSE;
+    }
+}
+
+guint32 skel_holding_radius(guint32 squared_radius, gboolean diagonal)
+{
+    return (guint32)farthest((gint32)squared_radius - 1, diagonal, 1) + 1;
+}
+
+gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
+{
+    const guint32 *cell = radii + skel_mask_offset(mask, spot);
+    gint32 limit = (gint32)(*cell & SKEL_RADIUS_BITS) - 1;
+    guint32 deepest[2];
+    skel_deepest_neighbours(cell, mask->stride, deepest);
+    /* No pixel of the disc is further out than its radius. */
+    if (deepest[0] > limit + 1U + 2 * skel_root(limit))
+        return FALSE;
+    for (gint diagonal = 0; diagonal < 2; diagonal++)
+        if (deepest[diagonal] > limit + 1U && deepest[diagonal] > farthest(limit, diagonal, 1))
+            return FALSE;
+    return TRUE;
+}
+
+gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
+{
+    guint32 radius = radii[skel_mask_offset(mask, spot)] & SKEL_RADIUS_BITS;
+    Probe probe = {mask, radii, skel_disc(spot, radius)};
+    /* The neighbours settle the pixel's own row, and all there is to a one-pixel disc. */
+    return skel_may_be_maximal(mask, radii, spot) &&
+           (radius == 1 || (!rows_hold(&probe, -1) && !rows_hold(&probe, 1)));
+}

@@ -1,0 +1,31 @@
+/* The exact test for the centre of a maximal disc. */
+#ifndef SKEL_MAXIMAL_DISC_H
+#define SKEL_MAXIMAL_DISC_H
+
+#include "raster/mask.h"
+#include "raster/neighbourhood.h"
+
+/* The bits of a squared radius; the test ignores the others. */
+#define SKEL_RADIUS_BITS 0x1fffffffU
+
+/* Whether no other pixel's disc holds all of this shape pixel's disc. `radii` is the mask's
+ * distance map. */
+gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot);
+
+/* Its quick first part: FALSE if a neighbour's disc holds this one. */
+gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot);
+
+/* The least squared radius with which a neighbour, side by side or diagonal, holds a disc. */
+guint32 skel_holding_radius(guint32 squared_radius, gboolean diagonal);
+
+/* The greatest squared radii beside and diagonal to a cell of a distance map. */
+static inline void skel_deepest_neighbours(const guint32 *cell, gssize stride, guint32 deepest[2])
+{
+    deepest[0] = deepest[1] = 0;
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 other = cell[SKEL_RING_Y[way] * stride + SKEL_RING_X[way]] & SKEL_RADIUS_BITS;
+        deepest[way % 2] = MAX(deepest[way % 2], other);
+    }
+}
+
+#endif

@@ -1,0 +1,14 @@
+core_sources += files(
+  'adjacency.c',
+  'canonical-orientation.c',
+  'clean.c',
+  'graph.c',
+  'islands.c',
+  'maximal-disc.c',
+  'rebuild.c',
+  'rooted-tree.c',
+  'shape.c',
+  'thinning-candidates.c',
+  'thinning-queue.c',
+  'thinning.c',
+)

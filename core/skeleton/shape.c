@@ -1,0 +1,105 @@
+#include "skeleton/shape.h"
+
+#include "base/sort.h"
+#include "raster/despeckle.h"
+#include "raster/distance.h"
+#include "skeleton/clean.h"
+#include "skeleton/thinning.h"
+
+/* Returns the laid distance map. */
+static guint32 *measure_and_thin(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
+                                 const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) laid = skel_frame_lay_mask(frame, mask, error);
+    guint32 *radii = laid ? skel_distance_map(laid, SKEL_STAGE(progress, 0, 0.5), error) : NULL;
+    if (!radii || !skel_thin(laid, radii, skeleton, SKEL_STAGE(progress, 0.5, 1), error)) {
+        skel_plane_free(laid, radii, sizeof *radii);
+        return NULL;
+    }
+    skel_frame_unlay_all(frame, skeleton);
+    return radii;
+}
+
+gboolean skel_skeletonise(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
+                          const SkelProgress *progress, GError **error)
+{
+    guint32 *radii = measure_and_thin(mask, frame, skeleton, progress, error);
+    skel_plane_free(&frame->laid, radii, sizeof *radii);
+    return radii != NULL;
+}
+
+SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
+                          const SkelOptions *options, const SkelProgress *progress, GError **error)
+{
+    g_return_val_if_fail(canvas->x_resolution > 0 && canvas->y_resolution > 0, NULL);
+    g_autoptr(SkelShape) shape = skel_new(SkelShape, 1, error);
+    if (!shape)
+        return NULL;
+    shape->references = 1;
+    shape->canvas = *canvas;
+    shape->mask = skel_mask_clean(mask, canvas, options, SKEL_STAGE(progress, 0, 0.1), error);
+    if (!shape->mask)
+        return NULL;
+    shape->area = skel_mask_count(shape->mask);
+    shape->frame = skel_frame_choose(shape->mask);
+    g_auto(SkelVec) skeleton = SKEL_VEC(SkelSpot);
+    shape->radii = measure_and_thin(shape->mask, &shape->frame, &skeleton,
+                                    SKEL_STAGE(progress, 0.1, 1), error);
+    if (!shape->radii)
+        return NULL;
+    shape->points = skeleton.count;
+    shape->skeleton = g_steal_pointer(&skeleton.data);
+    return g_steal_pointer(&shape);
+}
+
+SkelShape *skel_shape_ref(SkelShape *shape)
+{
+    g_atomic_int_inc(&shape->references);
+    return shape;
+}
+
+void skel_shape_unref(SkelShape *shape)
+{
+    if (!shape || !g_atomic_int_dec_and_test(&shape->references))
+        return;
+    skel_plane_free(&shape->frame.laid, shape->radii, sizeof *shape->radii);
+    skel_mask_free(shape->mask);
+    g_free(shape->skeleton);
+    g_free(shape);
+}
+
+const SkelMask *skel_shape_get_mask(const SkelShape *shape)
+{
+    return shape->mask;
+}
+
+gsize skel_shape_get_area(const SkelShape *shape)
+{
+    return shape->area;
+}
+
+guint32 skel_shape_get_squared_radius(const SkelShape *shape, gint x, gint y)
+{
+    if (!skel_mask_contains(shape->mask, x, y))
+        return 0;
+    return skel_shape_radius(shape, (SkelSpot){x - shape->mask->rect.x, y - shape->mask->rect.y});
+}
+
+gboolean skel_shape_count_holes(const SkelShape *shape, gsize pixels, gsize *count, GError **error)
+{
+    return skel_count_holes(shape->mask, pixels, count, error);
+}
+
+guint32 *skel_shape_sort_by_radius(const SkelShape *shape, GError **error)
+{
+    g_autofree guint64 *keys = skel_new(guint64, shape->points, error);
+    if (!keys)
+        return NULL;
+    for (gsize i = 0; i < shape->points; i++)
+        keys[i] = skel_key(skel_shape_radius(shape, shape->skeleton[i]), i);
+    guint32 *points =
+        skel_sort_keys(keys, shape->points, error) ? skel_new(guint32, shape->points, error) : NULL;
+    for (gsize i = 0; points && i < shape->points; i++)
+        points[i] = skel_key_tie(keys[i]);
+    return points;
+}

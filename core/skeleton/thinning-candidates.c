@@ -1,0 +1,86 @@
+#include "skeleton/thinning-candidates.h"
+
+#include "base/machine.h"
+#include "skeleton/maximal-disc.h"
+
+#define BAND 32
+
+/* Below this squared radius, the test of an endpoint's neighbours is looked up. */
+#define TABLED 128
+
+typedef struct {
+    const SkelMask *mask;
+    const guint32 *radii;
+    guint8 *bits;
+    guint32 held[TABLED][2]; /* from skel_holding_radius() */
+} Job;
+
+/* Returns a bit for each doubtful pixel of a block, and notes the neighbours that outlast it. */
+SKEL_INLINE guint32 flag_block(const guint32 *restrict radii, const guint8 *restrict pixels,
+                               gssize stride, guint8 *restrict rings)
+{
+    for (gint x = 0; x < SKEL_BLOCK; x++) {
+        guint32 ring = 0;
+        for (gint way = 0; way < SKEL_RING; way++) {
+            gint32 other = (gint32)radii[x + SKEL_RING_Y[way] * stride + SKEL_RING_X[way]];
+            ring |= other + skel_comes_later(way) > (gint32)radii[x] ? 1U << way : 0;
+        }
+        rings[x] = (guint8)ring;
+    }
+    guint8 flags[SKEL_BLOCK];
+    for (gint x = 0; x < SKEL_BLOCK; x++)
+        flags[x] = pixels[x] & skel_ring_is_doubtful(rings[x]);
+    return skel_pack_block(flags);
+}
+
+/* An endpoint goes after all if a neighbour's disc holds its own. */
+SKEL_INLINE gboolean may_stay(const Job *job, SkelSpot spot, guint8 ring)
+{
+    const guint32 *cell = job->radii + skel_mask_offset(job->mask, spot);
+    if (*cell >= TABLED)
+        return !skel_ring_is_simple(ring) || skel_may_be_maximal(job->mask, job->radii, spot);
+    guint32 deepest[2];
+    skel_deepest_neighbours(cell, job->mask->stride, deepest);
+    return (!skel_ring_is_simple(ring)) |
+           ((deepest[0] < job->held[*cell][0]) & (deepest[1] < job->held[*cell][1]));
+}
+
+SKEL_INLINE void scan_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
+{
+    const Job *job = data;
+    const SkelMask *mask = job->mask;
+    const gssize stride = mask->stride;
+    for (gint y = (gint)band * BAND; y < MIN(mask->rect.height, ((gint)band + 1) * BAND); y++) {
+        const guint8 *pixels = mask->pixels + y * stride;
+        const guint32 *radii = job->radii + y * stride;
+        for (gint x = 0; x < mask->rect.width; x += SKEL_BLOCK) {
+            if (skel_block_is_empty(pixels + x))
+                continue;
+            /* Strokes are too sparse for the processor to guess what the next row needs. */
+            for (gint i = -1; i <= SKEL_BLOCK + SKEL_BLOCK / 2; i += SKEL_BLOCK / 2)
+                __builtin_prefetch(radii + 2 * stride + x + i);
+            guint8 rings[SKEL_BLOCK];
+            guint32 flags = flag_block(radii + x, pixels + x, stride, rings);
+            for (guint32 left = flags; left; left &= left - 1) {
+                gint i = __builtin_ctz(left);
+                flags ^= (guint32)!may_stay(job, (SkelSpot){x + i, y}, rings[i]) << i;
+            }
+            flags = GUINT32_TO_LE(flags);
+            if (flags)
+                memcpy(job->bits + (y * stride + x) / 8, &flags, sizeof flags);
+        }
+    }
+}
+SKEL_TASK_KERNEL(scan_band)
+
+gboolean skel_find_doubtful(const SkelMask *mask, const guint32 *radii, guint8 *bits,
+                            const SkelProgress *progress, GError **error)
+{
+    Job job = {mask, radii, bits, {{0}}};
+    for (guint32 radius = 1; radius < TABLED; radius++)
+        for (gint diagonal = 0; diagonal < 2; diagonal++)
+            job.held[radius][diagonal] = skel_holding_radius(radius, diagonal);
+    return skel_parallel(SKEL_PICK(scan_band), &job, (mask->rect.height + BAND - 1) / BAND,
+                         skel_count_workers((gsize)mask->rect.width * mask->rect.height), progress,
+                         error);
+}

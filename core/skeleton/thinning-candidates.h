@@ -1,0 +1,25 @@
+/* The pixels that thinning has to look at. */
+#ifndef SKEL_THINNING_CANDIDATES_H
+#define SKEL_THINNING_CANDIDATES_H
+
+#include "raster/mask.h"
+#include "raster/neighbourhood.h"
+
+/* Whether the neighbour in this way outlasts a pixel that is just as deep. */
+static inline gboolean skel_comes_later(gint way)
+{
+    return way == SKEL_EAST || way > SKEL_WEST;
+}
+
+/* Whether a pixel with these neighbours might not simply go at its turn. */
+static inline gboolean skel_ring_is_doubtful(guint8 ring)
+{
+    return (!skel_ring_is_simple(ring)) | skel_ring_is_endpoint(ring) | skel_ring_is_corner(ring);
+}
+
+/* Sets in a bitmap of the mask's offsets, the first lowest in each byte, the pixels that might stay
+ * even if all shallower ones have gone. `radii` is the mask's distance map. */
+gboolean skel_find_doubtful(const SkelMask *mask, const guint32 *radii, guint8 *bits,
+                            const SkelProgress *progress, GError **error);
+
+#endif

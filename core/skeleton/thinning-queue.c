@@ -1,0 +1,248 @@
+/* Thinning always removes the removable pixel with the least key (squared radius, then offset).
+ *
+ * Nearly every pixel goes at its turn, when just the neighbours with greater keys are left, and
+ * nothing needs to be recorded for it. So one vectorised pass finds the pixels that might not go,
+ * and only they are queued, and those that a pixel which stays makes doubtful or may be freed by.
+ * The result is that of the paper's heap of all pixels, at a cost that follows the skeleton's size.
+ */
+#include "skeleton/thinning-queue.h"
+
+#include "base/bucket-queue.h"
+#include "base/machine.h"
+#include "skeleton/maximal-disc.h"
+#include "skeleton/thinning-candidates.h"
+
+/* How many pixels of a list are fetched ahead. */
+#define AHEAD 16
+
+/* How far another maximal disc's centre may be for an endpoint not to count as spurious. */
+#define COMPANY 2
+
+/* Kept in the distance map, beside the radius that is read with them. */
+#define HELD 0x80000000U /* still there after its turn */
+#define QUEUED 0x40000000U
+#define ANCHOR 0x20000000U
+
+typedef struct {
+    const SkelMask *mask;
+    guint32 *radii;
+    gssize offsets[SKEL_RING];
+    SkelQueue *queue;
+    guint64 now; /* the greatest key that has had its turn */
+    gboolean finishing;
+    SkelVec *stayed; /* guint32: the offsets that have ever been held */
+} Thinning;
+
+static gboolean is_maximal(const Thinning *thinning, gint x, gint y)
+{
+    const SkelMask *mask = thinning->mask;
+    return (guint)x < (guint)mask->rect.width && (guint)y < (guint)mask->rect.height &&
+           thinning->radii[y * mask->stride + x] &&
+           skel_is_maximal(mask, thinning->radii, (SkelSpot){x, y});
+}
+
+/* An endpoint stays if its disc is maximal and so is another one nearby. */
+static gboolean is_anchor(const Thinning *thinning, SkelSpot spot)
+{
+    if (!is_maximal(thinning, spot.x, spot.y))
+        return FALSE;
+    for (gint reach = 1; reach <= COMPANY; reach++)
+        for (gint dy = -reach; dy <= reach; dy++)
+            for (gint dx = -reach; dx <= reach; dx += ABS(dy) == reach ? 1 : 2 * reach)
+                if (is_maximal(thinning, spot.x + dx, spot.y + dy))
+                    return TRUE;
+    return FALSE;
+}
+
+/* What is around a pixel at this time. */
+typedef struct {
+    guint64 keys[SKEL_RING];
+    guint held, waiting, queued; /* a bit for each way */
+} Around;
+
+/* Fills a structure of the caller's, as copying one that has just been written stalls. */
+SKEL_INLINE void look_around(const Thinning *thinning, guint32 at, Around *around)
+{
+    guint held = 0;
+    guint waiting = 0;
+    guint queued = 0;
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 other = thinning->radii[at + thinning->offsets[way]];
+        guint64 key = skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[way]);
+        around->keys[way] = key;
+        held |= (other >= HELD) << way;
+        queued |= ((other & QUEUED) != 0) << way;
+        waiting |= (key > thinning->now) << way;
+    }
+    around->held = held;
+    around->waiting = waiting;
+    around->queued = queued;
+}
+
+static inline void enqueue(Thinning *thinning, guint32 at)
+{
+    skel_queue_push(thinning->queue, skel_key(thinning->radii[at] & SKEL_RADIUS_BITS, at));
+    thinning->radii[at] |= QUEUED;
+}
+
+/* Where a branch starts in a square corner, the pixels on both sides of it are just as deep. It
+ * counts as the endpoint that it would be had they gone first; else the order of ties would decide
+ * which corners of a rectangle get a branch. */
+static gboolean starts_in_corner(guint8 ring, guint64 key, const guint64 keys[SKEL_RING])
+{
+    gboolean starts = skel_ring_is_corner(ring);
+    SKEL_EACH_WAY (way, starts ? ring : 0)
+        starts &= way % 2 ? skel_key_weight(keys[way]) > skel_key_weight(key)
+                          : skel_key_weight(keys[way]) == skel_key_weight(key);
+    return starts;
+}
+
+/* Whether a waiting pixel might not simply go, if no more are held or freed until its turn. */
+static inline gboolean will_be_doubtful(const Thinning *thinning, guint32 at)
+{
+    guint32 own = thinning->radii[at];
+    guint8 ring = 0;
+    for (gint way = 0; way < SKEL_RING; way++) {
+        guint32 other = thinning->radii[at + thinning->offsets[way]] & (HELD | SKEL_RADIUS_BITS);
+        ring |= (other + skel_comes_later(way) > own) << way;
+    }
+    return skel_ring_is_doubtful(ring);
+}
+
+/* Queues the first neighbour whose going would free a held pixel. If a queued one comes before it,
+ * that one's turn will ask again. */
+SKEL_INLINE void watch(Thinning *thinning, const Around *around)
+{
+    guint8 left = around->waiting;
+    while (left & ~around->queued) {
+        guint first = __builtin_ctz(left);
+        SKEL_EACH_WAY (way, left)
+            first = around->keys[way] < around->keys[first] ? way : first;
+        left ^= 1U << first;
+        if (around->queued >> first & 1)
+            return;
+        if (skel_ring_is_simple(around->held | left)) {
+            enqueue(thinning, skel_key_tie(around->keys[first]));
+            return;
+        }
+    }
+}
+
+static void take_turn(Thinning *thinning, guint64 key)
+{
+    guint32 at = skel_key_tie(key);
+    guint32 *cell = thinning->radii + at;
+    thinning->now = MAX(thinning->now, key);
+    Around around;
+    look_around(thinning, at, &around);
+    guint8 ring = around.held | around.waiting;
+    gboolean goes = thinning->finishing ? skel_ring_is_redundant(ring) : skel_ring_is_simple(ring);
+    if (goes && !thinning->finishing &&
+        (skel_ring_is_endpoint(ring) || starts_in_corner(ring, key, around.keys)) &&
+        (*cell & ANCHOR || is_anchor(thinning, skel_mask_spot(thinning->mask, at)))) {
+        *cell |= ANCHOR;
+        goes = FALSE;
+    }
+    gboolean changed = goes == (*cell >= HELD);
+    if (changed && !goes)
+        skel_vec_push(thinning->stayed, guint32, at);
+    *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
+    SKEL_EACH_WAY (way, changed ? around.waiting & ~around.queued : 0)
+        if (will_be_doubtful(thinning, skel_key_tie(around.keys[way]))) {
+            enqueue(thinning, skel_key_tie(around.keys[way]));
+            around.queued |= 1U << way;
+        }
+    if (goes) {
+        SKEL_EACH_WAY (way, around.held & ~around.queued)
+            enqueue(thinning, skel_key_tie(around.keys[way]));
+        return;
+    }
+    watch(thinning, &around);
+    SKEL_EACH_WAY (way, changed ? around.held : 0) {
+        Around theirs;
+        look_around(thinning, skel_key_tie(around.keys[way]), &theirs);
+        watch(thinning, &theirs);
+    }
+}
+
+/* Unless it is inlined, GCC finds it has no effect and drops it. */
+SKEL_INLINE void fetch_ahead(const Thinning *thinning, guint32 at)
+{
+    for (gint dy = -2; dy <= 2; dy++) {
+        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride - 2);
+        __builtin_prefetch(thinning->radii + at + dy * thinning->mask->stride + 2);
+    }
+}
+
+static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *progress,
+                      GError **error)
+{
+    gsize done = 0;
+    for (guint64 key = 0; (key = skel_queue_pop(thinning->queue)) != SKEL_NO_KEY; done++) {
+        guint64 soon = skel_queue_foresee(thinning->queue);
+        if (soon != SKEL_NO_KEY)
+            fetch_ahead(thinning, skel_key_tie(soon));
+        take_turn(thinning, key);
+        if (!skel_tick(progress, done, done + expected, error))
+            return FALSE;
+    }
+    return skel_queue_check(thinning->queue, error);
+}
+
+/* The endpoint rule leaves redundant pixels; they go in the same order. */
+static gboolean finish(Thinning *thinning, const SkelProgress *progress, GError **error)
+{
+    const guint32 *stayed = thinning->stayed->data;
+    const gsize count = thinning->stayed->count;
+    thinning->finishing = TRUE;
+    thinning->now = SKEL_NO_KEY;
+    for (gsize i = 0; i < count; i++) {
+        for (gint dy = -1; dy <= 1 && i + AHEAD < count; dy++)
+            __builtin_prefetch(thinning->radii + stayed[i + AHEAD] + dy * thinning->mask->stride);
+        const guint32 *cell = thinning->radii + stayed[i];
+        guint8 ring = 0;
+        for (gint way = 0; way < SKEL_RING; way++)
+            ring |= (cell[thinning->offsets[way]] >= HELD) << way;
+        if ((*cell >= HELD) & skel_ring_is_redundant(ring))
+            enqueue(thinning, stayed[i]);
+    }
+    return drain(thinning, count, progress, error);
+}
+
+/* Keeps the offsets that are still held, and clears their spare bits. */
+static void keep_held(const Thinning *thinning)
+{
+    guint32 *stayed = thinning->stayed->data;
+    gsize kept = 0;
+    for (gsize i = 0, count = thinning->stayed->count; i < count; i++) {
+        guint32 *cell = thinning->radii + stayed[i];
+        stayed[kept] = stayed[i];
+        kept += *cell >= HELD;
+        *cell &= SKEL_RADIUS_BITS;
+    }
+    thinning->stayed->count = kept;
+}
+
+gboolean skel_take_turns(const SkelMask *mask, guint32 *radii, SkelVec *offsets,
+                         const SkelProgress *progress, GError **error)
+{
+    guint32 deepest = MIN(mask->rect.width, mask->rect.height) / 2 + 1;
+    g_autoptr(SkelQueue) queue = skel_queue_new(deepest * deepest, FALSE, error);
+    if (!queue)
+        return FALSE;
+    Thinning thinning = {mask, radii, .queue = queue, .stayed = offsets};
+    for (gint way = 0; way < SKEL_RING; way++)
+        thinning.offsets[way] = SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way];
+    const guint32 *doubtful = offsets->data;
+    const gsize count = offsets->count;
+    for (gsize i = 0; i < count; i++) {
+        __builtin_prefetch(radii + doubtful[MIN(i + AHEAD, count - 1)]);
+        enqueue(&thinning, doubtful[i]);
+    }
+    offsets->count = 0;
+    if (!drain(&thinning, count, SKEL_STAGE(progress, 0, 0.9), error) ||
+        !skel_vec_check(offsets, error) || !finish(&thinning, SKEL_STAGE(progress, 0.9, 1), error))
+        return FALSE;
+    keep_held(&thinning);
+    return TRUE;
+}

@@ -1,0 +1,113 @@
+#include "stiffen/border.h"
+
+#include "raster/contour.h"
+
+#define LEAST_SIDES 16
+#define LEAST_POINTS 8
+#define SLOPE_REACH 2
+#define DEPTH_SAMPLES 8
+
+typedef struct {
+    SkelBorder *border;
+    gdouble spacing;
+} Sampler;
+
+/* A short average takes the stairs out. */
+static SkelXY smoothed(const SkelSide *sides, gsize count, gsize i)
+{
+    SkelXY sum = {0, 0};
+    for (gsize k = 0, at = (i + count - 1) % count; k < 3; k++, at = at + 1 < count ? at + 1 : 0)
+        sum = xy_step(sum, skel_side_middle(sides[at]), k == 1 ? 0.5 : 0.25);
+    return sum;
+}
+
+static gboolean sample_ring(const SkelSide *sides, gsize count, gpointer data, GError **error)
+{
+    const Sampler *sampler = data;
+    SkelBorder *border = sampler->border;
+    if (count < LEAST_SIDES)
+        return TRUE;
+    gdouble length = 0;
+    SkelXY from = smoothed(sides, count, 0);
+    for (gsize i = 1; i <= count; i++) {
+        SkelXY to = smoothed(sides, count, i);
+        length += xy_distance(from, to);
+        from = to;
+    }
+    gdouble spacing = length / MAX(ceil(length / sampler->spacing), LEAST_POINTS);
+    gsize first = border->points.count;
+    gdouble due = spacing / 2;
+    for (gsize i = 1; i <= count; i++) {
+        SkelXY to = smoothed(sides, count, i);
+        gdouble step = xy_distance(from, to);
+        while (due < step) {
+            skel_vec_push(&border->points, SkelXY, xy_mix(from, to, due / step));
+            due += spacing;
+        }
+        due -= step;
+        from = to;
+    }
+    border->length += length;
+    skel_vec_push(&border->rings, SkelRing,
+                  {NULL, (gssize)(border->points.count - first), spacing});
+    return skel_vec_check(&border->points, error) && skel_vec_check(&border->rings, error);
+}
+
+gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, gdouble spacing,
+                          const SkelProgress *progress, GError **error)
+{
+    *border = (SkelBorder){SKEL_VEC(SkelXY), SKEL_VEC(SkelRing), 0};
+    if (!skel_contours_visit(shape, sample_ring, &(Sampler){border, spacing}, progress, error))
+        return FALSE;
+    const SkelXY *points = border->points.data;
+    for (gsize i = 0; i < border->rings.count; i++) {
+        SkelRing *ring = &skel_vec_at(&border->rings, SkelRing, i);
+        ring->points = points;
+        points += ring->count;
+    }
+    return TRUE;
+}
+
+void skel_border_clear(SkelBorder *border)
+{
+    skel_vec_clear(&border->points);
+    skel_vec_clear(&border->rings);
+}
+
+SkelXY skel_ring_inward(const SkelRing *ring, gssize i, gdouble reach)
+{
+    gssize by = MIN((gssize)(reach / ring->spacing) + 1, ring->count / 4);
+    SkelXY along = xy_direction(skel_ring_point(ring, i - by), skel_ring_point(ring, i + by));
+    return (SkelXY){-along.y, along.x};
+}
+
+SkelXY skel_outward(const SkelShape *shape, SkelXY at)
+{
+    const SkelXY across = {SLOPE_REACH, 0};
+    const SkelXY down = {0, SLOPE_REACH};
+    return xy_unit(
+        (SkelXY){skel_depth(shape, xy_sub(at, across)) - skel_depth(shape, xy_step(at, across, 1)),
+                 skel_depth(shape, xy_sub(at, down)) - skel_depth(shape, xy_step(at, down, 1))});
+}
+
+gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b)
+{
+    gdouble deepest = 0;
+    for (gint i = 1; i < DEPTH_SAMPLES; i++) {
+        gdouble depth = skel_depth(shape, xy_mix(a, b, (gdouble)i / DEPTH_SAMPLES));
+        deepest = MAX(deepest, depth);
+    }
+    return deepest;
+}
+
+gdouble skel_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth, gdouble most)
+{
+    gdouble gone = 0;
+    while (gone < most) {
+        gdouble free = skel_depth(shape, xy_step(from, way, gone)) - depth;
+        if (free <= 0)
+            return gone;
+        gone += MAX(free - 1, 1);
+    }
+    return most;
+}

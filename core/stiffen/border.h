@@ -1,0 +1,71 @@
+/* The shape's outline, as rings of evenly spaced points, and its depth at any point. */
+#ifndef SKEL_BORDER_H
+#define SKEL_BORDER_H
+
+#include "geometry/xy.h"
+#include "skeleton/shape.h"
+
+/* Its points have the shape on their right. */
+typedef struct {
+    const SkelXY *points;
+    gssize count;
+    gdouble spacing;
+} SkelRing;
+
+typedef struct {
+    SkelVec points; /* SkelXY, from the mask's corner */
+    SkelVec rings;  /* SkelRing; specks and pinholes have none */
+    gdouble length;
+} SkelBorder;
+
+/* Clear the border even if this fails. */
+gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, gdouble spacing,
+                          const SkelProgress *progress, GError **error);
+void skel_border_clear(SkelBorder *border);
+
+/* Indices go round and round, in both directions. */
+static inline gssize skel_ring_wrap(const SkelRing *ring, gssize i)
+{
+    return i >= 0 && i < ring->count ? i : (i % ring->count + ring->count) % ring->count;
+}
+
+static inline SkelXY skel_ring_point(const SkelRing *ring, gssize i)
+{
+    return ring->points[skel_ring_wrap(ring, i)];
+}
+
+/* The unit normal into the shape, judged over `reach` pixels each way. */
+SkelXY skel_ring_inward(const SkelRing *ring, gssize i, gdouble reach);
+
+/* 1 less the cosine of the turn between the chords to the points `reach` before and after. */
+static inline gdouble skel_ring_bend(const SkelRing *ring, gssize i, gssize reach)
+{
+    SkelXY here = skel_ring_point(ring, i);
+    return 1 - xy_dot(xy_direction(skel_ring_point(ring, i - reach), here),
+                      xy_direction(here, skel_ring_point(ring, i + reach)));
+}
+
+/* The distance from the pixel at any point to the background. */
+static inline gdouble skel_depth(const SkelShape *shape, SkelXY at)
+{
+    const SkelRect *rect = &shape->mask->rect;
+    if (!(at.x >= 0 && at.y >= 0 && at.x < rect->width && at.y < rect->height))
+        return 0;
+    return sqrt(skel_shape_radius(shape, (SkelSpot){(guint16)at.x, (guint16)at.y}));
+}
+
+/* The unit vector towards the nearest background. */
+SkelXY skel_outward(const SkelShape *shape, SkelXY at);
+
+/* The greatest depth along a line, roughly. */
+gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b);
+
+/* How far one can go along the unit vector `way`, up to `most`, while deeper than `depth`. */
+gdouble skel_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth, gdouble most);
+
+static inline SkelXY skel_spot_centre(SkelSpot spot)
+{
+    return (SkelXY){spot.x + 0.5, spot.y + 0.5};
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* Where a part is held and pushed. */
+#ifndef SKEL_BOUNDARY_CONDITIONS_H
+#define SKEL_BOUNDARY_CONDITIONS_H
+
+#include "geometry/xy.h"
+#include "scale-space/inputs.h"
+#include "skeleton/shape.h"
+
+/* Without a load, all three lists of SkelSpot are empty. */
+typedef struct {
+    SkelVec held, pushed;
+    SkelVec pads;     /* those of both that are not wall, and must become material */
+    SkelXY direction; /* of the push */
+} SkelMarks;
+
+#define SKEL_NO_MARKS                                                                              \
+    ((SkelMarks){SKEL_VEC(SkelSpot), SKEL_VEC(SkelSpot), SKEL_VEC(SkelSpot), {0, 0}})
+
+/* Fills empty marks from the inputs' masks and the options' discs. A mark that lies along the wall,
+ * which is `wall` pixels deep, acts on the wall alone. Refuses marks that make no load case. */
+gboolean skel_marks_read(SkelMarks *marks, const SkelShape *shape, gdouble wall,
+                         const SkelOptions *options, const SkelInputs *inputs, GError **error);
+void skel_marks_clear(SkelMarks *marks);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMarks, skel_marks_clear)
+
+/* Whether any of a SKEL_VEC(SkelSpot) is within `reach` of a point. */
+gboolean skel_mark_is_near(const SkelVec *mark, SkelXY at, gdouble reach);
+
+#endif

@@ -1,0 +1,89 @@
+#include "stiffen/fem/stress.h"
+
+#include "base/sort.h"
+#include "scale-space/space.h"
+#include "stiffen/fem/load-cases.h"
+
+/* The map reaches 1 at the stress that this share of the material stays below, so that a peak under
+ * a mark does not leave all the rest dark. */
+#define TOP_SHARE 0.98
+
+/* The held and then the pushed spots follow it. */
+typedef struct {
+    gdouble wall;
+    SkelXY direction;
+    gsize held, pushed;
+} Header;
+
+GBytes *skel_stress_pack(const SkelMarks *marks, gdouble wall, GError **error)
+{
+    const Header header = {wall, marks->direction, marks->held.count, marks->pushed.count};
+    g_auto(SkelVec) bytes = SKEL_VEC(guint8);
+    skel_vec_append(&bytes, &header, sizeof header);
+    skel_vec_append(&bytes, marks->held.data, header.held * sizeof(SkelSpot));
+    skel_vec_append(&bytes, marks->pushed.data, header.pushed * sizeof(SkelSpot));
+    return skel_vec_to_bytes(&bytes, error);
+}
+
+/* Turns the plate's energies into stresses from 0 to 1. */
+static gboolean scale_stresses(SkelPlate *plate, GError **error)
+{
+    gsize count = plate->cells.count;
+    g_autofree guint64 *keys = skel_new(guint64, count, error);
+    if (!keys)
+        return FALSE;
+    gdouble highest = G_MINDOUBLE;
+    gdouble material = 0;
+    for (gsize i = 0; i < count; i++) {
+        plate->energy[i] = plate->filled[i] > 0 ? sqrt(plate->energy[i]) : 0;
+        highest = MAX(highest, plate->energy[i]);
+        material += plate->filled[i];
+    }
+    for (guint32 i = 0; i < count; i++)
+        keys[i] = skel_key((guint32)(plate->energy[i] / highest * G_MAXINT32), i);
+    if (!skel_sort_keys(keys, count, error))
+        return FALSE;
+    gdouble top = G_MINDOUBLE;
+    gdouble below = 0;
+    for (gsize i = 0; i < count && below < TOP_SHARE * material; i++) {
+        below += plate->filled[skel_key_tie(keys[i])];
+        top = MAX(top, plate->energy[skel_key_tie(keys[i])]);
+    }
+    for (gsize i = 0; i < count; i++)
+        plate->energy[i] = MIN(plate->energy[i], top) / top;
+    return TRUE;
+}
+
+gfloat *skel_space_map_stress(const SkelSpace *space, guint step, const SkelProgress *progress,
+                              GError **error)
+{
+    if (space->domain != SKEL_DOMAIN_SHAPE || !space->details ||
+        step > skel_space_get_steps(space)) {
+        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
+                            _("Stress is known only for the steps of a braced part"));
+        return NULL;
+    }
+    const Header *header = g_bytes_get_data(space->details, NULL);
+    SkelSpot *marked = (SkelSpot *)(header + 1);
+    const SkelMarks marks = {.held = {.data = marked, .count = header->held},
+                             .pushed = {.data = marked + header->held, .count = header->pushed},
+                             .direction = header->direction};
+    g_auto(SkelModel) model = {0};
+    if (!skel_model_init(&model, space->shape, &marks, header->wall, SKEL_STAGE(progress, 0, 0.3),
+                         error))
+        return NULL;
+    const SkelSpot *spots = space->order.spots.data;
+    gsize count = skel_space_count_points(space, step);
+    skel_model_solve(&model, spots, count, (SkelSag){0, 0});
+    const SkelRect *rect = &space->shape->mask->rect;
+    g_autofree gfloat *map = scale_stresses(model.plate, error)
+                                 ? skel_new(gfloat, (gsize)rect->width * rect->height, error)
+                                 : NULL;
+    for (gsize i = 0; map && i < count; i++) {
+        map[(gsize)spots[i].y * rect->width + spots[i].x] = (gfloat)skel_model_sample(
+            &model, model.plate->energy, model.plate->filled, skel_spot_centre(spots[i]));
+        if (!skel_tick(SKEL_STAGE(progress, 0.5, 1), i, count, error))
+            return NULL;
+    }
+    return g_steal_pointer(&map);
+}

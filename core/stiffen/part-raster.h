@@ -1,0 +1,115 @@
+/* A braced part while it grows. Material is only ever added, and every step that is closed leaves
+ * no cavity too small to print. */
+#ifndef SKEL_PART_RASTER_H
+#define SKEL_PART_RASTER_H
+
+#include "geometry/path.h"
+#include "scale-space/space.h"
+
+typedef struct {
+    const SkelShape *shape;
+    SkelOrder *order;
+    SkelMask *open; /* the cavities: the shape without the material */
+    gdouble wall;
+    gdouble rib;    /* whole pixels */
+    gint gap;       /* a printable cavity holds a square of this side */
+    gsize fine;     /* a step is closed once it has this many pixels... */
+    gsize coarse;   /* ...and should not have more than this */
+    gsize walls;    /* so many of the first spots are the wall */
+    gsize settled;  /* spots whose neighbouring cavities are known to be printable */
+    SkelVec ribs;   /* SkelRib: those that have been laid, and may thicken */
+    SkelVec probed; /* SkelSpot */
+    SkelVec held;   /* SkelSpot */
+} SkelWork;
+
+/* A straight rib. Both ends lie in material. The centre of spot (0, 0) is (0.5, 0.5). */
+typedef struct {
+    SkelXY from, to;
+} SkelRib;
+
+/* Wall pixels have at most this squared radius. A thinner wall would hang by its corners. */
+static inline gdouble skel_wall_limit(gdouble wall)
+{
+    return MAX(wall * wall, 2);
+}
+
+/* Starts with the wall in `order`, and no step closed. Clear the work even if this fails. */
+gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gdouble rib,
+                        SkelOrder *order, const SkelProgress *progress, GError **error);
+void skel_work_clear(SkelWork *work);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelWork, skel_work_clear)
+
+/* Any point may be asked for. */
+static inline gboolean skel_work_is_open(const SkelWork *work, gint x, gint y)
+{
+    const SkelMask *open = work->open;
+    return (guint)x < (guint)open->rect.width && (guint)y < (guint)open->rect.height &&
+           open->pixels[y * open->stride + x];
+}
+
+static inline gboolean skel_work_is_open_at(const SkelWork *work, SkelXY at)
+{
+    return skel_work_is_open(work, (gint)floor(at.x), (gint)floor(at.y));
+}
+
+/* Whether an open pixel has material beside it. */
+static inline gboolean skel_work_is_backed(const SkelWork *work, SkelSpot spot)
+{
+    const guint8 *here = work->open->pixels + skel_mask_offset(work->open, spot);
+    return !(here[1] && here[-1] && here[work->open->stride] && here[-work->open->stride]);
+}
+
+/* Makes the pixel material if it is open. */
+static inline void skel_work_fill(SkelWork *work, gint x, gint y)
+{
+    if (!skel_work_is_open(work, x, y))
+        return;
+    work->open->pixels[y * work->open->stride + x] = 0;
+    skel_vec_push(&work->order->spots, SkelSpot, {x, y});
+}
+
+/* Fills the cavities that new material has made too small. If they are too much for one step, they
+ * get steps of their own before it. Returns the number of spots before the new material. */
+gsize skel_work_settle(SkelWork *work);
+
+/* Takes back all but the first `count` spots. None of them may be in a closed step. */
+void skel_work_undo(SkelWork *work, gsize count);
+
+/* The number of spots in the step that is not closed yet. */
+gsize skel_work_pending(const SkelWork *work);
+
+/* Settles, and closes the step if it has at least `least` pixels. */
+void skel_work_close(SkelWork *work, gsize least);
+
+/* How far the cavity reaches from a point along the unit vector `way`. */
+gdouble skel_work_cast(const SkelWork *work, SkelXY from, SkelXY way);
+
+/* Fills outwards from a pixel beside material, in as many steps as it takes: the whole cavity or,
+ * with a mask like the shape's, what is joined to the pixel within that. */
+void skel_work_flood(SkelWork *work, SkelSpot seed, const SkelMask *within);
+
+/* skel_report() that also fails if memory has run out. */
+gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
+                          GError **error);
+
+/* ---- Ribs (rib.c) ---- */
+
+/* Adds a chain of ribs through `count` points to the step that is not closed yet. */
+void skel_chain_draw(SkelWork *work, const SkelXY *points, gsize count);
+
+/* The same, and closes the step if it is large enough. If the chain alone is too much for a step,
+ * this gives FALSE or, with `force`, first grows gussets from its feet. */
+gboolean skel_chain_lay(SkelWork *work, const SkelXY *points, gsize count, gboolean force);
+
+/* ---- Ties (ties.c) ---- */
+
+/* A plane for skel_plane_free() that tells which pixels of the material are joined. */
+guint32 *skel_work_label_walls(const SkelWork *work, GError **error);
+
+/* Notes in that plane that two points are joined now. FALSE if they were already. */
+gboolean skel_work_join_walls(const SkelWork *work, guint32 *links, SkelXY a, SkelXY b);
+
+/* Ties the walls of a piece that are still apart across the narrowest places between them. */
+gboolean skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error);
+
+#endif

@@ -1,0 +1,91 @@
+#include "stiffen/sizing/members.h"
+
+#include "stiffen/sizing/spans.h"
+
+/* A member of the wall strays from the outline by at most so many pixels, or this share of a cell.
+ */
+#define STRAY 0.8
+#define STRAY_SHARE 0.1
+/* It is no longer than this share of the shape's size, so that the wall can taper. */
+#define LONGEST_SHARE 0.25
+/* The wall's pixels end about this far short of its depth, as measured from the outline. */
+#define WALL_SHORTFALL 0.4
+
+static guint32 add_width(SkelMembers *members, gdouble pixels)
+{
+    skel_vec_push(&members->widths, SkelWidth, {.now = pixels, .next = pixels});
+    return (guint32)members->widths.count - 1;
+}
+
+/* The point of a ring between two others that is furthest from their chord, if that is beyond
+ * `stray`; else `last`. */
+static gssize find_kink(const SkelRing *ring, gssize first, gssize last, gdouble stray)
+{
+    SkelXY from = skel_ring_point(ring, first);
+    SkelXY to = skel_ring_point(ring, last);
+    gssize kink = last;
+    for (gssize i = first + 1; i < last; i++) {
+        SkelXY at = skel_ring_point(ring, i);
+        gdouble off = xy_distance(at, xy_foot(at, from, to));
+        kink = off > stray ? i : kink;
+        stray = MAX(stray, off);
+    }
+    return kink;
+}
+
+/* Each member starts with a new width, and ends with that of the next. */
+static void add_span(SkelMembers *members, const SkelWork *work, const SkelModel *model,
+                     SkelWallSpan span)
+{
+    gdouble stray = MAX(STRAY, STRAY_SHARE * model->plate->side);
+    gssize longest = (gssize)(LONGEST_SHARE * sqrt((gdouble)work->shape->area)) + 1;
+    for (gssize first = span.first, last = 0; first < span.last; first = last) {
+        gssize left = span.last - first;
+        gssize kink = first + left / ((left + longest - 1) / longest);
+        do
+            kink = find_kink(span.ring, first, last = kink, stray);
+        while (kink < last);
+        guint32 width = add_width(members, work->wall - WALL_SHORTFALL);
+        skel_vec_push(&members->members, SkelMember,
+                      {{skel_ring_point(span.ring, first), skel_ring_point(span.ring, last)},
+                       {{width, width + 1}, {width, width + 1}},
+                       (guint32)members->spans});
+    }
+    members->spans++;
+}
+
+gboolean skel_members_init(SkelMembers *members, const SkelWork *work, const SkelModel *model,
+                           GError **error)
+{
+    *members = (SkelMembers){.members = SKEL_VEC(SkelMember), .widths = SKEL_VEC(SkelWidth)};
+    g_auto(SkelVec) found = SKEL_VEC(SkelWallSpan);
+    if (!skel_spans_find(work, &model->border, &found, error))
+        return FALSE;
+    const SkelWallSpan *spans = found.data;
+    for (gsize i = 0, start = 0; i < found.count; i++) {
+        add_span(members, work, model, spans[i]);
+        if (!skel_vec_check(&members->members, error))
+            return FALSE;
+        if (i + 1 < found.count && spans[i + 1].ring == spans[i].ring)
+            continue;
+        SkelMember *last = &skel_vec_at(&members->members, SkelMember, members->members.count - 1);
+        last->widths[0][1] = last->widths[1][1] = (guint32)start;
+        start = members->widths.count;
+    }
+    /* Under a known load, each corner of a rib grows by itself, so it can move to the force. */
+    for (gsize i = 0; i < work->ribs.count; i++) {
+        SkelMember rib = {.line = skel_vec_at(&work->ribs, SkelRib, i), .span = SKEL_NONE};
+        for (gint k = 0; k < 4; k++)
+            rib.widths[k / 2][k % 2] = k && !skel_model_is_loaded(model)
+                                           ? rib.widths[0][0]
+                                           : add_width(members, work->rib / 2);
+        skel_vec_push(&members->members, SkelMember, rib);
+    }
+    return skel_vec_check(&members->members, error) && skel_vec_check(&members->widths, error);
+}
+
+void skel_members_clear(SkelMembers *members)
+{
+    skel_vec_clear(&members->members);
+    skel_vec_clear(&members->widths);
+}

@@ -1,0 +1,55 @@
+/* The wall and the ribs as straight members that thicken. */
+#ifndef SKEL_MEMBERS_H
+#define SKEL_MEMBERS_H
+
+#include "stiffen/fem/load-cases.h"
+#include "stiffen/part-raster.h"
+
+/* How far material reaches from a member's line. Members share one where they must grow alike. */
+typedef struct {
+    gdouble now, next;           /* pixels, before and after the current round */
+    gdouble length;              /* of the edge that borders on a cavity */
+    gdouble stretching, bending; /* what a pixel more would save, summed along that edge */
+} SkelWidth;
+
+typedef struct {
+    SkelRib line;         /* a rib's middle, or the outline with the shape on its right */
+    guint32 widths[2][2]; /* on the right and on the left, each at the start and at the end */
+    guint32 span;         /* of the wall; SKEL_NONE for a rib */
+} SkelMember;
+
+typedef struct {
+    SkelVec members; /* SkelMember */
+    SkelVec widths;  /* SkelWidth */
+    gsize spans;
+    gdouble fillet[2]; /* how far corners are rounded, before and after the current round */
+} SkelMembers;
+
+/* Those of the part as it is. Clear the members even if this fails. */
+gboolean skel_members_init(SkelMembers *members, const SkelWork *work, const SkelModel *model,
+                           GError **error);
+void skel_members_clear(SkelMembers *members);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMembers, skel_members_clear)
+
+static inline SkelWidth *skel_member_width(const SkelMembers *members, const SkelMember *member,
+                                           gint side, gint end)
+{
+    return &skel_vec_at(&members->widths, SkelWidth, member->widths[side][end]);
+}
+
+/* The unit vector across a member, to its right (`side` 0) or left. */
+static inline SkelXY skel_member_normal(const SkelMember *member, gint side)
+{
+    SkelXY along = xy_direction(member->line.from, member->line.to);
+    return xy_scale((SkelXY){-along.y, along.x}, side ? -1 : 1);
+}
+
+/* Adds the pixels that the members sweep as all go from `now` to `next` together (sweep.c). */
+gboolean skel_members_sweep(const SkelMembers *members, SkelWork *work,
+                            const SkelProgress *progress, GError **error);
+
+/* Thickens the part in rounds, each by the strain energy, until it is nearly solid (growth.c). */
+gboolean skel_work_thicken(SkelWork *work, SkelModel *model, const SkelProgress *progress,
+                           GError **error);
+
+#endif

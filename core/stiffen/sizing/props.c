@@ -1,0 +1,147 @@
+/* What a loaded part needs beside its struts: pads under marks that are not on the wall, and props
+ * that keep long spans of wall from giving way to a thumb. */
+#include "base/sort.h"
+#include "stiffen/sizing/spans.h"
+
+/* A span is long from this share of the shape's size on, and from so many times the wall. */
+#define LONG_SHARE 0.55
+#define LONG_WALLS 25
+/* The props together take at most this share of the shape. */
+#define MOST_SHARE 0.025
+#define MOST_TRIES 40
+/* A prop goes to a joint if the cosine of that way to the wall's normal is at least this. */
+#define LEAST_COSINE 0.92
+/* In widths of wall and rib: how far from its two points a prop may meet material. */
+#define FOOT_WIDTHS 2
+
+/* Where the line from a point along `way` first enters material after it has been in a cavity. */
+static SkelXY land(const SkelWork *work, SkelXY from, SkelXY way)
+{
+    gdouble gone = 0;
+    while (gone < FOOT_WIDTHS * work->wall && !skel_work_is_open_at(work, xy_step(from, way, gone)))
+        gone++;
+    from = xy_step(from, way, gone);
+    return xy_step(from, way, skel_work_cast(work, from, way));
+}
+
+static gboolean fill_pads(SkelWork *work, const SkelMarks *marks, GError **error)
+{
+    if (!marks->pads.count)
+        return TRUE;
+    const SkelSpot *pads = marks->pads.data;
+    g_autoptr(SkelMask) mask =
+        skel_mask_new_from_spots(&work->open->rect, pads, marks->pads.count, error);
+    /* A pad that no rib has reached gets one along the push. Its spots are listed together. */
+    for (gint pass = 0; mask && pass < 2; pass++)
+        for (gsize i = 0; i < marks->pads.count; i++) {
+            SkelSpot spot = pads[i];
+            if (!skel_work_is_open(work, spot.x, spot.y))
+                continue;
+            if (pass && !skel_work_is_backed(work, spot)) {
+                SkelXY at = skel_spot_centre(spot);
+                SkelXY ends[] = {land(work, at, marks->direction),
+                                 land(work, at, xy_scale(marks->direction, -1))};
+                skel_chain_lay(work, ends, 2, TRUE);
+            } else if (skel_work_is_backed(work, spot)) {
+                skel_work_flood(work, spot, mask);
+            }
+        }
+    for (gsize i = 0; mask && i < marks->pads.count; i++)
+        if (skel_work_is_open(work, pads[i].x, pads[i].y) && skel_work_is_backed(work, pads[i]))
+            skel_work_flood(work, pads[i], mask);
+    return mask != NULL;
+}
+
+/* The nearest joint in front of a point of the wall, or else whatever lies straight ahead. */
+static SkelXY aim(const SkelWork *work, SkelXY from, SkelXY inward)
+{
+    SkelXY best = land(work, from, inward);
+    gdouble least = xy_distance(from, best) / (LEAST_COSINE * LEAST_COSINE);
+    for (gsize i = 0; i < 2 * work->ribs.count; i++) {
+        SkelRib rib = skel_vec_at(&work->ribs, SkelRib, i / 2);
+        SkelXY joint = i % 2 ? rib.to : rib.from;
+        SkelXY way = xy_direction(from, joint);
+        if (xy_distance(from, joint) < least && xy_dot(way, inward) >= LEAST_COSINE &&
+            xy_distance(land(work, from, way), joint) <= FOOT_WIDTHS * (work->wall + work->rib)) {
+            least = xy_distance(from, joint);
+            best = joint;
+        }
+    }
+    return best;
+}
+
+/* Lays a prop and its mirror images, if `budget` pixels allow it. */
+static void lay_props(SkelWork *work, const SkelSymmetry *symmetry, SkelRib prop, gdouble *budget)
+{
+    guint images = skel_symmetry_count_images(symmetry);
+    gsize before = work->order->spots.count;
+    if (xy_distance(prop.from, prop.to) * work->rib > *budget)
+        return;
+    for (guint i = 0; i < images; i++) {
+        SkelXY from = skel_symmetry_image(symmetry, i, prop.from);
+        SkelXY to = skel_symmetry_image(symmetry, i, prop.to);
+        SkelXY back = xy_direction(to, from);
+        SkelXY ends[] = {xy_step(from, back, skel_work_cast(work, from, back)),
+                         xy_step(to, back, -skel_work_cast(work, to, xy_scale(back, -1)))};
+        if (skel_work_is_open_at(work, xy_mix(from, to, 0.5)))
+            skel_chain_lay(work, ends, 2, FALSE);
+    }
+    *budget -= (gdouble)(work->order->spots.count - before);
+}
+
+/* The first of the props that cut a span into equal parts of at most `longest` points. */
+static void prop_span(SkelWork *work, const SkelModel *model, SkelWallSpan span, gssize longest,
+                      gdouble *budget)
+{
+    const SkelSymmetry *symmetry = &model->symmetry;
+    gssize length = span.last - span.first;
+    gssize parts = length / longest + 1;
+    gssize foot = span.first + length * (parts / 2) / parts;
+    SkelXY inward = skel_ring_inward(span.ring, foot, (gdouble)longest / 8);
+    SkelXY from = xy_step(skel_ring_point(span.ring, foot), inward, work->wall / 2);
+    if (skel_mark_is_near(&model->marks->held, from, work->wall))
+        return;
+    gdouble near = symmetry->slack + work->rib;
+    from = skel_symmetry_snap(symmetry, from, near);
+    SkelXY to = aim(work, from, inward);
+    if (xy_distance(from, to) > FOOT_WIDTHS * (work->wall + work->rib))
+        lay_props(work, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
+}
+
+gboolean skel_work_prop(SkelWork *work, const SkelModel *model, const SkelProgress *progress,
+                        GError **error)
+{
+    gdouble area = (gdouble)work->shape->area;
+    gdouble budget = MOST_SHARE * area;
+    gssize longest = (gssize)MAX(LONG_SHARE * sqrt(area), LONG_WALLS * work->wall);
+    g_auto(SkelVec) spans = SKEL_VEC(SkelWallSpan);
+    if (!fill_pads(work, model->marks, error))
+        return FALSE;
+    /* Spans are taken by falling length, and by their place among equals. */
+    guint64 last = G_MAXUINT64;
+    for (gsize round = 0, known = 0; round < MOST_TRIES; round++) {
+        if (known != work->order->spots.count &&
+            !skel_spans_find(work, &model->border, &spans, error))
+            return FALSE;
+        known = work->order->spots.count;
+        const SkelWallSpan *next = NULL;
+        guint64 best = skel_key((guint32)longest, G_MAXUINT32);
+        for (gsize i = 0; i < spans.count; i++) {
+            const SkelWallSpan *span = &skel_vec_at(&spans, SkelWallSpan, i);
+            gssize ring = span->ring->points - (const SkelXY *)model->border.points.data;
+            guint64 key =
+                skel_key((guint32)(span->last - span->first), (guint32)(ring + span->first));
+            if (key < last && key > best) {
+                best = key;
+                next = span;
+            }
+        }
+        if (!next)
+            break;
+        prop_span(work, model, *next, longest, &budget);
+        last = best;
+        if (!skel_work_report(work, progress, (gdouble)round / MOST_TRIES, error))
+            return FALSE;
+    }
+    return TRUE;
+}

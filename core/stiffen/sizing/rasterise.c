@@ -1,0 +1,253 @@
+/* From members to pixels. A pixel's clearance is its distance from the members' edges, blended
+ * where two are near so that corners get fillets. It is known before and after a round, and the
+ * pixel enters at the moment in between when it reaches zero. So all edges advance together, and
+ * are straight at every step. Pixels are visited in tiles, each with the members that come near. */
+#include "base/machine.h"
+#include "stiffen/sizing/members.h"
+
+#define TILE 16
+#define PIXELS (TILE * TILE)
+#define TILE_RADIUS (TILE * G_SQRT2 / 2)
+#define MOMENTS 256
+#define FAR 1e6F
+#define TINY 1e-6F
+
+/* One of the members that come near a tile. */
+typedef struct {
+    guint32 member;
+    guint32 next; /* 1 + the tile's next link, or 0 */
+} Link;
+
+/* The least clearances of a tile's pixels: from the wall, and from the nearest two ribs. */
+typedef struct {
+    gfloat wall[PIXELS], first[PIXELS], second[PIXELS];
+} Clearances;
+
+typedef struct {
+    SkelSpot spot;
+    guint8 moment;
+} Swept;
+
+typedef struct {
+    const SkelMembers *members;
+    const SkelMask *open;
+    gint columns, rows;
+    guint32 *tiles; /* 1 + each one's first link, or 0 */
+    SkelVec links;  /* Link */
+    SkelVec swept;  /* Swept */
+} Sweep;
+
+static void link_member(Sweep *sweep, guint32 number)
+{
+    const SkelMember *member = &skel_vec_at(&sweep->members->members, SkelMember, number);
+    gdouble reach = 0;
+    for (gint i = 0; i < 4; i++)
+        reach = MAX(reach, skel_member_width(sweep->members, member, i / 2, i % 2)->next);
+    reach += 1.5 * sweep->members->fillet[1];
+    SkelXY a = member->line.from;
+    SkelXY b = member->line.to;
+    gint left = (gint)MAX((MIN(a.x, b.x) - reach) / TILE, 0);
+    gint right = (gint)MIN((MAX(a.x, b.x) + reach) / TILE, sweep->columns - 1);
+    gint bottom = (gint)MIN((MAX(a.y, b.y) + reach) / TILE, sweep->rows - 1);
+    for (gint y = (gint)MAX((MIN(a.y, b.y) - reach) / TILE, 0); y <= bottom; y++)
+        for (gint x = left; x <= right; x++) {
+            SkelXY centre = {(x + 0.5) * TILE, (y + 0.5) * TILE};
+            guint32 *tile = sweep->tiles + (gsize)y * sweep->columns + x;
+            if (*tile == SKEL_NONE ||
+                xy_distance(centre, xy_foot(centre, a, b)) > reach + TILE_RADIUS)
+                continue;
+            skel_vec_push(&sweep->links, Link, {number, *tile});
+            *tile = (guint32)sweep->links.count;
+        }
+}
+
+/* Marks the tiles that have no open pixel with SKEL_NONE. */
+static void skip_full_tiles(Sweep *sweep)
+{
+    const SkelMask *open = sweep->open;
+    gint width = open->rect.width;
+    memset(sweep->tiles, 0xff, (gsize)sweep->columns * sweep->rows * sizeof *sweep->tiles);
+    for (gint y = 0; y < open->rect.height; y++) {
+        const guint8 *row = open->pixels + y * open->stride;
+        guint32 *tiles = sweep->tiles + (gsize)(y / TILE) * sweep->columns;
+        for (gint x = 0; x < width; x += TILE)
+            if (tiles[x / TILE] && memchr(row + x, 1, MIN(TILE, width - x)))
+                tiles[x / TILE] = 0;
+    }
+}
+
+SKEL_INLINE gfloat least(gfloat a, gfloat b)
+{
+    return a < b ? a : b;
+}
+
+SKEL_INLINE gfloat most(gfloat a, gfloat b)
+{
+    return a > b ? a : b;
+}
+
+/* Sets each pixel's clearance from one member, before and after the round. */
+SKEL_INLINE void measure(const SkelMembers *members, const SkelMember *member, SkelXY corner,
+                         gfloat clearances[2][PIXELS])
+{
+    SkelXY way = xy_direction(member->line.from, member->line.to);
+    way = xy_is_zero(way) ? (SkelXY){1, 0} : way;
+    SkelXY start = xy_sub(corner, member->line.from);
+    const gfloat along = (gfloat)xy_dot(way, start);
+    const gfloat across = (gfloat)xy_cross(way, start);
+    const gfloat wx = (gfloat)way.x;
+    const gfloat wy = (gfloat)way.y;
+    const gfloat length = most((gfloat)xy_distance(member->line.from, member->line.to), TINY);
+    gfloat feet[PIXELS];
+    gfloat sides[PIXELS];
+    gfloat distances[PIXELS];
+    for (guint i = 0; i < PIXELS; i++) {
+        gfloat x = (gfloat)(gint)(i % TILE);
+        gfloat y = (gfloat)(gint)(i / TILE);
+        gfloat u = along + wx * x + wy * y;
+        gfloat v = across + wx * y - wy * x;
+        /* Sums of magnitudes clamp it to the member without a branch. */
+        feet[i] = (fabsf(u) - fabsf(u - length) + length) / 2;
+        distances[i] = sqrtf((u - feet[i]) * (u - feet[i]) + v * v);
+        sides[i] = v / (distances[i] + TINY);
+    }
+    for (gint when = 0; when < 2; when++) {
+        gfloat w[2][2];
+        for (gint i = 0; i < 4; i++) {
+            const SkelWidth *width = skel_member_width(members, member, i / 2, i % 2);
+            w[i / 2][i % 2] = (gfloat)(when ? width->next : width->now) / 2;
+        }
+        const gfloat mean = w[0][0] + w[1][0];
+        const gfloat skew = w[0][0] - w[1][0];
+        const gfloat taper = (w[0][1] + w[1][1] - mean) / length;
+        const gfloat twist = (w[0][1] - w[1][1] - skew) / length;
+        for (guint i = 0; i < PIXELS; i++)
+            clearances[when][i] =
+                distances[i] - mean - taper * feet[i] - sides[i] * (skew + twist * feet[i]);
+    }
+}
+
+/* The lesser of two clearances, and less still where they are within `fillet` of each other. */
+SKEL_INLINE gfloat blend(gfloat a, gfloat b, gfloat fillet)
+{
+    gfloat overlap = fillet - fabsf(a - b);
+    overlap += fabsf(overlap);
+    return least(a, b) - overlap * overlap / (16 * fillet);
+}
+
+SKEL_INLINE void sweep_tile(Sweep *sweep, gint column, gint row)
+{
+    Clearances near[2];
+    gfloat own[2][PIXELS];
+    for (gint when = 0; when < 2; when++)
+        for (guint i = 0; i < PIXELS; i++)
+            near[when].wall[i] = near[when].first[i] = near[when].second[i] = FAR;
+    SkelPoint corner = {column * TILE, row * TILE};
+    for (guint32 at = sweep->tiles[(gsize)row * sweep->columns + column]; at;) {
+        Link link = skel_vec_at(&sweep->links, Link, at - 1);
+        const SkelMember *member = &skel_vec_at(&sweep->members->members, SkelMember, link.member);
+        measure(sweep->members, member, (SkelXY){corner.x + 0.5, corner.y + 0.5}, own);
+        for (gint when = 0; when < 2 && member->span != SKEL_NONE; when++)
+            for (guint i = 0; i < PIXELS; i++)
+                near[when].wall[i] = least(near[when].wall[i], own[when][i]);
+        for (gint when = 0; when < 2 && member->span == SKEL_NONE; when++)
+            for (guint i = 0; i < PIXELS; i++) {
+                gfloat first = near[when].first[i];
+                near[when].second[i] = least(near[when].second[i], most(first, own[when][i]));
+                near[when].first[i] = least(first, own[when][i]);
+            }
+        at = link.next;
+    }
+    for (gint when = 0; when < 2; when++) {
+        gfloat fillet = (gfloat)sweep->members->fillet[when] + TINY;
+        for (guint i = 0; i < PIXELS; i++)
+            own[when][i] = blend(blend(near[when].first[i], near[when].second[i], fillet),
+                                 near[when].wall[i], fillet);
+    }
+    const SkelMask *open = sweep->open;
+    for (gint y = corner.y; y < MIN(corner.y + TILE, open->rect.height); y++)
+        for (gint x = corner.x; x < MIN(corner.x + TILE, open->rect.width); x++) {
+            gint i = (y - corner.y) * TILE + x - corner.x;
+            if (!((own[1][i] < 0) & open->pixels[y * open->stride + x]))
+                continue;
+            gfloat before = most(own[0][i], 0);
+            skel_vec_push(&sweep->swept, Swept,
+                          {{x, y}, (guint8)((MOMENTS - 1) * before / (before - own[1][i]))});
+        }
+}
+SKEL_KERNEL(sweep_tile, (Sweep * sweep, gint column, gint row), (sweep, column, row))
+
+/* Fills those of the spots that rest on material. The others are appended to `waiting`. */
+static void fill_backed(SkelWork *work, const SkelSpot *spots, gsize count, SkelVec *waiting)
+{
+    for (gsize i = 0; i < count; i++) {
+        SkelSpot spot = spots[i];
+        if (!skel_work_is_open(work, spot.x, spot.y))
+            continue;
+        if (!skel_work_is_backed(work, spot)) {
+            skel_vec_push(waiting, SkelSpot, spot);
+            continue;
+        }
+        skel_work_fill(work, spot.x, spot.y);
+        if (skel_work_pending(work) > work->coarse / 2)
+            skel_work_close(work, 1);
+    }
+}
+
+/* Steps end between moments where they can, so that no edge is left half drawn. */
+static gboolean fill_in_turn(SkelWork *work, const SkelVec *swept, GError **error)
+{
+    g_autofree SkelSpot *sorted = skel_new(SkelSpot, swept->count, error);
+    if (!sorted)
+        return FALSE;
+    const Swept *all = swept->data;
+    gsize ends[MOMENTS + 1] = {0};
+    for (gsize i = 0; i < swept->count; i++)
+        ends[all[i].moment + 1]++;
+    for (gsize i = 0; i < MOMENTS; i++)
+        ends[i + 1] += ends[i];
+    for (gsize i = 0; i < swept->count; i++)
+        sorted[ends[all[i].moment]++] = all[i].spot;
+    g_auto(SkelVec) waiting = SKEL_VEC(SkelSpot);
+    for (gsize moment = 0, first = 0; moment < MOMENTS; first = ends[moment++]) {
+        fill_backed(work, sorted + first, ends[moment] - first, &waiting);
+        /* Those that wait again are no more than were read, so the list can be its own source. */
+        gsize count = waiting.count;
+        waiting.count = 0;
+        fill_backed(work, waiting.data, count, &waiting);
+        if (skel_work_pending(work) >= work->fine)
+            skel_work_close(work, work->fine);
+    }
+    return skel_vec_check(&waiting, error);
+}
+
+gboolean skel_members_sweep(const SkelMembers *members, SkelWork *work,
+                            const SkelProgress *progress, GError **error)
+{
+    const SkelRect *rect = &work->open->rect;
+    Sweep sweep = {members,
+                   work->open,
+                   (rect->width + TILE - 1) / TILE,
+                   (rect->height + TILE - 1) / TILE,
+                   .links = SKEL_VEC(Link),
+                   .swept = SKEL_VEC(Swept)};
+    gsize count = (gsize)sweep.columns * sweep.rows;
+    g_autofree guint32 *tiles = sweep.tiles = skel_new(guint32, count, error);
+    if (!tiles)
+        return FALSE;
+    skip_full_tiles(&sweep);
+    for (guint32 i = 0; i < members->members.count; i++)
+        link_member(&sweep, i);
+    void (*kernel)(Sweep *, gint, gint) = SKEL_PICK(sweep_tile);
+    gboolean ok = skel_vec_check(&sweep.links, error);
+    for (gsize i = 0; ok && i < count; i++) {
+        if (tiles[i] && tiles[i] != SKEL_NONE)
+            kernel(&sweep, (gint)(i % sweep.columns), (gint)(i / sweep.columns));
+        ok = skel_tick(progress, i + 1, count, error);
+    }
+    ok = ok && skel_vec_check(&sweep.swept, error) && fill_in_turn(work, &sweep.swept, error) &&
+         skel_work_report(work, progress, 1, error);
+    skel_vec_clear(&sweep.links);
+    skel_vec_clear(&sweep.swept);
+    return ok;
+}

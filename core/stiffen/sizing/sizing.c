@@ -1,0 +1,235 @@
+/* Thickening by the optimality criterion. A member's energy for each pixel falls with the square of
+ * its width if it is stretched, and with the fourth power if it is bent. Each round widens the
+ * members that are above some price until they are at it, and the price is what spends the round's
+ * material. */
+#include "stiffen/sizing/members.h"
+
+/* A round adds this share of the material so far, and at least the second share of the shape. */
+#define GAIN_UNLOADED 0.2
+#define GAIN_LOADED 0.1
+#define LEAST_GAIN 0.025
+#define MOST_ROUNDS 40
+/* The last of the cavities are simply filled. */
+#define FULL_SHARE 0.985
+/* The part is also solved at so many sizes before its truss is whole. */
+#define EARLY_SOLUTIONS 4
+/* Corners are rounded by this many times the mean growth so far. */
+#define FILLET 1.2
+/* Every edge is credited with this share of the mean energy. That evens out what the few loads of
+ * the model leave to chance, and lets idle members grow in the end. */
+#define CREDIT_UNLOADED 0.1
+#define CREDIT_LOADED 0.002
+/* An edge borders on a cavity if the pixel this far beyond it is open. */
+#define BEYOND 1.2
+/* Energy spreads most along members that are shorter than this share of the shape's size. */
+#define SPREAD_SHARE 0.15
+#define LEAST_EASE 0.2
+#define SPREADINGS 4
+#define BISECTIONS 40
+
+/* Walks along one edge of a member, and returns the length of it that borders on a cavity. With
+ * `weighed`, it adds to the sums of the member's widths. */
+static gdouble survey_edge(const SkelMembers *members, const SkelWork *work, const SkelModel *model,
+                           const SkelMember *member, gint side, gboolean weighed)
+{
+    SkelWidth *start = skel_member_width(members, member, side, 0);
+    SkelWidth *end = skel_member_width(members, member, side, 1);
+    SkelXY out = skel_member_normal(member, side);
+    gdouble length = xy_distance(member->line.from, member->line.to);
+    gint samples = (gint)(length / MAX(model->plate->side / 4.0, 1.5)) + 1;
+    gdouble each = length / samples;
+    gdouble open = 0;
+    for (gint i = 0; i < samples; i++) {
+        gdouble share = (i + 0.5) / samples;
+        gdouble width = start->now + share * (end->now - start->now);
+        SkelXY on = xy_mix(member->line.from, member->line.to, share);
+        if (!skel_work_is_open_at(work, xy_step(on, out, width + BEYOND + members->fillet[0] / 8)))
+            continue;
+        open += each;
+        if (!weighed)
+            continue;
+        /* The cells right at the edge are nearly empty, and their strain says little. */
+        SkelXY inside = xy_step(on, out, MAX(width - model->plate->side / 2.0, width / 2));
+        gdouble energy =
+            each * skel_model_sample(model, model->plate->energy, model->plate->filled, inside);
+        start->length += (1 - share) * each;
+        start->stretching += (1 - share) * energy;
+        end->length += share * each;
+        end->stretching += share * energy;
+    }
+    return open;
+}
+
+/* Sums over the members of a span of the wall. */
+typedef struct {
+    gdouble length, area;
+} Beam;
+
+static SkelSag sag_of(const SkelModel *model, Beam beam)
+{
+    return beam.length > 0 ? skel_model_sag(model, beam.length, beam.area / beam.length)
+                           : (SkelSag){0, 0};
+}
+
+static SkelSag survey_spans(const SkelMembers *members, const SkelWork *work,
+                            const SkelModel *model, Beam *beams)
+{
+    SkelSag total = {0, 0};
+    memset(beams, 0, members->spans * sizeof *beams);
+    for (gsize i = 0; i < members->members.count && !skel_model_is_loaded(model); i++) {
+        const SkelMember *member = &skel_vec_at(&members->members, SkelMember, i);
+        if (member->span == SKEL_NONE)
+            break;
+        gdouble open = survey_edge(members, work, model, member, 0, FALSE);
+        beams[member->span].length += open;
+        for (gint end = 0; end < 2; end++)
+            beams[member->span].area += open * skel_member_width(members, member, 0, end)->now / 2;
+    }
+    for (gsize i = 0; i < members->spans; i++) {
+        SkelSag sag = sag_of(model, beams[i]);
+        total = (SkelSag){total.pressure + sag.pressure, total.pinch + sag.pinch};
+    }
+    return total;
+}
+
+static void survey(const SkelMembers *members, const SkelWork *work, SkelModel *model, Beam *beams)
+{
+    skel_model_solve(model, work->order->spots.data, work->order->spots.count,
+                     survey_spans(members, work, model, beams));
+    for (gsize i = 0; i < members->members.count; i++) {
+        const SkelMember *member = &skel_vec_at(&members->members, SkelMember, i);
+        gdouble open = survey_edge(members, work, model, member, 0, TRUE);
+        if (member->span == SKEL_NONE) {
+            survey_edge(members, work, model, member, 1, TRUE);
+        } else if (beams[member->span].length > 0) {
+            /* Sag falls with the cube of the thickness. */
+            SkelSag sag = sag_of(model, beams[member->span]);
+            gdouble saved =
+                3 * (model->weights.pressure * sag.pressure + model->weights.pinch * sag.pinch) /
+                beams[member->span].area;
+            for (gint end = 0; end < 2; end++)
+                skel_member_width(members, member, 0, end)->bending += saved * open / 2;
+        }
+    }
+}
+
+/* Evens out the forces that two widths carry, by the share `ease`. */
+static void exchange(SkelWidth *a, SkelWidth *b, gdouble ease)
+{
+    if (a->length == 0 || b->length == 0 || a == b)
+        return;
+    gdouble weights[] = {a->length / (a->now * a->now), b->length / (b->now * b->now)};
+    gdouble flow = ease * (a->stretching * weights[1] - b->stretching * weights[0]) /
+                   (weights[0] + weights[1]);
+    a->stretching -= flow;
+    b->stretching += flow;
+}
+
+/* Lets energy flow between the ends of members, the more the shorter they are, so that a peak of
+ * stress makes a long swelling and not a knob. Passes alternate in direction. */
+static void spread(const SkelMembers *members, gdouble reach)
+{
+    gsize count = members->members.count;
+    for (gsize i = 0; i < SPREADINGS * count; i++) {
+        gsize at = i / count % 2 ? count - 1 - i % count : i % count;
+        const SkelMember *member = &skel_vec_at(&members->members, SkelMember, at);
+        gdouble ease = 1 - xy_distance(member->line.from, member->line.to) / reach;
+        for (gint side = 0; side <= (member->span == SKEL_NONE); side++)
+            exchange(skel_member_width(members, member, side, 0),
+                     skel_member_width(members, member, side, 1), MAX(ease, LEAST_EASE));
+    }
+}
+
+/* Sets the next widths for a price, and returns about how many pixels that adds. */
+static gdouble widen(const SkelMembers *members, gdouble price, gdouble credit)
+{
+    gdouble added = 0;
+    for (gsize i = 0; i < members->widths.count; i++) {
+        SkelWidth *width = &skel_vec_at(&members->widths, SkelWidth, i);
+        if (width->length == 0)
+            continue;
+        gdouble stretching = (width->stretching / width->length + credit) / price;
+        gdouble bending = width->bending / width->length / price;
+        gdouble squared = (stretching + sqrt(stretching * stretching + 4 * bending)) / 2;
+        width->next = width->now * sqrt(MAX(squared, 1));
+        added += width->length * (width->next - width->now);
+    }
+    return added;
+}
+
+/* FALSE if no member borders on a cavity. */
+static gboolean plan_round(SkelMembers *members, gdouble budget, gdouble credit_share)
+{
+    gdouble length = 0;
+    gdouble energy = 0;
+    for (gsize i = 0; i < members->widths.count; i++) {
+        const SkelWidth *width = &skel_vec_at(&members->widths, SkelWidth, i);
+        length += width->length;
+        energy += width->stretching + width->bending;
+    }
+    if (!(length > 0 && energy > 0))
+        return FALSE;
+    gdouble mean = energy / length;
+    gdouble low = mean * 1e-6;
+    gdouble high = mean * 1e6;
+    for (gint i = 0; i < BISECTIONS; i++) {
+        gdouble price = sqrt(low) * sqrt(high);
+        *(widen(members, price, credit_share * mean) > budget ? &low : &high) = price;
+    }
+    members->fillet[1] += FILLET * budget / length;
+    return TRUE;
+}
+
+static void end_round(SkelMembers *members)
+{
+    members->fillet[0] = members->fillet[1];
+    for (gsize i = 0; i < members->widths.count; i++) {
+        SkelWidth *width = &skel_vec_at(&members->widths, SkelWidth, i);
+        *width = (SkelWidth){.now = width->next, .next = width->next};
+    }
+}
+
+static gboolean solve_early_steps(const SkelWork *work, SkelModel *model,
+                                  const SkelProgress *progress, GError **error)
+{
+    const SkelVec *sizes = &work->order->sizes;
+    for (gsize i = 0; i < EARLY_SOLUTIONS; i++) {
+        /* Stiffness comes mostly with the last ribs, so the solutions crowd there. */
+        gsize step = (sizes->count - 1) - ((sizes->count - 1) >> (i * (i + 1) / 2));
+        gsize count = skel_vec_at(sizes, guint32, step);
+        if (i == 0 || count > model->tallied)
+            skel_model_solve(model, work->order->spots.data, count, (SkelSag){0, 0});
+        if (!skel_report(progress, 0, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean skel_work_thicken(SkelWork *work, SkelModel *model, const SkelProgress *progress,
+                           GError **error)
+{
+    skel_work_close(work, 1);
+    g_auto(SkelMembers) members = {0};
+    if (!skel_work_report(work, progress, 0, error) ||
+        !solve_early_steps(work, model, progress, error) ||
+        !skel_members_init(&members, work, model, error))
+        return FALSE;
+    g_autofree Beam *beams = skel_new(Beam, members.spans, error);
+    gboolean loaded = skel_model_is_loaded(model);
+    gdouble area = (gdouble)work->shape->area;
+    for (gint round = 0; beams && round < MOST_ROUNDS; round++) {
+        gdouble size = (gdouble)work->order->spots.count;
+        gdouble budget = MAX((loaded ? GAIN_LOADED : GAIN_UNLOADED) * size, LEAST_GAIN * area);
+        if (size >= FULL_SHARE * area)
+            break;
+        survey(&members, work, model, beams);
+        spread(&members, SPREAD_SHARE * sqrt(area));
+        if (!plan_round(&members, budget, loaded ? CREDIT_LOADED : CREDIT_UNLOADED))
+            break;
+        if (!skel_members_sweep(&members, work, SKEL_STAGE(progress, size / area, size / area),
+                                error))
+            return FALSE;
+        end_round(&members);
+    }
+    return beams != NULL;
+}

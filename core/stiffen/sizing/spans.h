@@ -1,0 +1,22 @@
+/* The spans of the wall: its stretches from one rib or sharp corner to the next. */
+#ifndef SKEL_SPANS_H
+#define SKEL_SPANS_H
+
+#include "stiffen/fem/load-cases.h"
+#include "stiffen/part-raster.h"
+
+/* Points `first` to `last` of a ring. Those of one ring follow each other, and go once round. */
+typedef struct {
+    const SkelRing *ring;
+    gssize first, last;
+} SkelWallSpan;
+
+/* Replaces the contents of a SKEL_VEC(SkelWallSpan). Rings that touch no cavity have none. */
+gboolean skel_spans_find(const SkelWork *work, const SkelBorder *border, SkelVec *spans,
+                         GError **error);
+
+/* Fills the marks' pads, and puts light props under the longest spans (props.c). */
+gboolean skel_work_prop(SkelWork *work, const SkelModel *model, const SkelProgress *progress,
+                        GError **error);
+
+#endif

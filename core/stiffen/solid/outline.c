@@ -1,0 +1,199 @@
+/* Each pixel side gives a point, which may slide between the centres of the two pixels that the
+ * side parts. It slides to the longest parabola that those limits allow its neighbours. Unlike
+ * averaging, that shrinks nothing, so ribs keep their width and the part its volume. */
+#include "stiffen/solid/outline.h"
+
+#include "geometry/xy.h"
+#include "raster/contour.h"
+
+/* Points each way in the shortest and the longest window. */
+#define LEAST_REACH 3
+#define MOST_REACH 48
+/* A least-squares fit is not the best fit in the worst point; this allows for that. */
+#define SLACK 0.12
+/* Two straight runs of this many sides meet in a true corner, not in a stair. */
+#define FIRM_RUN 3
+
+typedef struct {
+    const SkelMask *mask;
+    gdouble play;
+    SkelRingFunc visit;
+    gpointer user_data;
+    SkelVec middles; /* SkelXY: the ring's, with MOST_REACH more wrapped round each end */
+    SkelVec squares; /* guint8 for each side: whether it ends in a square corner */
+    SkelVec points;  /* SkelXY */
+    SkelVec corners; /* guint8 */
+    const SkelProgress *progress;
+} Smoother;
+
+static gboolean is_set(const SkelMask *mask, SkelSpot pixel, SkelPoint by, gint times)
+{
+    return skel_mask_contains(mask, mask->rect.x + pixel.x + times * by.x,
+                              mask->rect.y + pixel.y + times * by.y);
+}
+
+/* Whether the side ends where two pixels touch only by their corners. */
+static gboolean ends_at_neck(const SkelMask *mask, SkelSide side)
+{
+    return side.turn < 0 && !is_set(mask, side.pixel, skel_heading(side.heading), 1);
+}
+
+/* Sides of a neck, and of material or a gap one pixel wide, have no room to move. */
+static gboolean is_tight(const SkelMask *mask, SkelSide before, SkelSide side)
+{
+    SkelPoint out = skel_side_outward(side);
+    return ends_at_neck(mask, before) || ends_at_neck(mask, side) ||
+           !is_set(mask, side.pixel, out, -1) || is_set(mask, side.pixel, out, 2);
+}
+
+/* Whether the run before (`way` -1) or after (1) a turn is long, or turns the same way again. */
+static gboolean is_firm(const SkelMask *mask, const SkelSide *sides, gsize count, gsize turn,
+                        gint way)
+{
+    for (gint i = 1; i < FIRM_RUN; i++) {
+        SkelSide other = sides[(turn + count + way * i) % count];
+        if (other.turn)
+            return other.turn == sides[turn].turn && !ends_at_neck(mask, other);
+    }
+    return TRUE;
+}
+
+/* Fits a parabola to `reach` points each way. FALSE if it strays from their pixels; else gives the
+ * vector from `at` to it. */
+static gboolean fit_parabola(const SkelXY *at, gint reach, SkelXY *shift)
+{
+    SkelXY along = xy_scale(xy_sub(at[reach], at[-reach]), 1.0 / reach);
+    gdouble size = xy_length(along);
+    if (size < 1)
+        return FALSE;
+    SkelXY normal = {-along.y / size, along.x / size};
+    along = xy_scale(along, 1.0 / reach);
+    gdouble s[5] = {0};
+    gdouble t[3] = {0};
+    for (gint i = -reach; i <= reach; i++) {
+        gdouble u = xy_dot(xy_sub(at[i], *at), along);
+        gdouble v = xy_dot(xy_sub(at[i], *at), normal);
+        gdouble term = (reach + 1) * (reach + 1) - i * i;
+        for (gint power = 0; power < 5; power++) {
+            s[power] += term;
+            if (power < 3)
+                t[power] += term * v;
+            term *= u;
+        }
+    }
+    /* The normal equations, by cofactors. */
+    const gdouble m[] = {s[2] * s[4] - s[3] * s[3], s[2] * s[3] - s[1] * s[4],
+                         s[1] * s[3] - s[2] * s[2], s[0] * s[4] - s[2] * s[2],
+                         s[1] * s[2] - s[0] * s[3], s[0] * s[2] - s[1] * s[1]};
+    gdouble determinant = s[0] * m[0] + s[1] * m[1] + s[2] * m[2];
+    if (determinant < 1e-9)
+        return FALSE;
+    gdouble a = (m[0] * t[0] + m[1] * t[1] + m[2] * t[2]) / determinant;
+    gdouble b = (m[1] * t[0] + m[3] * t[1] + m[4] * t[2]) / determinant;
+    gdouble c = (m[2] * t[0] + m[4] * t[1] + m[5] * t[2]) / determinant;
+    gdouble room = MAX(fabs(normal.x), fabs(normal.y)) / 2 + SLACK;
+    for (gint i = -reach; i <= reach; i++) {
+        gdouble u = xy_dot(xy_sub(at[i], *at), along);
+        if (fabs(a + u * (b + u * c) - xy_dot(xy_sub(at[i], *at), normal)) > room)
+            return FALSE;
+    }
+    *shift = xy_scale(normal, a);
+    return TRUE;
+}
+
+/* How far the point slides along `out`. No window reaches past `most` points. */
+static gdouble slide(const SkelXY *at, SkelXY out, gint most, gdouble play)
+{
+    SkelXY shift = {0, 0};
+    for (gint reach = LEAST_REACH; reach < 2 * most; reach *= 2)
+        if (!fit_parabola(at, MIN(reach, most), &shift))
+            break;
+    gdouble outwards = xy_dot(shift, out);
+    return outwards == 0 ? 0 : CLAMP(xy_dot(shift, shift) / outwards, -play, play);
+}
+
+/* How many sides each way come before a square corner. */
+static gint free_reach(const guint8 *squares, gsize count, gsize side)
+{
+    gint most = (gint)MIN(count / 5, MOST_REACH);
+    gsize ahead = side;
+    gsize behind = side;
+    for (gint reach = 0; reach < most; reach++) {
+        behind = (behind ? behind : count) - 1;
+        if (squares[ahead] || squares[behind])
+            return reach;
+        ahead = ahead + 1 < count ? ahead + 1 : 0;
+    }
+    return most;
+}
+
+static gboolean prepare(Smoother *smoother, const SkelSide *sides, gsize count, GError **error)
+{
+    const SkelMask *mask = smoother->mask;
+    gsize margin = MIN(count, MOST_REACH);
+    smoother->middles.count = smoother->squares.count = 0;
+    smoother->points.count = smoother->corners.count = 0;
+    for (gsize i = count - margin; i < 2 * count + margin; i++)
+        skel_vec_push(
+            &smoother->middles, SkelXY,
+            xy_step(skel_side_middle(sides[i % count]), (SkelXY){mask->rect.x, mask->rect.y}, 1));
+    for (gsize i = 0; i < count; i++)
+        skel_vec_push(&smoother->squares, guint8,
+                      sides[i].turn && !ends_at_neck(mask, sides[i]) &&
+                          is_firm(mask, sides, count, i, -1) && is_firm(mask, sides, count, i, 1));
+    return skel_vec_check(&smoother->middles, error) && skel_vec_check(&smoother->squares, error);
+}
+
+static gboolean smooth_ring(const SkelSide *sides, gsize count, gpointer data, GError **error)
+{
+    Smoother *smoother = data;
+    if (!prepare(smoother, sides, count, error))
+        return FALSE;
+    const SkelXY *middles = &skel_vec_at(&smoother->middles, SkelXY, MIN(count, MOST_REACH));
+    const guint8 *squares = smoother->squares.data;
+    gdouble done = (gdouble)sides[0].pixel.y / smoother->mask->rect.height;
+    for (gsize i = 0; i < count; i++) {
+        SkelPoint out = skel_side_outward(sides[i]);
+        SkelXY axis = {out.x, out.y};
+        gsize before = (i ? i : count) - 1;
+        if (squares[before]) {
+            skel_vec_push(&smoother->points, SkelXY,
+                          xy_step(middles[i], (SkelXY){axis.y, -axis.x}, 0.5));
+            skel_vec_push(&smoother->corners, guint8, TRUE);
+        }
+        gint reach =
+            is_tight(smoother->mask, sides[before], sides[i]) ? 0 : free_reach(squares, count, i);
+        skel_vec_push(&smoother->points, SkelXY,
+                      xy_step(middles[i], axis, slide(middles + i, axis, reach, smoother->play)));
+        skel_vec_push(&smoother->corners, guint8, FALSE);
+        if (!skel_tick(SKEL_STAGE(smoother->progress, done, done), i + 1, count, error))
+            return FALSE;
+    }
+    return skel_vec_check(&smoother->points, error) && skel_vec_check(&smoother->corners, error) &&
+           smoother->visit(smoother->points.data, smoother->corners.data, smoother->points.count,
+                           smoother->user_data, error);
+}
+
+gboolean skel_outline_visit(const SkelResult *result, gdouble play, SkelRingFunc visit,
+                            gpointer user_data, const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) mask =
+        skel_mask_new_from_spots(&result->shape->mask->rect, result->spots, result->count, error);
+    if (!mask)
+        return FALSE;
+    Smoother smoother = {mask,
+                         play,
+                         visit,
+                         user_data,
+                         SKEL_VEC(SkelXY),
+                         SKEL_VEC(guint8),
+                         SKEL_VEC(SkelXY),
+                         SKEL_VEC(guint8),
+                         progress};
+    gboolean ok = skel_contours_visit(mask, smooth_ring, &smoother, progress, error);
+    skel_vec_clear(&smoother.middles);
+    skel_vec_clear(&smoother.squares);
+    skel_vec_clear(&smoother.points);
+    skel_vec_clear(&smoother.corners);
+    return ok;
+}

@@ -1,0 +1,22 @@
+/* The smooth outline of a result. */
+#ifndef SKEL_OUTLINE_H
+#define SKEL_OUTLINE_H
+
+#include "geometry/path.h"
+#include "scale-space/result.h"
+
+/* The most that a point may leave its pixel's side, and still pass between the pixels' centres. */
+#define SKEL_OUTLINE_PLAY 0.45
+
+/* A closed ring of points about a pixel apart, with the material on its right, in canvas
+ * coordinates. `corners` says of each point whether it is a square corner. */
+typedef gboolean (*SkelRingFunc)(const SkelXY *points, const guint8 *corners, gsize count,
+                                 gpointer user_data, GError **error);
+
+/* Visits the rings around the result's set. They enclose exactly the centres of its pixels, and
+ * stretches that face each other stay over half a pixel apart. Pixels that touch at a corner are
+ * joined by a neck. Smoothing moves no point by more than `play`. */
+gboolean skel_outline_visit(const SkelResult *result, gdouble play, SkelRingFunc visit,
+                            gpointer user_data, const SkelProgress *progress, GError **error);
+
+#endif

@@ -1,0 +1,171 @@
+/* The part as a binary STL file: its outline, extruded. Units are millimetres, and the origin is
+ * the canvas's lower left corner, so that the part looks from above as it does on screen. */
+#include "geometry/triangulate.h"
+#include "geometry/xy.h"
+#include "stiffen/part.h"
+#include "stiffen/solid/outline.h"
+
+/* How far an edge may be from the outline, in pixels. Twice this must stay below the outline's
+ * half pixel of clearance, or edges could cross. */
+#define STRAY 0.08
+/* Vertices lie on a grid of this many to a pixel, which single precision still tells apart. */
+#define GRID 64
+#define HEADER_BYTES 80
+#define FACET_BYTES 50
+
+typedef struct {
+    SkelVec vertices; /* SkelVertex, from a pixel beyond the rectangle's corner */
+    SkelRect rect;
+    SkelXY millimetres; /* for a pixel */
+    gint canvas_height;
+    gdouble height;
+    SkelVec file; /* guint8 */
+} Solid;
+
+/* The furthest point that an edge from `from` can reach with all points between near it: the
+ * directions that suit every point so far are a wedge, which only narrows. */
+static gsize edge_end(const SkelXY *points, const guint8 *corners, gsize count, gsize from)
+{
+    SkelXY start = points[from];
+    SkelXY axis = {0, 0};
+    gdouble low = -G_MAXDOUBLE;
+    gdouble high = G_MAXDOUBLE;
+    gdouble furthest = 0;
+    gsize end = from + 1;
+    for (gsize i = end; i <= count; i++) {
+        SkelXY to = xy_sub(points[i % count], start);
+        if (xy_is_zero(axis) && xy_length(to) > 2 * STRAY)
+            axis = xy_unit(to);
+        if (!xy_is_zero(axis)) {
+            gdouble ahead = xy_dot(axis, to);
+            if (ahead <= furthest)
+                break;
+            gdouble aside = xy_cross(axis, to);
+            if (aside >= low * ahead && aside <= high * ahead)
+                end = i;
+            low = MAX(low, (aside - STRAY) / ahead);
+            high = MIN(high, (aside + STRAY) / ahead);
+            furthest = ahead;
+        }
+        if (low > high || corners[i % count])
+            break;
+    }
+    return end;
+}
+
+static gboolean add_ring(const SkelXY *points, const guint8 *corners, gsize count, gpointer data,
+                         GError **error)
+{
+    Solid *solid = data;
+    SkelVec *vertices = &solid->vertices;
+    guint32 first = (guint32)vertices->count;
+    for (gsize i = 0; i < count; i = edge_end(points, corners, count, i)) {
+        guint32 index = (guint32)vertices->count;
+        skel_vec_push(vertices, SkelVertex,
+                      {(guint32)lround((points[i].x - solid->rect.x + 1) * GRID),
+                       (guint32)lround((points[i].y - solid->rect.y + 1) * GRID), index - 1,
+                       index + 1});
+    }
+    if (!skel_vec_check(vertices, error))
+        return FALSE;
+    skel_vec_at(vertices, SkelVertex, first).before = (guint32)vertices->count - 1;
+    skel_vec_at(vertices, SkelVertex, vertices->count - 1).after = first;
+    return TRUE;
+}
+
+static void put_word(SkelVec *file, guint32 word)
+{
+    word = GUINT32_TO_LE(word);
+    skel_vec_append(file, &word, sizeof word);
+}
+
+static void put_vector(SkelVec *file, const gfloat vector[3])
+{
+    for (gint i = 0; i < 3; i++) {
+        guint32 word = 0;
+        memcpy(&word, &vector[i], sizeof word);
+        put_word(file, word);
+    }
+}
+
+/* The corners go anticlockwise seen from outside; `raised` has a bit for each that is on top. */
+static void put_facet(Solid *solid, guint32 a, guint32 b, guint32 c, guint raised)
+{
+    const guint32 corners[] = {a, b, c};
+    gfloat at[3][3];
+    for (gint i = 0; i < 3; i++) {
+        SkelVertex vertex = skel_vec_at(&solid->vertices, SkelVertex, corners[i]);
+        gdouble x = (gdouble)vertex.x / GRID - 1 + solid->rect.x;
+        gdouble y = (gdouble)vertex.y / GRID - 1 + solid->rect.y;
+        at[i][0] = (gfloat)(x * solid->millimetres.x);
+        at[i][1] = (gfloat)((solid->canvas_height - y) * solid->millimetres.y);
+        at[i][2] = raised >> i & 1 ? (gfloat)solid->height : 0;
+    }
+    gfloat normal[3] = {0, 0, raised ? 1.0F : -1.0F};
+    if (raised != 0 && raised != 7) {
+        /* A side facet has its level edge first. */
+        SkelXY along = xy_direction((SkelXY){at[0][0], at[0][1]}, (SkelXY){at[1][0], at[1][1]});
+        along = xy_scale(along, raised & 1 ? -1 : 1);
+        normal[0] = (gfloat)along.y;
+        normal[1] = (gfloat)-along.x;
+        normal[2] = 0;
+    }
+    put_vector(&solid->file, normal);
+    for (gint i = 0; i < 3; i++)
+        put_vector(&solid->file, at[i]);
+    skel_vec_append(&solid->file, (const guint8[2]){0}, 2);
+}
+
+static gboolean put_solid(Solid *solid, const SkelVec *triangles, const SkelProgress *progress,
+                          GError **error)
+{
+    /* A header that began with "solid" would pass for the text format. */
+    static const gchar HEADER[HEADER_BYTES] = "Skelscale part, in millimetres";
+    guint64 facets = 2 * ((guint64)triangles->count + solid->vertices.count);
+    if (facets > G_MAXUINT32 / FACET_BYTES) {
+        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_TOO_LARGE,
+                            _("The STL file would exceed 4 GB; use wider ribs or a smaller shape"));
+        return FALSE;
+    }
+    skel_vec_reserve(&solid->file, HEADER_BYTES + 4 + facets * FACET_BYTES);
+    skel_vec_append(&solid->file, HEADER, HEADER_BYTES);
+    put_word(&solid->file, (guint32)facets);
+    for (gsize i = 0; i < triangles->count; i++) {
+        const guint32 *corners = skel_vec_at(triangles, SkelTriangle, i).corners;
+        put_facet(solid, corners[0], corners[1], corners[2], 0);
+        put_facet(solid, corners[2], corners[1], corners[0], 7);
+        if (!skel_tick(SKEL_STAGE(progress, 0, 0.5), i, triangles->count, error))
+            return FALSE;
+    }
+    for (guint32 i = 0; i < solid->vertices.count; i++) {
+        guint32 next = skel_vec_at(&solid->vertices, SkelVertex, i).after;
+        put_facet(solid, next, i, i, 4);
+        put_facet(solid, i, next, next, 3);
+        if (!skel_tick(SKEL_STAGE(progress, 0.5, 1), i, solid->vertices.count, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+GBytes *skel_part_export_stl(const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    const SkelCanvas *canvas = &result->shape->canvas;
+    SkelXY millimetres = {SKEL_MM_PER_INCH / canvas->x_resolution,
+                          SKEL_MM_PER_INCH / canvas->y_resolution};
+    gdouble height = skel_options_get_width(result->options, "height", canvas) * SKEL_MM_PER_INCH /
+                     sqrt(canvas->x_resolution * canvas->y_resolution);
+    Solid solid = {
+        SKEL_VEC(SkelVertex), result->shape->mask->rect, millimetres, canvas->height, height,
+        SKEL_VEC(guint8)};
+    g_auto(SkelVec) triangles = SKEL_VEC(SkelTriangle);
+    GBytes *bytes = NULL;
+    if (skel_outline_visit(result, SKEL_OUTLINE_PLAY, add_ring, &solid,
+                           SKEL_STAGE(progress, 0, 0.7), error) &&
+        skel_triangulate(solid.vertices.data, solid.vertices.count, &triangles,
+                         SKEL_STAGE(progress, 0.7, 0.85), error) &&
+        put_solid(&solid, &triangles, SKEL_STAGE(progress, 0.85, 1), error))
+        bytes = skel_vec_to_bytes(&solid.file, error);
+    skel_vec_clear(&solid.vertices);
+    skel_vec_clear(&solid.file);
+    return bytes;
+}

@@ -1,0 +1,133 @@
+/* A bar is in the constrained Delaunay triangulation if the widest angles under which joints on its
+ * two sides see it add up to no more than 180 degrees. Testing each bar alone needs no order, so a
+ * symmetric set of joints gets symmetric bars: four joints on a circle get both diagonals. */
+#include "stiffen/truss/truss.h"
+
+/* No bar is longer than this many times the spacing of joints at its deeper end. */
+#define LONGEST 3.4
+#define TIE 1e-6
+#define NO_WITNESS 1e3
+/* A bar between two joints of the wall must get this share of its length away from the wall. */
+#define LEAST_RISE 0.12
+/* Mirrored joints may lie just outside the shape, so sight is not tested this near to them. */
+#define BLIND_END 3
+
+typedef struct {
+    SkelXY at;
+    guint32 joint;
+    gboolean seen; /* from the joint whose neighbour it is */
+} Neighbour;
+
+/* The joints in each square of a grid, as linked lists that hold 1 + a joint's number. */
+typedef struct {
+    gdouble side;
+    gint columns, rows;
+    guint32 *firsts, *nexts;
+} Bins;
+
+static gboolean is_in_sight(const SkelShape *shape, SkelXY a, SkelXY b)
+{
+    SkelXY way = xy_direction(a, b);
+    gdouble length = xy_distance(a, b) - 2 * BLIND_END;
+    return skel_cast(shape, xy_step(a, way, BLIND_END), way, 0, length) >= length;
+}
+
+static gint bin_of(const Bins *bins, gdouble coordinate, gint count)
+{
+    return (gint)CLAMP(coordinate / bins->side, 0, count - 1);
+}
+
+static void list_neighbours(const SkelTruss *truss, const SkelShape *shape, const Bins *bins,
+                            guint32 joint, gdouble reach, SkelVec *near)
+{
+    SkelXY at = skel_truss_joint(truss, joint)->at;
+    near->count = 0;
+    for (gint y = bin_of(bins, at.y - reach, bins->rows);
+         y <= bin_of(bins, at.y + reach, bins->rows); y++)
+        for (gint x = bin_of(bins, at.x - reach, bins->columns);
+             x <= bin_of(bins, at.x + reach, bins->columns); x++)
+            for (guint32 i = bins->firsts[(gsize)y * bins->columns + x]; i;
+                 i = bins->nexts[i - 1]) {
+                SkelXY other = skel_truss_joint(truss, i - 1)->at;
+                gdouble distance = xy_distance(at, other);
+                if (distance >= 1 && distance <= reach)
+                    skel_vec_push(near, Neighbour, {other, i - 1, is_in_sight(shape, at, other)});
+            }
+}
+
+/* The angles are compared by their cotangents. Joints that `from` cannot see count only if the
+ * bar's middle can, which is slower to find out, so they come last. */
+static gboolean is_delaunay(const SkelShape *shape, SkelXY from, const Neighbour *to,
+                            const SkelVec *near)
+{
+    gdouble least[2] = {NO_WITNESS, NO_WITNESS};
+    for (gint seen = TRUE; seen >= FALSE; seen--)
+        for (gsize i = 0; i < near->count; i++) {
+            const Neighbour *witness = &skel_vec_at(near, Neighbour, i);
+            if (witness == to || witness->seen != seen)
+                continue;
+            SkelXY a = xy_sub(from, witness->at);
+            SkelXY b = xy_sub(to->at, witness->at);
+            gdouble cross = xy_cross(a, b);
+            gdouble cotangent = xy_dot(a, b) / MAX(fabs(cross), TIE);
+            if (cotangent >= least[cross > 0] ||
+                (!seen && !is_in_sight(shape, xy_mix(from, to->at, 0.5), witness->at)))
+                continue;
+            least[cross > 0] = cotangent;
+            if (least[0] + least[1] < -TIE)
+                return FALSE;
+        }
+    return TRUE;
+}
+
+static gboolean leaves_wall(const SkelWork *work, SkelXY a, SkelXY b)
+{
+    return skel_deepest(work->shape, a, b) >
+           work->wall + MAX(work->gap, LEAST_RISE * xy_distance(a, b));
+}
+
+static gdouble depth_of(const SkelTruss *truss, const SkelWork *work, guint32 number)
+{
+    const SkelJoint *joint = skel_truss_joint(truss, number);
+    return joint->on_wall ? 0 : skel_depth(work->shape, joint->at);
+}
+
+gboolean skel_truss_triangulate(SkelTruss *truss, const SkelWork *work, gdouble pitch,
+                                const SkelProgress *progress, GError **error)
+{
+    const SkelRect *rect = &work->shape->mask->rect;
+    Bins bins = {.side = 2 * pitch};
+    bins.columns = (gint)(rect->width / bins.side) + 1;
+    bins.rows = (gint)(rect->height / bins.side) + 1;
+    guint32 count = (guint32)truss->joints.count;
+    g_autofree guint32 *links = skel_new(guint32, count + (gsize)bins.columns * bins.rows, error);
+    if (!links)
+        return FALSE;
+    bins.nexts = links;
+    bins.firsts = links + count;
+    for (guint32 i = 0; i < count; i++) {
+        SkelXY at = skel_truss_joint(truss, i)->at;
+        guint32 *first = bins.firsts + (gsize)bin_of(&bins, at.y, bins.rows) * bins.columns +
+                         bin_of(&bins, at.x, bins.columns);
+        bins.nexts[i] = *first;
+        *first = i + 1;
+    }
+    g_auto(SkelVec) near = SKEL_VEC(Neighbour);
+    truss->bars.count = 0;
+    for (guint32 i = 0; i < count; i++) {
+        SkelXY at = skel_truss_joint(truss, i)->at;
+        gdouble depth = depth_of(truss, work, i);
+        list_neighbours(truss, work->shape, &bins, i, LONGEST * skel_joint_spacing(pitch, depth),
+                        &near);
+        for (gsize k = 0; k < near.count; k++) {
+            const Neighbour *to = &skel_vec_at(&near, Neighbour, k);
+            gdouble other = depth_of(truss, work, to->joint);
+            if (to->seen && (other < depth || (other == depth && to->joint < i)) &&
+                is_delaunay(work->shape, at, to, &near) && leaves_wall(work, at, to->at))
+                skel_vec_push(&truss->bars, SkelBar, {{i, to->joint}, 0});
+        }
+        if (!skel_tick(progress, i + 1, count, error))
+            return FALSE;
+    }
+    return skel_vec_check(&near, error) && skel_truss_check(truss, error);
+}

@@ -1,0 +1,238 @@
+/* Where the joints of a truss go if no load is known: at the corners, evenly along the walls
+ * between them, and then at the centres of the largest empty discs. */
+#include "base/heap.h"
+#include "base/sort.h"
+#include "stiffen/truss/truss.h"
+
+/* Inside, joints are this many pitches apart, and further by this share of their depth. */
+#define INNER_PITCHES 0.8
+#define SPACING_PER_DEPTH 0.45
+/* A corner turns by at least 35 degrees within this many pitches each way. Its bend, which is 1
+ * less the cosine, is also most of that within twice the reach, as a round stretch's is not. */
+#define CORNER_REACH 0.25
+#define LEAST_BEND 0.18
+#define LEAST_SHARPNESS 0.5
+/* In pitches: no corner gets a joint nearer than this to another. */
+#define CORNER_ROOM 0.45
+/* In a narrow limb the pitch shrinks to this many widths, but not below this share of itself. */
+#define WIDTHS_PER_PITCH 2
+#define LEAST_PITCH_SHARE 0.5
+/* A ring gets at least so many joints, if they are then still so many rib widths apart. */
+#define RING_JOINTS 4
+#define LEAST_RIBS_APART 3
+/* The centres of discs are tried on a grid with this many places to a pitch. */
+#define TRIES_PER_PITCH 4
+/* A joint within this share of its disc's radius from a mirror goes onto the mirror. */
+#define SNAP_SHARE 0.45
+/* A round place gets a hub from a radius of this many pitches on. It is round if, on the rim of its
+ * disc, the shape is nowhere deeper than the second share of that radius. */
+#define HUB_PITCHES 0.6
+#define ROUND_SHARE 0.65
+#define KEYS_PER_PIXEL 64
+
+gdouble skel_joint_spacing(gdouble pitch, gdouble depth)
+{
+    return INNER_PITCHES * pitch + SPACING_PER_DEPTH * depth;
+}
+
+/* What is known of a ring's point. */
+typedef struct {
+    gboolean fixed; /* it gets a joint */
+    gdouble share;  /* of a pitch that it stands for */
+} Station;
+
+static void fix_if_free(const SkelRing *ring, Station *stations, gssize i, gssize room)
+{
+    for (gssize k = -room; k <= room; k++)
+        if (stations[skel_ring_wrap(ring, i + k)].fixed)
+            return;
+    stations[i].fixed = TRUE;
+}
+
+/* Fixes the points on a mirror, and then the corners, the sharpest first. */
+static gboolean fix_stations(const SkelRing *ring, const SkelSymmetry *symmetry, gdouble pitch,
+                             Station *stations, SkelVec *keys, GError **error)
+{
+    gssize reach = (gssize)(CORNER_REACH * pitch / ring->spacing) + 1;
+    keys->count = 0;
+    for (gssize i = 0; i < ring->count; i++) {
+        for (guint m = 0; m < symmetry->mirrors; m++)
+            if ((skel_symmetry_side(symmetry, m, ring->points[i]) < 0) !=
+                (skel_symmetry_side(symmetry, m, skel_ring_point(ring, i + 1)) < 0))
+                fix_if_free(ring, stations, i, 1);
+        gdouble bend = skel_ring_bend(ring, i, reach);
+        if (bend > LEAST_BEND && bend > LEAST_SHARPNESS * skel_ring_bend(ring, i, 2 * reach))
+            skel_vec_push(keys, guint64, skel_key((guint32)((3 - bend) * G_MAXINT16), (guint32)i));
+    }
+    if (!skel_vec_check(keys, error) || !skel_sort_keys(keys->data, keys->count, error))
+        return FALSE;
+    for (gsize i = 0; i < keys->count; i++)
+        fix_if_free(ring, stations, skel_key_tie(skel_vec_at(keys, guint64, i)),
+                    (gssize)(CORNER_ROOM * pitch / ring->spacing));
+    return TRUE;
+}
+
+static SkelXY mid_wall(const SkelWork *work, const SkelRing *ring, gssize i)
+{
+    return xy_step(skel_ring_point(ring, i), skel_ring_inward(ring, i, work->wall), work->wall / 2);
+}
+
+static void share_out(const SkelWork *work, const SkelRing *ring, gdouble pitch, Station *stations)
+{
+    gssize stride = (gssize)(CORNER_REACH * pitch / ring->spacing / 2) + 1;
+    gdouble local = pitch;
+    for (gssize i = 0; i < ring->count; i++) {
+        if (i % stride == 0) {
+            gdouble width = skel_cast(work->shape, mid_wall(work, ring, i),
+                                      skel_ring_inward(ring, i, CORNER_REACH * pitch), 0, pitch);
+            local = CLAMP(WIDTHS_PER_PITCH * width, LEAST_PITCH_SHARE * pitch, pitch);
+        }
+        stations[i].share = ring->spacing / local;
+    }
+}
+
+/* Spreads joints evenly from each fixed station to the next. */
+static void line_ring(SkelTruss *truss, const SkelWork *work, const SkelRing *ring,
+                      const Station *stations)
+{
+    gssize start = 0;
+    while (start < ring->count - 1 && !stations[start].fixed)
+        start++;
+    for (gssize from = start, to = from; from < start + ring->count; from = to) {
+        gdouble total = 0;
+        do
+            total += stations[skel_ring_wrap(ring, to++)].share;
+        while (to < start + ring->count && !stations[skel_ring_wrap(ring, to)].fixed);
+        gdouble each = total / MAX(round(total), 1);
+        gdouble due = 0;
+        for (gssize i = from; i < to && total > each / 2; i++) {
+            gdouble share = stations[skel_ring_wrap(ring, i)].share;
+            if (due < share / 2) {
+                skel_vec_push(&truss->joints, SkelJoint,
+                              {mid_wall(work, ring, i), TRUE, work->wall / 2 + 1});
+                due += each;
+            }
+            due -= share;
+            total -= share;
+        }
+    }
+}
+
+static gboolean line_walls(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+                           gdouble pitch, GError **error)
+{
+    g_autofree Station *all = skel_new(Station, model->border.points.count, error);
+    g_auto(SkelVec) keys = SKEL_VEC(guint64);
+    Station *stations = all;
+    for (gsize r = 0; all && r < model->border.rings.count; r++) {
+        const SkelRing *ring = &skel_vec_at(&model->border.rings, SkelRing, r);
+        gdouble fewest = ring->spacing * (gdouble)ring->count / RING_JOINTS;
+        gdouble own = MIN(pitch, MAX(fewest, LEAST_RIBS_APART * work->rib));
+        if (!fix_stations(ring, &model->symmetry, own, stations, &keys, error))
+            return FALSE;
+        share_out(work, ring, own, stations);
+        line_ring(truss, work, ring, stations);
+        stations += ring->count;
+    }
+    return all != NULL;
+}
+
+/* The places where an inner joint may go. */
+typedef struct {
+    SkelXY origin;
+    gdouble step;
+    gint columns, rows;
+    gfloat *radii; /* of the largest disc there that holds no joint */
+} Tries;
+
+#define OWN_KEY(key) (key)
+SKEL_DEFINE_HEAP(keys, guint64, OWN_KEY)
+
+static guint64 key_of(const Tries *tries, guint32 place)
+{
+    return skel_key(G_MAXUINT32 - (guint32)(tries->radii[place] * KEYS_PER_PIXEL), place);
+}
+
+static SkelXY place_of(const Tries *tries, gsize place)
+{
+    gsize row = place / tries->columns;
+    return xy_step(tries->origin, (SkelXY){(gdouble)(place % tries->columns), (gdouble)row},
+                   tries->step);
+}
+
+/* No disc is larger than `reach` any more. */
+static void shrink_discs(Tries *tries, SkelXY joint, gdouble reach)
+{
+    SkelXY at = xy_scale(xy_sub(joint, tries->origin), 1 / tries->step);
+    gint by = (gint)(reach / tries->step) + 1;
+    for (gint y = MAX((gint)at.y - by, 0); y <= MIN((gint)at.y + by, tries->rows - 1); y++)
+        for (gint x = MAX((gint)at.x - by, 0); x <= MIN((gint)at.x + by, tries->columns - 1); x++) {
+            gfloat *radius = tries->radii + (gsize)y * tries->columns + x;
+            *radius = MIN(*radius, (gfloat)(tries->step * xy_distance(at, (SkelXY){x, y})));
+        }
+}
+
+static gboolean is_round(const SkelShape *shape, SkelXY at, gdouble depth)
+{
+    for (gint i = 0; i < 25; i++) {
+        gint row = i / 5;
+        SkelXY way = xy_unit((SkelXY){i % 5 - 2, row - 2});
+        if (!xy_is_zero(way) && skel_depth(shape, xy_step(at, way, depth)) > ROUND_SHARE * depth)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean has_room(const SkelShape *shape, gdouble pitch, SkelXY at, gdouble radius)
+{
+    gdouble depth = skel_depth(shape, at);
+    return radius >= skel_joint_spacing(pitch, depth) ||
+           (depth >= HUB_PITCHES * pitch && radius > depth && is_round(shape, at, depth));
+}
+
+static gboolean fill_discs(SkelTruss *truss, const SkelModel *model, gdouble pitch, GError **error)
+{
+    const SkelShape *shape = model->shape;
+    const SkelSymmetry *symmetry = &model->symmetry;
+    gdouble step = pitch / TRIES_PER_PITCH;
+    Tries tries = {{fmod(symmetry->centre.x, step), fmod(symmetry->centre.y, step)},
+                   step,
+                   (gint)(shape->mask->rect.width / step) + 1,
+                   (gint)(shape->mask->rect.height / step) + 1,
+                   NULL};
+    gsize places = (gsize)tries.columns * tries.rows;
+    g_autofree gfloat *radii = tries.radii = skel_new(gfloat, places, error);
+    g_auto(SkelVec) heap = SKEL_VEC(guint64);
+    for (guint32 i = 0; radii && i < places; i++) {
+        /* The nearest joint on the wall is up to half a pitch to one side. */
+        gdouble depth = skel_depth(shape, place_of(&tries, i));
+        radii[i] = (gfloat)xy_length((SkelXY){depth, pitch / 2});
+        if (has_room(shape, pitch, place_of(&tries, i), radii[i]) &&
+            skel_symmetry_in_wedge(symmetry, place_of(&tries, i), step / 2))
+            keys_push(&heap, key_of(&tries, i));
+    }
+    while (heap.count) {
+        guint64 key = keys_pop(&heap);
+        guint32 place = skel_key_tie(key);
+        SkelXY at = place_of(&tries, place);
+        gdouble radius = radii[place];
+        if (!has_room(shape, pitch, at, radius))
+            continue;
+        if (key != key_of(&tries, place)) {
+            keys_push(&heap, key_of(&tries, place));
+            continue;
+        }
+        at = skel_symmetry_snap(symmetry, at, SNAP_SHARE * radius);
+        skel_vec_push(&truss->joints, SkelJoint, {at, FALSE, 1});
+        for (guint i = 0; i < skel_symmetry_count_images(symmetry); i++)
+            shrink_discs(&tries, skel_symmetry_image(symmetry, i, at), radius);
+    }
+    return radii && skel_vec_check(&heap, error);
+}
+
+gboolean skel_truss_place_joints(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+                                 gdouble pitch, GError **error)
+{
+    return line_walls(truss, work, model, pitch, error) && fill_discs(truss, model, pitch, error) &&
+           skel_truss_mirror(truss, &model->symmetry, error);
+}

@@ -1,0 +1,135 @@
+#include "stiffen/truss/truss.h"
+
+/* A joint that is seated moves by at most so many times its depth. Moving along its bars costs this
+ * share of moving across. */
+#define MOST_DEPTHS 4
+#define COST_ALONG 0.03
+
+void skel_truss_clear(SkelTruss *truss)
+{
+    skel_vec_clear(&truss->joints);
+    skel_vec_clear(&truss->bars);
+}
+
+gboolean skel_truss_check(const SkelTruss *truss, GError **error)
+{
+    return skel_vec_check(&truss->joints, error) && skel_vec_check(&truss->bars, error);
+}
+
+/* What becomes of a joint: its distance from the mirror, and its numbers on both sides. */
+typedef struct {
+    gdouble side;
+    guint32 own, image;
+} Twins;
+
+static void mirror_bar(SkelTruss *to, const SkelTruss *from, const Twins *twins, SkelBar bar)
+{
+    gboolean turned = twins[bar.ends[0]].side < twins[bar.ends[1]].side;
+    Twins near = twins[bar.ends[turned]];
+    Twins far = twins[bar.ends[!turned]];
+    if (near.side <= 0 && far.side < 0)
+        return;
+    if (far.side < 0) {
+        far.own = far.image = (guint32)to->joints.count;
+        skel_vec_push(&to->joints, SkelJoint,
+                      {xy_mix(skel_truss_joint(from, bar.ends[turned])->at,
+                              skel_truss_joint(from, bar.ends[!turned])->at,
+                              near.side / (near.side - far.side)),
+                       FALSE, bar.width / 2});
+    }
+    skel_vec_push(&to->bars, SkelBar, {{near.own, far.own}, bar.width});
+    if (near.side > 0)
+        skel_vec_push(&to->bars, SkelBar, {{near.image, far.image}, bar.width});
+}
+
+static gboolean mirror_once(SkelTruss *truss, const SkelSymmetry *symmetry, guint mirror,
+                            GError **error)
+{
+    g_auto(SkelTruss) from = *truss;
+    *truss = SKEL_EMPTY_TRUSS;
+    g_autofree Twins *twins = skel_new(Twins, from.joints.count, error);
+    if (!twins)
+        return FALSE;
+    for (gsize i = 0; i < from.joints.count; i++) {
+        SkelJoint joint = *skel_truss_joint(&from, i);
+        gdouble side = skel_symmetry_side(symmetry, mirror, joint.at);
+        if (fabs(side) <= joint.radius) {
+            joint.at = xy_step(joint.at, symmetry->normals[mirror], -side);
+            side = 0;
+        }
+        guint32 own = (guint32)truss->joints.count;
+        twins[i] = (Twins){side, own, own + (side > 0)};
+        if (side >= 0)
+            skel_vec_push(&truss->joints, SkelJoint, joint);
+        joint.at = skel_symmetry_image(symmetry, 1U << mirror, joint.at);
+        if (side > 0)
+            skel_vec_push(&truss->joints, SkelJoint, joint);
+    }
+    for (gsize i = 0; i < from.bars.count; i++)
+        mirror_bar(truss, &from, twins, skel_vec_at(&from.bars, SkelBar, i));
+    return skel_truss_check(truss, error);
+}
+
+gboolean skel_truss_mirror(SkelTruss *truss, const SkelSymmetry *symmetry, GError **error)
+{
+    gboolean ok = skel_truss_check(truss, error);
+    for (guint i = 0; ok && i < symmetry->mirrors; i++)
+        ok = mirror_once(truss, symmetry, i, error);
+    return ok;
+}
+
+static gboolean is_wall(const SkelWork *work, SkelXY at)
+{
+    gdouble depth = skel_depth(work->shape, at);
+    return depth > 0 && depth <= work->wall;
+}
+
+/* What it costs to move a joint by (x, y) is xx x^2 + 2 xy x y + yy y^2. */
+typedef struct {
+    gdouble xx, xy, yy;
+} Cost;
+
+/* Moving along a bar is cheap, as its line stays where it was planned. */
+static Cost cost_of(const SkelTruss *truss, guint32 joint)
+{
+    Cost cost = {0, 0, 0};
+    for (gsize i = 0; i < truss->bars.count; i++) {
+        SkelBar bar = skel_vec_at(&truss->bars, SkelBar, i);
+        if (bar.ends[0] != joint && bar.ends[1] != joint)
+            continue;
+        SkelRib rib = skel_truss_rib(truss, bar);
+        SkelXY way = xy_direction(rib.from, rib.to);
+        cost.xx += bar.width * (way.y * way.y + COST_ALONG);
+        cost.xy -= bar.width * way.x * way.y;
+        cost.yy += bar.width * (way.x * way.x + COST_ALONG);
+    }
+    return cost.xx > 0 ? cost : (Cost){1, 0, 1};
+}
+
+void skel_truss_seat(SkelTruss *truss, const SkelWork *work, gdouble slack)
+{
+    for (guint32 i = 0; i < truss->joints.count; i++) {
+        SkelJoint *joint = skel_truss_joint(truss, i);
+        if (!joint->on_wall || is_wall(work, joint->at))
+            continue;
+        SkelXY from = joint->at;
+        Cost cost = cost_of(truss, i);
+        gdouble depth = skel_depth(work->shape, from);
+        SkelXY out = skel_outward(work->shape, from);
+        gint reach = (gint)(MOST_DEPTHS * depth + slack) + 1;
+        gdouble least = G_MAXDOUBLE;
+        for (gint y = -reach; y <= reach; y++)
+            for (gint x = -reach; x <= reach; x++) {
+                gdouble price = cost.xx * x * x + 2 * cost.xy * x * y + cost.yy * y * y;
+                /* It must stay with the wall that it is nearest to. */
+                if (price < least &&
+                    (depth == 0 || xy_is_zero(out) ||
+                     xy_dot(out, (SkelXY){x, y}) > (depth - work->wall) / 2) &&
+                    is_wall(work, xy_step(from, (SkelXY){x, y}, 1))) {
+                    least = price;
+                    joint->at = xy_step(from, (SkelXY){x, y}, 1);
+                }
+            }
+        joint->on_wall = least < G_MAXDOUBLE;
+    }
+}

@@ -1,0 +1,86 @@
+/* The plan of a part's ribs: straight bars between joints. */
+#ifndef SKEL_TRUSS_H
+#define SKEL_TRUSS_H
+
+#include "stiffen/fem/load-cases.h"
+#include "stiffen/part-raster.h"
+
+typedef struct {
+    SkelXY at;
+    gboolean on_wall;
+    gdouble radius; /* of the material that is planned there, if any is */
+} SkelJoint;
+
+typedef struct {
+    guint32 ends[2];
+    gdouble width; /* that is planned for it, or 0 */
+} SkelBar;
+
+typedef struct {
+    SkelVec joints; /* SkelJoint */
+    SkelVec bars;   /* SkelBar */
+} SkelTruss;
+
+#define SKEL_EMPTY_TRUSS ((SkelTruss){SKEL_VEC(SkelJoint), SKEL_VEC(SkelBar)})
+void skel_truss_clear(SkelTruss *truss);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelTruss, skel_truss_clear)
+gboolean skel_truss_check(const SkelTruss *truss, GError **error);
+
+static inline SkelJoint *skel_truss_joint(const SkelTruss *truss, gsize joint)
+{
+    return &skel_vec_at(&truss->joints, SkelJoint, joint);
+}
+
+static inline SkelRib skel_truss_rib(const SkelTruss *truss, SkelBar bar)
+{
+    return (SkelRib){skel_truss_joint(truss, bar.ends[0])->at,
+                     skel_truss_joint(truss, bar.ends[1])->at};
+}
+
+/* Keeps what is in the wedge and mirrors it. A joint within its radius of a mirror moves onto it.
+ */
+gboolean skel_truss_mirror(SkelTruss *truss, const SkelSymmetry *symmetry, GError **error);
+
+/* Moves the joints that are `on_wall` into the wall, along their bars where they can. They may
+ * lie up to `slack` outside. Those that find none are no longer `on_wall`. */
+void skel_truss_seat(SkelTruss *truss, const SkelWork *work, gdouble slack);
+
+/* ---- Without a load ---- */
+
+/* How far apart joints are at some depth, if they are `pitch` apart along the wall. */
+gdouble skel_joint_spacing(gdouble pitch, gdouble depth);
+
+/* Fills an empty truss with joints along the walls and in the cavities (joints.c). */
+gboolean skel_truss_place_joints(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+                                 gdouble pitch, GError **error);
+
+/* Makes the bars those of the joints' Delaunay triangulation within the shape (delaunay.c). */
+gboolean skel_truss_triangulate(SkelTruss *truss, const SkelWork *work, gdouble pitch,
+                                const SkelProgress *progress, GError **error);
+
+/* Fills an empty truss with the finest triangulation that is light enough (lattice.c). */
+gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+                                 const SkelProgress *progress, GError **error);
+
+/* ---- With a load ---- */
+
+/* The stiffest layout of a little material: a density for each of the plate's cells (simp.c). */
+gdouble *skel_optimise_topology(const SkelWork *work, const SkelModel *model,
+                                const SkelProgress *progress, GError **error);
+
+/* Fills an empty truss with the straightened skeleton of that layout (struts.c). */
+gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+                                const SkelProgress *progress, GError **error);
+
+/* Merges, seats and mirrors the joints of bars that each have their own (tidy.c). */
+gboolean skel_truss_tidy(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+                         GError **error);
+
+/* ---- Building it (ears.c) ---- */
+
+/* Closes step 0 with the ties between the walls, and then lays the other bars, the widest or the
+ * loneliest first. Bars that would end in the air are left out. */
+gboolean skel_truss_lay(const SkelTruss *truss, SkelWork *work, gboolean has_holes,
+                        const SkelProgress *progress, GError **error);
+
+#endif

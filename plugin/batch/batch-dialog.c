@@ -1,0 +1,130 @@
+#include "batch/batch-dialog.h"
+
+#include "batch/plan.h"
+#include "widgets/fields.h"
+#include "widgets/mnemonics.h"
+
+#include <string.h>
+
+#define TEXT_WIDTH 520
+
+typedef struct {
+    const Procedure *procedure;
+    GObject *config;
+    GtkWidget *window, *column, *status;
+    GtkSizeGroup *labels;
+} Dialog;
+
+/* Says what OK would do, or why it cannot. */
+static void refresh(Dialog *dialog)
+{
+    g_auto(Plan) plan = {0};
+    g_autoptr(GError) error = NULL;
+    g_autofree gchar *pattern = NULL;
+    g_object_get(dialog->config, "pattern", &pattern, NULL);
+    gboolean ready = plan_init(&plan, dialog->procedure, dialog->config, &error);
+    g_autofree gchar *text =
+        ready ? g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u file matches.", "%u files match.",
+                                            plan.inputs->len),
+                                plan.inputs->len)
+              : g_strdup(pattern && *pattern ? error->message : _("Choose the files to read."));
+    gtk_label_set_text(GTK_LABEL(dialog->status), text);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK, ready);
+    g_debug("status: %s", text);
+}
+
+/* For the files, one is chosen and stands for all of its kind in its folder. */
+static void browse(Dialog *dialog, GtkWidget *button)
+{
+    const gchar *name = g_object_get_data(G_OBJECT(button), "argument");
+    gboolean is_folder = g_str_equal(name, "folder");
+    GtkWidget *chooser = gtk_file_chooser_dialog_new(
+        g_object_get_data(G_OBJECT(button), "title"), GTK_WINDOW(dialog->window),
+        is_folder ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER : GTK_FILE_CHOOSER_ACTION_OPEN,
+        _("_Cancel"), GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK, NULL);
+    g_autofree gchar *path = gtk_dialog_run(GTK_DIALOG(chooser)) == GTK_RESPONSE_OK
+                                 ? gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(chooser))
+                                 : NULL;
+    gtk_widget_destroy(chooser);
+    if (!path)
+        return;
+    g_autofree gchar *folder = g_path_get_dirname(path);
+    g_autofree gchar *file = g_path_get_basename(path);
+    g_autofree gchar *pattern =
+        g_strconcat(folder, G_DIR_SEPARATOR_S "*", strrchr(file, '.'), NULL);
+    g_object_set(dialog->config, name, is_folder ? path : pattern, NULL);
+}
+
+static GtkWidget *add_row(const Dialog *dialog, const gchar *name, GtkWidget *field)
+{
+    Parameter argument;
+    procedure_find_argument(dialog->procedure, name, &argument);
+    GtkWidget *row = ui_pack(dialog->column, ui_row(8), FALSE);
+    GtkWidget *label = ui_pack(row, gtk_label_new(_(argument.label)), FALSE);
+    ui_align_label(label, 0);
+    gtk_size_group_add_widget(dialog->labels, label);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(label), ui_pack(row, field, TRUE));
+    gtk_widget_set_tooltip_text(field, _(argument.help));
+    return row;
+}
+
+/* With a button that has this title, unless it is NULL. */
+static void add_text(Dialog *dialog, const gchar *name, const gchar *title)
+{
+    GtkWidget *entry = gtk_entry_new();
+    g_object_bind_property(dialog->config, name, entry, "text",
+                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+    GtkWidget *row = add_row(dialog, name, entry);
+    if (!title)
+        return;
+    GtkWidget *button = ui_pack(row, ui_icon_button("document-open", title), FALSE);
+    g_object_set_data(G_OBJECT(button), "argument", (gpointer)name);
+    g_object_set_data(G_OBJECT(button), "title", (gpointer)title);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(browse), dialog);
+}
+
+static GtkWidget *choose_verb(GObject *config)
+{
+    GPtrArray *values = g_ptr_array_new();
+    g_autoptr(GPtrArray) labels = g_ptr_array_new();
+    for (SkelVerb verb = 0; skel_verb_get_name(verb); verb++) {
+        g_ptr_array_add(values, (gpointer)skel_verb_get_name(verb));
+        g_ptr_array_add(labels, _(procedure_get(verb)->title));
+    }
+    return field_choice(config, "verb", values, labels);
+}
+
+gboolean batch_dialog_run(const Procedure *procedure, GObject *config, GError **error)
+{
+    Dialog dialog = {procedure, config, .window = ui_dialog_new(procedure, config)};
+    dialog.column =
+        ui_pack(gtk_dialog_get_content_area(GTK_DIALOG(dialog.window)), ui_column(8), TRUE);
+    gtk_container_set_border_width(GTK_CONTAINER(dialog.column), 6);
+    dialog.labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+    add_row(&dialog, "verb", choose_verb(config));
+    add_text(&dialog, "pattern", _("Choose One of the Files"));
+    add_text(&dialog, "folder", _("Choose the Folder for the Results"));
+    add_text(&dialog, "options", NULL);
+    g_object_unref(dialog.labels);
+    ui_align_label(
+        ui_pack(dialog.column,
+                gtk_label_new(_("Options are written as on the command line. For example, --svg "
+                                "{name}.svg also writes an SVG file for each input. Results of an "
+                                "earlier run in the same folder are replaced.")),
+                FALSE),
+        TEXT_WIDTH);
+    dialog.status = ui_pack(dialog.column, ui_heading(""), FALSE);
+    ui_align_label(dialog.status, TEXT_WIDTH);
+    mnemonics_assign(dialog.window);
+    gtk_widget_show_all(dialog.column);
+
+    g_signal_connect_swapped(config, "notify", G_CALLBACK(refresh), &dialog);
+    refresh(&dialog);
+    gboolean accepted = ui_dialog_run(dialog.window, config);
+    g_signal_handlers_disconnect_by_data(config, &dialog);
+    gtk_widget_destroy(dialog.window);
+    gdk_display_flush(gdk_display_get_default());
+    if (!accepted)
+        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_CANCELLED, "");
+    return accepted;
+}

@@ -1,0 +1,6 @@
+plugin_sources += files(
+  'batch-dialog.c',
+  'batch.c',
+  'figures.c',
+  'plan.c',
+)

@@ -1,0 +1,261 @@
+#include "dialogs/controls.h"
+
+#include "run/layers.h"
+#include "widgets/mnemonics.h"
+
+#define CHECK_LABEL_WIDTH 290
+#define LONGEST_ITEM_NAME 24
+#define LOOK "color line-width replace-selection hide-source"
+
+/* These are seldom changed, and leave their Alt keys to the others if the letters run out. */
+static const gchar *const MINOR[] = {"color", "line-width", "hide-source", "style", NULL};
+
+typedef struct {
+    Controls *controls;
+    const Procedure *procedure;
+    const Source *source;
+    GObject *config;
+    GtkSizeGroup *labels;
+} Builder;
+
+static GtkWidget *choose_word(const Builder *builder, const SkelOptionSpec *option)
+{
+    GPtrArray *values = g_ptr_array_new();
+    g_autoptr(GPtrArray) labels = g_ptr_array_new();
+    for (const SkelChoice *choice = option->choices; choice->name; choice++) {
+        g_ptr_array_add(values, (gpointer)choice->name);
+        g_ptr_array_add(labels, _(choice->label));
+    }
+    return field_choice(builder->config, option->name, values, labels);
+}
+
+static gchar *shorten(const gchar *name)
+{
+    if (g_utf8_strlen(name, -1) <= LONGEST_ITEM_NAME)
+        return g_strdup(name);
+    g_autofree gchar *start = g_utf8_substring(name, 0, LONGEST_ITEM_NAME - 1);
+    return g_strconcat(start, "\xe2\x80\xa6", NULL);
+}
+
+static GtkWidget *choose_item(const Builder *builder, Kind kind)
+{
+    const Source *source = builder->source;
+    g_autoptr(GArray) items = kind == KIND_LAYER ? host_list_all_layers(source->image)
+                                                 : host_list_channels(source->image);
+    HostItem initial = kind == KIND_LAYER ? source_guess_skeleton(source) : HOST_NONE;
+    g_autofree gchar *first =
+        initial == HOST_NONE ? g_strdup(_("None")) : gimp_item_get_name(initial);
+    GPtrArray *values = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(values, g_strdup(""));
+    g_ptr_array_add(labels, shorten(first));
+    for (guint i = 0; i < items->len; i++) {
+        if (g_array_index(items, HostItem, i) == initial)
+            continue;
+        gchar *name = gimp_item_get_name(g_array_index(items, HostItem, i));
+        g_ptr_array_add(values, name);
+        g_ptr_array_add(labels, shorten(name));
+    }
+    return field_choice(builder->config, MARKS_NAME, values, labels);
+}
+
+static GtkWidget *new_field(const Builder *builder, const Parameter *argument)
+{
+    if (argument->kind == KIND_INTEGER || argument->kind == KIND_REAL)
+        return field_number(builder->config, argument);
+    if (argument->kind != KIND_TEXT)
+        return choose_item(builder, argument->kind);
+    if (!argument->option)
+        return field_colour(builder->config, argument->name);
+    if (argument->option->choices)
+        return choose_word(builder, argument->option);
+    return argument->option->type == SKEL_OPTION_FILE
+               ? field_file(builder->config, argument, builder->source)
+               : field_width(builder->config, argument);
+}
+
+static GtkWidget *new_row(const Builder *builder, const Parameter *argument)
+{
+    if (argument->kind == KIND_BOOLEAN) {
+        gboolean part = builder->procedure->verb == SKEL_VERB_STIFFEN &&
+                        g_str_equal(argument->name, "replace-selection");
+        GtkWidget *check =
+            field_check(builder->config, argument->name,
+                        part ? _("Replace the selection with the part") : _(argument->label));
+        ui_align_label(gtk_bin_get_child(GTK_BIN(check)), CHECK_LABEL_WIDTH);
+        return check;
+    }
+    GtkWidget *row = ui_row(8);
+    GtkWidget *label = ui_pack(row, gtk_label_new(_(argument->label)), FALSE);
+    ui_align_label(label, 0);
+    gtk_size_group_add_widget(builder->labels, label);
+    GtkWidget *field = ui_pack(row, new_field(builder, argument), TRUE);
+    g_autoptr(GList) parts =
+        GTK_IS_BOX(field) ? gtk_container_get_children(GTK_CONTAINER(field)) : NULL;
+    gtk_label_set_mnemonic_widget(GTK_LABEL(label), parts ? parts->data : field);
+    return row;
+}
+
+/* Adds those of the arguments that the procedure has. */
+static void add_rows(const Builder *builder, GtkWidget *column, const gchar *names)
+{
+    g_auto(GStrv) list = g_strsplit(names, " ", -1);
+    Parameter argument;
+    for (gchar **name = list; *name; name++) {
+        if (!procedure_find_argument(builder->procedure, *name, &argument))
+            continue;
+        GtkWidget *row = ui_pack(column, new_row(builder, &argument), FALSE);
+        /* That one's help is about how a script spells a colour. */
+        gboolean colour = g_str_equal(argument.name, "color");
+        if (g_strv_contains(MINOR, argument.name))
+            mnemonics_mark_minor(row);
+        gtk_widget_set_tooltip_text(row, colour ? _("Colour of the main layer") : _(argument.help));
+        g_hash_table_insert(builder->controls->rows, (gpointer)argument.name, row);
+    }
+}
+
+/* The maps are for studying a shape, and few jobs need them. */
+static void add_outputs(const Builder *builder, GtkWidget *column, gboolean maps)
+{
+    static const struct {
+        Output output;
+        gboolean is_map;
+        const gchar *help;
+    } OUTPUTS[] = {
+        {OUTPUT_PICTURE, FALSE, N_("A layer with the source's own pixels, soft edges kept")},
+        {OUTPUT_MAIN, FALSE, N_("A layer with the result itself, in the colour below")},
+        {OUTPUT_PATH, FALSE, N_("A smooth path, to stroke, edit or export")},
+        {OUTPUT_REBUILT, FALSE, N_("A layer with the shape that the result's discs cover")},
+        {OUTPUT_LOST, TRUE, N_("A layer with the pixels of the shape that no disc covers")},
+        {OUTPUT_NODES, TRUE, N_("A layer that marks where branches end and where they meet")},
+        {OUTPUT_DISTANCE, TRUE,
+         N_("A layer that is the lighter the further a pixel is from the edge")},
+        {OUTPUT_OVERLAP, TRUE,
+         N_("A layer that shows how many discs cover a pixel, from blue to red")},
+    };
+    SkelVerb verb = builder->procedure->verb;
+    GtkWidget *table = ui_pack(column, ui_row(8), FALSE);
+    GtkWidget *halves[] = {ui_pack(table, ui_column(2), TRUE), ui_pack(table, ui_column(2), TRUE)};
+    for (gsize i = 0, count = 0; i < G_N_ELEMENTS(OUTPUTS); i++) {
+        Output output = OUTPUTS[i].output;
+        if (OUTPUTS[i].is_map != maps || (verb == SKEL_VERB_REBUILD && output == OUTPUT_REBUILT) ||
+            (output == OUTPUT_PICTURE && !verb_makes_picture(verb)))
+            continue;
+        GtkWidget *check = field_output(builder->config, output, layers_get_name(verb, output));
+        gtk_widget_set_tooltip_text(ui_pack(halves[count++ % 2], check, FALSE), _(OUTPUTS[i].help));
+        if (output == OUTPUT_PICTURE)
+            builder->controls->picture = check;
+        if (output == OUTPUT_REBUILT || output == OUTPUT_MAIN)
+            mnemonics_mark_minor(check);
+    }
+}
+
+static gboolean enter_fold(gpointer fold)
+{
+    GtkWidget *scroller = gtk_widget_get_ancestor(fold, GTK_TYPE_SCROLLED_WINDOW);
+    if (!scroller || !gtk_expander_get_expanded(fold))
+        return G_SOURCE_REMOVE;
+    gtk_widget_child_focus(gtk_bin_get_child(fold), GTK_DIR_TAB_FORWARD);
+    GtkAllocation place;
+    gtk_widget_get_allocation(fold, &place);
+    gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller)),
+                              place.y, place.y + place.height);
+    g_debug("opened a fold");
+    return G_SOURCE_REMOVE;
+}
+
+static void on_fold_placed(GtkWidget *fold)
+{
+    if (!gtk_widget_get_mapped(gtk_bin_get_child(GTK_BIN(fold))))
+        return;
+    g_signal_handlers_disconnect_by_func(fold, on_fold_placed, NULL);
+    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, enter_fold, g_object_ref(fold), g_object_unref);
+}
+
+/* A fold opens below the edge of the column, so it is scrolled into view once it has its size. */
+static void on_fold_toggled(GtkExpander *fold)
+{
+    if (gtk_expander_get_expanded(fold))
+        g_signal_connect_after(fold, "size-allocate", G_CALLBACK(on_fold_placed), NULL);
+}
+
+static GtkWidget *add_fold(const Builder *builder, GtkWidget *column, const gchar *title,
+                           const gchar *names)
+{
+    GtkWidget *rows = ui_column(4);
+    add_rows(builder, rows, names);
+    gtk_container_set_border_width(GTK_CONTAINER(rows), 4);
+    GtkWidget *fold = ui_pack(column, gtk_expander_new(NULL), FALSE);
+    gtk_expander_set_label_widget(GTK_EXPANDER(fold), ui_heading(title));
+    gtk_container_add(GTK_CONTAINER(fold), rows);
+    g_signal_connect(fold, "notify::expanded", G_CALLBACK(on_fold_toggled), NULL);
+    return fold;
+}
+
+/* GTK 3 would let the labels in a closed fold take part in the round of a shared Alt key. */
+static void hide_while_closed(GtkWidget *fold, G_GNUC_UNUSED gpointer data)
+{
+    ui_show_while(gtk_bin_get_child(GTK_BIN(fold)), fold, "expanded");
+}
+
+void controls_init(Controls *controls, const Procedure *procedure, const Source *source,
+                   GObject *config)
+{
+    *controls = (Controls){.rows = g_hash_table_new(g_str_hash, g_str_equal)};
+    Builder builder = {controls, procedure, source, config,
+                       gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
+    GtkWidget *column = ui_column(10);
+    gtk_container_set_border_width(GTK_CONTAINER(column), 4);
+
+    controls->own = ui_pack(column, ui_column(4), FALSE);
+    add_rows(&builder, controls->own,
+             "from keep-topology protect method style wall rib close-gaps open-edges");
+
+    GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
+    ui_pack(output, ui_heading(_("Output")), FALSE);
+    add_outputs(&builder, output, FALSE);
+    /* Stiffen needs the room for its load, and its exports must stay in sight. */
+    gboolean is_part = procedure->verb == SKEL_VERB_STIFFEN;
+    add_rows(&builder, output, is_part ? "" : LOOK);
+
+    GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
+    controls->shape_fold =
+        add_fold(&builder, folds, _("Shape"), "source threshold min-piece min-hole");
+    add_fold(&builder, folds, _("Export"), "svg stl height branches discs curve");
+    add_fold(&builder, folds, _("Tracing"),
+             "tolerance extend-tips merge-crossings stroke-widths stroke-colors");
+    GtkWidget *more =
+        add_fold(&builder, folds, _("More"), is_part ? LOOK " stack" : "batch seed stack");
+    add_outputs(&builder, gtk_bin_get_child(GTK_BIN(more)), TRUE);
+    gtk_container_foreach(GTK_CONTAINER(folds), hide_while_closed, NULL);
+    g_object_unref(builder.labels);
+    GtkWidget *hide = g_hash_table_lookup(controls->rows, "hide-source");
+    if (hide)
+        ui_show_while(hide, controls->picture, "active");
+
+    controls->widget = ui_scroller(column);
+    gtk_container_set_focus_vadjustment(
+        GTK_CONTAINER(column),
+        gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(controls->widget)));
+}
+
+void controls_clear(Controls *controls)
+{
+    g_clear_pointer(&controls->rows, g_hash_table_unref);
+}
+
+static void enable(const Controls *controls, const gchar *name, gboolean enabled)
+{
+    GtkWidget *row = g_hash_table_lookup(controls->rows, name);
+    if (row)
+        gtk_widget_set_sensitive(row, enabled);
+}
+
+void controls_update(const Controls *controls, const SkelOptions *options, gboolean from_selection)
+{
+    gboolean braced = g_str_equal(skel_options_get_text(options, "style"), "braced");
+    enable(controls, "wall", braced);
+    enable(controls, "rib", braced);
+    enable(controls, "seed", g_str_equal(skel_options_get_text(options, "method"), "random"));
+    enable(controls, "source", !from_selection);
+}

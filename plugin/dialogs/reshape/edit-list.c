@@ -1,0 +1,169 @@
+#include "dialogs/reshape/edit-list.h"
+
+#include <gdk/gdkkeysyms.h>
+
+#define LIST_HEIGHT 96
+
+static gchar *describe(const SkelEdit *edit)
+{
+    gint x = edit->joint.x, y = edit->joint.y;
+    gdouble percent = 100 * edit->amount;
+    switch (edit->kind) {
+    case SKEL_EDIT_DROP:
+        return g_strdup_printf(_("Drop at %d, %d"), x, y);
+    case SKEL_EDIT_TURN:
+        return g_strdup_printf(_("Turn by %g° at %d, %d"), edit->amount, x, y);
+    case SKEL_EDIT_STRETCH:
+        return g_strdup_printf(_("Stretch to %.0f%% at %d, %d"), percent, x, y);
+    case SKEL_EDIT_THICKEN:
+        return g_strdup_printf(_("Thicken to %.0f%% at %d, %d"), percent, x, y);
+    case SKEL_EDIT_THICKEN_ALL:
+        return g_strdup_printf(_("Thicken all to %.0f%%"), percent);
+    default:
+        return g_strdup_printf(_("Even width of %.4g pixels"), edit->amount);
+    }
+}
+
+/* The selected row, or -1. */
+static gint get_row(const EditList *list)
+{
+    GtkTreeIter row;
+    if (!gtk_tree_selection_get_selected(list->selection, NULL, &row))
+        return -1;
+    GtkTreePath *path = gtk_tree_model_get_path(GTK_TREE_MODEL(list->store), &row);
+    gint index = gtk_tree_path_get_indices(path)[0];
+    gtk_tree_path_free(path);
+    return index;
+}
+
+static void on_selection(EditList *list)
+{
+    gint row = get_row(list);
+    Editor *editor = list->editor;
+    if (list->busy || row < 0 || (guint)row >= editor->joints->len)
+        return;
+    guint joint = g_array_index(editor->joints, guint, row);
+    gboolean is_there =
+        joint != SKEL_NO_BONE && editor->pose && !skel_pose_get_bone(editor->pose, joint).dropped;
+    editor_choose(editor, is_there ? joint : SKEL_NO_BONE);
+}
+
+static void remove_row(EditList *list)
+{
+    if (get_row(list) >= 0)
+        editor_remove(list->editor, get_row(list));
+}
+
+static gboolean on_key(EditList *list, const GdkEventKey *event)
+{
+    if (event->keyval != GDK_KEY_Delete)
+        return FALSE;
+    remove_row(list);
+    return TRUE;
+}
+
+static void on_typed(EditList *list)
+{
+    if (!list->busy)
+        editor_type(list->editor, gtk_entry_get_text(GTK_ENTRY(list->entry)));
+}
+
+static void copy_text(EditList *list)
+{
+    GtkClipboard *clipboard = gtk_widget_get_clipboard(list->entry, GDK_SELECTION_CLIPBOARD);
+    gtk_clipboard_set_text(clipboard, gtk_entry_get_text(GTK_ENTRY(list->entry)), -1);
+    /* The plug-in ends with the dialog, and would take the text with it. */
+    gtk_clipboard_set_can_store(clipboard, NULL, 0);
+    gtk_clipboard_store(clipboard);
+}
+
+static GtkWidget *add_button(GtkWidget *row, const gchar *icon, const gchar *tooltip,
+                             GCallback action, gpointer data)
+{
+    GtkWidget *button = ui_pack(row, ui_icon_button(icon, tooltip), FALSE);
+    g_signal_connect_swapped(button, "clicked", action, data);
+    return button;
+}
+
+static void add_text_row(EditList *list)
+{
+    list->text_row = ui_row(8);
+    GtkWidget *label = ui_pack(list->text_row, gtk_label_new(_("As text")), FALSE);
+    list->entry = ui_pack(list->text_row, gtk_entry_new(), TRUE);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(label), list->entry);
+    gtk_widget_set_tooltip_text(list->entry, _(skel_option_spec_find("edits")->help));
+    g_signal_connect_swapped(list->entry, "changed", G_CALLBACK(on_typed), list);
+    add_button(list->text_row, "edit-copy", _("Copy the edits, for a script"),
+               G_CALLBACK(copy_text), list);
+}
+
+void edit_list_init(EditList *list, Editor *editor)
+{
+    *list = (EditList){
+        .widget = ui_column(2), .editor = editor, .store = gtk_list_store_new(1, G_TYPE_STRING)};
+    GtkWidget *head = ui_pack(list->widget, ui_row(0), FALSE);
+    GtkWidget *heading = ui_pack(head, ui_heading(_("Edits")), TRUE);
+    list->undo = add_button(head, "edit-undo", _("Undo (Ctrl+Z)"), G_CALLBACK(editor_undo), editor);
+    list->redo = add_button(head, "edit-redo", _("Redo (Ctrl+Y)"), G_CALLBACK(editor_redo), editor);
+    list->remove = add_button(head, "edit-delete", _("Remove the selected edit"),
+                              G_CALLBACK(remove_row), list);
+
+    GtkWidget *view = gtk_tree_view_new_with_model(GTK_TREE_MODEL(list->store));
+    g_object_unref(list->store);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(heading), view);
+    gtk_tree_view_set_headers_visible(GTK_TREE_VIEW(view), FALSE);
+    gtk_tree_view_set_enable_search(GTK_TREE_VIEW(view), FALSE);
+    GtkCellRenderer *cell = gtk_cell_renderer_text_new();
+    g_object_set(cell, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    gtk_tree_view_insert_column_with_attributes(GTK_TREE_VIEW(view), 0, NULL, cell, "text", 0,
+                                                NULL);
+    list->selection = gtk_tree_view_get_selection(GTK_TREE_VIEW(view));
+    g_signal_connect_swapped(list->selection, "changed", G_CALLBACK(on_selection), list);
+    g_signal_connect_swapped(view, "key-press-event", G_CALLBACK(on_key), list);
+
+    GtkWidget *scroller = ui_pack(list->widget, gtk_scrolled_window_new(NULL, NULL), FALSE);
+    gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_NEVER,
+                                   GTK_POLICY_AUTOMATIC);
+    gtk_scrolled_window_set_shadow_type(GTK_SCROLLED_WINDOW(scroller), GTK_SHADOW_IN);
+    gtk_widget_set_size_request(scroller, -1, LIST_HEIGHT);
+    gtk_container_add(GTK_CONTAINER(scroller), view);
+    add_text_row(list);
+}
+
+/* Rows are changed in place, which keeps the selection and the scrolling. */
+static void show_row(const EditList *list, gint index)
+{
+    GtkTreeModel *model = GTK_TREE_MODEL(list->store);
+    GtkTreeIter row;
+    if (!gtk_tree_model_iter_nth_child(model, &row, NULL, index))
+        gtk_list_store_append(list->store, &row);
+    g_autofree gchar *text = describe(&g_array_index(list->editor->edits, SkelEdit, index));
+    g_autofree gchar *old = NULL;
+    gtk_tree_model_get(model, &row, 0, &old, -1);
+    if (g_strcmp0(old, text) == 0)
+        return;
+    gtk_list_store_set(list->store, &row, 0, text, -1);
+    gtk_tree_selection_select_iter(list->selection, &row);
+    GtkTreePath *path = gtk_tree_model_get_path(model, &row);
+    gtk_tree_view_scroll_to_cell(gtk_tree_selection_get_tree_view(list->selection), path, NULL,
+                                 FALSE, 0, 0);
+    gtk_tree_path_free(path);
+}
+
+void edit_list_show(EditList *list)
+{
+    const Editor *editor = list->editor;
+    gint count = (gint)editor->edits->len;
+    list->busy = TRUE;
+    for (gint i = 0; i < count; i++)
+        show_row(list, i);
+    GtkTreeIter row;
+    while (gtk_tree_model_iter_nth_child(GTK_TREE_MODEL(list->store), &row, NULL, count))
+        gtk_list_store_remove(list->store, &row);
+    if (!g_str_equal(gtk_entry_get_text(GTK_ENTRY(list->entry)), editor->text))
+        gtk_entry_set_text(GTK_ENTRY(list->entry), editor->text);
+    list->busy = FALSE;
+    gtk_widget_set_sensitive(list->undo, editor->past->len > 0 || count > 0);
+    gtk_widget_set_sensitive(list->redo, editor->future->len > 0);
+    gtk_widget_set_sensitive(list->remove, get_row(list) >= 0);
+}

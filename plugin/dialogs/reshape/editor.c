@@ -1,0 +1,277 @@
+#include "dialogs/reshape/editor.h"
+
+#include <math.h>
+
+void editor_init(Editor *editor, GObject *config, SkelCanvas canvas, void (*changed)(gpointer),
+                 gpointer data)
+{
+    *editor = (Editor){.config = config,
+                       .canvas = canvas,
+                       .changed = changed,
+                       .data = data,
+                       .edits = g_array_new(FALSE, FALSE, sizeof(SkelEdit)),
+                       .joints = g_array_new(FALSE, FALSE, sizeof(guint)),
+                       .joint = SKEL_NO_BONE,
+                       .past = g_ptr_array_new_with_free_func(g_free),
+                       .future = g_ptr_array_new_with_free_func(g_free)};
+}
+
+void editor_clear(Editor *editor)
+{
+    skel_pose_free(editor->pose);
+    skel_puppet_unref(editor->puppet);
+    g_array_unref(editor->edits);
+    g_array_unref(editor->joints);
+    g_ptr_array_unref(editor->past);
+    g_ptr_array_unref(editor->future);
+    g_free(editor->text);
+    g_free(editor->fault);
+    g_free(editor->refusal);
+    g_free(editor->gesture);
+}
+
+static gchar *get_text(const Editor *editor)
+{
+    gchar *text = NULL;
+    g_object_get(editor->config, "edits", &text, NULL);
+    return text ? text : g_strdup("");
+}
+
+static void note_fault(Editor *editor, GError **error)
+{
+    if (!editor->fault)
+        editor->fault = g_strdup((*error)->message);
+    g_clear_error(error);
+}
+
+static void pose(Editor *editor)
+{
+    g_autoptr(GArray) possible = g_array_new(FALSE, FALSE, sizeof(SkelEdit));
+    GError *error = NULL;
+    g_array_set_size(editor->joints, editor->edits->len);
+    for (guint i = 0; i < editor->edits->len; i++) {
+        const SkelEdit *edit = &g_array_index(editor->edits, SkelEdit, i);
+        guint *joint = &g_array_index(editor->joints, guint, i);
+        *joint = SKEL_NO_BONE;
+        if (!editor->puppet || skel_puppet_find_joint(editor->puppet, edit, joint, &error))
+            g_array_append_val(possible, *edit);
+        else
+            note_fault(editor, &error);
+    }
+    if (!editor->puppet || !skel_puppet_suits(editor->puppet, possible))
+        return;
+    SkelPose *next = skel_pose_new(editor->puppet, possible, NULL, &error);
+    if (!next) {
+        note_fault(editor, &error);
+        return;
+    }
+    skel_pose_free(editor->pose);
+    editor->pose = next;
+    if (editor->joint != SKEL_NO_BONE && skel_pose_get_bone(next, editor->joint).dropped)
+        editor->joint = SKEL_NO_BONE;
+}
+
+static void read_text(Editor *editor)
+{
+    g_clear_pointer(&editor->fault, g_free);
+    GError *error = NULL;
+    GArray *edits = skel_edits_parse(editor->text, &editor->canvas, &error);
+    if (edits) {
+        g_array_unref(editor->edits);
+        editor->edits = edits;
+    } else {
+        note_fault(editor, &error);
+    }
+    pose(editor);
+}
+
+gboolean editor_read(Editor *editor)
+{
+    g_autofree gchar *old = editor->text;
+    editor->text = get_text(editor);
+    if (g_strcmp0(old, editor->text) == 0)
+        return FALSE;
+    read_text(editor);
+    return TRUE;
+}
+
+gboolean editor_is_current(const Editor *editor)
+{
+    g_autofree gchar *text = get_text(editor);
+    return g_strcmp0(text, editor->text) == 0;
+}
+
+void editor_set_puppet(Editor *editor, SkelPuppet *puppet)
+{
+    g_clear_pointer(&editor->pose, skel_pose_free);
+    skel_puppet_unref(editor->puppet);
+    editor->puppet = skel_puppet_ref(puppet);
+    editor->joint = SKEL_NO_BONE;
+    read_text(editor);
+}
+
+void editor_choose(Editor *editor, guint bone)
+{
+    editor->joint = editor->pose ? bone : SKEL_NO_BONE;
+    g_clear_pointer(&editor->refusal, g_free);
+    if (editor->joint != SKEL_NO_BONE) {
+        SkelPoint joint = skel_pose_get_bone(editor->pose, bone).joint;
+        g_debug("chose the joint at %d %d", joint.x, joint.y);
+    }
+    editor->changed(editor->data);
+}
+
+static gboolean takes_joint(SkelEditKind kind)
+{
+    return kind != SKEL_EDIT_THICKEN_ALL && kind != SKEL_EDIT_EVEN;
+}
+
+static gdouble get_neutral(SkelEditKind kind)
+{
+    return kind == SKEL_EDIT_DROP || kind == SKEL_EDIT_TURN || kind == SKEL_EDIT_EVEN ? 0 : 1;
+}
+
+gboolean editor_allows(Editor *editor, SkelEditKind kind, gboolean explain)
+{
+    if (!takes_joint(kind))
+        return TRUE;
+    if (editor->joint == SKEL_NO_BONE)
+        return FALSE;
+    SkelEdit edit = {kind, skel_pose_get_bone(editor->pose, editor->joint).joint,
+                     get_neutral(kind)};
+    g_autoptr(GError) error = NULL;
+    guint bone = SKEL_NO_BONE;
+    if (skel_puppet_find_joint(editor->puppet, &edit, &bone, &error))
+        return TRUE;
+    if (explain) {
+        g_free(editor->refusal);
+        editor->refusal = g_strdup(error->message);
+        editor->changed(editor->data);
+    }
+    return FALSE;
+}
+
+/* The index of the edit that editor_get() reads, or -1. */
+static gint find_edit(const Editor *editor, SkelEditKind kind)
+{
+    for (gint i = (gint)editor->edits->len; i-- > 0;)
+        if (g_array_index(editor->edits, SkelEdit, i).kind == kind &&
+            (!takes_joint(kind) || (editor->joint != SKEL_NO_BONE &&
+                                    g_array_index(editor->joints, guint, i) == editor->joint)))
+            return i;
+    return -1;
+}
+
+gdouble editor_get(const Editor *editor, SkelEditKind kind)
+{
+    gint index = find_edit(editor, kind);
+    if (index < 0)
+        return get_neutral(kind);
+    return kind == SKEL_EDIT_DROP ? 1 : g_array_index(editor->edits, SkelEdit, index).amount;
+}
+
+/* `gesture` may be NULL for a change that stands alone. */
+static void change_text(Editor *editor, const gchar *text, const gchar *gesture)
+{
+    g_autofree gchar *old = get_text(editor);
+    if (g_str_equal(old, text))
+        return;
+    if (!gesture || g_strcmp0(gesture, editor->gesture) != 0)
+        g_ptr_array_add(editor->past, g_steal_pointer(&old));
+    g_ptr_array_set_size(editor->future, 0);
+    g_clear_pointer(&editor->refusal, g_free);
+    g_free(editor->gesture);
+    editor->gesture = g_strdup(gesture);
+    g_object_set(editor->config, "edits", text, NULL);
+}
+
+static void write_edits(Editor *editor, const gchar *gesture)
+{
+    g_autofree gchar *text =
+        skel_edits_to_text((const SkelEdit *)(gpointer)editor->edits->data, editor->edits->len);
+    change_text(editor, text, gesture);
+}
+
+/* The lists change at once, as more input may come before the config is read back. */
+static void remove_edit(Editor *editor, guint index)
+{
+    g_array_remove_index(editor->edits, index);
+    g_array_remove_index(editor->joints, index);
+}
+
+/* To what a hand can mean, so that the text stays short. */
+static gdouble tidy(SkelEditKind kind, gdouble amount)
+{
+    if (kind == SKEL_EDIT_TURN)
+        return round(remainder(amount, SKEL_MAX_DEGREES) * 10) / 10;
+    if (kind == SKEL_EDIT_DROP || kind == SKEL_EDIT_EVEN)
+        return amount;
+    return round(CLAMP(amount, 1.0 / SKEL_MAX_FACTOR, SKEL_MAX_FACTOR) * 100) / 100;
+}
+
+void editor_set(Editor *editor, SkelEditKind kind, gdouble amount)
+{
+    amount = tidy(kind, amount);
+    if (!editor_allows(editor, kind, TRUE) || amount == editor_get(editor, kind))
+        return;
+    gint index = find_edit(editor, kind);
+    guint joint = takes_joint(kind) ? editor->joint : SKEL_NO_BONE;
+    if (index < 0) {
+        SkelEdit edit = {kind, {0, 0}, amount};
+        if (joint != SKEL_NO_BONE)
+            edit.joint = skel_pose_get_bone(editor->pose, joint).joint;
+        g_array_append_val(editor->edits, edit);
+        g_array_append_val(editor->joints, joint);
+    } else if (amount == get_neutral(kind)) {
+        remove_edit(editor, index);
+    } else {
+        g_array_index(editor->edits, SkelEdit, index).amount = amount;
+    }
+    g_autofree gchar *gesture = g_strdup_printf("%d %u", kind, joint);
+    write_edits(editor, kind == SKEL_EDIT_DROP ? NULL : gesture);
+}
+
+void editor_remove(Editor *editor, guint index)
+{
+    if (index >= editor->edits->len)
+        return;
+    remove_edit(editor, index);
+    write_edits(editor, NULL);
+}
+
+void editor_type(Editor *editor, const gchar *text)
+{
+    change_text(editor, text, "typing");
+}
+
+void editor_end_gesture(Editor *editor)
+{
+    g_clear_pointer(&editor->gesture, g_free);
+}
+
+static void travel(Editor *editor, GPtrArray *from, GPtrArray *to)
+{
+    if (from->len == 0)
+        return;
+    g_ptr_array_add(to, get_text(editor));
+    g_autofree gchar *text = g_ptr_array_steal_index(from, from->len - 1);
+    editor_end_gesture(editor);
+    g_clear_pointer(&editor->refusal, g_free);
+    g_object_set(editor->config, "edits", text, NULL);
+    editor->changed(editor->data);
+}
+
+/* Edits from the last run have no past, and are undone from the end. */
+void editor_undo(Editor *editor)
+{
+    if (editor->past->len == 0 && editor->edits->len > 0)
+        g_ptr_array_add(editor->past,
+                        skel_edits_to_text((const SkelEdit *)(gpointer)editor->edits->data,
+                                           editor->edits->len - 1));
+    travel(editor, editor->past, editor->future);
+}
+
+void editor_redo(Editor *editor)
+{
+    travel(editor, editor->future, editor->past);
+}

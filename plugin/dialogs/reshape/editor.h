@@ -1,0 +1,60 @@
+/* The state of the dialog: the edits, their pose, and the chosen joint.
+ *
+ * The config's text "edits" is the truth. Widgets change it through these functions, and show what
+ * the editor has read back from it, so Reset, presets and typing all work alike. */
+#ifndef PLUGIN_EDITOR_H
+#define PLUGIN_EDITOR_H
+
+#include "skelscale.h"
+
+#include <glib-object.h>
+
+typedef struct {
+    GObject *config;
+    SkelCanvas canvas;
+    void (*changed)(gpointer data); /* for a change that does not show in the config */
+    gpointer data;
+
+    gchar *text;    /* as last read */
+    GArray *edits;  /* SkelEdit: the last list that could be read */
+    GArray *joints; /* guint for each edit: its bone, or SKEL_NO_BONE */
+    SkelPuppet *puppet;
+    SkelPose *pose; /* of the edits that can be made; NULL until there is a puppet */
+    guint joint;    /* the chosen bone, or SKEL_NO_BONE */
+    gchar *fault;   /* why the text cannot be run, or NULL */
+    gchar *refusal; /* why the last gesture did nothing, or NULL */
+
+    GPtrArray *past, *future; /* texts */
+    gchar *gesture;           /* changes with the same name are undone together */
+} Editor;
+
+void editor_init(Editor *editor, GObject *config, SkelCanvas canvas, void (*changed)(gpointer),
+                 gpointer data);
+void editor_clear(Editor *editor);
+
+/* Reads the config, and poses the puppet if it suits the edits. TRUE if the text is another. */
+gboolean editor_read(Editor *editor);
+void editor_set_puppet(Editor *editor, SkelPuppet *puppet);
+
+/* Whether the config's text has been read. */
+gboolean editor_is_current(const Editor *editor);
+
+void editor_choose(Editor *editor, guint bone);
+
+/* Whether the edit can be made at the chosen joint. With `explain`, the user is told why not. */
+gboolean editor_allows(Editor *editor, SkelEditKind kind, gboolean explain);
+
+/* The amount of the last such edit, at the chosen joint if it takes one. Without an edit it is what
+ * changes nothing, and setting that takes the edit away. A drop's amount is 1. */
+gdouble editor_get(const Editor *editor, SkelEditKind kind);
+void editor_set(Editor *editor, SkelEditKind kind, gdouble amount);
+
+void editor_remove(Editor *editor, guint index);
+void editor_type(Editor *editor, const gchar *text);
+
+/* The next change is a new step to undo, even if it is to the same edit. */
+void editor_end_gesture(Editor *editor);
+void editor_undo(Editor *editor);
+void editor_redo(Editor *editor);
+
+#endif

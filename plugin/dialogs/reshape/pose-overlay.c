@@ -1,0 +1,176 @@
+#include "dialogs/reshape/pose-overlay.h"
+
+#include "widgets/theme.h"
+
+#include <math.h>
+
+/* These lie on a picture of any colours, so they are light with a dark rim in every theme. */
+#define RIM 0x14181e
+#define BONE 0xffffff
+#define CHOSEN 0xff5fa8
+#define HOVERED 0x58c4ff
+
+/* In pixels of the screen. */
+#define BONE_WIDTH 1.5
+#define BONE_STEP 4
+#define MARK_RADIUS 5.5
+
+static Spot away(Spot from, Spot towards, gdouble distance)
+{
+    gdouble length = MAX(hypot(towards.x - from.x, towards.y - from.y), 1e-6);
+    return (Spot){from.x + (towards.x - from.x) * distance / length,
+                  from.y + (towards.y - from.y) * distance / length};
+}
+
+static guint walk_in(const Editor *editor, guint from, guint stop, guint steps)
+{
+    for (; steps > 0 && from != stop; steps--) {
+        guint parent = skel_pose_get_bone(editor->pose, from).parent;
+        if (parent == SKEL_NO_BONE)
+            break;
+        from = parent;
+    }
+    return from;
+}
+
+/* The handle stands beside the bone, on the outline or clear of the bone if that is thin. */
+static Handle place_beside(const Editor *editor, const View *view, guint bone)
+{
+    SkelBone own = skel_pose_get_bone(editor->pose, bone);
+    Spot at = {own.x, own.y};
+    guint other = own.parent == SKEL_NO_BONE
+                      ? skel_puppet_step(editor->puppet, bone, SKEL_STEP_OUTWARD)
+                      : skel_puppet_step(editor->puppet, bone, SKEL_STEP_INWARD);
+    Spot along = bone_spot(editor, other);
+    Spot across = {at.x + along.y - at.y, at.y - along.x + at.x};
+    return (Handle){SKEL_EDIT_THICKEN, away(at, across, own.radius + OVERLAY_GRIP / view->zoom),
+                    at};
+}
+
+guint overlay_place_handles(const Editor *editor, const View *view, Handle handles[2])
+{
+    guint joint = editor->joint;
+    if (joint == SKEL_NO_BONE)
+        return 0;
+    SkelBone own = skel_pose_get_bone(editor->pose, joint);
+    if (own.on_loop) {
+        handles[0] = place_beside(editor, view, joint);
+        return 1;
+    }
+    guint tip = own.tip, length = 0;
+    while (skel_pose_get_bone(editor->pose, tip).dropped)
+        tip = walk_in(editor, tip, joint, 1);
+    for (guint bone = tip; bone != joint; bone = walk_in(editor, bone, joint, 1))
+        length++;
+    if (length == 0)
+        return 0;
+    Spot root = {own.x, own.y}, end = bone_spot(editor, tip);
+    gdouble reach = hypot(end.x - root.x, end.y - root.y) +
+                    skel_pose_get_bone(editor->pose, tip).radius + OVERLAY_GRIP / view->zoom;
+    handles[0] = (Handle){SKEL_EDIT_STRETCH, away(root, end, reach), root};
+    handles[1] = place_beside(editor, view, walk_in(editor, tip, joint, length / 2));
+    return 2;
+}
+
+void overlay_light_limb(cairo_t *cr, const View *view, const Editor *editor, const SkelMask *limb,
+                        gboolean chosen)
+{
+    SkelRect rect = skel_mask_get_rect(limb);
+    cairo_surface_t *stencil = cairo_image_surface_create(CAIRO_FORMAT_A8, rect.width, rect.height);
+    guint8 *pixels = cairo_image_surface_get_data(stencil);
+    gsize stride = cairo_image_surface_get_stride(stencil);
+    for (gint y = 0; pixels && y < rect.height; y++) {
+        const guint8 *row = skel_mask_get_row(limb, rect.y + y);
+        for (gint x = 0; x < rect.width; x++)
+            pixels[y * stride + x] = row[x] * G_MAXUINT8;
+    }
+    cairo_surface_mark_dirty(stencil);
+    gint reduction = skel_puppet_get_reduction(editor->puppet);
+    cairo_save(cr);
+    view_apply(view, cr);
+    cairo_scale(cr, reduction, reduction);
+    ink_use(cr, chosen ? CHOSEN : HOVERED, chosen ? 0.35 : 0.5);
+    cairo_mask_surface(cr, stencil, rect.x, rect.y);
+    cairo_restore(cr);
+    cairo_surface_destroy(stencil);
+}
+
+/* From a tip to the bone at which its limb branches off, in steps that the screen can show. */
+static void trace_limb(cairo_t *cr, const View *view, const Editor *editor, guint tip)
+{
+    Spot last = {0, 0};
+    gboolean drawing = FALSE;
+    for (guint bone = tip; bone != SKEL_NO_BONE;) {
+        SkelBone own = skel_pose_get_bone(editor->pose, bone);
+        Spot at = view_to_widget(view, (Spot){own.x, own.y});
+        bone = own.tip == tip ? own.parent : SKEL_NO_BONE;
+        if (own.dropped || (drawing && bone != SKEL_NO_BONE &&
+                            fabs(at.x - last.x) + fabs(at.y - last.y) < BONE_STEP))
+            continue;
+        (drawing ? cairo_line_to : cairo_move_to)(cr, at.x, at.y);
+        drawing = TRUE;
+        last = at;
+    }
+}
+
+void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor)
+{
+    for (guint i = 0; i < skel_puppet_count_bones(editor->puppet); i++)
+        if (skel_pose_get_bone(editor->pose, i).tip == i)
+            trace_limb(cr, view, editor, i);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+    cairo_set_line_width(cr, BONE_WIDTH + 2);
+    ink_use(cr, RIM, 0.55);
+    cairo_stroke_preserve(cr);
+    cairo_set_line_width(cr, BONE_WIDTH);
+    ink_use(cr, BONE, 0.95);
+    cairo_stroke(cr);
+}
+
+static void fill_mark(cairo_t *cr, guint32 ink)
+{
+    cairo_set_line_width(cr, 3);
+    ink_use(cr, RIM, 0.85);
+    cairo_stroke_preserve(cr);
+    ink_use(cr, ink, 1);
+    cairo_fill(cr);
+}
+
+static void draw_joint(cairo_t *cr, const View *view, const Editor *editor, guint bone,
+                       gdouble radius, guint32 ink)
+{
+    if (bone == SKEL_NO_BONE || skel_pose_get_bone(editor->pose, bone).dropped)
+        return;
+    Spot at = view_to_widget(view, bone_spot(editor, bone));
+    cairo_new_sub_path(cr);
+    cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
+    fill_mark(cr, ink);
+}
+
+/* A double arrow along the way in which the handle is dragged. */
+static void draw_handle(cairo_t *cr, const View *view, const Handle *handle)
+{
+    static const Spot HALF[] = {{9, 0}, {3, 5}, {3, 1.5}, {-3, 1.5}, {-3, 5}};
+    Spot at = view_to_widget(view, handle->at);
+    cairo_save(cr);
+    cairo_translate(cr, at.x, at.y);
+    cairo_rotate(cr, atan2(handle->at.y - handle->from.y, handle->at.x - handle->from.x));
+    for (gint side = 1; side >= -1; side -= 2)
+        for (gsize i = 0; i < G_N_ELEMENTS(HALF); i++)
+            cairo_line_to(cr, side * HALF[i].x, side * HALF[i].y);
+    cairo_close_path(cr);
+    fill_mark(cr, CHOSEN);
+    cairo_restore(cr);
+}
+
+void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, guint hovered)
+{
+    for (guint i = 0; i < editor->joints->len; i++)
+        draw_joint(cr, view, editor, g_array_index(editor->joints, guint, i), MARK_RADIUS - 2,
+                   BONE);
+    draw_joint(cr, view, editor, hovered, MARK_RADIUS - 1, HOVERED);
+    draw_joint(cr, view, editor, editor->joint, MARK_RADIUS, CHOSEN);
+    Handle handles[2];
+    for (guint i = 0, count = overlay_place_handles(editor, view, handles); i < count; i++)
+        draw_handle(cr, view, &handles[i]);
+}

@@ -1,0 +1,34 @@
+/* What is drawn over the picture: bones, the lit limb, joints and handles. */
+#ifndef PLUGIN_POSE_OVERLAY_H
+#define PLUGIN_POSE_OVERLAY_H
+
+#include "dialogs/reshape/editor.h"
+#include "widgets/view.h"
+
+/* A pointer takes hold of a joint or a handle from this many pixels of the screen. */
+#define OVERLAY_GRIP 9.0
+
+typedef struct {
+    SkelEditKind kind;
+    Spot at;   /* on the canvas */
+    Spot from; /* its distance from here is what a drag scales */
+} Handle;
+
+/* Those of the chosen joint; returns how many. */
+guint overlay_place_handles(const Editor *editor, const View *view, Handle handles[2]);
+
+/* All contexts are in the widget's coordinates. `limb` is from skel_pose_draw_limb(). */
+void overlay_light_limb(cairo_t *cr, const View *view, const Editor *editor, const SkelMask *limb,
+                        gboolean chosen);
+void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor);
+
+/* The joints of the edits, the chosen one with its handles, and the one under the pointer. */
+void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, guint hovered);
+
+static inline Spot bone_spot(const Editor *editor, guint bone)
+{
+    SkelBone own = skel_pose_get_bone(editor->pose, bone);
+    return (Spot){own.x, own.y};
+}
+
+#endif

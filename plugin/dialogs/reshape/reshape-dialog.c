@@ -1,0 +1,293 @@
+/* Each change leads to refresh(), which reads the config back, poses the puppet and shows the
+ * editor in every widget. A new puppet, and a sharp picture for a close look, come from tasks. */
+#include "dialogs/reshape/reshape-dialog.h"
+
+#include "dialogs/controls.h"
+#include "dialogs/reading.h"
+#include "dialogs/reshape/canvas.h"
+#include "dialogs/reshape/edit-list.h"
+#include "dialogs/reshape/rigging.h"
+#include "dialogs/reshape/sliders.h"
+#include "dialogs/scale/analysis.h"
+#include "widgets/destinations.h"
+#include "widgets/mnemonics.h"
+#include "widgets/task.h"
+
+#include <gdk/gdkkeysyms.h>
+
+#define TICK_MS 100
+#define HINT_WIDTH 600
+#define HINT_HEIGHT 40
+
+/* The sharp picture is begun after this much quiet, if a reduced pixel looks this large. */
+#define DETAIL_DELAY_US 400000
+#define COARSE_ZOOM 1.3
+
+typedef struct {
+    const Procedure *procedure;
+    GObject *config;
+    Subject subject;
+    Editor editor;
+
+    GtkWidget *window, *reading, *hint;
+    Stage stage;
+    Dials dials;
+    EditList list;
+    Controls controls;
+
+    Rigging *rigging; /* the last one made */
+    gchar *rigging_shape_key;
+    Task *task, *detail_task;
+    gchar *shape_key; /* of the last task that was started */
+    gboolean failed;  /* that task did */
+    gboolean wants_detail;
+
+    guint refresh_source, tick_source;
+    gint64 changed;
+} Dialog;
+
+static void refresh(Dialog *dialog);
+
+static void fail(Dialog *dialog, const GError *error)
+{
+    dialog->failed = TRUE;
+    viewport_set_message(&dialog->stage.viewport, error->message, -1);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK, FALSE);
+    g_debug("failed: %s", error->message);
+}
+
+static void forget_detail(Dialog *dialog)
+{
+    task_drop(&dialog->detail_task);
+    g_clear_pointer(&dialog->stage.detail, skel_picture_unref);
+    dialog->wants_detail = TRUE;
+    dialog->stage.changed = dialog->changed;
+}
+
+static void on_rigging(gpointer output, const GError *error, gpointer data)
+{
+    Dialog *dialog = data;
+    Rigging *rigging = output;
+    if (!rigging) {
+        fail(dialog, error);
+        return;
+    }
+    rigging_free(dialog->rigging);
+    dialog->rigging = rigging;
+    g_free(dialog->rigging_shape_key);
+    dialog->rigging_shape_key = g_strdup(dialog->shape_key);
+    dialog->changed = g_get_monotonic_time();
+    forget_detail(dialog);
+    editor_set_puppet(&dialog->editor, rigging->puppet);
+    viewport_set_message(&dialog->stage.viewport, NULL, -1);
+    reading_show(dialog->reading, rigging->how);
+    stage_reset(&dialog->stage, skel_mask_get_rect(skel_shape_get_mask(rigging->shape)));
+    refresh(dialog);
+}
+
+/* Without it, the reduced picture simply stays. */
+static void on_detail(gpointer picture, G_GNUC_UNUSED const GError *error, gpointer data)
+{
+    Dialog *dialog = data;
+    dialog->stage.detail = picture;
+    viewport_redraw(&dialog->stage.viewport);
+    g_debug("sharpened: %s", picture ? "yes" : "no");
+}
+
+static gboolean tick(gpointer data)
+{
+    static const TaskKind DETAIL = {rigging_draw_detail, rigging_free,
+                                    (GDestroyNotify)skel_picture_unref, on_detail};
+    Dialog *dialog = data;
+    const Rigging *rigging = dialog->rigging;
+    Viewport *viewport = &dialog->stage.viewport;
+    if (dialog->task) {
+        viewport_set_message(viewport, _("Finding the bones..."), task_get_fraction(dialog->task));
+    } else if (rigging && dialog->wants_detail && !dialog->stage.drag.held &&
+               g_get_monotonic_time() - dialog->changed > DETAIL_DELAY_US) {
+        gint reduction = skel_puppet_get_reduction(rigging->puppet);
+        if (reduction == 1 || reduction * viewport->view.zoom < COARSE_ZOOM)
+            return G_SOURCE_CONTINUE;
+        dialog->wants_detail = FALSE;
+        task_start(&dialog->detail_task, &DETAIL,
+                   rigging_new(&dialog->subject, rigging->options, dialog->editor.edits, rigging),
+                   dialog);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+/* Starts a task if the shape's options or the even width are not those of the puppet. */
+static void check_puppet(Dialog *dialog, const SkelOptions *options, gboolean edited)
+{
+    static const TaskKind RIGGING = {rigging_make_puppet, rigging_free, rigging_free, on_rigging};
+    const GArray *edits = dialog->editor.edits;
+    g_autofree gchar *old_key = dialog->shape_key;
+    dialog->shape_key = analysis_shape_key(options);
+    gboolean same_shape = g_strcmp0(dialog->shape_key, dialog->rigging_shape_key) == 0;
+    if (same_shape && skel_puppet_suits(dialog->rigging->puppet, edits)) {
+        if (dialog->task || dialog->failed)
+            viewport_set_message(&dialog->stage.viewport, NULL, -1);
+        task_drop(&dialog->task);
+        dialog->failed = FALSE;
+    } else if (edited || g_strcmp0(old_key, dialog->shape_key) != 0 ||
+               !(dialog->task || dialog->failed)) {
+        controls_update(&dialog->controls, options, dialog->subject.is_selection);
+        task_start(
+            &dialog->task, &RIGGING,
+            rigging_new(&dialog->subject, options, edits, same_shape ? dialog->rigging : NULL),
+            dialog);
+        dialog->failed = FALSE;
+    }
+}
+
+static const gchar *choose_hint(const Editor *editor)
+{
+    if (editor->joint == SKEL_NO_BONE)
+        return _("Click a bone to set a joint; the limb beyond it lights up. With the keyboard, "
+                 "Space chooses a limb.");
+    if (skel_pose_get_bone(editor->pose, editor->joint).on_loop)
+        return _("This joint is on a loop, which has no free end. Drag the arrow to thicken it.");
+    return _(
+        "Drag the limb to turn it, or an arrow to stretch or thicken it. Delete drops it. Keys: "
+        "Left and Right turn, Up and Down move the joint; with Shift they resize.");
+}
+
+static void show_hint(const Dialog *dialog)
+{
+    const Editor *editor = &dialog->editor;
+    const gchar *trouble = editor->refusal ? editor->refusal : editor->fault;
+    const gchar *text = trouble ? trouble : choose_hint(editor);
+    GtkLabel *label = GTK_LABEL(dialog->hint);
+    if (g_str_equal(text, gtk_label_get_text(label)))
+        return;
+    gtk_label_set_text(label, text);
+    gimp_label_set_attributes(label, PANGO_ATTR_WEIGHT,
+                              trouble ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL, -1);
+    g_debug("hint: %s", text);
+}
+
+static void refresh(Dialog *dialog)
+{
+    gboolean edited = editor_read(&dialog->editor);
+    if (edited)
+        forget_detail(dialog);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Request) request = request_new_from_config(dialog->procedure, dialog->config, &error);
+    if (request)
+        check_puppet(dialog, request->command.options, edited);
+    else
+        fail(dialog, error);
+    stage_show(&dialog->stage);
+    dials_show(&dialog->dials);
+    edit_list_show(&dialog->list);
+    show_hint(dialog);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK,
+                                      !dialog->failed && !dialog->editor.fault);
+}
+
+static gboolean refresh_when_idle(gpointer data)
+{
+    Dialog *dialog = data;
+    dialog->refresh_source = 0;
+    refresh(dialog);
+    return G_SOURCE_REMOVE;
+}
+
+/* All the pointer's moves that are waiting come first, so a slow pose never falls behind. */
+static void on_change(gpointer data)
+{
+    Dialog *dialog = data;
+    if (dialog->refresh_source)
+        return;
+    dialog->changed = g_get_monotonic_time();
+    dialog->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, refresh_when_idle, dialog, NULL);
+}
+
+static gboolean on_key(Dialog *dialog, const GdkEventKey *event)
+{
+    guint key = gdk_keyval_to_lower(event->keyval);
+    if (key == GDK_KEY_Escape)
+        return stage_cancel_drag(&dialog->stage);
+    if (!(event->state & GDK_CONTROL_MASK) || (key != GDK_KEY_z && key != GDK_KEY_y))
+        return FALSE;
+    if (key == GDK_KEY_y || event->state & GDK_SHIFT_MASK)
+        editor_redo(&dialog->editor);
+    else
+        editor_undo(&dialog->editor);
+    return TRUE;
+}
+
+static void build(Dialog *dialog, const Source *source)
+{
+    dialog->window = ui_dialog_new(dialog->procedure, dialog->config);
+    gtk_window_set_default_size(GTK_WINDOW(dialog->window), 1040, 670);
+    g_signal_connect_swapped(dialog->window, "key-press-event", G_CALLBACK(on_key), dialog);
+    GtkWidget *content = gtk_dialog_get_content_area(GTK_DIALOG(dialog->window));
+    GtkWidget *body = ui_pack(content, ui_row(12), TRUE);
+    gtk_container_set_border_width(GTK_CONTAINER(body), 3);
+    stage_init(&dialog->stage, &dialog->editor);
+    dials_init(&dialog->dials, &dialog->editor);
+    edit_list_init(&dialog->list, &dialog->editor);
+
+    Viewport *viewport = &dialog->stage.viewport;
+    GtkWidget *left = ui_pack(body, ui_column(4), TRUE);
+    dialog->reading = ui_pack(left, reading_new(&dialog->subject, dialog->config, FALSE), FALSE);
+    ui_pack(left, viewport->widget, TRUE);
+    ui_pack(viewport->bar, dialog->list.text_row, TRUE);
+    /* Room for two lines, so that a new hint does not move the picture under the pointer. */
+    GtkWidget *hints = ui_pack(left, ui_row(0), FALSE);
+    gtk_widget_set_size_request(hints, -1, HINT_HEIGHT);
+    dialog->hint = ui_pack(hints, gtk_label_new(NULL), TRUE);
+    ui_align_label(dialog->hint, HINT_WIDTH);
+
+    controls_init(&dialog->controls, dialog->procedure, source, dialog->config);
+    ui_pack(body, dialog->controls.widget, FALSE);
+    ui_pack(dialog->controls.own, dialog->dials.widget, FALSE);
+    ui_pack(dialog->controls.own, dialog->list.widget, FALSE);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(dialog->dials.heading), viewport->area);
+
+    mnemonics_assign(dialog->window);
+    gtk_widget_show_all(body);
+    gtk_widget_grab_focus(viewport->area);
+}
+
+static void tear_down(Dialog *dialog)
+{
+    g_signal_handlers_disconnect_by_data(dialog->config, dialog);
+    task_drop(&dialog->task);
+    forget_detail(dialog);
+    gtk_widget_destroy(dialog->window);
+    gdk_display_flush(gdk_display_get_default());
+    if (dialog->refresh_source)
+        g_source_remove(dialog->refresh_source);
+    g_source_remove(dialog->tick_source);
+
+    stage_clear(&dialog->stage);
+    controls_clear(&dialog->controls);
+    editor_clear(&dialog->editor);
+    rigging_free(dialog->rigging);
+    subject_clear(&dialog->subject);
+    g_free(dialog->rigging_shape_key);
+    g_free(dialog->shape_key);
+}
+
+gboolean reshape_dialog_run(const Procedure *procedure, const Source *source, GObject *config,
+                            GError **error)
+{
+    Dialog dialog = {.procedure = procedure, .config = config};
+    if (!source_read_subject(source, TRUE, &dialog.subject, error)) {
+        subject_clear(&dialog.subject);
+        return FALSE;
+    }
+    editor_init(&dialog.editor, config, dialog.subject.canvas, on_change, &dialog);
+    build(&dialog, source);
+    g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
+    dialog.tick_source = g_timeout_add(TICK_MS, tick, &dialog);
+    refresh(&dialog);
+
+    gboolean accepted = destinations_run_dialog(dialog.window, procedure, source, config);
+    if (!accepted)
+        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_CANCELLED, "");
+    tear_down(&dialog);
+    return accepted;
+}

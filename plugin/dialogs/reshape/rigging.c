@@ -1,0 +1,60 @@
+#include "dialogs/reshape/rigging.h"
+
+/* About the viewport's size: more pixels would not show, and would slow a drag. */
+#define PREVIEW_SIDE 512
+
+Rigging *rigging_new(const Subject *subject, const SkelOptions *options, const GArray *edits,
+                     const Rigging *known)
+{
+    Rigging *rigging = g_new(Rigging, 1);
+    *rigging = (Rigging){.subject = subject_copy(subject),
+                         .options = skel_options_copy(options),
+                         .edits = g_array_copy((GArray *)edits),
+                         .shape = known ? skel_shape_ref(known->shape) : NULL,
+                         .how = known ? known->how : NULL,
+                         .picture = known ? skel_picture_ref(known->picture) : NULL};
+    return rigging;
+}
+
+void rigging_free(gpointer rigging)
+{
+    Rigging *own = rigging;
+    if (!own)
+        return;
+    subject_clear(&own->subject);
+    skel_options_free(own->options);
+    g_array_unref(own->edits);
+    skel_shape_unref(own->shape);
+    skel_picture_unref(own->picture);
+    skel_puppet_unref(own->puppet);
+    g_free(own);
+}
+
+gpointer rigging_make_puppet(gpointer input, const SkelProgress *progress, GError **error)
+{
+    const Rigging *given = input;
+    Rigging *made =
+        rigging_new(&given->subject, given->options, given->edits, given->shape ? given : NULL);
+    if (!made->shape &&
+        (made->shape = subject_to_shape(&made->subject, NULL, made->options, &made->how,
+                                        SKEL_STAGE(progress, 0, 0.5), error)))
+        made->picture = subject_to_picture(&made->subject, made->options, FALSE, error);
+    if (made->picture)
+        made->puppet = skel_puppet_new(made->shape, made->picture, made->edits, PREVIEW_SIDE,
+                                       SKEL_STAGE(progress, 0.5, 1), error);
+    if (made->puppet)
+        return made;
+    rigging_free(made);
+    return NULL;
+}
+
+gpointer rigging_draw_detail(gpointer input, const SkelProgress *progress, GError **error)
+{
+    const Rigging *given = input;
+    if (given->edits->len == 0)
+        return skel_picture_ref(given->picture);
+    g_autoptr(SkelPuppet) puppet =
+        skel_puppet_new(given->shape, given->picture, given->edits, G_MAXINT, progress, error);
+    g_autoptr(SkelPose) pose = puppet ? skel_pose_new(puppet, given->edits, progress, error) : NULL;
+    return pose ? skel_picture_ref(skel_pose_get_picture(pose)) : NULL;
+}

@@ -1,0 +1,29 @@
+/* The slow work behind the preview, for a Task. */
+#ifndef PLUGIN_RIGGING_H
+#define PLUGIN_RIGGING_H
+
+#include "run/subject.h"
+
+/* It is both the input and the output of the work. */
+typedef struct {
+    Subject subject;
+    SkelOptions *options;
+    GArray *edits;
+    SkelShape *shape; /* if given, the picture is too */
+    const gchar *how; /* the shape was read; static */
+    SkelPicture *picture;
+    SkelPuppet *puppet;
+} Rigging;
+
+/* `known`, unless NULL, has the shape and the picture that these options give. */
+Rigging *rigging_new(const Subject *subject, const SkelOptions *options, const GArray *edits,
+                     const Rigging *known);
+void rigging_free(gpointer rigging);
+
+/* A new Rigging, with a puppet that is small enough to drag. */
+gpointer rigging_make_puppet(gpointer input, const SkelProgress *progress, GError **error);
+
+/* The SkelPicture of the edits at full size, from an input that has its shape. */
+gpointer rigging_draw_detail(gpointer input, const SkelProgress *progress, GError **error);
+
+#endif

@@ -1,0 +1,112 @@
+#include "dialogs/reshape/sliders.h"
+
+#include <math.h>
+
+/* The sliders cover what is usual; the numbers take all that an edit does. */
+#define HALF_TURN 180
+#define SLIDER_OCTAVES 2
+#define SLIDER_WIDTH 40
+
+/* A factor's slider counts octaves, so that halving is as far as doubling. */
+static gboolean is_factor(SkelEditKind kind)
+{
+    return kind != SKEL_EDIT_TURN && kind != SKEL_EDIT_EVEN;
+}
+
+static void on_value(GtkAdjustment *adjustment, Dial *dial)
+{
+    if (dial->busy)
+        return;
+    gdouble value = gtk_adjustment_get_value(adjustment);
+    if (adjustment == dial->slider)
+        value = is_factor(dial->kind) ? exp2(value) : round(value);
+    /* No line is thinner than a pixel, and a width of 0 is none. */
+    if (dial->kind == SKEL_EDIT_EVEN && value > 0 && value < 1)
+        value = editor_get(dial->editor, dial->kind) < 1;
+    editor_set(dial->editor, dial->kind, value);
+}
+
+static gboolean on_release(Dial *dial)
+{
+    editor_end_gesture(dial->editor);
+    return FALSE;
+}
+
+static GtkAdjustment *new_range(Dial *dial, gdouble least, gdouble most, gdouble step)
+{
+    GtkAdjustment *range =
+        GTK_ADJUSTMENT(gtk_adjustment_new(least, least, most, step, 5 * step, 0));
+    g_signal_connect(range, "value-changed", G_CALLBACK(on_value), dial);
+    return range;
+}
+
+static void add_dial(Dials *dials, GtkSizeGroup *labels, SkelEditKind kind, const gchar *text,
+                     const gchar *help)
+{
+    Dial *dial = &dials->dials[kind];
+    *dial = (Dial){.editor = dials->editor, .kind = kind, .busy = TRUE};
+    if (is_factor(kind)) {
+        dial->slider = new_range(dial, -SLIDER_OCTAVES, SLIDER_OCTAVES, 0.05);
+        dial->number = new_range(dial, 1.0 / SKEL_MAX_FACTOR, SKEL_MAX_FACTOR, 0.05);
+    } else if (kind == SKEL_EDIT_TURN) {
+        dial->slider = new_range(dial, -HALF_TURN, HALF_TURN, 1);
+        dial->number = new_range(dial, -HALF_TURN, HALF_TURN, 1);
+    } else {
+        dial->slider = new_range(dial, 0, SLIDER_WIDTH, 1);
+        dial->number = new_range(dial, 0, SKEL_MAX_EVEN_WIDTH, 1);
+    }
+    dial->row = ui_pack(dials->widget, ui_row(8), FALSE);
+    gtk_widget_set_tooltip_text(dial->row, help);
+    GtkWidget *label = ui_pack(dial->row, gtk_label_new(text), FALSE);
+    ui_align_label(label, 0);
+    gtk_size_group_add_widget(labels, label);
+    GtkWidget *slider = ui_pack(dial->row, ui_slider(dial->slider), TRUE);
+    gtk_scale_set_draw_value(GTK_SCALE(slider), FALSE);
+    gtk_range_set_round_digits(GTK_RANGE(slider), -1);
+    g_signal_connect_swapped(slider, "button-release-event", G_CALLBACK(on_release), dial);
+    GtkWidget *spin =
+        ui_pack(dial->row, gtk_spin_button_new(dial->number, 0, is_factor(kind) ? 2 : 1), FALSE);
+    gtk_entry_set_width_chars(GTK_ENTRY(spin), 6);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(label), spin);
+}
+
+static void drop(Editor *editor)
+{
+    editor_set(editor, SKEL_EDIT_DROP, 1);
+}
+
+void dials_init(Dials *dials, Editor *editor)
+{
+    *dials = (Dials){.widget = ui_column(3), .editor = editor};
+    g_autoptr(GObject) owner = G_OBJECT(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
+    GtkSizeGroup *labels = GTK_SIZE_GROUP(owner);
+    GtkWidget *head = ui_pack(dials->widget, ui_row(8), FALSE);
+    dials->heading = ui_pack(head, ui_heading(_("Limb")), TRUE);
+    dials->drop = ui_pack(head, gtk_button_new_with_label(_("Drop")), FALSE);
+    gtk_widget_set_tooltip_text(dials->drop, _("Take the limb away, and leave a round stump"));
+    g_signal_connect_swapped(dials->drop, "clicked", G_CALLBACK(drop), editor);
+    add_dial(dials, labels, SKEL_EDIT_TURN, _("Turn"), _("Degrees, clockwise about the joint"));
+    add_dial(dials, labels, SKEL_EDIT_STRETCH, _("Stretch"), _("The factor on the limb's length"));
+    add_dial(dials, labels, SKEL_EDIT_THICKEN, _("Thicken"), _("The factor on the limb's width"));
+    gtk_box_pack_start(GTK_BOX(dials->widget), ui_heading(_("Whole shape")), FALSE, FALSE, 4);
+    add_dial(dials, labels, SKEL_EDIT_THICKEN_ALL, _("Thicken all"),
+             _("The factor on the width of every part"));
+    add_dial(dials, labels, SKEL_EDIT_EVEN, _("Even width"),
+             _("Draw every line again at this width in pixels; 0 leaves them as they are"));
+}
+
+void dials_show(Dials *dials)
+{
+    Editor *editor = dials->editor;
+    gtk_widget_set_sensitive(dials->drop, editor_allows(editor, SKEL_EDIT_DROP, FALSE) &&
+                                              editor_get(editor, SKEL_EDIT_DROP) == 0);
+    for (SkelEditKind kind = SKEL_EDIT_TURN; kind <= SKEL_EDIT_EVEN; kind++) {
+        Dial *dial = &dials->dials[kind];
+        gdouble amount = editor_get(editor, kind);
+        dial->busy = TRUE;
+        gtk_adjustment_set_value(dial->number, amount);
+        gtk_adjustment_set_value(dial->slider, is_factor(kind) ? log2(amount) : amount);
+        dial->busy = FALSE;
+        gtk_widget_set_sensitive(dial->row, editor_allows(editor, kind, FALSE));
+    }
+}

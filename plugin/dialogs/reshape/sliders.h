@@ -1,0 +1,27 @@
+/* The sliders and buttons for the chosen limb and for the whole shape. */
+#ifndef PLUGIN_SLIDERS_H
+#define PLUGIN_SLIDERS_H
+
+#include "dialogs/reshape/editor.h"
+#include "widgets/toolkit.h"
+
+/* A slider and a number for one kind of edit. */
+typedef struct {
+    Editor *editor;
+    SkelEditKind kind;
+    GtkWidget *row;
+    GtkAdjustment *slider, *number;
+    gboolean busy;
+} Dial;
+
+typedef struct {
+    GtkWidget *widget;
+    Editor *editor;
+    Dial dials[SKEL_EDIT_EVEN + 1]; /* by kind; a drop has none */
+    GtkWidget *heading, *drop;
+} Dials;
+
+void dials_init(Dials *dials, Editor *editor);
+void dials_show(Dials *dials);
+
+#endif

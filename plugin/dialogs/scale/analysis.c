@@ -1,0 +1,141 @@
+#include "dialogs/scale/analysis.h"
+
+/* The options that say how a step's lines are fitted, which the scale-space does not depend on. */
+static const gchar *const TRACING[] = {
+    "tolerance",     "extend-tips", "merge-crossings", "stroke-widths",
+    "stroke-colors", "close-gaps",  "open-edges",      NULL};
+
+static gsize count_points(const Analysis *analysis)
+{
+    if (analysis->picker)
+        return skel_picker_count_points(analysis->picker);
+    return MAX(skel_space_count_points(analysis->space, 0),
+               skel_space_count_points(analysis->space, analysis->steps));
+}
+
+static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
+                        const SkelProgress *progress, GError **error)
+{
+    analysis->how = input->how;
+    analysis->shape = input->shape
+                          ? skel_shape_ref(input->shape)
+                          : subject_to_shape(&input->subject, NULL, input->options, &analysis->how,
+                                             SKEL_STAGE(progress, 0, 0.2), error);
+    if (!analysis->shape)
+        return FALSE;
+    analysis->space = subject_to_space(&input->subject, analysis->shape, input->options,
+                                       input->inputs, SKEL_STAGE(progress, 0.2, 0.65), error);
+    if (!analysis->space)
+        return FALSE;
+    analysis->steps = skel_space_get_steps(analysis->space);
+    if (analysis->verb != SKEL_VERB_STIFFEN) {
+        analysis->curve = skel_curve_new(analysis->space, SKEL_STAGE(progress, 0.65, 0.8), error);
+        if (!analysis->curve)
+            return FALSE;
+    }
+    if (analysis->verb == SKEL_VERB_PRUNE) {
+        analysis->picker = skel_picker_new(analysis->space, input->options,
+                                           SKEL_STAGE(progress, 0.8, 0.85), error);
+        if (!analysis->picker)
+            return FALSE;
+    }
+    /* A hole that one would not see with the whole shape on the screen. */
+    analysis->tiny_hole_limit = CLAMP(skel_shape_get_area(analysis->shape) / 10000, 10, 200);
+    return skel_shape_count_holes(analysis->shape, analysis->tiny_hole_limit, &analysis->tiny_holes,
+                                  error) &&
+           levels_init(&analysis->levels, skel_shape_get_mask(analysis->shape), analysis->space,
+                       count_points(analysis), analysis->curve, SKEL_STAGE(progress, 0.85, 1),
+                       error);
+}
+
+gpointer analysis_new(gpointer input, const SkelProgress *progress, GError **error)
+{
+    const AnalysisInput *given = input;
+    Analysis *analysis = g_new0(Analysis, 1);
+    analysis->verb = skel_options_get_verb(given->options);
+    analysis->canvas = given->subject.canvas;
+    if (analyse(analysis, given, progress, error))
+        return analysis;
+    analysis_free(analysis);
+    return NULL;
+}
+
+void analysis_free(gpointer analysis)
+{
+    Analysis *own = analysis;
+    if (!own)
+        return;
+    levels_clear(&own->levels);
+    skel_picker_free(own->picker);
+    skel_curve_free(own->curve);
+    skel_space_unref(own->space);
+    skel_shape_unref(own->shape);
+    g_free(own);
+}
+
+void analysis_input_free(gpointer input)
+{
+    AnalysisInput *own = input;
+    subject_clear(&own->subject);
+    skel_inputs_free(own->inputs);
+    skel_options_free(own->options);
+    skel_shape_unref(own->shape);
+    g_free(own);
+}
+
+static void append_value(GString *key, const SkelOptions *options, const SkelOptionSpec *option)
+{
+    if (option->type >= SKEL_OPTION_WIDTH)
+        g_string_append_printf(key, "%s ", skel_options_get_text(options, option->name));
+    else
+        g_string_append_printf(key, "%.17g ", skel_options_get_number(options, option->name));
+}
+
+gchar *analysis_shape_key(const SkelOptions *options)
+{
+    static const gchar *const SHAPING[] = {"source", "threshold", "min-piece", "min-hole"};
+    GString *key = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(SHAPING); i++)
+        append_value(key, options, skel_option_spec_find(SHAPING[i]));
+    return g_string_free(key, FALSE);
+}
+
+static gchar *make_key(const SkelOptions *options, gboolean of_result)
+{
+    /* Trace has another order by length. */
+    GString *key =
+        g_string_new(skel_options_get_number(options, "min-length") == SKEL_UNSET ? "" : "length ");
+    for (guint i = 0; skel_option_spec_get(i); i++) {
+        const SkelOptionSpec *option = skel_option_spec_get(i);
+        if (option->type != SKEL_OPTION_FILE && !g_str_equal(option->name, "height") &&
+            of_result == (option->is_scale || g_strv_contains(TRACING, option->name)))
+            append_value(key, options, option);
+    }
+    return g_string_free(key, FALSE);
+}
+
+gchar *analysis_space_key(const SkelOptions *options)
+{
+    return make_key(options, FALSE);
+}
+
+gchar *analysis_result_key(const SkelOptions *options)
+{
+    return make_key(options, TRUE);
+}
+
+gboolean analysis_has_tracing(const SkelOptions *options)
+{
+    g_autoptr(SkelOptions) usual = skel_options_new(skel_options_get_verb(options));
+    for (const gchar *const *name = TRACING; *name; name++)
+        if (skel_options_get_number(options, *name) != skel_options_get_number(usual, *name))
+            return TRUE;
+    return FALSE;
+}
+
+gdouble analysis_get_percent(const Analysis *analysis, guint step)
+{
+    gsize pixels = analysis->curve ? skel_curve_get_row(analysis->curve, step)->lost
+                                   : skel_space_count_points(analysis->space, step);
+    return 100.0 * pixels / skel_shape_get_area(analysis->shape);
+}

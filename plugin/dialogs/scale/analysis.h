@@ -1,0 +1,46 @@
+/* All that the dialog needs to show any scale, computed once for a set of options. */
+#ifndef PLUGIN_ANALYSIS_H
+#define PLUGIN_ANALYSIS_H
+
+#include "dialogs/scale/levels.h"
+#include "run/source.h"
+
+typedef struct {
+    Subject subject;
+    SkelInputs *inputs;
+    SkelOptions *options;
+    SkelShape *shape; /* if the last analysis had the same one, else NULL */
+    const gchar *how; /* that shape was read */
+} AnalysisInput;
+
+typedef struct {
+    SkelVerb verb;
+    SkelCanvas canvas;
+    SkelShape *shape;
+    const gchar *how; /* the shape was read; static */
+    SkelSpace *space;
+    SkelPicker *picker; /* for prune, else NULL */
+    SkelCurve *curve;   /* NULL for stiffen, which loses nothing worth showing */
+    Levels levels;
+    guint steps;
+    gsize tiny_holes, tiny_hole_limit;
+} Analysis;
+
+/* These three make a TaskKind. */
+gpointer analysis_new(gpointer input, const SkelProgress *progress, GError **error);
+void analysis_free(gpointer analysis);
+void analysis_input_free(gpointer input);
+
+/* Texts that change exactly when the options need a new shape, a new scale-space, or a new result
+ * of the same space. */
+gchar *analysis_shape_key(const SkelOptions *options);
+gchar *analysis_space_key(const SkelOptions *options);
+gchar *analysis_result_key(const SkelOptions *options);
+
+/* Whether an option that says how lines are fitted differs from its default. */
+gboolean analysis_has_tracing(const SkelOptions *options);
+
+/* What is at stake at a step, in percent of the shape: area lost or, for stiffen, filled. */
+gdouble analysis_get_percent(const Analysis *analysis, guint step);
+
+#endif

@@ -1,0 +1,195 @@
+#include "dialogs/scale/brush.h"
+
+#include "widgets/fields.h"
+#include "widgets/mnemonics.h"
+
+#include <math.h>
+
+/* In pixels of the screen, so zooming in makes the brush finer. */
+#define RADIUS 12.0
+#define ARROW_GRIP 14
+
+/* The arrow snaps to these many degrees when it is within the slack. */
+#define SNAP 45
+#define SNAP_SLACK 4
+
+static const gchar *advise(const Brush *brush)
+{
+    gboolean held = brush->load.discs[LOAD_HELD]->len > 0;
+    gboolean pushed = brush->load.discs[LOAD_PUSHED]->len > 0;
+    if (held && pushed)
+        return _("The ribs follow this load. Drag the arrow's head to turn it.");
+    if (held)
+        return _("Now choose \"Pushed\", and brush where the load acts.");
+    if (pushed)
+        return _("Now choose \"Held\", and brush where the part is fixed.");
+    return _("For ribs that follow a load, brush where the part is held and pushed.");
+}
+
+static void dab(Brush *brush, Spot at)
+{
+    SkelPlace disc = {at.x - 0.5, at.y - 0.5, RADIUS / brush->viewport->view.zoom};
+    if (brush->mode == BRUSH_ERASE)
+        load_erase(&brush->load, disc);
+    else if (brush->mode < LOAD_KINDS)
+        load_add(&brush->load, brush->mode, disc, brush->shape);
+}
+
+/* A quick hand leaves gaps between the events. */
+static void paint(Brush *brush, Spot from, Spot to)
+{
+    gdouble length = hypot(to.x - from.x, to.y - from.y) * brush->viewport->view.zoom;
+    gint count = 1 + (gint)(4 * length / RADIUS);
+    for (gint i = 1; i <= count; i++)
+        dab(brush,
+            (Spot){from.x + (to.x - from.x) * i / count, from.y + (to.y - from.y) * i / count});
+}
+
+static void turn(Brush *brush)
+{
+    Spot tail, head;
+    if (!load_find_arrow(&brush->load, &brush->viewport->view, &tail, &head))
+        return;
+    Spot at = view_to_widget(&brush->viewport->view, brush->at);
+    gdouble angle = round(atan2(at.y - tail.y, at.x - tail.x) * 180 / G_PI);
+    gdouble snapped = SNAP * round(angle / SNAP);
+    brush->load.angle = fmod(360 + (fabs(angle - snapped) <= SNAP_SLACK ? snapped : angle), 360);
+}
+
+static gboolean is_on_arrow(const Brush *brush)
+{
+    Spot tail, head;
+    Spot at = view_to_widget(&brush->viewport->view, brush->at);
+    return brush->mode != BRUSH_ERASE &&
+           load_find_arrow(&brush->load, &brush->viewport->view, &tail, &head) &&
+           hypot(at.x - head.x, at.y - head.y) <= ARROW_GRIP;
+}
+
+static gboolean on_pointer(const Pointer *pointer, gpointer data)
+{
+    Brush *brush = data;
+    if (!brush->shape)
+        return FALSE;
+    Spot from = pointer->kind == POINTER_PRESS ? pointer->at : brush->at;
+    brush->at = pointer->at;
+    brush->is_pointing = pointer->kind != POINTER_LEAVE;
+    if (pointer->kind == POINTER_PRESS && pointer->button == 1) {
+        brush->is_turning = is_on_arrow(brush);
+        brush->is_painting = !brush->is_turning && brush->mode != BRUSH_MODES;
+    }
+    if (brush->is_painting)
+        paint(brush, from, pointer->at);
+    else if (brush->is_turning && pointer->kind == POINTER_DRAG)
+        turn(brush);
+    if (pointer->kind == POINTER_RELEASE) {
+        brush->is_painting = brush->is_turning = FALSE;
+        load_write(&brush->load, brush->config);
+    }
+    if (brush->mode != BRUSH_MODES || brush->load.discs[LOAD_PUSHED]->len > 0)
+        viewport_redraw(brush->viewport);
+    return brush->is_painting || brush->is_turning;
+}
+
+static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
+{
+    const Brush *brush = data;
+    if (!brush->shape)
+        return;
+    load_draw(&brush->load, cr, view, inks);
+    Spot tail, at = view_to_widget(view, brush->at);
+    if (brush->is_turning || (brush->is_pointing && !brush->is_painting && is_on_arrow(brush)))
+        load_find_arrow(&brush->load, view, &tail, &at);
+    else if (!brush->is_pointing || brush->mode == BRUSH_MODES)
+        return;
+    cairo_new_path(cr);
+    cairo_arc(cr, at.x, at.y, RADIUS, 0, 2 * G_PI);
+    ink_stroke_with_halo(cr, inks, inks->text, 1);
+}
+
+const ViewportHooks BRUSH_TOOL = {.draw = draw, .pointer = on_pointer};
+
+/* At most one button is down. The keyboard goes on in the preview. */
+static void on_toggle(GtkWidget *button, Brush *brush)
+{
+    gboolean is_down = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button));
+    for (gint mode = 0; is_down && mode < BRUSH_MODES; mode++)
+        if (brush->buttons[mode] != button)
+            gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(brush->buttons[mode]), FALSE);
+    brush->mode = 0;
+    while (brush->mode < BRUSH_MODES &&
+           !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(brush->buttons[brush->mode])))
+        brush->mode++;
+    if (is_down) {
+        gtk_widget_grab_focus(brush->viewport->area);
+        g_debug("took brush %d", brush->mode);
+    }
+    viewport_redraw(brush->viewport);
+}
+
+static void erase_all(GObject *config)
+{
+    g_object_set(config, "hold-at", "", "load-at", "", NULL);
+}
+
+static void add_buttons(Brush *brush)
+{
+    static const struct {
+        const gchar *label, *help;
+    } MODES[BRUSH_MODES] = {
+        {N_("Held"), N_("Brush where the part is fixed; zoom in for a finer brush")},
+        {N_("Pushed"), N_("Brush where the load acts; zoom in for a finer brush")},
+        {N_("Erase"), N_("Brush marks away")},
+    };
+    GtkWidget *row = ui_pack(brush->widget, ui_row(4), FALSE);
+    for (gint mode = 0; mode < BRUSH_MODES; mode++) {
+        GtkWidget *button = gtk_toggle_button_new_with_label(_(MODES[mode].label));
+        brush->buttons[mode] = ui_pack(row, button, TRUE);
+        gtk_widget_set_tooltip_text(button, _(MODES[mode].help));
+        g_signal_connect(button, "toggled", G_CALLBACK(on_toggle), brush);
+    }
+    brush->clear = ui_pack(row, gtk_button_new_with_label(_("Clear")), TRUE);
+    gtk_widget_set_tooltip_text(brush->clear, _("Take all marks away"));
+    mnemonics_mark_minor(brush->clear);
+    g_signal_connect_swapped(brush->clear, "clicked", G_CALLBACK(erase_all), brush->config);
+}
+
+void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GObject *config)
+{
+    *brush = (Brush){
+        .widget = ui_column(4), .viewport = viewport, .config = config, .mode = BRUSH_MODES};
+    viewport->margin += LOAD_ARROW_LENGTH - RADIUS;
+    ui_pack(brush->widget, ui_heading(_("Load")), FALSE);
+    add_buttons(brush);
+    brush->advice = ui_pack(brush->widget, advice_new(), FALSE);
+
+    Parameter angle;
+    procedure_find_argument(procedure, "load-angle", &angle);
+    GtkWidget *row = ui_pack(brush->widget, ui_row(8), FALSE);
+    brush->angle = ui_pack(row, ui_row(8), FALSE);
+    GtkWidget *label = ui_pack(brush->angle, gtk_label_new(_("Angle")), FALSE);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(label),
+                                  ui_pack(brush->angle, field_number(config, &angle), FALSE));
+    gtk_widget_set_tooltip_text(brush->angle, _(angle.help));
+    gtk_widget_set_tooltip_text(
+        ui_pack(row, field_check(config, SHOW_STRESS, _("Colour by stress")), FALSE),
+        _("Colour the part in the preview by how hard it works"));
+}
+
+void brush_clear(Brush *brush)
+{
+    load_clear(&brush->load);
+}
+
+void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options)
+{
+    gboolean braced = g_str_equal(skel_options_get_text(options, "style"), "braced");
+    brush->shape = shape && braced ? skel_shape_get_mask(shape) : NULL;
+    if (!brush->is_painting && !brush->is_turning)
+        load_read(&brush->load, options);
+    guint pushed = brush->load.discs[LOAD_PUSHED]->len;
+    gtk_widget_set_sensitive(brush->widget, braced);
+    gtk_widget_set_sensitive(brush->clear, pushed || brush->load.discs[LOAD_HELD]->len);
+    gtk_widget_set_sensitive(brush->angle, pushed > 0);
+    advice_set(brush->advice, advise(brush));
+    viewport_redraw(brush->viewport);
+}

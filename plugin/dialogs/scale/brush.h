@@ -1,0 +1,34 @@
+/* Stiffen's tool: brushes onto the preview where the part is held and pushed, and turns the arrow.
+ */
+#ifndef PLUGIN_BRUSH_H
+#define PLUGIN_BRUSH_H
+
+#include "dialogs/scale/load-marks.h"
+#include "widgets/viewport.h"
+
+/* The first two modes are the kinds of marks. */
+enum {
+    BRUSH_ERASE = LOAD_KINDS,
+    BRUSH_MODES,
+};
+
+typedef struct {
+    GtkWidget *widget, *buttons[BRUSH_MODES], *clear, *advice, *angle;
+    Viewport *viewport;
+    GObject *config;
+    const SkelMask *shape; /* NULL while there is none, or the style takes no load */
+    Load load;
+    gint mode; /* BRUSH_MODES for none, and then a drag pans */
+    gboolean is_pointing, is_painting, is_turning;
+    Spot at;
+} Brush;
+
+extern const ViewportHooks BRUSH_TOOL;
+
+void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GObject *config);
+void brush_clear(Brush *brush);
+
+/* `shape` may be NULL. */
+void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options);
+
+#endif

@@ -1,0 +1,127 @@
+#include "dialogs/scale/detail-overlay.h"
+
+#include "run/strokes.h"
+#include "widgets/backdrop.h"
+
+/* In pixels of the screen. */
+#define LINE_WIDTH 1.8
+#define DOT_WIDTH 4.0
+
+typedef struct {
+    Detail *detail;
+    View view;
+    guint32 ink;
+} Order;
+
+typedef struct {
+    cairo_surface_t *surface;
+    View view;
+} Drawing;
+
+static void order_free(gpointer order)
+{
+    detail_unref(((Order *)order)->detail);
+    g_free(order);
+}
+
+static void drawing_free(gpointer drawing)
+{
+    cairo_surface_destroy(((Drawing *)drawing)->surface);
+    g_free(drawing);
+}
+
+static void draw_stroke(cairo_t *cr, const Order *order, gsize stroke)
+{
+    const SkelPath *path = order->detail->path;
+    guint8 rgb[3];
+    ink_use(cr,
+            skel_path_get_stroke_color(path, stroke, rgb)
+                ? (guint32)(rgb[0] << 16 | rgb[1] << 8 | rgb[2])
+                : order->ink,
+            1);
+    gsize nodes = 0;
+    gboolean closed = FALSE;
+    skel_path_get_stroke(path, stroke, &nodes, &closed);
+    gdouble least =
+        (nodes == 1 && order->view.zoom > 0.5 ? DOT_WIDTH : LINE_WIDTH) / order->view.zoom;
+    gdouble own = skel_path_get_stroke_width(path, stroke);
+    cairo_set_line_width(cr, own != 1 ? MAX(own, least) : least);
+    strokes_append(cr, path, stroke);
+    cairo_stroke(cr);
+}
+
+static cairo_surface_t *draw_lines(const Order *order, const SkelProgress *progress)
+{
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, order->view.width, order->view.height);
+    cairo_t *cr = cairo_create(surface);
+    view_apply(&order->view, cr);
+    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    gsize count = skel_path_count_strokes(order->detail->path);
+    for (gsize stroke = 0; stroke < count && progress->report(0, progress->user_data); stroke++)
+        draw_stroke(cr, order, stroke);
+    cairo_destroy(cr);
+    return surface;
+}
+
+static gpointer work(gpointer input, const SkelProgress *progress, G_GNUC_UNUSED GError **error)
+{
+    const Order *order = input;
+    Drawing *drawing = g_new(Drawing, 1);
+    *drawing = (Drawing){order->detail->path ? draw_lines(order, progress)
+                                             : backdrop_render(order->detail->stress, &order->view),
+                         order->view};
+    return drawing;
+}
+
+static void on_done(gpointer output, G_GNUC_UNUSED const GError *error, gpointer data)
+{
+    Overlay *overlay = data;
+    g_autofree Drawing *drawing = output;
+    g_clear_pointer(&overlay->surface, cairo_surface_destroy);
+    overlay->surface = drawing->surface;
+    overlay->view = drawing->view;
+    overlay->is_current = TRUE;
+    viewport_redraw(overlay->viewport);
+    const Detail *detail = overlay->detail;
+    if (detail->path)
+        g_debug("drew %" G_GSIZE_FORMAT " strokes of step %u",
+                skel_path_count_strokes(detail->path), detail->step);
+    else
+        g_debug("drew the stress of step %u", detail->step);
+}
+
+void overlay_set(Overlay *overlay, Detail *detail)
+{
+    if (detail == overlay->detail)
+        return;
+    task_drop(&overlay->task);
+    g_clear_pointer(&overlay->detail, detail_unref);
+    overlay->is_current = FALSE;
+    if (detail && (detail->path || detail->stress))
+        overlay->detail = detail_ref(detail);
+    else
+        g_clear_pointer(&overlay->surface, cairo_surface_destroy);
+}
+
+void overlay_paint(Overlay *overlay, cairo_t *cr, const View *view, const Inks *inks)
+{
+    static const TaskKind KIND = {work, order_free, drawing_free, on_done};
+    if (overlay->detail && !overlay->task &&
+        !(overlay->is_current && view_equals(view, &overlay->view))) {
+        Order *order = g_new(Order, 1);
+        *order = (Order){detail_ref(overlay->detail), *view, inks->kept};
+        task_start(&overlay->task, &KIND, order, overlay);
+    }
+    if (!overlay->surface)
+        return;
+    Spot corner = view_to_widget(view, view_to_canvas(&overlay->view, (Spot){0, 0}));
+    gdouble factor = view->zoom / overlay->view.zoom;
+    cairo_save(cr);
+    cairo_translate(cr, corner.x, corner.y);
+    cairo_scale(cr, factor, factor);
+    cairo_set_source_surface(cr, overlay->surface, 0, 0);
+    cairo_paint(cr);
+    cairo_restore(cr);
+}

@@ -1,0 +1,170 @@
+#include "dialogs/scale/detail.h"
+
+#include "widgets/theme.h"
+
+/* While the slider outruns the work, the next starts only when it has rested this long. */
+#define REST_MS 100
+
+/* The last detail stays this long, so that the preview does not flicker when the next is quick. */
+#define EXPIRY_MS 250
+
+struct DetailOrder {
+    guint wanted;
+    SkelSpace *space;
+    guint step;
+    SkelOptions *options;
+};
+
+static void order_free(DetailOrder *order)
+{
+    skel_space_unref(order->space);
+    skel_options_free(order->options);
+    g_free(order);
+}
+
+static void detail_clear(gpointer data)
+{
+    Detail *detail = data;
+    g_free(detail->notice);
+    skel_path_free(detail->path);
+    skel_picture_unref(detail->stress);
+}
+
+Detail *detail_ref(Detail *detail)
+{
+    return g_atomic_rc_box_acquire(detail);
+}
+
+void detail_unref(Detail *detail)
+{
+    g_atomic_rc_box_release_full(detail, detail_clear);
+}
+
+static gchar *find_notice(const SkelResult *result)
+{
+    guint ignored = (guint)skel_result_get_figure(result, SKEL_FIGURE_IGNORED);
+    if (ignored == 0)
+        return g_strdup(skel_result_get_notice(result));
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE,
+                                       "%u point lies outside the shape and is ignored.",
+                                       "%u points lie outside the shape and are ignored.", ignored),
+                           ignored);
+}
+
+static gboolean read_result(Detail *detail, const DetailOrder *order, const SkelProgress *progress,
+                            GError **error)
+{
+    g_autoptr(SkelResult) result =
+        skel_result_new(order->space, order->step, order->options, progress, error);
+    if (!result)
+        return FALSE;
+    detail->notice = find_notice(result);
+    if (!(order->wanted & DETAIL_LINES))
+        return TRUE;
+    detail->branches = (guint)skel_result_get_figure(result, SKEL_FIGURE_BRANCHES);
+    detail->tips = (guint)skel_result_get_figure(result, SKEL_FIGURE_TIPS);
+    detail->length = skel_result_get_figure(result, SKEL_FIGURE_LENGTH);
+    detail->path = skel_result_trace(result, progress, error);
+    return detail->path != NULL;
+}
+
+static SkelPicture *colour_stress(const DetailOrder *order, const SkelProgress *progress,
+                                  GError **error)
+{
+    SkelRect rect = skel_mask_get_rect(skel_shape_get_mask(skel_space_get_shape(order->space)));
+    g_autofree gfloat *map = skel_space_map_stress(order->space, order->step, progress, error);
+    SkelPicture *picture = map ? skel_picture_new(&rect, 4, SKEL_SAMPLE_U8, error) : NULL;
+    gsize count = picture ? skel_space_count_points(order->space, order->step) : 0;
+    for (gsize number = 0; number < count; number++) {
+        SkelPoint point = skel_space_get_point(order->space, number);
+        gsize x = point.x - rect.x;
+        guint32 ink = ink_of_stress(map[(gsize)(point.y - rect.y) * rect.width + x]);
+        guint32 *row = skel_picture_get_row(picture, point.y);
+        row[x] = GUINT32_TO_BE(ink << 8 | G_MAXUINT8);
+    }
+    return picture;
+}
+
+static gpointer work(gpointer input, const SkelProgress *progress, GError **error)
+{
+    const DetailOrder *order = input;
+    Detail *detail = g_atomic_rc_box_new0(Detail);
+    detail->step = order->step;
+    gboolean done = order->wanted == DETAIL_STRESS || read_result(detail, order, progress, error);
+    if (done && order->wanted & DETAIL_STRESS)
+        done = (detail->stress = colour_stress(order, progress, error)) != NULL;
+    if (!done)
+        g_clear_pointer(&detail, detail_unref);
+    return detail;
+}
+
+static void publish(Details *details, Detail *detail)
+{
+    g_clear_handle_id(&details->expiry_source, g_source_remove);
+    g_clear_pointer(&details->current, detail_unref);
+    details->current = detail;
+    details->changed(details->data);
+}
+
+static void on_done(gpointer output, const GError *error, gpointer details)
+{
+    Detail *detail = output;
+    if (!detail) {
+        detail = g_atomic_rc_box_new0(Detail);
+        detail->notice = g_strdup(error->message);
+    }
+    publish(details, detail);
+}
+
+static gboolean expire(gpointer data)
+{
+    Details *details = data;
+    details->expiry_source = 0;
+    publish(details, NULL);
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean start(gpointer data)
+{
+    static const TaskKind KIND = {work, (GDestroyNotify)order_free, (GDestroyNotify)detail_unref,
+                                  on_done};
+    Details *details = data;
+    details->start_source = 0;
+    task_start(&details->task, &KIND, g_steal_pointer(&details->waiting), details);
+    return G_SOURCE_REMOVE;
+}
+
+static void stop(Details *details)
+{
+    task_drop(&details->task);
+    g_clear_handle_id(&details->start_source, g_source_remove);
+    g_clear_pointer(&details->waiting, order_free);
+    g_clear_pointer(&details->key, g_free);
+}
+
+void details_ask(Details *details, const gchar *key, guint wanted, SkelSpace *space, guint step,
+                 const SkelOptions *options)
+{
+    if (wanted && g_strcmp0(key, details->key) == 0)
+        return;
+    gboolean was_busy = details->task || details->waiting;
+    stop(details);
+    if (!wanted) {
+        publish(details, NULL);
+        return;
+    }
+    details->key = g_strdup(key);
+    details->waiting = g_new(DetailOrder, 1);
+    *details->waiting =
+        (DetailOrder){wanted, skel_space_ref(space), step, skel_options_copy(options)};
+    details->start_source = g_timeout_add(was_busy ? REST_MS : 0, start, details);
+    if (details->current && !details->expiry_source)
+        details->expiry_source = g_timeout_add(EXPIRY_MS, expire, details);
+}
+
+void details_clear(Details *details)
+{
+    stop(details);
+    g_clear_handle_id(&details->expiry_source, g_source_remove);
+    g_clear_pointer(&details->current, detail_unref);
+}

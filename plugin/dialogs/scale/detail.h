@@ -1,0 +1,47 @@
+/* What takes too long to know for every step, and is worked out on another thread for the step
+ * that is shown: the fitted lines with their figures, the stress, and the result's notice. */
+#ifndef PLUGIN_DETAIL_H
+#define PLUGIN_DETAIL_H
+
+#include "widgets/task.h"
+
+enum {
+    DETAIL_NOTICE = 1,
+    DETAIL_LINES = 2,
+    DETAIL_STRESS = 4,
+};
+
+/* Any thread may hold one. What was not asked for is NULL. */
+typedef struct {
+    guint step;
+    gchar *notice;
+    SkelPath *path;
+    guint branches, tips; /* of the path */
+    gdouble length;
+    SkelPicture *stress; /* in colours */
+} Detail;
+
+Detail *detail_ref(Detail *detail);
+void detail_unref(Detail *detail);
+
+typedef struct DetailOrder DetailOrder;
+
+/* Follows the slider. It starts zeroed but for the first two fields. */
+typedef struct {
+    void (*changed)(gpointer data);
+    gpointer data;
+    Detail *current; /* NULL, or out of date for a moment at most */
+
+    gchar *key;
+    DetailOrder *waiting;
+    Task *task;
+    guint start_source, expiry_source;
+} Details;
+
+/* `key` changes whenever the other arguments would give another detail. Without `wanted` bits,
+ * they may be NULL. */
+void details_ask(Details *details, const gchar *key, guint wanted, SkelSpace *space, guint step,
+                 const SkelOptions *options);
+void details_clear(Details *details);
+
+#endif

@@ -1,0 +1,120 @@
+#include "dialogs/scale/draw-step.h"
+
+#include <math.h>
+
+/* Up to these many, the points of a compressed shape get dots, and their discs outlines. */
+#define MOST_DOTS 1000
+#define MOST_CIRCLES 100
+
+/* As cairo has its pixels. */
+static guint32 premultiply(guint32 ink, gdouble alpha)
+{
+    guint32 pixel = (guint32)(255 * alpha) << 24;
+    for (gint shift = 0; shift < 24; shift += 8)
+        pixel |= (guint32)((ink >> shift & 255) * alpha) << shift;
+    return pixel;
+}
+
+/* The colours, with alpha, of what a cell can be. */
+typedef struct {
+    guint32 kept, dropped, covered, lost;
+} Key;
+
+static void colour_row(guint32 *pixels, const Cell *cells, gint width, guint32 count, Key key)
+{
+    for (gint x = 0; x < width; x++) {
+        Cell cell = cells[x];
+        guint32 area = cell.cover < count ? key.covered : key.lost;
+        guint32 line = cell.point < count ? key.kept : key.dropped;
+        pixels[x] = cell.point != SKEL_NEVER ? line : cell.cover != SKEL_NEVER ? area : 0;
+    }
+}
+
+static void paint_level(cairo_t *cr, const Levels *levels, gint number, const View *view,
+                        guint32 count, Key key)
+{
+    const Level *level = &levels->level[number];
+    gdouble size = ldexp(view->zoom, number);
+    Spot corner = view_to_widget(view, (Spot){levels->rect.x, levels->rect.y});
+    gint left = (gint)MAX(floor(-corner.x / size) - 1, 0);
+    gint top = (gint)MAX(floor(-corner.y / size) - 1, 0);
+    gint width = (gint)MIN(ceil((view->width - corner.x) / size) + 1, level->width) - left;
+    gint height = (gint)MIN(ceil((view->height - corner.y) / size) + 1, level->height) - top;
+    if (width <= 0 || height <= 0)
+        return;
+
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+    guint8 *pixels = cairo_image_surface_get_data(surface);
+    gsize stride = cairo_image_surface_get_stride(surface);
+    for (gint y = 0; pixels && y < height; y++)
+        colour_row((guint32 *)(gpointer)(pixels + y * stride),
+                   level->cells + (gsize)(top + y) * level->width + left, width, count, key);
+    cairo_surface_mark_dirty(surface);
+
+    cairo_save(cr);
+    cairo_translate(cr, corner.x + left * size, corner.y + top * size);
+    cairo_scale(cr, size, size);
+    cairo_set_source_surface(cr, surface, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cr),
+                             size >= 3 ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_BILINEAR);
+    cairo_paint(cr);
+    cairo_restore(cr);
+    cairo_surface_destroy(surface);
+}
+
+/* The finest level whose cells are at least `size` on the screen. */
+static gint choose_level(const Levels *levels, gdouble zoom, gdouble size)
+{
+    gint number = 0;
+    while (ldexp(zoom, number) < size && number + 1 < levels->count)
+        number++;
+    return number;
+}
+
+static void paint_discs(cairo_t *cr, const Analysis *analysis, gsize count, const View *view,
+                        const Inks *inks)
+{
+    cairo_set_line_width(cr, 1);
+    for (gsize number = 0; number < count; number++) {
+        SkelPoint point = skel_space_get_point(analysis->space, number);
+        gdouble x = view->left + (point.x + 0.5) * view->zoom;
+        gdouble y = view->top + (point.y + 0.5) * view->zoom;
+        if (count <= MOST_CIRCLES) {
+            gdouble radius = sqrt(skel_shape_get_squared_radius(analysis->shape, point.x, point.y));
+            ink_use(cr, inks->kept, 0.35);
+            cairo_arc(cr, x, y, (radius - 0.5) * view->zoom, 0, 2 * G_PI);
+            cairo_stroke(cr);
+        }
+        ink_use(cr, inks->kept, 1);
+        cairo_arc(cr, x, y, count <= MOST_CIRCLES ? 2.5 : 1.5, 0, 2 * G_PI);
+        cairo_fill(cr);
+    }
+}
+
+void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
+                 const Inks *inks, guint flags)
+{
+    const Levels *levels = &analysis->levels;
+    guint32 count = skel_space_count_points(analysis->space, step);
+    guint32 shape =
+        flags & PAINT_SHEER ? premultiply(inks->tint, 0.5) : premultiply(inks->shape, 1);
+    guint32 kept = flags & PAINT_NO_SET ? shape : premultiply(inks->kept, 1);
+    gint fine = choose_level(levels, view->zoom, 0.5);
+    if (analysis->verb == SKEL_VERB_STIFFEN) {
+        paint_level(cr, levels, fine, view, count, (Key){kept, shape, shape, shape});
+        return;
+    }
+    /* A pen's line does not stand for discs, so trace loses no area. */
+    gboolean is_trace = analysis->verb == SKEL_VERB_TRACE;
+    guint32 lost = is_trace ? shape : premultiply(inks->lost, flags & PAINT_SHEER ? 0.7 : 1);
+    paint_level(cr, levels, fine, view, count,
+                (Key){kept, premultiply(inks->dropped, 1), shape, lost});
+    /* The lines again, from cells of a whole screen pixel; the dropped ones half transparent. */
+    gint coarse = choose_level(levels, view->zoom, 1);
+    if (coarse != fine)
+        paint_level(cr, levels, coarse, view, count,
+                    (Key){.kept = flags & PAINT_NO_SET ? 0 : kept,
+                          .dropped = premultiply(inks->dropped, 0.5)});
+    if (analysis->verb == SKEL_VERB_COMPRESS && count <= MOST_DOTS)
+        paint_discs(cr, analysis, count, view, inks);
+}

@@ -1,0 +1,61 @@
+#include "dialogs/scale/legend.h"
+
+#include <math.h>
+
+#define SWATCH_WIDTH 20
+#define SWATCH_HEIGHT 12
+
+/* Stands for the range of stress in place of an ink's offset. */
+#define STRESS sizeof(Inks)
+
+static void draw_swatch(GtkWidget *area, cairo_t *cr, gint width, gint height, gpointer offset)
+{
+    const Inks *inks = inks_for(area);
+    gsize member = GPOINTER_TO_SIZE(offset);
+    gdouble top = floor((height - SWATCH_HEIGHT) / 2.0);
+    gboolean is_area = member == offsetof(Inks, lost);
+    for (gint x = 0; x < width; x++) {
+        ink_use(cr,
+                member == STRESS ? ink_of_stress((x + 0.5) / width)
+                : is_area        ? inks->lost
+                                 : inks->shape,
+                1);
+        cairo_rectangle(cr, x, top, 1, SWATCH_HEIGHT);
+        cairo_fill(cr);
+    }
+    if (member != STRESS) {
+        ink_use(cr, G_STRUCT_MEMBER(guint32, inks, member), 1);
+        cairo_rectangle(cr, 0, top + SWATCH_HEIGHT / 2.0 - 1, width, 2);
+        cairo_fill(cr);
+    }
+    ink_use(cr, inks->text, 0.35);
+    cairo_set_line_width(cr, 1);
+    cairo_rectangle(cr, 0.5, top + 0.5, width - 1, SWATCH_HEIGHT - 1);
+    cairo_stroke(cr);
+}
+
+static GtkWidget *add_entry(GtkWidget *row, gsize ink, const gchar *text)
+{
+    GtkWidget *entry = ui_pack(row, ui_row(5), FALSE);
+    gtk_widget_set_size_request(
+        ui_pack(entry, ui_drawing_area(draw_swatch, GSIZE_TO_POINTER(ink)), FALSE),
+        ink == STRESS ? 3 * SWATCH_WIDTH : SWATCH_WIDTH, SWATCH_HEIGHT);
+    ui_pack(entry, gtk_label_new(text), FALSE);
+    return entry;
+}
+
+void legend_fill(GtkWidget *row, SkelVerb verb, GObject *config)
+{
+    if (verb == SKEL_VERB_STIFFEN) {
+        add_entry(row, offsetof(Inks, kept), _("Material"));
+        add_entry(row, offsetof(Inks, shape), _("Cavity"));
+        ui_show_while(add_entry(row, STRESS, _("Stress, low to high")), config, SHOW_STRESS);
+        return;
+    }
+    gboolean drops = verb != SKEL_VERB_SKELETON && verb != SKEL_VERB_REBUILD;
+    add_entry(row, offsetof(Inks, kept), drops ? _("Kept") : _("Skeleton"));
+    if (drops)
+        add_entry(row, offsetof(Inks, dropped), _("Dropped"));
+    if (verb != SKEL_VERB_TRACE)
+        add_entry(row, offsetof(Inks, lost), _("Area lost"));
+}

@@ -1,0 +1,39 @@
+/* Where a part is held and pushed, and which way: the marks as the dialog edits and draws them. */
+#ifndef PLUGIN_LOAD_MARKS_H
+#define PLUGIN_LOAD_MARKS_H
+
+#include "widgets/theme.h"
+#include "widgets/view.h"
+
+typedef enum {
+    LOAD_HELD,
+    LOAD_PUSHED,
+    LOAD_KINDS,
+} LoadKind;
+
+/* How far the arrow's head is from the pushed marks, in pixels of the screen. */
+#define LOAD_ARROW_LENGTH 44
+
+/* It starts zeroed, and is read before any other use. */
+typedef struct {
+    GArray *discs[LOAD_KINDS]; /* SkelPlace */
+    gdouble angle;
+} Load;
+
+void load_read(Load *load, const SkelOptions *options);
+void load_write(const Load *load, GObject *config);
+void load_clear(Load *load);
+
+/* Takes out of the options a load that would have no effect, or that has only one kind of marks.
+ * FALSE in that last case, which the core would refuse. */
+gboolean load_settle_options(SkelOptions *options);
+
+/* Adds a disc if it touches the shape and marks something new, and erases the other kind there. */
+void load_add(Load *load, LoadKind kind, SkelPlace disc, const SkelMask *shape);
+void load_erase(Load *load, SkelPlace disc);
+
+/* The arrow's ends in the widget; FALSE if nothing is pushed. */
+gboolean load_find_arrow(const Load *load, const View *view, Spot *tail, Spot *head);
+void load_draw(const Load *load, cairo_t *cr, const View *view, const Inks *inks);
+
+#endif

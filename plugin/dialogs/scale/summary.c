@@ -1,0 +1,155 @@
+#include "dialogs/scale/summary.h"
+
+#include "widgets/mnemonics.h"
+
+#include <math.h>
+
+#define MM_PER_INCH 25.4
+
+static GtkWidget *bar_new(void)
+{
+    GtkWidget *bar = ui_row(8);
+    ui_pack(bar, gtk_image_new_from_icon_name("dialog-information", GTK_ICON_SIZE_MENU), FALSE);
+    GtkWidget *label = ui_pack(bar, gtk_label_new(NULL), TRUE);
+    ui_align_label(label, 500);
+    g_object_set_data(G_OBJECT(bar), "label", label);
+    gtk_widget_show_all(bar);
+    gtk_widget_set_no_show_all(bar, TRUE);
+    gtk_widget_hide(bar);
+    return bar;
+}
+
+static void bar_set(GtkWidget *bar, const gchar *text)
+{
+    GtkLabel *label = g_object_get_data(G_OBJECT(bar), "label");
+    if (g_strcmp0(text ? text : "", gtk_label_get_text(label)) == 0)
+        return;
+    gtk_label_set_text(label, text ? text : "");
+    gtk_widget_set_visible(bar, text != NULL);
+    g_debug("hint: %s", text ? text : "none");
+}
+
+void summary_init(Summary *summary)
+{
+    *summary = (Summary){.figures = gtk_label_new("\n"),
+                         .holes = bar_new(),
+                         .notice = bar_new(),
+                         .resolution = bar_new()};
+    ui_align_label(summary->figures, 0);
+    gtk_label_set_ellipsize(GTK_LABEL(summary->figures), PANGO_ELLIPSIZE_END);
+    summary->fill_button =
+        ui_pack(summary->holes, gtk_button_new_with_label(_("Fill Holes")), FALSE);
+    gtk_widget_set_tooltip_text(summary->fill_button, _("Set the smallest hole to fill these"));
+    mnemonics_mark_minor(summary->fill_button);
+    gtk_widget_show(summary->fill_button);
+}
+
+/* These give a headline, and lines to go under it. */
+static gchar *describe_part(const Analysis *analysis, guint step, GString *lines)
+{
+    gdouble stiffness = skel_space_get_measure(analysis->space, step);
+    if (stiffness != SKEL_UNSET) {
+        g_string_append_printf(lines, _("%.1f%% as stiff as the solid shape"), 100 * stiffness);
+        g_string_append_c(lines, '\n');
+    }
+    const SkelRect *rect = &analysis->levels.rect;
+    g_string_append_printf(lines, _("The part is %.1f by %.1f mm"),
+                           rect->width * MM_PER_INCH / analysis->canvas.x_resolution,
+                           rect->height * MM_PER_INCH / analysis->canvas.y_resolution);
+    return g_strdup_printf(_("%.1f%% of the shape filled"), analysis_get_percent(analysis, step));
+}
+
+static gchar *count_branches(guint count)
+{
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u branch", "%u branches", count), count);
+}
+
+/* "Greatest loss" counts from step 0, where some area is lost already. The shares add up to 100. */
+static void describe_area(const Analysis *analysis, guint step, GString *lines)
+{
+    gdouble first = analysis_get_percent(analysis, 0);
+    /* Rounded up, so that 100 kept means all of it. */
+    gdouble always = ceil(10 * first) / 10;
+    gdouble by_scale =
+        MIN(round(10 * (analysis_get_percent(analysis, step) - first)) / 10, 100 - always);
+    g_string_append_printf(lines, _("%.1f%% of the area kept"), 100 - always - by_scale);
+    if (analysis->verb != SKEL_VERB_PRUNE && analysis->verb != SKEL_VERB_COMPRESS)
+        return;
+    g_string_append_c(lines, '\n');
+    g_string_append_printf(lines, _("%.1f%% lost by this scale, %.1f%% at any scale"), by_scale,
+                           always);
+}
+
+static gchar *describe_skeleton(const Analysis *analysis, guint step, const Detail *detail,
+                                GString *lines)
+{
+    describe_area(analysis, step, lines);
+    const SkelCurveRow *row = skel_curve_get_row(analysis->curve, step);
+    guint count = row->points;
+    g_autofree gchar *points =
+        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u point", "%u points", count), count);
+    if (analysis->verb != SKEL_VERB_SKELETON && analysis->verb != SKEL_VERB_PRUNE)
+        return g_steal_pointer(&points);
+    g_autofree gchar *branches =
+        count_branches(detail && detail->path ? detail->branches : row->branches);
+    return g_strconcat(branches, ", ", points, NULL);
+}
+
+static gchar *describe_lines(const Detail *detail, GString *lines)
+{
+    guint count = skel_path_count_strokes(detail->path);
+    g_autofree gchar *branches = count_branches(detail->branches);
+    g_string_append_printf(lines, "%s, ", branches);
+    g_string_append_printf(lines, g_dngettext(GETTEXT_PACKAGE, "%u tip", "%u tips", detail->tips),
+                           detail->tips);
+    g_string_append_c(lines, '\n');
+    g_string_append_printf(lines, _("%.0f pixels long in all"), detail->length);
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u stroke", "%u strokes", count), count);
+}
+
+static gchar *describe_holes(guint count)
+{
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE,
+                                       "The skeleton loops around %u tiny hole. \"Smallest hole\" "
+                                       "under \"Shape\" can fill it.",
+                                       "The skeleton loops around %u tiny holes. \"Smallest hole\" "
+                                       "under \"Shape\" can fill them.",
+                                       count),
+                           count);
+}
+
+static void show_figures(GtkLabel *label, const Analysis *analysis, guint step,
+                         const Detail *detail)
+{
+    g_autoptr(GString) lines = g_string_new(NULL);
+    g_autofree gchar *headline = analysis->verb == SKEL_VERB_TRACE ? describe_lines(detail, lines)
+                                 : analysis->curve
+                                     ? describe_skeleton(analysis, step, detail, lines)
+                                     : describe_part(analysis, step, lines);
+    g_autofree gchar *markup = g_markup_printf_escaped("<b>%s</b>\n%s", headline, lines->str);
+    if (g_str_equal(markup, gtk_label_get_label(label)))
+        return;
+    gtk_label_set_markup(label, markup);
+    g_debug("figures: %s; %s", headline, g_strdelimit(lines->str, "\n", ';'));
+}
+
+void summary_show(const Summary *summary, const Analysis *analysis, guint step,
+                  const Detail *detail)
+{
+    /* Trace's figures are those of the fitted lines, so the old ones stay, greyed, until then. */
+    gboolean known = analysis && (analysis->verb != SKEL_VERB_TRACE || (detail && detail->path));
+    gtk_widget_set_sensitive(summary->figures, known);
+    gtk_widget_set_sensitive(summary->holes, analysis != NULL);
+    if (known)
+        show_figures(GTK_LABEL(summary->figures), analysis, step, detail);
+    if (!analysis)
+        return;
+    g_autofree gchar *holes = analysis->tiny_holes ? describe_holes(analysis->tiny_holes) : NULL;
+    bar_set(summary->holes, holes);
+    bar_set(summary->notice, detail ? detail->notice : NULL);
+}
+
+void summary_warn(const Summary *summary, const gchar *warning)
+{
+    bar_set(summary->resolution, warning);
+}

@@ -1,0 +1,25 @@
+/* The result in words: its figures, and hints on what the user may want to know or change. */
+#ifndef PLUGIN_SUMMARY_H
+#define PLUGIN_SUMMARY_H
+
+#include "dialogs/scale/analysis.h"
+#include "dialogs/scale/detail.h"
+#include "widgets/toolkit.h"
+
+typedef struct {
+    GtkWidget *figures;
+    GtkWidget *holes, *fill_button; /* a hint bar and its button */
+    GtkWidget *notice, *resolution; /* hint bars */
+} Summary;
+
+/* The caller packs the figures and the bars. */
+void summary_init(Summary *summary);
+
+/* `analysis` and `detail` are NULL while there is none. */
+void summary_show(const Summary *summary, const Analysis *analysis, guint step,
+                  const Detail *detail);
+
+/* `warning` is from resolution_warn(), or NULL. */
+void summary_warn(const Summary *summary, const gchar *warning);
+
+#endif

@@ -1,0 +1,132 @@
+#include "dialogs/scale/units.h"
+
+#include <string.h>
+
+#define MM_PER_INCH 25.4
+
+/* That of every width option. */
+#define LONGEST 10000
+
+static gboolean is_called(const Unit *unit, const gchar *name)
+{
+    return g_str_equal(unit->argument.name, name);
+}
+
+GArray *units_list(const Procedure *procedure)
+{
+    /* The first that a verb has is its default: it means the same on a shape of any size. */
+    static const struct {
+        const gchar *name, *suffix;
+    } UNITS[] = {{"max-loss", NULL},   {"fill", NULL}, {"reach", NULL},  {"min-length", "px"},
+                 {"min-length", "mm"}, {"tips", NULL}, {"points", NULL}, {"scale", NULL},
+                 {"step", NULL},       {"level", NULL}};
+    GArray *units = g_array_new(FALSE, FALSE, sizeof(Unit));
+    for (gsize i = 0; i < G_N_ELEMENTS(UNITS); i++) {
+        Unit unit = {.suffix = UNITS[i].suffix};
+        if (procedure_find_argument(procedure, UNITS[i].name, &unit.argument))
+            g_array_append_val(units, unit);
+    }
+    return units;
+}
+
+static gchar *to_text(const Unit *unit, gdouble value)
+{
+    gchar number[G_ASCII_DTOSTR_BUF_SIZE];
+    return g_strconcat(g_ascii_dtostr(number, sizeof number, value),
+                       value == SKEL_UNSET ? NULL : unit->suffix, NULL);
+}
+
+void units_store(const GArray *units, GObject *config, const Unit *unit, gdouble value)
+{
+    for (guint i = 0; i < units->len; i++) {
+        const Parameter *argument = &g_array_index(units, Unit, i).argument;
+        gdouble given = unit && is_called(unit, argument->name) ? value : SKEL_UNSET;
+        if (argument->kind == KIND_INTEGER) {
+            g_object_set(config, argument->name, (gint)given, NULL);
+        } else if (argument->kind == KIND_REAL) {
+            g_object_set(config, argument->name, given, NULL);
+        } else {
+            g_autofree gchar *text = unit ? to_text(unit, given) : g_strdup(argument->initial);
+            g_object_set(config, argument->name, text, NULL);
+        }
+    }
+}
+
+static gboolean picks_step(const Unit *unit, const Analysis *analysis, guint step)
+{
+    g_autoptr(SkelOptions) options = skel_options_new(analysis->verb);
+    g_autofree gchar *text = to_text(unit, unit_value_at(unit, analysis, step));
+    guint picked = 0;
+    return skel_options_set_text(options, unit->argument.name, text, NULL) &&
+           skel_space_choose_step(analysis->space, options, &picked, NULL) && picked == step;
+}
+
+void units_store_step(const GArray *units, GObject *config, const Unit *unit,
+                      const Analysis *analysis, guint step)
+{
+    Unit exact = {.argument.name = unit->suffix ? unit->argument.name : "scale",
+                  .argument.maximum = 100,
+                  .suffix = unit->suffix ? "px" : NULL};
+    if (!picks_step(unit, analysis, step))
+        unit = &exact;
+    units_store(units, config, unit,
+                MIN(unit_value_at(unit, analysis, step), unit_get_maximum(unit)));
+}
+
+static gboolean is_in_mm(const gchar *text)
+{
+    return text && strpbrk(text, "mM");
+}
+
+gdouble unit_read(const Unit *unit, const SkelOptions *options)
+{
+    const gchar *name = unit->argument.name;
+    return is_in_mm(unit->suffix) == is_in_mm(skel_options_get_text(options, name))
+               ? skel_options_get_number(options, name)
+               : SKEL_UNSET;
+}
+
+/* Halfway to the next step's, so that it still picks the step when it is rounded. */
+static gdouble measure_at(const Analysis *analysis, guint step)
+{
+    gdouble own = skel_space_get_measure(analysis->space, step);
+    gdouble next = skel_space_get_measure(analysis->space, MIN(step + 1, analysis->steps));
+    return step > 0 && (own + next) / 2 < next ? (own + next) / 2 : own;
+}
+
+/* Shares of the area get half a pixel more, to be safe from rounding. */
+gdouble unit_value_at(const Unit *unit, const Analysis *analysis, guint step)
+{
+    gdouble slack = 50.0 / skel_shape_get_area(analysis->shape);
+    gdouble percent = analysis_get_percent(analysis, step);
+    if (is_called(unit, "max-loss"))
+        return MIN(percent - analysis_get_percent(analysis, 0) + slack, 100);
+    if (is_called(unit, "fill"))
+        return MIN(percent + slack, 100);
+    if (is_called(unit, "scale"))
+        return 100.0 * step / MAX(analysis->steps, 1);
+    if (is_called(unit, "tips"))
+        return skel_curve_get_row(analysis->curve, step)->tips;
+    if (is_called(unit, "points"))
+        return skel_space_count_points(analysis->space, step);
+    if (is_in_mm(unit->suffix))
+        return measure_at(analysis, step) * 2 * MM_PER_INCH /
+               (analysis->canvas.x_resolution + analysis->canvas.y_resolution);
+    if (unit->suffix || is_called(unit, "reach"))
+        return measure_at(analysis, step);
+    return step;
+}
+
+gchar *unit_describe(const Unit *unit)
+{
+    const gchar *sign = unit->suffix ? (is_in_mm(unit->suffix) ? _("mm") : _("px"))
+                        : unit->argument.maximum == 100 ? "%"
+                                                        : NULL;
+    return sign ? g_strdup_printf("%s (%s)", _(unit->argument.label), sign)
+                : g_strdup(_(unit->argument.label));
+}
+
+gdouble unit_get_maximum(const Unit *unit)
+{
+    return unit->suffix ? LONGEST : unit->argument.maximum;
+}

@@ -1,0 +1,20 @@
+/* One run of a procedure, from its arguments to its return values. */
+#ifndef PLUGIN_DISPATCH_H
+#define PLUGIN_DISPATCH_H
+
+#include "run/apply-result.h"
+
+/* `config` holds the arguments or, unless the mode is non-interactive, the last run's. A dialog
+ * that is cancelled gives SKEL_ERROR_CANCELLED. */
+gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, HostImage image,
+                       HostItem drawable, GObject *config, Outcome *outcome, GError **error);
+
+static inline GimpPDBStatusType run_status(const GError *error)
+{
+    if (!error)
+        return GIMP_PDB_SUCCESS;
+    return g_error_matches(error, SKEL_ERROR, SKEL_ERROR_CANCELLED) ? GIMP_PDB_CANCEL
+                                                                    : GIMP_PDB_EXECUTION_ERROR;
+}
+
+#endif

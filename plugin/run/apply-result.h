@@ -1,0 +1,39 @@
+/* Hands a result over: layers, path, selection, animation and files, all of them or none. */
+#ifndef PLUGIN_APPLY_RESULT_H
+#define PLUGIN_APPLY_RESULT_H
+
+#include "run/meter.h"
+#include "run/request.h"
+#include "run/source.h"
+
+/* What a procedure returns. */
+typedef struct {
+    HostItem layer, path;
+    gdouble figures[RETURN_CURVE - RETURN_FIGURES];
+    gchar *curve;
+    HostImage animation;
+    gchar *notice; /* translated lines for the user, or NULL */
+} Outcome;
+
+#define OUTCOME_INIT                                                                               \
+    {                                                                                              \
+        .layer = HOST_NONE, .path = HOST_NONE, .animation = HOST_NONE                              \
+    }
+void outcome_clear(Outcome *outcome);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
+
+/* `notice` may be NULL. */
+void outcome_add_notice(Outcome *outcome, const gchar *notice);
+
+typedef struct {
+    const Source *source;
+    const Subject *subject;
+    const Request *request;
+    const SkelResult *result;
+    SkelFiles *files; /* to add the exports to, or NULL to write them */
+} Delivery;
+
+/* Stops the meter. */
+gboolean deliver(const Delivery *delivery, Meter *meter, Outcome *outcome, GError **error);
+
+#endif

@@ -1,0 +1,62 @@
+#include "run/job.h"
+
+#include "command/exports.h"
+#include "command/resolution.h"
+
+static SkelSpace *make_space(const Source *source, const Request *request, const Subject *subject,
+                             Meter *meter, GError **error)
+{
+    SkelVerb verb = request->procedure->verb;
+    const SkelOptions *options = request->command.options;
+    g_autoptr(SkelMask) within = NULL;
+    g_autoptr(SkelInputs) inputs = source_read_inputs(source, request, &within, error);
+    g_autoptr(SkelShape) shape =
+        inputs ? subject_to_shape(subject, within, options, NULL, meter_next(meter, 0.25), error)
+               : NULL;
+    gboolean one_step = verb == SKEL_VERB_SKELETON || verb == SKEL_VERB_REBUILD;
+    return shape ? subject_to_space(subject, shape, options, inputs,
+                                    meter_next(meter, one_step ? 0.05 : 0.5), error)
+                 : NULL;
+}
+
+static gboolean needs_layer(const Request *request)
+{
+    return request_wants(request, OUTPUT_PICTURE) || exports_need_picture(&request->command) ||
+           skel_options_get_number(request->command.options, "source") == SKEL_SOURCE_INK;
+}
+
+gboolean job_run(const Source *source, const Request *request, SkelSpace *space, const gchar *title,
+                 SkelFiles *files, Outcome *outcome, GError **error)
+{
+    const SkelOptions *options = request->command.options;
+    g_auto(Meter) meter;
+    meter_start(&meter, title);
+    /* Beside a known space only the selection is needed, for the skeleton's origin. */
+    g_auto(Subject) subject = {.canvas = source_get_canvas(source)};
+    if (space ? !source_read_selection(source, &subject, error)
+              : !source_read_subject(source, needs_layer(request), &subject, error))
+        return FALSE;
+    if (request->command.dpi > 0)
+        subject.canvas.x_resolution = subject.canvas.y_resolution = request->command.dpi;
+    g_autoptr(SkelSpace) known =
+        space ? skel_space_ref(space) : make_space(source, request, &subject, &meter, error);
+    g_clear_pointer(&subject.seen, skel_picture_unref);
+    g_clear_pointer(&subject.stored, skel_picture_unref);
+    guint step = 0;
+    if (!known || !skel_space_choose_step(known, options, &step, error))
+        return FALSE;
+    g_autoptr(SkelResult) result =
+        skel_result_new(known, step, options, meter_next(&meter, 0.15), error);
+    if (!result ||
+        !deliver(&(Delivery){source, &subject, request, result, files}, &meter, outcome, error))
+        return FALSE;
+    /* A dialog has shown these already. */
+    if (!space) {
+        g_autofree gchar *warning =
+            resolution_warn(options, skel_space_get_shape(known), &subject.canvas);
+        if (warning && request->command.dpi == 0 && source_assumes_resolution(source))
+            outcome_add_notice(outcome, warning);
+        outcome_add_notice(outcome, skel_result_get_notice(result));
+    }
+    return TRUE;
+}

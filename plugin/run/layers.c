@@ -1,0 +1,238 @@
+#include "run/layers.h"
+
+#include "run/pixels.h"
+#include "run/strokes.h"
+
+/* Both black and white lines show on the rebuilt shape, whatever the picture below it. */
+static const guint8 REBUILT_RGBA[4] = {150, 190, 220, 255};
+static const guint8 LOST_RGBA[4] = {230, 159, 0, 255};
+
+/* Of the rebuilt shape after a run by hand, in percent: the picture below is to show through. */
+#define VEIL_OPACITY 25
+
+/* How far a gradient's colour may lie from an indexed image's nearest. */
+#define GRADIENT_TOLERANCE 12
+
+typedef struct {
+    const gchar *name;
+    const guint8 *rgba;
+    SkelLayer content;
+    gint line_width;
+    Output output;
+} Sheet;
+
+const gchar *layers_get_name(SkelVerb verb, Output output)
+{
+    static const gchar *const MAIN_NAMES[] = {
+        N_("Skeleton"),      N_("Skeleton"),     N_("Disc centres"), N_("Ribs"),
+        N_("Rebuilt shape"), N_("Centre lines"), N_("Skeleton")};
+    static const gchar *const NAMES[OUTPUT_COUNT] = {
+        [OUTPUT_NODES] = N_("Tips and junctions"), [OUTPUT_LOST] = N_("Lost pixels"),
+        [OUTPUT_OVERLAP] = N_("Disc overlap"),     [OUTPUT_DISTANCE] = N_("Distance map"),
+        [OUTPUT_REBUILT] = N_("Rebuilt shape"),    [OUTPUT_PATH] = N_("Path"),
+        [OUTPUT_PICTURE] = N_("Picture"),
+    };
+    return _(output == OUTPUT_MAIN ? MAIN_NAMES[verb] : NAMES[output]);
+}
+
+void layers_init(Layers *layers, HostImage image, HostItem source)
+{
+    *layers = (Layers){.image = image, .main = HOST_NONE, .picture = HOST_NONE, .source = source};
+    if (gimp_image_get_base_type(image) == GIMP_INDEXED)
+        palette_read(&layers->palette, image);
+}
+
+void layers_clear(Layers *layers)
+{
+    while (layers->count > 0)
+        gimp_item_delete(layers->items[--layers->count]);
+}
+
+static gboolean is_transparent(const guint8 *corner, gsize stride, gint depth, gint alpha_size,
+                               const GeglRectangle *tile)
+{
+    for (gint y = 0; y < tile->height; y++) {
+        const guint8 *alpha = corner + y * stride + depth - alpha_size;
+        for (gint x = 0; x < tile->width; x++, alpha += depth)
+            for (gint i = 0; i < alpha_size; i++)
+                if (alpha[i])
+                    return FALSE;
+    }
+    return TRUE;
+}
+
+/* A new layer is transparent and so is most of a skeleton, and each tile sent is a round trip. */
+static void send_pixels(HostItem layer, const SkelRect *rect, const Babl *format,
+                        const guint8 *pixels)
+{
+    GeglBuffer *buffer = gimp_drawable_get_buffer(layer);
+    gint depth = babl_format_get_bytes_per_pixel(format);
+    gint stride = rect->width * depth;
+    gint tile_width = 0, tile_height = 0;
+    g_object_get(buffer, "tile-width", &tile_width, "tile-height", &tile_height, NULL);
+    for (gint y = 0; y < rect->height; y += tile_height)
+        for (gint x = 0; x < rect->width; x += tile_width) {
+            GeglRectangle tile = {x, y, MIN(tile_width, rect->width - x),
+                                  MIN(tile_height, rect->height - y)};
+            const guint8 *corner = pixels + (gsize)y * stride + (gsize)x * depth;
+            if (!is_transparent(corner, stride, depth, depth / babl_format_get_n_components(format),
+                                &tile))
+                gegl_buffer_set(buffer, &tile, 0, format, corner, stride);
+        }
+    g_object_unref(buffer);
+}
+
+static HostItem new_layer(HostImage image, const gchar *name, const SkelRect *rect, GError **error)
+{
+    GimpImageBaseType base = gimp_image_get_base_type(image);
+    GimpImageType type = base == GIMP_RGB    ? GIMP_RGBA_IMAGE
+                         : base == GIMP_GRAY ? GIMP_GRAYA_IMAGE
+                                             : GIMP_INDEXEDA_IMAGE;
+    HostItem layer = gimp_layer_new(image, name, MAX(rect->width, 1), MAX(rect->height, 1), type,
+                                    100, GIMP_LAYER_MODE_NORMAL);
+    if (layer == HOST_NONE)
+        fail_in_gimp(error);
+    else
+        gimp_layer_set_offsets(layer, rect->x, rect->y);
+    return layer;
+}
+
+static HostItem draw_sheet(HostImage image, Palette *palette, const Sheet *sheet, gboolean smooth,
+                           const SkelResult *result, const SkelProgress *progress, GError **error)
+{
+    SkelRect rect;
+    g_autofree guint8 *pixels =
+        smooth ? strokes_paint(result, sheet->rgba, sheet->line_width, &rect, progress, error)
+               : skel_result_paint(result, sheet->content, sheet->rgba, sheet->line_width, &rect,
+                                   progress, error);
+    HostItem layer = pixels ? new_layer(image, sheet->name, &rect, error) : HOST_NONE;
+    if (layer == HOST_NONE)
+        return HOST_NONE;
+    const Babl *format = babl_format("R'G'B'A u8");
+    if (gimp_image_get_base_type(image) == GIMP_INDEXED) {
+        gboolean gradient =
+            smooth || sheet->content == SKEL_LAYER_DISTANCE || sheet->content == SKEL_LAYER_OVERLAP;
+        palette_index(palette, pixels, (gsize)rect.width * rect.height,
+                      gradient ? GRADIENT_TOLERANCE : 0);
+        format = gimp_drawable_get_format(layer);
+    }
+    send_pixels(layer, &rect, format, pixels);
+    return layer;
+}
+
+static HostItem draw_picture(const Layers *layers, const gchar *name, const SkelResult *result,
+                             const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelPicture) picture = skel_result_draw_picture(result, progress, error);
+    if (!picture)
+        return HOST_NONE;
+    SkelRect rect = skel_picture_get_rect(picture);
+    HostItem layer = new_layer(layers->image, name, &rect, error);
+    SkelSample sample = 0;
+    if (layer != HOST_NONE)
+        send_pixels(layer, &rect,
+                    pixels_choose_format(layers->source, PIXELS_STORED, TRUE, &sample),
+                    skel_picture_get_row(picture, rect.y));
+    return layer;
+}
+
+static gint list_sheets(const Request *request, Sheet sheets[OUTPUT_COUNT])
+{
+    static const SkelLayer CONTENTS[] = {
+        [OUTPUT_NODES] = SKEL_LAYER_NODES,     [OUTPUT_LOST] = SKEL_LAYER_LOST,
+        [OUTPUT_OVERLAP] = SKEL_LAYER_OVERLAP, [OUTPUT_DISTANCE] = SKEL_LAYER_DISTANCE,
+        [OUTPUT_REBUILT] = SKEL_LAYER_REBUILT, [OUTPUT_PICTURE] = SKEL_LAYER_REBUILT,
+    };
+    SkelVerb verb = request->procedure->verb;
+    gboolean braced =
+        verb == SKEL_VERB_STIFFEN &&
+        g_str_equal(skel_options_get_text(request->command.options, "style"), "braced");
+    gint count = 0;
+    for (Output output = 0; output < OUTPUT_PATH; output++) {
+        if (!request_wants(request, output))
+            continue;
+        Sheet sheet = {layers_get_name(verb, output),
+                       output == OUTPUT_LOST ? LOST_RGBA : REBUILT_RGBA, CONTENTS[output],
+                       request->line_width, output};
+        if (output == OUTPUT_MAIN) {
+            sheet.content = braced                      ? SKEL_LAYER_RIBS
+                            : verb == SKEL_VERB_REBUILD ? SKEL_LAYER_REBUILT
+                                                        : SKEL_LAYER_SET;
+            sheet.rgba = request->rgba;
+        }
+        sheets[count++] = sheet;
+        if (output == OUTPUT_MAIN && braced)
+            sheets[count++] = (Sheet){_("Wall"), request->rgba, SKEL_LAYER_WALL, 1, OUTPUT_COUNT};
+    }
+    return count;
+}
+
+gboolean layers_draw(Layers *layers, const Request *request, const SkelResult *result, Meter *meter,
+                     gdouble share, GError **error)
+{
+    Sheet sheets[OUTPUT_COUNT];
+    gint count = list_sheets(request, sheets);
+    if (request_wants(request, OUTPUT_PICTURE) && layers->source == HOST_NONE)
+        return command_refuse(error, "%s", _("Make the one layer that holds the picture active."));
+    for (gint i = 0; i < count; i++) {
+        const SkelProgress *progress = meter_next(meter, share / (count - i * share));
+        Output output = sheets[i].output;
+        gboolean smooth = output == OUTPUT_MAIN && request->procedure->verb == SKEL_VERB_TRACE;
+        HostItem layer = output == OUTPUT_PICTURE
+                             ? draw_picture(layers, sheets[i].name, result, progress, error)
+                             : draw_sheet(layers->image, &layers->palette, &sheets[i], smooth,
+                                          result, progress, error);
+        if (layer == HOST_NONE)
+            return FALSE;
+        layers->items[layers->count++] = layer;
+        if (output == OUTPUT_MAIN)
+            layers->main = layer;
+        else if (output == OUTPUT_PICTURE)
+            layers->picture = layer;
+        else if (output == OUTPUT_REBUILT && request->by_hand)
+            gimp_layer_set_opacity(layer, VEIL_OPACITY);
+    }
+    return TRUE;
+}
+
+HostItem layers_draw_selection(const Layers *layers, const Request *request,
+                               const SkelResult *result, const SkelProgress *progress,
+                               GError **error)
+{
+    SkelVerb verb = request->procedure->verb;
+    SkelLayer content = verb == SKEL_VERB_STIFFEN   ? SKEL_LAYER_SET
+                        : verb == SKEL_VERB_RESHAPE ? SKEL_LAYER_DISTANCE
+                                                    : SKEL_LAYER_REBUILT;
+    /* Only its alpha is used, so it takes a colour that an indexed image has. */
+    Palette palette = layers->palette;
+    const guint8 rgba[4] = {palette.rgb[0][0], palette.rgb[0][1], palette.rgb[0][2], 255};
+    Sheet sheet = {"", rgba, content, 1, OUTPUT_COUNT};
+    return draw_sheet(layers->image, &palette, &sheet, FALSE, result, progress, error);
+}
+
+HostItem layers_draw_path(HostImage image, const Request *request, const SkelResult *result,
+                          Meter *meter, GError **error)
+{
+    g_autoptr(SkelPath) traced = skel_result_trace(result, meter_next(meter, 0.2), error);
+    if (!traced)
+        return HOST_NONE;
+    SkelVerb verb = request->procedure->verb;
+    HostItem path =
+        gimp_path_new(image, verb == SKEL_VERB_STIFFEN ? _("Outline") : _("Centre lines"));
+    const SkelProgress *progress = meter_next(meter, 0.3);
+    gsize strokes = skel_path_count_strokes(traced);
+    for (gsize i = 0; i < strokes; i++) {
+        gsize nodes = 0;
+        gboolean closed = FALSE;
+        const gdouble *numbers = skel_path_get_stroke(traced, i, &nodes, &closed);
+        if (gimp_path_stroke_new_from_points(path, GIMP_PATH_STROKE_TYPE_BEZIER, 6 * nodes, numbers,
+                                             closed) <= 0) {
+            fail_in_gimp(error);
+            gimp_item_delete(path);
+            return HOST_NONE;
+        }
+        progress->report((gdouble)i / strokes, progress->user_data);
+    }
+    gimp_item_set_visible(path, TRUE);
+    return path;
+}

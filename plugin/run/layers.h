@@ -1,0 +1,41 @@
+/* Results as GIMP layers and paths. They are made outside the image, which knows nothing of them
+ * until they are inserted. */
+#ifndef PLUGIN_LAYERS_H
+#define PLUGIN_LAYERS_H
+
+#include "run/meter.h"
+#include "run/palette.h"
+#include "run/request.h"
+
+/* Layers from the top down. */
+typedef struct {
+    HostImage image;
+    Palette palette;
+    HostItem items[OUTPUT_COUNT];
+    gint count;
+    HostItem main, picture; /* among those, or HOST_NONE */
+    HostItem source;        /* the layer that a picture comes from */
+} Layers;
+
+void layers_init(Layers *layers, HostImage image, HostItem source);
+
+/* Deletes the layers. Set `count` to 0 once the image has them. */
+void layers_clear(Layers *layers);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Layers, layers_clear)
+
+/* Makes each layer among the request's outputs, in `share` of what is left of the meter. */
+gboolean layers_draw(Layers *layers, const Request *request, const SkelResult *result, Meter *meter,
+                     gdouble share, GError **error);
+
+/* A layer whose alpha is what the selection is to become, or HOST_NONE on failure. */
+HostItem layers_draw_selection(const Layers *layers, const Request *request,
+                               const SkelResult *result, const SkelProgress *progress,
+                               GError **error);
+
+HostItem layers_draw_path(HostImage image, const Request *request, const SkelResult *result,
+                          Meter *meter, GError **error);
+
+/* The translated name of an output's layer. */
+const gchar *layers_get_name(SkelVerb verb, Output output);
+
+#endif

@@ -1,0 +1,153 @@
+#include "run/pixels.h"
+
+#include <string.h>
+
+/* GIMP 2.10 gives an image whose profile is linear a linear precision, and the file's own values.
+ */
+static gboolean has_linear_profile(HostImage image)
+{
+    GimpColorProfile *profile = gimp_image_get_color_profile(image);
+    gboolean linear = profile && gimp_color_profile_is_linear(profile);
+    g_clear_object(&profile);
+    return linear;
+}
+
+const Babl *pixels_choose_format(HostItem drawable, PixelValues values, gboolean with_alpha,
+                                 SkelSample *sample)
+{
+    static const gchar *const TYPES[] = {"u8", "u16", "float"};
+    *sample = SKEL_SAMPLE_U8;
+    if (gimp_drawable_is_indexed(drawable))
+        return babl_format(with_alpha ? "R'G'B'A u8" : "R'G'B' u8");
+    const Babl *own = gimp_drawable_get_format(drawable);
+    const gchar *encoding = babl_format_get_encoding(own);
+    while (*sample < SKEL_SAMPLE_FLOAT && !g_str_has_suffix(encoding, TYPES[*sample]))
+        ++*sample;
+    /* A channel's numbers are shares, not light, so they have no other values than the stored. */
+    gboolean as_stored = values == PIXELS_STORED || !gimp_item_is_layer(drawable) ||
+                         has_linear_profile(gimp_item_get_image(drawable));
+    const gchar *curve = strchr(encoding, '~')                  ? "~"
+                         : strchr(encoding, '\'') || !as_stored ? "'"
+                                                                : "";
+    g_autofree gchar *colours = *encoding == 'Y'
+                                    ? g_strconcat("Y", curve, NULL)
+                                    : g_strconcat("R", curve, "G", curve, "B", curve, NULL);
+    g_autofree gchar *name = g_strconcat(colours, with_alpha ? "A " : " ", TYPES[*sample], NULL);
+    /* GIMP 3 gives an image of linear precision a linear colour space even if it has no profile. */
+    return as_stored || strpbrk(encoding, "'~") ? babl_format_with_space(name, own)
+                                                : babl_format(name);
+}
+
+static GeglRectangle get_bounds(HostItem drawable)
+{
+    GeglRectangle bounds = {0, 0, gimp_drawable_get_width(drawable),
+                            gimp_drawable_get_height(drawable)};
+    gimp_drawable_get_offsets(drawable, &bounds.x, &bounds.y);
+    return bounds;
+}
+
+static SkelPicture *copy_out(HostItem drawable, const GeglRectangle *part, const Babl *format,
+                             SkelSample sample, GError **error)
+{
+    SkelPicture *picture =
+        skel_picture_new(&(SkelRect){part->x, part->y, part->width, part->height},
+                         babl_format_get_n_components(format), sample, error);
+    if (!picture)
+        return NULL;
+    GeglRectangle own = get_bounds(drawable);
+    g_autoptr(GObject) buffer = G_OBJECT(gimp_drawable_get_buffer(drawable));
+    gegl_buffer_get(GEGL_BUFFER(buffer),
+                    GEGL_RECTANGLE(part->x - own.x, part->y - own.y, part->width, part->height), 1,
+                    format, skel_picture_get_row(picture, part->y), GEGL_AUTO_ROWSTRIDE,
+                    GEGL_ABYSS_NONE);
+    return picture;
+}
+
+static void hide_all(GArray *items)
+{
+    for (guint i = 0; i < items->len; i++)
+        gimp_item_set_visible(g_array_index(items, HostItem, i), FALSE);
+    g_array_unref(items);
+}
+
+/* Lets GIMP draw the layer alone, in a copy of its image. `bounds` grows by what a filter adds. */
+static HostItem render(HostImage copy, HostItem original, GeglRectangle *bounds)
+{
+    g_autofree gchar *name = gimp_item_get_name(original);
+    HostItem layer = gimp_image_get_layer_by_name(copy, name);
+    gimp_image_undo_disable(copy);
+    gimp_item_set_lock_position(layer, FALSE);
+    gimp_image_reorder_item(copy, layer, HOST_NONE, 0);
+    hide_all(host_list_layers(copy, HOST_NONE));
+    hide_all(host_list_channels(copy));
+    gimp_item_set_visible(layer, TRUE);
+    gimp_layer_set_opacity(layer, 100);
+    gimp_layer_set_mode(layer, GIMP_LAYER_MODE_NORMAL);
+    if (gimp_layer_get_mask(layer) != HOST_NONE)
+        gimp_layer_set_show_mask(layer, FALSE);
+    HostItem drawn = gimp_layer_new_from_visible(copy, copy, "");
+    if (drawn == HOST_NONE || !gimp_image_insert_layer(copy, drawn, HOST_NONE, 0))
+        return HOST_NONE;
+    gboolean any = FALSE;
+    gint left = 0, top = 0, right = 0, bottom = 0;
+    if (host_has_filters(original) && host_select_item(copy, drawn) &&
+        gimp_selection_bounds(copy, &any, &left, &top, &right, &bottom) && any)
+        gegl_rectangle_bounding_box(bounds, bounds,
+                                    GEGL_RECTANGLE(left, top, right - left, bottom - top));
+    return drawn;
+}
+
+static gboolean shows_other_pixels(HostItem drawable)
+{
+    return gimp_item_is_layer(drawable) && !gimp_layer_is_floating_sel(drawable) &&
+           (host_has_filters(drawable) ||
+            (gimp_layer_get_mask(drawable) != HOST_NONE && gimp_layer_get_apply_mask(drawable)));
+}
+
+static gboolean read_part(HostItem drawable, const GeglRectangle *part, SkelPicture **seen,
+                          SkelPicture **stored, GError **error)
+{
+    gboolean alpha = gimp_drawable_has_alpha(drawable);
+    SkelSample sample = 0;
+    const Babl *format = pixels_choose_format(drawable, PIXELS_SEEN, alpha, &sample);
+    *seen = copy_out(drawable, part, format, sample, error);
+    if (!*seen || !stored)
+        return *seen != NULL;
+    const Babl *own = pixels_choose_format(drawable, PIXELS_STORED, alpha, &sample);
+    *stored =
+        own == format ? skel_picture_ref(*seen) : copy_out(drawable, part, own, sample, error);
+    return *stored != NULL;
+}
+
+gboolean pixels_read(HostItem drawable, SkelRect area, SkelPicture **seen, SkelPicture **stored,
+                     GError **error)
+{
+    GeglRectangle bounds = get_bounds(drawable);
+    HostImage copy = shows_other_pixels(drawable)
+                         ? gimp_image_duplicate(gimp_item_get_image(drawable))
+                         : HOST_NONE;
+    HostItem shown = copy == HOST_NONE ? drawable : render(copy, drawable, &bounds);
+    GeglRectangle part;
+    gboolean done = FALSE;
+    if (shown == HOST_NONE) {
+        fail_in_gimp(error);
+    } else if (gegl_rectangle_intersect(
+                   &part, GEGL_RECTANGLE(area.x, area.y, area.width, area.height), &bounds)) {
+        done = read_part(shown, &part, seen, stored, error);
+    } else {
+        g_autofree gchar *name = gimp_item_get_name(drawable);
+        command_refuse(error, _("The layer '%s' lies outside the canvas or the selection."), name);
+    }
+    if (copy != HOST_NONE)
+        gimp_image_delete(copy);
+    return done;
+}
+
+SkelPicture *pixels_read_selection(HostImage image, SkelRect area, GError **error)
+{
+    HostItem selection = gimp_image_get_selection(image);
+    const gchar *stored = babl_get_name(gimp_drawable_get_format(selection));
+    return copy_out(selection, GEGL_RECTANGLE(area.x, area.y, area.width, area.height),
+                    babl_format(g_str_has_prefix(stored, "Y'") ? "Y' u8" : "Y u8"), SKEL_SAMPLE_U8,
+                    error);
+}

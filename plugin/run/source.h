@@ -1,0 +1,46 @@
+/* Where in the image a run finds its shape and its marks. */
+#ifndef PLUGIN_SOURCE_H
+#define PLUGIN_SOURCE_H
+
+#include "run/request.h"
+#include "run/subject.h"
+
+/* What a procedure is run on. Any item may be HOST_NONE. */
+typedef struct {
+    HostImage image;
+    HostItem drawable; /* as the call gave it */
+    HostItem layer;    /* the layer or channel that holds the shape, or its pixels */
+    HostItem skeleton; /* the skeleton layer whose selection stands in for an empty one */
+    const gchar *file; /* what the image was loaded from, if GIMP may not know; or NULL */
+} Source;
+
+/* With `past_skeleton`, a skeleton that Skelscale drew stands for the shape that it came from. */
+Source source_new(HostImage image, HostItem drawable, gboolean past_skeleton);
+
+SkelCanvas source_get_canvas(const Source *source);
+
+/* Whether the resolution is just GIMP's default, for all that can be known. */
+gboolean source_assumes_resolution(const Source *source);
+
+/* Fills a zeroed subject. The layer is left unread if a stencil holds the shape, unless
+ * `with_layer`. Clear the subject also after a failure. */
+gboolean source_read_subject(const Source *source, gboolean with_layer, Subject *subject,
+                             GError **error);
+
+/* The first part of that: gives a subject that has its canvas the selection, if there is one. */
+gboolean source_read_selection(const Source *source, Subject *subject, GError **error);
+
+/* The layer whose pixels go with the shape, or HOST_NONE. */
+HostItem source_get_picture_layer(const Source *source);
+
+/* The request's marks. `within`, unless NULL, gets that one or NULL. */
+SkelInputs *source_read_inputs(const Source *source, const Request *request, SkelMask **within,
+                               GError **error);
+
+/* The layer that a user most likely means to rebuild from, or HOST_NONE. */
+HostItem source_guess_skeleton(const Source *source);
+
+/* Gives the request the channel or layer that the config's MARKS_NAME names in this image. */
+void source_find_marks(const Source *source, GObject *config, Request *request);
+
+#endif

@@ -1,0 +1,99 @@
+#include "widgets/backdrop.h"
+
+#include <math.h>
+
+/* A pixel of a reduced view is the mean of at most this many by this many of the picture's. */
+#define MOST_SAMPLES 3
+
+typedef struct {
+    SkelSample sample;
+    gint channels;
+} Format;
+
+static inline guint read_byte(gconstpointer row, gsize index, SkelSample sample)
+{
+    if (sample == SKEL_SAMPLE_U8)
+        return ((const guint8 *)row)[index];
+    if (sample == SKEL_SAMPLE_U16)
+        return ((const guint16 *)row)[index] >> 8;
+    gfloat value = ((const gfloat *)row)[index];
+    return value > 0 ? (guint)lrintf(255 * MIN(value, 1)) : 0;
+}
+
+/* Adds the pixel's alpha, and its red, green and blue times that. */
+static inline void add_pixel(guint sum[4], gconstpointer row, gint x, Format format)
+{
+    gsize first = (gsize)x * format.channels;
+    guint alpha =
+        format.channels % 2 ? 255 : read_byte(row, first + format.channels - 1, format.sample);
+    sum[0] += 255 * alpha;
+    for (gint i = 0; i < 3; i++)
+        sum[1 + i] += alpha * read_byte(row, first + (format.channels > 2 ? i : 0), format.sample);
+}
+
+/* Which of `length` columns or rows each of `count` samples falls on, or -1. */
+static gint *place_samples(gint count, gdouble start, gdouble density, gint length)
+{
+    gint *places = g_new0(gint, count);
+    for (gint i = 0; i < count; i++) {
+        gdouble place = floor(start + (i + 0.5) / density);
+        places[i] = place >= 0 && place < length ? (gint)place : -1;
+    }
+    return places;
+}
+
+static guint32 mix(const gconstpointer *rows, const gint *columns, gint samples, Format format)
+{
+    guint sum[4] = {0};
+    for (gint j = 0; j < samples; j++)
+        for (gint i = 0; rows[j] && i < samples; i++)
+            if (columns[i] >= 0)
+                add_pixel(sum, rows[j], columns[i], format);
+    guint whole = 255 * samples * samples;
+    return sum[0] / whole << 24 | sum[1] / whole << 16 | sum[2] / whole << 8 | sum[3] / whole;
+}
+
+cairo_surface_t *backdrop_render(const SkelPicture *picture, const View *view)
+{
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, view->width, view->height);
+    guint8 *pixels = cairo_image_surface_get_data(surface);
+    gsize stride = cairo_image_surface_get_stride(surface);
+    SkelRect rect = skel_picture_get_rect(picture);
+    Format format = {skel_picture_get_sample(picture), skel_picture_get_channels(picture)};
+    gint samples = view->zoom >= 3 || view->zoom == 1 ? 1 : view->zoom > 0.5 ? 2 : MOST_SAMPLES;
+    Spot start = view_to_canvas(view, (Spot){0, 0});
+    gdouble density = view->zoom * samples;
+    gint *xs = place_samples(view->width * samples, start.x - rect.x, density, rect.width);
+    gint *ys = place_samples(view->height * samples, start.y - rect.y, density, rect.height);
+    for (gint y = 0; pixels && y < view->height; y++) {
+        gconstpointer rows[MOST_SAMPLES] = {NULL};
+        for (gint j = 0; j < samples; j++)
+            if (ys[y * samples + j] >= 0)
+                rows[j] = skel_picture_get_row(picture, rect.y + ys[y * samples + j]);
+        guint32 *line = (guint32 *)(gpointer)(pixels + y * stride);
+        for (gint x = 0; x < view->width; x++)
+            line[x] = mix(rows, xs + (gsize)x * samples, samples, format);
+    }
+    g_free(xs);
+    g_free(ys);
+    cairo_surface_mark_dirty(surface);
+    return surface;
+}
+
+void backdrop_paint(Backdrop *backdrop, cairo_t *cr, SkelPicture *picture, const View *view,
+                    gdouble alpha)
+{
+    if (backdrop->picture != picture || !view_equals(&backdrop->view, view)) {
+        backdrop_clear(backdrop);
+        *backdrop = (Backdrop){skel_picture_ref(picture), *view, backdrop_render(picture, view)};
+    }
+    cairo_set_source_surface(cr, backdrop->surface, 0, 0);
+    cairo_paint_with_alpha(cr, alpha);
+}
+
+void backdrop_clear(Backdrop *backdrop)
+{
+    g_clear_pointer(&backdrop->picture, skel_picture_unref);
+    g_clear_pointer(&backdrop->surface, cairo_surface_destroy);
+}

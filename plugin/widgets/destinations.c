@@ -1,0 +1,145 @@
+#include "widgets/destinations.h"
+
+#include "run/file-names.h"
+
+#include <string.h>
+
+static const gchar *extension_of(const gchar *option)
+{
+    return g_str_equal(option, "svg") ? ".svg" : g_str_equal(option, "stl") ? ".stl" : ".csv";
+}
+
+static gchar *find_folder(const Source *source)
+{
+    g_auto(GStrv) files = host_image_files(source->image);
+    if (files[0])
+        return g_path_get_dirname(files[0]);
+    const gchar *documents = g_get_user_special_dir(G_USER_DIRECTORY_DOCUMENTS);
+    return g_strdup(documents && g_file_test(documents, G_FILE_TEST_IS_DIR) ? documents
+                                                                            : g_get_home_dir());
+}
+
+/* An extension is a few letters, so "bracket v1.2" and "wall-0.8mm" have none. */
+static gboolean has_extension(const gchar *path)
+{
+    g_autofree gchar *name = g_path_get_basename(path);
+    return g_regex_match_simple(".\\.[A-Za-z]{2,4}$", name, G_REGEX_RAW, 0);
+}
+
+gchar *destinations_complete(const Source *source, const gchar *option, const gchar *typed)
+{
+    g_autofree gchar *expanded = paths_expand_home(typed);
+    g_autofree gchar *folder = find_folder(source);
+    g_autofree gchar *path = g_path_is_absolute(expanded)
+                                 ? g_strdup(expanded)
+                                 : g_build_filename(folder, expanded, NULL);
+    /* A folder or a device keeps its name, so that the user hears about the thing that they named.
+     */
+    gboolean is_special =
+        G_IS_DIR_SEPARATOR(path[strlen(path) - 1]) ||
+        (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR));
+    return g_strconcat(path, is_special || has_extension(path) ? "" : extension_of(option), NULL);
+}
+
+gchar *destinations_propose(const Source *source, const gchar *option)
+{
+    g_auto(GStrv) files = host_image_files(source->image);
+    g_autofree gchar *stem = files[0] ? g_path_get_basename(files[0]) : g_strdup("skelscale");
+    if (has_extension(stem))
+        *strrchr(stem, '.') = '\0';
+    const gchar *extension = extension_of(option);
+    gboolean is_table = g_str_equal(extension, ".csv");
+    g_autofree gchar *name =
+        g_strconcat(stem, is_table ? "-" : "", is_table ? option : "", extension, NULL);
+    g_autofree gchar *folder = find_folder(source);
+    return g_build_filename(folder, name, NULL);
+}
+
+static GtkWidget *message_new(GtkWidget *window, GtkMessageType type, const gchar *title,
+                              const gchar *text, const gchar *detail)
+{
+    GtkWidget *message = gtk_message_dialog_new(GTK_WINDOW(window), GTK_DIALOG_MODAL, type,
+                                                GTK_BUTTONS_NONE, "%s", text);
+    gtk_message_dialog_format_secondary_text(GTK_MESSAGE_DIALOG(message), "%s", detail);
+    gtk_window_set_title(GTK_WINDOW(message), title);
+    g_debug("asked: %s %s", text, detail);
+    return message;
+}
+
+static gboolean is_accepted(GtkWidget *message, gint usual)
+{
+    gtk_dialog_set_default_response(GTK_DIALOG(message), usual);
+    gint response = gtk_dialog_run(GTK_DIALOG(message));
+    gtk_widget_destroy(message);
+    g_debug("answered");
+    return response == GTK_RESPONSE_OK;
+}
+
+static void tell_fault(GtkWidget *window, const GError *error)
+{
+    GtkWidget *message = message_new(window, GTK_MESSAGE_ERROR, _("Cannot Export"), error->message,
+                                     _("Change the name under \"Export\", or clear it."));
+    gtk_dialog_add_button(GTK_DIALOG(message), _("_OK"), GTK_RESPONSE_OK);
+    is_accepted(message, GTK_RESPONSE_OK);
+}
+
+static gboolean may_replace(GtkWidget *window, const gchar *names, guint count)
+{
+    GtkWidget *message =
+        message_new(window, GTK_MESSAGE_WARNING, _("Replace Files"),
+                    g_dngettext(GETTEXT_PACKAGE, "This file exists already. Replace it?",
+                                "These files exist already. Replace them?", count),
+                    names);
+    gtk_dialog_add_buttons(GTK_DIALOG(message), _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Replace"),
+                           GTK_RESPONSE_OK, NULL);
+    return is_accepted(message, GTK_RESPONSE_CANCEL);
+}
+
+/* Tries each file as the run will, but with no content, and never commits them. */
+static gboolean settle(GtkWidget *window, const Procedure *procedure, const Source *source,
+                       GObject *config)
+{
+    g_autoptr(SkelFiles) trial = skel_files_new();
+    g_auto(GStrv) inputs = host_image_files(source->image);
+    for (gchar **input = inputs; *input; input++)
+        skel_files_protect(trial, *input);
+    g_autoptr(GBytes) nothing = g_bytes_new(NULL, 0);
+    g_autoptr(GString) existing = g_string_new(NULL);
+    guint count = 0;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
+    for (guint i = 0; i < arguments->len && !error; i++) {
+        const SkelOptionSpec *option = g_array_index(arguments, Parameter, i).option;
+        g_autofree gchar *typed = NULL;
+        if (option && option->type == SKEL_OPTION_FILE)
+            g_object_get(config, option->name, &typed, NULL);
+        if (!typed)
+            continue;
+        g_autofree gchar *path =
+            *g_strstrip(typed) ? destinations_complete(source, option->name, typed) : g_strdup("");
+        g_object_set(config, option->name, path, NULL);
+        if (*path && skel_files_add(trial, path, nothing, &error) &&
+            g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+            g_autofree gchar *shown = g_filename_display_name(path);
+            g_string_append_printf(existing, "%s%s", count++ ? "\n" : "", shown);
+        }
+    }
+    g_clear_pointer(&trial, skel_files_free);
+    if (error)
+        tell_fault(window, error);
+    return !error && (count == 0 || may_replace(window, existing->str, count));
+}
+
+gboolean destinations_run_dialog(GtkWidget *window, const Procedure *procedure,
+                                 const Source *source, GObject *config)
+{
+    while (ui_dialog_run(window, config)) {
+        /* A number that was typed counts also when OK was reached without leaving its field. */
+        GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+        if (GTK_IS_SPIN_BUTTON(focus))
+            gtk_spin_button_update(GTK_SPIN_BUTTON(focus));
+        if (settle(window, procedure, source, config))
+            return TRUE;
+    }
+    return FALSE;
+}

@@ -1,0 +1,312 @@
+#include "widgets/fields.h"
+
+#include "widgets/destinations.h"
+#include "widgets/mnemonics.h"
+
+#include <string.h>
+
+#define ADVICE_WIDTH 290
+#define BOTH_WAYS (G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE)
+
+/* A text property and the widgets that stand for it. */
+typedef struct Field Field;
+struct Field {
+    GObject *config;
+    const gchar *name;
+    GtkWidget *first, *second;
+    Output output;
+    GPtrArray *values;
+    const Source *source;
+    void (*show)(const Field *field, const gchar *text);
+    gchar *(*read)(const Field *field, const gchar *old_text);
+    gboolean busy;
+};
+
+static gchar *get_text(const Field *field)
+{
+    gchar *text = NULL;
+    g_object_get(field->config, field->name, &text, NULL);
+    return text ? text : g_strdup("");
+}
+
+static void on_config(Field *field)
+{
+    if (field->busy)
+        return;
+    g_autofree gchar *text = get_text(field);
+    field->busy = TRUE;
+    field->show(field, text);
+    field->busy = FALSE;
+}
+
+static void on_widget(Field *field)
+{
+    if (field->busy)
+        return;
+    g_autofree gchar *old_text = get_text(field);
+    field->busy = TRUE;
+    g_autofree gchar *text = field->read(field, old_text);
+    g_object_set(field->config, field->name, text, NULL);
+    field->busy = FALSE;
+}
+
+static void free_field(Field *field)
+{
+    g_signal_handlers_disconnect_by_data(field->config, field);
+    g_signal_handlers_disconnect_by_data(field->first, field);
+    g_clear_pointer(&field->values, g_ptr_array_unref);
+    g_free(field);
+}
+
+/* The field lives as long as its first widget. */
+static Field *connect_field(Field description, const gchar *first_signal,
+                            const gchar *second_signal)
+{
+    Field *field = g_new(Field, 1);
+    *field = description;
+    g_signal_connect_swapped(field->first, "destroy", G_CALLBACK(free_field), field);
+    g_autofree gchar *notify = g_strconcat("notify::", field->name, NULL);
+    g_signal_connect_swapped(field->config, notify, G_CALLBACK(on_config), field);
+    g_signal_connect_swapped(field->first, first_signal, G_CALLBACK(on_widget), field);
+    if (second_signal)
+        g_signal_connect_swapped(field->second, second_signal, G_CALLBACK(on_widget), field);
+    on_config(field);
+    return field;
+}
+
+static GtkWidget *pair(const Field *field)
+{
+    GtkWidget *row = ui_row(4);
+    ui_pack(row, field->first, TRUE);
+    ui_pack(row, field->second, FALSE);
+    return row;
+}
+
+GtkWidget *field_check(GObject *config, const gchar *name, const gchar *label)
+{
+    GtkWidget *check = gtk_check_button_new_with_label(label);
+    g_object_bind_property(config, name, check, "active", BOTH_WAYS);
+    return check;
+}
+
+static GtkWidget *spin_new(gdouble minimum, gdouble maximum, gdouble step, guint digits)
+{
+    GtkAdjustment *range =
+        GTK_ADJUSTMENT(gtk_adjustment_new(minimum, minimum, maximum, step, 10 * step, 0));
+    GtkWidget *spin = gtk_spin_button_new(range, step, digits);
+    gtk_spin_button_set_numeric(GTK_SPIN_BUTTON(spin), TRUE);
+    gtk_entry_set_width_chars(GTK_ENTRY(spin), 5);
+    return spin;
+}
+
+GtkWidget *field_number(GObject *config, const Parameter *argument)
+{
+    gboolean fine = argument->minimum > 0 && argument->minimum < 1;
+    GtkWidget *spin = spin_new(argument->minimum, argument->maximum, fine ? 0.1 : 1,
+                               argument->kind == KIND_REAL ? 1 : 0);
+    g_object_bind_property(config, argument->name,
+                           gtk_spin_button_get_adjustment(GTK_SPIN_BUTTON(spin)), "value",
+                           BOTH_WAYS);
+    return spin;
+}
+
+static void show_output(const Field *field, const gchar *text)
+{
+    guint outputs = 0;
+    outputs_parse(text, &outputs, NULL);
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(field->first), outputs >> field->output & 1);
+}
+
+static gchar *read_output(const Field *field, const gchar *old_text)
+{
+    guint outputs = 0;
+    outputs_parse(old_text, &outputs, NULL);
+    guint bit = 1U << field->output;
+    gboolean active = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(field->first));
+    return outputs_to_text(active ? outputs | bit : outputs & ~bit);
+}
+
+GtkWidget *field_output(GObject *config, Output output, const gchar *label)
+{
+    Field field = {config,           "outputs",           gtk_check_button_new_with_label(label),
+                   .output = output, .show = show_output, .read = read_output};
+    return connect_field(field, "toggled", NULL)->first;
+}
+
+static void show_choice(const Field *field, const gchar *text)
+{
+    guint index = 0;
+    gboolean found = g_ptr_array_find_with_equal_func(field->values, text, g_str_equal, &index);
+    gtk_combo_box_set_active(GTK_COMBO_BOX(field->first), found ? (gint)index : 0);
+}
+
+static gchar *read_choice(const Field *field, const gchar *old_text)
+{
+    gint index = gtk_combo_box_get_active(GTK_COMBO_BOX(field->first));
+    return g_strdup(index < 0 ? old_text : field->values->pdata[index]);
+}
+
+GtkWidget *field_choice(GObject *config, const gchar *name, GPtrArray *values,
+                        const GPtrArray *labels)
+{
+    GtkWidget *combo = gtk_combo_box_text_new();
+    for (guint i = 0; i < labels->len; i++)
+        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), labels->pdata[i]);
+    Field field = {config, name, combo, .values = values, .show = show_choice, .read = read_choice};
+    return connect_field(field, "changed", NULL)->first;
+}
+
+static void show_either(const Field *field, const gchar *text)
+{
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(field->first),
+                                 g_str_equal(text, field->values->pdata[TRUE]));
+}
+
+static gchar *read_either(const Field *field, G_GNUC_UNUSED const gchar *old_text)
+{
+    return g_strdup(
+        field->values->pdata[gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(field->first))]);
+}
+
+GtkWidget *field_either(GObject *config, const gchar *name, const gchar *off, const gchar *on,
+                        const gchar *label)
+{
+    Field field = {config,
+                   name,
+                   gtk_check_button_new_with_label(label),
+                   .values = g_ptr_array_new(),
+                   .show = show_either,
+                   .read = read_either};
+    g_ptr_array_add(field.values, (gpointer)off);
+    g_ptr_array_add(field.values, (gpointer)on);
+    return connect_field(field, "toggled", NULL)->first;
+}
+
+static void show_width(const Field *field, const gchar *text)
+{
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(field->first), g_ascii_strtod(text, NULL));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(field->second), strpbrk(text, "mM") ? 0 : 1);
+}
+
+static gchar *read_width(const Field *field, G_GNUC_UNUSED const gchar *old_text)
+{
+    gchar number[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(number, sizeof number, "%g",
+                    gtk_spin_button_get_value(GTK_SPIN_BUTTON(field->first)));
+    gboolean in_mm = gtk_combo_box_get_active(GTK_COMBO_BOX(field->second)) == 0;
+    return g_strconcat(number, in_mm ? "mm" : "px", NULL);
+}
+
+GtkWidget *field_width(GObject *config, const Parameter *argument)
+{
+    /* A width that starts at nothing counts whole pixels; the others are a printer's. */
+    gboolean optional = parameter_initial_number(argument) == 0;
+    GtkWidget *units = gtk_combo_box_text_new();
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(units), _("mm"));
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(units), _("px"));
+    Field field = {config,
+                   argument->name,
+                   spin_new(optional ? 0 : 0.1, 10000, optional ? 1 : 0.1, optional ? 1 : 2),
+                   units,
+                   .show = show_width,
+                   .read = read_width};
+    return pair(connect_field(field, "value-changed", "changed"));
+}
+
+static void show_colour(const Field *field, const gchar *text)
+{
+    guint8 rgb[3];
+    if (colour_parse(text, rgb, NULL))
+        ui_colour_button_set(field->first, rgb);
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(field->second), g_str_equal(text, "foreground"));
+}
+
+/* Picking a colour unticks the box, and ticking the box brings the foreground back. */
+static gchar *read_colour(const Field *field, const gchar *old_text)
+{
+    guint8 rgb[3];
+    ui_colour_button_get(field->first, rgb);
+    gboolean ticked = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(field->second));
+    gchar *text = ticked && !g_str_equal(old_text, "foreground")
+                      ? g_strdup("foreground")
+                      : g_strdup_printf("#%02x%02x%02x", rgb[0], rgb[1], rgb[2]);
+    show_colour(field, text);
+    return text;
+}
+
+GtkWidget *field_colour(GObject *config, const gchar *name)
+{
+    Field field = {config,
+                   name,
+                   ui_colour_button(_("Colour")),
+                   gtk_check_button_new_with_label(_("Foreground")),
+                   .show = show_colour,
+                   .read = read_colour};
+    mnemonics_mark_minor(field.second);
+    return pair(connect_field(field, UI_COLOUR_CHANGED, "toggled"));
+}
+
+static void show_file(const Field *field, const gchar *text)
+{
+    gtk_entry_set_text(GTK_ENTRY(field->first), text);
+    gtk_editable_set_position(GTK_EDITABLE(field->first), -1);
+}
+
+static gchar *read_file(const Field *field, G_GNUC_UNUSED const gchar *old_text)
+{
+    return g_strdup(gtk_entry_get_text(GTK_ENTRY(field->first)));
+}
+
+static void browse(const Field *field)
+{
+    GtkWidget *dialog = gtk_file_chooser_dialog_new(
+        _("Export To"), GTK_WINDOW(gtk_widget_get_toplevel(field->first)),
+        GTK_FILE_CHOOSER_ACTION_SAVE, _("_Cancel"), GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK,
+        NULL);
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
+    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_OK);
+    /* Whether to replace a file is asked on OK, as for a name that was typed. */
+    g_autofree gchar *typed = get_text(field);
+    g_autofree gchar *proposal = *typed ? destinations_complete(field->source, field->name, typed)
+                                        : destinations_propose(field->source, field->name);
+    g_autofree gchar *folder = g_path_get_dirname(proposal);
+    g_autofree gchar *name = g_filename_display_basename(proposal);
+    gtk_file_chooser_set_current_folder(chooser, folder);
+    gtk_file_chooser_set_current_name(chooser, name);
+    if (gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK) {
+        g_autofree gchar *path = gtk_file_chooser_get_filename(chooser);
+        g_object_set(field->config, field->name, path, NULL);
+    }
+    gtk_widget_destroy(dialog);
+}
+
+GtkWidget *field_file(GObject *config, const Parameter *argument, const Source *source)
+{
+    Field description = {config,           argument->name,
+                         gtk_entry_new(),  ui_icon_button("document-open", _("Choose the file")),
+                         .source = source, .show = show_file,
+                         .read = read_file};
+    Field *field = connect_field(description, "changed", NULL);
+    gtk_entry_set_width_chars(GTK_ENTRY(field->first), 8);
+    g_signal_connect_swapped(field->second, "clicked", G_CALLBACK(browse), field);
+    return pair(field);
+}
+
+GtkWidget *advice_new(void)
+{
+    GtkWidget *row = ui_row(0);
+    GtkWidget *label = ui_pack(row, gtk_label_new(NULL), TRUE);
+    ui_align_label(label, ADVICE_WIDTH);
+    g_object_set_data(G_OBJECT(row), "label", label);
+    ui_pack(row, gtk_label_new("\n"), FALSE);
+    return row;
+}
+
+void advice_set(GtkWidget *advice, const gchar *text)
+{
+    GtkLabel *label = g_object_get_data(G_OBJECT(advice), "label");
+    if (g_str_equal(text, gtk_label_get_text(label)))
+        return;
+    gtk_label_set_text(label, text);
+    g_debug("advice: %s", text);
+}

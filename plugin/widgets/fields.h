@@ -1,0 +1,30 @@
+/* Widgets that edit one property of the config and follow it, so that Reset and presets work. */
+#ifndef PLUGIN_FIELDS_H
+#define PLUGIN_FIELDS_H
+
+#include "run/source.h"
+#include "widgets/toolkit.h"
+
+GtkWidget *field_check(GObject *config, const gchar *name, const gchar *label);
+GtkWidget *field_output(GObject *config, Output output, const gchar *label);
+GtkWidget *field_number(GObject *config, const Parameter *argument);
+
+/* The property's text is one of `values`; any other text shows as the first. Takes `values`. */
+GtkWidget *field_choice(GObject *config, const gchar *name, GPtrArray *values,
+                        const GPtrArray *labels);
+
+/* A box that makes the text `on` when ticked, and else `off`. Both are static. */
+GtkWidget *field_either(GObject *config, const gchar *name, const gchar *off, const gchar *on,
+                        const gchar *label);
+
+/* These are rows whose first child is the one to focus. */
+GtkWidget *field_width(GObject *config, const Parameter *argument);
+GtkWidget *field_colour(GObject *config, const gchar *name);
+GtkWidget *field_file(GObject *config, const Parameter *argument, const Source *source);
+
+/* A sentence on what to do next. It has room for two lines, so that nothing moves when it changes.
+ */
+GtkWidget *advice_new(void);
+void advice_set(GtkWidget *advice, const gchar *text);
+
+#endif

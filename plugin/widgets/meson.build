@@ -1,0 +1,11 @@
+plugin_sources += files(
+  'backdrop.c',
+  'cursor.c',
+  'destinations.c',
+  'fields.c',
+  'mnemonics.c',
+  'task.c',
+  'theme.c',
+  'toolkit.c',
+  'viewport.c',
+)

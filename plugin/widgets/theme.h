@@ -1,0 +1,24 @@
+/* The colours of previews, for light and dark themes. */
+#ifndef PLUGIN_THEME_H
+#define PLUGIN_THEME_H
+
+#include "widgets/toolkit.h"
+
+/* Blue against orange, and apart in lightness too, so that no kind of colour blindness joins two
+ * of them. Each is 0xRRGGBB. */
+typedef struct {
+    guint32 paper, shape, kept, dropped, lost, text;
+    guint32 held; /* the marks where a part is fixed */
+    guint32 tint; /* the shape, over its source */
+} Inks;
+
+const Inks *inks_for(GtkWidget *widget);
+void ink_use(cairo_t *cr, guint32 ink, gdouble alpha);
+
+/* Strokes the context's path over a rim of paper, so that it shows on anything. */
+void ink_stroke_with_halo(cairo_t *cr, const Inks *inks, guint32 ink, gdouble width);
+
+/* From blue at 0 to yellow at 1, ever lighter. */
+guint32 ink_of_stress(gdouble stress);
+
+#endif

@@ -1,6 +1,0 @@
-core_tests += {
-  'greedy': files('test-greedy.c'),
-  'large-discs': files('test-large-discs.c'),
-  'picks': files('test-picks.c'),
-  'properties': files('test-properties.c'),
-}

@@ -1,0 +1,7 @@
+core_tests += {
+  'greedy': files('test-greedy.c'),
+  'large-discs': files('test-large-discs.c'),
+  'picks': files('test-picks.c'),
+  'properties': files('test-properties.c'),
+  'spaces': files('test-spaces.c'),
+}

@@ -1,0 +1,6 @@
+core_tests += {
+  'orientation': files('test-orientation.c'),
+  'hard-shapes': files('test-hard-shapes.c'),
+  'pages': files('test-pages.c'),
+  'skeleton': files('test-skeleton.c'),
+}

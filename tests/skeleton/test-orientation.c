@@ -1,0 +1,38 @@
+/* Laying masks in their canonical turn, against doing so pixel by pixel. */
+#include "oracle.h"
+#include "skeleton/canonical-orientation.h"
+
+static void test_laying(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    guint turns = 0;
+    for (gint round = 0; round < 80; round++) {
+        gint most = round % 4 ? 70 : 600;
+        gint width = g_rand_int_range(rand, 1, most);
+        g_autoptr(SkelMask) mask = shapes_blank(width, g_rand_int_range(rand, 1, most));
+        ORACLE_EACH (mask, x, y)
+            shapes_put(mask, x, y, g_rand_boolean(rand));
+        SkelFrame frame = skel_frame_choose(mask);
+        turns |= 1U << (frame.flip_x + 2 * frame.flip_y + 4 * frame.swap);
+        g_autoptr(SkelMask) laid = skel_frame_lay_mask(&frame, mask, NULL);
+        ORACLE_EACH (mask, x, y) {
+            SkelSpot spot = skel_frame_lay(&frame, (SkelSpot){x, y});
+            g_assert_cmpint(skel_mask_contains(laid, spot.x, spot.y), ==,
+                            skel_mask_contains(mask, x, y));
+            g_assert_cmpint(skel_frame_rank(&frame, (SkelSpot){x, y}), ==,
+                            skel_mask_offset(laid, spot));
+        }
+        /* This counts the padding too. */
+        g_assert_cmpuint(skel_mask_count(laid), ==, skel_mask_count(mask));
+        g_autoptr(SkelMask) back = skel_frame_unlay_mask(&frame, laid, NULL);
+        g_assert_true(oracle_same(back, mask));
+    }
+    g_assert_cmphex(turns, ==, 0xff);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/frame/laying", test_laying);
+    return g_test_run();
+}

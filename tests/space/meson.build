@@ -1,3 +1,0 @@
-core_tests += {
-  'spaces': files('test-spaces.c'),
-}

@@ -1,0 +1,10 @@
+foreach name : ['brace', 'contour', 'fem', 'load', 'solid']
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: read_back_dep,
+                       include_directories: '../centreline')
+  test('stiffen-' + name, program, suite: 'core', timeout: 600)
+endforeach
+
+test('stiffen-files', find_program('test-files.py'), args: cli, suite: 'cli', timeout: 600,
+     env: python_environment)
+test('stiffen-stiffness', find_program('test-stiffness.py'), args: cli, suite: 'cli', timeout: 600,
+     env: python_environment)

@@ -1,0 +1,153 @@
+/* Marks, and the stiffness and stress that a braced space reports. */
+#include "oracle.h"
+#include "read-back.h"
+
+#define WIDTH 150
+#define HEIGHT 70
+
+/* A plate with a hole near its right end, and a loose block below it. */
+static SkelMask *draw_plate(void)
+{
+    SkelMask *shape = shapes_blank(WIDTH + 20, HEIGHT + 20);
+    shapes_box(shape, 0, 0, WIDTH, HEIGHT, 1);
+    shapes_disc(shape, 125, 35, 10, 0);
+    shapes_box(shape, 0, HEIGHT + 10, 10, 10, 1);
+    return shape;
+}
+
+static SkelSpace *brace(const gchar *held, const gchar *pushed, const SkelInputs *inputs,
+                        gdouble angle, GError **error)
+{
+    g_autoptr(SkelMask) mask = draw_plate();
+    g_autoptr(SkelShape) shape = shapes_prepare(mask);
+    g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_STIFFEN, "wall=2 rib=2");
+    g_assert_true(skel_options_set_text(options, "hold-at", held, NULL));
+    g_assert_true(skel_options_set_text(options, "load-at", pushed, NULL));
+    g_assert_true(skel_options_set_number(options, "load-angle", angle, NULL));
+    return skel_space_new_with_inputs(shape, options, inputs, NULL, error);
+}
+
+static guint step_at(const SkelSpace *space, gdouble share)
+{
+    gdouble area = (gdouble)skel_shape_get_area(skel_space_get_shape(space));
+    guint step = 0;
+    while ((gdouble)skel_space_count_points(space, step) < share * area)
+        step++;
+    return step;
+}
+
+static void test_bad_marks(void)
+{
+    static const gchar *const CASES[][3] = {
+        {"0 35 9", "", "mark 'load' too"},
+        {"", "0 35 9", "mark 'hold' too"},
+        {"165 35 5", "0 35 9", "'hold' mark misses"},
+        {"0 35 9", "9000 35", "'load' mark misses"},
+        {"0 35 9", "0 35 4", "lies within"},
+        {"0 35 9", "5 85 3", "has no 'hold'"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(brace(CASES[i][0], CASES[i][1], NULL, 90, &error));
+        g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
+        g_assert_nonnull(strstr(error->message, CASES[i][2]));
+    }
+}
+
+static void test_masks_and_discs_unite(void)
+{
+    SkelMask *mask = shapes_blank(4, 4);
+    shapes_put(mask, 0, 3, 1);
+    g_autoptr(SkelInputs) inputs = skel_inputs_new();
+    skel_inputs_take_mask(inputs, "hold", mask);
+    g_autoptr(SkelSpace) mixed = brace("0 60", "149 35", inputs, 90, NULL);
+    g_autoptr(SkelSpace) discs = brace("0 3; 0 60", "149 35", NULL, 90, NULL);
+    g_assert_cmpuint(skel_space_get_steps(mixed), ==, skel_space_get_steps(discs));
+    for (guint step = 0; step <= skel_space_get_steps(mixed); step++)
+        g_assert_cmpfloat(skel_space_get_measure(mixed, step), ==,
+                          skel_space_get_measure(discs, step));
+}
+
+/* In the middle of the cavity, and in a hole without touching its rim. */
+static void test_material_reaches_marks(void)
+{
+    g_autoptr(SkelMask) shape = draw_plate();
+    g_autoptr(SkelSpace) space = brace("30 20 4; 30 52", "125 35 8", NULL, 90, NULL);
+    guint step = step_at(space, 0.3);
+    g_autoptr(SkelMask) part = oracle_set(shape, space, step);
+    g_assert_true(skel_mask_contains(part, 26, 20) && skel_mask_contains(part, 30, 24));
+    g_assert_true(skel_mask_contains(part, 30, 52));
+    g_assert_cmpfloat(skel_space_get_measure(space, step), >, 0.15);
+}
+
+/* A pull along the plate wants one bar down its middle, and a push across it wants flanges. */
+static void test_ribs_follow_the_angle(void)
+{
+    g_autoptr(SkelMask) shape = draw_plate();
+    for (gint angle = 0; angle <= 90; angle += 90) {
+        g_autoptr(SkelSpace) space = brace("0 5 5; 0 35 5; 0 64 5", "125 35 12", NULL, angle, NULL);
+        g_autoptr(SkelMask) part = oracle_set(shape, space, step_at(space, 0.4));
+        gint middle = 0;
+        gint flanges = 0;
+        for (gint x = 5; x < 45; x++)
+            for (gint y = 0; y < 4; y++) {
+                middle += skel_mask_contains(part, x, 33 + y);
+                flanges += skel_mask_contains(part, x, 3 + y);
+            }
+        g_assert_cmpint(angle ? flanges : middle, >, angle ? middle : flanges);
+    }
+}
+
+static void assert_stress(const SkelSpace *space, guint step, gboolean loaded)
+{
+    g_autoptr(SkelMask) shape = draw_plate();
+    g_autoptr(SkelMask) part = oracle_set(shape, space, step);
+    g_autofree gfloat *map = skel_space_map_stress(space, step, NULL, NULL);
+    gfloat highest = 0;
+    for (gint i = 0; i < WIDTH * (HEIGHT + 20); i++) {
+        g_assert_true(map[i] >= 0 &&
+                      map[i] <= (gfloat)skel_mask_contains(part, i % WIDTH, i / WIDTH));
+        highest = MAX(highest, map[i]);
+    }
+    assert_near(highest, 1, 0.01);
+    /* The flange works near the hold, and not beyond the push. */
+    if (loaded)
+        g_assert_cmpfloat(map[WIDTH + 20], >, 3 * map[WIDTH + 147]);
+}
+
+static void test_measure_and_stress(void)
+{
+    for (gint loaded = 0; loaded < 2; loaded++) {
+        g_autoptr(SkelSpace) space =
+            brace(loaded ? "0 4 6; 0 65 6" : "", loaded ? "125 35 12" : "", NULL, 90, NULL);
+        guint steps = skel_space_get_steps(space);
+        for (guint step = 0; step < steps; step++)
+            g_assert_cmpfloat(skel_space_get_measure(space, step), <=,
+                              skel_space_get_measure(space, step + 1));
+        assert_near(skel_space_get_measure(space, 0), 0.01, 0.01);
+        assert_near(skel_space_get_measure(space, step_at(space, 0.5)), 0.45, 0.25);
+        g_assert_cmpfloat(skel_space_get_measure(space, steps), ==, 1);
+        assert_stress(space, step_at(space, 0.4), loaded);
+    }
+}
+
+static void test_plain_has_no_stress(void)
+{
+    g_autoptr(SkelMask) shape = draw_plate();
+    g_autoptr(SkelSpace) space = shapes_space(shape, SKEL_VERB_STIFFEN, "style=plain");
+    g_autoptr(GError) error = NULL;
+    g_assert_null(skel_space_map_stress(space, 0, NULL, &error));
+    g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/load/bad-marks", test_bad_marks);
+    g_test_add_func("/load/masks-and-discs-unite", test_masks_and_discs_unite);
+    g_test_add_func("/load/material-reaches-marks", test_material_reaches_marks);
+    g_test_add_func("/load/ribs-follow-the-angle", test_ribs_follow_the_angle);
+    g_test_add_func("/load/measure-and-stress", test_measure_and_stress);
+    g_test_add_func("/load/plain-has-no-stress", test_plain_has_no_stress);
+    return g_test_run();
+}
