@@ -45,19 +45,20 @@ static gboolean adopt_marks(SkelSpace *space, const SkelMask *marks, GError **er
                             _("Rebuilding needs a skeleton: give 'from'"));
         return FALSE;
     }
-    SkelVec *spots = &space->order.spots;
+    SkelVec *pixels = &space->order.pixels;
     space->domain = SKEL_DOMAIN_SHAPE;
-    skel_mask_list(marks, spots);
+    skel_mask_list(marks, pixels);
     const SkelMask *mask = space->shape->mask;
     gsize inside = 0;
-    for (gsize i = 0; i < spots->count; i++) {
-        gint x = marks->rect.x + skel_vec_at(spots, SkelSpot, i).x;
-        gint y = marks->rect.y + skel_vec_at(spots, SkelSpot, i).y;
+    for (gsize i = 0; i < pixels->count; i++) {
+        gint x = marks->rect.x + skel_vec_at(pixels, SkelPixel, i).x;
+        gint y = marks->rect.y + skel_vec_at(pixels, SkelPixel, i).y;
         if (skel_mask_contains(mask, x, y))
-            skel_vec_at(spots, SkelSpot, inside++) = (SkelSpot){x - mask->rect.x, y - mask->rect.y};
+            skel_vec_at(pixels, SkelPixel, inside++) =
+                (SkelPixel){x - mask->rect.x, y - mask->rect.y};
     }
-    space->ignored = spots->count - inside;
-    spots->count = inside;
+    space->ignored = pixels->count - inside;
+    pixels->count = inside;
     skel_order_close_step(&space->order);
     return TRUE;
 }

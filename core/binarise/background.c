@@ -11,7 +11,7 @@ typedef struct {
     gfloat sum, weight;
 } Guess;
 
-void skel_paper_clear(SkelPaper *paper)
+void skel_paper_clear(SkelBackground *paper)
 {
     skel_plane_clear(&paper->level);
     skel_plane_clear(&paper->kinds);
@@ -68,7 +68,7 @@ static gboolean span_gaps(const SkelGround *ground, SkelPlane *paper, GError **e
 
 /* Smooths the levels, and lowers them where they bend. At a sharp step the darker side holds, as
  * a level between the two would make a line along it. */
-static gboolean smooth_levels(SkelPaper *paper, GError **error)
+static gboolean smooth_levels(SkelBackground *paper, GError **error)
 {
     g_auto(SkelPlane) mean = {0};
     g_auto(SkelPlane) darkest = {0};
@@ -89,7 +89,7 @@ static gboolean smooth_levels(SkelPaper *paper, GError **error)
     return TRUE;
 }
 
-gboolean skel_paper_find(SkelPaper *paper, const SkelSheet *sheet, const SkelPlane *grey,
+gboolean skel_paper_find(SkelBackground *paper, const SkelSheet *sheet, const SkelPlane *grey,
                          const SkelProgress *progress, GError **error)
 {
     g_auto(SkelGround) ground = {0};
@@ -107,7 +107,7 @@ gboolean skel_paper_find(SkelPaper *paper, const SkelSheet *sheet, const SkelPla
     return smooth_levels(paper, error);
 }
 
-void skel_paper_get_row(const SkelPaper *paper, gint y, gint width, guint8 *out)
+void skel_paper_get_row(const SkelBackground *paper, gint y, gint width, guint8 *out)
 {
     const gint cell = paper->cell, half = cell / 2, last = paper->level.width - 1;
     const gint shift = 2 * g_bit_nth_lsf(cell, -1);

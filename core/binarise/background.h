@@ -10,14 +10,14 @@ typedef struct {
     SkelPlane level; /* of each cell */
     SkelPlane kinds; /* outside, paper or covered */
     gboolean has_only_solids;
-} SkelPaper;
+} SkelBackground;
 
-gboolean skel_paper_find(SkelPaper *paper, const SkelSheet *sheet, const SkelPlane *grey,
+gboolean skel_paper_find(SkelBackground *paper, const SkelSheet *sheet, const SkelPlane *grey,
                          const SkelProgress *progress, GError **error);
-void skel_paper_clear(SkelPaper *paper);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPaper, skel_paper_clear)
+void skel_paper_clear(SkelBackground *paper);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBackground, skel_paper_clear)
 
 /* The level at each of the first `width` pixels of a row, between those of the cells around. */
-void skel_paper_get_row(const SkelPaper *paper, gint y, gint width, guint8 *out);
+void skel_paper_get_row(const SkelBackground *paper, gint y, gint width, guint8 *out);
 
 #endif

@@ -109,7 +109,7 @@ static SkelMask *read_ink(const SkelSheet *sheet, Reading *reading, guint8 *stro
 {
     SkelScales scales = skel_scales_for_sheet(sheet, SKEL_WEIGH_DIFFERENCE);
     scales.paper = skel_sheet_border_colour(sheet);
-    g_auto(SkelVec) sample = SKEL_VEC(SkelSpot);
+    g_auto(SkelVec) sample = SKEL_VEC(SkelPixel);
     if (!skel_find_strongest(&scales, strongest, SKEL_STAGE(progress, 0, 0.1), error) ||
         !skel_sheet_sample(sheet, &sample, error))
         return NULL;

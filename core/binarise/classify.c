@@ -26,9 +26,9 @@ typedef struct {
     gsize strong, edges, specks, paper_grain, ink_grain, rim, shaded_rim, pale;
 } Tally;
 
-static guint8 strength_at(const SkelSheet *sheet, SkelColour paper, gint x, gint y)
+static guint8 strength_at(const SkelSheet *sheet, SkelRgb8 paper, gint x, gint y)
 {
-    SkelColour colour = skel_sheet_colour(sheet, x, y);
+    SkelRgb8 colour = skel_sheet_colour(sheet, x, y);
     guint8 most = 0;
     for (gint c = 0; c < 3; c++)
         most = MAX(most, skel_difference(colour.rgb[c], paper.rgb[c]));
@@ -41,37 +41,37 @@ typedef struct {
     gint rough; /* in how many of the two it lies above or below both, as on no smooth slope */
 } Change;
 
-static gint find_rise(const SkelSheet *sheet, SkelColour paper, gint x, gint y, guint8 own)
+static gint find_rise(const SkelSheet *sheet, SkelRgb8 paper, gint x, gint y, guint8 own)
 {
     return skel_sheet_judges(sheet, x, y) ? strength_at(sheet, paper, x, y) - own : 0;
 }
 
-static Change find_change(const SkelSheet *sheet, SkelColour paper, SkelSpot spot, guint8 own)
+static Change find_change(const SkelSheet *sheet, SkelRgb8 paper, SkelPixel pixel, guint8 own)
 {
     Change change = {0};
     for (gint dx = 0, dy = REACH; dy >= 0; dx += REACH, dy -= REACH) {
-        gint before = find_rise(sheet, paper, spot.x - dx, spot.y - dy, own);
-        gint after = find_rise(sheet, paper, spot.x + dx, spot.y + dy, own);
+        gint before = find_rise(sheet, paper, pixel.x - dx, pixel.y - dy, own);
+        gint after = find_rise(sheet, paper, pixel.x + dx, pixel.y + dy, own);
         change.most = MAX(change.most, MAX(ABS(before), ABS(after)));
         change.rough += before * after > 0;
     }
     return change;
 }
 
-static gboolean is_on_rim(const SkelSheet *sheet, SkelSpot spot)
+static gboolean is_on_rim(const SkelSheet *sheet, SkelPixel pixel)
 {
     const gint width = sheet->rect.width, height = sheet->rect.height;
-    return RIM * MIN(spot.x, width - 1 - spot.x) < width ||
-           RIM * MIN(spot.y, height - 1 - spot.y) < height;
+    return RIM * MIN(pixel.x, width - 1 - pixel.x) < width ||
+           RIM * MIN(pixel.y, height - 1 - pixel.y) < height;
 }
 
 /* Whether the pixel lies in a flat tint or along the middle of a line, and not on the fringe of
  * a stronger ink. */
-static gboolean is_crest(const SkelSheet *sheet, SkelColour paper, SkelSpot spot, guint8 own)
+static gboolean is_crest(const SkelSheet *sheet, SkelRgb8 paper, SkelPixel pixel, guint8 own)
 {
     gint lowest = 0, highest = 0;
-    for (gint y = spot.y - REACH; y <= spot.y + REACH; y++)
-        for (gint x = spot.x - REACH; x <= spot.x + REACH; x++) {
+    for (gint y = pixel.y - REACH; y <= pixel.y + REACH; y++)
+        for (gint x = pixel.x - REACH; x <= pixel.x + REACH; x++) {
             gint rise = find_rise(sheet, paper, x, y, own);
             if (rise * CREST_SHARE > own)
                 return FALSE;
@@ -81,19 +81,19 @@ static gboolean is_crest(const SkelSheet *sheet, SkelColour paper, SkelSpot spot
     return lowest == highest || -2 * lowest > own;
 }
 
-SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelColour paper,
+SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelRgb8 paper,
                         guint8 strongest)
 {
     Tally tally = {0};
     for (gsize i = 0; i < sample->count; i++) {
-        SkelSpot spot = skel_vec_at(sample, SkelSpot, i);
-        guint8 own = strength_at(sheet, paper, spot.x, spot.y);
-        gboolean is_rim = is_on_rim(sheet, spot);
+        SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
+        guint8 own = strength_at(sheet, paper, pixel.x, pixel.y);
+        gboolean is_rim = is_on_rim(sheet, pixel);
         tally.rim += is_rim;
         if (own == 0)
             continue;
         gboolean is_strong = 100 * own >= PALE_PERCENT * strongest;
-        Change change = find_change(sheet, paper, spot, own);
+        Change change = find_change(sheet, paper, pixel, own);
         tally.strong += is_strong;
         gboolean is_speck = change.rough == 2 && own < strongest;
         tally.specks += is_speck || (change.rough && change.most <= CALM && own < strongest);
@@ -104,7 +104,7 @@ SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelColou
             tally.shaded_rim += is_rim;
         }
         if (!is_strong && own >= FAINTEST && tally.pale < FEWEST_PALE)
-            tally.pale += is_crest(sheet, paper, spot, own);
+            tally.pale += is_crest(sheet, paper, pixel, own);
     }
     /* Grainy "ink" over most of the picture is rather paper, inside a frame of one colour. */
     gsize grain = tally.paper_grain + (2 * tally.strong > sample->count ? tally.ink_grain : 0);

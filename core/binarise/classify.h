@@ -11,7 +11,7 @@ typedef enum {
 } SkelKind;
 
 /* `strongest` is the greatest difference of any pixel from `paper`. */
-SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelColour paper,
+SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelRgb8 paper,
                         guint8 strongest);
 
 #endif

@@ -56,14 +56,14 @@ SKEL_INLINE guint8 clamp_level(Light light, guint8 level)
     return MAX(capped, light.darkest);
 }
 
-static guint8 cell_at(const SkelPaper *paper, const SkelPlane *cells, gint x, gint y)
+static guint8 cell_at(const SkelBackground *paper, const SkelPlane *cells, gint x, gint y)
 {
     return skel_plane_row(cells, y / paper->cell)[x / paper->cell];
 }
 
 gdouble skel_contrast_gain_at(const SkelContrast *contrast, gint x, gint y)
 {
-    const SkelPaper *paper = &contrast->paper;
+    const SkelBackground *paper = &contrast->paper;
     guint8 level = clamp_level(find_light(contrast), cell_at(paper, &paper->level, x, y));
     return MAX(1, (gdouble)contrast->usual / level);
 }
@@ -87,14 +87,14 @@ gdouble skel_contrast_slope_at(const SkelContrast *contrast, gint x, gint y)
 static void measure_grain(Job *job, const SkelVec *sample)
 {
     SkelContrast *contrast = job->contrast;
-    const SkelPaper *paper = &contrast->paper;
+    const SkelBackground *paper = &contrast->paper;
     guint64 levels[SKEL_LEVELS] = {0}, depths[2 * SKEL_LEVELS] = {0};
     for (gsize i = 0; i < sample->count; i++) {
-        SkelSpot spot = skel_vec_at(sample, SkelSpot, i);
-        guint8 level = cell_at(paper, &paper->level, spot.x, spot.y);
+        SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
+        guint8 level = cell_at(paper, &paper->level, pixel.x, pixel.y);
         levels[level]++;
-        if (cell_at(paper, &paper->kinds, spot.x, spot.y) == SKEL_CELL_PAPER)
-            depths[SKEL_FULL + level - skel_plane_row(job->grey, spot.y)[spot.x]]++;
+        if (cell_at(paper, &paper->kinds, pixel.x, pixel.y) == SKEL_CELL_PAPER)
+            depths[SKEL_FULL + level - skel_plane_row(job->grey, pixel.y)[pixel.x]]++;
     }
     gint median = skel_quantile(depths, 2 * SKEL_LEVELS, 0.5);
     contrast->usual = MAX(1, skel_quantile(levels, SKEL_LEVELS, 0.5));
@@ -141,11 +141,12 @@ static void measure_ink(SkelContrast *contrast, const SkelVec *sample)
 {
     guint64 peaks[SKEL_LEVELS] = {0}, slopes[SLOPE_PARTS * SKEL_LEVELS] = {0};
     for (gsize i = 0; i < sample->count; i++) {
-        SkelSpot spot = skel_vec_at(sample, SkelSpot, i);
-        guint8 peak = skel_plane_row(&contrast->peak, spot.y)[spot.x];
-        if (peak < CLEAR_GRAINS * contrast->grain * skel_contrast_gain_at(contrast, spot.x, spot.y))
+        SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
+        guint8 peak = skel_plane_row(&contrast->peak, pixel.y)[pixel.x];
+        if (peak <
+            CLEAR_GRAINS * contrast->grain * skel_contrast_gain_at(contrast, pixel.x, pixel.y))
             continue;
-        guint64 slope = (guint64)(SLOPE_PARTS * skel_contrast_slope_at(contrast, spot.x, spot.y));
+        guint64 slope = (guint64)(SLOPE_PARTS * skel_contrast_slope_at(contrast, pixel.x, pixel.y));
         peaks[peak] += slope * slope * slope;
         slopes[slope] += slope * slope * slope;
     }

@@ -8,7 +8,7 @@
  * is as deep as ink in the light. */
 typedef struct {
     gboolean is_lit; /* darker paper has less light; not so if the greys were flipped */
-    SkelPaper paper;
+    SkelBackground paper;
     SkelPlane depth;
     SkelPlane peak; /* the greatest depth within `reach` */
     gint reach;     /* pixels from a stroke's edge to its full depth */

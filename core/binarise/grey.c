@@ -52,7 +52,7 @@ gboolean skel_make_grey(const SkelSheet *sheet, SkelPolarity polarity, SkelPlane
 {
     if (!skel_plane_init(grey, sheet->rect.width, sheet->rect.height, error))
         return FALSE;
-    const SkelColour paper = polarity.paper;
+    const SkelRgb8 paper = polarity.paper;
     Job job = {sheet, grey, polarity.is_light ? SKEL_FULL : 0, {0}};
     for (gint c = 0; c < 3; c++)
         job.tint[c] = (gint16)((paper.rgb[c] ^ job.flip) - (skel_colour_luma(paper) ^ job.flip));

@@ -108,7 +108,7 @@ static void count_votes(const SkelSheet *sheet, gboolean upright, gint border, V
 
 SkelPolarity skel_find_polarity(const SkelSheet *sheet, const SkelVec *sample)
 {
-    const SkelColour border = skel_sheet_border_colour(sheet);
+    const SkelRgb8 border = skel_sheet_border_colour(sheet);
     Votes votes = {0};
     count_votes(sheet, FALSE, skel_colour_luma(border), &votes);
     count_votes(sheet, TRUE, skel_colour_luma(border), &votes);

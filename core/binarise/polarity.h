@@ -6,7 +6,7 @@
 
 typedef struct {
     gboolean is_light; /* the ink */
-    SkelColour paper;
+    SkelRgb8 paper;
 } SkelPolarity;
 
 SkelPolarity skel_find_polarity(const SkelSheet *sheet, const SkelVec *sample);

@@ -26,21 +26,21 @@ gboolean skel_sheet_next_run(const SkelSheet *sheet, gint y, gint *from, gint *t
     return *from < width;
 }
 
-gboolean skel_sheet_sample(const SkelSheet *sheet, SkelVec *spots, GError **error)
+gboolean skel_sheet_sample(const SkelSheet *sheet, SkelVec *pixels, GError **error)
 {
     const guint32 width = sheet->rect.width, area = width * sheet->rect.height;
     const guint32 stretch = area / SAMPLES + 1;
     guint32 random = 0;
-    spots->count = 0;
+    pixels->count = 0;
     /* One pixel at random from each stretch: a lattice could miss ruled lines altogether. */
     for (guint32 start = 0; start < area; start += stretch) {
         random = random * 1664525 + 1013904223;
         guint32 index = start + (guint32)((guint64)random * stretch >> 32);
-        SkelSpot spot = {index % width, index / width};
-        if (index < area && skel_sheet_judges(sheet, spot.x, spot.y))
-            skel_vec_push(spots, SkelSpot, spot);
+        SkelPixel pixel = {index % width, index / width};
+        if (index < area && skel_sheet_judges(sheet, pixel.x, pixel.y))
+            skel_vec_push(pixels, SkelPixel, pixel);
     }
-    return skel_vec_check(spots, error);
+    return skel_vec_check(pixels, error);
 }
 
 gint skel_quantile(const guint64 *counts, gint bins, gdouble share)
@@ -54,15 +54,15 @@ gint skel_quantile(const guint64 *counts, gint bins, gdouble share)
     return bin;
 }
 
-static void count_colour(Colours *seen, SkelColour colour)
+static void count_colour(Colours *seen, SkelRgb8 colour)
 {
     for (gint c = 0; c < 3; c++)
         seen->counts[c][colour.rgb[c]]++;
 }
 
-static SkelColour median_of(const Colours *seen)
+static SkelRgb8 median_of(const Colours *seen)
 {
-    SkelColour median;
+    SkelRgb8 median;
     for (gint c = 0; c < 3; c++)
         median.rgb[c] = skel_quantile(seen->counts[c], SKEL_LEVELS, 0.5);
     return median;
@@ -84,7 +84,7 @@ static void count_outline(Colours *seen, const SkelSheet *sheet, gint y, gint fr
             count_colour(seen, skel_sheet_colour(sheet, x, y));
 }
 
-SkelColour skel_sheet_border_colour(const SkelSheet *sheet)
+SkelRgb8 skel_sheet_border_colour(const SkelSheet *sheet)
 {
     Colours seen = {0};
     for (gint y = 0; y < sheet->rect.height; y++)
@@ -93,12 +93,12 @@ SkelColour skel_sheet_border_colour(const SkelSheet *sheet)
     return median_of(&seen);
 }
 
-SkelColour skel_sheet_median_colour(const SkelSheet *sheet, const SkelVec *spots)
+SkelRgb8 skel_sheet_median_colour(const SkelSheet *sheet, const SkelVec *pixels)
 {
     Colours seen = {0};
-    for (gsize i = 0; i < spots->count; i++) {
-        SkelSpot spot = skel_vec_at(spots, SkelSpot, i);
-        count_colour(&seen, skel_sheet_colour(sheet, spot.x, spot.y));
+    for (gsize i = 0; i < pixels->count; i++) {
+        SkelPixel pixel = skel_vec_at(pixels, SkelPixel, i);
+        count_colour(&seen, skel_sheet_colour(sheet, pixel.x, pixel.y));
     }
     return median_of(&seen);
 }

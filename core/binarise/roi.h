@@ -10,7 +10,7 @@
 #define SKEL_LEVELS 256
 #define SKEL_NEUTRAL_THRESHOLD 50 /* percent */
 
-/* Spots count from the corner of `rect`, which lies inside the picture and inside `judged`. */
+/* Pixels count from the corner of `rect`, which lies inside the picture and inside `judged`. */
 typedef struct {
     const SkelPicture *picture;
     const SkelMask *judged; /* NULL for every pixel; the others are neither paper nor ink */
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     guint8 rgb[3];
-} SkelColour;
+} SkelRgb8;
 
 /* All that the picture and `judged` have in common, which may be nothing. */
 SkelSheet skel_sheet(const SkelPicture *picture, const SkelMask *judged);
@@ -33,11 +33,11 @@ static inline const guint8 *skel_sheet_pixel(const SkelSheet *sheet, gint x, gin
                skel_sample_size(picture->sample);
 }
 
-static inline SkelColour skel_sheet_colour(const SkelSheet *sheet, gint x, gint y)
+static inline SkelRgb8 skel_sheet_colour(const SkelSheet *sheet, gint x, gint y)
 {
     const guint8 *pixel = skel_sheet_pixel(sheet, x, y);
     const gsize green = sheet->picture->channels >= 3;
-    return (SkelColour){{pixel[0], pixel[green], pixel[2 * green]}};
+    return (SkelRgb8){{pixel[0], pixel[green], pixel[2 * green]}};
 }
 
 /* Which pixels of a row are judged; NULL if all are. */
@@ -50,7 +50,7 @@ static inline const guint8 *skel_sheet_judged_row(const SkelSheet *sheet, gint y
            (sheet->rect.x - mask->rect.x);
 }
 
-/* Any spot may be asked for. */
+/* Any pixel may be asked for. */
 static inline gboolean skel_sheet_judges(const SkelSheet *sheet, gint x, gint y)
 {
     return x >= 0 && y >= 0 && x < sheet->rect.width && y < sheet->rect.height &&
@@ -63,7 +63,7 @@ static inline guint8 skel_luma(guint8 red, guint8 green, guint8 blue)
     return (guint16)(54 * red + 183 * green + 19 * blue) >> 8;
 }
 
-static inline guint8 skel_colour_luma(SkelColour colour)
+static inline guint8 skel_colour_luma(SkelRgb8 colour)
 {
     return skel_luma(colour.rgb[0], colour.rgb[1], colour.rgb[2]);
 }
@@ -81,12 +81,12 @@ static inline guint8 skel_difference(guint8 a, guint8 b)
 /* Steps to the next run of judged pixels in a row; `to` starts at 0. */
 gboolean skel_sheet_next_run(const SkelSheet *sheet, gint y, gint *from, gint *to);
 
-/* Fills a SKEL_VEC(SkelSpot) with judged pixels from all over the sheet, or all of a small one. */
-gboolean skel_sheet_sample(const SkelSheet *sheet, SkelVec *spots, GError **error);
+/* Fills a SKEL_VEC(SkelPixel) with judged pixels from all over the sheet, or all of a small one. */
+gboolean skel_sheet_sample(const SkelSheet *sheet, SkelVec *pixels, GError **error);
 
-/* The median of each channel, along the outline of the judged pixels or over `spots`. */
-SkelColour skel_sheet_border_colour(const SkelSheet *sheet);
-SkelColour skel_sheet_median_colour(const SkelSheet *sheet, const SkelVec *spots);
+/* The median of each channel, along the outline of the judged pixels or over `pixels`. */
+SkelRgb8 skel_sheet_border_colour(const SkelSheet *sheet);
+SkelRgb8 skel_sheet_median_colour(const SkelSheet *sheet, const SkelVec *pixels);
 
 /* The lowest of a histogram's bins that, with those below it, holds `share` of the total. */
 gint skel_quantile(const guint64 *counts, gint bins, gdouble share);

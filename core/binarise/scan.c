@@ -12,7 +12,7 @@
 SkelMask *skel_read_scan(const SkelSheet *sheet, gboolean is_drawn, gdouble threshold,
                          gboolean *is_light, const SkelProgress *progress, GError **error)
 {
-    g_auto(SkelVec) sample = SKEL_VEC(SkelSpot);
+    g_auto(SkelVec) sample = SKEL_VEC(SkelPixel);
     if (!skel_sheet_sample(sheet, &sample, error))
         return NULL;
     SkelPolarity polarity = skel_find_polarity(sheet, &sample);

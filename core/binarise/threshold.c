@@ -56,7 +56,7 @@ SKEL_INLINE void weigh_pixels(const SkelScales *scales, const guint8 *restrict i
         for (gint x = 0; x < count; x++, in += channels)
             out[x] = (alpha ? in[channels - 1] : SKEL_FULL) ^ flip;
     } else if (weighing == SKEL_WEIGH_DIFFERENCE) {
-        const SkelColour paper = scales->paper;
+        const SkelRgb8 paper = scales->paper;
         for (gint x = 0; x < count; x++, in += channels) {
             guint8 most = MAX(skel_difference(in[0], paper.rgb[0]),
                               skel_difference(in[green], paper.rgb[green]));

@@ -18,7 +18,7 @@ typedef struct {
     gboolean any_thread;    /* may ask for rows */
     const SkelMask *judged; /* NULL, or it covers the pixels' rectangle; others have no strength */
     SkelWeighing weighing;
-    SkelColour paper;
+    SkelRgb8 paper;
 } SkelScales;
 
 /* Scales for a sheet of any precision, which must outlive them. */

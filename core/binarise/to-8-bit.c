@@ -131,15 +131,15 @@ static gint compare_floats(gconstpointer a, gconstpointer b)
 static gboolean drop_outliers(const SkelSheet *sheet, Range *range, GError **error)
 {
     const SkelPicture *picture = sheet->picture;
-    g_auto(SkelVec) spots = SKEL_VEC(SkelSpot);
+    g_auto(SkelVec) pixels = SKEL_VEC(SkelPixel);
     g_auto(SkelVec) values = SKEL_VEC(gfloat);
-    if (!skel_sheet_sample(sheet, &spots, error))
+    if (!skel_sheet_sample(sheet, &pixels, error))
         return FALSE;
-    for (gsize i = 0; i < spots.count; i++) {
-        SkelSpot spot = skel_vec_at(&spots, SkelSpot, i);
+    for (gsize i = 0; i < pixels.count; i++) {
+        SkelPixel pixel = skel_vec_at(&pixels, SkelPixel, i);
         for (gint c = 0; c < count_colours(picture); c++) {
             gfloat value =
-                skel_sample_get(skel_sheet_pixel(sheet, spot.x, spot.y), picture->sample, c);
+                skel_sample_get(skel_sheet_pixel(sheet, pixel.x, pixel.y), picture->sample, c);
             if (isfinite(value))
                 skel_vec_push(&values, gfloat, value);
         }

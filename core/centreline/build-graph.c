@@ -9,15 +9,15 @@
 typedef struct {
     SkelPenGraph *pen;
     const SkelPolylines *polylines;
-    SkelSpot *members; /* the graph's, each node's in reading order */
-    guint8 *is_drawn;  /* for each member, whether a branch runs through it */
-    guint8 *is_tangle; /* for each node */
+    SkelPixel *members; /* the graph's, each node's in reading order */
+    guint8 *is_drawn;   /* for each member, whether a branch runs through it */
+    guint8 *is_tangle;  /* for each node */
 } Weaver;
 
 static int in_reading_order(const void *a, const void *b)
 {
-    const SkelSpot *first = a;
-    const SkelSpot *second = b;
+    const SkelPixel *first = a;
+    const SkelPixel *second = b;
     return first->y != second->y ? first->y - second->y : first->x - second->x;
 }
 
@@ -28,9 +28,9 @@ static guint32 find_member(const Weaver *weaver, guint32 node, SkelXY point)
     const SkelRect *rect = &weaver->polylines->mask->rect;
     if (!xy_is_zero(xy_sub(point, xy_pixel_centre(point))))
         return SKEL_NONE;
-    SkelSpot spot = {point.x - rect->x, point.y - rect->y};
-    const SkelSpot *member =
-        bsearch(&spot, weaver->members + found->first, found->count, sizeof spot, in_reading_order);
+    SkelPixel pixel = {point.x - rect->x, point.y - rect->y};
+    const SkelPixel *member = bsearch(&pixel, weaver->members + found->first, found->count,
+                                      sizeof pixel, in_reading_order);
     return member ? (guint32)(member - weaver->members) : SKEL_NONE;
 }
 
@@ -60,7 +60,7 @@ static gint find_joins(const Weaver *weaver, guint32 node, guint32 member, guint
     guint32 found[SIDES];
     gboolean has[SIDES];
     for (gint side = 0; side < SIDES; side++) {
-        SkelXY point = xy_step(member_place(weaver, member), STEPS[side], 1);
+        SkelXY point = xy_add_scaled(member_place(weaver, member), STEPS[side], 1);
         found[side] = find_member(weaver, node, point);
         has[side] = found[side] != SKEL_NONE;
     }
@@ -163,10 +163,10 @@ static gboolean add_tangles(const Weaver *weaver, gdouble tolerance, const SkelP
 {
     const SkelGraph *graph = weaver->polylines->graph;
     for (gsize i = 0; i < graph->members.count; i++)
-        weaver->members[i] = skel_vec_at(&graph->members, SkelSpot, i);
+        weaver->members[i] = skel_vec_at(&graph->members, SkelPixel, i);
     for (guint32 i = 0; i < graph->nodes.count; i++) {
         const SkelNode *node = skel_polylines_node(weaver->polylines, i);
-        qsort(weaver->members + node->first, node->count, sizeof(SkelSpot), in_reading_order);
+        qsort(weaver->members + node->first, node->count, sizeof(SkelPixel), in_reading_order);
     }
     for (gsize i = 0; i < graph->branches.count; i++)
         mark_drawn(weaver, &skel_vec_at(&graph->branches, SkelBranch, i));
@@ -182,7 +182,7 @@ gboolean skel_weave(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble t
                     const SkelProgress *progress, GError **error)
 {
     const SkelGraph *graph = polylines->graph;
-    g_autofree SkelSpot *members = skel_new(SkelSpot, graph->members.count, error);
+    g_autofree SkelPixel *members = skel_new(SkelPixel, graph->members.count, error);
     g_autofree guint8 *flags =
         members ? skel_new(guint8, graph->members.count + graph->nodes.count, error) : NULL;
     if (!flags)

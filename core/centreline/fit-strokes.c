@@ -194,7 +194,7 @@ static void thin_out(Tracer *tracer)
     for (gsize i = 1, last = 0; i < count; i++) {
         SkelXY middle = points[(last + i + 1) / 2];
         if (i + 1 < count && !pinned[i] && i - last < LONGEST_STEP &&
-            xy_distance(middle, xy_foot(middle, points[kept - 1], points[i + 1])) <
+            xy_distance(middle, xy_nearest_on_segment(middle, points[kept - 1], points[i + 1])) <
                 STEP_SAG * tracer->tolerance)
             continue;
         points[kept] = points[i];

@@ -20,7 +20,7 @@ void skel_polylines_init(SkelPolylines *polylines, const SkelResult *result)
     polylines->graph = result->graph;
     polylines->redrawn = result->redrawn;
     polylines->mask = result->shape->mask;
-    polylines->frame = &result->shape->frame;
+    polylines->orientation = &result->shape->orientation;
     polylines->radii = result->shape->radii;
     polylines->pixel = skel_pixel_size(&result->shape->canvas);
     polylines->extends_tips = is_on(result->options, "extend-tips");
@@ -32,20 +32,22 @@ gboolean skel_polylines_use_set(SkelPolylines *polylines, const SkelResult *resu
                                 const SkelProgress *progress, GError **error)
 {
     polylines->own_mask =
-        skel_mask_new_from_spots(&polylines->mask->rect, result->spots, result->count, error);
+        skel_mask_new_from_list(&polylines->mask->rect, result->pixels, result->count, error);
     if (!polylines->own_mask)
         return FALSE;
     polylines->mask = polylines->own_mask;
-    g_autoptr(SkelMask) laid = skel_frame_lay_mask(polylines->frame, polylines->mask, error);
+    g_autoptr(SkelMask) canonical =
+        skel_mask_to_canonical(polylines->orientation, polylines->mask, error);
     polylines->radii = polylines->own_radii =
-        laid ? skel_distance_map(laid, progress, error) : NULL;
+        canonical ? skel_distance_map(canonical, progress, error) : NULL;
     return polylines->radii != NULL;
 }
 
 void skel_polylines_clear(SkelPolylines *polylines)
 {
     if (polylines->own_radii)
-        skel_plane_free(&polylines->frame->laid, polylines->own_radii, sizeof(guint32));
+        skel_mask_map_free(&polylines->orientation->canonical, polylines->own_radii,
+                           sizeof(guint32));
     skel_mask_free(polylines->own_mask);
     g_free(polylines->forks);
 }
@@ -56,7 +58,8 @@ gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point)
     SkelXY at = {point.x - rect->x, point.y - rect->y};
     if (at.x < 0 || at.y < 0 || at.x >= rect->width || at.y >= rect->height)
         return 0;
-    return sqrt(polylines->radii[skel_frame_rank(polylines->frame, (SkelSpot){at.x, at.y})]);
+    return sqrt(
+        polylines->radii[skel_canonical_rank(polylines->orientation, (SkelPixel){at.x, at.y})]);
 }
 
 /* The mask, interpolated between pixel centres. The outline is where this is one half: on the
@@ -87,9 +90,9 @@ gdouble skel_polylines_cast(const SkelPolylines *polylines, SkelXY from, SkelXY 
         /* Most of a disc can be crossed without looking. Near the outline, asking seldom pays. */
         gboolean asks = !polylines->is_hasty || step > 1 || steps % 8 == 0;
         gdouble radius =
-            asks ? skel_polylines_radius(polylines, xy_step(from, direction, distance)) : 0;
+            asks ? skel_polylines_radius(polylines, xy_add_scaled(from, direction, distance)) : 0;
         step = MAX(radius - margin, least);
-        gdouble next = cover(polylines->mask, xy_step(from, direction, distance + step));
+        gdouble next = cover(polylines->mask, xy_add_scaled(from, direction, distance + step));
         distance += next < 0.5 ? step * (inside - 0.5) / (inside - next) : step;
         inside = next;
     }
@@ -133,7 +136,7 @@ static void push_straight(SkelVec *points, SkelXY from, SkelXY to)
     gsize steps = (gsize)ceil(MAX(fabs(to.x - from.x), fabs(to.y - from.y)));
     for (gsize i = 1; i <= steps; i++)
         skel_vec_push(points, SkelXY,
-                      i == steps ? to : xy_mix(from, to, (gdouble)i / (gdouble)steps));
+                      i == steps ? to : xy_lerp(from, to, (gdouble)i / (gdouble)steps));
 }
 
 /* Replaces the last point's tail by a straight run to the outline. */
@@ -154,7 +157,7 @@ static void extend_last(const SkelPolylines *polylines, SkelLine *line, gsize ta
         distance = skel_polylines_cast(polylines, tip, direction, G_MAXDOUBLE);
     }
     line->points.count -= tail;
-    push_straight(&line->points, start, xy_step(start, direction, distance));
+    push_straight(&line->points, start, xy_add_scaled(start, direction, distance));
 }
 
 /* A dot, or a line that lies within its own middle disc, has no direction to go on in. */

@@ -22,7 +22,7 @@ typedef struct {
     const SkelPenGraph
         *redrawn;         /* if not NULL, its edges are the lines, and its vertices the nodes */
     const SkelMask *mask; /* what the lines are the centre of */
-    const SkelFrame *frame;
+    const SkelOrientation *orientation;
     const guint32 *radii; /* its distance map, laid in the frame */
     SkelXY pixel;         /* in millimetres */
     gboolean extends_tips, merges_crossings, shows_widths;
@@ -95,10 +95,11 @@ static inline gboolean skel_polylines_is_merged(const SkelPolylines *polylines, 
     return polylines->forks && node != SKEL_NONE && polylines->forks[node].is_merged;
 }
 
-/* The centre of a spot on the canvas. */
-static inline SkelXY skel_polylines_place(const SkelPolylines *polylines, SkelSpot spot)
+/* The centre of a pixel on the canvas. */
+static inline SkelXY skel_polylines_place(const SkelPolylines *polylines, SkelPixel pixel)
 {
-    return (SkelXY){polylines->mask->rect.x + spot.x + 0.5, polylines->mask->rect.y + spot.y + 0.5};
+    return (SkelXY){polylines->mask->rect.x + pixel.x + 0.5,
+                    polylines->mask->rect.y + pixel.y + 0.5};
 }
 
 /* The radius of the disc of the pixel under any point; 0 outside the shape. */
@@ -117,7 +118,7 @@ static inline SkelXY skel_branch_point(const SkelPolylines *polylines, const Ske
                                        gint end, gsize index)
 {
     gsize at = branch->first + (end ? branch->count - 1 - index : index);
-    return skel_polylines_place(polylines, skel_vec_at(&polylines->graph->chains, SkelSpot, at));
+    return skel_polylines_place(polylines, skel_vec_at(&polylines->graph->chains, SkelPixel, at));
 }
 
 #endif

@@ -18,7 +18,7 @@ static inline gsize rect_index(SkelRect rect, gint x, gint y)
     return (gsize)(y - rect.y) * rect.width + (x - rect.x);
 }
 
-static inline gboolean rect_holds(SkelRect rect, gint x, gint y)
+static inline gboolean rect_contains(SkelRect rect, gint x, gint y)
 {
     return (guint)(x - rect.x) < (guint)rect.width && (guint)(y - rect.y) < (guint)rect.height;
 }
@@ -36,7 +36,7 @@ static inline SkelRect rect_around(gint x, gint y, gint reach)
     return rect_grow((SkelRect){x, y, 1, 1}, reach);
 }
 
-static inline SkelRect rect_meet(SkelRect a, SkelRect b)
+static inline SkelRect rect_intersect(SkelRect a, SkelRect b)
 {
     gint left = MAX(a.x, b.x), right = MIN(a.x + a.width, b.x + b.width);
     gint top = MAX(a.y, b.y), bottom = MIN(a.y + a.height, b.y + b.height);
@@ -44,7 +44,7 @@ static inline SkelRect rect_meet(SkelRect a, SkelRect b)
                                         : (SkelRect){0};
 }
 
-static inline SkelRect rect_join(SkelRect a, SkelRect b)
+static inline SkelRect rect_union(SkelRect a, SkelRect b)
 {
     if (rect_area(a) == 0 || rect_area(b) == 0)
         return rect_area(a) ? a : b;
@@ -56,7 +56,7 @@ static inline SkelRect rect_join(SkelRect a, SkelRect b)
 /* The part of `rect` in `count` rows from row `y`. */
 static inline SkelRect rect_rows(SkelRect rect, gint y, gint count)
 {
-    return rect_meet(rect, (SkelRect){rect.x, y, rect.width, count});
+    return rect_intersect(rect, (SkelRect){rect.x, y, rect.width, count});
 }
 
 /* Rounds down, also below zero. */

@@ -20,14 +20,14 @@ static inline SkelXY xy_scale(SkelXY a, gdouble factor)
 }
 
 /* `from` plus `times` the vector `by`. */
-static inline SkelXY xy_step(SkelXY from, SkelXY by, gdouble times)
+static inline SkelXY xy_add_scaled(SkelXY from, SkelXY by, gdouble times)
 {
     return (SkelXY){from.x + by.x * times, from.y + by.y * times};
 }
 
-static inline SkelXY xy_mix(SkelXY a, SkelXY b, gdouble share_of_b)
+static inline SkelXY xy_lerp(SkelXY a, SkelXY b, gdouble share_of_b)
 {
-    return xy_step(a, xy_sub(b, a), share_of_b);
+    return xy_add_scaled(a, xy_sub(b, a), share_of_b);
 }
 
 static inline gdouble xy_dot(SkelXY a, SkelXY b)
@@ -79,20 +79,20 @@ static inline gdouble xy_angle(SkelXY a, SkelXY b)
 }
 
 /* The point of the segment from `a` to `b` that is nearest to `point`. */
-static inline SkelXY xy_foot(SkelXY point, SkelXY a, SkelXY b)
+static inline SkelXY xy_nearest_on_segment(SkelXY point, SkelXY a, SkelXY b)
 {
     SkelXY along = xy_sub(b, a);
     gdouble share = xy_is_zero(along) ? 0 : xy_dot(xy_sub(point, a), along) / xy_dot(along, along);
-    return xy_step(a, along, CLAMP(share, 0, 1));
+    return xy_add_scaled(a, along, CLAMP(share, 0, 1));
 }
 
 /* Where the line through `a` along `u` meets that through `b` along `v`; FALSE if parallel. */
-static inline gboolean xy_meet(SkelXY a, SkelXY u, SkelXY b, SkelXY v, SkelXY *meeting)
+static inline gboolean xy_intersect(SkelXY a, SkelXY u, SkelXY b, SkelXY v, SkelXY *meeting)
 {
     gdouble cross = xy_cross(u, v);
     if (fabs(cross) < 1e-9)
         return FALSE;
-    *meeting = xy_step(a, u, xy_cross(xy_sub(b, a), v) / cross);
+    *meeting = xy_add_scaled(a, u, xy_cross(xy_sub(b, a), v) / cross);
     return TRUE;
 }
 

@@ -22,12 +22,12 @@ typedef struct {
 /* Moves the cells of one half of their bounding box to the start, and counts them. */
 static guint32 halve(const SkelCell *cells, guint32 *order, guint32 count)
 {
-    SkelSpot low = cells[order[0]].at;
-    SkelSpot high = low;
+    SkelPixel low = cells[order[0]].at;
+    SkelPixel high = low;
     for (guint32 i = 1; i < count; i++) {
-        SkelSpot at = cells[order[i]].at;
-        low = (SkelSpot){MIN(low.x, at.x), MIN(low.y, at.y)};
-        high = (SkelSpot){MAX(high.x, at.x), MAX(high.y, at.y)};
+        SkelPixel at = cells[order[i]].at;
+        low = (SkelPixel){MIN(low.x, at.x), MIN(low.y, at.y)};
+        high = (SkelPixel){MAX(high.x, at.x), MAX(high.y, at.y)};
     }
     gboolean wide = high.x - low.x > high.y - low.y;
     guint32 taken = 0;

@@ -6,7 +6,7 @@
 
 /* Its corners are numbered in reading order. Node n has the unknowns 2 n and 2 n + 1. */
 typedef struct {
-    SkelSpot at;
+    SkelPixel at;
     guint32 nodes[4];
 } SkelCell;
 

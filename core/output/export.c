@@ -9,7 +9,7 @@ static GBytes *export_discs(const SkelResult *result, const SkelProgress *progre
     for (gsize i = 0; i < result->count; i++) {
         SkelPoint point = skel_space_get_point(result->space, i);
         skel_text_printf(&text, "%d,%d,%u\n", point.x, point.y,
-                         skel_shape_radius(result->shape, result->spots[i]));
+                         skel_shape_radius(result->shape, result->pixels[i]));
         if (!skel_tick(progress, i, result->count, error))
             return NULL;
     }

@@ -22,7 +22,7 @@ typedef struct {
 static SkelMask *draw_lost(const SkelResult *result, const SkelProgress *progress, GError **error)
 {
     const SkelMask *shape = result->shape->mask;
-    SkelMask *mask = skel_rebuild(result->shape, result->spots, result->count, progress, error);
+    SkelMask *mask = skel_rebuild(result->shape, result->pixels, result->count, progress, error);
     for (gssize i = 0; mask && i < shape->rect.height * shape->stride; i++)
         mask->pixels[i] ^= shape->pixels[i];
     return mask;
@@ -38,21 +38,21 @@ SkelMask *skel_result_draw_mask(const SkelResult *result, SkelLayer layer,
     switch (layer) {
     case SKEL_LAYER_REBUILT:
     case SKEL_LAYER_OVERLAP:
-        return skel_rebuild(result->shape, result->spots, result->count, progress, error);
+        return skel_rebuild(result->shape, result->pixels, result->count, progress, error);
     case SKEL_LAYER_LOST:
         return draw_lost(result, progress, error);
     case SKEL_LAYER_WALL:
-        return skel_mask_new_from_spots(rect, result->spots, wall, error);
+        return skel_mask_new_from_list(rect, result->pixels, wall, error);
     case SKEL_LAYER_RIBS:
-        return skel_mask_new_from_spots(rect, wall ? result->spots + wall : result->spots,
-                                        result->count - wall, error);
+        return skel_mask_new_from_list(rect, wall ? result->pixels + wall : result->pixels,
+                                       result->count - wall, error);
     case SKEL_LAYER_NODES:
-        return skel_mask_new_from_spots(rect, result->graph->members.data,
-                                        result->graph->members.count, error);
+        return skel_mask_new_from_list(rect, result->graph->members.data,
+                                       result->graph->members.count, error);
     case SKEL_LAYER_DISTANCE:
         return skel_mask_new_cropped(result->shape->mask, error);
     default:
-        return skel_mask_new_from_spots(rect, result->spots, result->count, error);
+        return skel_mask_new_from_list(rect, result->pixels, result->count, error);
     }
 }
 
@@ -73,13 +73,13 @@ static void paint_span(const Picture *picture, gint y, gint from, gint to, const
 }
 
 /* A round pen. One of even width reaches further right and down. */
-static void paint_dot(const Picture *picture, SkelSpot spot, gint width, const guint8 colour[4])
+static void paint_dot(const Picture *picture, SkelPixel pixel, gint width, const guint8 colour[4])
 {
     for (gint row = 0; row < width; row++) {
         gint twice_dy = 2 * row + 1 - width;
         gint inset = (width - skel_root(width * width - twice_dy * twice_dy)) / 2;
-        gint left = spot.x - (width - 1) / 2;
-        paint_span(picture, spot.y - (width - 1) / 2 + row, left + inset, left + width - inset,
+        gint left = pixel.x - (width - 1) / 2;
+        paint_span(picture, pixel.y - (width - 1) / 2 + row, left + inset, left + width - inset,
                    colour);
     }
 }
@@ -88,7 +88,7 @@ static gboolean paint_set(const Picture *picture, gint width, const guint8 colou
                           const SkelProgress *progress, GError **error)
 {
     for (gsize i = 0; i < picture->result->count; i++) {
-        paint_dot(picture, picture->result->spots[i], width, colour);
+        paint_dot(picture, picture->result->pixels[i], width, colour);
         if (!skel_tick(progress, i, picture->result->count, error))
             return FALSE;
     }
@@ -171,7 +171,7 @@ static gboolean paint_distance(const Picture *picture, const SkelProgress *progr
     guint32 *radii = skel_distance_map(mask, SKEL_STAGE(progress, 0, 0.4), error);
     gboolean ok =
         radii && paint_plane(picture, radii, 0, shade_grey, SKEL_STAGE(progress, 0.4, 1), error);
-    skel_plane_free(mask, radii, sizeof *radii);
+    skel_mask_map_free(mask, radii, sizeof *radii);
     return ok;
 }
 
@@ -180,7 +180,7 @@ static gboolean count_overlap(const SkelResult *result, guint32 *counts,
 {
     const SkelMask *mask = result->shape->mask;
     for (gsize i = 0; i < result->count; i++) {
-        SkelDisc disc = skel_shape_disc(result->shape, result->spots[i]);
+        SkelDisc disc = skel_shape_disc(result->shape, result->pixels[i]);
         gint radius = skel_root(disc.limit);
         for (gint dy = -radius; dy <= radius; dy++) {
             guint32 *centre = counts + (disc.y + dy) * mask->stride + disc.x;
@@ -199,11 +199,11 @@ static gboolean count_overlap(const SkelResult *result, guint32 *counts,
 static gboolean paint_overlap(const Picture *picture, const SkelProgress *progress, GError **error)
 {
     const SkelMask *mask = picture->result->shape->mask;
-    guint32 *counts = skel_plane_new(mask, sizeof *counts, error);
+    guint32 *counts = skel_mask_map_new(mask, sizeof *counts, error);
     gboolean ok =
         counts && count_overlap(picture->result, counts, SKEL_STAGE(progress, 0, 0.6), error) &&
         paint_plane(picture, counts, 1, shade_overlap, SKEL_STAGE(progress, 0.6, 1), error);
-    skel_plane_free(mask, counts, sizeof *counts);
+    skel_mask_map_free(mask, counts, sizeof *counts);
     return ok;
 }
 

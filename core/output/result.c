@@ -11,14 +11,15 @@ static SkelGraph *make_graph(const SkelResult *result, const SkelProgress *progr
 {
     const SkelShape *shape = result->shape;
     if (result->space->domain == SKEL_DOMAIN_SKELETON)
-        return skel_graph_new(&shape->frame, result->spots, result->count, progress, error);
+        return skel_graph_new(&shape->orientation, result->pixels, result->count, progress, error);
     g_autoptr(SkelMask) set =
-        skel_mask_new_from_spots(&shape->mask->rect, result->spots, result->count, error);
-    g_auto(SkelVec) lines = SKEL_VEC(SkelSpot);
-    if (!set || !skel_skeletonise(set, &shape->frame, &lines, SKEL_STAGE(progress, 0, 0.8), error))
+        skel_mask_new_from_list(&shape->mask->rect, result->pixels, result->count, error);
+    g_auto(SkelVec) lines = SKEL_VEC(SkelPixel);
+    if (!set ||
+        !skel_skeletonise(set, &shape->orientation, &lines, SKEL_STAGE(progress, 0, 0.8), error))
         return NULL;
-    return skel_graph_new(&shape->frame, lines.data, lines.count, SKEL_STAGE(progress, 0.8, 1),
-                          error);
+    return skel_graph_new(&shape->orientation, lines.data, lines.count,
+                          SKEL_STAGE(progress, 0.8, 1), error);
 }
 
 static void count_figures(SkelResult *result, guint step, gsize lost)
@@ -77,7 +78,7 @@ SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *opt
     result->space = skel_space_ref(space);
     result->shape = space->shape;
     result->options = skel_options_copy(options);
-    result->spots = space->order.spots.data;
+    result->pixels = space->order.pixels.data;
     result->count = skel_space_count_points(space, step);
     gsize lost = 0;
     if (!skel_space_count_lost(space, step, &lost, SKEL_STAGE(progress, 0, 0.4), error))

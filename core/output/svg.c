@@ -139,7 +139,7 @@ static GBytes *export_circles(const SkelResult *result, const SkelProgress *prog
         skel_text_printf(&text, "\" r=\"");
         /* Between the disc's last pixel centres and the first outside it, so that rounding
          * cannot change which centres the circle holds. */
-        skel_text_number(&text, sqrt(skel_shape_radius(result->shape, result->spots[i]) - 0.5),
+        skel_text_number(&text, sqrt(skel_shape_radius(result->shape, result->pixels[i]) - 0.5),
                          RADIUS_DECIMALS);
         skel_text_printf(&text, "\"/>\n");
         if (!skel_tick(progress, i, result->count, error))

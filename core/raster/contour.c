@@ -28,7 +28,7 @@ gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpoint
                              const SkelProgress *progress, GError **error)
 {
     g_auto(SkelVec) sides = SKEL_VEC(SkelSide);
-    guint8 *seen = skel_plane_new(mask, 1, error);
+    guint8 *seen = skel_mask_map_new(mask, 1, error);
     if (!seen)
         return FALSE;
     gboolean ok = TRUE;
@@ -47,6 +47,6 @@ gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpoint
             ok = skel_vec_check(&sides, error) && visit(sides.data, sides.count, user_data, error);
         }
     }
-    skel_plane_free(mask, seen, 1);
+    skel_mask_map_free(mask, seen, 1);
     return ok;
 }

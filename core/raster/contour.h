@@ -8,7 +8,7 @@
 /* A side of `pixel` that faces the background, walked with the pixel on the right. Headings are
  * east (along the top), south, west and north. */
 typedef struct {
-    SkelSpot pixel;
+    SkelPixel pixel;
     guint8 heading;
     gint8 turn; /* at its end: 1 right, round the pixel; -1 left; 0 none */
 } SkelSide;

@@ -49,11 +49,12 @@ gboolean skel_fill_holes(SkelMask *mask, gsize limit, const SkelProgress *progre
 
 /* The ink along a ray, up to `enough`. Pinholes come in crowds, so the ray passes through `gap`
  * pixels of background, and more as long as it is mostly ink, which a mesh is not. */
-static gint count_ink(const SkelMask *mask, SkelPoint from, guint way, gint gap, gint enough)
+static gint count_ink(const SkelMask *mask, SkelPoint from, guint direction, gint gap, gint enough)
 {
     gint ink = 0;
     for (gint steps = 0; ink < enough && steps - ink <= gap + ink / 4; steps++) {
-        from = (SkelPoint){from.x + SKEL_RING_X[way], from.y + SKEL_RING_Y[way]};
+        from =
+            (SkelPoint){from.x + SKEL_DIRECTION_X[direction], from.y + SKEL_DIRECTION_Y[direction]};
         ink += skel_mask_contains(mask, mask->rect.x + from.x, mask->rect.y + from.y);
     }
     return ink;
@@ -63,12 +64,12 @@ static gboolean is_pinhole(const SkelMask *mask, SkelSpan run, guint32 area)
 {
     SkelPoint from = {(run.from + run.to) / 2, run.y};
     gdouble size = sqrt(area);
-    for (guint way = 0; way < SKEL_WEST; way++) {
+    for (guint direction = 0; direction < SKEL_WEST; direction++) {
         gint enough = (gint)ceil((area <= STAIR_HOLE ? STAIR_SHARE : PINHOLE_SHARE * size) /
-                                 (way % 2 ? G_SQRT2 : 1));
+                                 (direction % 2 ? G_SQRT2 : 1));
         gint gap = (gint)(1.5 * size);
-        if (count_ink(mask, from, way, gap, enough) +
-                count_ink(mask, from, skel_ring_opposite(way), gap, enough) <
+        if (count_ink(mask, from, direction, gap, enough) +
+                count_ink(mask, from, skel_opposite(direction), gap, enough) <
             enough)
             return FALSE;
     }

@@ -15,9 +15,9 @@ typedef struct {
 
 #define SKEL_NO_DISC ((SkelDisc){0, 0, -1})
 
-static inline SkelDisc skel_disc(SkelSpot spot, guint32 squared_radius)
+static inline SkelDisc skel_disc(SkelPixel pixel, guint32 squared_radius)
 {
-    return (SkelDisc){spot.x, spot.y, (gint32)squared_radius - 1};
+    return (SkelDisc){pixel.x, pixel.y, (gint32)squared_radius - 1};
 }
 
 /* The exact integer square root, or -1 for a negative number. Single precision vectorises eight

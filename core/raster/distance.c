@@ -194,9 +194,9 @@ gboolean skel_distance_fill(const SkelMask *mask, guint32 *map, const SkelProgre
 
 guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, GError **error)
 {
-    guint32 *map = skel_plane_new(mask, sizeof *map, error);
+    guint32 *map = skel_mask_map_new(mask, sizeof *map, error);
     if (map && skel_distance_fill(mask, map, progress, error))
         return map;
-    skel_plane_free(mask, map, sizeof *map);
+    skel_mask_map_free(mask, map, sizeof *map);
     return NULL;
 }

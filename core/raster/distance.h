@@ -4,7 +4,7 @@
 
 #include "raster/mask.h"
 
-/* Each pixel's squared distance to the background, in a plane for skel_plane_free(). */
+/* Each pixel's squared distance to the background, in a plane for skel_mask_map_free(). */
 guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, GError **error);
 
 /* The same into a plane that is zero on the background. Using one again saves fetching its pages.

@@ -16,14 +16,14 @@ gssize skel_mask_stride(gint width)
     return (width / SKEL_CACHE_LINE + 1) * SKEL_CACHE_LINE | SKEL_CACHE_LINE;
 }
 
-gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error)
+gpointer skel_mask_map_new(const SkelMask *mask, gsize size, GError **error)
 {
     gsize count = (gsize)mask->rect.height * mask->stride + 2 * margin_of(mask);
     guint8 *memory = skel_alloc_block(count, size, error);
     return memory ? memory + margin_of(mask) * size : NULL;
 }
 
-void skel_plane_free(const SkelMask *mask, gpointer plane, gsize size)
+void skel_mask_map_free(const SkelMask *mask, gpointer plane, gsize size)
 {
     if (plane)
         skel_free_block((guint8 *)plane - margin_of(mask) * size);
@@ -39,14 +39,14 @@ SkelMask *skel_mask_new(const SkelRect *rect, GError **error)
         return NULL;
     mask->rect = *rect;
     mask->stride = skel_mask_stride(rect->width);
-    mask->pixels = skel_plane_new(mask, 1, error);
+    mask->pixels = skel_mask_map_new(mask, 1, error);
     return mask->pixels ? g_steal_pointer(&mask) : NULL;
 }
 
 void skel_mask_free(SkelMask *mask)
 {
     if (mask)
-        skel_plane_free(mask, mask->pixels, 1);
+        skel_mask_map_free(mask, mask->pixels, 1);
     g_free(mask);
 }
 
@@ -69,12 +69,12 @@ gboolean skel_mask_contains(const SkelMask *mask, gint x, gint y)
            mask->pixels[row * mask->stride + column];
 }
 
-SkelMask *skel_mask_new_from_spots(const SkelRect *rect, const SkelSpot *spots, gsize count,
-                                   GError **error)
+SkelMask *skel_mask_new_from_list(const SkelRect *rect, const SkelPixel *pixels, gsize count,
+                                  GError **error)
 {
     SkelMask *mask = skel_mask_new(rect, error);
     for (gsize i = 0; mask && i < count; i++)
-        mask->pixels[skel_mask_offset(mask, spots[i])] = 1;
+        mask->pixels[skel_mask_offset(mask, pixels[i])] = 1;
     return mask;
 }
 
@@ -99,7 +99,7 @@ static void crop_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
 {
     const SkelMask *mask = ((const SkelMask **)data)[0];
     const SkelMask *copy = ((const SkelMask **)data)[1];
-    SkelSpot corner = {copy->rect.x - mask->rect.x, copy->rect.y - mask->rect.y};
+    SkelPixel corner = {copy->rect.x - mask->rect.x, copy->rect.y - mask->rect.y};
     const guint8 *from = mask->pixels + skel_mask_offset(mask, corner);
     for (gint y = (gint)band * BAND; y < MIN(copy->rect.height, ((gint)band + 1) * BAND); y++)
         memcpy(copy->pixels + y * copy->stride, from + y * mask->stride, copy->rect.width);
@@ -133,12 +133,12 @@ gsize skel_mask_count(const SkelMask *mask)
     return count;
 }
 
-void skel_mask_list(const SkelMask *mask, SkelVec *spots)
+void skel_mask_list(const SkelMask *mask, SkelVec *pixels)
 {
     gint width = mask->rect.width;
     for (gint y = 0; y < mask->rect.height; y++) {
         const guint8 *row = mask->pixels + y * mask->stride;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width; x++)
-            skel_vec_push(spots, SkelSpot, {x, y});
+            skel_vec_push(pixels, SkelPixel, {x, y});
     }
 }

@@ -7,9 +7,9 @@
 /* A pixel, counted from the top left corner of a mask's rectangle. */
 typedef struct {
     guint16 x, y;
-} SkelSpot;
+} SkelPixel;
 
-/* Spot (x, y) is pixels[y * stride + x]. Two rows and one column of background can be read on
+/* Pixel (x, y) is pixels[y * stride + x]. Two rows and one column of background can be read on
  * every side, so a pixel's neighbours need no bounds check. Masks of one width have one stride. */
 struct SkelMask {
     SkelRect rect;
@@ -17,33 +17,33 @@ struct SkelMask {
     guint8 *pixels;
 };
 
-static inline gssize skel_mask_offset(const SkelMask *mask, SkelSpot spot)
+static inline gssize skel_mask_offset(const SkelMask *mask, SkelPixel pixel)
 {
-    return spot.y * mask->stride + spot.x;
+    return pixel.y * mask->stride + pixel.x;
 }
 
-static inline SkelSpot skel_mask_spot(const SkelMask *mask, guint32 offset)
+static inline SkelPixel skel_mask_pixel_at(const SkelMask *mask, guint32 offset)
 {
-    return (SkelSpot){offset % (guint32)mask->stride, offset / (guint32)mask->stride};
+    return (SkelPixel){offset % (guint32)mask->stride, offset / (guint32)mask->stride};
 }
 
 gssize skel_mask_stride(gint width);
 
 /* A zeroed array of `size`-byte elements laid out like the mask's pixels, margin included.
- * Returns the address of spot (0, 0); free it with skel_plane_free(). */
-gpointer skel_plane_new(const SkelMask *mask, gsize size, GError **error);
-void skel_plane_free(const SkelMask *mask, gpointer plane, gsize size);
+ * Returns the address of pixel (0, 0); free it with skel_mask_map_free(). */
+gpointer skel_mask_map_new(const SkelMask *mask, gsize size, GError **error);
+void skel_mask_map_free(const SkelMask *mask, gpointer plane, gsize size);
 
-/* A mask over `rect` that holds these spots. */
-SkelMask *skel_mask_new_from_spots(const SkelRect *rect, const SkelSpot *spots, gsize count,
-                                   GError **error);
+/* A mask over `rect` that holds these pixels. */
+SkelMask *skel_mask_new_from_list(const SkelRect *rect, const SkelPixel *positions, gsize count,
+                                  GError **error);
 
 /* A copy, cropped to the bounding box of its pixels. */
 SkelMask *skel_mask_new_cropped(const SkelMask *mask, GError **error);
 gsize skel_mask_count(const SkelMask *mask);
 
-/* Appends the mask's pixels to a SKEL_VEC(SkelSpot), in reading order. */
-void skel_mask_list(const SkelMask *mask, SkelVec *spots);
+/* Appends the mask's pixels to a SKEL_VEC(SkelPixel), in reading order. */
+void skel_mask_list(const SkelMask *mask, SkelVec *positions);
 
 /* Grows `bounds`, at first all zero, to hold the pixels of row `y`. Rows come from the top. */
 void skel_rect_add_row(SkelRect *bounds, const guint8 *row, gint width, gint y);

@@ -17,9 +17,9 @@ struct SkelPose {
 /* Where the mesh takes the centre of a rig's pixel. */
 static SkelXY follow(const SkelMesh *mesh, gint x, gint y)
 {
-    if (!rect_holds(mesh->rect, x, y))
+    if (!rect_contains(mesh->rect, x, y))
         return (SkelXY){x, y};
-    const SkelCorner *corner = &mesh->corners[rect_index(mesh->rect, x, y)];
+    const SkelVertex *corner = &mesh->corners[rect_index(mesh->rect, x, y)];
     return xy_scale((SkelXY){corner->x, corner->y}, 1.0 / SKEL_MESH_UNIT);
 }
 
@@ -33,8 +33,8 @@ static void pose_bones(const SkelPose *pose, const SkelMoves *moves, const SkelM
         SkelXY right = xy_sub(follow(mesh, pixel.x + 1, pixel.y), place);
         SkelXY down = xy_sub(follow(mesh, pixel.x, pixel.y + 1), place);
         if (xy_length(right) + xy_length(down) < 4 * moves->most_scale)
-            place = xy_step(xy_step(place, right, rig->seats[i].x - pixel.x), down,
-                            rig->seats[i].y - pixel.y);
+            place = xy_add_scaled(xy_add_scaled(place, right, rig->seats[i].x - pixel.x), down,
+                                  rig->seats[i].y - pixel.y);
         pose->bones[i].place = xy_scale((SkelXY){place.x + 0.5, place.y + 0.5}, rig->reduction);
         pose->bones[i].radius = rig->bones->at[i].radius * moves->thicken_all;
     }

@@ -8,7 +8,7 @@
 
 typedef struct {
     SkelAdjacency links;
-    guint8 *rings, *present;
+    guint8 *neighbours, *present;
     guint32 *junctions, *pieces; /* disjoint sets */
     guint32 *nodes;              /* at a piece's root: its pixels that have not two neighbours */
     SkelCurveRow row;
@@ -16,7 +16,7 @@ typedef struct {
 
 static gint degree_of(const Counter *counter, guint32 point)
 {
-    return skel_ring_count(counter->rings[point]);
+    return skel_neighbours_count(counter->neighbours[point]);
 }
 
 /* Outside junctions, the branches are the pixels less the links between them, plus one for each
@@ -25,8 +25,8 @@ static void become_junction(Counter *counter, guint32 point)
 {
     counter->row.junctions++;
     counter->row.branches--;
-    SKEL_EACH_WAY (way, counter->rings[point]) {
-        guint32 next = skel_adjacency_follow(&counter->links, point, way);
+    SKEL_EACH_DIRECTION (direction, counter->neighbours[point]) {
+        guint32 next = skel_adjacency_follow(&counter->links, point, direction);
         if (degree_of(counter, next) > 2)
             counter->row.junctions -= skel_union_find_join(counter->junctions, point, next);
         else
@@ -34,9 +34,9 @@ static void become_junction(Counter *counter, guint32 point)
     }
 }
 
-static void add_half_link(Counter *counter, guint32 point, guint way, guint32 piece)
+static void add_half_link(Counter *counter, guint32 point, guint direction, guint32 piece)
 {
-    counter->rings[point] |= 1U << way;
+    counter->neighbours[point] |= 1U << direction;
     if (degree_of(counter, point) == 2) {
         counter->row.tips--;
         counter->nodes[piece]--;
@@ -46,7 +46,7 @@ static void add_half_link(Counter *counter, guint32 point, guint way, guint32 pi
     }
 }
 
-static void add_link(Counter *counter, guint32 point, guint way, guint32 next)
+static void add_link(Counter *counter, guint32 point, guint direction, guint32 next)
 {
     guint32 a = skel_union_find_root(counter->pieces, point);
     guint32 b = skel_union_find_root(counter->pieces, next);
@@ -61,8 +61,8 @@ static void add_link(Counter *counter, guint32 point, guint way, guint32 next)
         counter->row.branches--;
     else if (junction_ends == 2)
         counter->row.junctions -= skel_union_find_join(counter->junctions, point, next);
-    add_half_link(counter, point, way, piece);
-    add_half_link(counter, next, skel_ring_opposite(way), piece);
+    add_half_link(counter, point, direction, piece);
+    add_half_link(counter, next, skel_opposite(direction), piece);
     counter->row.branches += counter->nodes[piece] == 0;
 }
 
@@ -73,24 +73,24 @@ static void add_point(Counter *counter, guint32 point)
     counter->nodes[point] = 1;
     counter->row.tips++;
     counter->row.branches++;
-    SKEL_EACH_WAY (way, counter->links.rings[point]) {
-        guint32 next = skel_adjacency_follow(&counter->links, point, way);
+    SKEL_EACH_DIRECTION (direction, counter->links.neighbours[point]) {
+        guint32 next = skel_adjacency_follow(&counter->links, point, direction);
         if (counter->present[next])
-            add_link(counter, point, way, next);
+            add_link(counter, point, direction, next);
     }
 }
 
-/* For each of the order's spots, its number in the skeleton. */
-static guint32 *number_spots(const SkelSpace *space, GError **error)
+/* For each of the order's pixels, its number in the skeleton. */
+static guint32 *number_pixels(const SkelSpace *space, GError **error)
 {
-    gsize count = space->order.spots.count;
+    gsize count = space->order.pixels.count;
     g_autofree guint64 *keys = skel_new(guint64, count, error);
     if (!keys)
         return NULL;
     for (gsize i = 0; i < count; i++)
-        keys[i] = skel_key(
-            skel_frame_rank(&space->shape->frame, skel_vec_at(&space->order.spots, SkelSpot, i)),
-            i);
+        keys[i] = skel_key(skel_canonical_rank(&space->shape->orientation,
+                                               skel_vec_at(&space->order.pixels, SkelPixel, i)),
+                           i);
     guint32 *numbers = skel_sort_keys(keys, count, error) ? skel_new(guint32, count, error) : NULL;
     for (gsize i = 0; numbers && i < count; i++)
         numbers[skel_key_tie(keys[i])] = i;
@@ -102,10 +102,10 @@ gboolean skel_count_nodes(const SkelSpace *space, SkelCurveRow *rows, const Skel
 {
     const SkelShape *shape = space->shape;
     gsize count = shape->points;
-    g_autofree guint32 *numbers = number_spots(space, error);
+    g_autofree guint32 *numbers = number_pixels(space, error);
     g_autofree guint32 *memory = numbers ? skel_alloc(count, 3 * sizeof(guint32) + 2, error) : NULL;
     g_auto(SkelAdjacency) links = {0};
-    if (!memory || !skel_adjacency_init(&links, &shape->frame, shape->skeleton, count, error))
+    if (!memory || !skel_adjacency_init(&links, &shape->orientation, shape->skeleton, count, error))
         return FALSE;
     guint8 *bytes = (guint8 *)(memory + 3 * count);
     Counter counter = {links, bytes, bytes + count, memory, memory + count, memory + 2 * count,

@@ -22,7 +22,7 @@ static void paint_disc(Painter *painter, guint32 number)
 {
     const SkelSpace *space = painter->curve->space;
     SkelDisc disc =
-        skel_shape_disc(space->shape, skel_vec_at(&space->order.spots, SkelSpot, number));
+        skel_shape_disc(space->shape, skel_vec_at(&space->order.pixels, SkelPixel, number));
     SkelRim rim = skel_rim(disc, painter->last[0], painter->last[1]);
     painter->last[number % 2] = disc;
     painter->spans.count = 0;
@@ -57,7 +57,7 @@ static gboolean paint_steps(Painter *painter, const SkelProgress *progress, GErr
         row->points = skel_space_count_points(space, step);
         for (; painted < row->points && painter->area < whole; painted++) {
             paint_disc(painter, painted);
-            if (!skel_tick(progress, painted, space->order.spots.count, error))
+            if (!skel_tick(progress, painted, space->order.pixels.count, error))
                 return FALSE;
         }
         row->area = painter->area;
@@ -94,7 +94,8 @@ SkelCurve *skel_curve_new(SkelSpace *space, const SkelProgress *progress, GError
         return NULL;
     curve->space = skel_space_ref(space);
     curve->rows = skel_new(SkelCurveRow, space->order.sizes.count, error);
-    curve->cover = curve->rows ? skel_plane_new(space->shape->mask, sizeof(guint32), error) : NULL;
+    curve->cover =
+        curve->rows ? skel_mask_map_new(space->shape->mask, sizeof(guint32), error) : NULL;
     if (!curve->cover || !paint(curve, SKEL_STAGE(progress, 0, 0.9), error))
         return NULL;
     if (space->domain == SKEL_DOMAIN_SKELETON &&
@@ -107,7 +108,7 @@ void skel_curve_free(SkelCurve *curve)
 {
     if (!curve)
         return;
-    skel_plane_free(curve->space->shape->mask, curve->cover, sizeof(guint32));
+    skel_mask_map_free(curve->space->shape->mask, curve->cover, sizeof(guint32));
     skel_space_unref(curve->space);
     g_free(curve->rows);
     g_free(curve);

@@ -11,7 +11,7 @@ struct SkelResult {
     SkelSpace *space;
     const SkelShape *shape;
     SkelOptions *options;
-    const SkelSpot *spots; /* the set, inside the space's order */
+    const SkelPixel *pixels; /* the set, inside the space's order */
     gsize count;
     SkelGraph *graph;             /* of the set, or of its centre lines if it is thick */
     struct SkelPenGraph *redrawn; /* for trace, the lines that stand in for the graph's; or NULL */

@@ -38,16 +38,17 @@ typedef struct {
 /* A branch's own radius is its typical one. But a thin twig has wide discs all the way through a
  * thick trunk, so the radius is held to what suits its neck, where it leaves the junction's disc.
  */
-static Limb measure_limb(const SkelShape *shape, const SkelSpot *spots, gsize count)
+static Limb measure_limb(const SkelShape *shape, const SkelPixel *pixels, gsize count)
 {
-    gdouble disc = sqrt(skel_shape_radius(shape, spots[0]));
+    gdouble disc = sqrt(skel_shape_radius(shape, pixels[0]));
     gdouble furthest = disc;
     gdouble radii = 0;
     gdouble squares = 0;
     gdouble neck = 0;
     for (gsize i = 0; i < count; i++) {
-        gdouble radius = sqrt(skel_shape_radius(shape, spots[i]));
-        gdouble distance = xy_length((SkelXY){spots[i].x - spots[0].x, spots[i].y - spots[0].y});
+        gdouble radius = sqrt(skel_shape_radius(shape, pixels[i]));
+        gdouble distance =
+            xy_length((SkelXY){pixels[i].x - pixels[0].x, pixels[i].y - pixels[0].y});
         furthest = MAX(furthest, distance + radius);
         radii += radius;
         squares += radius * radius;
@@ -58,9 +59,9 @@ static Limb measure_limb(const SkelShape *shape, const SkelSpot *spots, gsize co
                   neck};
 }
 
-gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count)
+gdouble skel_measure_reach(const SkelShape *shape, const SkelPixel *pixels, gsize count)
 {
-    Limb limb = measure_limb(shape, spots, count);
+    Limb limb = measure_limb(shape, pixels, count);
     return MAX(limb.beyond - GRAIN, 0) / limb.radius;
 }
 
@@ -140,11 +141,11 @@ static guint by_measure(const SkelSpace *space, gdouble most)
 }
 
 /* Whether the branch that set `n` has, and the next smaller one lacks, is more than a bump. Its
- * spots run from the junction to the tip. */
+ * pixels run from the junction to the tip. */
 static gboolean sticks_out(const SkelSpace *space, guint n, gboolean is_small_print)
 {
     gsize first = size_of(space, n - 1);
-    Limb limb = measure_limb(space->shape, &skel_vec_at(&space->order.spots, SkelSpot, first),
+    Limb limb = measure_limb(space->shape, &skel_vec_at(&space->order.pixels, SkelPixel, first),
                              size_of(space, n) - first);
     gdouble grain = limb.neck < WHISKER_RADIUS && !is_small_print
                         ? ROUGH_GRAIN

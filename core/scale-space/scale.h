@@ -6,7 +6,7 @@
 
 #define SKEL_DEFAULT_REACH 0.7
 
-/* How far a branch sticks out of the disc of `spots[0]`, its junction, over its own radius. */
-gdouble skel_measure_reach(const SkelShape *shape, const SkelSpot *spots, gsize count);
+/* How far a branch sticks out of the disc of `pixels[0]`, its junction, over its own radius. */
+gdouble skel_measure_reach(const SkelShape *shape, const SkelPixel *pixels, gsize count);
 
 #endif

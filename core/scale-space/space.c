@@ -6,7 +6,8 @@ SkelSpace *skel_space_new_blank(SkelShape *shape, SkelDirection direction, SkelD
                                 GError **error)
 {
     SkelSpace *space = skel_new(SkelSpace, 1, error);
-    SkelOrder order = {SKEL_VEC(SkelSpot), SKEL_VEC(guint32), SKEL_VEC(guint32), SKEL_VEC(gdouble)};
+    SkelOrder order = {SKEL_VEC(SkelPixel), SKEL_VEC(guint32), SKEL_VEC(guint32),
+                       SKEL_VEC(gdouble)};
     if (space)
         *space = (SkelSpace){.references = 1,
                              .shape = skel_shape_ref(shape),
@@ -18,7 +19,7 @@ SkelSpace *skel_space_new_blank(SkelShape *shape, SkelDirection direction, SkelD
 
 gboolean skel_order_check(const SkelOrder *order, GError **error)
 {
-    return skel_vec_check(&order->spots, error) && skel_vec_check(&order->sizes, error) &&
+    return skel_vec_check(&order->pixels, error) && skel_vec_check(&order->sizes, error) &&
            skel_vec_check(&order->lost, error) && skel_vec_check(&order->measure, error);
 }
 
@@ -37,7 +38,7 @@ SkelSpace *skel_space_new_reversed(const SkelSpace *space, GError **error)
         return NULL;
     reversed->wall = space->wall;
     reversed->ignored = space->ignored;
-    skel_vec_append(&reversed->order.spots, space->order.spots.data, space->order.spots.count);
+    skel_vec_append(&reversed->order.pixels, space->order.pixels.data, space->order.pixels.count);
     append_reversed(&reversed->order.sizes, &space->order.sizes);
     append_reversed(&reversed->order.lost, &space->order.lost);
     append_reversed(&reversed->order.measure, &space->order.measure);
@@ -57,7 +58,7 @@ void skel_space_unref(SkelSpace *space)
 {
     if (!space || !g_atomic_int_dec_and_test(&space->references))
         return;
-    skel_vec_clear(&space->order.spots);
+    skel_vec_clear(&space->order.pixels);
     skel_vec_clear(&space->order.sizes);
     skel_vec_clear(&space->order.lost);
     skel_vec_clear(&space->order.measure);
@@ -98,16 +99,16 @@ gsize skel_space_count_points(const SkelSpace *space, guint step)
 
 SkelPoint skel_space_get_point(const SkelSpace *space, gsize number)
 {
-    g_return_val_if_fail(number < space->order.spots.count, ((SkelPoint){0, 0}));
-    SkelSpot spot = skel_vec_at(&space->order.spots, SkelSpot, number);
-    return (SkelPoint){space->shape->mask->rect.x + spot.x, space->shape->mask->rect.y + spot.y};
+    g_return_val_if_fail(number < space->order.pixels.count, ((SkelPoint){0, 0}));
+    SkelPixel pixel = skel_vec_at(&space->order.pixels, SkelPixel, number);
+    return (SkelPoint){space->shape->mask->rect.x + pixel.x, space->shape->mask->rect.y + pixel.y};
 }
 
 gboolean skel_space_count_lost(const SkelSpace *space, guint step, gsize *lost,
                                const SkelProgress *progress, GError **error)
 {
     if (space->order.lost.count == 0)
-        return skel_count_lost(space->shape, space->order.spots.data,
+        return skel_count_lost(space->shape, space->order.pixels.data,
                                skel_space_count_points(space, step), lost, progress, error);
     *lost = skel_vec_at(&space->order.lost, guint32, step);
     return TRUE;

@@ -4,9 +4,9 @@
 
 #include "skeleton/shape.h"
 
-/* Nested sets: the set at step k is the first sizes[k] spots. */
+/* Nested sets: the set at step k is the first sizes[k] pixels. */
 typedef struct {
-    SkelVec spots;   /* SkelSpot, from coarse to fine, none twice */
+    SkelVec pixels;  /* SkelPixel, from coarse to fine, none twice */
     SkelVec sizes;   /* guint32 for each step from 0; strictly falling or strictly rising */
     SkelVec lost;    /* guint32 for each step, or empty if making the order does not yield it */
     SkelVec measure; /* gdouble for each step, or empty: see skel_space_get_measure() */
@@ -18,7 +18,7 @@ struct SkelSpace {
     SkelDirection direction;
     SkelDomain domain;
     SkelOrder order;
-    gsize wall;           /* the first `wall` spots are a braced part's wall */
+    gsize wall;           /* the first `wall` pixels are a braced part's wall */
     gsize ignored;        /* marks outside the shape, for rebuild */
     guint32 *tips;        /* of each step; atomic, and NULL until a scale is first chosen by tips */
     SkelPicture *picture; /* of the inputs, edited for reshape; or NULL */
@@ -43,10 +43,10 @@ static inline guint skel_space_step_by_size(const SkelSpace *space, guint n)
     return space->direction == SKEL_DENSIFY ? n : skel_space_get_steps(space) - n;
 }
 
-/* Ends a step at the spots pushed so far. */
+/* Ends a step at the pixels pushed so far. */
 static inline void skel_order_close_step(SkelOrder *order)
 {
-    skel_vec_push(&order->sizes, guint32, (guint32)order->spots.count);
+    skel_vec_push(&order->sizes, guint32, (guint32)order->pixels.count);
 }
 
 #endif

@@ -8,15 +8,16 @@
 
 typedef struct {
     SkelAdjacency *links;
-    const SkelFrame *frame;
-    const SkelSpot *spots;
+    const SkelOrientation *orientation;
+    const SkelPixel *pixels;
 } Job;
 
 /* A point's rank; past the last point, one that is near no other. */
 static inline gint32 rank_of(const Job *job, guint32 point)
 {
-    return point < job->links->count ? (gint32)skel_frame_rank(job->frame, job->spots[point])
-                                     : G_MAXINT32;
+    return point < job->links->count
+               ? (gint32)skel_canonical_rank(job->orientation, job->pixels[point])
+               : G_MAXINT32;
 }
 
 /* The first point with a rank of `least` or more. */
@@ -52,32 +53,33 @@ static void link_share(gpointer data, guint share, G_GNUC_UNUSED guint worker)
     static const guint8 REVERSED[] = {0, 4, 2, 6, 1, 5, 3, 7};
     /* Copies, which the compiler knows that the stores below leave alone. */
     SkelAdjacency links = *((const Job *)data)->links;
-    const SkelFrame frame = *((const Job *)data)->frame;
-    const Job job = {&links, &frame, ((const Job *)data)->spots};
-    const gint32 pitch = (gint32)frame.laid.stride;
+    const SkelOrientation orientation = *((const Job *)data)->orientation;
+    const Job job = {&links, &orientation, ((const Job *)data)->pixels};
+    const gint32 pitch = (gint32)orientation.canonical.stride;
     const guint32 first = share * SHARE;
     guint32 above = find_rank(&job, rank_of(&job, first) - pitch - 1);
     guint32 below = find_rank(&job, rank_of(&job, first) + pitch - 1);
     for (guint32 i = first; i < MIN(links.count, first + SHARE); i++) {
         gint32 rank = rank_of(&job, i);
-        links.rings[i] = (rank_of(&job, i + 1) == rank + 1) << SKEL_EAST |
-                         REVERSED[read_three(&job, &above, rank - pitch - 1)] << SKEL_NORTH_EAST |
-                         (rank_of(&job, i - 1) == rank - 1) << SKEL_WEST |
-                         read_three(&job, &below, rank + pitch - 1) << SKEL_SOUTH_WEST;
+        links.neighbours[i] = (rank_of(&job, i + 1) == rank + 1) << SKEL_EAST |
+                              REVERSED[read_three(&job, &above, rank - pitch - 1)]
+                                  << SKEL_NORTH_EAST |
+                              (rank_of(&job, i - 1) == rank - 1) << SKEL_WEST |
+                              read_three(&job, &below, rank + pitch - 1) << SKEL_SOUTH_WEST;
         links.above[i] = above;
         links.below[i] = below;
     }
 }
 
-gboolean skel_adjacency_init(SkelAdjacency *links, const SkelFrame *frame, const SkelSpot *spots,
-                             gsize count, GError **error)
+gboolean skel_adjacency_init(SkelAdjacency *links, const SkelOrientation *orientation,
+                             const SkelPixel *pixels, gsize count, GError **error)
 {
     guint32 *memory = skel_alloc(count, 2 * sizeof(guint32) + 1, error);
     if (!memory)
         return FALSE;
     *links = (SkelAdjacency){count, (guint8 *)(memory + 2 * count), memory, memory + count};
     return skel_parallel(
-        link_share, &(Job){links, frame, spots}, (count + SHARE - 1) / SHARE,
+        link_share, &(Job){links, orientation, pixels}, (count + SHARE - 1) / SHARE,
         skel_count_workers(MIN(count, G_MAXINT / PIXELS_PER_POINT) * PIXELS_PER_POINT), NULL,
         error);
 }

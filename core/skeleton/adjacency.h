@@ -9,33 +9,37 @@
  * equivariant. */
 typedef struct {
     guint32 count;
-    guint8 *rings;
+    guint8 *neighbours;
     guint32 *above, *below; /* the first point from the north-west and from the south-west on */
 } SkelAdjacency;
 
-/* `spots` are in the frame's order. */
-gboolean skel_adjacency_init(SkelAdjacency *links, const SkelFrame *frame, const SkelSpot *spots,
-                             gsize count, GError **error);
+/* `pixels` are in canonical order. */
+gboolean skel_adjacency_init(SkelAdjacency *links, const SkelOrientation *orientation,
+                             const SkelPixel *pixels, gsize count, GError **error);
 void skel_adjacency_clear(SkelAdjacency *links);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelAdjacency, skel_adjacency_clear)
 
 /* The neighbour of `point` in a way that its ring has. */
-static inline guint32 skel_adjacency_follow(const SkelAdjacency *links, guint32 point, guint way)
+static inline guint32 skel_adjacency_follow(const SkelAdjacency *links, guint32 point,
+                                            guint direction)
 {
-    guint ring = links->rings[point];
-    if (way % SKEL_WEST == SKEL_EAST)
-        return way == SKEL_EAST ? point + 1 : point - 1;
-    if (way < SKEL_WEST)
-        return links->above[point] + (way < SKEL_NORTH_WEST && ring >> SKEL_NORTH_WEST & 1) +
-               (way < SKEL_NORTH && ring >> SKEL_NORTH & 1);
-    return links->below[point] + (way > SKEL_SOUTH_WEST && ring >> SKEL_SOUTH_WEST & 1) +
-           (way > SKEL_SOUTH && ring >> SKEL_SOUTH & 1);
+    guint neighbours = links->neighbours[point];
+    if (direction % SKEL_WEST == SKEL_EAST)
+        return direction == SKEL_EAST ? point + 1 : point - 1;
+    if (direction < SKEL_WEST)
+        return links->above[point] +
+               (direction < SKEL_NORTH_WEST && neighbours >> SKEL_NORTH_WEST & 1) +
+               (direction < SKEL_NORTH && neighbours >> SKEL_NORTH & 1);
+    return links->below[point] +
+           (direction > SKEL_SOUTH_WEST && neighbours >> SKEL_SOUTH_WEST & 1) +
+           (direction > SKEL_SOUTH && neighbours >> SKEL_SOUTH & 1);
 }
 
 /* The way on from a point with two neighbours, for a walk that has come to it by `way`. */
-static inline guint skel_adjacency_onward(const SkelAdjacency *links, guint32 point, guint way)
+static inline guint skel_adjacency_onward(const SkelAdjacency *links, guint32 point,
+                                          guint direction)
 {
-    return __builtin_ctz(links->rings[point] & ~(1U << skel_ring_opposite(way)));
+    return __builtin_ctz(links->neighbours[point] & ~(1U << skel_opposite(direction)));
 }
 
 /* Where a walk that has just stepped `from` one point `to` another may be in a few steps. It is
@@ -43,7 +47,7 @@ static inline guint skel_adjacency_onward(const SkelAdjacency *links, guint32 po
 static inline guint32 skel_adjacency_foresee(const SkelAdjacency *links, guint32 from, guint32 to)
 {
     guint32 soon = MIN(to + 6 * (to - from), links->count - 1);
-    __builtin_prefetch(links->rings + soon);
+    __builtin_prefetch(links->neighbours + soon);
     __builtin_prefetch((to < from ? links->above : links->below) + soon);
     return soon;
 }

@@ -69,7 +69,7 @@ static void hash_band(gpointer data, guint band, guint worker)
     }
 }
 
-SkelFrame skel_frame_choose(const SkelMask *mask)
+SkelOrientation skel_canonical_orientation(const SkelMask *mask)
 {
     gint width = mask->rect.width;
     gint height = mask->rect.height;
@@ -86,56 +86,64 @@ SkelFrame skel_frame_choose(const SkelMask *mask)
             best = turn;
 
     SkelRect lying = {0, 0, MAX(width, height), MIN(width, height)};
-    SkelFrame frame = {.rect = mask->rect,
-                       .flip_x = (best & FLIP_X) != 0,
-                       .flip_y = (best & FLIP_Y) != 0,
-                       .swap = (best & SWAP) != 0,
-                       .laid = {lying, skel_mask_stride(lying.width), NULL}};
-    gint32 stride = (gint32)frame.laid.stride;
-    frame.origin = (gint32)skel_mask_offset(&frame.laid, skel_frame_lay(&frame, (SkelSpot){0, 0}));
-    frame.per_x = (frame.swap ? stride : 1) * (frame.flip_x ? -1 : 1);
-    frame.per_y = (frame.swap ? 1 : stride) * (frame.flip_y ? -1 : 1);
-    return frame;
+    SkelOrientation orientation = {.rect = mask->rect,
+                                   .flip_x = (best & FLIP_X) != 0,
+                                   .flip_y = (best & FLIP_Y) != 0,
+                                   .swap = (best & SWAP) != 0,
+                                   .canonical = {lying, skel_mask_stride(lying.width), NULL}};
+    gint32 stride = (gint32)orientation.canonical.stride;
+    orientation.origin = (gint32)skel_mask_offset(
+        &orientation.canonical, skel_to_canonical(&orientation, (SkelPixel){0, 0}));
+    orientation.per_x = (orientation.swap ? stride : 1) * (orientation.flip_x ? -1 : 1);
+    orientation.per_y = (orientation.swap ? 1 : stride) * (orientation.flip_y ? -1 : 1);
+    return orientation;
 }
 
-void skel_frame_unlay_all(const SkelFrame *frame, const SkelVec *spots)
+void skel_from_canonical_all(const SkelOrientation *orientation, const SkelVec *pixels)
 {
-    const SkelFrame own = *frame;
-    SkelSpot *all = spots->data;
-    for (gsize i = 0, count = spots->count; i < count; i++)
-        all[i] = skel_frame_unlay(&own, all[i]);
+    const SkelOrientation own = *orientation;
+    SkelPixel *all = pixels->data;
+    for (gsize i = 0, count = pixels->count; i < count; i++)
+        all[i] = skel_from_canonical(&own, all[i]);
 }
 
-SkelMask *skel_frame_lay_mask(const SkelFrame *frame, const SkelMask *mask, GError **error)
+SkelMask *skel_mask_to_canonical(const SkelOrientation *orientation, const SkelMask *mask,
+                                 GError **error)
 {
-    return skel_orient(mask, &frame->laid.rect, frame->flip_x, frame->flip_y, frame->swap, error);
+    return skel_orient(mask, &orientation->canonical.rect, orientation->flip_x, orientation->flip_y,
+                       orientation->swap, error);
 }
 
-SkelMask *skel_frame_unlay_mask(const SkelFrame *frame, const SkelMask *laid, GError **error)
+SkelMask *skel_mask_from_canonical(const SkelOrientation *orientation, const SkelMask *canonical,
+                                   GError **error)
 {
-    return skel_orient(laid, &frame->rect, frame->swap ? frame->flip_y : frame->flip_x,
-                       frame->swap ? frame->flip_x : frame->flip_y, frame->swap, error);
+    return skel_orient(canonical, &orientation->rect,
+                       orientation->swap ? orientation->flip_y : orientation->flip_x,
+                       orientation->swap ? orientation->flip_x : orientation->flip_y,
+                       orientation->swap, error);
 }
 
-gboolean skel_frame_is_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count)
+gboolean skel_canonical_is_sorted(const SkelOrientation *orientation, const SkelPixel *pixels,
+                                  gsize count)
 {
     for (gsize i = 1; i < count; i++)
-        if (skel_frame_rank(frame, spots[i - 1]) > skel_frame_rank(frame, spots[i]))
+        if (skel_canonical_rank(orientation, pixels[i - 1]) >
+            skel_canonical_rank(orientation, pixels[i]))
             return FALSE;
     return TRUE;
 }
 
-SkelSpot *skel_frame_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count,
-                            GError **error)
+SkelPixel *skel_canonical_sorted(const SkelOrientation *orientation, const SkelPixel *pixels,
+                                 gsize count, GError **error)
 {
     g_autofree guint64 *ranks = skel_new(guint64, count, error);
     if (!ranks)
         return NULL;
     for (gsize i = 0; i < count; i++)
-        ranks[i] = skel_frame_rank(frame, spots[i]);
-    SkelSpot *sorted =
-        skel_sort_keys(ranks, count, error) ? skel_new(SkelSpot, count, error) : NULL;
+        ranks[i] = skel_canonical_rank(orientation, pixels[i]);
+    SkelPixel *sorted =
+        skel_sort_keys(ranks, count, error) ? skel_new(SkelPixel, count, error) : NULL;
     for (gsize i = 0; sorted && i < count; i++)
-        sorted[i] = skel_frame_spot(frame, (guint32)ranks[i]);
+        sorted[i] = skel_canonical_pixel_at(orientation, (guint32)ranks[i]);
     return sorted;
 }

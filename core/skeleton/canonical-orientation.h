@@ -11,59 +11,63 @@
 
 typedef struct {
     SkelRect rect;                 /* of the mask that it is for */
-    gboolean flip_x, flip_y, swap; /* in this order, they lay a spot */
-    SkelMask laid;                 /* the size and stride of the canonical turn, without pixels */
+    gboolean flip_x, flip_y, swap; /* in this order, they lay a pixel */
+    SkelMask canonical; /* the size and stride of the canonical orientation, without pixels */
     gint32 origin, per_x, per_y;
-} SkelFrame;
+} SkelOrientation;
 
-SkelFrame skel_frame_choose(const SkelMask *mask);
+SkelOrientation skel_canonical_orientation(const SkelMask *mask);
 
-/* A pixel's offset in a laid plane. It may be one beyond the mask. */
-static inline gint32 skel_frame_offset(const SkelFrame *frame, gint x, gint y)
+/* A pixel's offset in a canonical map. It may be one beyond the mask. */
+static inline gint32 skel_canonical_offset(const SkelOrientation *orientation, gint x, gint y)
 {
-    return frame->origin + x * frame->per_x + y * frame->per_y;
+    return orientation->origin + x * orientation->per_x + y * orientation->per_y;
 }
 
-static inline guint32 skel_frame_rank(const SkelFrame *frame, SkelSpot spot)
+static inline guint32 skel_canonical_rank(const SkelOrientation *orientation, SkelPixel pixel)
 {
-    return (guint32)skel_frame_offset(frame, spot.x, spot.y);
+    return (guint32)skel_canonical_offset(orientation, pixel.x, pixel.y);
 }
 
-static inline SkelSpot skel_frame_flip(const SkelFrame *frame, SkelSpot spot)
+static inline SkelPixel skel_canonical_flip(const SkelOrientation *orientation, SkelPixel pixel)
 {
-    return (SkelSpot){frame->flip_x ? frame->rect.width - 1 - spot.x : spot.x,
-                      frame->flip_y ? frame->rect.height - 1 - spot.y : spot.y};
+    return (SkelPixel){orientation->flip_x ? orientation->rect.width - 1 - pixel.x : pixel.x,
+                       orientation->flip_y ? orientation->rect.height - 1 - pixel.y : pixel.y};
 }
 
-static inline SkelSpot skel_frame_lay(const SkelFrame *frame, SkelSpot spot)
+static inline SkelPixel skel_to_canonical(const SkelOrientation *orientation, SkelPixel pixel)
 {
-    spot = skel_frame_flip(frame, spot);
-    return frame->swap ? (SkelSpot){spot.y, spot.x} : spot;
+    pixel = skel_canonical_flip(orientation, pixel);
+    return orientation->swap ? (SkelPixel){pixel.y, pixel.x} : pixel;
 }
 
-static inline SkelSpot skel_frame_unlay(const SkelFrame *frame, SkelSpot laid)
+static inline SkelPixel skel_from_canonical(const SkelOrientation *orientation, SkelPixel canonical)
 {
-    return skel_frame_flip(frame, frame->swap ? (SkelSpot){laid.y, laid.x} : laid);
+    return skel_canonical_flip(
+        orientation, orientation->swap ? (SkelPixel){canonical.y, canonical.x} : canonical);
 }
 
-/* The same for each of a SKEL_VEC(SkelSpot). */
-void skel_frame_unlay_all(const SkelFrame *frame, const SkelVec *spots);
+/* The same for each of a SKEL_VEC(SkelPixel). */
+void skel_from_canonical_all(const SkelOrientation *orientation, const SkelVec *pixels);
 
-/* The spot with this rank. */
-static inline SkelSpot skel_frame_spot(const SkelFrame *frame, guint32 rank)
+/* The pixel with this rank. */
+static inline SkelPixel skel_canonical_pixel_at(const SkelOrientation *orientation, guint32 rank)
 {
-    return skel_frame_unlay(frame, skel_mask_spot(&frame->laid, rank));
+    return skel_from_canonical(orientation, skel_mask_pixel_at(&orientation->canonical, rank));
 }
 
-/* Copies of a mask over the frame's rectangle in the canonical turn, and back. */
-SkelMask *skel_frame_lay_mask(const SkelFrame *frame, const SkelMask *mask, GError **error);
-SkelMask *skel_frame_unlay_mask(const SkelFrame *frame, const SkelMask *laid, GError **error);
+/* Copies of a mask over the orientation's rectangle in the canonical orientation, and back. */
+SkelMask *skel_mask_to_canonical(const SkelOrientation *orientation, const SkelMask *mask,
+                                 GError **error);
+SkelMask *skel_mask_from_canonical(const SkelOrientation *orientation, const SkelMask *canonical,
+                                   GError **error);
 
-/* Whether spots are in the order of their ranks. */
-gboolean skel_frame_is_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count);
+/* Whether pixels are in the order of their ranks. */
+gboolean skel_canonical_is_sorted(const SkelOrientation *orientation, const SkelPixel *pixels,
+                                  gsize count);
 
 /* A copy in that order. Free with g_free(). */
-SkelSpot *skel_frame_sorted(const SkelFrame *frame, const SkelSpot *spots, gsize count,
-                            GError **error);
+SkelPixel *skel_canonical_sorted(const SkelOrientation *orientation, const SkelPixel *pixels,
+                                 gsize count, GError **error);
 
 #endif

@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     SkelGraph *graph;
-    const SkelSpot *spots;
+    const SkelPixel *pixels;
     SkelAdjacency links;
     guint32 *pieces; /* of each point */
     guint32 *nodes;  /* of each tip and junction pixel */
@@ -25,7 +25,7 @@ typedef struct {
 
 static gint degree_of(const Builder *builder, guint32 point)
 {
-    return skel_ring_count(builder->links.rings[point]);
+    return skel_neighbours_count(builder->links.neighbours[point]);
 }
 
 static void find_pieces(Builder *builder)
@@ -33,14 +33,15 @@ static void find_pieces(Builder *builder)
     const SkelAdjacency *links = &builder->links;
     gssize euler = 0;
     for (guint32 point = 0; point < links->count; point++) {
-        guint8 earlier = links->rings[point] & EARLIER;
-        gint groups = skel_ring_count(skel_ring_groups(earlier));
+        guint8 earlier = links->neighbours[point] & EARLIER;
+        gint groups = skel_neighbours_count(skel_neighbours_groups(earlier));
         euler += 1 - groups;
         builder->pieces[point] =
             earlier ? builder->pieces[skel_adjacency_follow(links, point, __builtin_ctz(earlier))]
                     : point;
-        SKEL_EACH_WAY (way, groups > 1 ? earlier : 0)
-            skel_union_find_join(builder->pieces, point, skel_adjacency_follow(links, point, way));
+        SKEL_EACH_DIRECTION (direction, groups > 1 ? earlier : 0)
+            skel_union_find_join(builder->pieces, point,
+                                 skel_adjacency_follow(links, point, direction));
     }
     /* A parent comes earlier, so it has its piece's number already. */
     for (guint32 point = 0; point < links->count; point++) {
@@ -61,11 +62,11 @@ static void flood_junction(Builder *builder, guint32 start, guint8 from, gint re
     for (gsize i = 0; i < list->count && reach > 0; reach--)
         for (gsize layer = list->count; i < layer; i++) {
             guint32 point = skel_vec_at(list, guint32, i);
-            SKEL_EACH_WAY (way, builder->links.rings[point]) {
-                guint32 next = skel_adjacency_follow(&builder->links, point, way);
+            SKEL_EACH_DIRECTION (direction, builder->links.neighbours[point]) {
+                guint32 next = skel_adjacency_follow(&builder->links, point, direction);
                 if (builder->marks[next] != from || degree_of(builder, next) < 3)
                     continue;
-                builder->marks[next] = from == UNSEEN ? SEEN : INWARD + skel_ring_opposite(way);
+                builder->marks[next] = from == UNSEEN ? SEEN : INWARD + skel_opposite(direction);
                 skel_vec_push(list, guint32, next);
             }
         }
@@ -78,14 +79,14 @@ static guint32 find_centre(const Builder *builder)
     gint64 x = 0;
     gint64 y = 0;
     for (gint64 i = 0; i < count; i++) {
-        x += builder->spots[points[i]].x;
-        y += builder->spots[points[i]].y;
+        x += builder->pixels[points[i]].x;
+        y += builder->pixels[points[i]].y;
     }
     guint32 centre = 0;
     gdouble least = G_MAXDOUBLE;
     for (gint64 i = 0; i < count; i++) {
-        gdouble dx = (gdouble)(builder->spots[points[i]].x * count - x);
-        gdouble dy = (gdouble)(builder->spots[points[i]].y * count - y);
+        gdouble dx = (gdouble)(builder->pixels[points[i]].x * count - x);
+        gdouble dy = (gdouble)(builder->pixels[points[i]].y * count - y);
         if (dx * dx + dy * dy < least) {
             least = dx * dx + dy * dy;
             centre = points[i];
@@ -97,7 +98,7 @@ static guint32 find_centre(const Builder *builder)
 static void add_node(Builder *builder, guint32 point)
 {
     SkelGraph *graph = builder->graph;
-    SkelNode node = {builder->spots[point],  graph->members.count,         1, 0,
+    SkelNode node = {builder->pixels[point], graph->members.count,         1, 0,
                      builder->pieces[point], degree_of(builder, point) > 2};
     const guint32 *members = &point;
     if (node.is_junction) {
@@ -107,11 +108,11 @@ static void add_node(Builder *builder, guint32 point)
     }
     for (guint32 i = 0; i < node.count; i++) {
         builder->nodes[members[i]] = graph->nodes.count;
-        skel_vec_push(&graph->members, SkelSpot, builder->spots[members[i]]);
+        skel_vec_push(&graph->members, SkelPixel, builder->pixels[members[i]]);
     }
     if (node.is_junction) {
         guint32 centre = find_centre(builder);
-        node.centre = builder->spots[centre];
+        node.centre = builder->pixels[centre];
         flood_junction(builder, centre, SEEN, SKEL_JUNCTION_REACH);
     }
     graph->junctions += node.is_junction;
@@ -122,28 +123,28 @@ static void add_node(Builder *builder, guint32 point)
 /* Appends a node's pixel and the way on to its centre, or the same backwards. */
 static void add_node_end(Builder *builder, guint32 point, gboolean backwards)
 {
-    SkelSpot route[SKEL_JUNCTION_REACH + 1] = {builder->spots[point]};
+    SkelPixel route[SKEL_JUNCTION_REACH + 1] = {builder->pixels[point]};
     gint count = 1;
     while (builder->marks[point] >= INWARD) {
         point = skel_adjacency_follow(&builder->links, point, builder->marks[point] - INWARD);
-        route[count++] = builder->spots[point];
+        route[count++] = builder->pixels[point];
     }
     for (gint i = 0; i < count; i++)
-        skel_vec_push(&builder->graph->chains, SkelSpot, route[backwards ? count - 1 - i : i]);
+        skel_vec_push(&builder->graph->chains, SkelPixel, route[backwards ? count - 1 - i : i]);
 }
 
 /* Adds the branch that leaves `start` by `way`. */
-static void add_branch(Builder *builder, guint32 start, guint way)
+static void add_branch(Builder *builder, guint32 start, guint direction)
 {
     SkelGraph *graph = builder->graph;
     SkelBranch branch = {SKEL_NONE, SKEL_NONE, graph->chains.count, 0, builder->pieces[start]};
     add_node_end(builder, start, TRUE);
     guint32 point = start;
-    while (builder->links.rings[start]) {
+    while (builder->links.neighbours[start]) {
         guint32 before = point;
-        point = skel_adjacency_follow(&builder->links, point, way);
+        point = skel_adjacency_follow(&builder->links, point, direction);
         guint32 soon = skel_adjacency_foresee(&builder->links, before, point);
-        __builtin_prefetch(builder->spots + soon);
+        __builtin_prefetch(builder->pixels + soon);
         __builtin_prefetch(builder->marks + soon);
         if (degree_of(builder, point) < 3)
             builder->marks[point] = SEEN;
@@ -151,13 +152,13 @@ static void add_branch(Builder *builder, guint32 start, guint way)
             add_node_end(builder, point, FALSE);
             break;
         }
-        skel_vec_push(&graph->chains, SkelSpot, builder->spots[point]);
-        way = skel_adjacency_onward(&builder->links, point, way);
+        skel_vec_push(&graph->chains, SkelPixel, builder->pixels[point]);
+        direction = skel_adjacency_onward(&builder->links, point, direction);
     }
     if (degree_of(builder, start) != 2) {
         branch.from = builder->nodes[start];
         branch.to = builder->nodes[point];
-        guint32 ends = builder->links.rings[start] != 0;
+        guint32 ends = builder->links.neighbours[start] != 0;
         skel_vec_at(&graph->nodes, SkelNode, branch.from).degree += ends;
         skel_vec_at(&graph->nodes, SkelNode, branch.to).degree += ends;
     }
@@ -167,14 +168,14 @@ static void add_branch(Builder *builder, guint32 start, guint way)
 
 static void add_branches_from(Builder *builder, guint32 point)
 {
-    guint8 ring = builder->links.rings[point];
-    if (skel_ring_count(ring) > 2) {
-        SKEL_EACH_WAY (way, ring)
-            if (builder->marks[skel_adjacency_follow(&builder->links, point, way)] == UNSEEN)
-                add_branch(builder, point, way);
+    guint8 neighbours = builder->links.neighbours[point];
+    if (skel_neighbours_count(neighbours) > 2) {
+        SKEL_EACH_DIRECTION (direction, neighbours)
+            if (builder->marks[skel_adjacency_follow(&builder->links, point, direction)] == UNSEEN)
+                add_branch(builder, point, direction);
     } else if (builder->marks[point] == UNSEEN) {
         builder->marks[point] = SEEN;
-        add_branch(builder, point, ring ? __builtin_ctz(ring) : 0);
+        add_branch(builder, point, neighbours ? __builtin_ctz(neighbours) : 0);
     }
 }
 
@@ -222,30 +223,30 @@ static gboolean build(Builder *builder, const SkelProgress *progress, GError **e
            skel_vec_check(&graph->members, error);
 }
 
-SkelGraph *skel_graph_new(const SkelFrame *frame, const SkelSpot *spots, gsize count,
+SkelGraph *skel_graph_new(const SkelOrientation *orientation, const SkelPixel *pixels, gsize count,
                           const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelGraph) graph = skel_new(SkelGraph, 1, error);
-    gboolean in_order = skel_frame_is_sorted(frame, spots, count);
-    g_autofree SkelSpot *sorted =
-        graph && !in_order ? skel_frame_sorted(frame, spots, count, error) : NULL;
+    gboolean in_order = skel_canonical_is_sorted(orientation, pixels, count);
+    g_autofree SkelPixel *sorted =
+        graph && !in_order ? skel_canonical_sorted(orientation, pixels, count, error) : NULL;
     if (!graph || (!in_order && !sorted))
         return NULL;
-    spots = in_order ? spots : sorted;
+    pixels = in_order ? pixels : sorted;
     g_autofree guint32 *memory = skel_alloc(count, 2 * sizeof(guint32) + 1, error);
     if (!memory)
         return NULL;
     graph->nodes = SKEL_VEC(SkelNode);
     graph->branches = SKEL_VEC(SkelBranch);
-    graph->chains = graph->members = SKEL_VEC(SkelSpot);
+    graph->chains = graph->members = SKEL_VEC(SkelPixel);
     Builder builder = {graph,
-                       spots,
+                       pixels,
                        {0},
                        memory,
                        memory + count,
                        (guint8 *)(memory + 2 * count),
                        SKEL_VEC(guint32)};
-    gboolean ok = skel_adjacency_init(&builder.links, frame, spots, count, error) &&
+    gboolean ok = skel_adjacency_init(&builder.links, orientation, pixels, count, error) &&
                   build(&builder, progress, error);
     skel_adjacency_clear(&builder.links);
     skel_vec_clear(&builder.list);

@@ -8,7 +8,7 @@
 
 /* A tip (at most one neighbour) or a junction (touching pixels of three or more each). */
 typedef struct {
-    SkelSpot centre;      /* the node's pixel that is nearest to the mean of them all */
+    SkelPixel centre;     /* the node's pixel that is nearest to the mean of them all */
     guint32 first, count; /* its pixels, in the graph's `members` */
     guint32 degree;       /* branch ends here; 0 for a dot */
     guint32 piece;
@@ -28,14 +28,14 @@ typedef struct {
 typedef struct {
     SkelVec nodes;    /* SkelNode */
     SkelVec branches; /* SkelBranch */
-    SkelVec chains;   /* SkelSpot */
-    SkelVec members;  /* SkelSpot */
+    SkelVec chains;   /* SkelPixel */
+    SkelVec members;  /* SkelPixel */
     gsize tips, junctions, pieces;
     gsize loops; /* the set's holes, also those inside a junction, which no branch goes round */
 } SkelGraph;
 
-/* `spots` may come in any order. */
-SkelGraph *skel_graph_new(const SkelFrame *frame, const SkelSpot *spots, gsize count,
+/* `pixels` may come in any order. */
+SkelGraph *skel_graph_new(const SkelOrientation *orientation, const SkelPixel *pixels, gsize count,
                           const SkelProgress *progress, GError **error);
 void skel_graph_free(SkelGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelGraph, skel_graph_free)

@@ -101,9 +101,9 @@ guint32 skel_holding_radius(guint32 squared_radius, gboolean diagonal)
     return (guint32)farthest((gint32)squared_radius - 1, diagonal, 1) + 1;
 }
 
-gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
+gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel)
 {
-    const guint32 *cell = radii + skel_mask_offset(mask, spot);
+    const guint32 *cell = radii + skel_mask_offset(mask, pixel);
     gint32 limit = (gint32)(*cell & SKEL_RADIUS_BITS) - 1;
     guint32 deepest[2];
     skel_deepest_neighbours(cell, mask->stride, deepest);
@@ -116,11 +116,11 @@ gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpo
     return TRUE;
 }
 
-gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot)
+gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel)
 {
-    guint32 radius = radii[skel_mask_offset(mask, spot)] & SKEL_RADIUS_BITS;
-    Probe probe = {mask, radii, skel_disc(spot, radius)};
+    guint32 radius = radii[skel_mask_offset(mask, pixel)] & SKEL_RADIUS_BITS;
+    Probe probe = {mask, radii, skel_disc(pixel, radius)};
     /* The neighbours settle the pixel's own row, and all there is to a one-pixel disc. */
-    return skel_may_be_maximal(mask, radii, spot) &&
+    return skel_may_be_maximal(mask, radii, pixel) &&
            (radius == 1 || (!rows_hold(&probe, -1) && !rows_hold(&probe, 1)));
 }

@@ -10,10 +10,10 @@
 
 /* Whether no other pixel's disc holds all of this shape pixel's disc. `radii` is the mask's
  * distance map. */
-gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot);
+gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel);
 
 /* Its quick first part: FALSE if a neighbour's disc holds this one. */
-gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelSpot spot);
+gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel);
 
 /* The least squared radius with which a neighbour, side by side or diagonal, holds a disc. */
 guint32 skel_holding_radius(guint32 squared_radius, gboolean diagonal);
@@ -22,9 +22,10 @@ guint32 skel_holding_radius(guint32 squared_radius, gboolean diagonal);
 static inline void skel_deepest_neighbours(const guint32 *cell, gssize stride, guint32 deepest[2])
 {
     deepest[0] = deepest[1] = 0;
-    for (gint way = 0; way < SKEL_RING; way++) {
-        guint32 other = cell[SKEL_RING_Y[way] * stride + SKEL_RING_X[way]] & SKEL_RADIUS_BITS;
-        deepest[way % 2] = MAX(deepest[way % 2], other);
+    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
+        guint32 other = cell[SKEL_DIRECTION_Y[direction] * stride + SKEL_DIRECTION_X[direction]] &
+                        SKEL_RADIUS_BITS;
+        deepest[direction % 2] = MAX(deepest[direction % 2], other);
     }
 }
 

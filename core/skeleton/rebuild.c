@@ -32,7 +32,7 @@ enum {
 
 typedef struct {
     const SkelShape *shape;
-    const SkelMask *laid;
+    const SkelMask *canonical;
     gsize words; /* in a row of bits */
     guint64 *bits;
     guint16 *reach; /* [direction][x]: rows still covered, this one included */
@@ -55,7 +55,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
 
 static guint64 *row_of(const Job *job, guint plane, gint y)
 {
-    return job->bits + ((gsize)plane * job->laid->rect.height + y) * job->words;
+    return job->bits + ((gsize)plane * job->canonical->rect.height + y) * job->words;
 }
 
 SKEL_INLINE void raise_reach(guint16 *reach, SkelParabola disc, gint64 from, gint64 to)
@@ -72,10 +72,10 @@ SKEL_INLINE void raise_reach(guint16 *reach, SkelParabola disc, gint64 from, gin
 
 SKEL_INLINE void add_row_of_discs(const Job *job, gint y, SkelParabola *envelope, guint16 *reach)
 {
-    gint width = job->laid->rect.width;
+    gint width = job->canonical->rect.width;
     const guint64 *row = row_of(job, CENTRES, y);
     gsize count = 0;
-    const guint32 *radii = job->shape->radii + y * job->laid->stride;
+    const guint32 *radii = job->shape->radii + y * job->canonical->stride;
     SKEL_EACH_BIT (x, row, job->words)
         count = skel_envelope_add(envelope, count, (gint64)x, 1 - (gint64)radii[x]);
     gint64 from = 0;
@@ -111,7 +111,7 @@ SKEL_INLINE guint64 spend_reach(guint16 *reach)
 SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
-    gint height = job->laid->rect.height;
+    gint height = job->canonical->rect.height;
     guint16 *reach = job->reach + direction * 64 * job->words;
     for (gint i = job->from; i < MIN(job->from + LEG, height); i++) {
         gint y = direction == UP ? height - 1 - i : i;
@@ -140,13 +140,13 @@ static void draw_small(gpointer data, guint index, G_GNUC_UNUSED guint worker)
     Job *job = data;
     const gsize words = job->words;
     const gint top = (gint)(2 * index + job->parity) * BAND;
-    const gint bottom = MIN(top + BAND, job->laid->rect.height);
+    const gint bottom = MIN(top + BAND, job->canonical->rect.height);
     gboolean any_large = FALSE;
     for (gint y = top; y < bottom; y++) {
         guint64 *centres = row_of(job, CENTRES, y);
-        const guint32 *radii = job->shape->radii + y * job->laid->stride;
+        const guint32 *radii = job->shape->radii + y * job->canonical->stride;
         SKEL_EACH_BIT (x, centres + words, y + 1 < bottom ? words : 0)
-            __builtin_prefetch(radii + job->laid->stride + x);
+            __builtin_prefetch(radii + job->canonical->stride + x);
         SKEL_EACH_BIT (x, centres, words) {
             guint32 limit = radii[x] - 1;
             any_large |= limit >= job->small_limit;
@@ -168,10 +168,10 @@ static void draw_small(gpointer data, guint index, G_GNUC_UNUSED guint worker)
         g_atomic_int_set(&job->any_large, TRUE);
 }
 
-static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProgress *progress,
+static gboolean run(Job *job, const SkelPixel *positions, gsize count, const SkelProgress *progress,
                     GError **error)
 {
-    const SkelRect *rect = &job->laid->rect;
+    const SkelRect *rect = &job->canonical->rect;
     job->words = (rect->width + 63) / 64;
     job->bits = skel_alloc_block(PLANES * job->words * rect->height, sizeof(guint64), error);
     job->reach = job->bits ? skel_new(guint16, 128 * job->words, error) : NULL;
@@ -179,7 +179,7 @@ static gboolean run(Job *job, const SkelSpot *spots, gsize count, const SkelProg
     if (!job->envelopes)
         return FALSE;
     for (gsize i = 0; i < count; i++) {
-        SkelSpot centre = skel_frame_lay(&job->shape->frame, spots[i]);
+        SkelPixel centre = skel_to_canonical(&job->shape->orientation, positions[i]);
         row_of(job, CENTRES, centre.y)[centre.x / 64] |= (guint64)1 << centre.x % 64;
     }
     gsize pixels = (gsize)rect->width * rect->height;
@@ -206,13 +206,13 @@ static guint64 covered_at(const Job *job, gint y, gsize word)
     return large | row_of(job, SMALL, y)[word];
 }
 
-SkelMask *skel_rebuild_laid(const SkelShape *shape, const SkelSpot *spots, gsize count,
-                            const SkelProgress *progress, GError **error)
+SkelMask *skel_rebuild_canonical(const SkelShape *shape, const SkelPixel *positions, gsize count,
+                                 const SkelProgress *progress, GError **error)
 {
-    g_auto(Job) job = {.shape = shape, .laid = &shape->frame.laid};
-    if (!run(&job, spots, count, progress, error))
+    g_auto(Job) job = {.shape = shape, .canonical = &shape->orientation.canonical};
+    if (!run(&job, positions, count, progress, error))
         return NULL;
-    SkelMask *mask = skel_mask_new(&job.laid->rect, error);
+    SkelMask *mask = skel_mask_new(&job.canonical->rect, error);
     for (gint y = 0; mask && y < mask->rect.height; y++)
         for (gsize word = 0; word < job.words; word++) {
             guint8 *pixels = mask->pixels + y * mask->stride + 64 * word;
@@ -223,28 +223,28 @@ SkelMask *skel_rebuild_laid(const SkelShape *shape, const SkelSpot *spots, gsize
     return mask;
 }
 
-SkelMask *skel_rebuild(const SkelShape *shape, const SkelSpot *spots, gsize count,
+SkelMask *skel_rebuild(const SkelShape *shape, const SkelPixel *pixels, gsize count,
                        const SkelProgress *progress, GError **error)
 {
-    g_autoptr(SkelMask) laid = skel_rebuild_laid(shape, spots, count, progress, error);
-    return laid ? skel_frame_unlay_mask(&shape->frame, laid, error) : NULL;
+    g_autoptr(SkelMask) canonical = skel_rebuild_canonical(shape, pixels, count, progress, error);
+    return canonical ? skel_mask_from_canonical(&shape->orientation, canonical, error) : NULL;
 }
 
 SKEL_INLINE void count_covered(const Job *job, gsize *count)
 {
     gsize sum = 0;
-    for (gint y = 0; y < job->laid->rect.height; y++)
+    for (gint y = 0; y < job->canonical->rect.height; y++)
         for (gsize word = 0; word < job->words; word++)
             sum += __builtin_popcountll(covered_at(job, y, word));
     *count = sum;
 }
 SKEL_KERNEL(count_covered, (const Job *job, gsize *count), (job, count))
 
-gboolean skel_count_lost(const SkelShape *shape, const SkelSpot *spots, gsize count, gsize *lost,
+gboolean skel_count_lost(const SkelShape *shape, const SkelPixel *pixels, gsize count, gsize *lost,
                          const SkelProgress *progress, GError **error)
 {
-    g_auto(Job) job = {.shape = shape, .laid = &shape->frame.laid};
-    if (!run(&job, spots, count, progress, error))
+    g_auto(Job) job = {.shape = shape, .canonical = &shape->orientation.canonical};
+    if (!run(&job, pixels, count, progress, error))
         return FALSE;
     gsize covered = 0;
     SKEL_PICK(count_covered)(&job, &covered);

@@ -5,15 +5,15 @@
 #include "skeleton/shape.h"
 
 /* A mask over the shape's rectangle, at a cost of that rectangle however many discs overlap. */
-SkelMask *skel_rebuild(const SkelShape *shape, const SkelSpot *spots, gsize count,
+SkelMask *skel_rebuild(const SkelShape *shape, const SkelPixel *pixels, gsize count,
                        const SkelProgress *progress, GError **error);
 
-/* The same in the frame's canonical turn. */
-SkelMask *skel_rebuild_laid(const SkelShape *shape, const SkelSpot *spots, gsize count,
-                            const SkelProgress *progress, GError **error);
+/* The same in the canonical orientation. */
+SkelMask *skel_rebuild_canonical(const SkelShape *shape, const SkelPixel *pixels, gsize count,
+                                 const SkelProgress *progress, GError **error);
 
 /* The number of shape pixels outside that mask. */
-gboolean skel_count_lost(const SkelShape *shape, const SkelSpot *spots, gsize count, gsize *lost,
+gboolean skel_count_lost(const SkelShape *shape, const SkelPixel *pixels, gsize count, gsize *lost,
                          const SkelProgress *progress, GError **error);
 
 #endif

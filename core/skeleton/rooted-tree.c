@@ -5,14 +5,14 @@
 /* How far outside the shape a place may lie, in pixels, unless it has a radius of its own. */
 #define PLACE_SLACK 10
 
-guint32 skel_tree_find_point(const SkelTree *tree, SkelSpot spot)
+guint32 skel_tree_find_point(const SkelTree *tree, SkelPixel pixel)
 {
     const SkelShape *shape = tree->shape;
-    guint32 rank = skel_frame_rank(&shape->frame, spot);
+    guint32 rank = skel_canonical_rank(&shape->orientation, pixel);
     guint32 low = 0;
     for (guint32 high = shape->points - 1; low < high;) {
         guint32 middle = low + (high - low) / 2;
-        if (skel_frame_rank(&shape->frame, shape->skeleton[middle]) < rank)
+        if (skel_canonical_rank(&shape->orientation, shape->skeleton[middle]) < rank)
             low = middle + 1;
         else
             high = middle;
@@ -117,8 +117,8 @@ static gboolean assign_parts(const Walk *walk, const SkelProgress *progress, GEr
     for (guint32 number = 0; number < tree->node_count; number++) {
         const SkelNode *node = &skel_vec_at(&graph->nodes, SkelNode, number);
         for (guint32 i = 0; node->is_junction && i < node->count; i++) {
-            SkelSpot spot = skel_vec_at(&graph->members, SkelSpot, node->first + i);
-            tree->parts[skel_tree_find_point(tree, spot)] =
+            SkelPixel pixel = skel_vec_at(&graph->members, SkelPixel, node->first + i);
+            tree->parts[skel_tree_find_point(tree, pixel)] =
                 tree->branch_count + walk->numbers[number];
         }
     }
@@ -126,8 +126,8 @@ static gboolean assign_parts(const Walk *walk, const SkelProgress *progress, GEr
         const SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, number);
         gboolean has_handle = FALSE;
         for (guint32 i = 0; i < branch->count; i++) {
-            SkelSpot spot = skel_vec_at(&graph->chains, SkelSpot, branch->first + i);
-            guint32 point = skel_tree_find_point(tree, spot);
+            SkelPixel pixel = skel_vec_at(&graph->chains, SkelPixel, branch->first + i);
+            guint32 point = skel_tree_find_point(tree, pixel);
             if (tree->parts[point] >= tree->branch_count)
                 continue;
             tree->parts[point] = number;
@@ -228,7 +228,7 @@ static gboolean read_places(const SkelTree *tree, const SkelOptions *options, gb
 SkelTree *skel_tree_new(const SkelShape *shape, const SkelOptions *options,
                         const SkelProgress *progress, GError **error)
 {
-    g_autoptr(SkelGraph) graph = skel_graph_new(&shape->frame, shape->skeleton, shape->points,
+    g_autoptr(SkelGraph) graph = skel_graph_new(&shape->orientation, shape->skeleton, shape->points,
                                                 SKEL_STAGE(progress, 0, 0.3), error);
     g_autoptr(SkelTree) tree = graph ? skel_new(SkelTree, 1, error) : NULL;
     if (!tree)

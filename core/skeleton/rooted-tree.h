@@ -29,8 +29,8 @@ SkelTree *skel_tree_new(const SkelShape *shape, const SkelOptions *options,
 void skel_tree_free(SkelTree *tree);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelTree, skel_tree_free)
 
-/* The number of a spot of the skeleton. */
-guint32 skel_tree_find_point(const SkelTree *tree, SkelSpot spot);
+/* The number of a pixel of the skeleton. */
+guint32 skel_tree_find_point(const SkelTree *tree, SkelPixel pixel);
 
 /* The square of the distance from a point to a place on the canvas. */
 static inline gdouble skel_tree_measure(const SkelTree *tree, guint32 point, SkelPlace place)

@@ -7,24 +7,25 @@
 #include "skeleton/thinning.h"
 
 /* Returns the laid distance map. */
-static guint32 *measure_and_thin(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
-                                 const SkelProgress *progress, GError **error)
+static guint32 *measure_and_thin(const SkelMask *mask, const SkelOrientation *orientation,
+                                 SkelVec *skeleton, const SkelProgress *progress, GError **error)
 {
-    g_autoptr(SkelMask) laid = skel_frame_lay_mask(frame, mask, error);
-    guint32 *radii = laid ? skel_distance_map(laid, SKEL_STAGE(progress, 0, 0.5), error) : NULL;
-    if (!radii || !skel_thin(laid, radii, skeleton, SKEL_STAGE(progress, 0.5, 1), error)) {
-        skel_plane_free(laid, radii, sizeof *radii);
+    g_autoptr(SkelMask) canonical = skel_mask_to_canonical(orientation, mask, error);
+    guint32 *radii =
+        canonical ? skel_distance_map(canonical, SKEL_STAGE(progress, 0, 0.5), error) : NULL;
+    if (!radii || !skel_thin(canonical, radii, skeleton, SKEL_STAGE(progress, 0.5, 1), error)) {
+        skel_mask_map_free(canonical, radii, sizeof *radii);
         return NULL;
     }
-    skel_frame_unlay_all(frame, skeleton);
+    skel_from_canonical_all(orientation, skeleton);
     return radii;
 }
 
-gboolean skel_skeletonise(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
-                          const SkelProgress *progress, GError **error)
+gboolean skel_skeletonise(const SkelMask *mask, const SkelOrientation *orientation,
+                          SkelVec *skeleton, const SkelProgress *progress, GError **error)
 {
-    guint32 *radii = measure_and_thin(mask, frame, skeleton, progress, error);
-    skel_plane_free(&frame->laid, radii, sizeof *radii);
+    guint32 *radii = measure_and_thin(mask, orientation, skeleton, progress, error);
+    skel_mask_map_free(&orientation->canonical, radii, sizeof *radii);
     return radii != NULL;
 }
 
@@ -41,9 +42,9 @@ SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
     if (!shape->mask)
         return NULL;
     shape->area = skel_mask_count(shape->mask);
-    shape->frame = skel_frame_choose(shape->mask);
-    g_auto(SkelVec) skeleton = SKEL_VEC(SkelSpot);
-    shape->radii = measure_and_thin(shape->mask, &shape->frame, &skeleton,
+    shape->orientation = skel_canonical_orientation(shape->mask);
+    g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
+    shape->radii = measure_and_thin(shape->mask, &shape->orientation, &skeleton,
                                     SKEL_STAGE(progress, 0.1, 1), error);
     if (!shape->radii)
         return NULL;
@@ -62,7 +63,7 @@ void skel_shape_unref(SkelShape *shape)
 {
     if (!shape || !g_atomic_int_dec_and_test(&shape->references))
         return;
-    skel_plane_free(&shape->frame.laid, shape->radii, sizeof *shape->radii);
+    skel_mask_map_free(&shape->orientation.canonical, shape->radii, sizeof *shape->radii);
     skel_mask_free(shape->mask);
     g_free(shape->skeleton);
     g_free(shape);
@@ -82,7 +83,7 @@ guint32 skel_shape_get_squared_radius(const SkelShape *shape, gint x, gint y)
 {
     if (!skel_mask_contains(shape->mask, x, y))
         return 0;
-    return skel_shape_radius(shape, (SkelSpot){x - shape->mask->rect.x, y - shape->mask->rect.y});
+    return skel_shape_radius(shape, (SkelPixel){x - shape->mask->rect.x, y - shape->mask->rect.y});
 }
 
 gboolean skel_shape_count_holes(const SkelShape *shape, gsize pixels, gsize *count, GError **error)

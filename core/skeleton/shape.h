@@ -1,4 +1,4 @@
-/* The inside of a shape. All spots in the core count from the corner of its mask. */
+/* The inside of a shape. All pixels in the core count from the corner of its mask. */
 #ifndef SKEL_SHAPE_H
 #define SKEL_SHAPE_H
 
@@ -10,41 +10,42 @@ struct SkelShape {
     SkelCanvas canvas;
     SkelMask *mask;
     gsize area;
-    SkelFrame frame;
-    guint32 *radii;     /* squared, in a laid plane */
-    SkelSpot *skeleton; /* in the frame's order */
+    SkelOrientation orientation;
+    guint32 *radii;      /* squared, in a canonical map */
+    SkelPixel *skeleton; /* in canonical order */
     gsize points;
 };
 
-static inline guint32 skel_shape_radius(const SkelShape *shape, SkelSpot spot)
+static inline guint32 skel_shape_radius(const SkelShape *shape, SkelPixel pixel)
 {
-    return shape->radii[skel_frame_rank(&shape->frame, spot)];
+    return shape->radii[skel_canonical_rank(&shape->orientation, pixel)];
 }
 
-static inline SkelDisc skel_shape_disc(const SkelShape *shape, SkelSpot spot)
+static inline SkelDisc skel_shape_disc(const SkelShape *shape, SkelPixel pixel)
 {
-    return skel_disc(spot, skel_shape_radius(shape, spot));
+    return skel_disc(pixel, skel_shape_radius(shape, pixel));
 }
 
-/* The same disc in the canonical turn. */
-static inline SkelDisc skel_shape_laid_disc(const SkelShape *shape, SkelSpot spot)
+/* The same disc in the canonical orientation. */
+static inline SkelDisc skel_shape_canonical_disc(const SkelShape *shape, SkelPixel pixel)
 {
-    return skel_disc(skel_frame_lay(&shape->frame, spot), skel_shape_radius(shape, spot));
+    return skel_disc(skel_to_canonical(&shape->orientation, pixel),
+                     skel_shape_radius(shape, pixel));
 }
 
-/* Whether a mask anywhere on the canvas holds one of the shape's spots. */
+/* Whether a mask anywhere on the canvas holds one of the shape's pixels. */
 static inline gboolean skel_shape_is_marked(const SkelShape *shape, const SkelMask *marks,
-                                            SkelSpot spot)
+                                            SkelPixel pixel)
 {
-    return skel_mask_contains(marks, shape->mask->rect.x + spot.x, shape->mask->rect.y + spot.y);
+    return skel_mask_contains(marks, shape->mask->rect.x + pixel.x, shape->mask->rect.y + pixel.y);
 }
 
 /* The skeleton's point numbers, from the smallest disc to the largest. Free with g_free(). */
 guint32 *skel_shape_sort_by_radius(const SkelShape *shape, GError **error);
 
-/* Appends to the empty SKEL_VEC(SkelSpot) `skeleton`, in the frame's order, the skeleton of any
- * mask over the frame's rectangle. */
-gboolean skel_skeletonise(const SkelMask *mask, const SkelFrame *frame, SkelVec *skeleton,
-                          const SkelProgress *progress, GError **error);
+/* Appends to the empty SKEL_VEC(SkelPixel) `skeleton`, in canonical order, the skeleton of any
+ * mask over the orientation's rectangle. */
+gboolean skel_skeletonise(const SkelMask *mask, const SkelOrientation *orientation,
+                          SkelVec *skeleton, const SkelProgress *progress, GError **error);
 
 #endif

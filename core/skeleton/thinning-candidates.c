@@ -17,31 +17,32 @@ typedef struct {
 
 /* Returns a bit for each doubtful pixel of a block, and notes the neighbours that outlast it. */
 SKEL_INLINE guint32 flag_block(const guint32 *restrict radii, const guint8 *restrict pixels,
-                               gssize stride, guint8 *restrict rings)
+                               gssize stride, guint8 *restrict neighbours)
 {
     for (gint x = 0; x < SKEL_BLOCK; x++) {
-        guint32 ring = 0;
-        for (gint way = 0; way < SKEL_RING; way++) {
-            gint32 other = (gint32)radii[x + SKEL_RING_Y[way] * stride + SKEL_RING_X[way]];
-            ring |= other + skel_comes_later(way) > (gint32)radii[x] ? 1U << way : 0;
+        guint32 later = 0;
+        for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
+            gint32 other = (gint32)
+                radii[x + SKEL_DIRECTION_Y[direction] * stride + SKEL_DIRECTION_X[direction]];
+            later |= other + skel_comes_later(direction) > (gint32)radii[x] ? 1U << direction : 0;
         }
-        rings[x] = (guint8)ring;
+        neighbours[x] = (guint8)later;
     }
     guint8 flags[SKEL_BLOCK];
     for (gint x = 0; x < SKEL_BLOCK; x++)
-        flags[x] = pixels[x] & skel_ring_is_doubtful(rings[x]);
+        flags[x] = pixels[x] & skel_is_candidate(neighbours[x]);
     return skel_pack_block(flags);
 }
 
 /* An endpoint goes after all if a neighbour's disc holds its own. */
-SKEL_INLINE gboolean may_stay(const Job *job, SkelSpot spot, guint8 ring)
+SKEL_INLINE gboolean may_stay(const Job *job, SkelPixel pixel, guint8 neighbours)
 {
-    const guint32 *cell = job->radii + skel_mask_offset(job->mask, spot);
+    const guint32 *cell = job->radii + skel_mask_offset(job->mask, pixel);
     if (*cell >= TABLED)
-        return !skel_ring_is_simple(ring) || skel_may_be_maximal(job->mask, job->radii, spot);
+        return !skel_is_simple(neighbours) || skel_may_be_maximal(job->mask, job->radii, pixel);
     guint32 deepest[2];
     skel_deepest_neighbours(cell, job->mask->stride, deepest);
-    return (!skel_ring_is_simple(ring)) |
+    return (!skel_is_simple(neighbours)) |
            ((deepest[0] < job->held[*cell][0]) & (deepest[1] < job->held[*cell][1]));
 }
 
@@ -59,11 +60,11 @@ SKEL_INLINE void scan_band(gpointer data, guint band, G_GNUC_UNUSED guint worker
             /* Strokes are too sparse for the processor to guess what the next row needs. */
             for (gint i = -1; i <= SKEL_BLOCK + SKEL_BLOCK / 2; i += SKEL_BLOCK / 2)
                 __builtin_prefetch(radii + 2 * stride + x + i);
-            guint8 rings[SKEL_BLOCK];
-            guint32 flags = flag_block(radii + x, pixels + x, stride, rings);
+            guint8 neighbours[SKEL_BLOCK];
+            guint32 flags = flag_block(radii + x, pixels + x, stride, neighbours);
             for (guint32 left = flags; left; left &= left - 1) {
                 gint i = __builtin_ctz(left);
-                flags ^= (guint32)!may_stay(job, (SkelSpot){x + i, y}, rings[i]) << i;
+                flags ^= (guint32)!may_stay(job, (SkelPixel){x + i, y}, neighbours[i]) << i;
             }
             flags = GUINT32_TO_LE(flags);
             if (flags)

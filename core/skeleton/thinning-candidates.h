@@ -6,15 +6,16 @@
 #include "raster/neighbourhood.h"
 
 /* Whether the neighbour in this way outlasts a pixel that is just as deep. */
-static inline gboolean skel_comes_later(gint way)
+static inline gboolean skel_comes_later(gint direction)
 {
-    return way == SKEL_EAST || way > SKEL_WEST;
+    return direction == SKEL_EAST || direction > SKEL_WEST;
 }
 
 /* Whether a pixel with these neighbours might not simply go at its turn. */
-static inline gboolean skel_ring_is_doubtful(guint8 ring)
+static inline gboolean skel_is_candidate(guint8 neighbours)
 {
-    return (!skel_ring_is_simple(ring)) | skel_ring_is_endpoint(ring) | skel_ring_is_corner(ring);
+    return (!skel_is_simple(neighbours)) | skel_is_endpoint(neighbours) |
+           skel_is_corner(neighbours);
 }
 
 /* Sets in a bitmap of the mask's offsets, the first lowest in each byte, the pixels that might stay

@@ -26,7 +26,7 @@
 typedef struct {
     const SkelMask *mask;
     guint32 *radii;
-    gssize offsets[SKEL_RING];
+    gssize offsets[SKEL_DIRECTIONS];
     SkelQueue *queue;
     guint64 now; /* the greatest key that has had its turn */
     gboolean finishing;
@@ -38,25 +38,25 @@ static gboolean is_maximal(const Thinning *thinning, gint x, gint y)
     const SkelMask *mask = thinning->mask;
     return (guint)x < (guint)mask->rect.width && (guint)y < (guint)mask->rect.height &&
            thinning->radii[y * mask->stride + x] &&
-           skel_is_maximal(mask, thinning->radii, (SkelSpot){x, y});
+           skel_is_maximal(mask, thinning->radii, (SkelPixel){x, y});
 }
 
 /* An endpoint stays if its disc is maximal and so is another one nearby. */
-static gboolean is_anchor(const Thinning *thinning, SkelSpot spot)
+static gboolean is_anchor(const Thinning *thinning, SkelPixel pixel)
 {
-    if (!is_maximal(thinning, spot.x, spot.y))
+    if (!is_maximal(thinning, pixel.x, pixel.y))
         return FALSE;
     for (gint reach = 1; reach <= COMPANY; reach++)
         for (gint dy = -reach; dy <= reach; dy++)
             for (gint dx = -reach; dx <= reach; dx += ABS(dy) == reach ? 1 : 2 * reach)
-                if (is_maximal(thinning, spot.x + dx, spot.y + dy))
+                if (is_maximal(thinning, pixel.x + dx, pixel.y + dy))
                     return TRUE;
     return FALSE;
 }
 
 /* What is around a pixel at this time. */
 typedef struct {
-    guint64 keys[SKEL_RING];
+    guint64 keys[SKEL_DIRECTIONS];
     guint held, waiting, queued; /* a bit for each way */
 } Around;
 
@@ -66,13 +66,14 @@ SKEL_INLINE void look_around(const Thinning *thinning, guint32 at, Around *aroun
     guint held = 0;
     guint waiting = 0;
     guint queued = 0;
-    for (gint way = 0; way < SKEL_RING; way++) {
-        guint32 other = thinning->radii[at + thinning->offsets[way]];
-        guint64 key = skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[way]);
-        around->keys[way] = key;
-        held |= (other >= HELD) << way;
-        queued |= ((other & QUEUED) != 0) << way;
-        waiting |= (key > thinning->now) << way;
+    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
+        guint32 other = thinning->radii[at + thinning->offsets[direction]];
+        guint64 key =
+            skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[direction]);
+        around->keys[direction] = key;
+        held |= (other >= HELD) << direction;
+        queued |= ((other & QUEUED) != 0) << direction;
+        waiting |= (key > thinning->now) << direction;
     }
     around->held = held;
     around->waiting = waiting;
@@ -88,12 +89,13 @@ static inline void enqueue(Thinning *thinning, guint32 at)
 /* Where a branch starts in a square corner, the pixels on both sides of it are just as deep. It
  * counts as the endpoint that it would be had they gone first; else the order of ties would decide
  * which corners of a rectangle get a branch. */
-static gboolean starts_in_corner(guint8 ring, guint64 key, const guint64 keys[SKEL_RING])
+static gboolean starts_in_corner(guint8 neighbours, guint64 key,
+                                 const guint64 keys[SKEL_DIRECTIONS])
 {
-    gboolean starts = skel_ring_is_corner(ring);
-    SKEL_EACH_WAY (way, starts ? ring : 0)
-        starts &= way % 2 ? skel_key_weight(keys[way]) > skel_key_weight(key)
-                          : skel_key_weight(keys[way]) == skel_key_weight(key);
+    gboolean starts = skel_is_corner(neighbours);
+    SKEL_EACH_DIRECTION (direction, starts ? neighbours : 0)
+        starts &= direction % 2 ? skel_key_weight(keys[direction]) > skel_key_weight(key)
+                                : skel_key_weight(keys[direction]) == skel_key_weight(key);
     return starts;
 }
 
@@ -101,12 +103,13 @@ static gboolean starts_in_corner(guint8 ring, guint64 key, const guint64 keys[SK
 static inline gboolean will_be_doubtful(const Thinning *thinning, guint32 at)
 {
     guint32 own = thinning->radii[at];
-    guint8 ring = 0;
-    for (gint way = 0; way < SKEL_RING; way++) {
-        guint32 other = thinning->radii[at + thinning->offsets[way]] & (HELD | SKEL_RADIUS_BITS);
-        ring |= (other + skel_comes_later(way) > own) << way;
+    guint8 neighbours = 0;
+    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
+        guint32 other =
+            thinning->radii[at + thinning->offsets[direction]] & (HELD | SKEL_RADIUS_BITS);
+        neighbours |= (other + skel_comes_later(direction) > own) << direction;
     }
-    return skel_ring_is_doubtful(ring);
+    return skel_is_candidate(neighbours);
 }
 
 /* Queues the first neighbour whose going would free a held pixel. If a queued one comes before it,
@@ -116,12 +119,12 @@ SKEL_INLINE void watch(Thinning *thinning, const Around *around)
     guint8 left = around->waiting;
     while (left & ~around->queued) {
         guint first = __builtin_ctz(left);
-        SKEL_EACH_WAY (way, left)
-            first = around->keys[way] < around->keys[first] ? way : first;
+        SKEL_EACH_DIRECTION (direction, left)
+            first = around->keys[direction] < around->keys[first] ? direction : first;
         left ^= 1U << first;
         if (around->queued >> first & 1)
             return;
-        if (skel_ring_is_simple(around->held | left)) {
+        if (skel_is_simple(around->held | left)) {
             enqueue(thinning, skel_key_tie(around->keys[first]));
             return;
         }
@@ -135,11 +138,12 @@ static void take_turn(Thinning *thinning, guint64 key)
     thinning->now = MAX(thinning->now, key);
     Around around;
     look_around(thinning, at, &around);
-    guint8 ring = around.held | around.waiting;
-    gboolean goes = thinning->finishing ? skel_ring_is_redundant(ring) : skel_ring_is_simple(ring);
+    guint8 neighbours = around.held | around.waiting;
+    gboolean goes =
+        thinning->finishing ? skel_is_redundant(neighbours) : skel_is_simple(neighbours);
     if (goes && !thinning->finishing &&
-        (skel_ring_is_endpoint(ring) || starts_in_corner(ring, key, around.keys)) &&
-        (*cell & ANCHOR || is_anchor(thinning, skel_mask_spot(thinning->mask, at)))) {
+        (skel_is_endpoint(neighbours) || starts_in_corner(neighbours, key, around.keys)) &&
+        (*cell & ANCHOR || is_anchor(thinning, skel_mask_pixel_at(thinning->mask, at)))) {
         *cell |= ANCHOR;
         goes = FALSE;
     }
@@ -147,20 +151,20 @@ static void take_turn(Thinning *thinning, guint64 key)
     if (changed && !goes)
         skel_vec_push(thinning->stayed, guint32, at);
     *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
-    SKEL_EACH_WAY (way, changed ? around.waiting & ~around.queued : 0)
-        if (will_be_doubtful(thinning, skel_key_tie(around.keys[way]))) {
-            enqueue(thinning, skel_key_tie(around.keys[way]));
-            around.queued |= 1U << way;
+    SKEL_EACH_DIRECTION (direction, changed ? around.waiting & ~around.queued : 0)
+        if (will_be_doubtful(thinning, skel_key_tie(around.keys[direction]))) {
+            enqueue(thinning, skel_key_tie(around.keys[direction]));
+            around.queued |= 1U << direction;
         }
     if (goes) {
-        SKEL_EACH_WAY (way, around.held & ~around.queued)
-            enqueue(thinning, skel_key_tie(around.keys[way]));
+        SKEL_EACH_DIRECTION (direction, around.held & ~around.queued)
+            enqueue(thinning, skel_key_tie(around.keys[direction]));
         return;
     }
     watch(thinning, &around);
-    SKEL_EACH_WAY (way, changed ? around.held : 0) {
+    SKEL_EACH_DIRECTION (direction, changed ? around.held : 0) {
         Around theirs;
-        look_around(thinning, skel_key_tie(around.keys[way]), &theirs);
+        look_around(thinning, skel_key_tie(around.keys[direction]), &theirs);
         watch(thinning, &theirs);
     }
 }
@@ -200,10 +204,10 @@ static gboolean finish(Thinning *thinning, const SkelProgress *progress, GError 
         for (gint dy = -1; dy <= 1 && i + AHEAD < count; dy++)
             __builtin_prefetch(thinning->radii + stayed[i + AHEAD] + dy * thinning->mask->stride);
         const guint32 *cell = thinning->radii + stayed[i];
-        guint8 ring = 0;
-        for (gint way = 0; way < SKEL_RING; way++)
-            ring |= (cell[thinning->offsets[way]] >= HELD) << way;
-        if ((*cell >= HELD) & skel_ring_is_redundant(ring))
+        guint8 neighbours = 0;
+        for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++)
+            neighbours |= (cell[thinning->offsets[direction]] >= HELD) << direction;
+        if ((*cell >= HELD) & skel_is_redundant(neighbours))
             enqueue(thinning, stayed[i]);
     }
     return drain(thinning, count, progress, error);
@@ -231,8 +235,9 @@ gboolean skel_take_turns(const SkelMask *mask, guint32 *radii, SkelVec *offsets,
     if (!queue)
         return FALSE;
     Thinning thinning = {mask, radii, .queue = queue, .stayed = offsets};
-    for (gint way = 0; way < SKEL_RING; way++)
-        thinning.offsets[way] = SKEL_RING_Y[way] * mask->stride + SKEL_RING_X[way];
+    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++)
+        thinning.offsets[direction] =
+            SKEL_DIRECTION_Y[direction] * mask->stride + SKEL_DIRECTION_X[direction];
     const guint32 *doubtful = offsets->data;
     const gsize count = offsets->count;
     for (gsize i = 0; i < count; i++) {

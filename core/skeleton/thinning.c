@@ -89,7 +89,7 @@ static gboolean list_skeleton(const Job *job, SkelVec *skeleton, GError **error)
         for (gint x = 0; x < mask->rect.width; x += 64)
             for (guint64 bits = skel_load_eight(job->bits + (y * mask->stride + x) / 8); bits;
                  bits &= bits - 1)
-                skel_vec_push(skeleton, SkelSpot, {x + __builtin_ctzll(bits), y});
+                skel_vec_push(skeleton, SkelPixel, {x + __builtin_ctzll(bits), y});
     return skel_vec_check(skeleton, error);
 }
 

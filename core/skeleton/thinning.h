@@ -4,7 +4,7 @@
 
 #include "raster/mask.h"
 
-/* Appends the skeleton to an empty SKEL_VEC(SkelSpot), in reading order, which also breaks ties.
+/* Appends the skeleton to an empty SKEL_VEC(SkelPixel), in reading order, which also breaks ties.
  * The spare bits of the mask's distance map are used meanwhile, and left set after a failure. */
 gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,
                    const SkelProgress *progress, GError **error);

@@ -17,7 +17,7 @@ static SkelXY smoothed(const SkelSide *sides, gsize count, gsize i)
 {
     SkelXY sum = {0, 0};
     for (gsize k = 0, at = (i + count - 1) % count; k < 3; k++, at = at + 1 < count ? at + 1 : 0)
-        sum = xy_step(sum, skel_side_middle(sides[at]), k == 1 ? 0.5 : 0.25);
+        sum = xy_add_scaled(sum, skel_side_middle(sides[at]), k == 1 ? 0.5 : 0.25);
     return sum;
 }
 
@@ -41,7 +41,7 @@ static gboolean sample_ring(const SkelSide *sides, gsize count, gpointer data, G
         SkelXY to = smoothed(sides, count, i);
         gdouble step = xy_distance(from, to);
         while (due < step) {
-            skel_vec_push(&border->points, SkelXY, xy_mix(from, to, due / step));
+            skel_vec_push(&border->points, SkelXY, xy_lerp(from, to, due / step));
             due += spacing;
         }
         due -= step;
@@ -85,16 +85,16 @@ SkelXY skel_outward(const SkelShape *shape, SkelXY at)
 {
     const SkelXY across = {SLOPE_REACH, 0};
     const SkelXY down = {0, SLOPE_REACH};
-    return xy_unit(
-        (SkelXY){skel_depth(shape, xy_sub(at, across)) - skel_depth(shape, xy_step(at, across, 1)),
-                 skel_depth(shape, xy_sub(at, down)) - skel_depth(shape, xy_step(at, down, 1))});
+    return xy_unit((SkelXY){
+        skel_depth(shape, xy_sub(at, across)) - skel_depth(shape, xy_add_scaled(at, across, 1)),
+        skel_depth(shape, xy_sub(at, down)) - skel_depth(shape, xy_add_scaled(at, down, 1))});
 }
 
 gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b)
 {
     gdouble deepest = 0;
     for (gint i = 1; i < DEPTH_SAMPLES; i++) {
-        gdouble depth = skel_depth(shape, xy_mix(a, b, (gdouble)i / DEPTH_SAMPLES));
+        gdouble depth = skel_depth(shape, xy_lerp(a, b, (gdouble)i / DEPTH_SAMPLES));
         deepest = MAX(deepest, depth);
     }
     return deepest;
@@ -104,7 +104,7 @@ gdouble skel_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth
 {
     gdouble gone = 0;
     while (gone < most) {
-        gdouble free = skel_depth(shape, xy_step(from, way, gone)) - depth;
+        gdouble free = skel_depth(shape, xy_add_scaled(from, way, gone)) - depth;
         if (free <= 0)
             return gone;
         gone += MAX(free - 1, 1);

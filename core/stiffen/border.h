@@ -51,7 +51,7 @@ static inline gdouble skel_depth(const SkelShape *shape, SkelXY at)
     const SkelRect *rect = &shape->mask->rect;
     if (!(at.x >= 0 && at.y >= 0 && at.x < rect->width && at.y < rect->height))
         return 0;
-    return sqrt(skel_shape_radius(shape, (SkelSpot){(guint16)at.x, (guint16)at.y}));
+    return sqrt(skel_shape_radius(shape, (SkelPixel){(guint16)at.x, (guint16)at.y}));
 }
 
 /* The unit vector towards the nearest background. */
@@ -63,9 +63,9 @@ gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b);
 /* How far one can go along the unit vector `way`, up to `most`, while deeper than `depth`. */
 gdouble skel_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth, gdouble most);
 
-static inline SkelXY skel_spot_centre(SkelSpot spot)
+static inline SkelXY skel_pixel_centre(SkelPixel pixel)
 {
-    return (SkelXY){spot.x + 0.5, spot.y + 0.5};
+    return (SkelXY){pixel.x + 0.5, pixel.y + 0.5};
 }
 
 #endif

@@ -18,7 +18,7 @@ static gboolean fill_cavities(SkelWork *work, const SkelProgress *progress, GErr
             continue;
         const guint8 *row = open->pixels + y * open->stride;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;)
-            skel_work_flood(work, (SkelSpot){x, y}, NULL);
+            skel_work_flood(work, (SkelPixel){x, y}, NULL);
         if (!skel_work_report(work, progress, (gdouble)i / rows, error))
             return FALSE;
     }
@@ -43,7 +43,7 @@ static gboolean brace(SkelWork *work, const SkelMarks *marks, const SkelProgress
                       GError **error)
 {
     SkelOrder *order = work->order;
-    if (order->spots.count == work->shape->area) {
+    if (order->pixels.count == work->shape->area) {
         skel_work_close(work, 0);
         skel_vec_push(&order->measure, gdouble, 1);
         return TRUE;
@@ -56,7 +56,7 @@ static gboolean brace(SkelWork *work, const SkelMarks *marks, const SkelProgress
         !skel_work_thicken(work, &model, SKEL_STAGE(progress, planned, 0.95), error) ||
         !fill_cavities(work, SKEL_STAGE(progress, 0.95, 1), error))
         return FALSE;
-    skel_model_solve(&model, order->spots.data, order->spots.count, (SkelSag){0, 0});
+    skel_model_solve(&model, order->pixels.data, order->pixels.count, (SkelSag){0, 0});
     if (!skel_vec_check(&model.solved, error))
         return FALSE;
     skel_model_measure(&model, &order->sizes, &order->measure);

@@ -25,7 +25,7 @@ static inline gboolean holds_square(const SkelWork *work, const guint8 *corner, 
 }
 
 /* Floods from an OPEN pixel only until its cavity proves printable; else fills the cavity. */
-static void probe(SkelWork *work, SkelSpot seed)
+static void probe(SkelWork *work, SkelPixel seed)
 {
     SkelMask *open = work->open;
     SkelVec *probed = &work->probed;
@@ -34,10 +34,10 @@ static void probe(SkelWork *work, SkelSpot seed)
     if (!skel_vec_reserve(probed, 1))
         return;
     open->pixels[skel_mask_offset(open, seed)] = PROBING;
-    skel_vec_push(probed, SkelSpot, seed);
+    skel_vec_push(probed, SkelPixel, seed);
     for (gsize i = first; i < probed->count && !printable && skel_vec_reserve(probed, 4); i++) {
-        SkelSpot spot = skel_vec_at(probed, SkelSpot, i);
-        guint8 *here = open->pixels + skel_mask_offset(open, spot);
+        SkelPixel pixel = skel_vec_at(probed, SkelPixel, i);
+        guint8 *here = open->pixels + skel_mask_offset(open, pixel);
         printable = here[1] == PRINTABLE || here[-1] == PRINTABLE ||
                     here[open->stride] == PRINTABLE || here[-open->stride] == PRINTABLE ||
                     holds_square(work, here, 1, 1);
@@ -47,15 +47,15 @@ static void probe(SkelWork *work, SkelSpot seed)
             if (*next != OPEN)
                 continue;
             *next = PROBING;
-            skel_vec_push(probed, SkelSpot, {spot.x + by.x, spot.y + by.y});
+            skel_vec_push(probed, SkelPixel, {pixel.x + by.x, pixel.y + by.y});
         }
     }
     for (gsize i = first; i < probed->count; i++) {
-        SkelSpot spot = skel_vec_at(probed, SkelSpot, i);
+        SkelPixel pixel = skel_vec_at(probed, SkelPixel, i);
         if (printable)
-            open->pixels[skel_mask_offset(open, spot)] = PRINTABLE;
+            open->pixels[skel_mask_offset(open, pixel)] = PRINTABLE;
         else
-            skel_work_fill(work, spot.x, spot.y);
+            skel_work_fill(work, pixel.x, pixel.y);
     }
     if (!printable)
         probed->count = first;
@@ -64,54 +64,54 @@ static void probe(SkelWork *work, SkelSpot seed)
 static void fill_small_cavities(SkelWork *work)
 {
     SkelMask *open = work->open;
-    for (gsize i = work->settled, end = work->order->spots.count; i < end; i++) {
-        SkelSpot spot = skel_vec_at(&work->order->spots, SkelSpot, i);
-        const guint8 *here = open->pixels + skel_mask_offset(open, spot);
+    for (gsize i = work->settled, end = work->order->pixels.count; i < end; i++) {
+        SkelPixel pixel = skel_vec_at(&work->order->pixels, SkelPixel, i);
+        const guint8 *here = open->pixels + skel_mask_offset(open, pixel);
         for (guint side = 0; side < 4; side++) {
             SkelPoint by = skel_heading(side);
             const guint8 *next = here + by.y * open->stride + by.x;
             /* Mostly a square that leads away from the material settles it at once. */
             if (*next == OPEN && !holds_square(work, next, by.x + by.y, by.x + by.y) &&
                 !holds_square(work, next, by.x - by.y, by.y - by.x))
-                probe(work, (SkelSpot){spot.x + by.x, spot.y + by.y});
+                probe(work, (SkelPixel){pixel.x + by.x, pixel.y + by.y});
         }
     }
     for (gsize i = 0; i < work->probed.count; i++)
-        open->pixels[skel_mask_offset(open, skel_vec_at(&work->probed, SkelSpot, i))] = OPEN;
+        open->pixels[skel_mask_offset(open, skel_vec_at(&work->probed, SkelPixel, i))] = OPEN;
     work->probed.count = 0;
-    work->settled = work->order->spots.count;
+    work->settled = work->order->pixels.count;
 }
 
 void skel_work_undo(SkelWork *work, gsize count)
 {
-    SkelVec *spots = &work->order->spots;
-    for (gsize i = count; i < spots->count; i++)
-        work->open->pixels[skel_mask_offset(work->open, skel_vec_at(spots, SkelSpot, i))] = OPEN;
-    spots->count = count;
+    SkelVec *pixels = &work->order->pixels;
+    for (gsize i = count; i < pixels->count; i++)
+        work->open->pixels[skel_mask_offset(work->open, skel_vec_at(pixels, SkelPixel, i))] = OPEN;
+    pixels->count = count;
     work->settled = MIN(work->settled, count);
 }
 
 gsize skel_work_pending(const SkelWork *work)
 {
     const SkelVec *sizes = &work->order->sizes;
-    return work->order->spots.count -
+    return work->order->pixels.count -
            (sizes->count ? skel_vec_at(sizes, guint32, sizes->count - 1) : 0);
 }
 
-static guint8 *open_pixel(const SkelWork *work, SkelSpot spot)
+static guint8 *open_pixel(const SkelWork *work, SkelPixel pixel)
 {
-    return work->open->pixels + skel_mask_offset(work->open, spot);
+    return work->open->pixels + skel_mask_offset(work->open, pixel);
 }
 
 /* Queues a marked pixel. Those of a slit are also appended to `held`. */
-static void reach_held(SkelWork *work, SkelSpot spot)
+static void reach_held(SkelWork *work, SkelPixel pixel)
 {
-    guint8 *here = open_pixel(work, spot);
+    guint8 *here = open_pixel(work, pixel);
     if (*here == SLIT)
-        skel_vec_push(&work->held, SkelSpot, spot);
+        skel_vec_push(&work->held, SkelPixel, pixel);
     if (*here == SLIT || *here == CUTTING) {
         *here = REACHED;
-        skel_vec_push(&work->probed, SkelSpot, spot);
+        skel_vec_push(&work->probed, SkelPixel, pixel);
     }
 }
 
@@ -122,39 +122,39 @@ static void order_slits(SkelWork *work, gsize cutting)
     gsize count = work->held.count;
     gssize stride = work->open->stride;
     for (gsize i = 0; i < count; i++)
-        *open_pixel(work, skel_vec_at(&work->held, SkelSpot, i)) = i < cutting ? CUTTING : SLIT;
+        *open_pixel(work, skel_vec_at(&work->held, SkelPixel, i)) = i < cutting ? CUTTING : SLIT;
     for (gsize i = 0; i < count; i++) {
-        SkelSpot spot = skel_vec_at(&work->held, SkelSpot, i);
-        const guint8 *here = open_pixel(work, spot);
+        SkelPixel pixel = skel_vec_at(&work->held, SkelPixel, i);
+        const guint8 *here = open_pixel(work, pixel);
         if (here[1] == OPEN || here[-1] == OPEN || here[stride] == OPEN || here[-stride] == OPEN ||
             holds_square(work, here, 1, 1))
-            reach_held(work, spot);
+            reach_held(work, pixel);
     }
     for (gsize i = 0; i < work->probed.count; i++) {
-        SkelSpot spot = skel_vec_at(&work->probed, SkelSpot, i);
+        SkelPixel pixel = skel_vec_at(&work->probed, SkelPixel, i);
         for (guint side = 0; side < 4; side++)
             reach_held(work,
-                       (SkelSpot){spot.x + skel_heading(side).x, spot.y + skel_heading(side).y});
+                       (SkelPixel){pixel.x + skel_heading(side).x, pixel.y + skel_heading(side).y});
     }
     work->probed.count = 0;
     for (gsize i = 0; i < count; i++)
-        *open_pixel(work, skel_vec_at(&work->held, SkelSpot, i)) = OPEN;
+        *open_pixel(work, skel_vec_at(&work->held, SkelPixel, i)) = OPEN;
 }
 
-/* Redoes the spots from `first` on, those from `cut_off` first. They are long slits that the others
- * cut off. From its far end, a slit stays joined to its cavity as it fills. Returns where the
- * others now begin. */
+/* Redoes the pixels from `first` on, those from `cut_off` first. They are long slits that the
+ * others cut off. From its far end, a slit stays joined to its cavity as it fills. Returns where
+ * the others now begin. */
 static gsize fill_slits_first(SkelWork *work, gsize first, gsize cut_off)
 {
-    const SkelVec *spots = &work->order->spots;
-    gsize count = spots->count - first;
+    const SkelVec *pixels = &work->order->pixels;
+    gsize count = pixels->count - first;
     work->held.count = 0;
-    skel_vec_append(&work->held, &skel_vec_at(spots, SkelSpot, first), count);
+    skel_vec_append(&work->held, &skel_vec_at(pixels, SkelPixel, first), count);
     if (work->held.failed)
         return first;
     skel_work_undo(work, first);
     order_slits(work, cut_off - first);
-    const SkelSpot *held = work->held.data;
+    const SkelPixel *held = work->held.data;
     for (gsize i = work->held.count; i-- > count;) {
         if (skel_work_is_backed(work, held[i]))
             skel_work_fill(work, held[i].x, held[i].y);
@@ -164,7 +164,7 @@ static gsize fill_slits_first(SkelWork *work, gsize first, gsize cut_off)
         }
     }
     fill_small_cavities(work);
-    gsize moved = spots->count;
+    gsize moved = pixels->count;
     for (gsize i = 0; i < cut_off - first; i++)
         skel_work_fill(work, held[i].x, held[i].y);
     fill_small_cavities(work);
@@ -174,10 +174,10 @@ static gsize fill_slits_first(SkelWork *work, gsize first, gsize cut_off)
 gsize skel_work_settle(SkelWork *work)
 {
     gsize first = work->settled;
-    gsize end = work->order->spots.count;
+    gsize end = work->order->pixels.count;
     fill_small_cavities(work);
     if (!work->order->sizes.count || skel_work_pending(work) <= work->coarse ||
-        work->order->spots.count - end <= work->coarse / 4)
+        work->order->pixels.count - end <= work->coarse / 4)
         return first;
     return fill_slits_first(work, first, end);
 }
@@ -192,19 +192,19 @@ void skel_work_close(SkelWork *work, gsize least)
 gdouble skel_work_cast(const SkelWork *work, SkelXY from, SkelXY way)
 {
     gint gone = 0;
-    while (!xy_is_zero(way) && skel_work_is_open_at(work, xy_step(from, way, gone)))
+    while (!xy_is_zero(way) && skel_work_is_open_at(work, xy_add_scaled(from, way, gone)))
         gone++;
     return gone;
 }
 
-void skel_work_flood(SkelWork *work, SkelSpot seed, const SkelMask *within)
+void skel_work_flood(SkelWork *work, SkelPixel seed, const SkelMask *within)
 {
-    const SkelVec *spots = &work->order->spots;
-    gsize next = spots->count;
-    for (skel_work_fill(work, seed.x, seed.y); next < spots->count; next++) {
-        SkelSpot spot = skel_vec_at(spots, SkelSpot, next);
+    const SkelVec *pixels = &work->order->pixels;
+    gsize next = pixels->count;
+    for (skel_work_fill(work, seed.x, seed.y); next < pixels->count; next++) {
+        SkelPixel pixel = skel_vec_at(pixels, SkelPixel, next);
         for (guint side = 0; side < 4; side++) {
-            SkelPoint to = {spot.x + skel_heading(side).x, spot.y + skel_heading(side).y};
+            SkelPoint to = {pixel.x + skel_heading(side).x, pixel.y + skel_heading(side).y};
             if (!within || within->pixels[to.y * within->stride + to.x])
                 skel_work_fill(work, to.x, to.y);
         }
@@ -217,7 +217,7 @@ gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gd
                           GError **error)
 {
     return skel_vec_check(&work->ribs, error) && skel_vec_check(&work->probed, error) &&
-           skel_vec_check(&work->held, error) && skel_vec_check(&work->order->spots, error) &&
+           skel_vec_check(&work->held, error) && skel_vec_check(&work->order->pixels, error) &&
            skel_vec_check(&work->order->sizes, error) && skel_report(progress, fraction, error);
 }
 
@@ -230,14 +230,14 @@ static gdouble whole_pixels(gdouble width)
 /* The pixels that are deeper than the wall. */
 static SkelMask *hollow(const SkelShape *shape, guint32 limit, GError **error)
 {
-    g_autoptr(SkelMask) laid = skel_mask_new(&shape->frame.laid.rect, error);
-    if (!laid)
+    g_autoptr(SkelMask) canonical = skel_mask_new(&shape->orientation.canonical.rect, error);
+    if (!canonical)
         return NULL;
     const guint32 *restrict radii = shape->radii;
-    guint8 *restrict open = laid->pixels;
-    for (gssize i = 0, end = laid->rect.height * laid->stride; i < end; i++)
+    guint8 *restrict open = canonical->pixels;
+    for (gssize i = 0, end = canonical->rect.height * canonical->stride; i < end; i++)
         open[i] = radii[i] > limit ? OPEN : 0;
-    return skel_frame_unlay_mask(&shape->frame, laid, error);
+    return skel_mask_from_canonical(&shape->orientation, canonical, error);
 }
 
 static void list_wall(SkelWork *work, gint y)
@@ -249,7 +249,7 @@ static void list_wall(SkelWork *work, gint y)
     for (gint x = 0; (x = skel_row_find(pixels, x, width, 1)) < width; x++) {
         x = skel_row_find(open, x, width, 0);
         if (pixels[x])
-            skel_vec_push(&work->order->spots, SkelSpot, {x, y});
+            skel_vec_push(&work->order->pixels, SkelPixel, {x, y});
     }
 }
 
@@ -268,19 +268,19 @@ gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gd
         .fine = MAX(shape->area / 1000, 1),
         .coarse = MAX(shape->area / 50, 1),
         .ribs = SKEL_VEC(SkelRib),
-        .probed = SKEL_VEC(SkelSpot),
-        .held = SKEL_VEC(SkelSpot),
+        .probed = SKEL_VEC(SkelPixel),
+        .held = SKEL_VEC(SkelPixel),
     };
     if (!work->open)
         return FALSE;
     /* Ribs ask for room for a whole column before they look at it. */
-    skel_vec_reserve(&order->spots, shape->area + SKEL_MAX_SIDE);
+    skel_vec_reserve(&order->pixels, shape->area + SKEL_MAX_SIDE);
     for (gint y = 0; y < mask->rect.height; y++) {
         if (!skel_work_report(work, progress, (gdouble)y / mask->rect.height, error))
             return FALSE;
         list_wall(work, y);
     }
-    work->walls = order->spots.count;
+    work->walls = order->pixels.count;
     skel_work_settle(work);
     return skel_work_report(work, progress, 1, error);
 }

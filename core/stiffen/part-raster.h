@@ -15,14 +15,14 @@ typedef struct {
     gint gap;       /* a printable cavity holds a square of this side */
     gsize fine;     /* a step is closed once it has this many pixels... */
     gsize coarse;   /* ...and should not have more than this */
-    gsize walls;    /* so many of the first spots are the wall */
-    gsize settled;  /* spots whose neighbouring cavities are known to be printable */
+    gsize walls;    /* so many of the first pixels are the wall */
+    gsize settled;  /* pixels whose neighbouring cavities are known to be printable */
     SkelVec ribs;   /* SkelRib: those that have been laid, and may thicken */
-    SkelVec probed; /* SkelSpot */
-    SkelVec held;   /* SkelSpot */
+    SkelVec probed; /* SkelPixel */
+    SkelVec held;   /* SkelPixel */
 } SkelWork;
 
-/* A straight rib. Both ends lie in material. The centre of spot (0, 0) is (0.5, 0.5). */
+/* A straight rib. Both ends lie in material. The centre of pixel (0, 0) is (0.5, 0.5). */
 typedef struct {
     SkelXY from, to;
 } SkelRib;
@@ -53,9 +53,9 @@ static inline gboolean skel_work_is_open_at(const SkelWork *work, SkelXY at)
 }
 
 /* Whether an open pixel has material beside it. */
-static inline gboolean skel_work_is_backed(const SkelWork *work, SkelSpot spot)
+static inline gboolean skel_work_is_backed(const SkelWork *work, SkelPixel pixel)
 {
-    const guint8 *here = work->open->pixels + skel_mask_offset(work->open, spot);
+    const guint8 *here = work->open->pixels + skel_mask_offset(work->open, pixel);
     return !(here[1] && here[-1] && here[work->open->stride] && here[-work->open->stride]);
 }
 
@@ -65,17 +65,17 @@ static inline void skel_work_fill(SkelWork *work, gint x, gint y)
     if (!skel_work_is_open(work, x, y))
         return;
     work->open->pixels[y * work->open->stride + x] = 0;
-    skel_vec_push(&work->order->spots, SkelSpot, {x, y});
+    skel_vec_push(&work->order->pixels, SkelPixel, {x, y});
 }
 
 /* Fills the cavities that new material has made too small. If they are too much for one step, they
- * get steps of their own before it. Returns the number of spots before the new material. */
+ * get steps of their own before it. Returns the number of pixels before the new material. */
 gsize skel_work_settle(SkelWork *work);
 
-/* Takes back all but the first `count` spots. None of them may be in a closed step. */
+/* Takes back all but the first `count` pixels. None of them may be in a closed step. */
 void skel_work_undo(SkelWork *work, gsize count);
 
-/* The number of spots in the step that is not closed yet. */
+/* The number of pixels in the step that is not closed yet. */
 gsize skel_work_pending(const SkelWork *work);
 
 /* Settles, and closes the step if it has at least `least` pixels. */
@@ -86,7 +86,7 @@ gdouble skel_work_cast(const SkelWork *work, SkelXY from, SkelXY way);
 
 /* Fills outwards from a pixel beside material, in as many steps as it takes: the whole cavity or,
  * with a mask like the shape's, what is joined to the pixel within that. */
-void skel_work_flood(SkelWork *work, SkelSpot seed, const SkelMask *within);
+void skel_work_flood(SkelWork *work, SkelPixel seed, const SkelMask *within);
 
 /* skel_report() that also fails if memory has run out. */
 gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
@@ -103,7 +103,7 @@ gboolean skel_chain_lay(SkelWork *work, const SkelXY *points, gsize count, gbool
 
 /* ---- Ties (ties.c) ---- */
 
-/* A plane for skel_plane_free() that tells which pixels of the material are joined. */
+/* A plane for skel_mask_map_free() that tells which pixels of the material are joined. */
 guint32 *skel_work_label_walls(const SkelWork *work, GError **error);
 
 /* Notes in that plane that two points are joined now. FALSE if they were already. */

@@ -45,22 +45,22 @@ static void draw_columns(SkelWork *work, const Strip *strip)
     const gint length = steep ? open->rect.width : open->rect.height;
     const gssize along = steep ? open->stride : 1;
     const gssize across = steep ? 1 : open->stride;
-    SkelVec *spots = &work->order->spots;
+    SkelVec *pixels = &work->order->pixels;
     for (gint u = MAX(strip->first, 0); u <= MIN(strip->last, columns - 1); u++) {
         gdouble middle = strip->origin + strip->slope * u;
         /* Below zero it does not matter which way they round. */
         gint v = MAX((gint)(middle - strip->half + 0.5), 0);
         gint end = MIN((gint)(middle + strip->half + 0.5), length);
-        if (v >= end || (spots->capacity - spots->count < (gsize)(end - v) &&
-                         !skel_vec_reserve(spots, end - v)))
+        if (v >= end || (pixels->capacity - pixels->count < (gsize)(end - v) &&
+                         !skel_vec_reserve(pixels, end - v)))
             continue;
-        SkelSpot *out = &skel_vec_at(spots, SkelSpot, spots->count);
+        SkelPixel *out = &skel_vec_at(pixels, SkelPixel, pixels->count);
         for (guint8 *pixel = open->pixels + u * along + v * across; v < end; v++, pixel += across) {
-            *out = steep ? (SkelSpot){v, u} : (SkelSpot){u, v};
+            *out = steep ? (SkelPixel){v, u} : (SkelPixel){u, v};
             out += *pixel != 0;
             *pixel = 0;
         }
-        spots->count = out - (SkelSpot *)spots->data;
+        pixels->count = out - (SkelPixel *)pixels->data;
     }
 }
 
@@ -74,7 +74,7 @@ typedef struct {
 /* Fills the pixel if it is in the gusset and rests on material. */
 static void fill_in_gusset(SkelWork *work, const Gusset *gusset, gint x, gint y)
 {
-    if (!skel_work_is_open(work, x, y) || !skel_work_is_backed(work, (SkelSpot){x, y}))
+    if (!skel_work_is_open(work, x, y) || !skel_work_is_backed(work, (SkelPixel){x, y}))
         return;
     SkelXY at = xy_sub((SkelXY){x + 0.5, y + 0.5}, gusset->foot);
     gdouble up = xy_dot(gusset->along, at);
@@ -86,19 +86,19 @@ static void fill_in_gusset(SkelWork *work, const Gusset *gusset, gint x, gint y)
 
 static void draw_gusset(SkelWork *work, Gusset gusset)
 {
-    const SkelVec *spots = &work->order->spots;
+    const SkelVec *pixels = &work->order->pixels;
     const SkelRect *rect = &work->open->rect;
-    gsize next = spots->count;
+    gsize next = pixels->count;
     gint reach = (gint)(gusset.height + gusset.half) + 1;
     SkelPoint foot = {(gint)gusset.foot.x, (gint)gusset.foot.y};
     for (gint y = MAX(foot.y - reach, 0); y <= MIN(foot.y + reach, rect->height); y++)
         for (gint x = MAX(foot.x - reach, 0); x <= MIN(foot.x + reach, rect->width); x++)
             fill_in_gusset(work, &gusset, x, y);
-    for (; next < spots->count; next++) {
-        SkelSpot spot = skel_vec_at(spots, SkelSpot, next);
+    for (; next < pixels->count; next++) {
+        SkelPixel pixel = skel_vec_at(pixels, SkelPixel, next);
         for (guint side = 0; side < 4; side++)
-            fill_in_gusset(work, &gusset, spot.x + skel_heading(side).x,
-                           spot.y + skel_heading(side).y);
+            fill_in_gusset(work, &gusset, pixel.x + skel_heading(side).x,
+                           pixel.y + skel_heading(side).y);
     }
 }
 
@@ -107,8 +107,8 @@ static void draw_ribs(SkelWork *work, const SkelXY *points, gsize count)
 {
     for (gsize i = 1; i < count; i++) {
         SkelXY way = xy_direction(points[i - 1], points[i]);
-        Strip strip =
-            strip_of(work, (SkelRib){xy_step(points[i - 1], way, -1), xy_step(points[i], way, 1)});
+        Strip strip = strip_of(work, (SkelRib){xy_add_scaled(points[i - 1], way, -1),
+                                               xy_add_scaled(points[i], way, 1)});
         draw_columns(work, &strip);
     }
     for (gsize i = 0; i < count; i++)

@@ -25,8 +25,9 @@ static void flatten_cubic(GArray *segments, const SkelPathNode *from, const Skel
     for (gint i = 1; i <= steps; i++) {
         gdouble t = (gdouble)i / steps;
         gdouble s = 1 - t;
-        SkelXY point = xy_step(xy_scale(from->anchor, s * s * s), from->after, 3 * s * s * t);
-        point = xy_step(xy_step(point, to->before, 3 * s * t * t), to->anchor, t * t * t);
+        SkelXY point = xy_add_scaled(xy_scale(from->anchor, s * s * s), from->after, 3 * s * s * t);
+        point =
+            xy_add_scaled(xy_add_scaled(point, to->before, 3 * s * t * t), to->anchor, t * t * t);
         segment = (Segment){segment.to, point};
         g_array_append_val(segments, segment);
     }
@@ -56,7 +57,8 @@ gdouble reading_stray(const GArray *these, const GArray *those)
         for (guint j = 0, start = found; j < those->len && nearest > greatest; j++) {
             found = (start + j) % those->len;
             const Segment *other = &g_array_index(those, Segment, found);
-            nearest = fmin(nearest, xy_distance(point, xy_foot(point, other->from, other->to)));
+            nearest = fmin(
+                nearest, xy_distance(point, xy_nearest_on_segment(point, other->from, other->to)));
         }
         greatest = MAX(greatest, nearest);
     }
@@ -150,8 +152,9 @@ SkelMask *drawing_pen(const gchar *lines, gdouble degrees, gdouble zoom, gdouble
         gchar *rest = NULL;
         gdouble x = g_ascii_strtod(lines, &rest) - 50;
         gdouble y = g_ascii_strtod(rest, &rest) - 50;
-        SkelXY to = xy_step(xy_step((SkelXY){side / 2.0 + 0.2, side / 2.0 + 0.3}, turn, x),
-                            xy_normal(turn), y);
+        SkelXY to =
+            xy_add_scaled(xy_add_scaled((SkelXY){side / 2.0 + 0.2, side / 2.0 + 0.3}, turn, x),
+                          xy_normal(turn), y);
         SkelPathNode next = {to, to, to};
         if (is_down)
             shapes_stroke(mask, last.anchor.x - 0.5, last.anchor.y - 0.5, to.x - 0.5, to.y - 0.5,

@@ -33,7 +33,7 @@ static GArray *polygon(const SkelXY *corners, gsize count)
         SkelXY side = xy_sub(corners[i + 1], corners[i]);
         gint steps = (gint)ceil(MAX(fabs(side.x), fabs(side.y)));
         for (gint k = 0; k <= steps; k++)
-            visit(points, xy_step(corners[i], side, (gdouble)k / steps));
+            visit(points, xy_add_scaled(corners[i], side, (gdouble)k / steps));
     }
     return points;
 }
@@ -50,7 +50,7 @@ static GArray *wander(GRand *rand)
         if (g_rand_double(rand) < 0.03)
             bend = g_rand_double_range(rand, -0.3, 0.3) * unrest;
         heading += g_rand_double(rand) < 0.1 * unrest * unrest ? g_rand_double(rand) * 7 : bend;
-        place = xy_step(place, (SkelXY){cos(heading), sin(heading)}, 0.6);
+        place = xy_add_scaled(place, (SkelXY){cos(heading), sin(heading)}, 0.6);
     }
     return points;
 }

@@ -12,12 +12,12 @@ static SkelXY way_of(gdouble degrees)
 
 static gdouble depth_in(SkelXY place, SkelXY from, SkelXY to, gdouble radius)
 {
-    return radius - xy_distance(place, xy_foot(place, from, to));
+    return radius - xy_distance(place, xy_nearest_on_segment(place, from, to));
 }
 
 SkelPoint figure_along(gdouble heading, gdouble distance)
 {
-    SkelXY place = xy_step(CENTRE, way_of(heading), JOINT + distance);
+    SkelXY place = xy_add_scaled(CENTRE, way_of(heading), JOINT + distance);
     return (SkelPoint){(gint)lrint(place.x), (gint)lrint(place.y)};
 }
 
@@ -25,17 +25,17 @@ SkelPicture *figure_draw(Stance stance, SkelSample sample)
 {
     SkelRect rect = {0, 0, FIGURE_SIDE, FIGURE_SIDE};
     SkelPicture *picture = skel_picture_new(&rect, 4, sample, NULL);
-    SkelXY joint = xy_step(CENTRE, way_of(stance.heading), JOINT);
-    SkelXY end = xy_step(joint, way_of(stance.heading + stance.turn), LIMB * stance.stretch);
-    SkelXY others[] = {xy_step(CENTRE, way_of(stance.heading + 130), JOINT + LIMB),
-                       xy_step(CENTRE, way_of(stance.heading - 130), JOINT + LIMB)};
+    SkelXY joint = xy_add_scaled(CENTRE, way_of(stance.heading), JOINT);
+    SkelXY end = xy_add_scaled(joint, way_of(stance.heading + stance.turn), LIMB * stance.stretch);
+    SkelXY others[] = {xy_add_scaled(CENTRE, way_of(stance.heading + 130), JOINT + LIMB),
+                       xy_add_scaled(CENTRE, way_of(stance.heading - 130), JOINT + LIMB)};
     SKEL_EACH_PIXEL (x, y, rect) {
         SkelXY at = {x, y};
         gdouble depth = fmax(depth_in(at, CENTRE, CENTRE, BODY),
                              depth_in(at, joint, end, FIGURE_RADIUS * stance.thicken));
         for (gint i = 0; i < 3; i++)
             depth = fmax(depth, depth_in(at, CENTRE, i < 2 ? others[i] : joint, FIGURE_RADIUS));
-        gboolean spotted = stance.stretch > 0 && xy_distance(at, xy_mix(joint, end, 0.8)) < 4;
+        gboolean spotted = stance.stretch > 0 && xy_distance(at, xy_lerp(joint, end, 0.8)) < 4;
         SkelColour colour = {0.1F, 0.1F + x % 29 / 99.0F, 0.1F + y % 31 / 99.0F, 1};
         colour_set(picture, x, y,
                    (spotted ? (SkelColour){1, 0, 0, 1} : colour) *
@@ -44,14 +44,14 @@ SkelPicture *figure_draw(Stance stance, SkelSample sample)
     return picture;
 }
 
-SkelXY figure_find_spot(const SkelPicture *picture)
+SkelXY figure_find_pixel(const SkelPicture *picture)
 {
     SkelXY sum = {0, 0};
     gint count = 0;
     SKEL_EACH_PIXEL (x, y, picture->rect) {
         SkelColour colour = colour_get(picture, x, y);
         if (colour[0] > 0.7F && colour[1] < 0.2F) {
-            sum = xy_step(sum, (SkelXY){x, y}, 1);
+            sum = xy_add_scaled(sum, (SkelXY){x, y}, 1);
             count++;
         }
     }
@@ -124,7 +124,7 @@ SkelPicture *figure_reshape(SkelPicture *picture, const gchar *edits)
 gsize figure_count_apart(const SkelPicture *a, const SkelPicture *b)
 {
     gsize count = 0;
-    SkelRect rect = rect_join(a->rect, b->rect);
+    SkelRect rect = rect_union(a->rect, b->rect);
     SKEL_EACH_PIXEL (x, y, rect)
         count +=
             (colour_get(a, x, y)[SKEL_ALPHA] > 0.5F) != (colour_get(b, x, y)[SKEL_ALPHA] > 0.5F);

@@ -10,7 +10,7 @@
 #define FIGURE_RADIUS 9
 
 /* A body with three limbs. The first leaves it at `heading` degrees, is changed beyond its joint,
- * and has a red spot near its end. A stretch of 0 drops it. */
+ * and has a red pixel near its end. A stretch of 0 drops it. */
 typedef struct {
     gdouble heading, turn, stretch, thicken;
 } Stance;
@@ -21,7 +21,7 @@ SkelPicture *figure_draw(Stance stance, SkelSample sample);
 SkelPoint figure_along(gdouble heading, gdouble distance);
 
 /* The mean place of the red pixels. */
-SkelXY figure_find_spot(const SkelPicture *picture);
+SkelXY figure_find_pixel(const SkelPicture *picture);
 
 /* The picture without alpha, over paper that darkens to the right by `shade`. */
 SkelPicture *figure_flatten(const SkelPicture *picture, gfloat paper, gfloat shade);

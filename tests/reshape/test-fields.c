@@ -9,7 +9,7 @@ static const SkelRect RECT = {0, 0, SIDE, SIDE};
 
 static gboolean is_open(const SkelMask *mask, gint at)
 {
-    return rect_holds(rect_grow(RECT, -1), at % SIDE, at / SIDE) &&
+    return rect_contains(rect_grow(RECT, -1), at % SIDE, at / SIDE) &&
            skel_mask_contains(mask, at % SIDE, at / SIDE);
 }
 
@@ -23,10 +23,11 @@ static void test_spread_finds_shortest_ways(void)
         g_assert_true(skel_field_spread(fast, RECT, SIDE, NULL, NULL));
         for (gint round = 0; round < 4 * SIDE; round++)
             for (gint at = 0; at < AREA; at++)
-                for (gint way = 0; slow[at] > 0 && way < SKEL_RING; way++) {
-                    gfloat other = slow[at + SKEL_RING_X[way] + SIDE * SKEL_RING_Y[way]];
+                for (gint direction = 0; slow[at] > 0 && direction < SKEL_DIRECTIONS; direction++) {
+                    gfloat other =
+                        slow[at + SKEL_DIRECTION_X[direction] + SIDE * SKEL_DIRECTION_Y[direction]];
                     if (other >= 0)
-                        slow[at] = MIN(slow[at], other + (way % 2 ? (gfloat)G_SQRT2 : 1));
+                        slow[at] = MIN(slow[at], other + (direction % 2 ? (gfloat)G_SQRT2 : 1));
                 }
         for (gint at = 0; at < AREA; at++)
             g_assert_cmpfloat_with_epsilon(fast[at], slow[at], 1e-3);

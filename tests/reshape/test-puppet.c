@@ -22,9 +22,9 @@ static void test_preview_at_any_size(void)
         g_autoptr(SkelPose) pose = skel_pose_new(puppet, edits, NULL, NULL);
         gint reduction = skel_puppet_get_reduction(puppet);
         g_assert_cmpint(reduction, ==, 240 / side);
-        SkelXY spot = figure_find_spot(skel_pose_get_picture(pose));
-        spot = xy_scale((SkelXY){spot.x + 0.5, spot.y + 0.5}, reduction);
-        g_assert_cmpfloat(xy_distance(spot, (SkelXY){212.5, 190.5}), <, 1.5 * reduction);
+        SkelXY pixel = figure_find_pixel(skel_pose_get_picture(pose));
+        pixel = xy_scale((SkelXY){pixel.x + 0.5, pixel.y + 0.5}, reduction);
+        g_assert_cmpfloat(xy_distance(pixel, (SkelXY){212.5, 190.5}), <, 1.5 * reduction);
 
         /* A bone is found where it is now, and named where it was. */
         guint bone = skel_pose_pick_bone(pose, 216, 185.5, 0);
@@ -109,7 +109,7 @@ static void test_bends_neither_fold_nor_tear(void)
             if (!(mesh.states[at] & SKEL_CORNER_MOVED) ||
                 skel_shape_get_squared_radius(puppet->unedited, x, y) <= 2)
                 continue;
-            const SkelCorner *a = &mesh.corners[at], *b = a + 1, *c = a + mesh.rect.width;
+            const SkelVertex *a = &mesh.corners[at], *b = a + 1, *c = a + mesh.rect.width;
             g_assert_true(mesh.drawn[at]);
             g_assert_cmpint((b->x - a->x) * (c->y - a->y), >, (b->y - a->y) * (c->x - a->x));
         }

@@ -19,7 +19,8 @@ static void assert_far_pixels_kept(const SkelPicture *before, const SkelPicture 
     SKEL_EACH_PIXEL (x, y, before->rect) {
         SkelXY at = {x, y};
         if (colour_get(before, x, y)[SKEL_ALPHA] > 0 &&
-            xy_distance(at, xy_foot(at, (SkelXY){from.x, from.y}, (SkelXY){to.x, to.y})) > reach)
+            xy_distance(at, xy_nearest_on_segment(at, (SkelXY){from.x, from.y},
+                                                  (SkelXY){to.x, to.y})) > reach)
             g_assert_cmpfloat(figure_differ(before, after, x, y), ==, 0);
     }
 }
@@ -43,7 +44,7 @@ static void test_poses(void)
         g_assert_cmpuint(figure_count_soft(got), >, figure_count_soft(truth) * 9 / 10);
         g_assert_cmpuint(figure_count_soft(got), <, figure_count_soft(truth) * 5 / 4);
         if (stance.stretch > 0)
-            g_assert_cmpfloat(xy_distance(figure_find_spot(got), figure_find_spot(truth)), <, 2);
+            g_assert_cmpfloat(xy_distance(figure_find_pixel(got), figure_find_pixel(truth)), <, 2);
         assert_far_pixels_kept(before, got, stance.heading, 3 * FIGURE_RADIUS);
 
         g_assert_cmpint(shapes_figure(result, SKEL_FIGURE_PIECES), ==, 1);
@@ -73,7 +74,7 @@ static void test_edits_add_up(void)
     g_autoptr(SkelPicture) got = figure_reshape(before, "turn 195 150 45; turn 228 150 -45");
     g_autoptr(SkelPicture) other = figure_reshape(before, "turn 228 150 -45; turn 195 150 45");
     SkelXY wanted = {195 + 33 / G_SQRT2 + 24, 150 + 33 / G_SQRT2};
-    g_assert_cmpfloat(xy_distance(figure_find_spot(got), wanted), <, 1);
+    g_assert_cmpfloat(xy_distance(figure_find_pixel(got), wanted), <, 1);
     g_assert_cmpuint(figure_count_apart(got, other), ==, 0);
 }
 
@@ -81,9 +82,9 @@ static void test_limb_lies_in_front(void)
 {
     g_autoptr(SkelPicture) before = figure_draw(AT_REST(0), SKEL_SAMPLE_U8);
     g_autoptr(SkelPicture) got = figure_reshape(before, "turn 206 150 170");
-    SkelXY spot = figure_find_spot(got);
-    g_assert_cmpfloat(xy_distance(spot, (SkelXY){206 - 45.3, 158}), <, 1);
-    g_assert_cmpfloat(colour_get(before, (gint)spot.x, (gint)spot.y)[SKEL_ALPHA], ==, 1);
+    SkelXY pixel = figure_find_pixel(got);
+    g_assert_cmpfloat(xy_distance(pixel, (SkelXY){206 - 45.3, 158}), <, 1);
+    g_assert_cmpfloat(colour_get(before, (gint)pixel.x, (gint)pixel.y)[SKEL_ALPHA], ==, 1);
 }
 
 static void test_picture_grows_as_far_as_it_must(void)

@@ -52,7 +52,7 @@ static void test_rims(void)
     }
 }
 
-/* Sets the disc's pixels in a laid plane to `mark`, and returns how many had another value. */
+/* Sets the disc's pixels in a canonical map to `mark`, and returns how many had another value. */
 static gsize paint(const SkelShape *shape, guint32 *plane, SkelDisc disc, guint32 mark)
 {
     gsize changed = 0;
@@ -60,15 +60,16 @@ static gsize paint(const SkelShape *shape, guint32 *plane, SkelDisc disc, guint3
     for (gint y = disc.y - radius; y <= disc.y + radius; y++)
         for (gint x = disc.x - radius; x <= disc.x + radius; x++)
             if (holds(disc, x, y)) {
-                changed += plane[y * shape->frame.laid.stride + x] != mark;
-                plane[y * shape->frame.laid.stride + x] = mark;
+                changed += plane[y * shape->orientation.canonical.stride + x] != mark;
+                plane[y * shape->orientation.canonical.stride + x] = mark;
             }
     return changed;
 }
 
 static guint32 *new_plane(const SkelShape *shape)
 {
-    return g_new0(guint32, shape->frame.laid.rect.height * shape->frame.laid.stride);
+    return g_new0(guint32,
+                  shape->orientation.canonical.rect.height * shape->orientation.canonical.stride);
 }
 
 static void test_hidden_under_larger(void)
@@ -81,7 +82,7 @@ static void test_hidden_under_larger(void)
         g_autofree guint32 *plane = new_plane(shape);
         gsize found = 0;
         for (gsize i = shape->points; i-- > 0;) {
-            SkelDisc disc = skel_shape_laid_disc(shape, shape->skeleton[by_radius[i]]);
+            SkelDisc disc = skel_shape_canonical_disc(shape, shape->skeleton[by_radius[i]]);
             gboolean is_under = paint(shape, plane, disc, 1) == 0;
             g_assert_cmpint(hidden[by_radius[i]], ==, is_under && disc.limit >= SKEL_LARGE_LIMIT);
             found += hidden[by_radius[i]];
@@ -98,7 +99,7 @@ typedef struct {
     gsize found;
 } Runs;
 
-static gboolean check_run(const SkelMember *run, gsize count, gpointer data,
+static gboolean check_run(const SkelRunDisc *run, gsize count, gpointer data,
                           G_GNUC_UNUSED GError **error)
 {
     Runs *runs = data;
@@ -126,7 +127,7 @@ static void test_hidden_in_runs(void)
         g_autoptr(SkelMask) mask = seed < 8 ? shapes_random(seed, 400) : shapes_rough(seed, 360);
         g_autoptr(SkelShape) shape = shapes_prepare(mask);
         g_auto(SkelAdjacency) links = {0};
-        skel_adjacency_init(&links, &shape->frame, shape->skeleton, shape->points, NULL);
+        skel_adjacency_init(&links, &shape->orientation, shape->skeleton, shape->points, NULL);
         g_autofree guint8 *hidden = skel_find_hidden_in_runs(shape, &links, NULL, NULL);
         g_autofree guint32 *plane = new_plane(shape);
         Runs runs = {shape, hidden, plane, 0, 0};
@@ -150,7 +151,7 @@ static void test_bundles(void)
             SkelDisc outer = all.discs[place];
             for (guint32 i = 0; i < all.bundles[place].count; i++) {
                 SkelDisc inner =
-                    skel_vec_at(&all.members, SkelMember, all.bundles[place].first + i).disc;
+                    skel_vec_at(&all.members, SkelRunDisc, all.bundles[place].first + i).disc;
                 gint radius = skel_root(inner.limit);
                 for (gint dy = -radius; dy <= radius; dy++) {
                     gint half = skel_root(inner.limit - dy * dy);
@@ -161,7 +162,7 @@ static void test_bundles(void)
             g_assert_cmpuint(skel_bundles_split(&all, place), >, place);
         }
         SkelDisc own =
-            skel_shape_laid_disc(shape, shape->skeleton[by_radius[shape->points - 1 - place]]);
+            skel_shape_canonical_disc(shape, shape->skeleton[by_radius[shape->points - 1 - place]]);
         g_assert_cmpuint(skel_bundles_count(&all, place), ==, 1);
         g_assert_cmpmem(&own, sizeof own, &all.discs[place], sizeof own);
     }

@@ -1,4 +1,4 @@
-/* Laying masks in their canonical turn, against doing so pixel by pixel. */
+/* Laying masks in their canonical orientation, against doing so pixel by pixel. */
 #include "oracle.h"
 #include "skeleton/canonical-orientation.h"
 
@@ -12,19 +12,19 @@ static void test_laying(void)
         g_autoptr(SkelMask) mask = shapes_blank(width, g_rand_int_range(rand, 1, most));
         ORACLE_EACH (mask, x, y)
             shapes_put(mask, x, y, g_rand_boolean(rand));
-        SkelFrame frame = skel_frame_choose(mask);
-        turns |= 1U << (frame.flip_x + 2 * frame.flip_y + 4 * frame.swap);
-        g_autoptr(SkelMask) laid = skel_frame_lay_mask(&frame, mask, NULL);
+        SkelOrientation orientation = skel_canonical_orientation(mask);
+        turns |= 1U << (orientation.flip_x + 2 * orientation.flip_y + 4 * orientation.swap);
+        g_autoptr(SkelMask) canonical = skel_mask_to_canonical(&orientation, mask, NULL);
         ORACLE_EACH (mask, x, y) {
-            SkelSpot spot = skel_frame_lay(&frame, (SkelSpot){x, y});
-            g_assert_cmpint(skel_mask_contains(laid, spot.x, spot.y), ==,
+            SkelPixel pixel = skel_to_canonical(&orientation, (SkelPixel){x, y});
+            g_assert_cmpint(skel_mask_contains(canonical, pixel.x, pixel.y), ==,
                             skel_mask_contains(mask, x, y));
-            g_assert_cmpint(skel_frame_rank(&frame, (SkelSpot){x, y}), ==,
-                            skel_mask_offset(laid, spot));
+            g_assert_cmpint(skel_canonical_rank(&orientation, (SkelPixel){x, y}), ==,
+                            skel_mask_offset(canonical, pixel));
         }
         /* This counts the padding too. */
-        g_assert_cmpuint(skel_mask_count(laid), ==, skel_mask_count(mask));
-        g_autoptr(SkelMask) back = skel_frame_unlay_mask(&frame, laid, NULL);
+        g_assert_cmpuint(skel_mask_count(canonical), ==, skel_mask_count(mask));
+        g_autoptr(SkelMask) back = skel_mask_from_canonical(&orientation, canonical, NULL);
         g_assert_true(oracle_same(back, mask));
     }
     g_assert_cmphex(turns, ==, 0xff);

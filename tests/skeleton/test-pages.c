@@ -32,10 +32,10 @@ static SkelMask *draw_page(void)
 static SkelMask *thin(const SkelMask *mask)
 {
     guint32 *radii = skel_distance_map(mask, NULL, NULL);
-    g_auto(SkelVec) spots = SKEL_VEC(SkelSpot);
-    g_assert_true(skel_thin(mask, radii, &spots, NULL, NULL));
-    skel_plane_free(mask, radii, sizeof *radii);
-    return skel_mask_new_from_spots(&mask->rect, spots.data, spots.count, NULL);
+    g_auto(SkelVec) pixels = SKEL_VEC(SkelPixel);
+    g_assert_true(skel_thin(mask, radii, &pixels, NULL, NULL));
+    skel_mask_map_free(mask, radii, sizeof *radii);
+    return skel_mask_new_from_list(&mask->rect, pixels.data, pixels.count, NULL);
 }
 
 static void test_pieces_thin_as_if_alone(void)
@@ -71,18 +71,18 @@ static void test_large_island_beside_small(void)
     g_assert_true(oracle_same(together, alone));
 }
 
-static void assert_rebuilt(const SkelMask *mask, const SkelShape *shape, const SkelSpot *spots,
+static void assert_rebuilt(const SkelMask *mask, const SkelShape *shape, const SkelPixel *pixels,
                            gsize count)
 {
     g_autoptr(SkelMask) right = shapes_blank(mask->rect.width, mask->rect.height);
     for (gsize i = 0; i < count; i++)
-        shapes_disc(right, shape->mask->rect.x + spots[i].x, shape->mask->rect.y + spots[i].y,
-                    sqrt(skel_shape_radius(shape, spots[i]) - 0.5), 1);
-    g_autoptr(SkelMask) rebuilt = skel_rebuild(shape, spots, count, NULL, NULL);
+        shapes_disc(right, shape->mask->rect.x + pixels[i].x, shape->mask->rect.y + pixels[i].y,
+                    sqrt(skel_shape_radius(shape, pixels[i]) - 0.5), 1);
+    g_autoptr(SkelMask) rebuilt = skel_rebuild(shape, pixels, count, NULL, NULL);
     ORACLE_EACH (right, x, y)
         g_assert_cmpint(skel_mask_contains(rebuilt, x, y), ==, skel_mask_contains(right, x, y));
     gsize lost = 0;
-    g_assert_true(skel_count_lost(shape, spots, count, &lost, NULL, NULL));
+    g_assert_true(skel_count_lost(shape, pixels, count, &lost, NULL, NULL));
     g_assert_cmpuint(lost, ==, shape->area - skel_mask_count(right));
 }
 
@@ -94,7 +94,7 @@ static void test_rebuild(void)
         shapes_stroke(mask, 20 + 50 * i, 30, 40 + 52 * i, 390 - 20 * i, 1 + 2.4 * i, 1);
     g_autoptr(SkelShape) shape = shapes_prepare(mask);
     assert_rebuilt(mask, shape, shape->skeleton, shape->points);
-    g_auto(SkelVec) all = SKEL_VEC(SkelSpot);
+    g_auto(SkelVec) all = SKEL_VEC(SkelPixel);
     skel_mask_list(shape->mask, &all);
     assert_rebuilt(mask, shape, all.data, all.count / 2);
 }
@@ -111,7 +111,7 @@ static void test_distances_near_and_far(void)
         ORACLE_EACH (mask, x, y)
             if (ABS(y - radius) < 8)
                 g_assert_cmpuint(radii[y * mask->stride + x], ==, oracle_radius(mask, x, y));
-        skel_plane_free(mask, radii, sizeof *radii);
+        skel_mask_map_free(mask, radii, sizeof *radii);
     }
 }
 

@@ -51,11 +51,12 @@ static gboolean slow_maximal(const SkelShape *shape, gint x, gint y)
     return TRUE;
 }
 
-static void compare_maximal(const SkelShape *shape, SkelSpot spot)
+static void compare_maximal(const SkelShape *shape, SkelPixel pixel)
 {
     g_assert_cmpint(
-        skel_is_maximal(&shape->frame.laid, shape->radii, skel_frame_lay(&shape->frame, spot)), ==,
-        slow_maximal(shape, shape->mask->rect.x + spot.x, shape->mask->rect.y + spot.y));
+        skel_is_maximal(&shape->orientation.canonical, shape->radii,
+                        skel_to_canonical(&shape->orientation, pixel)),
+        ==, slow_maximal(shape, shape->mask->rect.x + pixel.x, shape->mask->rect.y + pixel.y));
 }
 
 static void test_maximal(void)
@@ -64,8 +65,8 @@ static void test_maximal(void)
         g_autoptr(SkelMask) mask = shapes_random(seed, seed % 3 ? 40 : 120);
         g_autoptr(SkelShape) shape = shapes_prepare(mask);
         ORACLE_EACH (shape->mask, x, y)
-            if (skel_shape_radius(shape, (SkelSpot){x, y}))
-                compare_maximal(shape, (SkelSpot){x, y});
+            if (skel_shape_radius(shape, (SkelPixel){x, y}))
+                compare_maximal(shape, (SkelPixel){x, y});
     }
 }
 
@@ -77,12 +78,12 @@ static void test_maximal_large(void)
     g_autoptr(SkelShape) shape = shapes_prepare(mask);
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     for (gint i = 0; i < 1500; i++) {
-        SkelSpot spot = {g_rand_int_range(rand, 0, shape->mask->rect.width),
-                         g_rand_int_range(rand, 0, shape->mask->rect.height)};
+        SkelPixel pixel = {g_rand_int_range(rand, 0, shape->mask->rect.width),
+                           g_rand_int_range(rand, 0, shape->mask->rect.height)};
         if (i % 10 == 0)
-            spot = shape->skeleton[g_rand_int_range(rand, 0, (gint)shape->points)];
-        if (skel_shape_radius(shape, spot))
-            compare_maximal(shape, spot);
+            pixel = shape->skeleton[g_rand_int_range(rand, 0, (gint)shape->points)];
+        if (skel_shape_radius(shape, pixel))
+            compare_maximal(shape, pixel);
     }
 }
 
@@ -135,9 +136,9 @@ static gboolean remove_first(const SkelShape *shape, SkelMask *mask, const SkelM
     ORACLE_EACH (mask, x, y) {
         if (!skel_mask_contains(mask, x, y))
             continue;
-        SkelSpot spot = {x - shape->mask->rect.x, y - shape->mask->rect.y};
-        guint64 key =
-            (guint64)skel_shape_radius(shape, spot) << 32 | skel_frame_rank(&shape->frame, spot);
+        SkelPixel pixel = {x - shape->mask->rect.x, y - shape->mask->rect.y};
+        guint64 key = (guint64)skel_shape_radius(shape, pixel) << 32 |
+                      skel_canonical_rank(&shape->orientation, pixel);
         if (key > least || !oracle_is_simple(mask, x, y) ||
             (anchors ? skel_mask_contains(anchors, x, y) &&
                            (all_on_one_side(mask, x, y) || in_corner(shape, mask, x, y))

@@ -86,8 +86,8 @@ static gdouble distance_to_side(const GArray *facets, const SkelMask *shape, Ske
     gdouble least = G_MAXDOUBLE;
     for (guint i = 0; i < 3 * facets->len; i++) {
         const Facet *facet = &g_array_index(facets, Facet, i / 3);
-        SkelXY foot =
-            xy_foot(point, corner_of(facet, i % 3, shape), corner_of(facet, i % 3 + 1, shape));
+        SkelXY foot = xy_nearest_on_segment(point, corner_of(facet, i % 3, shape),
+                                            corner_of(facet, i % 3 + 1, shape));
         if (facet->normal[2] == 0)
             least = MIN(least, xy_distance(point, foot));
     }

@@ -62,10 +62,10 @@ static gdouble regress(const Chord *chord, gdouble slope, gdouble bow)
     for (gsize i = 0; i < chord->count; i++) {
         SkelXY point = see(chord, i);
         point.x = height(point.x, slope, bow);
-        sums = xy_step(sums, point, 1);
-        products = xy_step(products, point, point.x);
+        sums = xy_add_scaled(sums, point, 1);
+        products = xy_add_scaled(products, point, point.x);
     }
-    products = xy_step(products, sums, -sums.x / (gdouble)chord->count);
+    products = xy_add_scaled(products, sums, -sums.x / (gdouble)chord->count);
     return products.x > 1e-9 ? products.y / products.x : 0;
 }
 
@@ -85,8 +85,8 @@ SkelXY skel_band_anchor(const SkelXY *points, gsize count, gsize index, gdouble 
     gdouble shift = height(point.x, slope, bow) + band.low.y + half - point.y;
     if (half + fabs(shift) <= tolerance || half > 1.5 * tolerance || fabs(shift) < 0.1 * tolerance)
         return points[index];
-    return xy_step(points[index], chord.across,
-                   CLAMP(shift, -GREATEST_SHIFT * tolerance, GREATEST_SHIFT * tolerance));
+    return xy_add_scaled(points[index], chord.across,
+                         CLAMP(shift, -GREATEST_SHIFT * tolerance, GREATEST_SHIFT * tolerance));
 }
 
 gboolean skel_band_line(const SkelXY *points, gsize count, const gboolean is_loose[2],
@@ -113,10 +113,10 @@ gboolean skel_band_line(const SkelXY *points, gsize count, const gboolean is_loo
         band = find_band(&chord, slope, 0);
         shift = !is_loose[0] ? 0 : !is_loose[1] ? -slope : (band.low.y + band.high.y) / 2;
     }
-    ends[0] = xy_step(points[0], chord.across, shift);
-    ends[1] = xy_step(points[count - 1], chord.across, shift + slope);
+    ends[0] = xy_add_scaled(points[0], chord.across, shift);
+    ends[1] = xy_add_scaled(points[count - 1], chord.across, shift + slope);
     for (gsize i = 0; i < count; i++)
-        if (xy_distance(points[i], xy_foot(points[i], ends[0], ends[1])) > tolerance)
+        if (xy_distance(points[i], xy_nearest_on_segment(points[i], ends[0], ends[1])) > tolerance)
             return FALSE;
     return TRUE;
 }

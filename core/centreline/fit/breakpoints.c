@@ -53,8 +53,8 @@ static Leg fit_leg(const Finder *finder, gssize index, const View *view, gint si
     Leg leg = {{0, 0}, {0, 0}};
     for (gint i = ROUNDED; i <= view->far; i++) {
         SkelXY point = point_at(finder, index, side * i);
-        leg.middle = xy_step(leg.middle, point, 1);
-        leg.direction = xy_step(leg.direction, point, 2 * i - ROUNDED - view->far);
+        leg.middle = xy_add_scaled(leg.middle, point, 1);
+        leg.direction = xy_add_scaled(leg.direction, point, 2 * i - ROUNDED - view->far);
     }
     return (Leg){xy_scale(leg.middle, 1.0 / (view->far - ROUNDED + 1)), xy_unit(leg.direction)};
 }
@@ -64,21 +64,21 @@ static gboolean is_arc(const Finder *finder, gssize index, const View *view, con
 {
     SkelXY mean = {0, 0};
     for (gint i = -view->far; i <= view->far; i++)
-        mean = xy_step(mean, point_at(finder, index, i), 1.0 / (2 * view->far + 1));
+        mean = xy_add_scaled(mean, point_at(finder, index, i), 1.0 / (2 * view->far + 1));
     /* Least squares for |p|^2 = 2 p.centre + constant. */
     SkelXY rows[2] = {{0, 0}, {0, 0}};
     SkelXY right = {0, 0};
     for (gint i = -view->far; i <= view->far; i++) {
         SkelXY p = xy_sub(point_at(finder, index, i), mean);
-        rows[0] = xy_step(rows[0], p, p.x);
-        rows[1] = xy_step(rows[1], p, p.y);
-        right = xy_step(right, p, xy_dot(p, p) / 2);
+        rows[0] = xy_add_scaled(rows[0], p, p.x);
+        rows[1] = xy_add_scaled(rows[1], p, p.y);
+        right = xy_add_scaled(right, p, xy_dot(p, p) / 2);
     }
     gdouble determinant = xy_cross(rows[0], rows[1]);
     if (determinant < 1e-9)
         return FALSE;
-    SkelXY centre = xy_step(mean, (SkelXY){xy_cross(right, rows[1]), xy_cross(rows[0], right)},
-                            1 / determinant);
+    SkelXY centre = xy_add_scaled(
+        mean, (SkelXY){xy_cross(right, rows[1]), xy_cross(rows[0], right)}, 1 / determinant);
     gdouble radii = 0;
     gdouble squares = 0;
     gdouble off_legs = 0;
@@ -138,7 +138,7 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
     Leg legs[2] = {0};
     SkelXY apex;
     if (is_pinned(chain, index) || sharpness(finder, index, legs) == 0 ||
-        !xy_meet(legs[0].middle, legs[0].direction, legs[1].middle, legs[1].direction, &apex))
+        !xy_intersect(legs[0].middle, legs[0].direction, legs[1].middle, legs[1].direction, &apex))
         return corner;
     for (gssize i = index - ROUNDED; i <= index + ROUNDED; i++) {
         SkelXY point = point_at(finder, i, 0);
@@ -149,7 +149,8 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
         apex = xy_pixel_centre(apex);
     gdouble nearest = 0.9 * tolerance;
     for (gssize i = index - ROUNDED; i < index + ROUNDED; i++) {
-        SkelXY foot = xy_foot(apex, point_at(finder, i, 0), point_at(finder, i + 1, 0));
+        SkelXY foot =
+            xy_nearest_on_segment(apex, point_at(finder, i, 0), point_at(finder, i + 1, 0));
         if (xy_distance(foot, apex) <= nearest && !is_pinned(chain, i) &&
             !is_pinned(chain, i + 1)) {
             nearest = xy_distance(foot, apex);

@@ -38,10 +38,10 @@ typedef struct {
 
 static Motion motion_at(const SkelStretch *stretch, const SkelXY handles[2], gdouble t)
 {
-    SkelXY middle = xy_mix(handles[0], handles[1], t);
-    SkelXY early = xy_mix(xy_mix(stretch->anchors[0], handles[0], t), middle, t);
-    SkelXY late = xy_mix(middle, xy_mix(handles[1], stretch->anchors[1], t), t);
-    return (Motion){xy_mix(early, late, t), xy_scale(xy_sub(late, early), 3)};
+    SkelXY middle = xy_lerp(handles[0], handles[1], t);
+    SkelXY early = xy_lerp(xy_lerp(stretch->anchors[0], handles[0], t), middle, t);
+    SkelXY late = xy_lerp(middle, xy_lerp(handles[1], stretch->anchors[1], t), t);
+    return (Motion){xy_lerp(early, late, t), xy_scale(xy_sub(late, early), 3)};
 }
 
 /* Also sets `*stray`, the greatest distance of a point from the line. */
@@ -51,7 +51,8 @@ static SkelCubic fit_line(const SkelStretch *stretch, gdouble tolerance, gdouble
     *stray = 0;
     for (gsize i = 1; i + 1 < stretch->count; i++) {
         SkelXY point = stretch->points[i];
-        gdouble off = xy_distance(point, xy_foot(point, line.handles[0], line.handles[1]));
+        gdouble off =
+            xy_distance(point, xy_nearest_on_segment(point, line.handles[0], line.handles[1]));
         line.squares += off * off;
         if (off > *stray) {
             *stray = off;
@@ -126,12 +127,12 @@ static void place_handles(const SkelStretch *stretch, const Unknowns *unknowns, 
     for (gsize i = 1; i + 1 < stretch->count; i++) {
         gdouble t = stretch->times[i];
         gdouble weights[2] = {3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t)};
-        SkelXY rest = xy_sub(stretch->points[i], xy_mix(stretch->anchors[0], stretch->anchors[1],
-                                                        t * t * t + weights[1]));
+        SkelXY rest = xy_sub(stretch->points[i], xy_lerp(stretch->anchors[0], stretch->anchors[1],
+                                                         t * t * t + weights[1]));
         SkelXY along = is_first ? (SkelXY){0, 0} : xy_unit(motion_at(stretch, handles, t).velocity);
         for (gint k = 0; k < unknowns->count; k++) {
             SkelXY axis = xy_scale(unknowns->axis[k], weights[unknowns->handle[k]]);
-            axis = xy_step(axis, along, (ALONG_WEIGHT - 1) * xy_dot(axis, along));
+            axis = xy_add_scaled(axis, along, (ALONG_WEIGHT - 1) * xy_dot(axis, along));
             axis = xy_scale(axis, stretch->pulls[i]);
             for (gint j = 0; j < unknowns->count; j++)
                 rows[k][j] += xy_dot(axis, unknowns->axis[j]) * weights[unknowns->handle[j]];
@@ -147,7 +148,7 @@ static void place_handles(const SkelStretch *stretch, const Unknowns *unknowns, 
         /* A handle that points backward or shrinks to nothing would make a kink. */
         if (!xy_is_zero(stretch->tangents[end]))
             amount = MAX(amount, unknowns->usual[k] / 4);
-        handles[end] = xy_step(handles[end], unknowns->axis[k], amount);
+        handles[end] = xy_add_scaled(handles[end], unknowns->axis[k], amount);
     }
 }
 
@@ -158,8 +159,8 @@ static gdouble judge(const SkelStretch *stretch, SkelCubic *cubic)
 {
     const SkelXY *handles = cubic->handles;
     gdouble acceleration =
-        12 * MAX(xy_distance(handles[0], xy_mix(stretch->anchors[0], handles[1], 0.5)),
-                 xy_distance(handles[1], xy_mix(stretch->anchors[1], handles[0], 0.5)));
+        12 * MAX(xy_distance(handles[0], xy_lerp(stretch->anchors[0], handles[1], 0.5)),
+                 xy_distance(handles[1], xy_lerp(stretch->anchors[1], handles[0], 0.5)));
     gdouble before = xy_distance(stretch->anchors[0], stretch->points[0]);
     gdouble bound = 0;
     gdouble worst = -1;
@@ -176,7 +177,7 @@ static gdouble judge(const SkelStretch *stretch, SkelCubic *cubic)
         }
         SkelXY miss = xy_sub(stretch->points[i], motion_at(stretch, handles, t).place);
         gdouble off = xy_length(miss);
-        drift = xy_mix(miss, drift, DRIFT_MEMORY);
+        drift = xy_lerp(miss, drift, DRIFT_MEMORY);
         cubic->drift += xy_dot(drift, drift);
         gdouble interval = t - stretch->times[i - 1];
         bound = MAX(bound, MAX(before, off) + acceleration * interval * interval / 8);

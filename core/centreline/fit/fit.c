@@ -78,9 +78,9 @@ static SkelXY estimate_tangent(const Fitter *fitter, gsize index)
         SkelXY back = point_at(fitter, index, -i);
         SkelXY forth = point_at(fitter, index, i);
         if (i > (fitter->is_polished ? 1 : 3) &&
-            xy_distance(here, xy_foot(here, back, forth)) > stair + fitter->tolerance)
+            xy_distance(here, xy_nearest_on_segment(here, back, forth)) > stair + fitter->tolerance)
             break;
-        sum = xy_step(sum, xy_sub(forth, back), i);
+        sum = xy_add_scaled(sum, xy_sub(forth, back), i);
         if (kind_at(fitter, index, -i) == CORNER || kind_at(fitter, index, i) == CORNER)
             break;
     }
@@ -115,7 +115,7 @@ static gdouble roughness(const SkelXY *points, gsize count, gsize index)
         return HUGE_VAL;
     SkelXY off = {0, 0};
     for (gsize i = 0; i < G_N_ELEMENTS(WEIGHTS); i++)
-        off = xy_step(off, points[index - 4 + i], WEIGHTS[i]);
+        off = xy_add_scaled(off, points[index - 4 + i], WEIGHTS[i]);
     return fabs(xy_cross(off, xy_direction(points[index - 4], points[index + 4])));
 }
 
@@ -307,7 +307,7 @@ static void tune_tangent(const Fitter *fitter, Knot *knot)
 {
     Knot tuned = *knot;
     tuned.tangent =
-        xy_unit(xy_step(wish(fitter, *knot, knot + 1), wish(fitter, *knot, knot - 1), 1));
+        xy_unit(xy_add_scaled(wish(fitter, *knot, knot + 1), wish(fitter, *knot, knot - 1), 1));
     if (xy_dot(tuned.tangent, knot->tangent) <= 0)
         return;
     tuned.cubic = fit_between(fitter, knot - 1, &tuned);

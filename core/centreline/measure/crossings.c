@@ -81,7 +81,7 @@ static gboolean cross(const SkelPolylines *polylines, Arm arms[2][2], gdouble ra
                                  skel_polylines_radius(polylines, arms[1][i].start)));
     }
     if (widest < LEAST_RADIUS * radius ||
-        !xy_meet(arms[0][0].start, along[0], arms[0][1].start, along[1], centre))
+        !xy_intersect(arms[0][0].start, along[0], arms[0][1].start, along[1], centre))
         return FALSE;
     for (gint i = 0; i < 2; i++)
         if (xy_dot(xy_sub(*centre, arms[0][i].start), xy_sub(*centre, arms[1][i].start)) >= 0)

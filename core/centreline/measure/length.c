@@ -51,22 +51,23 @@ static SkelXY point_at(const Ruler *ruler, gssize index)
         if (ruler->closed) {
             index += ruler->steps - 2 * end;
         } else {
-            shift = xy_step(shift, ruler->points[end], 2 * sign);
+            shift = xy_add_scaled(shift, ruler->points[end], 2 * sign);
             sign = -sign;
             index = 2 * end - index;
         }
     }
-    return xy_step(shift, ruler->points[index], sign);
+    return xy_add_scaled(shift, ruler->points[index], sign);
 }
 
 static SkelXY smooth(const SkelXY *point)
 {
     SkelXY move = {0, 0};
     for (gint i = 1; i <= REACH; i++)
-        move = xy_step(move, xy_step(xy_step(point[i], point[-i], 1), *point, -2), WEIGHTS[i]);
+        move = xy_add_scaled(move, xy_add_scaled(xy_add_scaled(point[i], point[-i], 1), *point, -2),
+                             WEIGHTS[i]);
     if (xy_dot(move, move) > GREATEST_MOVE * GREATEST_MOVE)
         move = xy_scale(xy_unit(move), GREATEST_MOVE);
-    return xy_step(*point, move, 1);
+    return xy_add_scaled(*point, move, 1);
 }
 
 /* An arc whose root mean square distance from its chord is 1/52 of the chord is longer by 0.2%. */

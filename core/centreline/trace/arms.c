@@ -63,8 +63,8 @@ SkelArm skel_arm_fit(SkelRow clean)
     gdouble height = trend.offset - trend.slope + bow * (1 + trend.lean - trend.mean);
     gdouble slope = (trend.slope - bow * (2 + trend.lean)) / sums.reach;
     arm.bend = -2 * bow / (sums.reach * sums.reach);
-    arm.place = xy_step(arm.place, xy_normal(sums.along), height);
-    arm.direction = xy_scale(xy_unit(xy_step(sums.along, xy_normal(sums.along), slope)), -1);
+    arm.place = xy_add_scaled(arm.place, xy_normal(sums.along), height);
+    arm.direction = xy_scale(xy_unit(xy_add_scaled(sums.along, xy_normal(sums.along), slope)), -1);
     return arm;
 }
 
@@ -84,8 +84,8 @@ SkelArm skel_arm_carry(const SkelArm *arm, SkelXY toward)
     gdouble way = CARRY * MAX(xy_dot(xy_sub(toward, arm->place), arm->direction), 0);
     gdouble turn = CLAMP(arm->bend * way, -GREATEST_TURN, GREATEST_TURN);
     SkelXY normal = xy_normal(arm->direction);
-    carried.place = xy_step(arm->place, xy_step(arm->direction, normal, turn / 2), way);
-    carried.direction = xy_unit(xy_step(arm->direction, normal, turn));
+    carried.place = xy_add_scaled(arm->place, xy_add_scaled(arm->direction, normal, turn / 2), way);
+    carried.direction = xy_unit(xy_add_scaled(arm->direction, normal, turn));
     return carried;
 }
 
@@ -93,19 +93,19 @@ gdouble skel_arms_meet(const SkelNet *net, const SkelArm *a, const SkelArm *b, S
                        SkelXY *apex)
 {
     const SkelArm near[2] = {skel_arm_carry(a, inner), skel_arm_carry(b, inner)};
-    if (!xy_meet(near[0].place, near[0].direction, near[1].place, near[1].direction, apex) ||
+    if (!xy_intersect(near[0].place, near[0].direction, near[1].place, near[1].direction, apex) ||
         xy_dot(xy_sub(*apex, a->place), a->direction) < 0 ||
         xy_dot(xy_sub(*apex, b->place), b->direction) < 0)
         return HUGE_VAL;
     /* A corner that is cut off has a flat skeleton, any point of which may have been given. */
-    SkelXY bisector = xy_unit(xy_step(near[0].direction, near[1].direction, 1));
-    SkelXY between = xy_step(*apex, bisector, xy_dot(xy_sub(inner, *apex), bisector));
+    SkelXY bisector = xy_unit(xy_add_scaled(near[0].direction, near[1].direction, 1));
+    SkelXY between = xy_add_scaled(*apex, bisector, xy_dot(xy_sub(inner, *apex), bisector));
     if (skel_polylines_radius(net->ink, between) >= 0.9 * skel_polylines_radius(net->ink, inner))
         inner = between;
     SkelXY outward = xy_direction(inner, *apex);
     gdouble distance = xy_distance(inner, *apex);
     gdouble half = MIN(a->half, b->half);
     gdouble room = skel_polylines_cast(net->ink, inner, outward, distance + half) - half;
-    *apex = xy_step(inner, outward, MAX(room, 0));
+    *apex = xy_add_scaled(inner, outward, MAX(room, 0));
     return distance - MAX(room, 0);
 }

@@ -98,16 +98,16 @@ static guint32 aim(const Closer *closer, guint32 index, const SkelNearest *lines
     gdouble most = MIN(closer->width + 0.5, ink->mask->rect.width + ink->mask->rect.height);
     gboolean has_left = FALSE;
     for (gint step = 1; !xy_is_zero(direction) && step <= STEPS_PER_PIXEL * most; step++) {
-        SkelXY point = xy_step(skel_vec_at(&closer->rims, SkelXY, index), direction,
-                               (gdouble)step / STEPS_PER_PIXEL);
+        SkelXY point = xy_add_scaled(skel_vec_at(&closer->rims, SkelXY, index), direction,
+                                     (gdouble)step / STEPS_PER_PIXEL);
         gboolean is_ink = skel_polylines_radius(ink, point) > 0;
         if (is_ink && has_left) {
             guint32 found = skel_nearest_find(lines, point, HUGE_VAL, NULL, NULL);
             if (found == SKEL_NONE)
                 break;
             gdouble radius = skel_polylines_radius(ink, middles[found]);
-            return skel_nearest_find(lines, xy_step(point, direction, radius - 0.5), 3 * radius + 2,
-                                     NULL, NULL);
+            return skel_nearest_find(lines, xy_add_scaled(point, direction, radius - 0.5),
+                                     3 * radius + 2, NULL, NULL);
         }
         has_left |= !is_ink;
     }
@@ -144,7 +144,7 @@ static gboolean join_lines(Closer *closer, const SkelProgress *progress, GError 
     for (guint32 i = 0; i < closer->ends.count; i++)
         skel_vec_at(&closer->ends, guint32, i) =
             skel_net_end(net, skel_vec_at(&closer->ends, guint32, i))->knot;
-    /* From the last, as splitting leaves a run its start. Tips that aim at one spot share a knot.
+    /* From the last, as splitting leaves a run its start. Tips that aim at one pixel share a knot.
      */
     guint64 last = SKEL_NO_KEY;
     for (guint32 knot = 0; found-- > 0;) {
@@ -172,7 +172,7 @@ gboolean skel_net_close_gaps(SkelNet *net, gdouble width, const SkelProgress *pr
         skel_vec_push(&closer.ends, guint32, tip->first);
         skel_vec_push(
             &closer.rims, SkelXY,
-            xy_step(tip->place, skel_net_end(net, tip->first)->arm.direction, tip->beyond));
+            xy_add_scaled(tip->place, skel_net_end(net, tip->first)->arm.direction, tip->beyond));
     }
     return skel_vec_check(&closer.ends, error) &&
            skel_net_reserve(net, closer.ends.count, 2 * closer.ends.count, error) &&

@@ -24,7 +24,7 @@ static void push_link(SkelPenGraph *pen, SkelXY from, SkelXY control, SkelXY to)
     gsize steps = (gsize)(xy_distance(from, to) + 0.5);
     for (gsize i = 1; i < steps; i++) {
         gdouble t = (gdouble)i / (gdouble)steps;
-        push(pen, xy_mix(xy_mix(from, control, t), xy_mix(control, to, t), t), 0, FALSE);
+        push(pen, xy_lerp(xy_lerp(from, control, t), xy_lerp(control, to, t), t), 0, FALSE);
     }
 }
 
@@ -32,8 +32,8 @@ static void push_link(SkelPenGraph *pen, SkelXY from, SkelXY control, SkelXY to)
 static SkelXY control_of(const SkelArm *arm, SkelXY clean, SkelXY knot)
 {
     if (xy_dot(arm->direction, xy_direction(clean, knot)) < 0.7)
-        return xy_mix(clean, knot, 0.5);
-    return xy_step(clean, arm->direction, xy_distance(clean, knot) / 2);
+        return xy_lerp(clean, knot, 0.5);
+    return xy_add_scaled(clean, arm->direction, xy_distance(clean, knot) / 2);
 }
 
 /* A knot may have moved past the first clean sections. */
@@ -100,7 +100,7 @@ static SkelRow choose_sections(const SkelNet *net, guint32 end)
     if (clean.count > 0 && is_known)
         return clean;
     SkelXY middle = skel_net_section(net, end, run->count / 2)->middle;
-    gdouble aside = xy_distance(middle, xy_foot(middle, from->place, to->place));
+    gdouble aside = xy_distance(middle, xy_nearest_on_segment(middle, from->place, to->place));
     gdouble most =
         is_known ? 2 * MAX(from->radius, to->radius) : 0.5 + 0.4 * MIN(from->radius, to->radius);
     if (from != to && (aside < most || MIN(from->degree, to->degree) == 1) &&
@@ -118,7 +118,7 @@ static void push_run(const Gatherer *gatherer, guint32 end)
     const SkelKnot *to = skel_net_knot_at(net, end ^ 1);
     SkelRow row = choose_sections(net, end);
     if (row.count == 0) {
-        push_link(pen, from, xy_mix(from, to->place, 0.5), to->place);
+        push_link(pen, from, xy_lerp(from, to->place, 0.5), to->place);
     } else {
         SkelXY first = row.first->middle;
         SkelXY last = skel_row_at(row, row.count - 1)->middle;

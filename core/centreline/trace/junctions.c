@@ -42,10 +42,10 @@ typedef struct {
 static void add_line(Meeting *meeting, SkelXY through, SkelXY direction, gdouble weight)
 {
     SkelXY normal = xy_normal(direction);
-    meeting->rows[0] = xy_step(meeting->rows[0], normal, weight * normal.x);
-    meeting->rows[1] = xy_step(meeting->rows[1], normal, weight * normal.y);
-    meeting->right =
-        xy_step(meeting->right, normal, weight * xy_dot(normal, xy_sub(through, meeting->origin)));
+    meeting->rows[0] = xy_add_scaled(meeting->rows[0], normal, weight * normal.x);
+    meeting->rows[1] = xy_add_scaled(meeting->rows[1], normal, weight * normal.y);
+    meeting->right = xy_add_scaled(meeting->right, normal,
+                                   weight * xy_dot(normal, xy_sub(through, meeting->origin)));
 }
 
 /* How nearly one arm runs on as the other, from 0, for not at all, to 1. */
@@ -71,13 +71,13 @@ static void add_through(Meeting *meeting, const SkelArm *a, const SkelArm *b, Sk
 {
     SkelXY along = xy_direction(a->place, b->place);
     gdouble length = xy_distance(a->place, b->place);
-    gdouble lean = xy_cross(along, xy_step(a->direction, b->direction, 1)) / 2;
+    gdouble lean = xy_cross(along, xy_add_scaled(a->direction, b->direction, 1)) / 2;
     gdouble x = CLAMP(xy_dot(xy_sub(near, a->place), along) / length, 0, 1);
     if (a->straight > 0 && b->straight > 0 && fabs(lean) < 0.08)
         lean = 0;
-    SkelXY place =
-        xy_step(xy_mix(a->place, b->place, x), xy_normal(along), lean * length * x * (1 - x));
-    add_line(meeting, place, xy_unit(xy_step(along, xy_normal(along), lean * (1 - 2 * x))),
+    SkelXY place = xy_add_scaled(xy_lerp(a->place, b->place, x), xy_normal(along),
+                                 lean * length * x * (1 - x));
+    add_line(meeting, place, xy_unit(xy_add_scaled(along, xy_normal(along), lean * (1 - 2 * x))),
              (a->straight > 0) == (b->straight > 0) ? THROUGH_WEIGHT : 1);
 }
 
@@ -111,9 +111,9 @@ static SkelXY meet(const Star *star, SkelXY seed)
                      MIN(1 + STRAIGHT_WEIGHT * arm.straight / (arm.half + 1), THROUGH_WEIGHT));
     }
     const SkelXY *rows = meeting.rows;
-    return xy_step(seed,
-                   (SkelXY){xy_cross(meeting.right, rows[1]), xy_cross(rows[0], meeting.right)},
-                   1 / xy_cross(rows[0], rows[1]));
+    return xy_add_scaled(
+        seed, (SkelXY){xy_cross(meeting.right, rows[1]), xy_cross(rows[0], meeting.right)},
+        1 / xy_cross(rows[0], rows[1]));
 }
 
 static void add_known_arms(const SkelNet *net, guint32 knot, guint32 without_run, Star *star)
@@ -142,7 +142,7 @@ static SkelXY find_place(const SkelNet *net, const Star *star, SkelXY seed, gdou
     SkelXY toward = xy_direction(seed, meeting);
     gdouble distance = MIN(xy_distance(seed, meeting), is_unzipped ? radius : 3 * radius + 2);
     gdouble room = skel_polylines_cast(net->ink, seed, toward, distance + half) - half;
-    return xy_step(seed, toward, MAX(room, 0));
+    return xy_add_scaled(seed, toward, MAX(room, 0));
 }
 
 static gboolean can_merge(const SkelKnot *a, const SkelKnot *b)
@@ -171,7 +171,7 @@ static void try_bridge(SkelNet *net, guint32 end)
     Star star = {.count = 0};
     add_known_arms(net, knots[0], end / 2, &star);
     add_known_arms(net, knots[1], end / 2, &star);
-    SkelXY seed = xy_mix(a->place, b->place, 0.5);
+    SkelXY seed = xy_lerp(a->place, b->place, 0.5);
     if (apart > 0.7 * radius) {
         if (star.count < 4)
             return;
@@ -258,7 +258,7 @@ static void untangle(SkelNet *net, guint32 end, SkelXY *places)
         xy_dot(along, xy_sub(places[to], places[from])) > 0.3 * a->radius ||
         (gdouble)run->count > 4 * a->radius)
         return;
-    places[from] = xy_mix(places[from], places[to], 0.5);
+    places[from] = xy_lerp(places[from], places[to], 0.5);
     skel_net_remove_run(net, end);
     skel_net_merge_knots(net, from, to);
 }

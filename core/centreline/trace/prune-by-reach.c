@@ -21,7 +21,7 @@ typedef struct {
     SkelPeeling peeling;
     gboolean by_length;
     SkelVec queue;  /* guint64: measure and tip */
-    SkelVec spots;  /* SkelSpot: the branch in hand, from its junction */
+    SkelVec pixels; /* SkelPixel: the branch in hand, from its junction */
     SkelVec places; /* SkelXY: the same */
     gsize work;     /* points walked since the last report */
 } Trimmer;
@@ -30,7 +30,7 @@ static void trimmer_clear(Trimmer *trimmer)
 {
     skel_peeling_clear(&trimmer->peeling);
     skel_vec_clear(&trimmer->queue);
-    skel_vec_clear(&trimmer->spots);
+    skel_vec_clear(&trimmer->pixels);
     skel_vec_clear(&trimmer->places);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trimmer, trimmer_clear)
@@ -40,21 +40,21 @@ static gdouble measure(Trimmer *trimmer, guint32 junction)
 {
     const SkelShape *shape = trimmer->peeling.shape;
     const SkelVec *points = &trimmer->peeling.points;
-    trimmer->spots.count = trimmer->places.count = 0;
+    trimmer->pixels.count = trimmer->places.count = 0;
     for (gsize i = 0; i <= points->count; i++) {
-        SkelSpot spot =
+        SkelPixel pixel =
             shape->skeleton[i ? skel_vec_at(points, guint32, points->count - i) : junction];
         if (trimmer->by_length)
-            skel_vec_push(&trimmer->places, SkelXY, {spot.x, spot.y});
+            skel_vec_push(&trimmer->places, SkelXY, {pixel.x, pixel.y});
         else
-            skel_vec_push(&trimmer->spots, SkelSpot, spot);
+            skel_vec_push(&trimmer->pixels, SkelPixel, pixel);
     }
-    if (trimmer->spots.failed || trimmer->places.failed)
+    if (trimmer->pixels.failed || trimmer->places.failed)
         return 0;
     if (trimmer->by_length)
         return skel_chain_length(trimmer->places.data, trimmer->places.count, FALSE, (SkelXY){1, 1})
             .pixels;
-    return skel_measure_reach(shape, trimmer->spots.data, trimmer->spots.count);
+    return skel_measure_reach(shape, trimmer->pixels.data, trimmer->pixels.count);
 }
 
 /* Each step's measure is above the last, also among equal branches, so that it chooses the step. */
@@ -82,8 +82,8 @@ static void consider(Trimmer *trimmer, guint32 tip, gboolean may_go)
     }
     skel_peeling_take_branch(peeling, junction);
     for (guint32 point = 0; (point = skel_peeling_thin(peeling)) != SKEL_NONE;)
-        SKEL_EACH_WAY (way, peeling->rings[point]) {
-            guint32 next = skel_adjacency_follow(&peeling->links, point, way);
+        SKEL_EACH_DIRECTION (direction, peeling->neighbours[point]) {
+            guint32 next = skel_adjacency_follow(&peeling->links, point, direction);
             if (skel_peeling_degree(peeling, next) == 1)
                 least_push(&trimmer->queue, skel_key(0, next));
         }
@@ -96,7 +96,7 @@ gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
     g_auto(Trimmer)
         trimmer = {.by_length = skel_options_get_number(options, "min-length") != SKEL_UNSET,
                    .queue = SKEL_VEC(guint64),
-                   .spots = SKEL_VEC(SkelSpot),
+                   .pixels = SKEL_VEC(SkelPixel),
                    .places = SKEL_VEC(SkelXY)};
     SkelPeeling *peeling = &trimmer.peeling;
     gsize count = space->shape->points;
@@ -122,5 +122,5 @@ gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
     }
     skel_peeling_keep_rest(peeling);
     return skel_vec_check(&peeling->points, error) && skel_vec_check(&trimmer.queue, error) &&
-           skel_vec_check(&trimmer.spots, error) && skel_vec_check(&trimmer.places, error);
+           skel_vec_check(&trimmer.pixels, error) && skel_vec_check(&trimmer.places, error);
 }

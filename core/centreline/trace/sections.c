@@ -43,7 +43,7 @@ static SkelSection cut_across(const SkelNet *net, const SkelEdge *edge, gsize in
     gdouble left = skel_polylines_cast(net->ink, pixels[index], across, limit);
     gdouble right = skel_polylines_cast(net->ink, pixels[index], xy_scale(across, -1), limit);
     if (MAX(left, right) < limit) {
-        section.middle = xy_step(pixels[index], across, (left - right) / 2);
+        section.middle = xy_add_scaled(pixels[index], across, (left - right) / 2);
         section.half = (gfloat)(left + right) / 2;
     }
     return section;
@@ -74,8 +74,8 @@ static void turn_loop(const SkelNet *net, SkelXY *pixels, gsize steps)
     gsize best = 0;
     gdouble least = HUGE_VAL;
     for (gsize i = 0; i < steps; i++) {
-        gdouble bend = xy_distance(pixels[i], xy_mix(pixels[(i + steps - reach) % steps],
-                                                     pixels[(i + reach) % steps], 0.5));
+        gdouble bend = xy_distance(pixels[i], xy_lerp(pixels[(i + steps - reach) % steps],
+                                                      pixels[(i + reach) % steps], 0.5));
         if (bend < least) {
             least = bend;
             best = i;

@@ -64,7 +64,7 @@ static SkelXY point_at(const Stretch *stretch, gssize index)
     gssize end = index < 0 ? 0 : stretch->steps;
     if (stretch->is_ring)
         return stretch->points[index + stretch->steps - 2 * end];
-    return xy_mix(stretch->points[2 * end - index], stretch->points[end], 2);
+    return xy_lerp(stretch->points[2 * end - index], stretch->points[end], 2);
 }
 
 static void smooth(const Stretch *stretch)
@@ -87,11 +87,12 @@ static void smooth(const Stretch *stretch)
         SkelXY move = {0, 0};
         SkelXY here = stretch->points[k];
         for (gssize i = 1; i <= reach; i++)
-            move = xy_step(
+            move = xy_add_scaled(
                 move,
-                xy_step(xy_step(point_at(stretch, k + i), point_at(stretch, k - i), 1), here, -2),
+                xy_add_scaled(xy_add_scaled(point_at(stretch, k + i), point_at(stretch, k - i), 1),
+                              here, -2),
                 weights[i]);
-        stretch->polished[k] = xy_step(here, move, 1);
+        stretch->polished[k] = xy_add_scaled(here, move, 1);
     }
     if (stretch->is_ring)
         stretch->polished[stretch->steps] = stretch->polished[0];
@@ -110,8 +111,8 @@ static void polish(Stretch *stretch)
         return;
     }
     for (gssize i = 1; i < stretch->steps; i++)
-        stretch->polished[i] = xy_mix(stretch->points[0], stretch->points[stretch->steps],
-                                      (gdouble)i / (gdouble)stretch->steps);
+        stretch->polished[i] = xy_lerp(stretch->points[0], stretch->points[stretch->steps],
+                                       (gdouble)i / (gdouble)stretch->steps);
     stretch->nibs[0].is_corner = stretch->nibs[stretch->steps].is_corner = TRUE;
 }
 

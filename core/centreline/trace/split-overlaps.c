@@ -155,12 +155,13 @@ static void lengthen(SkelNet *net, guint32 end, guint32 stem_end, gsize count, g
                                     skel_row_at(stem, MIN(i + reach, stem.count - 1))->middle);
         gdouble slant = 1;
         gdouble aside = MAX(depth_at(stem, i, &slant) - own->arm.half, 0);
-        added[i] = (SkelSection){xy_step(section->middle, xy_normal(along), side * slant * aside),
-                                 (gfloat)own->arm.half, moved[kept - 1].radius};
+        added[i] =
+            (SkelSection){xy_add_scaled(section->middle, xy_normal(along), side * slant * aside),
+                          (gfloat)own->arm.half, moved[kept - 1].radius};
     }
     for (gsize i = 0; i < zone; i++) {
         moved[kept + i] = added[0];
-        moved[kept + i].middle = xy_mix(own->arm.place, added[0].middle, (i + 1.0) / (zone + 1.0));
+        moved[kept + i].middle = xy_lerp(own->arm.place, added[0].middle, (i + 1.0) / (zone + 1.0));
     }
     run->first = net->sections.count;
     run->count = kept + zone + count;
@@ -187,7 +188,7 @@ static void unzip(SkelNet *net, guint32 knot)
     const SkelArm arms[2] = {skel_net_end(net, ends[0])->arm, skel_net_end(net, ends[1])->arm};
     SkelRow stem = stem_of(net, ends[2]);
     SkelSection waist = *skel_row_at(stem, count);
-    SkelXY onward = xy_sub(waist.middle, xy_mix(arms[0].place, arms[1].place, 0.5));
+    SkelXY onward = xy_sub(waist.middle, xy_lerp(arms[0].place, arms[1].place, 0.5));
     gdouble side = xy_cross(onward, xy_sub(arms[0].place, arms[1].place)) > 0 ? 1 : -1;
 
     for (gint i = 0; i < 2; i++)

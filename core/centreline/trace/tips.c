@@ -36,12 +36,12 @@ static void stop_pen(const SkelNet *net, SkelKnot *tip, SkelXY from, SkelXY dire
     if (net->cut) {
         gdouble edge = cast_to_edge(net->cut, from, direction);
         if (skel_polylines_cast(net->ink, from, direction, edge) > edge - 1 - half / 2) {
-            tip->place = xy_step(from, direction, edge);
+            tip->place = xy_add_scaled(from, direction, edge);
             return;
         }
     }
     tip->beyond = net->extends_tips ? 0 : half;
-    tip->place = xy_step(from, direction, distance - tip->beyond);
+    tip->place = xy_add_scaled(from, direction, distance - tip->beyond);
 }
 
 /* The middle of the chord through a point, and half its length. */
@@ -49,7 +49,7 @@ static gdouble centre_on(const SkelNet *net, SkelXY *point, SkelXY direction, gd
 {
     gdouble ahead = skel_polylines_cast(net->ink, *point, direction, limit);
     gdouble behind = skel_polylines_cast(net->ink, *point, xy_scale(direction, -1), limit);
-    *point = xy_step(*point, direction, (ahead - behind) / 2);
+    *point = xy_add_scaled(*point, direction, (ahead - behind) / 2);
     return (ahead + behind) / 2;
 }
 
@@ -58,15 +58,15 @@ static void place_blob(const SkelNet *net, guint32 end)
 {
     SkelKnot *tips[2] = {skel_net_knot_at(net, end), skel_net_knot_at(net, end ^ 1)};
     SkelRun *run = skel_net_run(net, end);
-    SkelXY centre = xy_mix(tips[0]->place, tips[1]->place, 0.5);
+    SkelXY centre = xy_lerp(tips[0]->place, tips[1]->place, 0.5);
     gdouble limit = (gdouble)run->count + 2 * MAX(tips[0]->radius, tips[1]->radius);
     /* The sum of the chords at twice their angles points along twice the long axis's angle. */
     SkelXY twice = {0, 0};
     for (gsize i = 0; i < G_N_ELEMENTS(RAYS); i++) {
         SkelXY ray = xy_unit(RAYS[i]);
         gdouble reach = centre_on(net, &(SkelXY){centre.x, centre.y}, ray, limit);
-        twice = xy_step(twice, (SkelXY){ray.x * ray.x - ray.y * ray.y, 2 * ray.x * ray.y},
-                        reach * reach);
+        twice = xy_add_scaled(twice, (SkelXY){ray.x * ray.x - ray.y * ray.y, 2 * ray.x * ray.y},
+                              reach * reach);
     }
     SkelXY axis = xy_unit((SkelXY){twice.x + xy_length(twice), twice.y});
     axis = xy_is_zero(axis) ? (SkelXY){0, 1} : axis;
@@ -76,7 +76,7 @@ static void place_blob(const SkelNet *net, guint32 end)
     for (gint i = 0; i < 2; i++) {
         SkelXY direction = xy_scale(axis, run->is_dot ? 0 : 2 * i - 1);
         tips[i]->beyond = net->extends_tips && !run->is_dot ? 0 : half;
-        tips[i]->place = xy_step(centre, direction, reach - tips[i]->beyond);
+        tips[i]->place = xy_add_scaled(centre, direction, reach - tips[i]->beyond);
         run->ends[i].arm = (SkelArm){centre, direction, half, 0, 0};
         run->ends[i].skip = run->count;
     }
@@ -125,7 +125,7 @@ static void place_tip(const SkelNet *net, guint32 end)
     /* In a hook, the way ahead leads elsewhere than the skeleton did, which is then the better
      * guide. */
     gboolean is_cut = net->cut && skel_canvas_depth(net->cut, tip->place) < 1;
-    SkelXY stop = xy_step(tip->place, arm->direction, tip->beyond - arm->half);
+    SkelXY stop = xy_add_scaled(tip->place, arm->direction, tip->beyond - arm->half);
     if (!is_cut && xy_distance(knee, stop) > tip->radius + 1.5) {
         gsize back = MIN(skel_net_end(net, end)->skip + 1, skel_net_run(net, end)->count - 1);
         tip->place = arm->place = knee;
@@ -149,7 +149,7 @@ static void try_tail(SkelNet *net, guint32 end)
         return;
     SkelKnot *corner = skel_net_knot(net, knot);
     const SkelKnot *tip = skel_net_knot_at(net, end);
-    SkelXY outward = xy_unit(xy_step(a->direction, b->direction, 1));
+    SkelXY outward = xy_unit(xy_add_scaled(a->direction, b->direction, 1));
     gdouble half = MAX(a->half, b->half);
     /* A twig on a bend of a thick trunk is no corner's point. */
     const SkelArm *own = &skel_net_end(net, end)->arm;
@@ -173,7 +173,7 @@ static void try_tail(SkelNet *net, guint32 end)
         corner->place = apex;
     else if (!is_mitred && is_ahead)
         corner->place =
-            xy_step(tip->place, skel_net_end(net, end)->arm.direction, tip->beyond - half);
+            xy_add_scaled(tip->place, skel_net_end(net, end)->arm.direction, tip->beyond - half);
     corner->is_corner = TRUE;
     skel_net_remove_run(net, end);
 }
@@ -189,7 +189,7 @@ static void try_overshoot(SkelNet *net, guint32 end)
     SkelXY from = corner->place;
     gdouble most = (LONGEST_OVERSHOOT + 1) * arm->half;
     gdouble distance = skel_polylines_cast(net->ink, from, arm->direction, most);
-    SkelXY place = xy_step(from, arm->direction, distance - arm->half);
+    SkelXY place = xy_add_scaled(from, arm->direction, distance - arm->half);
     if (arm->straight == 0 || distance >= most || distance < (1 + SHORTEST_TAIL) * half + 1 ||
         skel_polylines_radius(net->ink, place) < 0.85 * arm->half)
         return;

@@ -22,7 +22,7 @@ typedef struct {
 
 static inline SkelSums skel_sums_start(SkelXY from, SkelXY to)
 {
-    return (SkelSums){xy_mix(from, to, 0.5), xy_direction(from, to),
+    return (SkelSums){xy_lerp(from, to, 0.5), xy_direction(from, to),
                       .reach = MAX(xy_distance(from, to) / 2, 0.5)};
 }
 

@@ -88,9 +88,9 @@ static void scale_pixel(const SkelMoves *moves, const SkelMove *move, gfloat sid
     gfloat radius = radius_of(moves, move);
     SkelXY along = xy_sub(pixel->place, move->root);
     gfloat share = blend(side, thickening_reach(moves, move));
-    pixel->place =
-        xy_step(pixel->place, along,
-                (move->stretch - 1) * temper(blend(side, STRETCH_BLEND * radius), along, radius));
+    pixel->place = xy_add_scaled(pixel->place, along,
+                                 (move->stretch - 1) *
+                                     temper(blend(side, STRETCH_BLEND * radius), along, radius));
     pixel->thickness *= 1 + (move->thicken - 1) * temper(share, offset, radius);
     pixel->height += share * move->rank;
 }
@@ -103,13 +103,15 @@ static void turn_pixel(const SkelMove *move, SkelXY whole, gfloat side, SkelCarr
     if (share == 0)
         return;
     SkelXY by = share == 1 ? whole : heading(share * move->degrees);
-    pixel->place = xy_step(move->pivot, rotate(xy_sub(pixel->place, move->pivot), by), 1);
+    pixel->place = xy_add_scaled(move->pivot, rotate(xy_sub(pixel->place, move->pivot), by), 1);
     pixel->height += share * move->rank;
     if (share == 1 || move->rounding == 0)
         return;
     gdouble radius = (1 + whole.x) / whole.y;
-    SkelXY shift = xy_step((SkelXY){radius * by.y - 1, radius * (1 - by.x)}, by, 1 - 2.0 * share);
-    pixel->place = xy_step(pixel->place, rotate(shift, move->ahead), move->arm * move->rounding);
+    SkelXY shift =
+        xy_add_scaled((SkelXY){radius * by.y - 1, radius * (1 - by.x)}, by, 1 - 2.0 * share);
+    pixel->place =
+        xy_add_scaled(pixel->place, rotate(shift, move->ahead), move->arm * move->rounding);
 }
 
 /* What is left of a dropped limb is the joint's disc. */
@@ -134,7 +136,7 @@ static void scale_line(const SkelMoves *moves, SkelRect line, SkelCarried *pixel
                                   0, moves->thicken_all};
     for (gsize m = 0; rig->anchors[0] && m < moves->list.count; m++) {
         const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
-        SkelRect part = scales(move) ? rect_meet(line, move->limb.rect) : (SkelRect){0};
+        SkelRect part = scales(move) ? rect_intersect(line, move->limb.rect) : (SkelRect){0};
         SKEL_EACH_PIXEL (x, y, part) {
             gint i = x - line.x;
             if (carriers[i])
@@ -149,7 +151,7 @@ static void scale_line(const SkelMoves *moves, SkelRect line, SkelCarried *pixel
             continue;
         }
         SkelXY offset = xy_sub(rest, anchor_at(rig, first + i));
-        pixels[i].place = xy_step(pixels[i].place, offset, pixels[i].thickness);
+        pixels[i].place = xy_add_scaled(pixels[i].place, offset, pixels[i].thickness);
         if (pixels[i].thickness > 1)
             pixels[i].height -=
                 SINKING * (gfloat)xy_length(offset) / (rig->seats[carriers[i] - 1].radius + 1);
@@ -162,7 +164,7 @@ void skel_moves_carry(const SkelMoves *moves, SkelRect line, SkelCarried *pixels
     scale_line(moves, line, pixels);
     for (gsize m = 0; m < moves->list.count; m++) {
         const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
-        SkelRect part = rect_meet(line, move->limb.rect);
+        SkelRect part = rect_intersect(line, move->limb.rect);
         SkelXY whole = heading(move->degrees);
         SKEL_EACH_PIXEL (x, y, part) {
             guint32 carrier = carriers[x - line.x];
@@ -266,12 +268,12 @@ static SkelXY find_ahead(const SkelMoves *moves, const SkelMove *move, SkelPoint
     const SkelRig *rig = moves->rig;
     SkelRect near = rect_around(joint.x, joint.y, MAX((gint)(radius_of(moves, move) / 2), 1));
     SkelXY sum = {0, 0};
-    if (rect_area(rect_meet(near, move->limb.window)) == rect_area(near))
+    if (rect_area(rect_intersect(near, move->limb.window)) == rect_area(near))
         SKEL_EACH_PIXEL (x, y, near)
-            sum = xy_step(sum, (SkelXY){x - joint.x, y - joint.y},
-                          rig->carriers[rect_index(rig->rect, x, y)]
-                              ? move->limb.sides[rect_index(move->limb.window, x, y)]
-                              : 0);
+            sum = xy_add_scaled(sum, (SkelXY){x - joint.x, y - joint.y},
+                                rig->carriers[rect_index(rig->rect, x, y)]
+                                    ? move->limb.sides[rect_index(move->limb.window, x, y)]
+                                    : 0);
     return xy_unit(sum);
 }
 
@@ -292,7 +294,7 @@ gboolean skel_moves_prepare(SkelMoves *moves, const SkelProgress *progress, GErr
             !skel_limb_measure(&move->limb, rig, reach,
                                SKEL_STAGE(progress, (gdouble)m / count, (m + 1.0) / count), error))
             return FALSE;
-        moves->rect = rect_join(moves->rect, move->limb.rect);
+        moves->rect = rect_union(moves->rect, move->limb.rect);
     }
     for (gsize m = 0; m < count; m++) {
         SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);

@@ -23,7 +23,7 @@ gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, GErro
         const SkelSeat *seat = &rig->seats[i];
         gfloat distance = (gfloat)xy_length((SkelXY){seat->x - from->x, seat->y - from->y});
         limb->length = MAX(limb->length, distance + seat->radius);
-        limb->rect = rect_join(limb->rect, rig->loads[i]);
+        limb->rect = rect_union(limb->rect, rig->loads[i]);
     }
     return limb->marks != NULL;
 }
@@ -42,20 +42,21 @@ static gboolean is_knit(const SkelRig *rig, gsize at)
 /* Lists the knit pixels with a neighbour on the other side, and returns their bounds. */
 static SkelRect find_cut(const SkelLimb *limb, const SkelRig *rig, SkelVec *cut)
 {
-    SkelRect search = rect_meet(rect_grow(limb->rect, 1), rig->rect), bounds = {0};
+    SkelRect search = rect_intersect(rect_grow(limb->rect, 1), rig->rect), bounds = {0};
     SkelPoint joint = skel_rig_locate(rig, limb->joint);
     gint reach = (gint)(CUT_RADII * rig->seats[limb->joint].radius) + CUT_PIXELS;
     if (!rig->bones->at[limb->joint].loop)
-        search = rect_meet(search, rect_around(joint.x, joint.y, reach));
+        search = rect_intersect(search, rect_around(joint.x, joint.y, reach));
     SKEL_EACH_PIXEL (x, y, search) {
         gsize at = rect_index(rig->rect, x, y);
-        for (gint way = 0; is_knit(rig, at) && way < SKEL_RING; way++) {
-            gsize next = rect_index(rig->rect, x + SKEL_RING_X[way], y + SKEL_RING_Y[way]);
+        for (gint direction = 0; is_knit(rig, at) && direction < SKEL_DIRECTIONS; direction++) {
+            gsize next = rect_index(rig->rect, x + SKEL_DIRECTION_X[direction],
+                                    y + SKEL_DIRECTION_Y[direction]);
             if (!is_knit(rig, next) ||
                 limb->marks[rig->carriers[next] - 1] == limb->marks[rig->carriers[at] - 1])
                 continue;
             skel_vec_push(cut, SkelPoint, {x, y});
-            bounds = rect_join(bounds, rect_around(x, y, 0));
+            bounds = rect_union(bounds, rect_around(x, y, 0));
             break;
         }
     }
@@ -70,7 +71,7 @@ gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
     g_auto(SkelVec) cut = SKEL_VEC(SkelPoint);
     /* The window also holds the fringe of what is in reach. */
     gint margin = (gint)MIN(farthest + 2 * smoothing + CUT_PIXELS, SKEL_MAX_SIDE);
-    SkelRect window = rect_meet(rect_grow(find_cut(limb, rig, &cut), margin), rig->rect);
+    SkelRect window = rect_intersect(rect_grow(find_cut(limb, rig, &cut), margin), rig->rect);
     if (!skel_vec_check(&cut, error))
         return FALSE;
     g_autofree gfloat *reaches = skel_new(gfloat, rect_area(window), error);
@@ -78,7 +79,7 @@ gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
     if (!sides)
         return FALSE;
     limb->window = window;
-    limb->rect = rect_join(limb->rect, window);
+    limb->rect = rect_union(limb->rect, window);
 
     SKEL_EACH_PIXEL (x, y, window)
         sides[rect_index(window, x, y)] =

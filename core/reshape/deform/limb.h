@@ -24,7 +24,7 @@ gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
 /* For a pixel with this carrier. Far from the cut it is infinite. */
 static inline gfloat skel_limb_get_side(const SkelLimb *limb, guint32 carrier, gint x, gint y)
 {
-    if (rect_holds(limb->window, x, y))
+    if (rect_contains(limb->window, x, y))
         return limb->sides[rect_index(limb->window, x, y)];
     return limb->marks[carrier - 1] ? INFINITY : -INFINITY;
 }

@@ -36,7 +36,7 @@ static void place_row(gpointer data, guint index, guint worker)
         if (!carriers[i])
             continue;
         gsize at = (gsize)index * line.width + i;
-        SkelCorner corner = {to_units(pixels[i].place.x), to_units(pixels[i].place.y),
+        SkelVertex corner = {to_units(pixels[i].place.x), to_units(pixels[i].place.y),
                              pixels[i].height};
         gboolean moved =
             corner.x != (line.x + i) * SKEL_MESH_UNIT || corner.y != line.y * SKEL_MESH_UNIT;
@@ -107,7 +107,7 @@ static void judge_tiles(gpointer data, guint index, G_GNUC_UNUSED guint worker)
     for (gint column = 0; column < columns; column++) {
         SkelRect square = {cells.x + column * SKEL_MESH_TILE,
                            cells.y + (gint)index * SKEL_MESH_TILE, SKEL_MESH_TILE, SKEL_MESH_TILE};
-        square = rect_meet(square, cells);
+        square = rect_intersect(square, cells);
         Box reach = NO_BOX, shown = NO_BOX;
         guint changes = FALSE;
         SKEL_EACH_PIXEL (x, y, square) {
@@ -132,7 +132,7 @@ static void judge_tiles(gpointer data, guint index, G_GNUC_UNUSED guint worker)
 gboolean skel_mesh_init(SkelMesh *mesh, const SkelMoves *moves, const SkelProgress *progress,
                         GError **error)
 {
-    SkelRect rect = rect_meet(rect_grow(moves->rect, 1), moves->rig->rect);
+    SkelRect rect = rect_intersect(rect_grow(moves->rect, 1), moves->rig->rect);
     gsize area = rect_area(rect);
     guint rows = (rect.height + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE;
     guint workers = skel_count_workers(4 * area);
@@ -142,7 +142,7 @@ gboolean skel_mesh_init(SkelMesh *mesh, const SkelMoves *moves, const SkelProgre
                            (gsize)rows * ((rect.width + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE)};
     g_autofree SkelCarried *lines = skel_new(SkelCarried, (gsize)rect.width * workers, error);
     Building job = {mesh, moves, lines};
-    return lines && (mesh->corners = skel_new(SkelCorner, area, error)) &&
+    return lines && (mesh->corners = skel_new(SkelVertex, area, error)) &&
            (mesh->states = skel_new(guint8, area, error)) &&
            (mesh->gone = skel_new(guint8, area, error)) &&
            (mesh->drawn = skel_new(guint8, area, error)) &&

@@ -13,7 +13,7 @@
 typedef struct {
     gint32 x, y;
     gfloat height;
-} SkelCorner;
+} SkelVertex;
 
 enum {
     SKEL_CORNER_CARRIED = 1,
@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     const SkelRig *rig;
     SkelRect rect;       /* of the planes */
-    SkelCorner *corners; /* a plane, as are the next three */
+    SkelVertex *corners; /* a plane, as are the next three */
     guint8 *states;
     guint8 *gone;  /* how much of the pixel is dropped, of 255 */
     guint8 *drawn; /* whether the pixel's cell is drawn: it has moved, and is not torn apart */
@@ -47,7 +47,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMesh, skel_mesh_clear)
 /* The share of the source's pixel that has left its place. */
 static inline gfloat skel_mesh_get_vacated(const SkelMesh *mesh, gint x, gint y)
 {
-    if (!rect_holds(mesh->rect, x, y))
+    if (!rect_contains(mesh->rect, x, y))
         return 0;
     gsize at = rect_index(mesh->rect, x, y);
     return mesh->drawn[at] || mesh->states[at] & SKEL_CORNER_MOVED

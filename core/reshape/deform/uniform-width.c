@@ -29,12 +29,12 @@ typedef struct {
 static void draw_step(const Pen *pen, guint32 from, guint32 to)
 {
     const SkelTreeBone *a = &pen->rig->bones->at[from], *b = &pen->rig->bones->at[to];
-    SkelRect ends = rect_join(rect_around((gint)floor(a->centre.x), (gint)floor(a->centre.y), 0),
-                              rect_around((gint)floor(b->centre.x), (gint)floor(b->centre.y), 0));
-    SkelRect near = rect_meet(rect_grow(ends, (gint)pen->radius + 2), pen->rect);
+    SkelRect ends = rect_union(rect_around((gint)floor(a->centre.x), (gint)floor(a->centre.y), 0),
+                               rect_around((gint)floor(b->centre.x), (gint)floor(b->centre.y), 0));
+    SkelRect near = rect_intersect(rect_grow(ends, (gint)pen->radius + 2), pen->rect);
     SKEL_EACH_PIXEL (x, y, near) {
         SkelXY place = {x + 0.5, y + 0.5};
-        gdouble distance = xy_distance(place, xy_foot(place, a->centre, b->centre));
+        gdouble distance = xy_distance(place, xy_nearest_on_segment(place, a->centre, b->centre));
         Touch touch = {(gfloat)(pen->radius + 0.5 - distance), from};
         Touch *nearest = &pen->touches[rect_index(pen->rect, x, y)];
         if (touch.depth > nearest->depth)
@@ -70,8 +70,8 @@ static SkelColour find_ink(const Pen *pen, guint32 number, gint x, gint y)
 {
     const SkelTreeBone *bone = &pen->rig->bones->at[number];
     const SkelPicture *figure = pen->rig->matte.figure;
-    SkelXY place = xy_mix(bone->centre, (SkelXY){x + 0.5, y + 0.5},
-                          MAX(bone->radius - EDGE, 0) / (pen->radius + 1));
+    SkelXY place = xy_lerp(bone->centre, (SkelXY){x + 0.5, y + 0.5},
+                           MAX(bone->radius - EDGE, 0) / (pen->radius + 1));
     if (bone->radius > EDGE) {
         SkelColour ink = colour_get(figure, (gint)floor(place.x), (gint)floor(place.y));
         if (ink[SKEL_ALPHA] >= 0.5F)
@@ -90,14 +90,14 @@ static gboolean paint(const Pen *pen, SkelPicture *picture, SkelMask *mask,
 {
     const SkelRig *rig = pen->rig;
     skel_matte_copy_source(&rig->matte, picture, picture->rect);
-    SkelRect changed = rect_meet(rect_join(pen->rect, rig->rect), picture->rect);
+    SkelRect changed = rect_intersect(rect_union(pen->rect, rig->rect), picture->rect);
     for (gint row = 0; row < changed.height; row++) {
         SkelRect line = rect_rows(changed, changed.y + row, 1);
         SKEL_EACH_PIXEL (x, y, line) {
             gboolean was =
-                rect_holds(rig->rect, x, y) && rig->carriers[rect_index(rig->rect, x, y)];
-            Touch touch = rect_holds(pen->rect, x, y) ? pen->touches[rect_index(pen->rect, x, y)]
-                                                      : (Touch){0};
+                rect_contains(rig->rect, x, y) && rig->carriers[rect_index(rig->rect, x, y)];
+            Touch touch = rect_contains(pen->rect, x, y) ? pen->touches[rect_index(pen->rect, x, y)]
+                                                         : (Touch){0};
             if (!was && touch.depth == 0)
                 continue;
             SkelColour ink = touch.depth > 0 ? find_ink(pen, touch.bone, x, y) : SKEL_CLEAR;
@@ -120,8 +120,8 @@ static SkelRect find_extent(const SkelBones *bones, gdouble radius)
         SkelXY centre = bones->at[i].centre;
         gint left = (gint)ceil(centre.x - radius - 0.5), top = (gint)ceil(centre.y - radius - 0.5);
         extent =
-            rect_join(extent, (SkelRect){left, top, (gint)floor(centre.x + radius + 0.5) - left,
-                                         (gint)floor(centre.y + radius + 0.5) - top});
+            rect_union(extent, (SkelRect){left, top, (gint)floor(centre.x + radius + 0.5) - left,
+                                          (gint)floor(centre.y + radius + 0.5) - top});
     }
     return extent;
 }
@@ -136,7 +136,7 @@ gboolean skel_even(SkelShape **shape, SkelPicture **picture, gdouble width,
                        error))
         return FALSE;
     SkelRect extent = find_extent(&bones, width / 2);
-    SkelRect rect = rect_join(rig.matte.source->rect, extent);
+    SkelRect rect = rect_union(rig.matte.source->rect, extent);
     g_autoptr(SkelPicture) drawn = skel_picture_new_like(rig.matte.source, rect, error);
     g_autoptr(SkelMask) mask = drawn ? skel_mask_new(&rect, error) : NULL;
     extent = rect_grow(extent, 1);

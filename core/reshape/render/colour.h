@@ -14,7 +14,7 @@ typedef gfloat SkelColour __attribute__((vector_size(16), aligned(4)));
 /* Clear beyond the picture. */
 static inline SkelColour colour_get(const SkelPicture *picture, gint x, gint y)
 {
-    if (!rect_holds(picture->rect, x, y))
+    if (!rect_contains(picture->rect, x, y))
         return SKEL_CLEAR;
     const guint8 *row = picture->pixels + (y - picture->rect.y) * picture->stride;
     gsize at = (gsize)(x - picture->rect.x) * picture->channels;
@@ -65,7 +65,7 @@ static inline SkelPicture *skel_picture_new_like(const SkelPicture *model, SkelR
 /* Copies pixels bit for bit, into a picture from skel_picture_new_like(). */
 static inline void skel_picture_copy_rect(SkelPicture *to, const SkelPicture *from, SkelRect rect)
 {
-    rect = rect_meet(rect_meet(rect, from->rect), to->rect);
+    rect = rect_intersect(rect_intersect(rect, from->rect), to->rect);
     gsize in = from->channels * skel_sample_size(from->sample);
     gsize out = to->channels * skel_sample_size(to->sample);
     for (gint y = rect.y; y < rect.y + rect.height; y++) {

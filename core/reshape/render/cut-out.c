@@ -119,7 +119,7 @@ static SkelPicture *cut_out(const SkelResult *result, const SkelProgress *progre
     g_auto(Cutting) job = {0};
     if (!skel_matte_init(&job.matte, source, shape->mask, skel_lies_on_paper(source, shape->mask),
                          SKEL_STAGE(progress, 0, 0.2), error) ||
-        !(job.rebuilt = skel_rebuild(shape, result->spots, result->count,
+        !(job.rebuilt = skel_rebuild(shape, result->pixels, result->count,
                                      SKEL_STAGE(progress, 0.2, 0.3), error)))
         return NULL;
     job.rect = rect_grow(job.matte.figure->rect, 1);

@@ -27,7 +27,7 @@ gboolean skel_lies_on_paper(const SkelPicture *picture, const SkelMask *mask)
             to = skel_row_find(pixels, from, width, 0);
             const gint beside[] = {mask->rect.x + from - 1, mask->rect.x + to};
             for (gint i = 0, y = mask->rect.y + row; i < 2; i++)
-                if (rect_holds(picture->rect, beside[i], y))
+                if (rect_contains(picture->rect, beside[i], y))
                     votes += colour_get(picture, beside[i], y)[SKEL_ALPHA] >= OPAQUE ? 1 : -1;
         }
     }
@@ -43,13 +43,13 @@ gboolean skel_lies_on_paper(const SkelPicture *picture, const SkelMask *mask)
 static guint8 *map_inking(const SkelMask *mask, SkelRect rect, GError **error)
 {
     guint8 *inking = skel_new(guint8, rect_area(rect), error);
-    SkelRect inked = inking ? rect_meet(mask->rect, rect) : (SkelRect){0};
+    SkelRect inked = inking ? rect_intersect(mask->rect, rect) : (SkelRect){0};
     SKEL_EACH_PIXEL (x, y, inked) {
         if (mask->pixels[(y - mask->rect.y) * mask->stride + (x - mask->rect.x)])
             inking[rect_index(rect, x, y)] = SKEL_INKED;
         if (!is_edge(mask, x, y))
             continue;
-        SkelRect near = rect_meet(rect_around(x, y, TINT_REACH), rect);
+        SkelRect near = rect_intersect(rect_around(x, y, TINT_REACH), rect);
         SKEL_EACH_PIXEL (u, v, near)
             inking[rect_index(rect, u, v)] = MAX(inking[rect_index(rect, u, v)], SKEL_NEAR_INK);
     }
@@ -72,7 +72,7 @@ static gint count_steps_to_ink(const Lifting *job, gint x, gint y)
 {
     SkelRect rect = job->matte->figure->rect;
     for (gint steps = 0; steps < TINT_REACH; steps++) {
-        SkelRect near = rect_meet(rect_around(x, y, steps), rect);
+        SkelRect near = rect_intersect(rect_around(x, y, steps), rect);
         SKEL_EACH_PIXEL (u, v, near)
             if (job->inking[rect_index(rect, u, v)] == SKEL_INKED)
                 return steps;
@@ -92,7 +92,7 @@ static SkelColour unmix(const Lifting *job, gint x, gint y)
     if (own < 0.5F / G_MAXUINT16)
         return job->inking[rect_index(rect, x, y)] == SKEL_INKED ? colour : SKEL_CLEAR;
     gfloat strongest = own;
-    SkelRect near = rect_meet(rect_around(x, y, count_steps_to_ink(job, x, y) + 1), rect);
+    SkelRect near = rect_intersect(rect_around(x, y, count_steps_to_ink(job, x, y) + 1), rect);
     SKEL_EACH_PIXEL (u, v, near)
         if (job->inking[rect_index(rect, u, v)] == SKEL_INKED)
             strongest = MAX(strongest, contrast(colour_get(matte->source, u, v), paper));
@@ -119,7 +119,7 @@ gboolean skel_matte_init(SkelMatte *matte, SkelPicture *picture, const SkelMask 
                          gboolean on_paper, const SkelProgress *progress, GError **error)
 {
     matte->source = skel_picture_ref(picture);
-    SkelRect rect = rect_meet(rect_grow(mask->rect, PAPER_REACH), picture->rect);
+    SkelRect rect = rect_intersect(rect_grow(mask->rect, PAPER_REACH), picture->rect);
     if (!on_paper || rect_area(rect) == 0) {
         matte->figure = skel_picture_ref(picture);
         return TRUE;
@@ -145,9 +145,10 @@ void skel_matte_clear(SkelMatte *matte)
 void skel_matte_copy_source(const SkelMatte *matte, SkelPicture *to, SkelRect rect)
 {
     skel_picture_copy_rect(to, matte->source, rect);
-    if (!matte->paper.colours || rect_area(rect_meet(rect, matte->source->rect)) == rect_area(rect))
+    if (!matte->paper.colours ||
+        rect_area(rect_intersect(rect, matte->source->rect)) == rect_area(rect))
         return;
     SKEL_EACH_PIXEL (x, y, rect)
-        if (!rect_holds(matte->source->rect, x, y))
+        if (!rect_contains(matte->source->rect, x, y))
             colour_set(to, x, y, skel_paper_get(&matte->paper, x, y));
 }

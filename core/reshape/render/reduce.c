@@ -10,7 +10,7 @@ typedef struct {
 
 static SkelRect block_at(gint x, gint y, gint by, SkelRect within)
 {
-    return rect_meet((SkelRect){x * by, y * by, by, by}, within);
+    return rect_intersect((SkelRect){x * by, y * by, by, by}, within);
 }
 
 static void reduce_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)

@@ -55,8 +55,8 @@ static inline gint64 edge_side(gint64 dx, gint64 dy, gint64 to_x, gint64 to_y, g
 
 /* Half of the cell at (x, y): that with the top left corner `a`, whose neighbours in the row and in
  * the column are `b` and `c`; or, if `far`, that with the bottom right corner. */
-static inline void draw_triangle(const Band *band, SkelRect pixels, const SkelCorner *a,
-                                 const SkelCorner *b, const SkelCorner *c, SkelPoint cell,
+static inline void draw_triangle(const Band *band, SkelRect pixels, const SkelVertex *a,
+                                 const SkelVertex *b, const SkelVertex *c, SkelPoint cell,
                                  gboolean far)
 {
     gint64 bx = b->x - a->x, by = b->y - a->y, cx = c->x - a->x, cy = c->y - a->y;
@@ -90,11 +90,11 @@ static void draw_tile(const Band *band, const SkelTile *tile)
         gsize at = rect_index(mesh->rect, x, y);
         if (!mesh->drawn[at])
             continue;
-        const SkelCorner *a = &mesh->corners[at], *b = a + 1, *c = a + mesh->rect.width, *d = c + 1;
+        const SkelVertex *a = &mesh->corners[at], *b = a + 1, *c = a + mesh->rect.width, *d = c + 1;
         SkelRect pixels = skel_mesh_cover(
             MIN(MIN(a->x, b->x), MIN(c->x, d->x)), MIN(MIN(a->y, b->y), MIN(c->y, d->y)),
             MAX(MAX(a->x, b->x), MAX(c->x, d->x)), MAX(MAX(a->y, b->y), MAX(c->y, d->y)));
-        pixels = rect_meet(pixels, band->rect);
+        pixels = rect_intersect(pixels, band->rect);
         if (pixels.width == 0)
             continue;
         draw_triangle(band, pixels, a, b, c, (SkelPoint){x, y}, FALSE);
@@ -107,7 +107,7 @@ static void copy_shape(const Job *job, SkelRect rows)
 {
     const SkelRig *rig = job->mesh->rig;
     const SkelRendering *out = job->out;
-    SkelRect rect = rect_meet(rows, rig->rect);
+    SkelRect rect = rect_intersect(rows, rig->rect);
     for (gint y = rect.y; y < rect.y + rect.height; y++) {
         gsize from = rect_index(rig->rect, rect.x, y),
               to = rect_index(out->picture->rect, rect.x, y);
@@ -149,7 +149,7 @@ static void compose(const Band *band, SkelRect part)
 /* Marks the band's blocks that `rect` meets, and tells whether there are any. */
 static inline gboolean touch(guint8 *touched, SkelRect band, SkelRect rect)
 {
-    rect = rect_meet(rect, band);
+    rect = rect_intersect(rect, band);
     if (rect.width == 0)
         return FALSE;
     gint first = (rect.x - band.x) / BLOCK, last = (rect.x + rect.width - 1 - band.x) / BLOCK;
@@ -176,7 +176,7 @@ static void draw_band(gpointer data, guint index, guint worker)
     }
     for (gint x = 0; x < rows.width; x += BLOCK)
         if (touched[x / BLOCK])
-            compose(&band, rect_meet((SkelRect){rows.x + x, rows.y, BLOCK, BAND}, rows));
+            compose(&band, rect_intersect((SkelRect){rows.x + x, rows.y, BLOCK, BAND}, rows));
 }
 
 gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean final,
@@ -185,7 +185,7 @@ gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean fi
     const SkelPicture *source = mesh->rig->matte.source;
     SkelRect rect = source->rect;
     for (gsize i = 0; i < mesh->tile_count; i++)
-        rect = rect_join(rect, mesh->tiles[i].shown);
+        rect = rect_union(rect, mesh->tiles[i].shown);
     if (!(rendering->picture = skel_picture_new_like(source, rect, error)) ||
         (final && !(rendering->mask = skel_mask_new(&rect, error))) ||
         (!final && !(rendering->carriers = skel_new(guint32, rect_area(rect), error))))

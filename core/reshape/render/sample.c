@@ -14,14 +14,14 @@
 static inline SkelTexel fetch(const SkelMesh *mesh, gint x, gint y)
 {
     const SkelRig *rig = mesh->rig;
-    if (!rect_holds(rig->rect, x, y))
+    if (!rect_contains(rig->rect, x, y))
         return (SkelTexel){SKEL_CLEAR, 0};
     SkelTexel texel = {colour_get(rig->matte.figure, x, y), 0};
     /* Alpha places the outline between pixels, if it agrees with the shape. */
     gboolean shown = (rig->flags[rect_index(rig->rect, x, y)] & SKEL_SHOWN) != 0;
     gfloat alpha = texel.colour[SKEL_ALPHA];
     texel.inside = (alpha >= 0.5F) == shown ? alpha : (gfloat)shown;
-    guint8 gone = rect_holds(mesh->rect, x, y) ? mesh->gone[rect_index(mesh->rect, x, y)] : 0;
+    guint8 gone = rect_contains(mesh->rect, x, y) ? mesh->gone[rect_index(mesh->rect, x, y)] : 0;
     gfloat left = 1 - gone / (gfloat)G_MAXUINT8;
     return gone ? (SkelTexel){texel.colour * left, texel.inside * left} : texel;
 }
@@ -51,7 +51,7 @@ static inline SkelColour cubic_weights(gfloat t)
 static inline gboolean lies_deep(const SkelMesh *mesh, gint x, gint y)
 {
     const SkelRig *rig = mesh->rig;
-    if (!rect_holds(mesh->rect, x - 1, y - 1) || !rect_holds(mesh->rect, x + 2, y + 2))
+    if (!rect_contains(mesh->rect, x - 1, y - 1) || !rect_contains(mesh->rect, x + 2, y + 2))
         return FALSE;
     const guint32 all_shown = SKEL_SHOWN * 0x01010101U;
     for (gint row = y - 1; row <= y + 2; row++) {

@@ -67,10 +67,10 @@ static gboolean claim_pixels(const SkelRig *rig, const SkelProgress *progress, G
         rig->flags[rect_index(rect, pixel.x, pixel.y)] |= SKEL_SOLID;
     }
     for (gint sweep = 0; sweep < CLAIM_SWEEPS; sweep++) {
-        gint way = sweep % 2 ? -1 : 1;
-        gssize back = (gssize)-way * rect.width;
+        gint direction = sweep % 2 ? -1 : 1;
+        gssize back = (gssize)-direction * rect.width;
         for (gint i = 1; i < rect.height - 1; i++) {
-            gint y = rect.y + (way > 0 ? i : rect.height - 1 - i);
+            gint y = rect.y + (direction > 0 ? i : rect.height - 1 - i);
             for (SkelRect run = {rect.x, y, 0, 1}; find_run(rig, &run);)
                 claim_run(rig, run, back);
         }
@@ -85,10 +85,11 @@ static void lead(SkelRig *rig, SkelFollower leader)
 {
     guint32 carrier = rig->carriers[rect_index(rig->rect, leader.pixel.x, leader.pixel.y)];
     gboolean in_reach = leader.steps < SKEL_FRINGE_REACH + rig->seats[carrier - 1].radius;
-    for (gint way = 0; way < SKEL_RING; way++) {
-        SkelPoint pixel = {leader.pixel.x + SKEL_RING_X[way], leader.pixel.y + SKEL_RING_Y[way]};
+    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
+        SkelPoint pixel = {leader.pixel.x + SKEL_DIRECTION_X[direction],
+                           leader.pixel.y + SKEL_DIRECTION_Y[direction]};
         gsize at = rect_index(rig->rect, pixel.x, pixel.y);
-        if (rig->carriers[at] || !rect_holds(rect_grow(rig->rect, -1), pixel.x, pixel.y))
+        if (rig->carriers[at] || !rect_contains(rect_grow(rig->rect, -1), pixel.x, pixel.y))
             continue;
         SkelFollower next = {pixel, leader.pixel, 0, 0};
         if (!(rig->flags[at] & SKEL_SOLID)) {
@@ -96,7 +97,7 @@ static void lead(SkelRig *rig, SkelFollower leader)
                 in_reach && colour_get(rig->matte.figure, pixel.x, pixel.y)[SKEL_ALPHA] > 0;
             next.steps = leader.steps + 1;
             next.clear_steps = shows ? 0 : leader.clear_steps + 1;
-            if (way % 2 || next.clear_steps > SKEL_CLEAR_MARGIN)
+            if (direction % 2 || next.clear_steps > SKEL_CLEAR_MARGIN)
                 continue;
         }
         rig->carriers[at] = carrier;
@@ -106,7 +107,7 @@ static void lead(SkelRig *rig, SkelFollower leader)
 
 static inline void add_load(const SkelRig *rig, guint32 carrier, SkelRect pixels)
 {
-    rig->loads[carrier - 1] = rect_join(rig->loads[carrier - 1], pixels);
+    rig->loads[carrier - 1] = rect_union(rig->loads[carrier - 1], pixels);
 }
 
 /* Knits a run's claimed pixels, adds them to their loads, and lists those beside a free one. */
@@ -146,9 +147,9 @@ static gboolean add_fringe(SkelRig *rig, const SkelProgress *progress, GError **
 static gboolean is_clear_of_gaps(const SkelRig *rig, SkelPoint pixel)
 {
     const SkelSeat *own = &rig->seats[rig->carriers[rect_index(rig->rect, pixel.x, pixel.y)] - 1];
-    for (gint way = 0; way < SKEL_RING; way++) {
-        guint32 carrier = rig->carriers[rect_index(rig->rect, pixel.x + SKEL_RING_X[way],
-                                                   pixel.y + SKEL_RING_Y[way])];
+    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
+        guint32 carrier = rig->carriers[rect_index(rig->rect, pixel.x + SKEL_DIRECTION_X[direction],
+                                                   pixel.y + SKEL_DIRECTION_Y[direction])];
         const SkelSeat *other = carrier ? &rig->seats[carrier - 1] : own;
         SkelXY to_own = {own->x - pixel.x, own->y - pixel.y};
         SkelXY to_other = {other->x - pixel.x, other->y - pixel.y};

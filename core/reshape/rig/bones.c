@@ -45,9 +45,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tree, tree_clear)
 static void add_bone(Tree *tree, guint32 point, guint32 parent)
 {
     SkelBones *bones = tree->bones;
-    SkelSpot spot = bones->solid->skeleton[point];
-    SkelPoint pixel = {bones->solid->mask->rect.x + spot.x, bones->solid->mask->rect.y + spot.y};
-    gfloat radius = sqrtf((gfloat)skel_shape_radius(bones->solid, spot));
+    SkelPixel position = bones->solid->skeleton[point];
+    SkelPoint pixel = {bones->solid->mask->rect.x + position.x,
+                       bones->solid->mask->rect.y + position.y};
+    gfloat radius = sqrtf((gfloat)skel_shape_radius(bones->solid, position));
     guint32 number = bones->count++;
     bones->at[number] =
         (SkelTreeBone){pixel, {pixel.x + 0.5, pixel.y + 0.5}, radius, parent, SKEL_NONE, number, 0};
@@ -87,8 +88,8 @@ static void grow_piece(Tree *tree, guint32 root)
     guint32 bone = bones->count;
     for (add_bone(tree, root, SKEL_NONE); bone < bones->count; bone++) {
         guint32 point = tree->growth[bone].point;
-        SKEL_EACH_WAY (way, tree->links.rings[point]) {
-            guint32 next = skel_adjacency_follow(&tree->links, point, way);
+        SKEL_EACH_DIRECTION (direction, tree->links.neighbours[point]) {
+            guint32 next = skel_adjacency_follow(&tree->links, point, direction);
             guint32 known = tree->numbers[next];
             if (!known)
                 add_bone(tree, next, bone);
@@ -108,7 +109,7 @@ static void grow_from_middle(Tree *tree, guint32 deepest)
     grow_piece(tree, deepest);
     SkelXY middle = {0, 0};
     for (guint32 i = first; i < bones->count; i++)
-        middle = xy_step(middle, at[i].centre, 1.0 / (gdouble)(bones->count - first));
+        middle = xy_add_scaled(middle, at[i].centre, 1.0 / (gdouble)(bones->count - first));
     for (guint32 i = first; i < bones->count; i++)
         if (at[i].radius == at[first].radius &&
             xy_distance(at[i].centre, middle) < xy_distance(at[root].centre, middle))
@@ -172,8 +173,8 @@ static void smooth_centres(const Tree *tree)
             if (at[i].parent == SKEL_NONE || next == SKEL_NONE ||
                 tree->growth[next].number == SKEL_NONE)
                 continue;
-            SkelXY middle = xy_mix(at[at[i].parent].centre, at[next].centre, 0.5);
-            at[i].centre = xy_mix(at[i].centre, middle, 0.5);
+            SkelXY middle = xy_lerp(at[at[i].parent].centre, at[next].centre, 0.5);
+            at[i].centre = xy_lerp(at[i].centre, middle, 0.5);
         }
 }
 
@@ -214,7 +215,8 @@ gboolean skel_bones_init(SkelBones *bones, SkelShape *shape, gdouble hole_share,
     g_auto(Tree) tree = {.bones = bones};
     g_autofree guint32 *by_radius = solid ? skel_shape_sort_by_radius(solid, error) : NULL;
     if (!by_radius ||
-        !skel_adjacency_init(&tree.links, &solid->frame, solid->skeleton, solid->points, error) ||
+        !skel_adjacency_init(&tree.links, &solid->orientation, solid->skeleton, solid->points,
+                             error) ||
         !(bones->at = skel_new(SkelTreeBone, solid->points, error)) ||
         !(tree.growth = skel_new(Growth, solid->points, error)) ||
         !(tree.numbers = skel_new(guint32, solid->points, error)))

@@ -15,32 +15,33 @@ SkelShape *skel_shape_new_like(const SkelShape *model, const SkelMask *mask,
     return skel_shape_new(mask, &model->canvas, options, progress, error);
 }
 
-/* Moves the hole at `start` from `holes` into the SKEL_VEC(SkelSpot) `hole`. */
-static void take_hole(SkelMask *holes, SkelSpot start, SkelVec *hole)
+/* Moves the hole at `start` from `holes` into the SKEL_VEC(SkelPixel) `hole`. */
+static void take_hole(SkelMask *holes, SkelPixel start, SkelVec *hole)
 {
     hole->count = 0;
     holes->pixels[skel_mask_offset(holes, start)] = 0;
-    skel_vec_push(hole, SkelSpot, start);
+    skel_vec_push(hole, SkelPixel, start);
     for (gsize i = 0; i < hole->count; i++)
-        for (gint way = 0; way < SKEL_RING; way += 2) {
-            SkelSpot at = skel_vec_at(hole, SkelSpot, i);
-            SkelSpot next = {at.x + SKEL_RING_X[way], at.y + SKEL_RING_Y[way]};
+        for (gint direction = 0; direction < SKEL_DIRECTIONS; direction += 2) {
+            SkelPixel at = skel_vec_at(hole, SkelPixel, i);
+            SkelPixel next = {at.x + SKEL_DIRECTION_X[direction],
+                              at.y + SKEL_DIRECTION_Y[direction]};
             if (!holes->pixels[skel_mask_offset(holes, next)])
                 continue;
             holes->pixels[skel_mask_offset(holes, next)] = 0;
-            skel_vec_push(hole, SkelSpot, next);
+            skel_vec_push(hole, SkelPixel, next);
         }
 }
 
 /* Whether the shape goes on for `length` pixels from the hole's farthest pixel in this way. */
-static gboolean has_wall(const SkelMask *mask, const SkelVec *hole, gint way, gdouble length)
+static gboolean has_wall(const SkelMask *mask, const SkelVec *hole, gint direction, gdouble length)
 {
-    gint dx = SKEL_RING_X[way], dy = SKEL_RING_Y[way];
-    const SkelSpot *spots = hole->data;
-    SkelSpot from = spots[0];
+    gint dx = SKEL_DIRECTION_X[direction], dy = SKEL_DIRECTION_Y[direction];
+    const SkelPixel *pixels = hole->data;
+    SkelPixel from = pixels[0];
     for (gsize i = 1; i < hole->count; i++)
-        if ((spots[i].x - from.x) * dx + (spots[i].y - from.y) * dy > 0)
-            from = spots[i];
+        if ((pixels[i].x - from.x) * dx + (pixels[i].y - from.y) * dy > 0)
+            from = pixels[i];
     gint steps = (gint)ceil(length / (dx && dy ? G_SQRT2 : 1));
     for (gint step = 1; step <= steps; step++)
         if (!mask->pixels[(from.y + step * dy) * mask->stride + from.x + step * dx])
@@ -54,9 +55,9 @@ static gboolean is_small(const SkelMask *mask, const SkelVec *hole, gdouble shar
     if (hole->count <= PINHOLE_AREA)
         return TRUE;
     gint walls = 0;
-    for (gint way = 0; way < SKEL_RING; way++)
-        walls += has_wall(mask, hole, way, sqrt((gdouble)hole->count) / share);
-    return walls > SKEL_RING / 2;
+    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++)
+        walls += has_wall(mask, hole, direction, sqrt((gdouble)hole->count) / share);
+    return walls > SKEL_DIRECTIONS / 2;
 }
 
 /* The holes that could be small, over the shape's rectangle. */
@@ -84,20 +85,20 @@ SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share,
     g_autoptr(SkelMask) filled = holes ? skel_mask_new_cropped(shape->mask, error) : NULL;
     if (!filled)
         return NULL;
-    g_auto(SkelVec) hole = SKEL_VEC(SkelSpot);
+    g_auto(SkelVec) hole = SKEL_VEC(SkelPixel);
     gboolean changed = FALSE;
     gint width = holes->rect.width;
     for (gint y = 0; y < holes->rect.height; y++) {
         const guint8 *row = holes->pixels + y * holes->stride;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
-            take_hole(holes, (SkelSpot){x, y}, &hole);
+            take_hole(holes, (SkelPixel){x, y}, &hole);
             if (!skel_vec_check(&hole, error))
                 return NULL;
             if (!is_small(filled, &hole, share))
                 continue;
             changed = TRUE;
             for (gsize i = 0; i < hole.count; i++)
-                filled->pixels[skel_mask_offset(filled, skel_vec_at(&hole, SkelSpot, i))] = 1;
+                filled->pixels[skel_mask_offset(filled, skel_vec_at(&hole, SkelPixel, i))] = 1;
         }
         if (!skel_tick(SKEL_STAGE(progress, 0.2, 0.3), y, holes->rect.height, error))
             return NULL;

@@ -31,7 +31,7 @@ static gboolean make_planes(SkelRig *rig, SkelRect shape, GError **error)
         deepest = MAX(deepest, rig->seats[i].radius);
     }
     SkelRect soft = rect_grow(shape, SKEL_FRINGE_REACH + (gint)deepest);
-    rig->rect = rect_grow(rect_join(shape, rect_meet(soft, rig->matte.figure->rect)),
+    rig->rect = rect_grow(rect_union(shape, rect_intersect(soft, rig->matte.figure->rect)),
                           SKEL_CLEAR_MARGIN + 1);
     return (rig->flags = skel_new(guint8, rect_area(rig->rect), error)) &&
            (rig->carriers = skel_new(guint32, rect_area(rig->rect), error));
@@ -99,7 +99,7 @@ void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect)
         const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
         SkelPoint to = follower->pixel, from = follower->leader;
         if (!(rig->flags[rect_index(rig->rect, to.x, to.y)] & SKEL_KNIT) &&
-            rect_holds(rect, to.x, to.y) && rect_holds(rect, from.x, from.y))
+            rect_contains(rect, to.x, to.y) && rect_contains(rect, from.x, from.y))
             values[rect_index(rect, to.x, to.y)] = values[rect_index(rect, from.x, from.y)];
     }
 }

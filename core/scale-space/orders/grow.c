@@ -26,10 +26,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Growth, growth_clear)
 
 static void take(Growth *growth, SkelDisc *disc, guint32 gain)
 {
-    SkelVec *spots = &growth->order->spots;
-    growth->losses[spots->count + 1] = growth->losses[spots->count] - gain;
-    skel_vec_push(spots, SkelSpot,
-                  skel_frame_unlay(&growth->shape->frame, (SkelSpot){disc->x, disc->y}));
+    SkelVec *pixels = &growth->order->pixels;
+    growth->losses[pixels->count + 1] = growth->losses[pixels->count] - gain;
+    skel_vec_push(pixels, SkelPixel,
+                  skel_from_canonical(&growth->shape->orientation, (SkelPixel){disc->x, disc->y}));
     *disc = SKEL_NO_DISC;
 }
 
@@ -93,7 +93,7 @@ gboolean skel_order_grow(const SkelShape *shape, gsize batch, SkelOrder *order,
     if (!growth.queue)
         return FALSE;
     growth.losses[0] = shape->area;
-    skel_vec_reserve(&order->spots, shape->points);
+    skel_vec_reserve(&order->pixels, shape->points);
     if (!take_gainful(&growth, SKEL_STAGE(progress, 0.2, 1), error))
         return FALSE;
     for (guint32 place = 0; place < shape->points; place++)

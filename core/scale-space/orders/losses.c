@@ -12,7 +12,7 @@ gboolean skel_order_list_losses(SkelOrder *order, const guint32 *losses, GError 
 gboolean skel_order_count_losses(const SkelShape *shape, SkelOrder *order,
                                  const SkelProgress *progress, GError **error)
 {
-    gsize count = order->spots.count;
+    gsize count = order->pixels.count;
     g_autofree guint32 *losses =
         skel_order_check(order, error) ? skel_new(guint32, count + 1, error) : NULL;
     g_autoptr(SkelQuadtree) open =
@@ -21,7 +21,7 @@ gboolean skel_order_count_losses(const SkelShape *shape, SkelOrder *order,
         return FALSE;
     losses[0] = shape->area;
     for (gsize i = 0; i < count; i++) {
-        SkelDisc disc = skel_shape_laid_disc(shape, skel_vec_at(&order->spots, SkelSpot, i));
+        SkelDisc disc = skel_shape_canonical_disc(shape, skel_vec_at(&order->pixels, SkelPixel, i));
         losses[i + 1] = losses[i] - skel_quadtree_erase(open, disc);
         if (!skel_tick(SKEL_STAGE(progress, 0.2, 1), i, count, error))
             return FALSE;

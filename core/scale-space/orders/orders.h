@@ -30,25 +30,25 @@ gboolean skel_order_plain(const SkelShape *shape, SkelOrder *order, const SkelPr
 /* Starts a sparsification: step 0 is the whole skeleton. */
 static inline gboolean skel_order_begin(SkelOrder *order, const SkelShape *shape, GError **error)
 {
-    skel_vec_append(&order->spots, shape->skeleton, shape->points);
+    skel_vec_append(&order->pixels, shape->skeleton, shape->points);
     skel_order_close_step(order);
     return skel_order_check(order, error);
 }
 
-/* Makes room for the steps in which the spots leave, `batch` a step. */
+/* Makes room for the steps in which the pixels leave, `batch` a step. */
 static inline void skel_order_reserve_batches(SkelOrder *order, gsize batch)
 {
-    gsize steps = order->spots.count / MAX(batch, 1) + 2;
+    gsize steps = order->pixels.count / MAX(batch, 1) + 2;
     skel_vec_reserve(&order->sizes, steps);
     skel_vec_reserve(&order->lost, steps);
 }
 
-/* Makes a sparsification of the spots, which leave from the end, `batch` a step. */
+/* Makes a sparsification of the pixels, which leave from the end, `batch` a step. */
 static inline void skel_order_close_batches(SkelOrder *order, gsize batch)
 {
     skel_order_reserve_batches(order, batch);
     skel_order_close_step(order);
-    for (gsize left = order->spots.count; left > 0;) {
+    for (gsize left = order->pixels.count; left > 0;) {
         left -= MIN(batch, left);
         skel_vec_push(&order->sizes, guint32, left);
     }

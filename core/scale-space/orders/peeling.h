@@ -10,7 +10,7 @@ typedef struct {
     const SkelShape *shape;
     SkelOrder *order;
     SkelAdjacency links;
-    guint8 *rings; /* the neighbours that are left */
+    guint8 *neighbours; /* the neighbours that are left */
     guint8 *is_gone;
     guint32 left;
     SkelVec points; /* guint32: a branch, or the suspects that its removal leaves */
@@ -21,26 +21,27 @@ static inline gboolean skel_peeling_init(SkelPeeling *peeling, const SkelShape *
                                          SkelOrder *order, GError **error)
 {
     *peeling = (SkelPeeling){shape, order, .left = shape->points, .points = SKEL_VEC(guint32)};
-    if (!skel_adjacency_init(&peeling->links, &shape->frame, shape->skeleton, shape->points, error))
+    if (!skel_adjacency_init(&peeling->links, &shape->orientation, shape->skeleton, shape->points,
+                             error))
         return FALSE;
-    peeling->rings = skel_alloc(shape->points, 2, error);
-    if (!peeling->rings)
+    peeling->neighbours = skel_alloc(shape->points, 2, error);
+    if (!peeling->neighbours)
         return FALSE;
-    peeling->is_gone = peeling->rings + shape->points;
-    memcpy(peeling->rings, peeling->links.rings, shape->points);
+    peeling->is_gone = peeling->neighbours + shape->points;
+    memcpy(peeling->neighbours, peeling->links.neighbours, shape->points);
     return TRUE;
 }
 
 static inline void skel_peeling_clear(SkelPeeling *peeling)
 {
     skel_adjacency_clear(&peeling->links);
-    g_free(peeling->rings);
+    g_free(peeling->neighbours);
     skel_vec_clear(&peeling->points);
 }
 
 static inline gint skel_peeling_degree(const SkelPeeling *peeling, guint32 point)
 {
-    return skel_ring_count(peeling->rings[point]);
+    return skel_neighbours_count(peeling->neighbours[point]);
 }
 
 /* Lists the branch of `tip`, without its junction, and returns the junction pixel that it joins:
@@ -53,26 +54,27 @@ static inline guint32 skel_peeling_list(SkelPeeling *peeling, guint32 tip)
         if (skel_peeling_degree(peeling, point) > 2)
             return point;
         skel_vec_push(&peeling->points, guint32, point);
-        guint onward = peeling->rings[point] & ~back;
+        guint onward = peeling->neighbours[point] & ~back;
         if (!onward)
             return SKEL_NONE;
-        guint way = __builtin_ctz(onward);
-        back = 1U << skel_ring_opposite(way);
-        guint32 next = skel_adjacency_follow(&peeling->links, point, way);
-        __builtin_prefetch(peeling->rings + skel_adjacency_foresee(&peeling->links, point, next));
+        guint direction = __builtin_ctz(onward);
+        back = 1U << skel_opposite(direction);
+        guint32 next = skel_adjacency_follow(&peeling->links, point, direction);
+        __builtin_prefetch(peeling->neighbours +
+                           skel_adjacency_foresee(&peeling->links, point, next));
         point = next;
     }
 }
 
-/* The order's spots fill from the end, as the last to stay come first. */
+/* The order's pixels fill from the end, as the last to stay come first. */
 static inline void skel_peeling_take(SkelPeeling *peeling, guint32 point)
 {
     peeling->is_gone[point] = TRUE;
-    skel_vec_at(&peeling->order->spots, SkelSpot, --peeling->left) =
+    skel_vec_at(&peeling->order->pixels, SkelPixel, --peeling->left) =
         peeling->shape->skeleton[point];
-    SKEL_EACH_WAY (way, peeling->rings[point])
-        peeling->rings[skel_adjacency_follow(&peeling->links, point, way)] &=
-            ~(1U << skel_ring_opposite(way));
+    SKEL_EACH_DIRECTION (direction, peeling->neighbours[point])
+        peeling->neighbours[skel_adjacency_follow(&peeling->links, point, direction)] &=
+            ~(1U << skel_opposite(direction));
 }
 
 /* Takes the listed branch, and makes the pixel that it joined, if any, the first suspect. */
@@ -92,16 +94,16 @@ static inline guint32 skel_peeling_thin(SkelPeeling *peeling)
     guint64 best = SKEL_NO_KEY;
     for (gsize i = 0; i < peeling->points.count; i++) {
         guint32 point = skel_vec_at(&peeling->points, guint32, i);
-        if (!peeling->is_gone[point] && skel_ring_is_redundant(peeling->rings[point]))
+        if (!peeling->is_gone[point] && skel_is_redundant(peeling->neighbours[point]))
             best = MIN(best, skel_key(skel_peeling_degree(peeling, point), point));
     }
     guint32 point = skel_key_tie(best);
     if (point == SKEL_NONE)
         return point;
     skel_peeling_take(peeling, point);
-    SKEL_EACH_WAY (way, peeling->rings[point])
+    SKEL_EACH_DIRECTION (direction, peeling->neighbours[point])
         skel_vec_push(&peeling->points, guint32,
-                      skel_adjacency_follow(&peeling->links, point, way));
+                      skel_adjacency_follow(&peeling->links, point, direction));
     return point;
 }
 
@@ -110,7 +112,8 @@ static inline void skel_peeling_keep_rest(const SkelPeeling *peeling)
 {
     for (guint32 point = 0, kept = 0; point < peeling->links.count; point++)
         if (!peeling->is_gone[point])
-            skel_vec_at(&peeling->order->spots, SkelSpot, kept++) = peeling->shape->skeleton[point];
+            skel_vec_at(&peeling->order->pixels, SkelPixel, kept++) =
+                peeling->shape->skeleton[point];
 }
 
 #endif

@@ -36,8 +36,8 @@ SkelPicker *skel_picker_new(SkelSpace *space, const SkelOptions *options,
     for (gsize number = 0; number < count; number++) {
         while (number >= skel_space_count_points(space, steps - 1))
             steps--;
-        SkelSpot spot = skel_vec_at(&space->order.spots, SkelSpot, number);
-        guint32 part = tree->parts[skel_tree_find_point(tree, spot)];
+        SkelPixel pixel = skel_vec_at(&space->order.pixels, SkelPixel, number);
+        guint32 part = tree->parts[skel_tree_find_point(tree, pixel)];
         if (part < tree->branch_count)
             picker->lasts[part] = steps;
         if (!skel_tick(SKEL_STAGE(progress, 0.7, 1), number, count, error))
@@ -176,11 +176,11 @@ static gchar *write_option(const Picking *picking, gboolean drops, gboolean adds
     for (guint32 number = 0; number < tree->branch_count; number++) {
         const SkelTreeBranch *branch = &tree->branches[number];
         gboolean stays = (drops ? branch->is_dropped : branch->is_kept) && !picking->marks[number];
-        SkelSpot spot = tree->shape->skeleton[branch->handle];
+        SkelPixel pixel = tree->shape->skeleton[branch->handle];
         if (stays || (adds && number == picking->chosen))
             g_string_append_printf(text, "%s%d %d", text->len ? "; " : "",
-                                   tree->shape->mask->rect.x + spot.x,
-                                   tree->shape->mask->rect.y + spot.y);
+                                   tree->shape->mask->rect.x + pixel.x,
+                                   tree->shape->mask->rect.y + pixel.y);
     }
     return g_string_free(text, FALSE);
 }
@@ -194,9 +194,9 @@ static void list_points(const Picking *picking, SkelPickAction action, SkelVec *
         if (part >= tree->branch_count || !picking->marks[part] ||
             (action == SKEL_PICK_DROP && !is_shown(picking, part)))
             continue;
-        SkelSpot spot = tree->shape->skeleton[point];
+        SkelPixel pixel = tree->shape->skeleton[point];
         skel_vec_push(points, SkelPoint,
-                      {tree->shape->mask->rect.x + spot.x, tree->shape->mask->rect.y + spot.y});
+                      {tree->shape->mask->rect.x + pixel.x, tree->shape->mask->rect.y + pixel.y});
     }
 }
 

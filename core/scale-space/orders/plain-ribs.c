@@ -4,7 +4,7 @@
 #include "scale-space/orders/orders.h"
 #include "skeleton/thinning.h"
 
-/* The planes are laid, and until the end so are the order's spots. */
+/* The planes are laid, and until the end so are the order's pixels. */
 typedef struct {
     SkelOrder *order;
     SkelMask *cavities;
@@ -16,7 +16,7 @@ static inline void take(const Stiffening *stiffening, gint x, gint y)
     gssize at = y * stiffening->cavities->stride + x;
     if (!stiffening->cavities->pixels[at])
         return;
-    skel_vec_push(&stiffening->order->spots, SkelSpot, {x, y});
+    skel_vec_push(&stiffening->order->pixels, SkelPixel, {x, y});
     stiffening->cavities->pixels[at] = 0;
     stiffening->radii[at] = 0;
 }
@@ -24,15 +24,16 @@ static inline void take(const Stiffening *stiffening, gint x, gint y)
 static gboolean add_levels(const Stiffening *stiffening, gsize area, const SkelProgress *progress,
                            GError **error)
 {
-    const SkelVec *spots = &stiffening->order->spots;
-    g_auto(SkelVec) skeleton = SKEL_VEC(SkelSpot);
+    const SkelVec *pixels = &stiffening->order->pixels;
+    g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
     gsize thickened = 0;
     /* Each level about halves the cavities' depth, so there are few, of similar cost. */
-    for (gint level = 0; spots->count < area; level++) {
-        for (gsize ribs = spots->count; thickened < ribs; thickened++) {
-            SkelSpot spot = skel_vec_at(spots, SkelSpot, thickened);
-            for (gint way = 0; way < SKEL_RING; way++)
-                take(stiffening, spot.x + SKEL_RING_X[way], spot.y + SKEL_RING_Y[way]);
+    for (gint level = 0; pixels->count < area; level++) {
+        for (gsize ribs = pixels->count; thickened < ribs; thickened++) {
+            SkelPixel pixel = skel_vec_at(pixels, SkelPixel, thickened);
+            for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++)
+                take(stiffening, pixel.x + SKEL_DIRECTION_X[direction],
+                     pixel.y + SKEL_DIRECTION_Y[direction]);
         }
         skeleton.count = 0;
         const SkelProgress *stage =
@@ -42,7 +43,7 @@ static gboolean add_levels(const Stiffening *stiffening, gsize area, const SkelP
             !skel_thin(stiffening->cavities, stiffening->radii, &skeleton,
                        SKEL_STAGE(stage, 0.5, 1), error))
             return FALSE;
-        const SkelSpot *found = skeleton.data;
+        const SkelPixel *found = skeleton.data;
         for (gsize i = 0; i < skeleton.count; i++)
             take(stiffening, found[i].x, found[i].y);
         skel_order_close_step(stiffening->order);
@@ -53,21 +54,21 @@ static gboolean add_levels(const Stiffening *stiffening, gsize area, const SkelP
 gboolean skel_order_plain(const SkelShape *shape, SkelOrder *order, const SkelProgress *progress,
                           GError **error)
 {
-    if (!skel_vec_reserve(&order->spots, shape->area))
+    if (!skel_vec_reserve(&order->pixels, shape->area))
         return skel_fail_memory(error);
-    const SkelFrame *frame = &shape->frame;
-    g_autoptr(SkelMask) cavities = skel_frame_lay_mask(frame, shape->mask, error);
-    guint32 *radii = cavities ? skel_plane_new(cavities, sizeof *radii, error) : NULL;
+    const SkelOrientation *orientation = &shape->orientation;
+    g_autoptr(SkelMask) cavities = skel_mask_to_canonical(orientation, shape->mask, error);
+    guint32 *radii = cavities ? skel_mask_map_new(cavities, sizeof *radii, error) : NULL;
     if (!radii)
         return FALSE;
     const Stiffening stiffening = {order, cavities, radii};
     for (gsize i = 0; i < shape->points; i++) {
-        SkelSpot spot = skel_frame_lay(frame, shape->skeleton[i]);
-        take(&stiffening, spot.x, spot.y);
+        SkelPixel pixel = skel_to_canonical(orientation, shape->skeleton[i]);
+        take(&stiffening, pixel.x, pixel.y);
     }
     skel_order_close_step(order);
     gboolean ok = add_levels(&stiffening, shape->area, progress, error);
-    skel_plane_free(cavities, radii, sizeof *radii);
-    skel_frame_unlay_all(frame, &order->spots);
+    skel_mask_map_free(cavities, radii, sizeof *radii);
+    skel_from_canonical_all(orientation, &order->pixels);
     return ok;
 }

@@ -52,8 +52,8 @@ static void thin_junction(Pruning *pruning)
     SkelPeeling *peeling = &pruning->peeling;
     for (guint32 point = 0; (point = skel_peeling_thin(peeling)) != SKEL_NONE;) {
         skel_impacts_remove(pruning->impacts, point);
-        SKEL_EACH_WAY (way, peeling->rings[point]) {
-            guint32 next = skel_adjacency_follow(&peeling->links, point, way);
+        SKEL_EACH_DIRECTION (direction, peeling->neighbours[point]) {
+            guint32 next = skel_adjacency_follow(&peeling->links, point, direction);
             if (skel_peeling_degree(peeling, next) == 1)
                 skel_queue_push(pruning->queue, skel_key(0, next));
         }
@@ -111,8 +111,8 @@ static void take_unprotected_pieces(Pruning *pruning)
             skel_vec_push(stack, guint32, point);
     while (stack->count) {
         guint32 point = skel_vec_at(stack, guint32, --stack->count);
-        SKEL_EACH_WAY (way, peeling->rings[point]) {
-            guint32 next = skel_adjacency_follow(&peeling->links, point, way);
+        SKEL_EACH_DIRECTION (direction, peeling->neighbours[point]) {
+            guint32 next = skel_adjacency_follow(&peeling->links, point, direction);
             if (!pruning->flags[next])
                 skel_vec_push(stack, guint32, next);
             pruning->flags[next] = PROTECTED;
@@ -135,7 +135,7 @@ static gboolean finish(Pruning *pruning, const SkelProgress *progress, GError **
     skel_peeling_keep_rest(peeling);
     if (peeling->left < before) {
         gsize lost = 0;
-        if (!skel_count_lost(peeling->shape, peeling->order->spots.data, peeling->left, &lost,
+        if (!skel_count_lost(peeling->shape, peeling->order->pixels.data, peeling->left, &lost,
                              progress, error))
             return FALSE;
         close_step(peeling, lost);
@@ -143,7 +143,7 @@ static gboolean finish(Pruning *pruning, const SkelProgress *progress, GError **
     return skel_vec_check(&peeling->points, error);
 }
 
-/* The dropped points stay at the end of the order's spots, where no step reaches them. */
+/* The dropped points stay at the end of the order's pixels, where no step reaches them. */
 static gboolean take_dropped(Pruning *pruning, const SkelTree *tree, const guint8 *dropped,
                              const SkelProgress *progress, GError **error)
 {
@@ -158,7 +158,8 @@ static gboolean take_dropped(Pruning *pruning, const SkelTree *tree, const guint
             return FALSE;
     }
     for (guint32 point = 0; point < count; point++)
-        if (!peeling->is_gone[point] && peeling->rings[point] != peeling->links.rings[point]) {
+        if (!peeling->is_gone[point] &&
+            peeling->neighbours[point] != peeling->links.neighbours[point]) {
             peeling->points.count = 0;
             skel_vec_push(&peeling->points, guint32, point);
             for (guint32 gone = 0; (gone = skel_peeling_thin(peeling)) != SKEL_NONE;)

@@ -33,7 +33,7 @@ static SkelImpacts *make_impacts(const SkelShape *shape, const guint32 *by_radiu
             : skel_new(guint8, shape->points, error);
     g_auto(SkelAdjacency) links = {0};
     if (!hidden ||
-        !skel_adjacency_init(&links, &shape->frame, shape->skeleton, shape->points, error))
+        !skel_adjacency_init(&links, &shape->orientation, shape->skeleton, shape->points, error))
         return NULL;
     return skel_impacts_new(shape, &links, hidden, SKEL_STAGE(progress, 0.5, 1), error);
 }
@@ -78,7 +78,7 @@ gboolean skel_order_remove(const SkelShape *shape, gsize batch, SkelOrder *order
             if (count > 1)
                 skel_impacts_remove(impacts, chosen[i]);
             skel_impacts_settle(impacts, TRUE);
-            skel_vec_at(&order->spots, SkelSpot, --left) = shape->skeleton[chosen[i]];
+            skel_vec_at(&order->pixels, SkelPixel, --left) = shape->skeleton[chosen[i]];
         }
         skel_vec_push(&order->sizes, guint32, left);
         skel_vec_push(&order->lost, guint32, skel_impacts_get_lost(impacts));

@@ -12,7 +12,7 @@ static gboolean check_partition(const SkelShape *shape, SkelDomain domain, const
     const SkelRect *rect = &shape->mask->rect;
     g_autoptr(SkelMask) marks =
         whole ? skel_mask_new_cropped(shape->mask, error)
-              : skel_mask_new_from_spots(rect, shape->skeleton, shape->points, error);
+              : skel_mask_new_from_list(rect, shape->skeleton, shape->points, error);
     if (!marks)
         return FALSE;
     for (gsize i = 0; i < count; i++) {
@@ -42,8 +42,8 @@ static gboolean fill_order(SkelSpace *space, const guint64 *keys, gsize count, G
 {
     skel_order_close_step(&space->order);
     for (gsize i = 0; i < count; i++) {
-        skel_vec_push(&space->order.spots, SkelSpot,
-                      skel_frame_spot(&space->shape->frame, skel_key_tie(keys[i])));
+        skel_vec_push(&space->order.pixels, SkelPixel,
+                      skel_canonical_pixel_at(&space->shape->orientation, skel_key_tie(keys[i])));
         if (i + 1 == count || skel_key_weight(keys[i + 1]) != skel_key_weight(keys[i]))
             skel_order_close_step(&space->order);
     }
@@ -64,10 +64,10 @@ SkelSpace *skel_space_new_from_order(SkelShape *shape, SkelDomain domain, SkelDi
     guint first = G_MAXUINT;
     guint last = 0;
     for (gsize i = 0; i < count; i++) {
-        SkelSpot spot = {points[i].x - shape->mask->rect.x, points[i].y - shape->mask->rect.y};
+        SkelPixel pixel = {points[i].x - shape->mask->rect.x, points[i].y - shape->mask->rect.y};
         /* What leaves last enters first. */
         keys[i] = skel_key(direction == SKEL_DENSIFY ? steps[i] : ~steps[i],
-                           skel_frame_rank(&shape->frame, spot));
+                           skel_canonical_rank(&shape->orientation, pixel));
         first = MIN(first, steps[i]);
         last = MAX(last, steps[i]);
     }

@@ -73,54 +73,54 @@ static SkelMask *unite(const SkelMask *shape, const SkelMask *mask, const GArray
     return g_steal_pointer(&marked);
 }
 
-/* Moves the piece of `mask` at `seed`, if there is one, to the end of `spots`. */
-static void take_piece(SkelMask *mask, SkelSpot seed, SkelVec *spots)
+/* Moves the piece of `mask` at `seed`, if there is one, to the end of `pixels`. */
+static void take_piece(SkelMask *mask, SkelPixel seed, SkelVec *pixels)
 {
-    gsize next = spots->count;
-    for (SkelSpot at = seed;; at = skel_vec_at(spots, SkelSpot, next++)) {
+    gsize next = pixels->count;
+    for (SkelPixel at = seed;; at = skel_vec_at(pixels, SkelPixel, next++)) {
         for (gint y = at.y - 1; y <= at.y + 1; y++)
             for (gint x = at.x - 1; x <= at.x + 1; x++)
                 if (mask->pixels[y * mask->stride + x]) {
                     mask->pixels[y * mask->stride + x] = 0;
-                    skel_vec_push(spots, SkelSpot, {x, y});
+                    skel_vec_push(pixels, SkelPixel, {x, y});
                 }
-        if (next == spots->count)
+        if (next == pixels->count)
             return;
     }
 }
 
-/* Sorts out the mark that is `spots` from `first` on: it is cut to the wall, or becomes a pad. */
-static void place_mark(const SkelShape *shape, gdouble wall, SkelVec *spots, gsize first,
+/* Sorts out the mark that is `pixels` from `first` on: it is cut to the wall, or becomes a pad. */
+static void place_mark(const SkelShape *shape, gdouble wall, SkelVec *pixels, gsize first,
                        SkelVec *pads)
 {
     gsize on_wall = first;
-    SkelSpot *all = spots->data;
-    for (gsize i = first; i < spots->count; i++) {
-        SkelSpot spot = all[i];
-        if (skel_depth(shape, skel_spot_centre(spot)) > wall)
+    SkelPixel *all = pixels->data;
+    for (gsize i = first; i < pixels->count; i++) {
+        SkelPixel pixel = all[i];
+        if (skel_depth(shape, skel_pixel_centre(pixel)) > wall)
             continue;
         all[i] = all[on_wall];
-        all[on_wall++] = spot;
+        all[on_wall++] = pixel;
     }
-    if ((gdouble)(on_wall - first) >= ALONG_WALL * wall * sqrt((gdouble)(spots->count - first)))
-        spots->count = on_wall;
+    if ((gdouble)(on_wall - first) >= ALONG_WALL * wall * sqrt((gdouble)(pixels->count - first)))
+        pixels->count = on_wall;
     else
-        skel_vec_append(pads, all + on_wall, spots->count - on_wall);
+        skel_vec_append(pads, all + on_wall, pixels->count - on_wall);
 }
 
 static gboolean read_mark(const SkelShape *shape, gdouble wall, const SkelMask *mask,
-                          const GArray *places, SkelVec *spots, SkelVec *pads, GError **error)
+                          const GArray *places, SkelVec *pixels, SkelVec *pads, GError **error)
 {
     g_autoptr(SkelMask) marked = unite(shape->mask, mask, places, error);
     for (gint y = 0; marked && y < marked->rect.height; y++) {
         const guint8 *row = marked->pixels + y * marked->stride;
         gint width = marked->rect.width;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
-            gsize first = spots->count;
-            take_piece(marked, (SkelSpot){x, y}, spots);
-            if (!skel_vec_check(spots, error))
+            gsize first = pixels->count;
+            take_piece(marked, (SkelPixel){x, y}, pixels);
+            if (!skel_vec_check(pixels, error))
                 return FALSE;
-            place_mark(shape, wall, spots, first, pads);
+            place_mark(shape, wall, pixels, first, pads);
         }
     }
     return marked && skel_vec_check(pads, error);
@@ -132,11 +132,11 @@ static gboolean refuse(const gchar *message, GError **error)
     return FALSE;
 }
 
-static gsize count_within(const SkelMask *mask, const SkelVec *spots)
+static gsize count_within(const SkelMask *mask, const SkelVec *pixels)
 {
     gsize count = 0;
-    for (gsize i = 0; i < spots->count; i++)
-        count += mask->pixels[skel_mask_offset(mask, skel_vec_at(spots, SkelSpot, i))];
+    for (gsize i = 0; i < pixels->count; i++)
+        count += mask->pixels[skel_mask_offset(mask, skel_vec_at(pixels, SkelPixel, i))];
     return count;
 }
 
@@ -147,16 +147,16 @@ static gboolean check_load_case(const SkelMarks *marks, const SkelMask *shape, G
     if (!marks->pushed.count)
         return refuse(_("The 'load' mark misses the shape"), error);
     g_autoptr(SkelMask) mask =
-        skel_mask_new_from_spots(&shape->rect, marks->held.data, marks->held.count, error);
+        skel_mask_new_from_list(&shape->rect, marks->held.data, marks->held.count, error);
     if (!mask)
         return FALSE;
     if (count_within(mask, &marks->pushed) == marks->pushed.count)
         return refuse(_("The 'load' mark lies within the 'hold' mark, so nothing is strained"),
                       error);
     memcpy(mask->pixels, shape->pixels, shape->rect.height * shape->stride);
-    g_auto(SkelVec) piece = SKEL_VEC(SkelSpot);
+    g_auto(SkelVec) piece = SKEL_VEC(SkelPixel);
     for (gsize i = 0; i < marks->held.count; i++, piece.count = 0)
-        take_piece(mask, skel_vec_at(&marks->held, SkelSpot, i), &piece);
+        take_piece(mask, skel_vec_at(&marks->held, SkelPixel, i), &piece);
     return skel_vec_check(&piece, error) &&
            (!count_within(mask, &marks->pushed) ||
             refuse(_("The 'load' mark is on a piece of the shape that has no 'hold' mark"), error));
@@ -193,7 +193,7 @@ void skel_marks_clear(SkelMarks *marks)
 gboolean skel_mark_is_near(const SkelVec *mark, SkelXY at, gdouble reach)
 {
     for (gsize i = 0; i < mark->count; i++)
-        if (xy_distance(at, skel_spot_centre(skel_vec_at(mark, SkelSpot, i))) <= reach)
+        if (xy_distance(at, skel_pixel_centre(skel_vec_at(mark, SkelPixel, i))) <= reach)
             return TRUE;
     return FALSE;
 }

@@ -6,7 +6,7 @@
 #include "scale-space/inputs.h"
 #include "skeleton/shape.h"
 
-/* Without a load, all three lists of SkelSpot are empty. */
+/* Without a load, all three lists of SkelPixel are empty. */
 typedef struct {
     SkelVec held, pushed;
     SkelVec pads;     /* those of both that are not wall, and must become material */
@@ -14,7 +14,7 @@ typedef struct {
 } SkelMarks;
 
 #define SKEL_NO_MARKS                                                                              \
-    ((SkelMarks){SKEL_VEC(SkelSpot), SKEL_VEC(SkelSpot), SKEL_VEC(SkelSpot), {0, 0}})
+    ((SkelMarks){SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), {0, 0}})
 
 /* Fills empty marks from the inputs' masks and the options' discs. A mark that lies along the wall,
  * which is `wall` pixels deep, acts on the wall alone. Refuses marks that make no load case. */
@@ -23,7 +23,7 @@ gboolean skel_marks_read(SkelMarks *marks, const SkelShape *shape, gdouble wall,
 void skel_marks_clear(SkelMarks *marks);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMarks, skel_marks_clear)
 
-/* Whether any of a SKEL_VEC(SkelSpot) is within `reach` of a point. */
+/* Whether any of a SKEL_VEC(SkelPixel) is within `reach` of a point. */
 gboolean skel_mark_is_near(const SkelVec *mark, SkelXY at, gdouble reach);
 
 #endif

@@ -149,17 +149,17 @@ guint32 skel_plate_find(const SkelPlate *plate, SkelXY at)
 
 SkelXY skel_plate_centre(const SkelPlate *plate, gsize cell)
 {
-    SkelSpot at = skel_vec_at(&plate->cells, SkelCell, cell).at;
+    SkelPixel at = skel_vec_at(&plate->cells, SkelCell, cell).at;
     return (SkelXY){(at.x + 0.5) * plate->side - plate->margin.x,
                     (at.y + 0.5) * plate->side - plate->margin.y};
 }
 
-void skel_plate_tally(const SkelPlate *plate, const SkelSpot *spots, gsize count, gdouble *shares)
+void skel_plate_tally(const SkelPlate *plate, const SkelPixel *pixels, gsize count, gdouble *shares)
 {
     gdouble share = 1.0 / plate->side / plate->side;
     for (gsize i = 0; i < count; i++)
-        shares[skel_plate_cell(plate, (spots[i].x + plate->margin.x) / plate->side,
-                               (spots[i].y + plate->margin.y) / plate->side)] += share;
+        shares[skel_plate_cell(plate, (pixels[i].x + plate->margin.x) / plate->side,
+                               (pixels[i].y + plate->margin.y) / plate->side)] += share;
 }
 
 static gdouble corner_share(SkelXY within, gint corner)

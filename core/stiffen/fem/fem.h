@@ -44,7 +44,8 @@ guint32 skel_plate_find(const SkelPlate *plate, SkelXY at);
 SkelXY skel_plate_centre(const SkelPlate *plate, gsize cell);
 
 /* Adds pixels of the shape to `shares`, which has a number for each cell. */
-void skel_plate_tally(const SkelPlate *plate, const SkelSpot *spots, gsize count, gdouble *shares);
+void skel_plate_tally(const SkelPlate *plate, const SkelPixel *pixels, gsize count,
+                      gdouble *shares);
 
 /* Adds a force to one of the loads. */
 void skel_plate_push(SkelPlate *plate, gsize load, SkelXY at, SkelXY force);

@@ -25,10 +25,10 @@ static void apply_marks(SkelModel *model)
     const SkelMarks *marks = model->marks;
     SkelXY force = xy_scale(marks->direction, 1 / (gdouble)marks->pushed.count);
     for (gsize i = 0; i < marks->held.count; i++)
-        skel_plate_hold(model->plate, skel_spot_centre(skel_vec_at(&marks->held, SkelSpot, i)));
+        skel_plate_hold(model->plate, skel_pixel_centre(skel_vec_at(&marks->held, SkelPixel, i)));
     for (gsize i = 0; i < marks->pushed.count; i++)
-        skel_plate_push(model->plate, 0, skel_spot_centre(skel_vec_at(&marks->pushed, SkelSpot, i)),
-                        force);
+        skel_plate_push(model->plate, 0,
+                        skel_pixel_centre(skel_vec_at(&marks->pushed, SkelPixel, i)), force);
 }
 
 /* Each pinch squeezes one stretch of a piece's outline towards another. Between them they cover all
@@ -74,7 +74,7 @@ static gboolean press_and_pinch(SkelModel *model, gdouble wall, GError **error)
         gsize first = count;
         for (gssize i = 0; i < ring->count; i++) {
             /* Forces act just inside the outline, where the cells are not nearly empty. */
-            SkelXY at = xy_step(ring->points[i], skel_ring_inward(ring, i, wall), wall / 2);
+            SkelXY at = xy_add_scaled(ring->points[i], skel_ring_inward(ring, i, wall), wall / 2);
             at = skel_depth(model->shape, at) > 0 ? at : ring->points[i];
             guint32 cell = skel_plate_find(plate, at);
             if (cell == SKEL_NONE)
@@ -133,11 +133,11 @@ SkelSag skel_model_sag(const SkelModel *model, gdouble length, gdouble thickness
 }
 
 /* Each load is weighed by its own stiffness, so that growth raises their geometric mean. */
-void skel_model_solve(SkelModel *model, const SkelSpot *spots, gsize count, SkelSag sag)
+void skel_model_solve(SkelModel *model, const SkelPixel *pixels, gsize count, SkelSag sag)
 {
     SkelPlate *plate = model->plate;
     if (count > model->tallied)
-        skel_plate_tally(plate, spots + model->tallied, count - model->tallied, plate->filled);
+        skel_plate_tally(plate, pixels + model->tallied, count - model->tallied, plate->filled);
     model->tallied = count;
     skel_plate_solve(plate, plate->filled);
     gdouble compliance = MAX(plate->work[0] + sag.pressure, LEAST_WORK);

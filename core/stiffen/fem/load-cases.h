@@ -18,9 +18,9 @@ typedef struct {
     SkelSymmetry symmetry;
     SkelPlate *plate;
     gsize pieces;    /* that are pinched */
-    gsize tallied;   /* so many spots of the order are in the plate */
+    gsize tallied;   /* so many pixels of the order are in the plate */
     SkelSag weights; /* what a unit of each sag counts beside the plate's energy */
-    SkelVec solved;  /* SkelXY: the spots and the compliance at each solution so far */
+    SkelVec solved;  /* SkelXY: the pixels and the compliance at each solution so far */
 } SkelModel;
 
 /* `wall` is the wall's depth. Clear the model even if this fails. */
@@ -34,8 +34,8 @@ static inline gboolean skel_model_is_loaded(const SkelModel *model)
     return model->marks->pushed.count > 0;
 }
 
-/* Solves for the first `count` spots, no fewer than last time, and weighs the plate. */
-void skel_model_solve(SkelModel *model, const SkelSpot *spots, gsize count, SkelSag sag);
+/* Solves for the first `count` pixels, no fewer than last time, and weighs the plate. */
+void skel_model_solve(SkelModel *model, const SkelPixel *pixels, gsize count, SkelSag sag);
 
 /* The sag of one span of wall. Without a load only. */
 SkelSag skel_model_sag(const SkelModel *model, gdouble length, gdouble thickness);

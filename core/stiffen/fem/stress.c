@@ -8,7 +8,7 @@
  * a mark does not leave all the rest dark. */
 #define TOP_SHARE 0.98
 
-/* The held and then the pushed spots follow it. */
+/* The held and then the pushed pixels follow it. */
 typedef struct {
     gdouble wall;
     SkelXY direction;
@@ -20,8 +20,8 @@ GBytes *skel_stress_pack(const SkelMarks *marks, gdouble wall, GError **error)
     const Header header = {wall, marks->direction, marks->held.count, marks->pushed.count};
     g_auto(SkelVec) bytes = SKEL_VEC(guint8);
     skel_vec_append(&bytes, &header, sizeof header);
-    skel_vec_append(&bytes, marks->held.data, header.held * sizeof(SkelSpot));
-    skel_vec_append(&bytes, marks->pushed.data, header.pushed * sizeof(SkelSpot));
+    skel_vec_append(&bytes, marks->held.data, header.held * sizeof(SkelPixel));
+    skel_vec_append(&bytes, marks->pushed.data, header.pushed * sizeof(SkelPixel));
     return skel_vec_to_bytes(&bytes, error);
 }
 
@@ -64,7 +64,7 @@ gfloat *skel_space_map_stress(const SkelSpace *space, guint step, const SkelProg
         return NULL;
     }
     const Header *header = g_bytes_get_data(space->details, NULL);
-    SkelSpot *marked = (SkelSpot *)(header + 1);
+    SkelPixel *marked = (SkelPixel *)(header + 1);
     const SkelMarks marks = {.held = {.data = marked, .count = header->held},
                              .pushed = {.data = marked + header->held, .count = header->pushed},
                              .direction = header->direction};
@@ -72,16 +72,16 @@ gfloat *skel_space_map_stress(const SkelSpace *space, guint step, const SkelProg
     if (!skel_model_init(&model, space->shape, &marks, header->wall, SKEL_STAGE(progress, 0, 0.3),
                          error))
         return NULL;
-    const SkelSpot *spots = space->order.spots.data;
+    const SkelPixel *pixels = space->order.pixels.data;
     gsize count = skel_space_count_points(space, step);
-    skel_model_solve(&model, spots, count, (SkelSag){0, 0});
+    skel_model_solve(&model, pixels, count, (SkelSag){0, 0});
     const SkelRect *rect = &space->shape->mask->rect;
     g_autofree gfloat *map = scale_stresses(model.plate, error)
                                  ? skel_new(gfloat, (gsize)rect->width * rect->height, error)
                                  : NULL;
     for (gsize i = 0; map && i < count; i++) {
-        map[(gsize)spots[i].y * rect->width + spots[i].x] = (gfloat)skel_model_sample(
-            &model, model.plate->energy, model.plate->filled, skel_spot_centre(spots[i]));
+        map[(gsize)pixels[i].y * rect->width + pixels[i].x] = (gfloat)skel_model_sample(
+            &model, model.plate->energy, model.plate->filled, skel_pixel_centre(pixels[i]));
         if (!skel_tick(SKEL_STAGE(progress, 0.5, 1), i, count, error))
             return NULL;
     }

@@ -29,10 +29,10 @@ static SkelXY find_axis(const SkelBorder *border, SkelXY *centre)
         for (gssize i = 0; i < ring->count; i++) {
             SkelXY a = ring->points[i];
             SkelXY b = skel_ring_point(ring, i + 1);
-            SkelXY both = xy_step(a, b, 1);
+            SkelXY both = xy_add_scaled(a, b, 1);
             gdouble part = xy_cross(a, b) / 2;
             area += part;
-            sum = xy_step(sum, both, part / 3);
+            sum = xy_add_scaled(sum, both, part / 3);
             xy += part * (both.x * both.y + a.x * a.y + b.x * b.y) / 12;
             excess += part * (both.x * both.x - a.x * b.x - both.y * both.y + a.y * b.y) / 6;
         }
@@ -53,7 +53,8 @@ static gboolean mirrors_outline(const SkelSymmetry *one, const Subject *subject)
     for (gsize r = 0; r < border->rings.count && spare >= 0; r++) {
         const SkelRing *ring = &skel_vec_at(&border->rings, SkelRing, r);
         for (gssize i = 0; i < ring->count; i++) {
-            SkelXY at = xy_step(ring->points[i], skel_ring_inward(ring, i, 3), one->slack + 1);
+            SkelXY at =
+                xy_add_scaled(ring->points[i], skel_ring_inward(ring, i, 3), one->slack + 1);
             gdouble depth = skel_depth(subject->shape, skel_symmetry_image(one, 1, at));
             spare -= fabs(depth - skel_depth(subject->shape, at)) > one->slack;
         }
@@ -61,13 +62,14 @@ static gboolean mirrors_outline(const SkelSymmetry *one, const Subject *subject)
     return spare >= 0;
 }
 
-static gboolean mirrors_mark(const SkelSymmetry *one, const SkelVec *spots, const SkelMask *mask)
+static gboolean mirrors_mark(const SkelSymmetry *one, const SkelVec *pixels, const SkelMask *mask)
 {
     gint reach = (gint)(2 * one->slack);
     gsize tried = 0;
     gsize odd = 0;
-    for (gsize i = 0; i < spots->count; i += 1 + spots->count / MOST_MARK_TRIES, tried++) {
-        SkelXY at = skel_symmetry_image(one, 1, skel_spot_centre(skel_vec_at(spots, SkelSpot, i)));
+    for (gsize i = 0; i < pixels->count; i += 1 + pixels->count / MOST_MARK_TRIES, tried++) {
+        SkelXY at =
+            skel_symmetry_image(one, 1, skel_pixel_centre(skel_vec_at(pixels, SkelPixel, i)));
         gboolean found = FALSE;
         for (gint y = -reach; y <= reach && !found; y++)
             for (gint x = -reach; x <= reach && !found; x++)
@@ -93,10 +95,9 @@ gboolean skel_symmetry_find(SkelSymmetry *symmetry, const SkelShape *shape,
 {
     const SkelRect *rect = marks->held.count ? &shape->mask->rect : &(SkelRect){0};
     g_autoptr(SkelMask) held =
-        skel_mask_new_from_spots(rect, marks->held.data, marks->held.count, error);
+        skel_mask_new_from_list(rect, marks->held.data, marks->held.count, error);
     g_autoptr(SkelMask) pushed =
-        held ? skel_mask_new_from_spots(rect, marks->pushed.data, marks->pushed.count, error)
-             : NULL;
+        held ? skel_mask_new_from_list(rect, marks->pushed.data, marks->pushed.count, error) : NULL;
     if (!pushed)
         return FALSE;
     const Subject subject = {shape, border, marks, held, pushed};
@@ -125,7 +126,7 @@ SkelXY skel_symmetry_snap(const SkelSymmetry *symmetry, SkelXY at, gdouble reach
     for (guint i = 0; i < symmetry->mirrors; i++) {
         gdouble side = skel_symmetry_side(symmetry, i, at);
         if (fabs(side) <= reach) {
-            snapped = xy_step(at, symmetry->normals[i], -side);
+            snapped = xy_add_scaled(at, symmetry->normals[i], -side);
             reach = fabs(side);
         }
     }

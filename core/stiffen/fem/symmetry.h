@@ -45,7 +45,7 @@ static inline SkelXY skel_symmetry_image(const SkelSymmetry *symmetry, guint ima
 {
     for (guint i = 0; i < symmetry->mirrors; i++)
         if (image >> i & 1)
-            at = xy_step(at, symmetry->normals[i], -2 * skel_symmetry_side(symmetry, i, at));
+            at = xy_add_scaled(at, symmetry->normals[i], -2 * skel_symmetry_side(symmetry, i, at));
     return at;
 }
 

@@ -26,7 +26,7 @@ static gssize find_kink(const SkelRing *ring, gssize first, gssize last, gdouble
     gssize kink = last;
     for (gssize i = first + 1; i < last; i++) {
         SkelXY at = skel_ring_point(ring, i);
-        gdouble off = xy_distance(at, xy_foot(at, from, to));
+        gdouble off = xy_distance(at, xy_nearest_on_segment(at, from, to));
         kink = off > stray ? i : kink;
         stray = MAX(stray, off);
     }

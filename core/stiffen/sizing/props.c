@@ -18,32 +18,33 @@
 static SkelXY land(const SkelWork *work, SkelXY from, SkelXY way)
 {
     gdouble gone = 0;
-    while (gone < FOOT_WIDTHS * work->wall && !skel_work_is_open_at(work, xy_step(from, way, gone)))
+    while (gone < FOOT_WIDTHS * work->wall &&
+           !skel_work_is_open_at(work, xy_add_scaled(from, way, gone)))
         gone++;
-    from = xy_step(from, way, gone);
-    return xy_step(from, way, skel_work_cast(work, from, way));
+    from = xy_add_scaled(from, way, gone);
+    return xy_add_scaled(from, way, skel_work_cast(work, from, way));
 }
 
 static gboolean fill_pads(SkelWork *work, const SkelMarks *marks, GError **error)
 {
     if (!marks->pads.count)
         return TRUE;
-    const SkelSpot *pads = marks->pads.data;
+    const SkelPixel *pads = marks->pads.data;
     g_autoptr(SkelMask) mask =
-        skel_mask_new_from_spots(&work->open->rect, pads, marks->pads.count, error);
-    /* A pad that no rib has reached gets one along the push. Its spots are listed together. */
+        skel_mask_new_from_list(&work->open->rect, pads, marks->pads.count, error);
+    /* A pad that no rib has reached gets one along the push. Its pixels are listed together. */
     for (gint pass = 0; mask && pass < 2; pass++)
         for (gsize i = 0; i < marks->pads.count; i++) {
-            SkelSpot spot = pads[i];
-            if (!skel_work_is_open(work, spot.x, spot.y))
+            SkelPixel pixel = pads[i];
+            if (!skel_work_is_open(work, pixel.x, pixel.y))
                 continue;
-            if (pass && !skel_work_is_backed(work, spot)) {
-                SkelXY at = skel_spot_centre(spot);
+            if (pass && !skel_work_is_backed(work, pixel)) {
+                SkelXY at = skel_pixel_centre(pixel);
                 SkelXY ends[] = {land(work, at, marks->direction),
                                  land(work, at, xy_scale(marks->direction, -1))};
                 skel_chain_lay(work, ends, 2, TRUE);
-            } else if (skel_work_is_backed(work, spot)) {
-                skel_work_flood(work, spot, mask);
+            } else if (skel_work_is_backed(work, pixel)) {
+                skel_work_flood(work, pixel, mask);
             }
         }
     for (gsize i = 0; mask && i < marks->pads.count; i++)
@@ -74,19 +75,19 @@ static SkelXY aim(const SkelWork *work, SkelXY from, SkelXY inward)
 static void lay_props(SkelWork *work, const SkelSymmetry *symmetry, SkelRib prop, gdouble *budget)
 {
     guint images = skel_symmetry_count_images(symmetry);
-    gsize before = work->order->spots.count;
+    gsize before = work->order->pixels.count;
     if (xy_distance(prop.from, prop.to) * work->rib > *budget)
         return;
     for (guint i = 0; i < images; i++) {
         SkelXY from = skel_symmetry_image(symmetry, i, prop.from);
         SkelXY to = skel_symmetry_image(symmetry, i, prop.to);
         SkelXY back = xy_direction(to, from);
-        SkelXY ends[] = {xy_step(from, back, skel_work_cast(work, from, back)),
-                         xy_step(to, back, -skel_work_cast(work, to, xy_scale(back, -1)))};
-        if (skel_work_is_open_at(work, xy_mix(from, to, 0.5)))
+        SkelXY ends[] = {xy_add_scaled(from, back, skel_work_cast(work, from, back)),
+                         xy_add_scaled(to, back, -skel_work_cast(work, to, xy_scale(back, -1)))};
+        if (skel_work_is_open_at(work, xy_lerp(from, to, 0.5)))
             skel_chain_lay(work, ends, 2, FALSE);
     }
-    *budget -= (gdouble)(work->order->spots.count - before);
+    *budget -= (gdouble)(work->order->pixels.count - before);
 }
 
 /* The first of the props that cut a span into equal parts of at most `longest` points. */
@@ -98,7 +99,7 @@ static void prop_span(SkelWork *work, const SkelModel *model, SkelWallSpan span,
     gssize parts = length / longest + 1;
     gssize foot = span.first + length * (parts / 2) / parts;
     SkelXY inward = skel_ring_inward(span.ring, foot, (gdouble)longest / 8);
-    SkelXY from = xy_step(skel_ring_point(span.ring, foot), inward, work->wall / 2);
+    SkelXY from = xy_add_scaled(skel_ring_point(span.ring, foot), inward, work->wall / 2);
     if (skel_mark_is_near(&model->marks->held, from, work->wall))
         return;
     gdouble near = symmetry->slack + work->rib;
@@ -120,10 +121,10 @@ gboolean skel_work_prop(SkelWork *work, const SkelModel *model, const SkelProgre
     /* Spans are taken by falling length, and by their place among equals. */
     guint64 last = G_MAXUINT64;
     for (gsize round = 0, known = 0; round < MOST_TRIES; round++) {
-        if (known != work->order->spots.count &&
+        if (known != work->order->pixels.count &&
             !skel_spans_find(work, &model->border, &spans, error))
             return FALSE;
-        known = work->order->spots.count;
+        known = work->order->pixels.count;
         const SkelWallSpan *next = NULL;
         guint64 best = skel_key((guint32)longest, G_MAXUINT32);
         for (gsize i = 0; i < spans.count; i++) {

@@ -24,7 +24,7 @@ typedef struct {
 } Clearances;
 
 typedef struct {
-    SkelSpot spot;
+    SkelPixel pixel;
     guint8 moment;
 } Swept;
 
@@ -54,7 +54,7 @@ static void link_member(Sweep *sweep, guint32 number)
             SkelXY centre = {(x + 0.5) * TILE, (y + 0.5) * TILE};
             guint32 *tile = sweep->tiles + (gsize)y * sweep->columns + x;
             if (*tile == SKEL_NONE ||
-                xy_distance(centre, xy_foot(centre, a, b)) > reach + TILE_RADIUS)
+                xy_distance(centre, xy_nearest_on_segment(centre, a, b)) > reach + TILE_RADIUS)
                 continue;
             skel_vec_push(&sweep->links, Link, {number, *tile});
             *tile = (guint32)sweep->links.count;
@@ -177,18 +177,18 @@ SKEL_INLINE void sweep_tile(Sweep *sweep, gint column, gint row)
 }
 SKEL_KERNEL(sweep_tile, (Sweep * sweep, gint column, gint row), (sweep, column, row))
 
-/* Fills those of the spots that rest on material. The others are appended to `waiting`. */
-static void fill_backed(SkelWork *work, const SkelSpot *spots, gsize count, SkelVec *waiting)
+/* Fills those of the pixels that rest on material. The others are appended to `waiting`. */
+static void fill_backed(SkelWork *work, const SkelPixel *pixels, gsize count, SkelVec *waiting)
 {
     for (gsize i = 0; i < count; i++) {
-        SkelSpot spot = spots[i];
-        if (!skel_work_is_open(work, spot.x, spot.y))
+        SkelPixel pixel = pixels[i];
+        if (!skel_work_is_open(work, pixel.x, pixel.y))
             continue;
-        if (!skel_work_is_backed(work, spot)) {
-            skel_vec_push(waiting, SkelSpot, spot);
+        if (!skel_work_is_backed(work, pixel)) {
+            skel_vec_push(waiting, SkelPixel, pixel);
             continue;
         }
-        skel_work_fill(work, spot.x, spot.y);
+        skel_work_fill(work, pixel.x, pixel.y);
         if (skel_work_pending(work) > work->coarse / 2)
             skel_work_close(work, 1);
     }
@@ -197,7 +197,7 @@ static void fill_backed(SkelWork *work, const SkelSpot *spots, gsize count, Skel
 /* Steps end between moments where they can, so that no edge is left half drawn. */
 static gboolean fill_in_turn(SkelWork *work, const SkelVec *swept, GError **error)
 {
-    g_autofree SkelSpot *sorted = skel_new(SkelSpot, swept->count, error);
+    g_autofree SkelPixel *sorted = skel_new(SkelPixel, swept->count, error);
     if (!sorted)
         return FALSE;
     const Swept *all = swept->data;
@@ -207,8 +207,8 @@ static gboolean fill_in_turn(SkelWork *work, const SkelVec *swept, GError **erro
     for (gsize i = 0; i < MOMENTS; i++)
         ends[i + 1] += ends[i];
     for (gsize i = 0; i < swept->count; i++)
-        sorted[ends[all[i].moment]++] = all[i].spot;
-    g_auto(SkelVec) waiting = SKEL_VEC(SkelSpot);
+        sorted[ends[all[i].moment]++] = all[i].pixel;
+    g_auto(SkelVec) waiting = SKEL_VEC(SkelPixel);
     for (gsize moment = 0, first = 0; moment < MOMENTS; first = ends[moment++]) {
         fill_backed(work, sorted + first, ends[moment] - first, &waiting);
         /* Those that wait again are no more than were read, so the list can be its own source. */

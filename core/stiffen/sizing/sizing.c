@@ -42,14 +42,15 @@ static gdouble survey_edge(const SkelMembers *members, const SkelWork *work, con
     for (gint i = 0; i < samples; i++) {
         gdouble share = (i + 0.5) / samples;
         gdouble width = start->now + share * (end->now - start->now);
-        SkelXY on = xy_mix(member->line.from, member->line.to, share);
-        if (!skel_work_is_open_at(work, xy_step(on, out, width + BEYOND + members->fillet[0] / 8)))
+        SkelXY on = xy_lerp(member->line.from, member->line.to, share);
+        if (!skel_work_is_open_at(work,
+                                  xy_add_scaled(on, out, width + BEYOND + members->fillet[0] / 8)))
             continue;
         open += each;
         if (!weighed)
             continue;
         /* The cells right at the edge are nearly empty, and their strain says little. */
-        SkelXY inside = xy_step(on, out, MAX(width - model->plate->side / 2.0, width / 2));
+        SkelXY inside = xy_add_scaled(on, out, MAX(width - model->plate->side / 2.0, width / 2));
         gdouble energy =
             each * skel_model_sample(model, model->plate->energy, model->plate->filled, inside);
         start->length += (1 - share) * each;
@@ -94,7 +95,7 @@ static SkelSag survey_spans(const SkelMembers *members, const SkelWork *work,
 
 static void survey(const SkelMembers *members, const SkelWork *work, SkelModel *model, Beam *beams)
 {
-    skel_model_solve(model, work->order->spots.data, work->order->spots.count,
+    skel_model_solve(model, work->order->pixels.data, work->order->pixels.count,
                      survey_spans(members, work, model, beams));
     for (gsize i = 0; i < members->members.count; i++) {
         const SkelMember *member = &skel_vec_at(&members->members, SkelMember, i);
@@ -198,7 +199,7 @@ static gboolean solve_early_steps(const SkelWork *work, SkelModel *model,
         gsize step = (sizes->count - 1) - ((sizes->count - 1) >> (i * (i + 1) / 2));
         gsize count = skel_vec_at(sizes, guint32, step);
         if (i == 0 || count > model->tallied)
-            skel_model_solve(model, work->order->spots.data, count, (SkelSag){0, 0});
+            skel_model_solve(model, work->order->pixels.data, count, (SkelSag){0, 0});
         if (!skel_report(progress, 0, error))
             return FALSE;
     }
@@ -218,7 +219,7 @@ gboolean skel_work_thicken(SkelWork *work, SkelModel *model, const SkelProgress 
     gboolean loaded = skel_model_is_loaded(model);
     gdouble area = (gdouble)work->shape->area;
     for (gint round = 0; beams && round < MOST_ROUNDS; round++) {
-        gdouble size = (gdouble)work->order->spots.count;
+        gdouble size = (gdouble)work->order->pixels.count;
         gdouble budget = MAX((loaded ? GAIN_LOADED : GAIN_UNLOADED) * size, LEAST_GAIN * area);
         if (size >= FULL_SHARE * area)
             break;

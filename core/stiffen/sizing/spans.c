@@ -15,8 +15,8 @@ static gboolean is_free(const SkelWork *work, const SkelRing *ring, gssize i)
     if (bend > SHARP_BEND && bend > skel_ring_bend(ring, i, 2 * reach) / 2)
         return FALSE;
     SkelXY inward = skel_ring_inward(ring, i, work->wall + PROBE);
-    return skel_work_is_open_at(work,
-                                xy_step(skel_ring_point(ring, i), inward, work->wall + PROBE));
+    return skel_work_is_open_at(
+        work, xy_add_scaled(skel_ring_point(ring, i), inward, work->wall + PROBE));
 }
 
 static void split_ring(const SkelWork *work, const SkelRing *ring, SkelVec *spans)

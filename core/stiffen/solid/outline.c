@@ -26,7 +26,7 @@ typedef struct {
     const SkelProgress *progress;
 } Smoother;
 
-static gboolean is_set(const SkelMask *mask, SkelSpot pixel, SkelPoint by, gint times)
+static gboolean is_set(const SkelMask *mask, SkelPixel pixel, SkelPoint by, gint times)
 {
     return skel_mask_contains(mask, mask->rect.x + pixel.x + times * by.x,
                               mask->rect.y + pixel.y + times * by.y);
@@ -134,9 +134,9 @@ static gboolean prepare(Smoother *smoother, const SkelSide *sides, gsize count, 
     smoother->middles.count = smoother->squares.count = 0;
     smoother->points.count = smoother->corners.count = 0;
     for (gsize i = count - margin; i < 2 * count + margin; i++)
-        skel_vec_push(
-            &smoother->middles, SkelXY,
-            xy_step(skel_side_middle(sides[i % count]), (SkelXY){mask->rect.x, mask->rect.y}, 1));
+        skel_vec_push(&smoother->middles, SkelXY,
+                      xy_add_scaled(skel_side_middle(sides[i % count]),
+                                    (SkelXY){mask->rect.x, mask->rect.y}, 1));
     for (gsize i = 0; i < count; i++)
         skel_vec_push(&smoother->squares, guint8,
                       sides[i].turn && !ends_at_neck(mask, sides[i]) &&
@@ -158,13 +158,14 @@ static gboolean smooth_ring(const SkelSide *sides, gsize count, gpointer data, G
         gsize before = (i ? i : count) - 1;
         if (squares[before]) {
             skel_vec_push(&smoother->points, SkelXY,
-                          xy_step(middles[i], (SkelXY){axis.y, -axis.x}, 0.5));
+                          xy_add_scaled(middles[i], (SkelXY){axis.y, -axis.x}, 0.5));
             skel_vec_push(&smoother->corners, guint8, TRUE);
         }
         gint reach =
             is_tight(smoother->mask, sides[before], sides[i]) ? 0 : free_reach(squares, count, i);
-        skel_vec_push(&smoother->points, SkelXY,
-                      xy_step(middles[i], axis, slide(middles + i, axis, reach, smoother->play)));
+        skel_vec_push(
+            &smoother->points, SkelXY,
+            xy_add_scaled(middles[i], axis, slide(middles + i, axis, reach, smoother->play)));
         skel_vec_push(&smoother->corners, guint8, FALSE);
         if (!skel_tick(SKEL_STAGE(smoother->progress, done, done), i + 1, count, error))
             return FALSE;
@@ -178,7 +179,7 @@ gboolean skel_outline_visit(const SkelResult *result, gdouble play, SkelRingFunc
                             gpointer user_data, const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelMask) mask =
-        skel_mask_new_from_spots(&result->shape->mask->rect, result->spots, result->count, error);
+        skel_mask_new_from_list(&result->shape->mask->rect, result->pixels, result->count, error);
     if (!mask)
         return FALSE;
     Smoother smoother = {mask,

@@ -29,7 +29,7 @@ static gboolean is_in_sight(const SkelShape *shape, SkelXY a, SkelXY b)
 {
     SkelXY way = xy_direction(a, b);
     gdouble length = xy_distance(a, b) - 2 * BLIND_END;
-    return skel_cast(shape, xy_step(a, way, BLIND_END), way, 0, length) >= length;
+    return skel_cast(shape, xy_add_scaled(a, way, BLIND_END), way, 0, length) >= length;
 }
 
 static gint bin_of(const Bins *bins, gdouble coordinate, gint count)
@@ -71,7 +71,7 @@ static gboolean is_delaunay(const SkelShape *shape, SkelXY from, const Neighbour
             gdouble cross = xy_cross(a, b);
             gdouble cotangent = xy_dot(a, b) / MAX(fabs(cross), TIE);
             if (cotangent >= least[cross > 0] ||
-                (!seen && !is_in_sight(shape, xy_mix(from, to->at, 0.5), witness->at)))
+                (!seen && !is_in_sight(shape, xy_lerp(from, to->at, 0.5), witness->at)))
                 continue;
             least[cross > 0] = cotangent;
             if (least[0] + least[1] < -TIE)

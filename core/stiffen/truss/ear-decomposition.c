@@ -25,8 +25,8 @@ typedef struct {
     const SkelTruss *truss;
     SkelWork *work;
     Junction *junctions;
-    guint32 *nexts; /* for each half-bar, 1 + the next at its joint */
-    guint8 *laid;   /* for each bar */
+    guint32 *nexts;    /* for each half-bar, 1 + the next at its joint */
+    guint8 *canonical; /* for each bar */
     guint32 searches, ears;
     gboolean straight; /* ears avoid hairpins, which brace nothing, though that makes them longer */
     SkelVec heap;      /* guint64 */
@@ -142,7 +142,7 @@ static void note_built(Builder *builder)
 {
     for (gsize i = 0; i < builder->halves.count; i++) {
         guint32 half = skel_vec_at(&builder->halves, guint32, i);
-        builder->laid[half / 2] = TRUE;
+        builder->canonical[half / 2] = TRUE;
         builder->junctions[joint_of(builder, half)].built = TRUE;
         builder->junctions[joint_of(builder, half ^ 1)].built = TRUE;
     }
@@ -176,13 +176,13 @@ static gboolean tie_walls(Builder *builder, const SkelProgress *progress, GError
             continue;
         skel_chain_draw(work, points->data, points->count);
         for (gsize k = 0; k < builder->halves.count; k++)
-            builder->laid[skel_vec_at(&builder->halves, guint32, k) / 2] = TRUE;
+            builder->canonical[skel_vec_at(&builder->halves, guint32, k) / 2] = TRUE;
     }
     if (!walls)
         return FALSE;
-    skel_plane_free(work->open, walls, sizeof *walls);
+    skel_mask_map_free(work->open, walls, sizeof *walls);
     for (guint32 half = 0; half < 2 * count; half++)
-        builder->junctions[joint_of(builder, half)].built |= builder->laid[half / 2];
+        builder->junctions[joint_of(builder, half)].built |= builder->canonical[half / 2];
     return TRUE;
 }
 
@@ -194,7 +194,7 @@ static guint64 key_of(const Builder *builder, guint32 number)
     if (merit == 0) {
         SkelRib rib = skel_truss_rib(builder->truss, bar);
         SkelXY along = xy_direction(rib.from, rib.to);
-        SkelXY middle = xy_mix(rib.from, rib.to, 0.5);
+        SkelXY middle = xy_lerp(rib.from, rib.to, 0.5);
         merit = sqrt(skel_work_cast(builder->work, middle, (SkelXY){along.y, -along.x}) *
                      skel_work_cast(builder->work, middle, (SkelXY){-along.y, along.x}));
     }
@@ -210,17 +210,17 @@ static gboolean lay_ears(Builder *builder, const SkelProgress *progress, GError 
     gsize done = 0;
     for (gboolean force = FALSE, waiting = TRUE; waiting;) {
         for (guint32 bar = 0; bar < count; bar++)
-            if (!builder->laid[bar])
+            if (!builder->canonical[bar])
                 keys_push(&queue, key_of(builder, bar));
         gsize before = done;
         waiting = FALSE;
         while (queue.count) {
             guint64 key = keys_pop(&queue);
             guint32 bar = skel_key_tie(key);
-            guint64 now = builder->laid[bar] ? key : key_of(builder, bar);
+            guint64 now = builder->canonical[bar] ? key : key_of(builder, bar);
             if (now > key)
                 keys_push(&queue, now);
-            if (now > key || builder->laid[bar] || !find_ear(builder, bar))
+            if (now > key || builder->canonical[bar] || !find_ear(builder, bar))
                 continue;
             const SkelVec *points = list_points(builder);
             if (!skel_vec_check(points, error))
@@ -246,14 +246,14 @@ gboolean skel_truss_lay(const SkelTruss *truss, SkelWork *work, gboolean has_hol
     gsize bars = truss->bars.count;
     g_autofree Junction *junctions = skel_new(Junction, truss->joints.count, error);
     g_autofree guint32 *nexts = junctions ? skel_new(guint32, 2 * bars, error) : NULL;
-    g_autofree guint8 *laid = nexts ? skel_new(guint8, bars, error) : NULL;
-    if (!laid)
+    g_autofree guint8 *canonical = nexts ? skel_new(guint8, bars, error) : NULL;
+    if (!canonical)
         return FALSE;
     Builder builder = {truss,
                        work,
                        junctions,
                        nexts,
-                       laid,
+                       canonical,
                        .straight = TRUE,
                        .heap = SKEL_VEC(guint64),
                        .halves = SKEL_VEC(guint32),

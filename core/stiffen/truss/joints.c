@@ -74,7 +74,8 @@ static gboolean fix_stations(const SkelRing *ring, const SkelSymmetry *symmetry,
 
 static SkelXY mid_wall(const SkelWork *work, const SkelRing *ring, gssize i)
 {
-    return xy_step(skel_ring_point(ring, i), skel_ring_inward(ring, i, work->wall), work->wall / 2);
+    return xy_add_scaled(skel_ring_point(ring, i), skel_ring_inward(ring, i, work->wall),
+                         work->wall / 2);
 }
 
 static void share_out(const SkelWork *work, const SkelRing *ring, gdouble pitch, Station *stations)
@@ -156,8 +157,8 @@ static guint64 key_of(const Tries *tries, guint32 place)
 static SkelXY place_of(const Tries *tries, gsize place)
 {
     gsize row = place / tries->columns;
-    return xy_step(tries->origin, (SkelXY){(gdouble)(place % tries->columns), (gdouble)row},
-                   tries->step);
+    return xy_add_scaled(tries->origin, (SkelXY){(gdouble)(place % tries->columns), (gdouble)row},
+                         tries->step);
 }
 
 /* No disc is larger than `reach` any more. */
@@ -177,7 +178,8 @@ static gboolean is_round(const SkelShape *shape, SkelXY at, gdouble depth)
     for (gint i = 0; i < 25; i++) {
         gint row = i / 5;
         SkelXY way = xy_unit((SkelXY){i % 5 - 2, row - 2});
-        if (!xy_is_zero(way) && skel_depth(shape, xy_step(at, way, depth)) > ROUND_SHARE * depth)
+        if (!xy_is_zero(way) &&
+            skel_depth(shape, xy_add_scaled(at, way, depth)) > ROUND_SHARE * depth)
             return FALSE;
     }
     return TRUE;

@@ -40,7 +40,7 @@ static gboolean smooth(SkelTruss *truss, const SkelShape *shape, GError **error)
             Pull *pull = pulls + ends[end];
             SkelXY other = skel_truss_joint(truss, ends[!end])->at;
             gdouble length = xy_distance(other, skel_truss_joint(truss, ends[end])->at);
-            pull->sum = xy_step(pull->sum, other, length);
+            pull->sum = xy_add_scaled(pull->sum, other, length);
             pull->length += length;
             pull->count++;
         }
@@ -51,7 +51,7 @@ static gboolean smooth(SkelTruss *truss, const SkelShape *shape, GError **error)
             continue;
         SkelXY mean = xy_scale(pulls[i].sum, 1 / pulls[i].length);
         if (skel_depth(shape, mean) > KEPT_DEPTH * skel_depth(shape, joint->at))
-            joint->at = xy_mix(joint->at, mean, DAMPING);
+            joint->at = xy_lerp(joint->at, mean, DAMPING);
     }
     return pulls != NULL;
 }
@@ -87,7 +87,7 @@ gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelWork *work, const S
                                  const SkelProgress *progress, GError **error)
 {
     gdouble area = (gdouble)work->shape->area;
-    gdouble taken = (gdouble)work->order->spots.count;
+    gdouble taken = (gdouble)work->order->pixels.count;
     gdouble share = CLAMP(taken / area, LEAST_SHARE_OF_CAVITY, MOST_SHARE_OF_CAVITY);
     gdouble budget = MAX(FILL * area - taken, share * (area - taken));
     gdouble width = 2 * area / MAX(model->border.length, 1);

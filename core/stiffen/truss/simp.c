@@ -56,7 +56,7 @@ static void filter(Design *design)
     const SkelPlate *plate = design->model->plate;
     gint reach = (gint)design->radius;
     for (gsize i = 0; i < design->count; i++) {
-        SkelSpot at = skel_vec_at(&plate->cells, SkelCell, i).at;
+        SkelPixel at = skel_vec_at(&plate->cells, SkelCell, i).at;
         gdouble sum = 0;
         gdouble total = 0;
         for (gint y = -reach; y <= reach; y++)
@@ -112,7 +112,7 @@ gdouble *skel_optimise_topology(const SkelWork *work, const SkelModel *model,
                      .gains = all + 2 * count,
                      .worth = all + 3 * count,
                      .shares = all + 4 * count};
-    skel_plate_tally(plate, work->order->spots.data, work->order->spots.count, design.given);
+    skel_plate_tally(plate, work->order->pixels.data, work->order->pixels.count, design.given);
     skel_plate_tally(plate, model->marks->pads.data, model->marks->pads.count, design.given);
     for (gsize i = 0; i < count; i++)
         design.density[i] = VOLUME;

@@ -22,9 +22,9 @@ typedef struct {
     guint32 *radii;
 } Layout;
 
-static SkelXY enlarged(const Layout *layout, SkelSpot spot)
+static SkelXY enlarged(const Layout *layout, SkelPixel pixel)
 {
-    return xy_scale(skel_spot_centre(spot), layout->scale);
+    return xy_scale(skel_pixel_centre(pixel), layout->scale);
 }
 
 static gboolean draw_layout(Layout *layout, const SkelModel *model, const gdouble *density,
@@ -38,13 +38,13 @@ static gboolean draw_layout(Layout *layout, const SkelModel *model, const gdoubl
     if (!pads)
         return FALSE;
     for (gsize i = 0; i < model->marks->pads.count; i++) {
-        SkelSpot spot = skel_vec_at(&model->marks->pads, SkelSpot, i);
-        pads->pixels[spot.y / scale * pads->stride + spot.x / scale] = 1;
+        SkelPixel pixel = skel_vec_at(&model->marks->pads, SkelPixel, i);
+        pads->pixels[pixel.y / scale * pads->stride + pixel.x / scale] = 1;
     }
     layout->bare = MAX(layout->work->wall, LEAST_WALL * scale);
     for (gint y = 0; y < rect.height; y++)
         for (gint x = 0; x < rect.width; x++) {
-            SkelXY at = enlarged(layout, (SkelSpot){x, y});
+            SkelXY at = enlarged(layout, (SkelPixel){x, y});
             gdouble depth = skel_depth(model->shape, at);
             mask->pixels[y * mask->stride + x] =
                 depth > 0 &&
@@ -55,10 +55,10 @@ static gboolean draw_layout(Layout *layout, const SkelModel *model, const gdoubl
     return layout->radii != NULL;
 }
 
-static SkelJoint joint_at(const Layout *layout, SkelSpot spot)
+static SkelJoint joint_at(const Layout *layout, SkelPixel pixel)
 {
-    SkelXY at = enlarged(layout, spot);
-    gdouble radius = layout->scale * sqrt(layout->radii[skel_mask_offset(layout->mask, spot)]);
+    SkelXY at = enlarged(layout, pixel);
+    gdouble radius = layout->scale * sqrt(layout->radii[skel_mask_offset(layout->mask, pixel)]);
     gdouble depth = skel_depth(layout->work->shape, at);
     return (SkelJoint){at, depth <= MAX(radius, layout->bare) + TOUCH * layout->scale, radius};
 }
@@ -73,7 +73,7 @@ static void add_bar(SkelTruss *truss, SkelJoint from, SkelJoint to, gdouble widt
 }
 
 /* Douglas and Peucker's simplification of the chain from `first` to `last`. */
-static void straighten(const Layout *layout, const SkelSpot *chain, gsize first, gsize last)
+static void straighten(const Layout *layout, const SkelPixel *chain, gsize first, gsize last)
 {
     for (gsize end = last; first < last;) {
         SkelJoint from = joint_at(layout, chain[first]);
@@ -85,7 +85,7 @@ static void straighten(const Layout *layout, const SkelSpot *chain, gsize first,
         gboolean strays = FALSE;
         for (gsize i = first + 1; i < end; i++) {
             SkelJoint on = joint_at(layout, chain[i]);
-            SkelXY foot = xy_foot(on.at, from.at, to.at);
+            SkelXY foot = xy_nearest_on_segment(on.at, from.at, to.at);
             gdouble off = xy_distance(on.at, foot);
             radii += on.radius;
             strays |= off > MAX(on.radius, allowed) || skel_depth(layout->work->shape, foot) == 0;
@@ -103,7 +103,7 @@ static void straighten(const Layout *layout, const SkelSpot *chain, gsize first,
 }
 
 /* A member that ends in a pad, or fades just short of the wall, goes on to the wall. */
-static void extend_tip(const Layout *layout, SkelSpot tip, SkelSpot other)
+static void extend_tip(const Layout *layout, SkelPixel tip, SkelPixel other)
 {
     SkelJoint from = joint_at(layout, tip);
     SkelXY back = xy_sub(enlarged(layout, other), from.at);
@@ -113,18 +113,18 @@ static void extend_tip(const Layout *layout, SkelSpot tip, SkelSpot other)
     gdouble length = skel_cast(layout->work->shape, from.at, way, layout->work->wall, G_MAXDOUBLE);
     if (length <= FADED_SHARE * xy_length(back) ||
         layout->pads->pixels[skel_mask_offset(layout->pads, tip)])
-        add_bar(layout->truss, from, (SkelJoint){xy_step(from.at, way, length), TRUE, from.radius},
-                from.radius);
+        add_bar(layout->truss, from,
+                (SkelJoint){xy_add_scaled(from.at, way, length), TRUE, from.radius}, from.radius);
 }
 
-static gboolean is_bare(const Layout *layout, SkelSpot spot)
+static gboolean is_bare(const Layout *layout, SkelPixel pixel)
 {
-    return skel_depth(layout->work->shape, enlarged(layout, spot)) <= layout->bare;
+    return skel_depth(layout->work->shape, enlarged(layout, pixel)) <= layout->bare;
 }
 
 static void follow_branch(const Layout *layout, const SkelGraph *graph, SkelBranch branch)
 {
-    const SkelSpot *chain = &skel_vec_at(&graph->chains, SkelSpot, branch.first);
+    const SkelPixel *chain = &skel_vec_at(&graph->chains, SkelPixel, branch.first);
     gsize last = branch.count - 1;
     /* Stretches that are only the bare wall are left out. */
     for (gsize i = 0; i < last; i++) {
@@ -142,11 +142,12 @@ static void follow_branch(const Layout *layout, const SkelGraph *graph, SkelBran
 
 static gboolean follow_skeleton(const Layout *layout, GError **error)
 {
-    SkelFrame frame = skel_frame_choose(layout->mask);
-    g_auto(SkelVec) skeleton = SKEL_VEC(SkelSpot);
-    if (!skel_skeletonise(layout->mask, &frame, &skeleton, NULL, error))
+    SkelOrientation orientation = skel_canonical_orientation(layout->mask);
+    g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
+    if (!skel_skeletonise(layout->mask, &orientation, &skeleton, NULL, error))
         return FALSE;
-    g_autoptr(SkelGraph) graph = skel_graph_new(&frame, skeleton.data, skeleton.count, NULL, error);
+    g_autoptr(SkelGraph) graph =
+        skel_graph_new(&orientation, skeleton.data, skeleton.count, NULL, error);
     for (gsize i = 0; graph && i < graph->branches.count; i++)
         follow_branch(layout, graph, skel_vec_at(&graph->branches, SkelBranch, i));
     return graph && skel_truss_check(layout->truss, error);
@@ -160,7 +161,7 @@ gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelWork *work, const Sk
     gboolean ok =
         density && draw_layout(&layout, model, density, error) && follow_skeleton(&layout, error);
     if (layout.radii)
-        skel_plane_free(layout.mask, layout.radii, sizeof *layout.radii);
+        skel_mask_map_free(layout.mask, layout.radii, sizeof *layout.radii);
     skel_mask_free(layout.mask);
     skel_mask_free(layout.pads);
     return ok && skel_truss_tidy(truss, work, model, error);

@@ -20,7 +20,7 @@ static void merge(SkelJoint *into, guint32 *count, const SkelJoint *other, guint
 {
     gdouble share =
         into->on_wall == other->on_wall ? (gdouble)others / (*count + others) : other->on_wall;
-    *into = (SkelJoint){xy_mix(into->at, other->at, share), into->on_wall || other->on_wall,
+    *into = (SkelJoint){xy_lerp(into->at, other->at, share), into->on_wall || other->on_wall,
                         MAX(into->radius, other->radius)};
     *count += others;
 }

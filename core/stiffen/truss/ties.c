@@ -16,8 +16,8 @@ static gboolean join(guint32 *links, guint32 a, guint32 b)
 static gsize join_neighbours(const SkelWork *work, guint32 *links)
 {
     gsize joined = 0;
-    for (gsize i = 0; i < work->order->spots.count; i++) {
-        gssize here = skel_mask_offset(work->open, skel_vec_at(&work->order->spots, SkelSpot, i));
+    for (gsize i = 0; i < work->order->pixels.count; i++) {
+        gssize here = skel_mask_offset(work->open, skel_vec_at(&work->order->pixels, SkelPixel, i));
         gssize above = here - work->open->stride;
         joined += links[here - 1] && join(links, links[here], links[here - 1]);
         joined += links[above] && join(links, links[here], links[above]);
@@ -27,8 +27,8 @@ static gsize join_neighbours(const SkelWork *work, guint32 *links)
 
 static SkelXY centre_of(const SkelMask *mask, guint32 link)
 {
-    SkelSpot spot = skel_mask_spot(mask, link - 1);
-    return (SkelXY){spot.x + 0.5, spot.y + 0.5};
+    SkelPixel pixel = skel_mask_pixel_at(mask, link - 1);
+    return (SkelXY){pixel.x + 0.5, pixel.y + 0.5};
 }
 
 /* Advances the fronts, which are SKEL_VEC(guint32) of offsets, by a pixel. */
@@ -73,10 +73,10 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
     g_auto(SkelVec) front = SKEL_VEC(guint32);
     g_auto(SkelVec) next = SKEL_VEC(guint32);
     g_auto(SkelVec) ties = SKEL_VEC(SkelRib);
-    const SkelVec *spots = &work->order->spots;
-    for (gsize i = 0; i < spots->count; i++)
+    const SkelVec *pixels = &work->order->pixels;
+    for (gsize i = 0; i < pixels->count; i++)
         skel_vec_push(&front, guint32,
-                      (guint32)skel_mask_offset(work->open, skel_vec_at(spots, SkelSpot, i)));
+                      (guint32)skel_mask_offset(work->open, skel_vec_at(pixels, SkelPixel, i)));
     for (gsize done = 0, round = 1; front.count; round++) {
         if (round > 1 && (round & (round - 1)) == 0 && is_all_tied(links, &front))
             break;
@@ -89,7 +89,7 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
         next = spent;
         next.count = 0;
     }
-    for (gsize i = 0; i < ties.count && spots->count < work->shape->area; i++) {
+    for (gsize i = 0; i < ties.count && pixels->count < work->shape->area; i++) {
         SkelRib tie = skel_vec_at(&ties, SkelRib, i);
         skel_chain_draw(work, (SkelXY[]){tie.from, tie.to}, 2);
         if (!skel_tick(SKEL_STAGE(progress, 1, 1), i, ties.count, error))
@@ -101,15 +101,15 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
 
 static guint32 *label(const SkelWork *work, gsize *walls, GError **error)
 {
-    guint32 *links = skel_plane_new(work->open, sizeof *links, error);
+    guint32 *links = skel_mask_map_new(work->open, sizeof *links, error);
     if (!links)
         return NULL;
-    const SkelVec *spots = &work->order->spots;
-    for (gsize i = 0; i < spots->count; i++) {
-        gssize here = skel_mask_offset(work->open, skel_vec_at(spots, SkelSpot, i));
+    const SkelVec *pixels = &work->order->pixels;
+    for (gsize i = 0; i < pixels->count; i++) {
+        gssize here = skel_mask_offset(work->open, skel_vec_at(pixels, SkelPixel, i));
         links[here] = (guint32)here + 1;
     }
-    *walls = spots->count - join_neighbours(work, links);
+    *walls = pixels->count - join_neighbours(work, links);
     return links;
 }
 
@@ -121,8 +121,8 @@ guint32 *skel_work_label_walls(const SkelWork *work, GError **error)
 
 gboolean skel_work_join_walls(const SkelWork *work, guint32 *links, SkelXY a, SkelXY b)
 {
-    return join(links, links[skel_mask_offset(work->open, (SkelSpot){(guint16)a.x, (guint16)a.y})],
-                links[skel_mask_offset(work->open, (SkelSpot){(guint16)b.x, (guint16)b.y})]);
+    return join(links, links[skel_mask_offset(work->open, (SkelPixel){(guint16)a.x, (guint16)a.y})],
+                links[skel_mask_offset(work->open, (SkelPixel){(guint16)b.x, (guint16)b.y})]);
 }
 
 gboolean skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error)
@@ -132,6 +132,6 @@ gboolean skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **er
     if (!links)
         return FALSE;
     gboolean ok = walls <= 1 || draw_ties(work, links, progress, error);
-    skel_plane_free(work->open, links, sizeof *links);
+    skel_mask_map_free(work->open, links, sizeof *links);
     return ok;
 }

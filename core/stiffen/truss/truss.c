@@ -32,9 +32,9 @@ static void mirror_bar(SkelTruss *to, const SkelTruss *from, const Twins *twins,
     if (far.side < 0) {
         far.own = far.image = (guint32)to->joints.count;
         skel_vec_push(&to->joints, SkelJoint,
-                      {xy_mix(skel_truss_joint(from, bar.ends[turned])->at,
-                              skel_truss_joint(from, bar.ends[!turned])->at,
-                              near.side / (near.side - far.side)),
+                      {xy_lerp(skel_truss_joint(from, bar.ends[turned])->at,
+                               skel_truss_joint(from, bar.ends[!turned])->at,
+                               near.side / (near.side - far.side)),
                        FALSE, bar.width / 2});
     }
     skel_vec_push(&to->bars, SkelBar, {{near.own, far.own}, bar.width});
@@ -54,7 +54,7 @@ static gboolean mirror_once(SkelTruss *truss, const SkelSymmetry *symmetry, guin
         SkelJoint joint = *skel_truss_joint(&from, i);
         gdouble side = skel_symmetry_side(symmetry, mirror, joint.at);
         if (fabs(side) <= joint.radius) {
-            joint.at = xy_step(joint.at, symmetry->normals[mirror], -side);
+            joint.at = xy_add_scaled(joint.at, symmetry->normals[mirror], -side);
             side = 0;
         }
         guint32 own = (guint32)truss->joints.count;
@@ -125,9 +125,9 @@ void skel_truss_seat(SkelTruss *truss, const SkelWork *work, gdouble slack)
                 if (price < least &&
                     (depth == 0 || xy_is_zero(out) ||
                      xy_dot(out, (SkelXY){x, y}) > (depth - work->wall) / 2) &&
-                    is_wall(work, xy_step(from, (SkelXY){x, y}, 1))) {
+                    is_wall(work, xy_add_scaled(from, (SkelXY){x, y}, 1))) {
                     least = price;
-                    joint->at = xy_step(from, (SkelXY){x, y}, 1);
+                    joint->at = xy_add_scaled(from, (SkelXY){x, y}, 1);
                 }
             }
         joint->on_wall = least < G_MAXDOUBLE;

@@ -77,7 +77,7 @@ static guint pick(const Stage *stage, Spot at)
     for (guint i = 0; i <= editor->joints->len; i++) {
         guint joint = i ? g_array_index(editor->joints, guint, i - 1) : editor->joint;
         if (joint != SKEL_NO_BONE && !skel_pose_get_bone(editor->pose, joint).dropped &&
-            distance(bone_spot(editor, joint), at) < grip)
+            distance(bone_pixel(editor, joint), at) < grip)
             return joint;
     }
     return skel_pose_pick_bone(editor->pose, at.x, at.y, 2 * grip);
@@ -132,9 +132,9 @@ static gboolean press(Stage *stage, Spot at)
     } else {
         if (!lies_beyond(editor, drag.bone, editor->joint)) {
             editor_choose(editor, drag.bone);
-            drag.start = bone_spot(editor, skel_pose_get_bone(editor->pose, drag.bone).tip);
+            drag.start = bone_pixel(editor, skel_pose_get_bone(editor->pose, drag.bone).tip);
         }
-        drag.centre = bone_spot(editor, editor->joint);
+        drag.centre = bone_pixel(editor, editor->joint);
     }
     drag.amount = editor_get(editor, drag.kind);
     stage->drag = drag;
@@ -225,7 +225,7 @@ static void step_to(Stage *stage, SkelJointStep step)
     while (skel_pose_get_bone(editor->pose, bone).dropped)
         bone = skel_pose_get_bone(editor->pose, bone).parent;
     editor_choose(editor, bone);
-    viewport_reveal(&stage->viewport, bone_spot(editor, bone));
+    viewport_reveal(&stage->viewport, bone_pixel(editor, bone));
 }
 
 static void nudge(Editor *editor, SkelEditKind kind, gdouble by)

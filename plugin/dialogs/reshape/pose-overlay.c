@@ -41,7 +41,7 @@ static Handle place_beside(const Editor *editor, const View *view, guint bone)
     guint other = own.parent == SKEL_NO_BONE
                       ? skel_puppet_step(editor->puppet, bone, SKEL_STEP_OUTWARD)
                       : skel_puppet_step(editor->puppet, bone, SKEL_STEP_INWARD);
-    Spot along = bone_spot(editor, other);
+    Spot along = bone_pixel(editor, other);
     Spot across = {at.x + along.y - at.y, at.y - along.x + at.x};
     return (Handle){SKEL_EDIT_THICKEN, away(at, across, own.radius + OVERLAY_GRIP / view->zoom),
                     at};
@@ -64,7 +64,7 @@ guint overlay_place_handles(const Editor *editor, const View *view, Handle handl
         length++;
     if (length == 0)
         return 0;
-    Spot root = {own.x, own.y}, end = bone_spot(editor, tip);
+    Spot root = {own.x, own.y}, end = bone_pixel(editor, tip);
     gdouble reach = hypot(end.x - root.x, end.y - root.y) +
                     skel_pose_get_bone(editor->pose, tip).radius + OVERLAY_GRIP / view->zoom;
     handles[0] = (Handle){SKEL_EDIT_STRETCH, away(root, end, reach), root};
@@ -141,7 +141,7 @@ static void draw_joint(cairo_t *cr, const View *view, const Editor *editor, guin
 {
     if (bone == SKEL_NO_BONE || skel_pose_get_bone(editor->pose, bone).dropped)
         return;
-    Spot at = view_to_widget(view, bone_spot(editor, bone));
+    Spot at = view_to_widget(view, bone_pixel(editor, bone));
     cairo_new_sub_path(cr);
     cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
     fill_mark(cr, ink);

@@ -25,7 +25,7 @@ void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor);
 /* The joints of the edits, the chosen one with its handles, and the one under the pointer. */
 void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, guint hovered);
 
-static inline Spot bone_spot(const Editor *editor, guint bone)
+static inline Spot bone_pixel(const Editor *editor, guint bone)
 {
     SkelBone own = skel_pose_get_bone(editor->pose, bone);
     return (Spot){own.x, own.y};

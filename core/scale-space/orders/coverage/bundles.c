@@ -10,8 +10,8 @@ typedef struct {
 
 static guint32 tie(SkelBundles *all, guint32 first, guint32 count)
 {
-    const SkelMember *members = &skel_vec_at(&all->members, SkelMember, first);
-    SkelMember largest = members[0];
+    const SkelRunDisc *members = &skel_vec_at(&all->members, SkelRunDisc, first);
+    SkelRunDisc largest = members[0];
     for (guint32 i = 1; i < count; i++)
         if (members[i].point < largest.point)
             largest = members[i];
@@ -26,12 +26,12 @@ static guint32 tie(SkelBundles *all, guint32 first, guint32 count)
     return largest.point;
 }
 
-static gboolean tie_run(const SkelMember *run, gsize count, gpointer data, GError **error)
+static gboolean tie_run(const SkelRunDisc *run, gsize count, gpointer data, GError **error)
 {
     const Tying *tying = data;
     SkelVec *members = &tying->all->members;
     for (gsize i = 0; i < count; i++)
-        skel_vec_push(members, SkelMember, {run[i].disc, tying->places[run[i].point]});
+        skel_vec_push(members, SkelRunDisc, {run[i].disc, tying->places[run[i].point]});
     for (gsize left = count; left > 0 && !members->failed; left -= MIN(left, MOST_MEMBERS))
         tie(tying->all, members->count - left, MIN(left, MOST_MEMBERS));
     return skel_vec_check(members, error);
@@ -41,13 +41,13 @@ gboolean skel_bundles_init(SkelBundles *all, const SkelShape *shape, const guint
                            const SkelProgress *progress, GError **error)
 {
     gsize count = shape->points;
-    all->members = SKEL_VEC(SkelMember);
+    all->members = SKEL_VEC(SkelRunDisc);
     all->discs = skel_new(SkelDisc, count, error);
     if (!all->discs)
         return FALSE;
     for (guint32 place = 0; place < count; place++) {
         all->discs[place] =
-            skel_shape_laid_disc(shape, shape->skeleton[by_radius[count - 1 - place]]);
+            skel_shape_canonical_disc(shape, shape->skeleton[by_radius[count - 1 - place]]);
         all->large += all->discs[place].limit >= SKEL_LARGE_LIMIT;
     }
     if (!all->large)
@@ -55,7 +55,7 @@ gboolean skel_bundles_init(SkelBundles *all, const SkelShape *shape, const guint
     g_auto(SkelAdjacency) links = {0};
     all->bundles = skel_new(SkelBundle, all->large, error);
     g_autofree guint32 *places = all->bundles ? skel_new(guint32, count, error) : NULL;
-    if (!places || !skel_adjacency_init(&links, &shape->frame, shape->skeleton, count, error))
+    if (!places || !skel_adjacency_init(&links, &shape->orientation, shape->skeleton, count, error))
         return FALSE;
     for (guint32 place = 0; place < all->large; place++)
         places[by_radius[count - 1 - place]] = place;

@@ -16,7 +16,7 @@ typedef struct {
     SkelDisc *discs;     /* laid */
     guint32 large;       /* so many places have large discs */
     SkelBundle *bundles; /* for each of those */
-    SkelVec members;     /* SkelMember, with a place for its point */
+    SkelVec members;     /* SkelRunDisc, with a place for its point */
 } SkelBundles;
 
 /* Fills a zeroed struct, given skel_shape_sort_by_radius(). Clear it also after a failure. */

@@ -42,7 +42,7 @@ static gboolean passes_through(SkelDisc disc, SkelStep site)
 /* Neighbours that share the pixel's site give it away by their distances. */
 static gboolean find_site(const SkelShape *shape, SkelDisc disc, SkelStep *site)
 {
-    gssize stride = shape->frame.laid.stride;
+    gssize stride = shape->orientation.canonical.stride;
     const guint32 *cell = shape->radii + disc.y * stride + disc.x;
     for (gint i = 0; i < 4; i++) {
         gint dx = i % 2 ? 1 : -1;
@@ -63,8 +63,8 @@ static gboolean mark_all_but_corners(Search *search, const guint64 *members, gsi
         return skel_fail_memory(error);
     guint64 *centres = search->centres.data;
     for (gsize i = 0; i < count; i++) {
-        SkelSpot centre =
-            skel_frame_lay(&search->shape->frame, search->shape->skeleton[members[i]]);
+        SkelPixel centre =
+            skel_to_canonical(&search->shape->orientation, search->shape->skeleton[members[i]]);
         centres[i] = skel_key(centre.y, centre.x);
     }
     guint64 *corners = centres + count;
@@ -90,7 +90,7 @@ static gboolean close_group(Search *search, Group *group, GError **error)
                           mark_all_but_corners(search, members, count, error)));
 }
 
-static gboolean join_group(Search *search, SkelMember member, GError **error)
+static gboolean join_group(Search *search, SkelRunDisc member, GError **error)
 {
     Group *group = NULL;
     Group *oldest = search->groups;
@@ -114,7 +114,7 @@ static gboolean join_group(Search *search, SkelMember member, GError **error)
     return TRUE;
 }
 
-static gboolean search_run(const SkelMember *run, gsize count, gpointer data, GError **error)
+static gboolean search_run(const SkelRunDisc *run, gsize count, gpointer data, GError **error)
 {
     Search *search = data;
     for (gsize i = 0; i < count; i++)

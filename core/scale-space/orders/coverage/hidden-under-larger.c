@@ -33,7 +33,7 @@ guint8 *skel_find_hidden_under_larger(const SkelShape *shape, const guint32 *by_
             skel_bundles_split(&all, place);
         if (bundle->count != 1 || !skel_quadtree_erase(open, all.discs[place]))
             for (guint32 i = bundle->first; i < bundle->first + bundle->count; i++)
-                hidden[*(largest - skel_vec_at(&all.members, SkelMember, i).point)] = TRUE;
+                hidden[*(largest - skel_vec_at(&all.members, SkelRunDisc, i).point)] = TRUE;
         if (!skel_tick(SKEL_STAGE(progress, 0.3, 1), place, all.large, error))
             return NULL;
     }

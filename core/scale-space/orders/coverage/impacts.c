@@ -197,8 +197,8 @@ static gboolean plant_forest(SkelImpacts *impacts, const SkelAdjacency *links, S
         skel_vec_push(&stack, guint32, root);
         while (stack.count) {
             guint32 point = skel_vec_at(&stack, guint32, --stack.count);
-            SKEL_EACH_WAY (way, links->rings[point]) {
-                guint32 next = skel_adjacency_follow(links, point, way);
+            SKEL_EACH_DIRECTION (direction, links->neighbours[point]) {
+                guint32 next = skel_adjacency_follow(links, point, direction);
                 if (back[next] || is_small(impacts->discs[next]))
                     continue;
                 back[next] = impacts->discs[point].limit < 0 ? back[point] : 1 + point;
@@ -220,7 +220,7 @@ static gboolean add_discs(SkelImpacts *impacts, const SkelAdjacency *links, cons
     g_auto(SkelVec) large = SKEL_VEC(guint64);
     for (guint32 i = 0; i < shape->points; i++)
         impacts->discs[i] =
-            hidden[i] ? SKEL_NO_DISC : skel_shape_laid_disc(shape, shape->skeleton[i]);
+            hidden[i] ? SKEL_NO_DISC : skel_shape_canonical_disc(shape, shape->skeleton[i]);
     for (guint32 i = 0; i < shape->points; i++) {
         SkelDisc disc = impacts->discs[i];
         if (is_small(disc))
@@ -248,7 +248,7 @@ SkelImpacts *skel_impacts_new(const SkelShape *shape, const SkelAdjacency *links
     impacts->changes = SKEL_VEC(Change);
     impacts->discs = skel_new(SkelDisc, shape->points, error);
     if (!impacts->discs ||
-        !skel_accumulator_init(&impacts->counts, &shape->frame.laid.rect, error) ||
+        !skel_accumulator_init(&impacts->counts, &shape->orientation.canonical.rect, error) ||
         !add_discs(impacts, links, hidden, progress, error))
         return NULL;
     return g_steal_pointer(&impacts);

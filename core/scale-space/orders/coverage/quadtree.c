@@ -238,7 +238,7 @@ SkelQuadtree *skel_quadtree_new_coverable(const SkelShape *shape, const SkelProg
                                           GError **error)
 {
     g_autoptr(SkelMask) mask =
-        skel_rebuild_laid(shape, shape->skeleton, shape->points, progress, error);
+        skel_rebuild_canonical(shape, shape->skeleton, shape->points, progress, error);
     g_autoptr(SkelQuadtree) quadtree = mask ? skel_new(SkelQuadtree, 1, error) : NULL;
     if (!quadtree || !allocate(quadtree, &mask->rect, error))
         return NULL;

@@ -13,9 +13,9 @@
 typedef struct {
     SkelDisc disc;
     guint32 point;
-} SkelMember;
+} SkelRunDisc;
 
-typedef gboolean (*SkelRunFunc)(const SkelMember *run, gsize count, gpointer data, GError **error);
+typedef gboolean (*SkelRunFunc)(const SkelRunDisc *run, gsize count, gpointer data, GError **error);
 
 /* Every large disc is in one run, if only by itself. `links` is of the shape's skeleton. */
 gboolean skel_runs_visit(const SkelShape *shape, const SkelAdjacency *links, SkelRunFunc visit,
