@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 project(
   'skelscale', 'c',
   version: '1.0.0',

@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# SPDX-License-Identifier: GPL-3.0-or-later
 # Small Debian systems in folders, which are kept from run to run. Source it after tools/setup.sh.
 
 # shellcheck disable=SC2034 # The scripts that source this one use it.

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 # Each folder may use only those before it; tools/lint reads their order here.
 core_sources = []
 subdir('base')

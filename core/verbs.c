@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The order that each verb gives a scale-space, and the whole way from a mask to a result. */
 #include "centreline/centreline.h"
 #include "reshape/reshape.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One run of a procedure, from its arguments to its return values. */
 #ifndef PLUGIN_DISPATCH_H
 #define PLUGIN_DISPATCH_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The helpers that are the same on both hosts. */
 #include "host.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the shared code needs from GIMP beyond the calls that both versions have. The shared code
  * uses GIMP 3's names; gimp2/compat.h maps those that 2.10 spells differently. Only the main
  * thread may call GIMP. */

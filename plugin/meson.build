@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 wanted = get_option('gimp')
 gimp_dep = dependency('', required: false)
 gimp_host = 'none'

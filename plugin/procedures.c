@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "procedures.h"
 
 /* GIMP 2.10 passes arguments by position and wants them all, so these lists can never change.

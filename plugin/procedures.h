@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The procedures, their arguments and their return values, described once for both GIMPs. */
 #ifndef PLUGIN_PROCEDURES_H
 #define PLUGIN_PROCEDURES_H

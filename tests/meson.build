@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 support = static_library(
   'support', 'support/oracle.c', 'support/shapes.c',
   dependencies: core_dep,

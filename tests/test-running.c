@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How a run behaves: threads, instruction sets, cancelling, and memory that runs out. */
 #include "shapes.h"
 

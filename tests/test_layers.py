@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The linter of the core's folders, on small trees that break its rules."""
 import subprocess
 import sys

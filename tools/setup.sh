@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# SPDX-License-Identifier: GPL-3.0-or-later
 # What tools/demo, tools/test and the other scripts share. Source it from the project's root.
 
 say() { printf '\n== %s\n' "$*"; }

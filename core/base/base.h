@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What every part of the core needs: memory that may run out, progress, and text. */
 #ifndef SKEL_BASE_H
 #define SKEL_BASE_H

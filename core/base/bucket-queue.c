@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "base/bucket-queue.h"
 
 #include "base/heap.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A priority queue for keys that mostly rise. */
 #ifndef SKEL_BUCKET_QUEUE_H
 #define SKEL_BUCKET_QUEUE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A binary min-heap in a SkelVec, for any type of element. */
 #ifndef SKEL_HEAP_H
 #define SKEL_HEAP_H

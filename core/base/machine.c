@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "base/machine.h"
 
 #define PIXELS_PER_WORKER (1 << 18)

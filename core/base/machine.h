@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Threads and vector instructions. Neither may change a result by one bit.
  *
  * SKELSCALE_THREADS=N and SKELSCALE_PORTABLE=1 in the environment override what is detected. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The verbs and their options, described once for the command line and both GIMPs. */
 #include "base/base.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A verb's option values: parsing and checking them against the table. */
 #include "base/base.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* 64-bit keys, and sorting them. */
 #ifndef SKEL_SORT_H
 #define SKEL_SORT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Disjoint sets over an array in which each element names an earlier one, or itself. */
 #ifndef SKEL_UNION_FIND_H
 #define SKEL_UNION_FIND_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How light the paper would be at each place if there were no ink on it. */
 #ifndef SKEL_BACKGROUND_H
 #define SKEL_BACKGROUND_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Deciding which pixels of a picture are the shape: the choice among the ways to read it. */
 #include "binarise/classify.h"
 #include "binarise/margins.h"

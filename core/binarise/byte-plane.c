@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "binarise/byte-plane.h"
 
 #include "base/machine.h"

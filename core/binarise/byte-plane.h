@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Arrays of one byte a pixel, and the filters and the flood fill that work on them. */
 #ifndef SKEL_BYTE_PLANE_H
 #define SKEL_BYTE_PLANE_H

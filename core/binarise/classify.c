@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "binarise/classify.h"
 
 /* Pixels are compared with those this far away, which is past an anti-aliased edge. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Telling a clean drawing, which one level cuts exactly, from a scan or a photograph. */
 #ifndef SKEL_CLASSIFY_H
 #define SKEL_CLASSIFY_H

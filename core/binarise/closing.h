@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The ground of a scan: its grey without narrow marks, and the places where that changes. */
 #ifndef SKEL_CLOSING_H
 #define SKEL_CLOSING_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How far each pixel stands out from its paper, and how far the page's ink and grain do. */
 #ifndef SKEL_CONTRAST_H
 #define SKEL_CONTRAST_H

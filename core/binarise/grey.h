@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From a scan in any colours to one grey plane in which the ink is dark. */
 #ifndef SKEL_GREY_H
 #define SKEL_GREY_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each stroke is cut at half of its own depth, and the pieces that this gives are judged whole.
  * That is done twice: for pieces like the page's usual ink, and for paler ones, which must be well
  * clear of the grain and as crisp as that ink. What shows through the page is blurred. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Cutting each stroke at a share of its own depth. */
 #ifndef SKEL_LOCAL_THRESHOLD_H
 #define SKEL_LOCAL_THRESHOLD_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "binarise/margins.h"
 
 /* A margin takes at most one part in this many of the picture's width or height. */

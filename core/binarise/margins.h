@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dark strips that a scanner leaves beside the sheet. */
 #ifndef SKEL_MARGINS_H
 #define SKEL_MARGINS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Closing the gaps and holes that a cut leaves in ink. Masks have the size of the planes. */
 #ifndef SKEL_MEND_H
 #define SKEL_MEND_H

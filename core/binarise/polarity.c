@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Some rows and columns vote. Along each, a running median is the ground: it follows shading and
  * wide solids, but not strokes. A stroke votes by the side to which it leaves the ground. A solid
  * votes by the first sharp step that the ground takes on the way in from the border. */

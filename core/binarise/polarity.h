@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Whether a scan shows dark ink on light paper or light ink on a dark ground. */
 #ifndef SKEL_POLARITY_H
 #define SKEL_POLARITY_H

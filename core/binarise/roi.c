@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "binarise/roi.h"
 
 #define SAMPLES 65536

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The part of a picture that is judged, and statistics that a few pixels cannot move. Colours can
  * be asked only of an 8-bit picture. */
 #ifndef SKEL_ROI_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reading a scan or a photograph: ink is judged against the paper around it. */
 #ifndef SKEL_SCAN_H
 #define SKEL_SCAN_H

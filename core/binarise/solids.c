@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Steps and slopes part the ground into even regions. A solid is a region on the dark side of
  * sharp steps. A shadow's edges are soft, or it carries ink, as a tinted panel also does. */
 #include "binarise/solids.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Telling wide solid shapes from shadows and stains, which are as wide and may be as dark. */
 #ifndef SKEL_SOLIDS_H
 #define SKEL_SOLIDS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "binarise/stains.h"
 
 /* A patch's depth and its marks are those that these shares of its cells stay below. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A last look at what was taken for solids, now that the paper under them is known. */
 #ifndef SKEL_STAINS_H
 #define SKEL_STAINS_H

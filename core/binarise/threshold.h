@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Cutting a picture at one level, the same all over it. */
 #ifndef SKEL_THRESHOLD_H
 #define SKEL_THRESHOLD_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From 16-bit and floating-point samples to the 8 bits that ink is judged in. */
 #ifndef SKEL_TO_8_BIT_H
 #define SKEL_TO_8_BIT_H

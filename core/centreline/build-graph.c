@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "centreline/build-graph.h"
 
 #include "centreline/measure/widths.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The pen graph of a skeleton: the polylines' lines, and the inside of its tangles.
  *
  * A tangle is a junction that one point cannot stand for, because it is large or has a hole, as in

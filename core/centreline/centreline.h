@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Centre lines: measuring a result's graph and tracing it as curves. */
 #ifndef SKEL_CENTRELINE_H
 #define SKEL_CENTRELINE_H

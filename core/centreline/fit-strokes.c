@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Joins the pen graph's edges into strokes and fits curves to those. */
 #include "centreline/centreline.h"
 

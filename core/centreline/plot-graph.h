@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a pen has to draw: lines that meet in vertices. */
 #ifndef SKEL_PLOT_GRAPH_H
 #define SKEL_PLOT_GRAPH_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Ordering strokes so that a plotter's pen travels little while it is lifted. */
 #ifndef SKEL_PLOT_ORDER_H
 #define SKEL_PLOT_ORDER_H

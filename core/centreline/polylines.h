@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A result's branches as lines on the canvas, with "merge-crossings" and "extend-tips" applied,
  * or for trace as they were redrawn.
  * Paths, the table of branches and the figures all read the graph through this. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each line's colour is sampled along its middle. The lines then choose pens, the largest first: a
  * line takes the most alike pen, or a new one if it is large enough to be sure of its colour. */
 #include "centreline/stroke-colors.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The colours of the lines' ink, as a few pens. */
 #ifndef SKEL_STROKE_COLORS_H
 #define SKEL_STROKE_COLORS_H

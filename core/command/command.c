@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GOption is not used: it would need a second copy of the core's option table, and it cannot say
  * that an option belongs to another verb. */
 #include "command/command.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A verb with its options, as the command line and Script-Fu both spell them. */
 #ifndef SKEL_COMMAND_H
 #define SKEL_COMMAND_H

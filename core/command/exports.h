@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The files that a command names, made in memory so that none is written before all are ready. */
 #ifndef SKEL_EXPORTS_H
 #define SKEL_EXPORTS_H

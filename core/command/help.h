@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The texts of --help. Free them with g_free(). */
 #ifndef SKEL_HELP_H
 #define SKEL_HELP_H

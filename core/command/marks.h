@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Masks that say where: what to protect or to rebuild from, and where a part is held or pushed. */
 #ifndef SKEL_MARKS_H
 #define SKEL_MARKS_H

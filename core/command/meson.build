@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 command_dep = declare_dependency(
   link_with: static_library(
     'command',

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* PNG files as the core's pixels and masks. */
 #ifndef SKEL_PNG_FILE_H
 #define SKEL_PNG_FILE_H

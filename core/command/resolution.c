@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "command/resolution.h"
 
 #define MM_PER_INCH 25.4

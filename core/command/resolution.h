@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Millimetres that rest on a resolution which nobody chose. */
 #ifndef SKEL_RESOLUTION_H
 #define SKEL_RESOLUTION_H

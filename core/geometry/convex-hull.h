@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The convex hull of pixels, which are given as keys of y and x. */
 #ifndef SKEL_CONVEX_HULL_H
 #define SKEL_CONVEX_HULL_H

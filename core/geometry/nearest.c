@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The points are sorted along a Z curve, which keeps neighbours together. A binary tree over that
  * list holds the box around the points that are left under each of its nodes. */
 #include "geometry/nearest.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finding the nearest of many points, from which points can be taken away. */
 #ifndef SKEL_NEAREST_H
 #define SKEL_NEAREST_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Paths: strokes of cubic Béziers. */
 #include "geometry/path.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Building a path. */
 #ifndef SKEL_PATH_H
 #define SKEL_PATH_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Rectangles, and planes that hold one element for each of their pixels, row after row. */
 #ifndef SKEL_RECT_H
 #define SKEL_RECT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One sweep from the top down, after Hertel and Mehlhorn. Each stretch of the inside that the sweep
  * line crosses keeps a chain of the vertices above the line that still lack triangles. */
 #include "geometry/triangulate.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Cutting polygons with holes into triangles. */
 #ifndef SKEL_TRIANGULATE_H
 #define SKEL_TRIANGULATE_H

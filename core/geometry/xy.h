@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Arithmetic on points and vectors of the plane. */
 #ifndef SKEL_XY_H
 #define SKEL_XY_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each front is a dense matrix, of which only the upper triangle is used. Its pivots' rows become
  * part of the factor, and the rest waits on a stack for the front that takes it in. No sum is
  * reordered, so vector instructions change no bit. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A sparse Cholesky solver for a grid of square elements: multifrontal, by nested dissection. */
 #ifndef SKEL_CHOLESKY_H
 #define SKEL_CHOLESKY_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "numeric/dissection.h"
 
 #define LEAF_CELLS 6

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Nested dissection of a grid of cells: the order in which the solver eliminates the nodes. */
 #ifndef SKEL_DISSECTION_H
 #define SKEL_DISSECTION_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The table of branches, as CSV. */
 #include "output/formats.h"
 

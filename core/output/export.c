@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What each file option writes. The discs and the curve are made here. */
 #include "output/formats.h"
 #include "stiffen/part.h"

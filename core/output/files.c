@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Writing files whole, and together. */
 #include "output/identity.h"
 

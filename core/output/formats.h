@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The file formats that have a source file of their own. */
 #ifndef SKEL_FORMATS_H
 #define SKEL_FORMATS_H

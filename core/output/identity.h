@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Telling which names lead to one file. Free each text with g_free(). */
 #ifndef SKEL_IDENTITY_H
 #define SKEL_IDENTITY_H

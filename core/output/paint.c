@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A result's layers, as masks and as pictures. */
 #include "raster/distance.h"
 #include "scale-space/result.h"

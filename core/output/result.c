@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The set at one step, and its figures. */
 #include "centreline/centreline.h"
 #include "geometry/path.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* SVG files: centre lines, a part's outline, or discs. */
 #include "output/formats.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The closed boundaries of a mask, as the sides of its pixels. */
 #ifndef SKEL_CONTOUR_H
 #define SKEL_CONTOUR_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finding and removing small pieces and small holes. */
 #ifndef SKEL_DESPECKLE_H
 #define SKEL_DESPECKLE_H

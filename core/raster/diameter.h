@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The diameter of a growing set of pixels, by its convex hull. */
 #ifndef SKEL_DIAMETER_H
 #define SKEL_DIAMETER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Discs, and the rims between them, as row spans. */
 #ifndef SKEL_DISC_H
 #define SKEL_DISC_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The two passes of Meijster, Roerdink and Hesselink (2000), in bands of rows: a band's column
  * distances stay in the cache, and the map is written once. Near the background, the second pass
  * simply tries each column in reach, which vectorises. */

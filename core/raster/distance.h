@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The exact Euclidean distance map. */
 #ifndef SKEL_DISTANCE_H
 #define SKEL_DISTANCE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Turning and mirroring a mask. */
 #ifndef SKEL_FLIP_TRANSPOSE_H
 #define SKEL_FLIP_TRANSPOSE_H

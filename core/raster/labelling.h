@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The connected regions of one pixel value, as groups of runs. */
 #ifndef SKEL_LABELLING_H
 #define SKEL_LABELLING_H

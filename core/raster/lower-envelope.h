@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The lower envelope of parabolas (x - centre)^2 + height along one row. */
 #ifndef SKEL_LOWER_ENVELOPE_H
 #define SKEL_LOWER_ENVELOPE_H

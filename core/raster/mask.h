@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The inside of a mask, for code that walks its pixels. */
 #ifndef SKEL_MASK_H
 #define SKEL_MASK_H

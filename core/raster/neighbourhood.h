@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A pixel's eight neighbours as the bits of a byte, anticlockwise from the east. */
 #ifndef SKEL_NEIGHBOURHOOD_H
 #define SKEL_NEIGHBOURHOOD_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "raster/picture.h"
 
 SkelPicture *skel_picture_new(const SkelRect *rect, gint channels, SkelSample sample,

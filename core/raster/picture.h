@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The inside of a picture. */
 #ifndef SKEL_PICTURE_H
 #define SKEL_PICTURE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A preview of edits, and what a pointer finds in it. */
 #include "reshape/puppet.h"
 #include "reshape/render/render.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The inside of a puppet. */
 #ifndef SKEL_PUPPET_H
 #define SKEL_PUPPET_H

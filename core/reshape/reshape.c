@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "reshape/reshape.h"
 
 #include "reshape/deform/uniform-width.h"

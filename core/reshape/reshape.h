@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Editing a shape, with its pixels, by its skeleton. */
 #ifndef SKEL_RESHAPE_H
 #define SKEL_RESHAPE_H

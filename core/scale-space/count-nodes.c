@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Points are added from coarse to fine. Degrees then only rise, so pieces and junctions only merge,
  * and disjoint sets can follow them. */
 #include "scale-space/count-nodes.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Tips, junctions and branches at every step of a space over the skeleton. */
 #ifndef SKEL_COUNT_NODES_H
 #define SKEL_COUNT_NODES_H

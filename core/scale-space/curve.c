@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Every step's figures, from one painting of the discs from coarse to fine. */
 #include "raster/diameter.h"
 #include "scale-space/count-nodes.h"

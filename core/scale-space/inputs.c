@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "scale-space/inputs.h"
 
 SkelInputs *skel_inputs_new(void)

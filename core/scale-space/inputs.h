@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The inside of the inputs. */
 #ifndef SKEL_INPUTS_H
 #define SKEL_INPUTS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The inside of a result, for the code that draws, traces and exports it. */
 #ifndef SKEL_RESULT_H
 #define SKEL_RESULT_H

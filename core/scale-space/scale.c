@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Choosing a step from the scale options. Sets are counted here by size, from the smallest, so the
  * direction of the space does not matter. */
 #include "scale-space/scale.h"

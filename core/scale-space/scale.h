@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the default scales are measured by. */
 #ifndef SKEL_SCALE_H
 #define SKEL_SCALE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The inside of a scale-space. */
 #ifndef SKEL_SPACE_H
 #define SKEL_SPACE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Who neighbours whom in a set of points, in nine bytes a point and no plane. */
 #ifndef SKEL_ADJACENCY_H
 #define SKEL_ADJACENCY_H

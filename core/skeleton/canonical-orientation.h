@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The order that breaks every tie.
  *
  * It is reading order in the one of the shape's eight turns and mirrorings that is canonical, so

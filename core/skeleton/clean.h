@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the options do to a mask before it is thinned. */
 #ifndef SKEL_CLEAN_H
 #define SKEL_CLEAN_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A set of points as tips, junctions and the branches between them. */
 #ifndef SKEL_GRAPH_H
 #define SKEL_GRAPH_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Groups of pieces that lie apart, so that each can be worked on alone and within the cache. */
 #ifndef SKEL_ISLANDS_H
 #define SKEL_ISLANDS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Remy and Thiel (2005) decide maximality with look-up tables that grow with the radius. This
  * decides the same without tables.
  *

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The exact test for the centre of a maximal disc. */
 #ifndef SKEL_MAXIMAL_DISC_H
 #define SKEL_MAXIMAL_DISC_H

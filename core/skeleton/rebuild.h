@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The union of a set's discs. */
 #ifndef SKEL_REBUILD_H
 #define SKEL_REBUILD_H

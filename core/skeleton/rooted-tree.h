@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A skeleton that hangs from the deepest junction of each piece, with the branches that "keep" and
  * "drop" point at. "Beyond" a branch means further from that junction. */
 #ifndef SKEL_ROOTED_TREE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The inside of a shape. All pixels in the core count from the corner of its mask. */
 #ifndef SKEL_SHAPE_H
 #define SKEL_SHAPE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The pixels that thinning has to look at. */
 #ifndef SKEL_THINNING_CANDIDATES_H
 #define SKEL_THINNING_CANDIDATES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Thinning always removes the removable pixel with the least key (squared radius, then offset).
  *
  * Nearly every pixel goes at its turn, when just the neighbours with greater keys are left, and

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Thinning proper: the turns of the doubtful pixels of some whole pieces. */
 #ifndef SKEL_THINNING_QUEUE_H
 #define SKEL_THINNING_QUEUE_H

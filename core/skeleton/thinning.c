@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* No piece affects another's skeleton, so a page of many is thinned in batches of islands. Those
  * fit in the cache, and threads can share them out: islands lie further apart than a turn reads,
  * and the cells of two share no byte of the bitmap. */

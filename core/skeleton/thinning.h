@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Maximal disk thinning (the paper's appendix; Peter and Breuß 2012). */
 #ifndef SKEL_THINNING_H
 #define SKEL_THINNING_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The shape's outline, as rings of evenly spaced points, and its depth at any point. */
 #ifndef SKEL_BORDER_H
 #define SKEL_BORDER_H

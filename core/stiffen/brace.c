@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The braced order: the wall, a truss, and then both ever thicker. docs/printing.md says why. */
 #include "stiffen/fem/stress.h"
 #include "stiffen/part.h"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 core_sources += files(
   'border.c',
   'brace.c',

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A braced part while it grows. Material is only ever added, and every step that is closed leaves
  * no cavity too small to print. */
 #ifndef SKEL_PART_RASTER_H

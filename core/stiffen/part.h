@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Printable parts: the braced order, and a stiffened set as an outline and a solid. */
 #ifndef SKEL_PART_H
 #define SKEL_PART_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Straight ribs, drawn as columns of pixels across their longer axis. */
 #include "geometry/xy.h"
 #include "raster/contour.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dialog of the batch. */
 #ifndef PLUGIN_BATCH_DIALOG_H
 #define PLUGIN_BATCH_DIALOG_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One verb on every file that matches a pattern. These are procedures of this plug-in and no
  * scripts, so Script-Fu has them wherever the plug-in's folder is. */
 #ifndef PLUGIN_BATCH_H

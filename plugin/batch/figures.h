@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* figures.csv: a row for each page of a batch. */
 #ifndef PLUGIN_BATCH_FIGURES_H
 #define PLUGIN_BATCH_FIGURES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A batch's arguments, checked as far as they can be before any file is opened. */
 #ifndef PLUGIN_BATCH_PLAN_H
 #define PLUGIN_BATCH_PLAN_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The column of options beside the preview. */
 #ifndef PLUGIN_CONTROLS_H
 #define PLUGIN_CONTROLS_H

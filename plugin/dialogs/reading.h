@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The line over the preview that says how the shape was read, with the choices that bear on it. */
 #ifndef PLUGIN_READING_H
 #define PLUGIN_READING_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GIMP 2.10 hands out IDs, and has older names for some calls. */
 #ifndef PLUGIN_COMPAT_H
 #define PLUGIN_COMPAT_H

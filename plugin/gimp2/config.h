@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GIMP 2.10 has no GimpProcedureConfig. This object stands in for it, with a property for each
  * argument. Numbers have no range here: the request checks them and says what is wrong. */
 #ifndef PLUGIN_CONFIG_H

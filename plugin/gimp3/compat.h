@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GIMP 3 hands out objects. */
 #ifndef PLUGIN_COMPAT_H
 #define PLUGIN_COMPAT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Registers the procedures with GIMP 3 and passes its calls on. */
 #include "batch/batch.h"
 #include "dispatch.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The scale stack. GIMP plays an image's top-level layers, all of them, so the frames can be
  * neither in a group nor beside the user's layers: they get an image of their own. */
 #ifndef PLUGIN_ANIMATION_H

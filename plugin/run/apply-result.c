@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Cancelling in GIMP ends this process at once, with no chance to tidy up. So everything slow is
  * made first, outside the image and in memory; then the Cancel button goes, and only then are the
  * disk and the image touched. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Hands a result over: layers, path, selection, animation and files, all of them or none. */
 #ifndef PLUGIN_APPLY_RESULT_H
 #define PLUGIN_APPLY_RESULT_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* File names as people type them, and as GIMP needs them. Free each result with g_free(). */
 #ifndef PLUGIN_FILE_NAMES_H
 #define PLUGIN_FILE_NAMES_H

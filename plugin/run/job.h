@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One request on one image, from reading its pixels to handing the results over. */
 #ifndef PLUGIN_JOB_H
 #define PLUGIN_JOB_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Results as GIMP layers and paths. They are made outside the image, which knows nothing of them
  * until they are inserted. */
 #ifndef PLUGIN_LAYERS_H

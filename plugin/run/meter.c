@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "run/meter.h"
 
 /* Each update is a round trip to GIMP. */

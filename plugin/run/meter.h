@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* GIMP's progress bar as a SkelProgress. Its Cancel button does not ask: it ends the process. */
 #ifndef PLUGIN_METER_H
 #define PLUGIN_METER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where a skeleton layer's shape came from, kept in parasites of that layer.
  * docs/architecture.md gives their formats. */
 #ifndef PLUGIN_ORIGIN_H

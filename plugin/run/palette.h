@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Colours for an indexed image. GIMP would snap each to the nearest that the image has, which can
  * turn a red skeleton into the shape's own black; so new ones are added while there is room. */
 #ifndef PLUGIN_PALETTE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Copying pixels out of GIMP, at their own precision. */
 #ifndef PLUGIN_PIXELS_H
 #define PLUGIN_PIXELS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What one run is asked to do, checked and free of the host's types of value.
  *
  * A `config` is a GObject with a property for each argument: the GimpProcedureConfig in GIMP 3

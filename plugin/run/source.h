@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where in the image a run finds its shape and its marks. */
 #ifndef PLUGIN_SOURCE_H
 #define PLUGIN_SOURCE_H

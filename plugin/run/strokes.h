@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Drawing a result's path with cairo. */
 #ifndef PLUGIN_STROKES_H
 #define PLUGIN_STROKES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a run works on, once it is copied out of GIMP. Any thread may use it. */
 #ifndef PLUGIN_SUBJECT_H
 #define PLUGIN_SUBJECT_H

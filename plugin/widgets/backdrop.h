@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A picture as a view shows it. */
 #ifndef PLUGIN_BACKDROP_H
 #define PLUGIN_BACKDROP_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A cross in the preview that stands in for the mouse: the arrow keys move it, and Space clicks. */
 #ifndef PLUGIN_CURSOR_H
 #define PLUGIN_CURSOR_H

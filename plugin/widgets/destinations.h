@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where a dialog's exports go. */
 #ifndef PLUGIN_DESTINATIONS_H
 #define PLUGIN_DESTINATIONS_H

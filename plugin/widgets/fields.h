@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Widgets that edit one property of the config and follow it, so that Reset and presets work. */
 #ifndef PLUGIN_FIELDS_H
 #define PLUGIN_FIELDS_H

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 plugin_sources += files(
   'backdrop.c',
   'cursor.c',

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* There are about as many controls as letters, so this is a matching: a label that finds all its
  * letters taken asks their owners to move on to others. A label that still has none shares one,
  * unless it is minor. GTK passes over what is folded away, and goes round the rest with each press.

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Gives the labels in a window their Alt keys. Choosing them when the window is made keeps them
  * apart in every language and beside the host's own buttons. */
 #ifndef PLUGIN_MNEMONICS_H

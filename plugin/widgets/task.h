@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Work on another thread that can be dropped at any moment without waiting for it. */
 #ifndef PLUGIN_TASK_H
 #define PLUGIN_TASK_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The colours of previews, for light and dark themes. */
 #ifndef PLUGIN_THEME_H
 #define PLUGIN_THEME_H

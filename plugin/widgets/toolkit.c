@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The toolkit's functions that are the same on both hosts. */
 #include "widgets/toolkit.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where GTK 2 with GIMP 2.10's widgets and GTK 3 with GIMP 3's differ. */
 #ifndef PLUGIN_TOOLKIT_H
 #define PLUGIN_TOOLKIT_H

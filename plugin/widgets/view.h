@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How the canvas lies in a widget. */
 #ifndef PLUGIN_VIEW_H
 #define PLUGIN_VIEW_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A window onto the canvas that zooms and pans. Its owner draws in it, and may take its events. */
 #ifndef PLUGIN_VIEWPORT_H
 #define PLUGIN_VIEWPORT_H

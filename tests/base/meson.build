@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 core_tests += {
   'sort': files('test-sort.c'),
 }

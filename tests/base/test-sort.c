@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Sorting keys, against qsort(). */
 #include "base/sort.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Pictures with the troubles of real ones, drawn from masks whose shapes are thus known. */
 #ifndef TEST_SCENES_H
 #define TEST_SCENES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Scans and photographs give the shape that was drawn, with no option changed. */
 #include "oracle.h"
 #include "scenes.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The choice of a way to read a picture, and that its form and precision do not matter. */
 #include "oracle.h"
 #include "scenes.h"

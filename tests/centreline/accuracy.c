@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Prints the figures of docs/paths.md, from strokes and rings of known size. */
 #include "read-back.h"
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 read_back_dep = declare_dependency(
   link_with: static_library('read-back', 'read-back.c', dependencies: support_dep),
   dependencies: support_dep,

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "read-back.h"
 
 Stroke reading_stroke(const SkelPath *path, gsize index)

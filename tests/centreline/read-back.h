@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Slow and plain ways to read a path and a table of branches. Every failure is fatal. */
 #ifndef TEST_READ_BACK_H
 #define TEST_READ_BACK_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The curve fitter, on chains of its own. */
 #include "centreline/fit/fit.h"
 #include "read-back.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Breaks in lines, and lines that leave the canvas. */
 #include "read-back.h"
 

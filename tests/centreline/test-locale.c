@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Files are the same in a locale with a decimal comma. The argument is a folder to build it in. */
 #include "read-back.h"
 

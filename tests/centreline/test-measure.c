@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Lengths, widths and the table of branches. */
 #include "read-back.h"
 

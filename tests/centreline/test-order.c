@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The order of the verb trace. */
 #include "oracle.h"
 #include "read-back.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The order of strokes, and their pens. */
 #include "geometry/nearest.h"
 #include "raster/picture.h"

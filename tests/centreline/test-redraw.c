@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Traced lines against the lines that were drawn. */
 #include "read-back.h"
 

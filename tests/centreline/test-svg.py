@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The SVG as librsvg draws it.
 
 Usage: test-svg.py SKELSCALE

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 foreach name : ['input', 'output', 'streams', 'usage']
   test(
     'cli-' + name, find_program('python3'),

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Runs the command-line program in a scratch folder, on PNG files of every form."""
 import json
 import os

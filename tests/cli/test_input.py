@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Every ordinary PNG gives the skeleton of its clean form; any other file gives its cause."""
 import resource
 import struct

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What the program writes, and that it writes all of it or nothing."""
 import csv
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Outputs that are no plain files, and names that lead through links."""
 import json
 import os

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Mistakes on the command line exit with 2 and say what is wrong."""
 import re
 import unittest

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Bytes make the words of a command line: it parses to values in range, or gives a message. */
 #include "command/command.h"
 #include "fuzz.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Bytes choose a verb, its options and a mask; the result must keep the invariants. */
 #include "fuzz.h"
 #include "oracle.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Bytes make a text of edits: it gives a message, or edits that survive being written and read, and
  * that a small shape takes or refuses. */
 #include "fuzz.h"

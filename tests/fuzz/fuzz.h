@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* libFuzzer's entry point, which each target defines and replay.c also drives. */
 #ifndef TEST_FUZZ_H
 #define TEST_FUZZ_H

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 foreach name : ['core', 'command', 'edits']
   source = 'fuzz-@0@.c'.format(name)
   replay = executable('replay-' + name, source, 'replay.c', dependencies: [support_dep, command_dep])

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs a fuzz target without libFuzzer: on the files given, or else on seeded random bytes. */
 #include "fuzz.h"
 

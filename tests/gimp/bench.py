@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What the tests do with images in GIMP, and the command-line program as their oracle."""
 import json
 import os

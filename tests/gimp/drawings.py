@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Shapes for the tests and the manual's pictures, as white on black."""
 import math
 import random

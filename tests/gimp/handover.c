@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The yardstick of measure.py: the plug-in with all its own work left out. It takes the shape from
  * GIMP and gives back one filled layer of that size for each output. */
 #include "dispatch.h"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Times the plug-in in real GIMP. Run it with `ninja -C build measure-gimp`."""
 import re
 import shutil

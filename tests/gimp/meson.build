@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 if not gimp_dep.found()
   subdir_done()
 endif

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """GIMP's user interface on a private X server, worked with xdotool.
 
 The dialog logs what it draws, so tests wait for that and never for a fixed time.

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """A real GIMP with a private profile and the built plug-in, taking Script-Fu from a test.
 
 The build passes SKELSCALE_HOST (2 or 3), SKELSCALE_BUILD (its folder) and SKELSCALE_CLI.

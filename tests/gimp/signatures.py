@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The procedures as released. Scripts for GIMP 2.10 depend on every place in these lists."""
 from typing import Any
 

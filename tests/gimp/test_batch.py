@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """skelscale-batch and skelscale-batch-run."""
 import csv
 import re

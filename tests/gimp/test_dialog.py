@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The real dialog, on a screen of 1366 by 768."""
 import unittest
 from typing import Any

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What the user marks in the preview: branches in Prune, and the load in Stiffen."""
 import re
 import unittest

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """What the preview and the figures show: the source, how it was read, and the fitted lines."""
 import re
 import unittest

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """A run that fails names the cause and changes nothing."""
 import os
 import signal

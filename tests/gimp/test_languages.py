@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The installed plug-in speaks the user's language, and still writes decimal points."""
 import subprocess
 import tempfile

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The examples and the argument lists in docs/scripting.md."""
 import re
 import subprocess

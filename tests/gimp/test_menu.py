@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The batch's dialog, the Help button, and settings that an earlier release saved."""
 import re
 import unittest

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """The dialog of Reshape, worked with the mouse and with the keys."""
 import os
 import re

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """plug-in-skelscale-run, and the outputs that came with it."""
 import shlex
 import unittest

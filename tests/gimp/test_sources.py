@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Every kind of image, selection and layer gives the core's pixels, in the right place."""
 import unittest
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 if gimp_dep.found()
   test(
     'install', find_program('test-install'),

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A program of someone else's, built against the installed library through pkg-config. */
 #include <skelscale.h>
 #include <string.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Names that differ only in case, on a file system that ignores case and on one that does not. */
 #include "skelscale.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "figure.h"
 
 #define CENTRE ((SkelXY){150, 150})

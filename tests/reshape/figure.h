@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A figure that can be drawn in any pose, as the truth for edits, and ways to compare pictures. */
 #ifndef TEST_FIGURE_H
 #define TEST_FIGURE_H

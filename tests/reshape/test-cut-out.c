@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The picture of the verbs that only take away. */
 #include "figure.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Pictures on any number of threads, when cancelled, and when memory runs out. */
 #include "figure.h"
 

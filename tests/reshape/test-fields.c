@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sweeps over a shape's pixels, against plain iteration. */
 #include "raster/neighbourhood.h"
 #include "reshape/deform/diffusion.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Bones, previews, and what a pointer or a key finds in them. */
 #include "figure.h"
 #include "reshape/puppet.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Edited pictures, against the figure drawn in that pose. */
 #include "figure.h"
 

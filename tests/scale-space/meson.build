@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 core_tests += {
   'greedy': files('test-greedy.c'),
   'large-discs': files('test-large-discs.c'),

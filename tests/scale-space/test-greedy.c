@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each step of each greedy order is a best one, by brute force. */
 #include "oracle.h"
 

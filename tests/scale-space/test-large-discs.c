@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The short cuts that only large discs take, against pixel counting. */
 #include "oracle.h"
 #include "scale-space/orders/coverage/bundles.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Prune's "keep" and "drop", and the picks that write them. */
 #include "oracle.h"
 

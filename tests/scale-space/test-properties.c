@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The paper's properties D1 to D6 and DD1 to DD6, for each path that has them. */
 #include "oracle.h"
 

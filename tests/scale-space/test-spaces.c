@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reading a scale-space, choosing its scale, and supplying one's own. */
 #include "oracle.h"
 

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 core_tests += {
   'orientation': files('test-orientation.c'),
   'hard-shapes': files('test-hard-shapes.c'),

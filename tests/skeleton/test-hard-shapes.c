@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Kinds of input that skeleton tools are known to get wrong. */
 #include "oracle.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Laying masks in their canonical orientation, against doing so pixel by pixel. */
 #include "oracle.h"
 #include "skeleton/canonical-orientation.h"

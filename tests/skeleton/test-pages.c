@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The short cuts that only a large mask of many pieces takes. */
 #include "oracle.h"
 #include "raster/distance.h"

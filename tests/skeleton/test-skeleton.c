@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Distances, maximal discs and thinning, against their definitions. */
 #include "oracle.h"
 #include "skeleton/maximal-disc.h"

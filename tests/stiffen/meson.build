@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 foreach name : ['brace', 'contour', 'fem', 'load', 'solid']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: read_back_dep,
                        include_directories: '../centreline')

@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Measures braced parts against the better of grid and triangle infill of the same weight.
 
 Every pixel is a square finite element in plane stress. For each fill it prints the geometric mean

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the braced order promises at every step, checked by flood fills. */
 #include "oracle.h"
 #include "read-back.h"

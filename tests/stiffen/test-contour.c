@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Following boundaries, against a look at every side of every pixel. */
 #include "oracle.h"
 #include "raster/contour.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The elastic model against dense elimination and against the formulas for a bar. */
 #include "oracle.h"
 #include "read-back.h"

@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """A part's files as other programs read them: admesh for STL and librsvg for SVG.
 
 Usage: test-files.py SKELSCALE

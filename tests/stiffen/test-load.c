@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Marks, and the stiffness and stress that a braced space reports. */
 #include "oracle.h"
 #include "read-back.h"

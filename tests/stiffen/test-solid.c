@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The STL file and the traced outline, against the pixels that they stand for. */
 #include "oracle.h"
 #include "read-back.h"

@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Braced parts are stiffer than infill of their weight. Usage: test-stiffness.py SKELSCALE"""
 import sys
 import unittest

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The definitions, computed slowly and obviously. Masks here start at the canvas's corner. */
 #ifndef TEST_ORACLE_H
 #define TEST_ORACLE_H

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """A test case with a folder of its own."""
 import tempfile
 import unittest

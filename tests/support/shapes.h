@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Shapes that tests draw, and short ways to run the core on them. Every failure is fatal. */
 #ifndef TEST_SHAPES_H
 #define TEST_SHAPES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The command-line program: PNG in, figures and files out. */
 #include "command/exports.h"
 #include "command/help.h"

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Checks that each folder of the core uses only those before it, and that no files form a circle.
 
 Usage: layers.py CORE-FOLDER [OBJECT-FOLDER]

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Turns the manual into the one HTML file that the dialogs' Help button opens.
 
 Usage: manual.py DOCS-FOLDER OUTPUT DEPFILE

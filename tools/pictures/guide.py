@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Takes the guide's screenshots and the README's film of the dialog.
 
 Run it with `ninja -C build guide-pictures`.

@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Redraws the pictures of docs/paths.md. Usage: paths.py SKELSCALE FOLDER"""
 import csv
 import re

@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Redraws the pictures of docs/printing.md, and prints how the part fares in prusa-slicer.
 
 Usage: printing.py SKELSCALE FOLDER

@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Draws the pictures of docs/reshape.md. Run from the project's root, after a build with GIMP:
 
     PYTHONPATH=tests/gimp SKELSCALE_BUILD=build SKELSCALE_HOST=3 tools/pictures/reshape.py

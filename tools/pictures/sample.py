@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Draws the samples, and from one the picture of the four verbs. Run from the project's root."""
 import subprocess
 import sys

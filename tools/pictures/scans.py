@@ -1,4 +1,5 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Redraws the picture of docs/scans.md, or measures the F-measure that it states.
 
 Usage: scans.py SKELSCALE draw FILE.png

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Measures skelscale beside other tools (`peers`), against image size (`scaling`), or `all`.
 
 Every run is a whole process that reads a PNG file. The tables are those of docs/speed.md.

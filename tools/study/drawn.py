@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Large shapes that are hard for a skeleton tool, drawn at any size."""
 from collections.abc import Callable
 from pathlib import Path

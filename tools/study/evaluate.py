@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Redraws the paper's evaluation for a folder of shapes, white on black.
 
 Plots mean error and mean complexity against scale for pruning, compression and random removal,

@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
 """Runs another library's skeleton for the benchmark: METHOD IN.png OUT.png.
 
 Prints the seconds from reading to writing, which leaves out Python's start and the imports.

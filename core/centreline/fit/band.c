@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "centreline/fit/band.h"
 
 #include "geometry/xy.h"

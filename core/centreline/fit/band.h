@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The narrow band that holds a stretch of points. A rough skeleton fills most of the tolerance, and
  * a curve then fits only if its anchors lie in the middle of that band. */
 #ifndef SKEL_BAND_H

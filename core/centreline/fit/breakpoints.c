@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A bend turns further the more of it one looks at; a corner does all its turning at once. So a
  * point is a corner if the turn close to it is most of the angle between its two legs. */
 #include "centreline/fit/breakpoints.h"

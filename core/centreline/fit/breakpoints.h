@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finding a chain's sharp corners. */
 #ifndef SKEL_BREAKPOINTS_H
 #define SKEL_BREAKPOINTS_H

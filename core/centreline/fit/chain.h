@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The points that a stroke is fitted to. */
 #ifndef SKEL_CHAIN_H
 #define SKEL_CHAIN_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Least squares on the two handles, in turn with moving each point's time to its nearest place on
  * the curve. Distance along the curve counts for little, which makes this settle in a few rounds.
  */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Fitting one line or cubic to a stretch of points. */
 #ifndef SKEL_CUBIC_H
 #define SKEL_CUBIC_H

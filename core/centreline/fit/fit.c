@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Corners and pinned points become anchors. A stretch between anchors that no cubic fits is split,
  * neighbours that one cubic does fit are joined again, and at last the tangents are tuned. */
 #include "centreline/fit/fit.h"

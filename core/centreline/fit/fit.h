@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Fitting smooth cubic Béziers to a chain of points. */
 #ifndef SKEL_FIT_H
 #define SKEL_FIT_H

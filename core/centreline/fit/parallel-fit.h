@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Fitting many chains, on threads. */
 #ifndef SKEL_PARALLEL_FIT_H
 #define SKEL_PARALLEL_FIT_H

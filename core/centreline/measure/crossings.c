@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where two strokes cross at a shallow angle, the skeleton has two forks and a bridge between them.
  * Such a pair is known by its four arms, which line up two and two, and by the bridge, which is no
  * longer than strokes of that width overlap at that angle. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Making one junction of the two forks of a shallow crossing. */
 #ifndef SKEL_CROSSINGS_H
 #define SKEL_CROSSINGS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The staircase is smoothed with a filter that leaves parabolas as they are, so bends do not
  * shrink. Stretches that are then straight count as their chords. */
 #include "centreline/measure/length.h"

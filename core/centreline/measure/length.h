@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The length of the curve that a chain of pixels stands for. */
 #ifndef SKEL_LENGTH_H
 #define SKEL_LENGTH_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Trees are folded up from their tips, which settles all routes inside them. What is left of a
  * piece is its loops, each junction knowing the furthest tip that hung from it. There, each search
  * for shortest routes from one junction also bounds how far every other can reach, and the searches

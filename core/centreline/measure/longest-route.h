@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The longest of the shortest routes between two tips of one piece. In a piece
  * with one tip, it is the route from there to the furthest point of its loops. */
 #ifndef SKEL_LONGEST_ROUTE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The figures that come from the lines' lengths. */
 #include "centreline/centreline.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The width of the shape around a line. */
 #ifndef SKEL_WIDTHS_H
 #define SKEL_WIDTHS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where the clean part of a stroke is heading. */
 #ifndef SKEL_ARMS_H
 #define SKEL_ARMS_H

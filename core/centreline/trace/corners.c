@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The skeleton cuts a corner, so it cannot tell one from a tight bend. The ink can: where the pen
  * turned on the spot, it reached the point at which the two legs meet. */
 #include "centreline/trace/stages.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Closing breaks. Tips that face each other are joined first, the nearest first. A tip that is
  * left runs straight on, if it then meets a line. */
 #include "centreline/trace/stages.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Carrying each run on to its knots, and stringing runs together from one tip or junction to the
  * next. */
 #include "centreline/trace/stages.h"

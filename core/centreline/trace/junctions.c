@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A junction belongs where its arms' lines meet. A stroke that runs on through it is seen on both
  * sides, so it is surer than one that ends there, and the junction lies on it. */
 #include "centreline/trace/stages.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The order of the verb trace: the branch with a tip that has the least reach, or length, goes
  * first. A branch grows as others go, so it is measured again when it comes first in the queue. */
 #include "centreline/centreline.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From a pruned skeleton to the lines that a pen drew. docs/tracing.md tells the method. */
 #ifndef SKEL_REDRAW_H
 #define SKEL_REDRAW_H

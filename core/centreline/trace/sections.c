@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Cutting across the strokes, and telling the clean sections from those in a zone. */
 #include "centreline/trace/stages.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A stretch whose clean part is straight becomes the line between its ends. Any other is smoothed
  * over about its own width, with a filter that leaves parabolas as they are, so bends do not
  * shrink. */

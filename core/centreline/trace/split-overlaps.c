@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Two strokes that meet at a narrow angle overlap long before their lines do, and the skeleton has
  * one stem there that is too wide. Each stroke still shows its outer edge, and its line lies half
  * its width inside that. So the stem is opened like a zip, until it is as narrow as one stroke. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The stages of redrawing, in their order. Each has a file of its own. */
 #ifndef SKEL_STAGES_H
 #define SKEL_STAGES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "centreline/trace/stroke-graph.h"
 
 gboolean skel_net_reserve(SkelNet *net, gsize knots, gsize runs, GError **error)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The lines while they are being redrawn: runs of cross-sections, between knots.
  *
  * Near a junction, a corner or an end, the skeleton is not the pen's line. Each run skips its

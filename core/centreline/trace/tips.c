@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The pen stopped half its width short of the outline, straight ahead of the clean stroke. */
 #include "centreline/trace/stages.h"
 

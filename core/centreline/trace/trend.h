@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The line and the parabola that best fit a row of points. */
 #ifndef SKEL_TREND_H
 #define SKEL_TREND_H

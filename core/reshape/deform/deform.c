@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "reshape/deform/deform.h"
 
 #include "reshape/deform/diffusion.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where a list of edits takes each pixel.
  *
  * The edits at one joint add up to one move. Limbs are stretched and thickened first, as they lie

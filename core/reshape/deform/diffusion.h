@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Numbers that vary over a shape's pixels, and do not cross its gaps. */
 #ifndef SKEL_DIFFUSION_H
 #define SKEL_DIFFUSION_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A limb's pixels, and how far each pixel near the joint lies from the cut that parts it off. */
 #ifndef SKEL_LIMB_H
 #define SKEL_LIMB_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The pixels that a pose changes, as the corners of a mesh. A cell is the square between a pixel's
  * centre and those of its neighbours to the right and below. */
 #ifndef SKEL_MESH_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Drawing every line again at one width. */
 #ifndef SKEL_UNIFORM_WIDTH_H
 #define SKEL_UNIFORM_WIDTH_H

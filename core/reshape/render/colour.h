@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Pixels of any picture as one type, in which they can be mixed. */
 #ifndef SKEL_COLOUR_H
 #define SKEL_COLOUR_H

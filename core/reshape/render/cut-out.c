@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A result's picture. Discs never reach quite into every notch of an outline, so cutting along the
  * rebuilt shape would nibble it all round. The picture is cut only near what is really gone. */
 #include "reshape/deform/diffusion.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Blocks with too little bare paper take their colour from ever larger blocks around them: the
  * pull-push of Gortler and others, "The Lumigraph". */
 #include "reshape/render/inpaint.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The colour of the paper, also where ink hides it. */
 #ifndef SKEL_INPAINT_H
 #define SKEL_INPAINT_H

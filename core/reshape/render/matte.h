@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A picture as a figure with alpha that lies on paper. A cut-out is its own figure. */
 #ifndef SKEL_MATTE_H
 #define SKEL_MATTE_H

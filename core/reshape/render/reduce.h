@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Smaller copies, for a preview: one pixel for each block of `by` pixels a side. */
 #ifndef SKEL_REDUCE_H
 #define SKEL_REDUCE_H

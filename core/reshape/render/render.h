@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Drawing a mesh over what has stayed in place. */
 #ifndef SKEL_RENDER_H
 #define SKEL_RENDER_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "reshape/render/sample.h"
 
 #include "reshape/deform/diffusion.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reading the figure between its pixels. */
 #ifndef SKEL_SAMPLE_H
 #define SKEL_SAMPLE_H

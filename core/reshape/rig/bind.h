@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which bone carries each pixel of a shape, and of the fringe around it. */
 #ifndef SKEL_BIND_H
 #define SKEL_BIND_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The pruned skeleton as a tree for each piece, rooted at its deepest point. */
 #ifndef SKEL_BONES_H
 #define SKEL_BONES_H

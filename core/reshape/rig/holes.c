@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "reshape/rig/holes.h"
 
 #include "raster/despeckle.h"

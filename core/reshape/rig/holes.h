@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Telling a flaw in a limb from the inside of a loop. */
 #ifndef SKEL_HOLES_H
 #define SKEL_HOLES_H

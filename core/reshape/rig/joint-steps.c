@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Walking over the bones without a pointer. Each tip stands for one limb: the bones that lead to
  * it. */
 #include "reshape/puppet.h"

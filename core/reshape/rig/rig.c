@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "reshape/rig/rig.h"
 
 #include "reshape/deform/diffusion.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Tying a picture to bones. */
 #ifndef SKEL_RIG_H
 #define SKEL_RIG_H

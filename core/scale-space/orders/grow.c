@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Greedy densification. Gains only fall as points come, so a queued gain is an upper bound: it is
  * measured again when it comes first, and taken if it still does. Bundles of discs wait as
  * one, until one comes first and is split. */

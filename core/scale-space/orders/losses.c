@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What each step of an order loses. */
 #include "scale-space/orders/coverage/quadtree.h"
 #include "scale-space/orders/orders.h"

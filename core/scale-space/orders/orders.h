@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The orders that make a scale-space. Each fills an empty SkelOrder; the caller checks it. */
 #ifndef SKEL_ORDERS_H
 #define SKEL_ORDERS_H

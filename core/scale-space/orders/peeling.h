@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Taking a skeleton's branches away from their tips, so that what is left stays thin. */
 #ifndef SKEL_PEELING_H
 #define SKEL_PEELING_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a click means. The user points at a line as one step shows it, which runs through many of
  * the skeleton's branches, as each pruned spur leaves a junction behind. */
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Branch pruning. A branch's impact only rises as others go, and a branch only grows, so a queued
  * impact is a lower bound: it is measured again when it comes first, and taken if it still does. */
 #include "base/bucket-queue.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The paper's baseline for compression: points leave in a seeded random order. */
 #include "scale-space/orders/orders.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Compression by removal: the point whose disc is missed least goes first. */
 #include "base/bucket-queue.h"
 #include "scale-space/orders/coverage/hidden.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A scale-space from an order that the caller supplies. */
 #include "base/sort.h"
 #include "scale-space/orders/orders.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/fem/boundary-conditions.h"
 
 #include "raster/contour.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where a part is held and pushed. */
 #ifndef SKEL_BOUNDARY_CONDITIONS_H
 #define SKEL_BOUNDARY_CONDITIONS_H

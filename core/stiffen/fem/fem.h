@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The elastic model: the shape as a plate in plane stress, on a coarse grid of square finite
  * elements. A cell is as stiff as the share of it that is material. Young's modulus is 1. */
 #ifndef SKEL_FEM_H

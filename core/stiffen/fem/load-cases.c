@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/fem/load-cases.h"
 
 #include "base/sort.h"

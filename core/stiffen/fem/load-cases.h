@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The plate under its loads: the marked push or, without one, even pressure and many pinches. */
 #ifndef SKEL_LOAD_CASES_H
 #define SKEL_LOAD_CASES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a braced space keeps in order to show its stress later. */
 #ifndef SKEL_STRESS_H
 #define SKEL_STRESS_H

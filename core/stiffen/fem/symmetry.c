@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/fem/symmetry.h"
 
 /* The slack is this many pixels, and this share of the root of the area. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The mirror symmetries that a shape and its load share. */
 #ifndef SKEL_SYMMETRY_H
 #define SKEL_SYMMETRY_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The wall and the ribs as straight members that thicken. */
 #ifndef SKEL_MEMBERS_H
 #define SKEL_MEMBERS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a loaded part needs beside its struts: pads under marks that are not on the wall, and props
  * that keep long spans of wall from giving way to a thumb. */
 #include "base/sort.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From members to pixels. A pixel's clearance is its distance from the members' edges, blended
  * where two are near so that corners get fillets. It is known before and after a round, and the
  * pixel enters at the moment in between when it reaches zero. So all edges advance together, and

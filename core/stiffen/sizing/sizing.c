@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Thickening by the optimality criterion. A member's energy for each pixel falls with the square of
  * its width if it is stretched, and with the fourth power if it is bent. Each round widens the
  * members that are above some price until they are at it, and the price is what spends the round's

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/sizing/spans.h"
 
 /* Ribs are looked for this many pixels behind the wall. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The spans of the wall: its stretches from one rib or sharp corner to the next. */
 #ifndef SKEL_SPANS_H
 #define SKEL_SPANS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The part's outline as a path. */
 #include "centreline/fit/parallel-fit.h"
 #include "stiffen/part.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each pixel side gives a point, which may slide between the centres of the two pixels that the
  * side parts. It slides to the longest parabola that those limits allow its neighbours. Unlike
  * averaging, that shrinks nothing, so ribs keep their width and the part its volume. */

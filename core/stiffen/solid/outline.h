@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The smooth outline of a result. */
 #ifndef SKEL_OUTLINE_H
 #define SKEL_OUTLINE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The part as a binary STL file: its outline, extruded. Units are millimetres, and the origin is
  * the canvas's lower left corner, so that the part looks from above as it does on screen. */
 #include "geometry/triangulate.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A bar is in the constrained Delaunay triangulation if the widest angles under which joints on its
  * two sides see it add up to no more than 180 degrees. Testing each bar alone needs no order, so a
  * symmetric set of joints gets symmetric bars: four joints on a circle get both diagonals. */

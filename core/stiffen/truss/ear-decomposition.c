@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Building a truss by ears: chains of bars that start and end in what is built already, so that no
  * rib ever ends in the air. */
 #include "base/heap.h"

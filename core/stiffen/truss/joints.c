@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where the joints of a truss go if no load is known: at the corners, evenly along the walls
  * between them, and then at the centres of the largest empty discs. */
 #include "base/heap.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The truss for a part whose load is not known: the finest triangulation that is light enough. */
 #include "stiffen/truss/truss.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Topology optimisation by SIMP (solid isotropic material with penalisation): half-filled cells
  * are made poor value, so material gathers in members. Sensitivities are filtered, which sets the
  * least size of those, and densities follow the optimality criterion. */

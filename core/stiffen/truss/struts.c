@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The truss for a known load: the skeleton of the optimised layout, straightened. */
 #include "raster/distance.h"
 #include "skeleton/graph.h"

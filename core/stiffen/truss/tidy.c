@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Tidying the bars that a skeleton gave: close joints merge, those beside the wall move into it,
  * and bars that then lie along the wall go, because the wall itself will thicken there. */
 #include "base/union-find.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Ties between the separate walls of one piece: a spanning tree of the shortest crossings.
  *
  * Fronts spread from all walls into the cavities and meet on the skeleton, the narrowest places

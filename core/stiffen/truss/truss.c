@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/truss/truss.h"
 
 /* A joint that is seated moves by at most so many times its depth. Moving along its bars costs this

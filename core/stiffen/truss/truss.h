@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The plan of a part's ribs: straight bars between joints. */
 #ifndef SKEL_TRUSS_H
 #define SKEL_TRUSS_H

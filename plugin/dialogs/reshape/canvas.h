@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The posed picture in a viewport, and what the pointer and the keys do there. */
 #ifndef PLUGIN_CANVAS_H
 #define PLUGIN_CANVAS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The edits as a list with Undo, and as the text for scripts. */
 #ifndef PLUGIN_EDIT_LIST_H
 #define PLUGIN_EDIT_LIST_H

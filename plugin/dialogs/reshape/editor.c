@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/reshape/editor.h"
 
 #include <math.h>

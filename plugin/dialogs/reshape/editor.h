@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The state of the dialog: the edits, their pose, and the chosen joint.
  *
  * The config's text "edits" is the truth. Widgets change it through these functions, and show what

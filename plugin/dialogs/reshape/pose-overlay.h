@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What is drawn over the picture: bones, the lit limb, joints and handles. */
 #ifndef PLUGIN_POSE_OVERLAY_H
 #define PLUGIN_POSE_OVERLAY_H

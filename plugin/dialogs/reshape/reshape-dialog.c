@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each change leads to refresh(), which reads the config back, poses the puppet and shows the
  * editor in every widget. A new puppet, and a sharp picture for a close look, come from tasks. */
 #include "dialogs/reshape/reshape-dialog.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dialog of Reshape. */
 #ifndef PLUGIN_RESHAPE_DIALOG_H
 #define PLUGIN_RESHAPE_DIALOG_H

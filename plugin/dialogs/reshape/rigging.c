@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/reshape/rigging.h"
 
 /* About the viewport's size: more pixels would not show, and would slow a drag. */

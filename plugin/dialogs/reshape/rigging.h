@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The slow work behind the preview, for a Task. */
 #ifndef PLUGIN_RIGGING_H
 #define PLUGIN_RIGGING_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The sliders and buttons for the chosen limb and for the whole shape. */
 #ifndef PLUGIN_SLIDERS_H
 #define PLUGIN_SLIDERS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/scale/analysis.h"
 
 /* The options that say how a step's lines are fitted, which the scale-space does not depend on. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* All that the dialog needs to show any scale, computed once for a set of options. */
 #ifndef PLUGIN_ANALYSIS_H
 #define PLUGIN_ANALYSIS_H

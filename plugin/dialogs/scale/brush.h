@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Stiffen's tool: brushes onto the preview where the part is held and pushed, and turns the arrow.
  */
 #ifndef PLUGIN_BRUSH_H

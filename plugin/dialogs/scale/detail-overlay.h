@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A detail's lines or stress over the preview. They are drawn on another thread, as a page of
  * handwriting has too many curves for one frame. */
 #ifndef PLUGIN_DETAIL_OVERLAY_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What takes too long to know for every step, and is worked out on another thread for the step
  * that is shown: the fitted lines with their figures, the stress, and the result's notice. */
 #ifndef PLUGIN_DETAIL_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One frame of the preview. */
 #ifndef PLUGIN_DRAW_STEP_H
 #define PLUGIN_DRAW_STEP_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the preview's colours mean. */
 #ifndef PLUGIN_LEGEND_H
 #define PLUGIN_LEGEND_H

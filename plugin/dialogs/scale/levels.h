@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The scale-space as maps at every zoom, so that a frame of the preview is one comparison a pixel.
  * A cell holds the least number of the pixels under it, which keeps thin lines at any zoom. */
 #ifndef PLUGIN_LEVELS_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where a part is held and pushed, and which way: the marks as the dialog edits and draws them. */
 #ifndef PLUGIN_LOAD_MARKS_H
 #define PLUGIN_LOAD_MARKS_H

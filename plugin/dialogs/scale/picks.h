@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Prune's tool: a click in the preview keeps or drops a branch whatever the scale. */
 #ifndef PLUGIN_PICKS_H
 #define PLUGIN_PICKS_H

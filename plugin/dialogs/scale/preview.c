@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/scale/preview.h"
 
 /* The source fades towards the paper, so that the inks stand out from any picture. */

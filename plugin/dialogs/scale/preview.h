@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The large picture. From the bottom up: the source, the step, its detail, and the verb's tool. */
 #ifndef PLUGIN_PREVIEW_H
 #define PLUGIN_PREVIEW_H

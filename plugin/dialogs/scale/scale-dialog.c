@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The widgets only change the config. Each change leads to refresh(), which reads the config back
  * and either shows another step of the analysis or starts a new analysis. */
 #include "dialogs/scale/scale-dialog.h"

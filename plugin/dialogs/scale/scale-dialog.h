@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dialog of every procedure. */
 #ifndef PLUGIN_SCALE_DIALOG_H
 #define PLUGIN_SCALE_DIALOG_H

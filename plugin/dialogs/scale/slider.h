@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The scale: a plot, a slider, and a number in a unit of the user's choice. It only writes the
  * config's scale arguments; the step comes back from them, so the preview and OK cannot differ. */
 #ifndef PLUGIN_SLIDER_H

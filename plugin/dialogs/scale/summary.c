@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/scale/summary.h"
 
 #include "widgets/mnemonics.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The result in words: its figures, and hints on what the user may want to know or change. */
 #ifndef PLUGIN_SUMMARY_H
 #define PLUGIN_SUMMARY_H

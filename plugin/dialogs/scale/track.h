@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where each step lies on the slider, and the plot along it of what is lost or gained. */
 #ifndef PLUGIN_TRACK_H
 #define PLUGIN_TRACK_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The ways to give the scale, and what each says for a step. */
 #ifndef PLUGIN_UNITS_H
 #define PLUGIN_UNITS_H

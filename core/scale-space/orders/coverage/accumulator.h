@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A count for each pixel, raised and lowered on spans and small discs. */
 #ifndef SKEL_ACCUMULATOR_H
 #define SKEL_ACCUMULATOR_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "scale-space/orders/coverage/bundles.h"
 
 /* So many diagonal steps are within SKEL_BUNDLE_REACH. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The skeleton's discs by place, from the largest, with large neighbours tied up in bundles. A
  * bundle stands at the place of its largest disc, as a disc that holds all of its own. */
 #ifndef SKEL_BUNDLES_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Let circles pass through one site p. A pixel q is inside the circle around c if
  * |q - p|^2 < 2 (q - p).(c - p), which is linear in c. So if any of them holds q, one whose centre
  * is a corner of the centres' convex hull does.

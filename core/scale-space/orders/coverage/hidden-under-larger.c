@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Going from the largest disc down, a disc is hidden if it meets no pixel that is still open. A
  * bundle that meets none settles all of its discs. */
 #include "scale-space/orders/coverage/bundles.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Discs that others cover for as long as they are there, so that an order may leave them out. Both
  * functions flag only large ones, by their points. Free with g_free(). */
 #ifndef SKEL_HIDDEN_H

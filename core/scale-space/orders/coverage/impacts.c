@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Counting the discs over each pixel would cost a disc's area for every removal.
  *
  * Instead the points form a forest, and a pixel counts the discs that cover it while their parent's

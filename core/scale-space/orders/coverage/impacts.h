@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The impact of taking points from the skeleton: how many pixels lose their last disc. */
 #ifndef SKEL_IMPACTS_H
 #define SKEL_IMPACTS_H

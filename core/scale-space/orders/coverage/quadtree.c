@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A tree of counts: tiles of 8 by 8 bits, and 4 by 4 cells in each cell above. A disc is followed
  * down only where its edge crosses a cell that has pixels left, which is soon just where it touches
  * the outline. */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A shrinking set of pixels that tells quickly how many of them lie in a disc. */
 #ifndef SKEL_QUADTREE_H
 #define SKEL_QUADTREE_H

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Runs of large discs: neighbours in the skeleton that have two neighbours each. A noisy outline
  * has far more large discs than runs, so the orders save most by treating runs as wholes. */
 #ifndef SKEL_RUNS_H
