@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Checks that each folder of the core uses only those before it, and that no files form a circle.
+"""Checks that each folder uses only those before it, and that no files form a circle.
 
-Usage: layers.py CORE-FOLDER [OBJECT-FOLDER]
+Usage: layers.py FOLDER [OBJECT-FOLDER]
 
-A module is a source file with its header. It uses what it includes and, if the library's object
-files are given, what it calls: that also finds circles that run through a shared header.
+FOLDER is core/ or plugin/. The order is that in which its meson.build first names its subfolders
+and its own source files; what it does not name comes last. A module is a source file with its
+header. It uses what it includes and, if the object files are given, what it calls: that also finds
+circles that run through a shared header.
 """
 import graphlib
 import re
@@ -17,37 +19,43 @@ PUBLIC = "skelscale"
 Uses = dict[str, set[str]]
 
 
-def list_includes(core: Path, uses: Uses) -> None:
-    for file in core.rglob("*.[ch]"):
+def list_includes(top: Path, uses: Uses) -> None:
+    for file in top.rglob("*.[ch]"):
         for name in re.findall(r'^\s*#\s*include\s*"(.+)"', file.read_text(), re.MULTILINE):
-            found = file.parent / name if (file.parent / name).exists() else core / name
-            uses[module(core, file)].add(module(core, found.resolve()))
+            found = file.parent / name if (file.parent / name).exists() else top / name
+            if found.exists():
+                uses[module(top, file)].add(module(top, found.resolve()))
 
 
-def list_calls(core: Path, objects: Path, uses: Uses) -> None:
+def list_calls(top: Path, objects: Path, uses: Uses) -> None:
     homes, needs = {}, []
-    for file in core.rglob("*.c"):
-        built = objects / (file.relative_to(core).as_posix().replace("/", "_") + ".o")
+    for file in top.rglob("*.c"):
+        built = objects / (file.relative_to(top).as_posix().replace("/", "_") + ".o")
+        if not built.exists():
+            continue  # It is in a library of its own, so the linker keeps the rest from using it.
         for line in subprocess.check_output(["nm", "-gP", built], text=True).splitlines():
             symbol, kind = line.split()[:2]
             if kind == "U":
-                needs.append((module(core, file), symbol))
+                needs.append((module(top, file), symbol))
             else:
-                homes[symbol] = module(core, file)
+                homes[symbol] = module(top, file)
+    if not homes:
+        sys.exit(f"{objects} holds no object files")
     for user, symbol in needs:
         uses[user].add(homes.get(symbol, PUBLIC))
 
 
-def module(core: Path, file: Path) -> str:
-    return file.relative_to(core).with_suffix("").as_posix()
+def module(top: Path, file: Path) -> str:
+    return file.relative_to(top).with_suffix("").as_posix()
 
 
-def find_faults(folders: list[str], uses: Uses) -> list[str]:
+def find_faults(order: list[str], uses: Uses) -> list[str]:
     def rank(name: str) -> int:
-        return folders.index(name.split("/")[0]) if "/" in name else len(folders)
+        first = name.split("/")[0]
+        return order.index(first) if first in order else len(order)
 
     others = {user: used - {user, PUBLIC} for user, used in uses.items()}
-    faults = [f"{user} uses {name}, which lies in a later folder"
+    faults = [f"{user} uses {name}, which comes later"
               for user, used in others.items() for name in used if rank(name) > rank(user)]
     try:
         graphlib.TopologicalSorter(others).prepare()
@@ -57,13 +65,13 @@ def find_faults(folders: list[str], uses: Uses) -> list[str]:
 
 
 def main() -> None:
-    core = Path(sys.argv[1]).resolve()
+    top = Path(sys.argv[1]).resolve()
     uses: Uses = defaultdict(set)
-    list_includes(core, uses)
+    list_includes(top, uses)
     if sys.argv[2:]:
-        list_calls(core, Path(sys.argv[2]), uses)
-    folders = re.findall(r"^subdir\('(.+)'\)", (core / "meson.build").read_text(), re.MULTILINE)
-    sys.exit("\n".join(find_faults(folders, uses)) or 0)
+        list_calls(top, Path(sys.argv[2]), uses)
+    named = re.findall(r"subdir\('(.+?)'\)|(?<!/ )'([\w-]+)\.c'", (top / "meson.build").read_text())
+    sys.exit("\n".join(find_faults([folder or file for folder, file in named], uses)) or 0)
 
 
 if __name__ == "__main__":
