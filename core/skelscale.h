@@ -1,14 +1,22 @@
-/* libskelscale: skeletons and their scale-spaces, after Gierke and Peter,
- * "Skeleton Sparsification and Densification Scale-Spaces".
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* libskelscale: skeletons and their scale-spaces, after Gierke and Peter (2025), "Skeleton
+ * Sparsification and Densification Scale-Spaces", https://arxiv.org/abs/2509.21398.
  *
  *     SkelMask -> SkelShape -> SkelSpace -> SkelResult -> pictures, paths, files
  *
- * Coordinates are canvas pixels. A function with a GError returns NULL or FALSE exactly when it
- * fails. `progress` may be NULL. Shapes, spaces, curves and results never change once made, so
- * threads may share them, and each keeps alive what it was made from. Every _free and _unref
- * accepts NULL. Enumerations and library-owned structures only ever grow at their ends.
+ * What holds for every function:
  *
- * SPDX-License-Identifier: GPL-3.0-or-later
+ * Units.      Coordinates and lengths are pixels of the canvas, with y going down.
+ * Errors.     A function with a GError returns NULL or FALSE exactly when it fails. Any may fail
+ *             with SKEL_ERROR_NO_MEMORY, and any with a `progress`, which may be NULL, with
+ *             SKEL_ERROR_CANCELLED. Its comment names the other errors.
+ * Ownership.  Arguments stay the caller's unless the name says "take". What "new" or "draw"
+ *             returns is the caller's, and what "get" returns is not. Each object keeps alive what
+ *             it was made from. Every _free and _unref accepts NULL.
+ * Threads.    Shapes, spaces, curves, results, puppets and poses never change once made, so
+ *             threads may share them.
+ * Releases.   Enumerations and library-owned structures only grow at their ends. A function that
+ *             is marked as superseded stays, and keeps working.
  */
 #ifndef SKELSCALE_H
 #define SKELSCALE_H
@@ -25,9 +33,22 @@ G_BEGIN_DECLS
 #define SKEL_API
 #endif
 
+/* ---- The version of this header ---- */
+
+#define SKEL_MAJOR_VERSION 1
+#define SKEL_MINOR_VERSION 0
+#define SKEL_MICRO_VERSION 0
+
+/* Whether it is this version or a later one. It can stand in an #if. */
+#define SKEL_CHECK_VERSION(major, minor, micro)                                                    \
+    ((SKEL_MAJOR_VERSION * 1000 + SKEL_MINOR_VERSION) * 1000 + SKEL_MICRO_VERSION >=               \
+     ((major)*1000 + (minor)) * 1000 + (micro))
+
 /* ---- Errors, progress, limits ---- */
 
 #define SKEL_ERROR (skel_error_quark())
+
+/* The domain of every error that the library sets. Messages are translated sentences. */
 SKEL_API GQuark skel_error_quark(void);
 
 typedef enum {
@@ -51,9 +72,28 @@ typedef struct {
     gdouble from, to;
 } SkelStage;
 
+/* The `report` of SKEL_STAGE(); `stage` is a SkelStage. */
 SKEL_API gboolean skel_stage_report(gdouble fraction, gpointer stage);
+
+#ifdef __cplusplus
+/* C++ has no compound literals. There, the pointer is valid to the end of the statement. */
+struct SkelStageProgress {
+    SkelStage stage;
+    SkelProgress part;
+    const SkelProgress *get()
+    {
+        part = SkelProgress{skel_stage_report, &stage};
+        return &part;
+    }
+};
+#define SKEL_STAGE(progress, from, to)                                                             \
+    (SkelStageProgress{{(progress), gdouble(from), gdouble(to)}, {}}.get())
+#else
 #define SKEL_STAGE(progress, from, to)                                                             \
     (&(SkelProgress){skel_stage_report, &(SkelStage){(progress), (from), (to)}})
+#endif
+
+#define SKEL_MM_PER_INCH 25.4
 
 #define SKEL_MAX_SIDE 65535
 #define SKEL_MAX_PIXELS (G_GINT64_CONSTANT(1) << 30)
@@ -120,8 +160,10 @@ typedef struct {
     const gchar *label, *help; /* untranslated, in the gettext domain "skelscale" */
 } SkelOptionSpec;
 
-/* The table's rows in turn; NULL past the last. Look rows up by name, as their order may change. */
+/* The table's rows in turn, which are static; NULL past the last. Their order may change. */
 SKEL_API const SkelOptionSpec *skel_option_spec_get(guint index);
+
+/* The row with this name, such as "min-piece", or NULL. */
 SKEL_API const SkelOptionSpec *skel_option_spec_find(const gchar *name);
 
 /* The row's `initial`, unless this verb has a default of its own. */
@@ -129,18 +171,31 @@ SKEL_API const gchar *skel_option_spec_get_initial(const SkelOptionSpec *spec, S
 
 typedef struct SkelOptions SkelOptions;
 
-/* A verb with every option at its default. */
+/* A verb with every option at its default. Free with skel_options_free(). */
 SKEL_API SkelOptions *skel_options_new(SkelVerb verb);
+
+/* An independent copy. Free with skel_options_free(). */
 SKEL_API SkelOptions *skel_options_copy(const SkelOptions *options);
+
+/* Frees the options and their texts. */
 SKEL_API void skel_options_free(SkelOptions *options);
+
+/* The verb that the options were made for. */
 SKEL_API SkelVerb skel_options_get_verb(const SkelOptions *options);
 
-/* Both refuse, with SKEL_ERROR_ARGUMENT, an option that the verb lacks and a value that is
- * malformed or out of range. Any option takes text; booleans are "true" and "false". */
+/* Sets any option from its text on the command line; booleans are "true" and "false". Fails with
+ * SKEL_ERROR_ARGUMENT, and changes nothing, if the verb lacks the option or the value is malformed
+ * or out of range. */
 SKEL_API gboolean skel_options_set_text(SkelOptions *options, const gchar *name, const gchar *text,
                                         GError **error);
+
+/* Sets a boolean (0 or 1), a number, a width in pixels or a choice by its index. Fails as
+ * skel_options_set_text() does. */
 SKEL_API gboolean skel_options_set_number(SkelOptions *options, const gchar *name, gdouble number,
                                           GError **error);
+
+/* A boolean as 0 or 1, a number in its option's unit, or a choice's index. A scale option that is
+ * not given is SKEL_UNSET. `name` must be in the table. */
 SKEL_API gdouble skel_options_get_number(const SkelOptions *options, const gchar *name);
 
 /* Any option's value as text, owned by `options`. */
@@ -158,22 +213,28 @@ typedef struct {
 /* The entries of a points option, as an array of SkelPlace. Free with g_array_unref(). */
 SKEL_API GArray *skel_options_get_places(const SkelOptions *options, const gchar *name);
 
-/* Refuses options that contradict each other, such as two ways to give the scale. */
+/* Fails with SKEL_ERROR_ARGUMENT if options contradict each other, such as two ways to give the
+ * scale. */
 SKEL_API gboolean skel_options_check(const SkelOptions *options, GError **error);
 
 /* ---- Masks: sets of pixels ---- */
 
 typedef struct SkelMask SkelMask;
 
-/* An empty mask that can hold the pixels of `rect`. Everything outside is background. */
+/* An empty mask that can hold the pixels of `rect`; everything outside is background. Fails with
+ * SKEL_ERROR_TOO_LARGE past the limits. Free with skel_mask_free(). */
 SKEL_API SkelMask *skel_mask_new(const SkelRect *rect, GError **error);
+
+/* Frees the mask and its rows. */
 SKEL_API void skel_mask_free(SkelMask *mask);
+
+/* The pixels of the canvas that the mask has room for. */
 SKEL_API SkelRect skel_mask_get_rect(const SkelMask *mask);
 
 /* Canvas row `y`, from the rectangle's left edge: one byte a pixel, 0 or 1 and nothing else. */
 SKEL_API guint8 *skel_mask_get_row(const SkelMask *mask, gint y);
 
-/* Any point may be asked for. */
+/* Whether the set holds a pixel. Any pixel may be asked for, also outside the rectangle. */
 SKEL_API gboolean skel_mask_contains(const SkelMask *mask, gint x, gint y);
 
 typedef enum {
@@ -193,7 +254,8 @@ typedef struct {
     gpointer user_data;
 } SkelPixels;
 
-/* The pixels that reach `threshold` percent, in a mask cropped to them. */
+/* The pixels that reach `threshold`, from 0 to 100 percent, in a new mask cropped to them.
+ * Superseded by skel_mask_new_from_picture(), which takes any precision. */
 SKEL_API SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source,
                                              gdouble threshold, const SkelProgress *progress,
                                              GError **error);
@@ -209,25 +271,37 @@ typedef enum {
 typedef struct SkelPicture SkelPicture;
 
 /* A zeroed picture over `rect`, with `channels` as in SkelPixels and straight alpha. Fill it before
- * handing it on: it must not change afterwards. */
+ * handing it on: it must not change afterwards. Fails with SKEL_ERROR_TOO_LARGE past the limits.
+ * Release with skel_picture_unref(). */
 SKEL_API SkelPicture *skel_picture_new(const SkelRect *rect, gint channels, SkelSample sample,
                                        GError **error);
+
+/* Adds a reference, on any thread, and returns `picture`. */
 SKEL_API SkelPicture *skel_picture_ref(SkelPicture *picture);
+
+/* Drops a reference; the last one frees the pixels. */
 SKEL_API void skel_picture_unref(SkelPicture *picture);
+
+/* The pixels of the canvas that the picture covers. */
 SKEL_API SkelRect skel_picture_get_rect(const SkelPicture *picture);
+
+/* 1 for grey, 2 for grey and alpha, 3 for RGB and 4 for RGBA. */
 SKEL_API gint skel_picture_get_channels(const SkelPicture *picture);
+
+/* The type of each channel of a pixel. */
 SKEL_API SkelSample skel_picture_get_sample(const SkelPicture *picture);
 
 /* Canvas row `y`, from the rectangle's left edge. Rows follow each other without gaps. */
 SKEL_API gpointer skel_picture_get_row(const SkelPicture *picture, gint y);
 
-/* A copy with alpha, which is multiplied by the one channel of `mask` and is 0 beyond that. */
+/* A new picture like `picture`, with alpha, which is multiplied by the one channel of `mask` and is
+ * 0 beyond that. */
 SKEL_API SkelPicture *skel_picture_new_masked(const SkelPicture *picture, const SkelPicture *mask,
                                               GError **error);
 
-/* Like skel_mask_new_from_pixels(), at any precision. With `within`, only its pixels are judged and
- * can be in the shape. `how`, unless NULL, gets a static, translated sentence on how the shape was
- * read. */
+/* The shape in a picture, as a new mask cropped to it. `threshold` is from 0 to 100 percent; 50 is
+ * usual. With `within`, only its pixels are judged and can be in the shape. `how`, unless NULL,
+ * gets a static, translated sentence on how the shape was read. */
 SKEL_API SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const SkelMask *within,
                                               SkelSource source, gdouble threshold,
                                               const gchar **how, const SkelProgress *progress,
@@ -237,28 +311,40 @@ SKEL_API SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const 
 
 typedef struct SkelInputs SkelInputs;
 
+/* Inputs with no mask and no picture. Free with skel_inputs_free(). */
 SKEL_API SkelInputs *skel_inputs_new(void);
+
+/* Frees the inputs and the masks that they took. */
 SKEL_API void skel_inputs_free(SkelInputs *inputs);
 
-/* Takes `mask` as "protect" (prune), "from" (rebuild), "hold" or "load" (stiffen). */
+/* Takes over `mask`, which may be NULL, as "protect" (prune), "from" (rebuild), "hold" or "load"
+ * (stiffen). */
 SKEL_API void skel_inputs_take_mask(SkelInputs *inputs, const gchar *name, SkelMask *mask);
 
-/* The pixels that the shape was read from: for reshaping, cut-outs and the colours of ink. */
+/* Adds a reference to the pixels that the shape was read from: for reshaping, cut-outs and the
+ * colours of ink. */
 SKEL_API void skel_inputs_set_picture(SkelInputs *inputs, SkelPicture *picture);
 
 /* ---- Shapes: a mask with its distance map and skeleton ---- */
 
 typedef struct SkelShape SkelShape;
 
-/* Applies "min-piece" and "min-hole" to a copy of `mask`. An empty shape is valid. */
+/* Applies "min-piece" and "min-hole" to a copy of `mask`, and thins that. An empty shape is valid.
+ * Release with skel_shape_unref(). */
 SKEL_API SkelShape *skel_shape_new(const SkelMask *mask, const SkelCanvas *canvas,
                                    const SkelOptions *options, const SkelProgress *progress,
                                    GError **error);
+
+/* Adds a reference, on any thread, and returns `shape`. */
 SKEL_API SkelShape *skel_shape_ref(SkelShape *shape);
+
+/* Drops a reference; the last one frees the shape. */
 SKEL_API void skel_shape_unref(SkelShape *shape);
 
 /* The shape's pixels, cropped to their bounding box. Owned by the shape. */
 SKEL_API const SkelMask *skel_shape_get_mask(const SkelShape *shape);
+
+/* The number of the shape's pixels. */
 SKEL_API gsize skel_shape_get_area(const SkelShape *shape);
 
 /* The squared distance to the nearest background pixel; 0 outside the shape. */
@@ -282,15 +368,16 @@ typedef enum {
     SKEL_DOMAIN_SHAPE, /* the paper's extended densification */
 } SkelDomain;
 
-/* The scale-space of the options' verb; their scale options are not read. `marks` holds the
- * protected pixels for prune (or is NULL) and the edited skeleton for rebuild. Skeleton and
- * rebuild have step 0 only. */
+/* As skel_space_new_with_inputs(), which supersedes it. `marks` holds the protected pixels for
+ * prune (or is NULL) and the edited skeleton for rebuild. */
 SKEL_API SkelSpace *skel_space_new(SkelShape *shape, const SkelOptions *options,
                                    const SkelMask *marks, const SkelProgress *progress,
                                    GError **error);
 
-/* The same for any inputs, or NULL. Trace has another order if "min-length" is given. For reshape
- * it is step 0 of the edited shape. */
+/* The scale-space of the options' verb; `inputs` may be NULL. The scale options are not read, but
+ * trace has another order if "min-length" is given. Skeleton, rebuild and reshape have step 0 only,
+ * reshape that of the edited shape. Fails with SKEL_ERROR_ARGUMENT if points, marks or edits do not
+ * fit the shape. Release with skel_space_unref(). */
 SKEL_API SkelSpace *skel_space_new_with_inputs(SkelShape *shape, const SkelOptions *options,
                                                const SkelInputs *inputs,
                                                const SkelProgress *progress, GError **error);
@@ -302,18 +389,28 @@ SKEL_API SkelSpace *skel_space_new_from_order(SkelShape *shape, SkelDomain domai
                                               const guint *steps, gsize count,
                                               const SkelProgress *progress, GError **error);
 
-/* The same sets read the other way: its step k is step (steps - k) of `space`. */
+/* A new space with the same sets read the other way: its step k is step (steps - k) of `space`. */
 SKEL_API SkelSpace *skel_space_new_reversed(const SkelSpace *space, GError **error);
+
+/* Adds a reference, on any thread, and returns `space`. */
 SKEL_API SkelSpace *skel_space_ref(SkelSpace *space);
+
+/* Drops a reference; the last one frees the space. */
 SKEL_API void skel_space_unref(SkelSpace *space);
+
+/* Whether points leave or enter as the step rises. */
 SKEL_API SkelDirection skel_space_get_direction(const SkelSpace *space);
+
+/* The last step. A space with one set has 0. */
 SKEL_API guint skel_space_get_steps(const SkelSpace *space);
 
-/* Owned by the space. */
+/* The shape that the sets lie in; for reshape, the edited one. Owned by the space. */
 SKEL_API SkelShape *skel_space_get_shape(const SkelSpace *space);
 
-/* For trace, a "reach" or, if that was given, a "min-length" in pixels that chooses this step. For
- * a braced part, its stiffness as a share of the solid shape's. Otherwise SKEL_UNSET. */
+/* The quantity that the order ranks its steps by, which depends on the verb. For trace it is a
+ * value of "reach", in radii, that chooses this step, or of "min-length", in pixels, if that was
+ * given. For a braced part it is the stiffness, from 0 to 1 of the solid shape's. Otherwise it is
+ * SKEL_UNSET. */
 SKEL_API gdouble skel_space_get_measure(const SkelSpace *space, guint step);
 
 /* How hard each pixel of a braced part works at a step, from 0 to 1, in packed rows over the
@@ -324,6 +421,8 @@ SKEL_API gfloat *skel_space_map_stress(const SkelSpace *space, guint step,
 /* Points are numbered from coarse to fine, so the set at a step is the points numbered below
  * skel_space_count_points() for that step. */
 SKEL_API gsize skel_space_count_points(const SkelSpace *space, guint step);
+
+/* The pixel of the canvas with this number, which must be below the count of the largest set. */
 SKEL_API SkelPoint skel_space_get_point(const SkelSpace *space, gsize number);
 
 /* The step that the options' scale option picks, or the verb's default if none is given. A step
@@ -335,9 +434,11 @@ SKEL_API gboolean skel_space_choose_step(const SkelSpace *space, const SkelOptio
 
 typedef struct SkelPicker SkelPicker;
 
-/* `space` is what prune made with these options. */
+/* A picker for the space that prune made with these options. Free with skel_picker_free(). */
 SKEL_API SkelPicker *skel_picker_new(SkelSpace *space, const SkelOptions *options,
                                      const SkelProgress *progress, GError **error);
+
+/* Frees the picker; its picks stay valid. */
 SKEL_API void skel_picker_free(SkelPicker *picker);
 
 /* All of the skeleton's points. The space numbers those that "drop" took after those of step 0. */
@@ -358,9 +459,12 @@ typedef struct {
     gchar *keep, *drop; /* what these two options become */
 } SkelPick;
 
-/* For the branch that a step shows nearest to a place, within its radius. */
+/* What a click does to the branch that `step` shows nearest to `place`, within its radius. Free
+ * with skel_pick_free(). */
 SKEL_API SkelPick *skel_pick_new(const SkelPicker *picker, guint step, SkelPlace place,
                                  GError **error);
+
+/* Frees the pick with its points and texts. */
 SKEL_API void skel_pick_free(SkelPick *pick);
 
 /* ---- Curves: every step's figures, and what a live preview needs ---- */
@@ -377,8 +481,14 @@ typedef struct {
 
 #define SKEL_NEVER G_MAXUINT32
 
+/* Measures every step of a space. Free with skel_curve_free(). */
 SKEL_API SkelCurve *skel_curve_new(SkelSpace *space, const SkelProgress *progress, GError **error);
+
+/* Frees the curve with its rows and its cover. */
 SKEL_API void skel_curve_free(SkelCurve *curve);
+
+/* The figures of a step, from 0 to the last; areas and lengths are in pixels. Owned by the
+ * curve. */
 SKEL_API const SkelCurveRow *skel_curve_get_row(const SkelCurve *curve, guint step);
 
 /* For canvas row `y` of the shape's mask, from its left edge: the lowest number of a point whose
@@ -390,21 +500,27 @@ SKEL_API const guint32 *skel_curve_get_cover(const SkelCurve *curve, gint y);
 
 typedef struct SkelResult SkelResult;
 
-/* Copies `options`, which also say how the result is traced and exported. */
+/* The set at `step`, with its figures. Copies `options`, which also say how the result is traced
+ * and exported. Free with skel_result_free(). */
 SKEL_API SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *options,
                                      const SkelProgress *progress, GError **error);
 
-/* The whole way in one call: shape, scale-space, choice of step, result. */
+/* As skel_result_new_with_inputs(), which supersedes it, with `marks` as for skel_space_new(). */
 SKEL_API SkelResult *skel_result_new_from_mask(const SkelMask *mask, const SkelMask *marks,
                                                const SkelCanvas *canvas, const SkelOptions *options,
                                                const SkelProgress *progress, GError **error);
+
+/* The whole way in one call: shape, scale-space, choice of step, result. `inputs` may be NULL.
+ * Fails as skel_options_check() and those stages do. */
 SKEL_API SkelResult *skel_result_new_with_inputs(const SkelMask *mask, const SkelInputs *inputs,
                                                  const SkelCanvas *canvas,
                                                  const SkelOptions *options,
                                                  const SkelProgress *progress, GError **error);
+
+/* Frees the result. Masks, pictures and paths made from it stay valid. */
 SKEL_API void skel_result_free(SkelResult *result);
 
-/* Owned by the result. */
+/* The space that the result is a step of. Owned by the result. */
 SKEL_API SkelSpace *skel_result_get_space(const SkelResult *result);
 
 /* For stiffen and rebuild, whose sets are thick, tips to length and longest describe the set's
@@ -430,12 +546,15 @@ typedef enum {
 
 /* The figure's JSON key; NULL past the last figure. */
 SKEL_API const gchar *skel_figure_get_name(SkelFigure figure);
+
+/* One figure. Areas and lengths are in pixels, unless its name says millimetres or percent. */
 SKEL_API gdouble skel_result_get_figure(const SkelResult *result, SkelFigure figure);
 
 /* Every figure as one line of JSON, without a line end. Free with g_free(). */
 SKEL_API gchar *skel_result_to_json(const SkelResult *result);
 
-/* A translated sentence for the user if the scale asked for could not be met, else NULL. */
+/* Translated lines for the user if the scale could not be met or something was guessed, else NULL.
+ * Owned by the result. */
 SKEL_API const gchar *skel_result_get_notice(const SkelResult *result);
 
 typedef enum {
@@ -449,7 +568,7 @@ typedef enum {
     SKEL_LAYER_OVERLAP,  /* discs over each pixel, blue to red; as a mask, the rebuilt shape */
 } SkelLayer;
 
-/* A new mask over the shape's bounding box. */
+/* A layer as a new mask over the shape's bounding box. */
 SKEL_API SkelMask *skel_result_draw_mask(const SkelResult *result, SkelLayer layer,
                                          const SkelProgress *progress, GError **error);
 
@@ -461,7 +580,8 @@ SKEL_API guint8 *skel_result_paint(const SkelResult *result, SkelLayer layer, co
                                    GError **error);
 
 /* The inputs' picture: edited, for reshape, where it may reach beyond the canvas; otherwise cut to
- * the rebuilt shape. It keeps its precision, and always has alpha. */
+ * the rebuilt shape. It keeps its precision, and always has alpha. Fails with SKEL_ERROR_ARGUMENT
+ * if the inputs had none. Release with skel_picture_unref(). */
 SKEL_API SkelPicture *skel_result_draw_picture(const SkelResult *result,
                                                const SkelProgress *progress, GError **error);
 
@@ -469,10 +589,15 @@ SKEL_API SkelPicture *skel_result_draw_picture(const SkelResult *result,
 
 typedef struct SkelPath SkelPath;
 
-/* Cubic Béziers within "tolerance": the set's centre lines or, for stiffen, the part's outline. */
+/* Cubic Béziers within "tolerance" pixels: the set's centre lines or, for stiffen, the part's
+ * outline. Free with skel_path_free(). */
 SKEL_API SkelPath *skel_result_trace(const SkelResult *result, const SkelProgress *progress,
                                      GError **error);
+
+/* Frees the path with its strokes. */
 SKEL_API void skel_path_free(SkelPath *path);
+
+/* The number of strokes. They are numbered from 0, in the order in which a plotter draws them. */
 SKEL_API gsize skel_path_count_strokes(const SkelPath *path);
 
 /* Six numbers a node, as GIMP takes them: x and y of the handle before, the anchor, and the handle
@@ -480,7 +605,7 @@ SKEL_API gsize skel_path_count_strokes(const SkelPath *path);
 SKEL_API const gdouble *skel_path_get_stroke(const SkelPath *path, gsize stroke, gsize *nodes,
                                              gboolean *closed);
 
-/* In pixels; 1 without "stroke-widths". */
+/* The width of a stroke in pixels; 1 without "stroke-widths". */
 SKEL_API gdouble skel_path_get_stroke_width(const SkelPath *path, gsize stroke);
 
 /* The sRGB colour of the stroke's ink; FALSE without "stroke-colors". */
@@ -519,12 +644,16 @@ SKEL_API gchar *skel_edits_to_text(const SkelEdit *edits, gsize count);
 
 typedef struct SkelPuppet SkelPuppet;
 
-/* `picture` may be NULL. A shape with a side above `side` is posed at a reduced size, but has the
- * same bones and refuses the same edits. Of the edits, only "even" is read, as it changes the
- * bones. */
+/* Ties `picture`, which may be NULL, to the bones of `shape`. A shape with a side above `side`
+ * pixels is posed at a reduced size, but has the same bones and refuses the same edits. Of the
+ * edits, only "even" is read, as it changes the bones. Release with skel_puppet_unref(). */
 SKEL_API SkelPuppet *skel_puppet_new(SkelShape *shape, SkelPicture *picture, const GArray *edits,
                                      gint side, const SkelProgress *progress, GError **error);
+
+/* Adds a reference, on any thread, and returns `puppet`. */
 SKEL_API SkelPuppet *skel_puppet_ref(SkelPuppet *puppet);
+
+/* Drops a reference; the last one frees the puppet. */
 SKEL_API void skel_puppet_unref(SkelPuppet *puppet);
 
 /* Whether these edits have the "even" that the puppet was made for. */
@@ -533,8 +662,10 @@ SKEL_API gboolean skel_puppet_suits(const SkelPuppet *puppet, const GArray *edit
 /* Pixel (x, y) of a pose stands for this many canvas pixels a side, from that many times (x, y). */
 SKEL_API gint skel_puppet_get_reduction(const SkelPuppet *puppet);
 
-/* Bones are the pixels of the pruned skeleton, numbered outwards from each piece's deepest one. */
 #define SKEL_NO_BONE G_MAXUINT32
+
+/* The number of bones. They are the pixels of the pruned skeleton, numbered outwards from each
+ * piece's deepest one. */
 SKEL_API gsize skel_puppet_count_bones(const SkelPuppet *puppet);
 
 /* The bone at which the edit acts, or SKEL_NO_BONE if it has no joint. Fails with
@@ -566,25 +697,31 @@ typedef struct {
     gboolean on_loop, dropped;
 } SkelBone;
 
-/* The puppet must suit the edits. */
+/* Applies an array of SkelEdit, which the puppet must suit. Fails with SKEL_ERROR_ARGUMENT, naming
+ * the edit, if one cannot be made. Free with skel_pose_free(). */
 SKEL_API SkelPose *skel_pose_new(SkelPuppet *puppet, const GArray *edits,
                                  const SkelProgress *progress, GError **error);
+
+/* Frees the pose and its picture. */
 SKEL_API void skel_pose_free(SkelPose *pose);
 
-/* With alpha, and at the puppet's reduction. Owned by the pose. */
+/* The posed picture, with alpha and at the puppet's reduction. Owned by the pose. */
 SKEL_API SkelPicture *skel_pose_get_picture(const SkelPose *pose);
+
+/* Where the pose has a bone, which must be below skel_puppet_count_bones(). */
 SKEL_API SkelBone skel_pose_get_bone(const SkelPose *pose, guint bone);
 
 /* The bone that a pointer at this place of the canvas means: the nearest of the limb that is seen
  * there, or else the nearest within `reach`, or else SKEL_NO_BONE. */
 SKEL_API guint skel_pose_pick_bone(const SkelPose *pose, gdouble x, gdouble y, gdouble reach);
 
-/* The pixels of the pose's picture that show the limb beyond this bone. */
+/* A new mask of the pixels of the pose's picture that show the limb beyond this bone. */
 SKEL_API SkelMask *skel_pose_draw_limb(const SkelPose *pose, guint bone, GError **error);
 
 /* ---- Files ---- */
 
-/* What the file option called `name` ("svg", "branches", "discs", "curve", "stl") would hold. */
+/* What the file option called `name` ("svg", "branches", "discs", "curve", "stl") would hold.
+ * Release with g_bytes_unref(). */
 SKEL_API GBytes *skel_result_export(const SkelResult *result, const gchar *name,
                                     const SkelProgress *progress, GError **error);
 
@@ -593,21 +730,29 @@ SKEL_API GBytes *skel_result_export(const SkelResult *result, const gchar *name,
  * output. That, a pipe, a device or a link to an open descriptor is written to, not replaced. */
 typedef struct SkelFiles SkelFiles;
 
+/* An empty batch. Free with skel_files_free(). */
 SKEL_API SkelFiles *skel_files_new(void);
+
+/* Frees the batch, and removes whatever it has written but not committed. */
 SKEL_API void skel_files_free(SkelFiles *files);
 
 /* Makes the batch refuse to write to `path`, under any of its names. For inputs. */
 SKEL_API void skel_files_protect(SkelFiles *files, const gchar *path);
 
-/* The same text for all names of one file, also of one that does not exist yet. Free with g_free().
- */
+/* The same text for all names of one file, also of one that does not exist yet. Free it with
+ * g_free(). */
 SKEL_API gchar *skel_files_identify(const gchar *path);
+
+/* Writes `content` beside `path`, a name in the file system's encoding. Fails with SKEL_ERROR_FILE
+ * if it cannot, or if the file is protected or in the batch already. */
 SKEL_API gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content,
                                  GError **error);
 
-/* Adds each file that the result's options name. */
+/* Adds each file that the result's options name. Fails as skel_files_add() does. */
 SKEL_API gboolean skel_files_add_result(SkelFiles *files, const SkelResult *result,
                                         const SkelProgress *progress, GError **error);
+
+/* Moves every file into its place. Fails with SKEL_ERROR_FILE. */
 SKEL_API gboolean skel_files_commit(SkelFiles *files, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelOptions, skel_options_free)

@@ -12,7 +12,6 @@
 /* No point, node or branch. */
 #define SKEL_NONE G_MAXUINT32
 #define SKEL_CACHE_LINE 64
-#define SKEL_MM_PER_INCH 25.4
 
 /* Zeroed memory for g_free(), or NULL with SKEL_ERROR_NO_MEMORY. A count of 0 succeeds. Whatever
  * grows with the input comes from here or from a SkelVec, never from g_new() or GArray. */

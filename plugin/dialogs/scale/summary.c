@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-#define MM_PER_INCH 25.4
-
 static GtkWidget *bar_new(void)
 {
     GtkWidget *bar = ui_row(8);
@@ -55,8 +53,8 @@ static gchar *describe_part(const Analysis *analysis, guint step, GString *lines
     }
     const SkelRect *rect = &analysis->levels.rect;
     g_string_append_printf(lines, _("The part is %.1f by %.1f mm"),
-                           rect->width * MM_PER_INCH / analysis->canvas.x_resolution,
-                           rect->height * MM_PER_INCH / analysis->canvas.y_resolution);
+                           rect->width * SKEL_MM_PER_INCH / analysis->canvas.x_resolution,
+                           rect->height * SKEL_MM_PER_INCH / analysis->canvas.y_resolution);
     return g_strdup_printf(_("%.1f%% of the shape filled"), analysis_get_percent(analysis, step));
 }
 

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#define MM_PER_INCH 25.4
-
 /* That of every width option. */
 #define LONGEST 10000
 
@@ -111,7 +109,7 @@ gdouble unit_value_at(const Unit *unit, const Analysis *analysis, guint step)
     if (is_called(unit, "points"))
         return skel_space_count_points(analysis->space, step);
     if (is_in_mm(unit->suffix))
-        return measure_at(analysis, step) * 2 * MM_PER_INCH /
+        return measure_at(analysis, step) * 2 * SKEL_MM_PER_INCH /
                (analysis->canvas.x_resolution + analysis->canvas.y_resolution);
     if (unit->suffix || is_called(unit, "reach"))
         return measure_at(analysis, step);
