@@ -57,8 +57,8 @@ void skel_cholesky_free(SkelCholesky *solver)
 }
 
 /* Adds `times` the matrix of `count` entries to the front, whose side is `side`. */
-static void take_in(gdouble *front, gsize side, const gdouble *matrix, const SkelEntry *entries,
-                    gsize count, gdouble times)
+static void extend_add(gdouble *front, gsize side, const gdouble *matrix, const SkelEntry *entries,
+                       gsize count, gdouble times)
 {
     for (gsize i = 0; i < count; i++) {
         const gdouble *upper = matrix + 4 * i * count;
@@ -105,8 +105,7 @@ SKEL_INLINE void eliminate(gdouble *front, gsize side, gsize pivots)
 }
 SKEL_KERNEL(eliminate, (gdouble * front, gsize side, gsize pivots), (front, side, pivots))
 
-void skel_cholesky_factor(SkelCholesky *solver, const SkelElement *element, const gdouble *moduli,
-                          const gdouble *springs)
+void skel_cholesky_factor(SkelCholesky *solver, const SkelGridMatrix *terms)
 {
     const SkelFront *fronts = solver->plan.fronts.data;
     const SkelEntry *entries = solver->plan.entries.data;
@@ -121,16 +120,21 @@ void skel_cholesky_factor(SkelCholesky *solver, const SkelElement *element, cons
         memset(matrix, 0, side * side * sizeof *matrix);
         for (guint32 i = 0; i < front->cells; i++) {
             gsize cell = solver->plan.order[front->first_cell + i];
-            take_in(matrix, side, (const gdouble *)element, entries + 4 * cell, 4, moduli[cell]);
+            if (terms->shared && terms->weights)
+                extend_add(matrix, side, (const gdouble *)terms->shared, entries + 4 * cell, 4,
+                           terms->weights[cell]);
+            if (terms->own)
+                extend_add(matrix, side, (const gdouble *)(terms->own + cell), entries + 4 * cell,
+                           4, 1);
         }
         for (gint i = 1; i >= 0 && !front->cells; i--) {
             const SkelFront *half = fronts + front->halves[i];
             top -= waiting_size(half);
-            take_in(matrix, side, top, entries + half->first + half->pivots,
-                    half->size - half->pivots, 1);
+            extend_add(matrix, side, top, entries + half->first + half->pivots,
+                       half->size - half->pivots, 1);
         }
-        for (gsize i = 0; i < pivots; i++)
-            matrix[i * side + i] += springs[entries[front->first + i / 2].node];
+        for (gsize i = 0; i < pivots && terms->diagonal; i++)
+            matrix[i * side + i] += terms->diagonal[entries[front->first + i / 2].node];
         kernel(matrix, side, pivots);
         memcpy(factor, matrix, pivots * side * sizeof *matrix);
         factor += pivots * side;
@@ -148,7 +152,7 @@ SKEL_INLINE void substitute(const SkelCholesky *solver, gdouble *values, gsize l
 {
     const SkelFront *fronts = solver->plan.fronts.data;
     const gdouble *row = solver->factor;
-    gdouble own[SKEL_MANY_LOADS];
+    gdouble own[SKEL_MAX_LOADS];
     for (gsize f = 0; f < solver->plan.fronts.count; f++) {
         const SkelEntry *entries = &skel_vec_at(&solver->plan.entries, SkelEntry, fronts[f].first);
         gsize side = 2 * (gsize)fronts[f].size;
@@ -184,14 +188,18 @@ SKEL_INLINE void substitute(const SkelCholesky *solver, gdouble *values, gsize l
 
 SKEL_INLINE void substitute_many(const SkelCholesky *solver, gdouble *values)
 {
-    substitute(solver, values, SKEL_MANY_LOADS);
+    substitute(solver, values, SKEL_MAX_LOADS);
 }
 SKEL_KERNEL(substitute_many, (const SkelCholesky *solver, gdouble *values), (solver, values))
 
 void skel_cholesky_solve(const SkelCholesky *solver, gdouble *values, gsize loads)
 {
+    g_assert(loads <= SKEL_MAX_LOADS);
+    /* A constant count lets the compiler unroll or vectorise the innermost loops. */
     if (loads == 1)
         substitute(solver, values, 1);
-    else
+    else if (loads == SKEL_MAX_LOADS)
         SKEL_PICK(substitute_many)(solver, values);
+    else
+        substitute(solver, values, loads);
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "numeric/dissection.h"
 
+/* The most cells that are assembled into one front. It affects speed and rounding only. */
 #define LEAF_CELLS 6
 
 typedef struct {
@@ -20,16 +21,19 @@ typedef struct {
     Tally *tallies;
 } Planner;
 
-/* Moves the cells of one half of their bounding box to the start, and counts them. */
+/* Moves the cells of one half of their bounding box to the start, and counts them. Cells that all
+ * lie at one place are halved as they come. */
 static guint32 halve(const SkelCell *cells, guint32 *order, guint32 count)
 {
-    SkelPixel low = cells[order[0]].at;
-    SkelPixel high = low;
+    SkelPoint low = cells[order[0]].at;
+    SkelPoint high = low;
     for (guint32 i = 1; i < count; i++) {
-        SkelPixel at = cells[order[i]].at;
-        low = (SkelPixel){MIN(low.x, at.x), MIN(low.y, at.y)};
-        high = (SkelPixel){MAX(high.x, at.x), MAX(high.y, at.y)};
+        SkelPoint at = cells[order[i]].at;
+        low = (SkelPoint){MIN(low.x, at.x), MIN(low.y, at.y)};
+        high = (SkelPoint){MAX(high.x, at.x), MAX(high.y, at.y)};
     }
+    if (low.x == high.x && low.y == high.y)
+        return count / 2;
     gboolean wide = high.x - low.x > high.y - low.y;
     guint32 taken = 0;
     for (guint32 i = 0; i < count; i++) {
@@ -73,7 +77,7 @@ static void add_front(Planner *planner, SkelFront front, const Source *sources, 
     skel_vec_push(&planner->plan->fronts, SkelFront, front);
 }
 
-/* Its depth is at most the number of bits in a cell's place. */
+/* Its depth is at most the number of bits in a cell's place and in the count. */
 static void dissect(Planner *planner, guint32 first, guint32 count) // NOLINT(misc-no-recursion)
 {
     SkelDissection *plan = planner->plan;

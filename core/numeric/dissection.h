@@ -1,13 +1,15 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Nested dissection of a grid of cells: the order in which the solver eliminates the nodes. */
+/* Nested dissection (George, 1973) of a grid of cells: the order in which the solver eliminates
+ * the nodes. */
 #ifndef SKEL_DISSECTION_H
 #define SKEL_DISSECTION_H
 
-#include "raster/mask.h"
+#include "base/base.h"
 
-/* Its corners are numbered in reading order. Node n has the unknowns 2 n and 2 n + 1. */
+/* A square with four different nodes at its corners, in reading order. Node n has the unknowns 2 n
+ * and 2 n + 1. Only shared nodes join cells: several cells may lie at one place. */
 typedef struct {
-    SkelPixel at;
+    SkelPoint at; /* its column and row, which guide the dissection */
     guint32 nodes[4];
 } SkelCell;
 
@@ -21,8 +23,8 @@ typedef struct {
 /* The nodes that are left of a block of cells, once its two halves have been eliminated. */
 typedef struct {
     guint32 first, size; /* its entries */
-    guint32 pivots;      /* so many of the first touch no cell outside, and are eliminated here */
-    guint32 halves[2];   /* fronts, unless it is a leaf */
+    guint32 pivots;    /* the leading entries that touch no cell outside, and are eliminated here */
+    guint32 halves[2]; /* fronts, unless it is a leaf */
     guint32 first_cell, cells; /* of a leaf, in `order`; no cells otherwise */
 } SkelFront;
 

@@ -38,7 +38,7 @@ static void assert_solves(SkelPlate *plate, GRand *chance)
     }
     solve_densely(matrix, values, size);
     skel_plate_solve(plate, plate->filled);
-    gdouble weights[SKEL_MANY_LOADS] = {0};
+    gdouble weights[SKEL_MAX_LOADS] = {0};
     weights[load] = 1;
     skel_plate_weigh(plate, weights);
     /* The work is stored in the springs and in the cells. */
@@ -57,8 +57,8 @@ static void test_against_dense_elimination(void)
     g_autoptr(GRand) chance = g_rand_new_with_seed(1);
     for (guint seed = 0; seed < 24; seed++) {
         g_autoptr(SkelMask) shape = shapes_random(seed, 28);
-        g_autoptr(SkelPlate) plate = skel_plate_new(shape, skel_mask_count(shape), 200,
-                                                    seed % 2 ? 1 : SKEL_MANY_LOADS, NULL);
+        g_autoptr(SkelPlate) plate =
+            skel_plate_new(shape, skel_mask_count(shape), 200, seed % 2 ? 1 : SKEL_MAX_LOADS, NULL);
         assert_solves(plate, chance);
     }
 }

@@ -78,7 +78,7 @@ static gboolean list_cells(SkelPlate *plate, gsize count, GError **error)
         plate->grid[i] = pixels ? (guint32)cells : SKEL_NONE;
         if (!pixels)
             continue;
-        SkelCell cell = {.at = {i % plate->columns, i / plate->columns}};
+        SkelCell cell = {.at = {(gint)(i % plate->columns), (gint)(i / plate->columns)}};
         for (gsize corner = 0; corner < 4; corner++) {
             guint32 *number = numbers + (cell.at.y + corner / 2) * across + cell.at.x + corner % 2;
             *number = *number ? *number : (guint32)++plate->nodes;
@@ -150,7 +150,7 @@ guint32 skel_plate_find(const SkelPlate *plate, SkelXY at)
 
 SkelXY skel_plate_centre(const SkelPlate *plate, gsize cell)
 {
-    SkelPixel at = skel_vec_at(&plate->cells, SkelCell, cell).at;
+    SkelPoint at = skel_vec_at(&plate->cells, SkelCell, cell).at;
     return (SkelXY){(at.x + 0.5) * plate->side - plate->margin.x,
                     (at.y + 0.5) * plate->side - plate->margin.y};
 }
@@ -204,7 +204,8 @@ void skel_plate_solve(SkelPlate *plate, const gdouble *shares)
 {
     for (gsize i = 0; i < plate->cells.count; i++)
         plate->moduli[i] = MAX(shares[i], VOID_MODULUS);
-    skel_cholesky_factor(plate->solver, &plate->element, plate->moduli, plate->springs);
+    skel_cholesky_factor(plate->solver,
+                         &(SkelGridMatrix){&plate->element, plate->moduli, NULL, plate->springs});
     gsize count = 2 * plate->nodes * plate->loads;
     memcpy(plate->moves, plate->forces, count * sizeof *plate->moves);
     skel_cholesky_solve(plate->solver, plate->moves, plate->loads);

@@ -6,6 +6,7 @@
 
 #include "geometry/xy.h"
 #include "numeric/cholesky.h"
+#include "raster/mask.h"
 
 typedef struct {
     gint side; /* of a cell, in pixels */
@@ -14,14 +15,14 @@ typedef struct {
     guint32 *grid;    /* the cell at each place, or SKEL_NONE where the shape has no pixel */
     SkelVec cells;    /* SkelCell */
     gsize nodes;
-    gsize loads;     /* 1 or SKEL_MANY_LOADS */
+    gsize loads;     /* 1 or SKEL_MAX_LOADS */
     gdouble *room;   /* for each cell: the share of it that is in the shape... */
     gdouble *filled; /* ...and that is material */
     gdouble *energy; /* for each cell: see skel_plate_weigh() */
     gdouble *moduli;
-    gdouble *springs;              /* for each node: what holds it */
-    gdouble *forces, *moves;       /* `loads` for each unknown */
-    gdouble work[SKEL_MANY_LOADS]; /* the compliance under each load */
+    gdouble *springs;             /* for each node: what holds it */
+    gdouble *forces, *moves;      /* `loads` for each unknown */
+    gdouble work[SKEL_MAX_LOADS]; /* the compliance under each load */
     SkelElement element;
     SkelCholesky *solver;
 } SkelPlate;

@@ -8,7 +8,7 @@
 #define CELLS_UNLOADED 6000
 #define CELLS_LOADED 8000
 /* Load 0 is the pressure, and the others are pinches. */
-#define PINCHES (SKEL_MANY_LOADS - 1)
+#define PINCHES (SKEL_MAX_LOADS - 1)
 /* How much the pressure counts, where all the pinches together count the rest. */
 #define PRESSURE_SHARE 0.5
 /* Taking every so-manyth distance round the outline mixes near and far pinches. */
@@ -109,7 +109,7 @@ gboolean skel_model_init(SkelModel *model, const SkelShape *shape, const SkelMar
         !skel_symmetry_find(&model->symmetry, shape, &model->border, marks, error))
         return FALSE;
     model->plate = skel_plate_new(shape->mask, shape->area, loaded ? CELLS_LOADED : CELLS_UNLOADED,
-                                  loaded ? 1 : SKEL_MANY_LOADS, error);
+                                  loaded ? 1 : SKEL_MAX_LOADS, error);
     if (model->plate && loaded)
         apply_marks(model);
     return model->plate && (loaded || press_and_pinch(model, wall, error));
@@ -142,11 +142,11 @@ void skel_model_solve(SkelModel *model, const SkelPixel *pixels, gsize count, Sk
     model->tallied = count;
     skel_plate_solve(plate, plate->filled);
     gdouble compliance = MAX(plate->work[0] + sag.pressure, LEAST_WORK);
-    gdouble weights[SKEL_MANY_LOADS] = {PRESSURE_SHARE / compliance};
+    gdouble weights[SKEL_MAX_LOADS] = {PRESSURE_SHARE / compliance};
     model->weights = (SkelSag){weights[0], 0};
     if (!skel_model_is_loaded(model)) {
         /* Five square roots make the geometric mean of 32 numbers: the pinches, one twice. */
-        G_STATIC_ASSERT(SKEL_MANY_LOADS == 32);
+        G_STATIC_ASSERT(SKEL_MAX_LOADS == 32);
         compliance = 1;
         for (gsize i = 1; i <= PINCHES; i++) {
             gdouble work = MAX(plate->work[i] + sag.pinch, LEAST_WORK);

@@ -57,7 +57,7 @@ static void filter(Design *design)
     const SkelPlate *plate = design->model->plate;
     gint reach = (gint)design->radius;
     for (gsize i = 0; i < design->count; i++) {
-        SkelPixel at = skel_vec_at(&plate->cells, SkelCell, i).at;
+        SkelPoint at = skel_vec_at(&plate->cells, SkelCell, i).at;
         gdouble sum = 0;
         gdouble total = 0;
         for (gint y = -reach; y <= reach; y++)
