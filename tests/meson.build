@@ -17,6 +17,9 @@ python_environment = {
 # The tests of the library lie in folders named as its own are.
 core_tests = {}
 subdir('base')
+subdir('geometry')
+subdir('numeric')
+subdir('raster')
 subdir('binarise')
 subdir('skeleton')
 subdir('scale-space')

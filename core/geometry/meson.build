@@ -2,5 +2,6 @@
 core_sources += files(
   'nearest.c',
   'path.c',
+  'simplify.c',
   'triangulate.c',
 )

@@ -6,6 +6,7 @@ core_sources += files(
   'disc.c',
   'distance.c',
   'flip-transpose.c',
+  'flood-fill.c',
   'labelling.c',
   'mask.c',
   'picture.c',

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Polyline simplification (Douglas and Peucker, 1973), one segment at a time. */
+#ifndef SKEL_SIMPLIFY_H
+#define SKEL_SIMPLIFY_H
+
+#include "geometry/xy.h"
+
+typedef struct {
+    SkelXY (*point)(gconstpointer data, gsize index);
+    /* Whether a point is too far from a chord of this length. `foot` is the chord's nearest. */
+    gboolean (*strays)(gconstpointer data, gsize index, SkelXY foot, gdouble length);
+    gconstpointer data;
+} SkelSimplifier;
+
+/* The end of the simplified polyline's first segment: the chord from `first` to `last` is cut back
+ * to the point furthest from it until no point strays. */
+gsize skel_simplify_segment(const SkelSimplifier *simplifier, gsize first, gsize last);
+
+#endif

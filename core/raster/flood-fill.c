@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "raster/flood-fill.h"
+
+/* Fills the run of equal pixels that holds (x, y), and returns its end. */
+static gint take_run(const SkelByteView *view, gint x, gint y, guint8 to, SkelVec *runs)
+{
+    guint8 *row = view->pixels + y * view->stride;
+    const guint8 value = row[x];
+    const gint width = view->width;
+    gint from = x;
+    while (from > 0 && row[from - 1] == value)
+        row[--from] = to;
+    while (x < width && row[x] == value)
+        row[x++] = to;
+    skel_vec_push(runs, SkelSpan, {y, from, x});
+    return x;
+}
+
+gboolean skel_flood_fill(SkelByteView view, gint x, gint y, SkelConnectivity connectivity,
+                         guint8 to, SkelVec *runs, GError **error)
+{
+    const guint8 value = view.pixels[y * view.stride + x];
+    const gint reach = (gint)connectivity;
+    runs->count = 0;
+    if (value != to)
+        take_run(&view, x, y, to, runs);
+    for (gsize i = 0; i < runs->count; i++) {
+        const SkelSpan run = skel_vec_at(runs, SkelSpan, i);
+        const gint end = MIN(run.to + reach, view.width);
+        for (gint next = run.y - 1; next <= run.y + 1; next += 2) {
+            if (next < 0 || next >= view.height)
+                continue;
+            const guint8 *row = view.pixels + next * view.stride;
+            for (gint at = MAX(run.from - reach, 0);
+                 (at = skel_row_find(row, at, end, value)) < end;)
+                at = take_run(&view, at, next, to, runs);
+        }
+    }
+    return skel_vec_check(runs, error);
+}
+
+void skel_runs_paint(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value)
+{
+    for (gsize i = 0; i < runs->count; i++) {
+        SkelSpan run = skel_vec_at(runs, SkelSpan, i);
+        memset(pixels + run.y * stride + run.from, value, run.to - run.from);
+    }
+}

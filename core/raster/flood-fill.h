@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Flood fill: by runs to find a connected region, and by pixels where their order matters. */
+#ifndef SKEL_FLOOD_FILL_H
+#define SKEL_FLOOD_FILL_H
+
+#include "raster/disc.h"
+
+/* The value is how far a run reaches sideways into the rows above and below it. */
+typedef enum {
+    SKEL_4_CONNECTED = 0,
+    SKEL_8_CONNECTED = 1,
+} SkelConnectivity;
+
+/* Any array of one byte a pixel: (x, y) is pixels[y * stride + x]. */
+typedef struct {
+    guint8 *pixels;
+    gssize stride;
+    gint width, height;
+} SkelByteView;
+
+static inline SkelByteView skel_mask_view(SkelMask *mask)
+{
+    return (SkelByteView){mask->pixels, mask->stride, mask->rect.width, mask->rect.height};
+}
+
+/* Scan-line seed fill (Smith, 1979). Gives the value `to` to the region of equal pixels that holds
+ * (x, y), and replaces the contents of a SKEL_VEC(SkelSpan) by its runs. If the pixel has that
+ * value already, there are no runs. */
+gboolean skel_flood_fill(SkelByteView view, gint x, gint y, SkelConnectivity connectivity,
+                         guint8 to, SkelVec *runs, GError **error);
+
+/* Sets the pixels of a SKEL_VEC(SkelSpan) to `value`. */
+void skel_runs_paint(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value);
+
+/* Offers the pixel (x, y) to a flood. To take it, mark it as taken and append it to the queue. */
+typedef void (*SkelFloodFunc)(gpointer data, gint x, gint y);
+
+/* One step of a breadth-first flood, whose queue is a SKEL_VEC(SkelPixel): offers the four
+ * neighbours of pixel `*next`, and moves on. FALSE once the queue is used up. Pixels are taken in
+ * the order of their distance from the seeds, and the caller may stop after any step. */
+static inline gboolean skel_flood_step(const SkelVec *queue, gsize *next, SkelFloodFunc offer,
+                                       gpointer data)
+{
+    if (*next >= queue->count)
+        return FALSE;
+    SkelPixel pixel = skel_vec_at(queue, SkelPixel, (*next)++);
+    offer(data, pixel.x + 1, pixel.y);
+    offer(data, pixel.x, pixel.y + 1);
+    offer(data, pixel.x - 1, pixel.y);
+    offer(data, pixel.x, pixel.y - 1);
+    return TRUE;
+}
+
+#endif

@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+core_tests += {
+  'flood-fill': files('test-flood-fill.c'),
+  'ray-cast': files('test-ray-cast.c'),
+}
