@@ -11,6 +11,7 @@ core_sources += files(
   'measure/length.c',
   'measure/longest-route.c',
   'measure/measure.c',
+  'measure/spokes.c',
   'measure/widths.c',
   'plot-order.c',
   'polylines.c',

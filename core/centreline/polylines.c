@@ -51,6 +51,7 @@ void skel_polylines_clear(SkelPolylines *polylines)
                            sizeof(guint32));
     skel_mask_free(polylines->own_mask);
     g_free(polylines->forks);
+    g_free(polylines->spokes);
 }
 
 gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point)
@@ -192,7 +193,8 @@ static void copy_redrawn(const SkelPenGraph *pen, guint32 branch, SkelLine *line
     *line = (SkelLine){{edge->ends[0], edge->ends[1]},
                        line->points,
                        edge->piece,
-                       &skel_vec_at(&pen->nibs, SkelNib, edge->first)};
+                       &skel_vec_at(&pen->nibs, SkelNib, edge->first),
+                       {0, 0}};
     skel_vec_append(&line->points, &skel_vec_at(&pen->points, SkelXY, edge->first), edge->count);
 }
 
@@ -208,8 +210,14 @@ gboolean skel_polylines_get_line(const SkelPolylines *polylines, guint32 branch,
     const SkelFork *forks[2] = {NULL, NULL};
     gsize skips[2] = {0, 0};
     line->piece = chain->piece;
+    line->spokes = (SkelLength){0, 0};
     for (gint end = 0; end < 2; end++) {
         line->ends[end] = end ? chain->to : chain->from;
+        for (gsize i = 0; polylines->spokes && line->ends[end] != SKEL_NONE && i < 2; i++) {
+            const SkelSpoke *spoke = &polylines->spokes[2 * (gsize)line->ends[end] + i];
+            if (spoke->end == 2 * branch + end)
+                line->spokes = skel_length_add(line->spokes, spoke->length);
+        }
         if (!skel_polylines_is_merged(polylines, line->ends[end]))
             continue;
         forks[end] = &polylines->forks[line->ends[end]];
@@ -236,6 +244,7 @@ SkelLength skel_line_length(const SkelPolylines *polylines, const SkelLine *line
 {
     if (polylines->redrawn)
         return skel_polyline_length(line->points.data, line->points.count, polylines->pixel);
-    return skel_chain_length(line->points.data, line->points.count, line->ends[0] == SKEL_NONE,
-                             polylines->pixel);
+    return skel_length_add(line->spokes,
+                           skel_chain_length(line->points.data, line->points.count,
+                                             line->ends[0] == SKEL_NONE, polylines->pixel));
 }

@@ -18,6 +18,12 @@ typedef struct {
     SkelXY centre;
 } SkelFork;
 
+/* See measure/spokes.h. */
+typedef struct {
+    guint32 end; /* twice a branch's number, plus 1 at its `to` */
+    SkelLength length;
+} SkelSpoke;
+
 typedef struct {
     const SkelGraph *graph;
     const SkelPenGraph
@@ -30,6 +36,7 @@ typedef struct {
     gboolean is_hasty; /* casts may be a few hundredths of a pixel off */
     SkelFork *forks;   /* for each node, or NULL */
     gsize crossings;   /* merged */
+    SkelSpoke *spokes; /* the two longest of each node, or NULL */
     SkelMask *own_mask;
     guint32 *own_radii;
 } SkelPolylines;
@@ -40,6 +47,7 @@ typedef struct {
     SkelVec points;  /* SkelXY, about a pixel apart */
     guint32 piece;
     const SkelNib *nibs; /* for each point of a redrawn line, else NULL */
+    SkelLength spokes;   /* what its length has beyond its points */
 } SkelLine;
 
 #define SKEL_LINE ((SkelLine){.points = SKEL_VEC(SkelXY)})

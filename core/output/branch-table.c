@@ -3,6 +3,7 @@
 #include "output/formats.h"
 
 #include "centreline/measure/crossings.h"
+#include "centreline/measure/spokes.h"
 #include "centreline/measure/widths.h"
 #include "geometry/xy.h"
 
@@ -63,7 +64,8 @@ GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progr
     g_auto(SkelLine) line = SKEL_LINE;
     g_auto(SkelVec) text = SKEL_VEC(gchar);
     skel_polylines_init(&polylines, result);
-    if (!skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.1), error))
+    if (!skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.1), error) ||
+        !skel_find_spokes(&polylines, error))
         return NULL;
     if (skel_options_get_verb(result->options) == SKEL_VERB_STIFFEN &&
         !skel_polylines_use_set(&polylines, result, SKEL_STAGE(progress, 0.1, 0.2), error))

@@ -249,6 +249,46 @@ static void test_longest_in_a_mesh(void)
     assert_near(figure(mask, "scale=0", SKEL_FIGURE_LONGEST), 699 + 588, 3);
 }
 
+/* Thin lines that run into patches of checkerboard, each of which is one sprawling junction. */
+static SkelMask *draw_sprawls(guint seed)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    SkelMask *mask = shapes_blank(160, 160);
+    for (guint patch = 0; patch <= seed % 2; patch++) {
+        gint at[6];
+        for (gsize i = 0; i < G_N_ELEMENTS(at); i++)
+            at[i] = g_rand_int_range(random, 0, 160);
+        gint width = 8 + at[4] / 2, height = 4 + at[5] / 16;
+        shapes_stroke(mask, at[0], at[1], at[2], at[3], 1, 1);
+        shapes_stroke(mask, at[0] + width, at[1], at[3], at[2], 1, 1);
+        for (gint i = 0; i < width * height; i++)
+            shapes_put(mask, at[0] + i % width, at[1] + i / width - 2, (i % width + i / width) % 2);
+    }
+    return mask;
+}
+
+static void test_longest_is_within_length(void)
+{
+    for (guint seed = 0; seed < 300; seed++) {
+        g_autoptr(SkelMask) mask = seed % 3 ? draw_sprawls(seed) : shapes_random(seed, 60);
+        g_autoptr(SkelResult) result =
+            run_stretched(mask, seed % 5 ? "scale=0" : "merge-crossings=true extend-tips=true");
+        g_autoptr(GPtrArray) table = reading_table(result);
+        g_test_message("seed %u", seed);
+        for (gint mm = 0; mm < 2; mm++) {
+            gdouble length =
+                skel_result_get_figure(result, mm ? SKEL_FIGURE_LENGTH_MM : SKEL_FIGURE_LENGTH);
+            g_assert_cmpfloat(
+                skel_result_get_figure(result, mm ? SKEL_FIGURE_LONGEST_MM : SKEL_FIGURE_LONGEST),
+                <=, length + 1e-9);
+            gdouble total = 0;
+            for (guint row = 1; row < table->len; row++)
+                total += reading_number(table, row, mm ? "length_mm" : "length");
+            assert_near(length, total, 0.0005 * table->len);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -261,5 +301,6 @@ int main(int argc, char **argv)
     g_test_add_func("/measure/ribs-have-their-own-width", test_ribs_have_their_own_width);
     g_test_add_func("/measure/figures-match-the-table", test_figures_match_the_table);
     g_test_add_func("/measure/longest-in-a-mesh", test_longest_in_a_mesh);
+    g_test_add_func("/measure/longest-is-within-length", test_longest_is_within_length);
     return g_test_run();
 }

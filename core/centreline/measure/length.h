@@ -15,6 +15,11 @@ static inline SkelXY skel_pixel_size(const SkelCanvas *canvas)
                     SKEL_MM_PER_INCH / canvas->y_resolution};
 }
 
+static inline SkelLength skel_length_add(SkelLength a, SkelLength b)
+{
+    return (SkelLength){a.pixels + b.pixels, a.mm + b.mm};
+}
+
 /* The length of a vector. `pixel` is a pixel's size in millimetres. */
 SkelLength skel_vector_length(SkelXY vector, SkelXY pixel);
 

@@ -4,25 +4,9 @@
 
 #include "centreline/measure/crossings.h"
 #include "centreline/measure/longest-route.h"
+#include "centreline/measure/spokes.h"
 #include "centreline/measure/widths.h"
 #include "centreline/trace/redraw.h"
-#include "geometry/xy.h"
-
-/* In a sprawling junction a branch ends at the rim, and a route has yet to cross to the centre. */
-static SkelLength route_length(const SkelPolylines *polylines, const SkelLine *line,
-                               SkelLength length)
-{
-    for (gint end = 0; end < 2 && !polylines->redrawn; end++) {
-        const SkelNode *node = skel_polylines_node(polylines, line->ends[end]);
-        if (node->count <= SKEL_JUNCTION_REACH)
-            continue;
-        SkelLength rest = skel_vector_length(
-            xy_sub(skel_polylines_place(polylines, node->centre), skel_line_point(line, end, 0)),
-            polylines->pixel);
-        length = (SkelLength){length.pixels + rest.pixels, length.mm + rest.mm};
-    }
-    return length;
-}
 
 /* Sums the lengths, and lists the links in pixels and, if pixels are not square, in millimetres. */
 static gboolean measure_lines(const SkelPolylines *polylines, SkelLength *total, SkelVec *links,
@@ -38,11 +22,10 @@ static gboolean measure_lines(const SkelPolylines *polylines, SkelLength *total,
         if (!line.points.count)
             continue;
         SkelLength length = skel_line_length(polylines, &line);
-        total->pixels += length.pixels;
-        total->mm += length.mm;
+        *total = skel_length_add(*total, length);
         if (line.ends[0] == SKEL_NONE || line.points.count == 1)
             continue;
-        length = route_length(polylines, &line, length);
+        length = skel_length_add(length, skel_uncounted_spokes(polylines, i));
         skel_vec_push(links, SkelLink, {{line.ends[0], line.ends[1]}, length.pixels});
         if (polylines->pixel.x != polylines->pixel.y)
             skel_vec_push(links_mm, SkelLink, {{line.ends[0], line.ends[1]}, length.mm});
@@ -95,6 +78,7 @@ static gboolean measure(SkelResult *result, const SkelProgress *progress, GError
     SkelLength total = {0, 0};
     skel_polylines_init(&polylines, result);
     if (!skel_merge_crossings(&polylines, SKEL_STAGE(progress, 0, 0.1), error) ||
+        !skel_find_spokes(&polylines, error) ||
         !measure_lines(&polylines, &total, &links, &links_mm, SKEL_STAGE(progress, 0.1, 0.5),
                        error) ||
         !skel_longest_route(&polylines, &links, &figures[SKEL_FIGURE_LONGEST],
