@@ -9,7 +9,7 @@
 
 #define SKEL_MAX_WORKERS 16
 
-/* How many threads are worth starting for a pass over this many pixels. */
+/* How many threads are worth starting for a pass over `pixels` pixels. */
 guint skel_count_workers(gsize pixels);
 
 typedef void (*SkelTask)(gpointer job, guint index, guint worker);

@@ -5,10 +5,11 @@
 #include "raster/labelling.h"
 #include "raster/neighbourhood.h"
 
-/* A pinhole has this many times its own size in ink across it, whichever way one looks. */
+/* A hole is a pinhole if, in every direction, the ink across it is PINHOLE_SHARE times its size. */
 #define PINHOLE_SHARE 5
 
-/* The stairs in a narrow notch close holes of so many pixels, with just this much ink across. */
+/* The stairs in a narrow notch close holes of up to STAIR_HOLE pixels. For those, ink of
+ * STAIR_SHARE times their size is enough. */
 #define STAIR_HOLE 2
 #define STAIR_SHARE 3
 

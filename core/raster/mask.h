@@ -72,7 +72,7 @@ static inline void skel_unpack_eight(guint8 bits, guint8 *pixels)
     memcpy(pixels, &eight, sizeof eight);
 }
 
-/* Passes over a sparse mask take its rows in blocks of this many pixels, and skip the empty ones.
+/* Pixels in a block. Passes over a sparse mask take its rows in blocks and skip the empty ones.
  * Rows are padded with background to whole blocks. */
 #define SKEL_BLOCK 32
 

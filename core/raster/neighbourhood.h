@@ -25,7 +25,7 @@ static inline gint skel_opposite(gint direction)
     return direction ^ SKEL_WEST;
 }
 
-/* Visits the set bits of `ring`, lowest first. */
+/* Visits the set bits of `neighbours`, lowest first. */
 #define SKEL_EACH_DIRECTION(direction, neighbours)                                                 \
     for (guint left_ = (neighbours), (direction) = 0;                                              \
          left_ && ((direction) = __builtin_ctz(left_), TRUE); left_ &= left_ - 1)

@@ -20,11 +20,12 @@ static SkelXY follow(const SkelMesh *mesh, gint x, gint y)
 {
     if (!rect_contains(mesh->rect, x, y))
         return (SkelXY){x, y};
-    const SkelVertex *corner = &mesh->corners[rect_index(mesh->rect, x, y)];
-    return xy_scale((SkelXY){corner->x, corner->y}, 1.0 / SKEL_MESH_UNIT);
+    const SkelVertex *vertex = &mesh->vertices[rect_index(mesh->rect, x, y)];
+    return xy_scale((SkelXY){vertex->x, vertex->y}, 1.0 / SKEL_MESH_UNIT);
 }
 
-static void pose_bones(const SkelPose *pose, const SkelMoves *moves, const SkelMesh *mesh)
+static void pose_bones(const SkelPose *pose, const SkelDeformation *deformation,
+                       const SkelMesh *mesh)
 {
     const SkelRig *rig = mesh->rig;
     for (guint32 i = 0; i < rig->bones->count; i++) {
@@ -33,19 +34,19 @@ static void pose_bones(const SkelPose *pose, const SkelMoves *moves, const SkelM
         /* The bone lies off its pixel's centre, and that offset moves with the limb. */
         SkelXY right = xy_sub(follow(mesh, pixel.x + 1, pixel.y), place);
         SkelXY down = xy_sub(follow(mesh, pixel.x, pixel.y + 1), place);
-        if (xy_length(right) + xy_length(down) < 4 * moves->most_scale)
-            place = xy_add_scaled(xy_add_scaled(place, right, rig->seats[i].x - pixel.x), down,
-                                  rig->seats[i].y - pixel.y);
+        if (xy_length(right) + xy_length(down) < 4 * deformation->most_scale)
+            place = xy_add_scaled(xy_add_scaled(place, right, rig->discs[i].x - pixel.x), down,
+                                  rig->discs[i].y - pixel.y);
         pose->bones[i].place = xy_scale((SkelXY){place.x + 0.5, place.y + 0.5}, rig->reduction);
-        pose->bones[i].radius = rig->bones->at[i].radius * moves->thicken_all;
+        pose->bones[i].radius = rig->bones->at[i].radius * deformation->thicken_all;
     }
-    for (gsize m = 0; m < moves->list.count; m++) {
-        const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
+    for (gsize m = 0; m < deformation->list.count; m++) {
+        const SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
         for (guint32 i = 0; i < rig->bones->count; i++) {
-            if (!move->limb.marks[i] || i == move->limb.joint)
+            if (!change->limb.marks[i] || i == change->limb.joint)
                 continue;
-            pose->bones[i].dropped |= move->drops;
-            pose->bones[i].radius *= move->thicken;
+            pose->bones[i].dropped |= change->drops;
+            pose->bones[i].radius *= change->thicken;
         }
     }
 }
@@ -58,13 +59,14 @@ SkelPose *skel_pose_new(SkelPuppet *puppet, const GArray *edits, const SkelProgr
     if (!pose)
         return NULL;
     pose->puppet = skel_puppet_ref(puppet);
-    g_auto(SkelMoves) moves = {0};
+    g_auto(SkelDeformation) deformation = {0};
     g_auto(SkelMesh) mesh = {0};
     if (!(pose->bones = skel_new(Posed, puppet->bones.count, error)) ||
-        !skel_puppet_move(puppet, edits, &moves, &mesh, SKEL_STAGE(progress, 0, 0.5), error) ||
+        !skel_puppet_deform(puppet, edits, &deformation, &mesh, SKEL_STAGE(progress, 0, 0.5),
+                            error) ||
         !skel_render(&pose->rendering, &mesh, FALSE, SKEL_STAGE(progress, 0.5, 1), error))
         return NULL;
-    pose_bones(pose, &moves, &mesh);
+    pose_bones(pose, &deformation, &mesh);
     return g_steal_pointer(&pose);
 }
 
@@ -99,7 +101,7 @@ guint skel_pose_pick_bone(const SkelPose *pose, gdouble x, gdouble y, gdouble re
     gdouble column = floor(x / pose->puppet->rig.reduction) - rect.x;
     gdouble row = floor(y / pose->puppet->rig.reduction) - rect.y;
     guint32 seen = column >= 0 && row >= 0 && column < rect.width && row < rect.height
-                       ? pose->rendering.carriers[(gsize)row * rect.width + (gsize)column]
+                       ? pose->rendering.bone_indices[(gsize)row * rect.width + (gsize)column]
                        : 0;
     guint best = SKEL_NO_BONE;
     gdouble least = seen ? INFINITY : reach;
@@ -126,10 +128,10 @@ SkelMask *skel_pose_draw_limb(const SkelPose *pose, guint bone, GError **error)
     g_autoptr(SkelMask) mask = marks ? skel_mask_new(&rect, error) : NULL;
     if (!mask)
         return NULL;
-    const guint32 *carriers = pose->rendering.carriers;
+    const guint32 *bone_indices = pose->rendering.bone_indices;
     for (gint y = 0; y < rect.height; y++)
-        for (gint x = 0; x < rect.width; x++, carriers++)
-            if (*carriers)
-                mask->pixels[y * mask->stride + x] = marks[*carriers - 1];
+        for (gint x = 0; x < rect.width; x++, bone_indices++)
+            if (*bone_indices)
+                mask->pixels[y * mask->stride + x] = marks[*bone_indices - 1];
     return skel_mask_new_cropped(mask, error);
 }

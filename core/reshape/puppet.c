@@ -26,8 +26,8 @@ SkelPuppet *skel_puppet_make(SkelShape *shape, SkelPicture *picture, const GArra
     puppet->even_width = skel_edits_get_even_width(edits);
     g_autoptr(SkelShape) own_shape = skel_shape_ref(shape);
     g_autoptr(SkelPicture) own_picture = picture ? skel_picture_ref(picture) : NULL;
-    if (puppet->even_width > 0 && !skel_even(&own_shape, &own_picture, puppet->even_width,
-                                             SKEL_STAGE(progress, 0, 0.2), error))
+    if (puppet->even_width > 0 && !skel_uniform_width(&own_shape, &own_picture, puppet->even_width,
+                                                      SKEL_STAGE(progress, 0, 0.2), error))
         return NULL;
     SkelRect rect = own_shape->mask->rect;
     /* A small shape on a vast picture is reduced too, as each pose copies the picture. */
@@ -114,17 +114,19 @@ gboolean skel_puppet_find_joint(const SkelPuppet *puppet, const SkelEdit *edit, 
     return FALSE;
 }
 
-gboolean skel_puppet_move(const SkelPuppet *puppet, const GArray *edits, SkelMoves *moves,
-                          SkelMesh *mesh, const SkelProgress *progress, GError **error)
+gboolean skel_puppet_deform(const SkelPuppet *puppet, const GArray *edits,
+                            SkelDeformation *deformation, SkelMesh *mesh,
+                            const SkelProgress *progress, GError **error)
 {
-    skel_moves_init(moves, &puppet->rig);
+    skel_deformation_init(deformation, &puppet->rig);
     for (guint i = 0; i < edits->len; i++) {
         const SkelEdit *edit = &g_array_index(edits, SkelEdit, i);
         guint bone = SKEL_NO_BONE;
         if (!skel_puppet_find_joint(puppet, edit, &bone, error) ||
-            !skel_moves_add(moves, edit, bone, i, error) || !skel_report(progress, 0, error))
+            !skel_deformation_add(deformation, edit, bone, i, error) ||
+            !skel_report(progress, 0, error))
             return FALSE;
     }
-    return skel_moves_prepare(moves, SKEL_STAGE(progress, 0, 0.4), error) &&
-           skel_mesh_init(mesh, moves, SKEL_STAGE(progress, 0.4, 1), error);
+    return skel_deformation_prepare(deformation, SKEL_STAGE(progress, 0, 0.4), error) &&
+           skel_mesh_init(mesh, deformation, SKEL_STAGE(progress, 0.4, 1), error);
 }

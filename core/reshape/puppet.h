@@ -21,7 +21,8 @@ SkelPuppet *skel_puppet_make(SkelShape *shape, SkelPicture *picture, const GArra
                              gboolean scalable, const SkelProgress *progress, GError **error);
 
 /* Fills `moves`, which is zeroed or fresh, and `mesh`. */
-gboolean skel_puppet_move(const SkelPuppet *puppet, const GArray *edits, SkelMoves *moves,
-                          SkelMesh *mesh, const SkelProgress *progress, GError **error);
+gboolean skel_puppet_deform(const SkelPuppet *puppet, const GArray *edits,
+                            SkelDeformation *deformation, SkelMesh *mesh,
+                            const SkelProgress *progress, GError **error);
 
 #endif

@@ -22,10 +22,11 @@ static gboolean render(const SkelSpace *space, const GArray *edits, SkelRenderin
                         count_kind(edits, SKEL_EDIT_THICKEN_ALL);
     g_autoptr(SkelPuppet) puppet = skel_puppet_make(space->shape, space->picture, edits, G_MAXINT,
                                                     scalable, SKEL_STAGE(progress, 0, 0.5), error);
-    g_auto(SkelMoves) moves = {0};
+    g_auto(SkelDeformation) deformation = {0};
     g_auto(SkelMesh) mesh = {0};
     return puppet &&
-           skel_puppet_move(puppet, edits, &moves, &mesh, SKEL_STAGE(progress, 0.5, 0.7), error) &&
+           skel_puppet_deform(puppet, edits, &deformation, &mesh, SKEL_STAGE(progress, 0.5, 0.7),
+                              error) &&
            skel_render(rendering, &mesh, TRUE, SKEL_STAGE(progress, 0.7, 1), error);
 }
 
@@ -37,8 +38,8 @@ gboolean skel_reshape(SkelSpace *space, const SkelOptions *options, const SkelPr
     if (!edits || edits->len == 0)
         return edits != NULL;
     if (count_kind(edits, SKEL_EDIT_EVEN) == edits->len)
-        return skel_even(&space->shape, &space->picture, skel_edits_get_even_width(edits), progress,
-                         error);
+        return skel_uniform_width(&space->shape, &space->picture, skel_edits_get_even_width(edits),
+                                  progress, error);
     g_auto(SkelRendering) rendering = {0};
     if (!render(space, edits, &rendering, SKEL_STAGE(progress, 0, 0.85), error))
         return FALSE;

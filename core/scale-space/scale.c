@@ -13,15 +13,17 @@
 #define COMPRESS_LOSS_PERCENT 1.0
 #define BRACED_SHARE_OF_CAVITY 0.2
 
-/* A square corner's branch has this many times the radius with which it leaves the disc. */
+/* A square corner's branch is NECK_RADII times as long as the radius with which it leaves the
+ * disc. */
 #define NECK_RADII 2.3
 #define NECK_SLACK 2
 
-/* So much of what sticks out is the grain of the pixels. */
+/* In pixels: the part of a branch's reach that the stairs of the outline alone can cause. */
 #define GRAIN 0.5
 
-/* One whisker on a rough outline must not stop all pruning. So for prune the grain is this share of
- * the junction's radius, up to some pixels, and all of those for a branch with a neck this thin. */
+/* One whisker on a rough outline must not stop all pruning. So for prune the grain is
+ * min(ROUGH_SHARE * the junction's radius, ROUGH_GRAIN) pixels, and ROUGH_GRAIN for a branch with a
+ * whisker's neck. */
 #define ROUGH_SHARE 0.25
 #define ROUGH_GRAIN 4
 #define WHISKER_RADIUS 1.8

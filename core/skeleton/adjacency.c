@@ -50,7 +50,7 @@ static inline guint read_three(const Job *job, guint32 *cursor, gint32 least)
 
 static void link_share(gpointer data, guint share, G_GNUC_UNUSED guint worker)
 {
-    /* The northern ways run against the ranks. */
+    /* The northern directions run against the ranks. */
     static const guint8 REVERSED[] = {0, 4, 2, 6, 1, 5, 3, 7};
     /* Copies, which the compiler knows that the stores below leave alone. */
     SkelAdjacency links = *((const Job *)data)->links;

@@ -6,8 +6,8 @@
 #include "raster/neighbourhood.h"
 #include "skeleton/canonical-orientation.h"
 
-/* Points are numbered, and ways are taken, in the frame: whatever breaks ties by them is
- * equivariant. */
+/* Points are numbered, and directions are taken, in the canonical orientation: whatever breaks ties
+ * by them is equivariant. */
 typedef struct {
     guint32 count;
     guint8 *neighbours;
@@ -20,7 +20,7 @@ gboolean skel_adjacency_init(SkelAdjacency *links, const SkelOrientation *orient
 void skel_adjacency_clear(SkelAdjacency *links);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelAdjacency, skel_adjacency_clear)
 
-/* The neighbour of `point` in a way that its ring has. */
+/* The neighbour of `point` in a direction in which it has one. */
 static inline guint32 skel_adjacency_follow(const SkelAdjacency *links, guint32 point,
                                             guint direction)
 {
@@ -36,7 +36,8 @@ static inline guint32 skel_adjacency_follow(const SkelAdjacency *links, guint32 
            (direction > SKEL_SOUTH && neighbours >> SKEL_SOUTH & 1);
 }
 
-/* The way on from a point with two neighbours, for a walk that has come to it by `way`. */
+/* The direction onward from a point with two neighbours, for a walk that has come to it in
+ * `direction`. */
 static inline guint skel_adjacency_onward(const SkelAdjacency *links, guint32 point,
                                           guint direction)
 {

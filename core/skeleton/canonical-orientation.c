@@ -7,7 +7,7 @@
 
 #define BAND 64
 
-/* Bits of a turn's number. */
+/* Bits of an orientation's number. */
 enum {
     FLIP_X = 1,
     FLIP_Y = 2,
@@ -37,8 +37,8 @@ typedef struct {
     guint64 hashes[SKEL_MAX_WORKERS][TURNS];
 } Hashing;
 
-/* Hashes each turn of the mask as the sum over its pixels of column weight times row weight.
- * Comparing the turns pixel by pixel would take eight passes on a symmetric shape. */
+/* Hashes each orientation of the mask as the sum over its pixels of column weight times row weight.
+ * Comparing them pixel by pixel would take eight passes on a symmetric shape. */
 static void hash_band(gpointer data, guint band, guint worker)
 {
     Hashing *hashing = data;
@@ -80,7 +80,7 @@ SkelOrientation skel_canonical_orientation(const SkelMask *mask)
                   skel_count_workers((gsize)width * height), NULL, NULL);
     for (gint i = 0; i < SKEL_MAX_WORKERS * TURNS; i++)
         hashes[i % TURNS] += hashing.hashes[i / TURNS][i % TURNS];
-    /* Canonical is lying down, and of those turns the one with the least hash. */
+    /* The canonical orientation is at least as wide as high, and has the least hash. */
     gint best = width < height ? SWAP : 0;
     for (gint turn = best + 1; turn < (width > height ? SWAP : TURNS); turn++)
         if (hashes[turn] < hashes[best])

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The order that breaks every tie.
  *
- * It is reading order in the one of the shape's eight turns and mirrorings that is canonical, so
- * it turns with the shape, and results are equivariant. Planes that are visited in this order are
- * laid in that turn too: going down the columns of a large one would miss the cache at each step.
- */
+ * Of a shape's eight rotations and reflections, one is canonical. Ties are broken in its reading
+ * order, which rotates with the shape, so results are equivariant. Maps that are visited in this
+ * order are stored in that orientation too: going down the columns of a large one would miss the
+ * cache at each step. */
 #ifndef SKEL_CANONICAL_ORIENTATION_H
 #define SKEL_CANONICAL_ORIENTATION_H
 
@@ -12,7 +12,7 @@
 
 typedef struct {
     SkelRect rect;                 /* of the mask that it is for */
-    gboolean flip_x, flip_y, swap; /* in this order, they lay a pixel */
+    gboolean flip_x, flip_y, swap; /* in this order, they make a pixel canonical */
     SkelMask canonical; /* the size and stride of the canonical orientation, without pixels */
     gint32 origin, per_x, per_y;
 } SkelOrientation;

@@ -11,7 +11,7 @@ enum {
     UNSEEN,
     SEEN, /* a path pixel in a branch, or a junction pixel in a node */
     CENTRE,
-    INWARD, /* plus the way towards its junction's centre */
+    INWARD, /* plus the direction towards its junction's centre */
 };
 
 typedef struct {
@@ -134,7 +134,7 @@ static void add_node_end(Builder *builder, guint32 point, gboolean backwards)
         skel_vec_push(&builder->graph->chains, SkelPixel, route[backwards ? count - 1 - i : i]);
 }
 
-/* Adds the branch that leaves `start` by `way`. */
+/* Adds the branch that leaves `start` in `direction`. */
 static void add_branch(Builder *builder, guint32 start, guint direction)
 {
     SkelGraph *graph = builder->graph;

@@ -7,7 +7,7 @@
 #include "skeleton/clean.h"
 #include "skeleton/thinning.h"
 
-/* Returns the laid distance map. */
+/* Returns the distance map, in the canonical orientation. */
 static guint32 *measure_and_thin(const SkelMask *mask, const SkelOrientation *orientation,
                                  SkelVec *skeleton, const SkelProgress *progress, GError **error)
 {

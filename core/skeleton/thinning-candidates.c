@@ -16,7 +16,7 @@ typedef struct {
     guint32 held[TABLED][2]; /* from skel_holding_radius() */
 } Job;
 
-/* Returns a bit for each doubtful pixel of a block, and notes the neighbours that outlast it. */
+/* Returns a bit for each candidate in a block, and notes the neighbours that outlast it. */
 SKEL_INLINE guint32 flag_block(const guint32 *restrict radii, const guint8 *restrict pixels,
                                gssize stride, guint8 *restrict neighbours)
 {
@@ -75,8 +75,8 @@ SKEL_INLINE void scan_band(gpointer data, guint band, G_GNUC_UNUSED guint worker
 }
 SKEL_TASK_KERNEL(scan_band)
 
-gboolean skel_find_doubtful(const SkelMask *mask, const guint32 *radii, guint8 *bits,
-                            const SkelProgress *progress, GError **error)
+gboolean skel_find_candidates(const SkelMask *mask, const guint32 *radii, guint8 *bits,
+                              const SkelProgress *progress, GError **error)
 {
     Job job = {mask, radii, bits, {{0}}};
     for (guint32 radius = 1; radius < TABLED; radius++)

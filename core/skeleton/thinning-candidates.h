@@ -1,18 +1,18 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The pixels that thinning has to look at. */
+/* Candidates: the few pixels that thinning might keep, and so has to look at. */
 #ifndef SKEL_THINNING_CANDIDATES_H
 #define SKEL_THINNING_CANDIDATES_H
 
 #include "raster/mask.h"
 #include "raster/neighbourhood.h"
 
-/* Whether the neighbour in this way outlasts a pixel that is just as deep. */
+/* Whether the neighbour in this direction is visited after a pixel with the same radius. */
 static inline gboolean skel_comes_later(gint direction)
 {
     return direction == SKEL_EAST || direction > SKEL_WEST;
 }
 
-/* Whether a pixel with these neighbours might not simply go at its turn. */
+/* Whether a pixel with these neighbours might not simply be removed when it is visited. */
 static inline gboolean skel_is_candidate(guint8 neighbours)
 {
     return (!skel_is_simple(neighbours)) | skel_is_endpoint(neighbours) |
@@ -21,7 +21,7 @@ static inline gboolean skel_is_candidate(guint8 neighbours)
 
 /* Sets in a bitmap of the mask's offsets, the first lowest in each byte, the pixels that might stay
  * even if all shallower ones have gone. `radii` is the mask's distance map. */
-gboolean skel_find_doubtful(const SkelMask *mask, const guint32 *radii, guint8 *bits,
-                            const SkelProgress *progress, GError **error);
+gboolean skel_find_candidates(const SkelMask *mask, const guint32 *radii, guint8 *bits,
+                              const SkelProgress *progress, GError **error);
 
 #endif

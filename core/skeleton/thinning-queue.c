@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Thinning always removes the removable pixel with the least key (squared radius, then offset).
+/* Maximal disk thinning visits the pixels in the order of their keys (squared radius, then offset),
+ * and removes each that is removable.
  *
- * Nearly every pixel goes at its turn, when just the neighbours with greater keys are left, and
- * nothing needs to be recorded for it. So one vectorised pass finds the pixels that might not go,
- * and only they are queued, and those that a pixel which stays makes doubtful or may be freed by.
- * The result is that of the paper's heap of all pixels, at a cost that follows the skeleton's size.
- */
+ * Nearly every pixel is simply removed at its visit, when just the neighbours with greater keys are
+ * left, so nothing needs to be recorded for it. Only candidates, the pixels that might stay, are
+ * queued. A pixel that stays is held: it can make its neighbours candidates, and is looked at again
+ * when they go. The result is that of the paper's heap of all pixels, at a cost that follows the
+ * skeleton's size. */
 #include "skeleton/thinning-queue.h"
 
 #include "base/bucket-queue.h"
@@ -20,7 +21,7 @@
 #define COMPANY 2
 
 /* Kept in the distance map, beside the radius that is read with them. */
-#define HELD 0x80000000U /* still there after its turn */
+#define HELD 0x80000000U /* still there after its visit */
 #define QUEUED 0x40000000U
 #define ANCHOR 0x20000000U
 
@@ -29,7 +30,7 @@ typedef struct {
     guint32 *radii;
     gssize offsets[SKEL_DIRECTIONS];
     SkelQueue *queue;
-    guint64 now; /* the greatest key that has had its turn */
+    guint64 now; /* the greatest key that has been visited */
     gboolean finishing;
     SkelVec *stayed; /* guint32: the offsets that have ever been held */
 } Thinning;
@@ -58,7 +59,7 @@ static gboolean is_anchor(const Thinning *thinning, SkelPixel pixel)
 /* What is around a pixel at this time. */
 typedef struct {
     guint64 keys[SKEL_DIRECTIONS];
-    guint held, waiting, queued; /* a bit for each way */
+    guint held, waiting, queued; /* a bit for each direction */
 } Around;
 
 /* Fills a structure of the caller's, as copying one that has just been written stalls. */
@@ -100,8 +101,8 @@ static gboolean starts_in_corner(guint8 neighbours, guint64 key,
     return starts;
 }
 
-/* Whether a waiting pixel might not simply go, if no more are held or freed until its turn. */
-static inline gboolean will_be_doubtful(const Thinning *thinning, guint32 at)
+/* Whether a waiting pixel might not simply go, if no more are held or freed until its visit. */
+static inline gboolean will_be_candidate(const Thinning *thinning, guint32 at)
 {
     guint32 own = thinning->radii[at];
     guint8 neighbours = 0;
@@ -114,7 +115,7 @@ static inline gboolean will_be_doubtful(const Thinning *thinning, guint32 at)
 }
 
 /* Queues the first neighbour whose going would free a held pixel. If a queued one comes before it,
- * that one's turn will ask again. */
+ * that one's visit will ask again. */
 SKEL_INLINE void watch(Thinning *thinning, const Around *around)
 {
     guint8 left = around->waiting;
@@ -132,7 +133,7 @@ SKEL_INLINE void watch(Thinning *thinning, const Around *around)
     }
 }
 
-static void take_turn(Thinning *thinning, guint64 key)
+static void visit(Thinning *thinning, guint64 key)
 {
     guint32 at = skel_key_tie(key);
     guint32 *cell = thinning->radii + at;
@@ -153,7 +154,7 @@ static void take_turn(Thinning *thinning, guint64 key)
         skel_vec_push(thinning->stayed, guint32, at);
     *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
     SKEL_EACH_DIRECTION (direction, changed ? around.waiting & ~around.queued : 0)
-        if (will_be_doubtful(thinning, skel_key_tie(around.keys[direction]))) {
+        if (will_be_candidate(thinning, skel_key_tie(around.keys[direction]))) {
             enqueue(thinning, skel_key_tie(around.keys[direction]));
             around.queued |= 1U << direction;
         }
@@ -187,7 +188,7 @@ static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *pr
         guint64 soon = skel_queue_foresee(thinning->queue);
         if (soon != SKEL_NO_KEY)
             fetch_ahead(thinning, skel_key_tie(soon));
-        take_turn(thinning, key);
+        visit(thinning, key);
         if (!skel_tick(progress, done, done + expected, error))
             return FALSE;
     }
@@ -228,8 +229,8 @@ static void keep_held(const Thinning *thinning)
     thinning->stayed->count = kept;
 }
 
-gboolean skel_take_turns(const SkelMask *mask, guint32 *radii, SkelVec *offsets,
-                         const SkelProgress *progress, GError **error)
+gboolean skel_thin_candidates(const SkelMask *mask, guint32 *radii, SkelVec *offsets,
+                              const SkelProgress *progress, GError **error)
 {
     guint32 deepest = MIN(mask->rect.width, mask->rect.height) / 2 + 1;
     g_autoptr(SkelQueue) queue = skel_queue_new(deepest * deepest, FALSE, error);
@@ -239,11 +240,11 @@ gboolean skel_take_turns(const SkelMask *mask, guint32 *radii, SkelVec *offsets,
     for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++)
         thinning.offsets[direction] =
             SKEL_DIRECTION_Y[direction] * mask->stride + SKEL_DIRECTION_X[direction];
-    const guint32 *doubtful = offsets->data;
+    const guint32 *candidates = offsets->data;
     const gsize count = offsets->count;
     for (gsize i = 0; i < count; i++) {
-        __builtin_prefetch(radii + doubtful[MIN(i + AHEAD, count - 1)]);
-        enqueue(&thinning, doubtful[i]);
+        __builtin_prefetch(radii + candidates[MIN(i + AHEAD, count - 1)]);
+        enqueue(&thinning, candidates[i]);
     }
     offsets->count = 0;
     if (!drain(&thinning, count, SKEL_STAGE(progress, 0, 0.9), error) ||

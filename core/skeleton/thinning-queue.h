@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Thinning proper: the turns of the doubtful pixels of some whole pieces. */
+/* The priority queue that thins whole pieces, given their candidates. */
 #ifndef SKEL_THINNING_QUEUE_H
 #define SKEL_THINNING_QUEUE_H
 
 #include "raster/mask.h"
 
-/* Replaces a SKEL_VEC(guint32) of those pixels' offsets by the offsets of the pieces' skeleton, in
- * no order. It uses the spare bits of the pieces' own cells in the distance map, and reads other
+/* Replaces a SKEL_VEC(guint32) of the candidates' offsets by the offsets of the pieces' skeleton,
+ * in no order. It uses the spare bits of the pieces' own cells in the distance map, and reads other
  * cells only within a few pixels of those. */
-gboolean skel_take_turns(const SkelMask *mask, guint32 *radii, SkelVec *offsets,
-                         const SkelProgress *progress, GError **error);
+gboolean skel_thin_candidates(const SkelMask *mask, guint32 *radii, SkelVec *offsets,
+                              const SkelProgress *progress, GError **error);
 
 #endif

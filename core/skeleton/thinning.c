@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* No piece affects another's skeleton, so a page of many is thinned in batches of islands. Those
- * fit in the cache, and threads can share them out: islands lie further apart than a turn reads,
+ * fit in the cache, and threads can share them out: islands lie further apart than a visit reads,
  * and the cells of two share no byte of the bitmap. */
 #include "skeleton/thinning.h"
 
@@ -16,13 +16,13 @@
 typedef struct {
     const SkelMask *mask;
     guint32 *radii;
-    guint8 *bits; /* for each offset: doubtful before its batch, and in the skeleton after it */
+    guint8 *bits; /* for each offset: a candidate before its batch, and in the skeleton after it */
     const SkelIslands *islands;
     gint points, failed; /* atomic */
 } Job;
 
-/* Lists a batch's doubtful offsets, in reading order, and clears their bits. */
-static void take_doubtful(const Job *job, const SkelBatch *batch, SkelVec *offsets)
+/* Lists the offsets of a batch's candidates, in reading order, and clears their bits. */
+static void take_candidates(const Job *job, const SkelBatch *batch, SkelVec *offsets)
 {
     const SkelMask *mask = job->mask;
     const SkelSpan *end = job->islands->runs + batch->first + batch->count;
@@ -40,8 +40,8 @@ static gboolean thin_batch(Job *job, const SkelBatch *batch, const SkelProgress 
                            GError **error)
 {
     g_auto(SkelVec) offsets = SKEL_VEC(guint32);
-    take_doubtful(job, batch, &offsets);
-    if (!skel_take_turns(job->mask, job->radii, &offsets, progress, error))
+    take_candidates(job, batch, &offsets);
+    if (!skel_thin_candidates(job->mask, job->radii, &offsets, progress, error))
         return FALSE;
     for (gsize i = 0; i < offsets.count; i++) {
         guint32 at = skel_vec_at(&offsets, guint32, i);
@@ -101,7 +101,7 @@ gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,
     g_autofree guint8 *bits = skel_new(guint8, mask->rect.height * mask->stride / 8, error);
     Job job = {mask, radii, bits, &islands, 0, FALSE};
     return bits && skel_islands_init(&islands, mask, SMALL_BATCH, error) &&
-           skel_find_doubtful(mask, radii, job.bits, SKEL_STAGE(progress, 0, 0.3), error) &&
+           skel_find_candidates(mask, radii, job.bits, SKEL_STAGE(progress, 0, 0.3), error) &&
            thin_batches(&job, SKEL_STAGE(progress, 0.3, 1), error) &&
            list_skeleton(&job, skeleton, error);
 }

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-/* A pixel of a reduced view is the mean of at most this many by this many of the picture's. */
+/* A pixel of a reduced view is the mean of at most MOST_SAMPLES squared of the picture's. */
 #define MOST_SAMPLES 3
 
 typedef struct {
@@ -63,7 +63,7 @@ cairo_surface_t *backdrop_render(const SkelPicture *picture, const View *view)
     SkelRect rect = skel_picture_get_rect(picture);
     Format format = {skel_picture_get_sample(picture), skel_picture_get_channels(picture)};
     gint samples = view->zoom >= 3 || view->zoom == 1 ? 1 : view->zoom > 0.5 ? 2 : MOST_SAMPLES;
-    Spot start = view_to_canvas(view, (Spot){0, 0});
+    Position start = view_to_canvas(view, (Position){0, 0});
     gdouble density = view->zoom * samples;
     gint *xs = place_samples(view->width * samples, start.x - rect.x, density, rect.width);
     gint *ys = place_samples(view->height * samples, start.y - rect.y, density, rect.height);

@@ -22,14 +22,14 @@ gboolean cursor_take_key(Cursor *cursor, const GdkEventKey *event, Viewport *vie
     if (!cursor->is_shown) {
         /* The first key only shows where the next will act. */
         *cursor =
-            (Cursor){TRUE, view_to_canvas(view, (Spot){view->width / 2.0, view->height / 2.0})};
+            (Cursor){TRUE, view_to_canvas(view, (Position){view->width / 2.0, view->height / 2.0})};
     } else if (clicks) {
         Pointer pointer = {POINTER_PRESS, cursor->at, 1, 0};
         pointer.kind = tool->pointer(&pointer, tool_data) ? POINTER_RELEASE : POINTER_CLICK;
         tool->pointer(&pointer, tool_data);
     } else {
         gdouble step = (event->state & GDK_SHIFT_MASK ? FINE_STEP : STEP) / view->zoom;
-        Spot next = {cursor->at.x + across * step, cursor->at.y + down * step};
+        Position next = {cursor->at.x + across * step, cursor->at.y + down * step};
         if (viewport_reveal(viewport, next))
             cursor->at = next;
     }
@@ -38,14 +38,14 @@ gboolean cursor_take_key(Cursor *cursor, const GdkEventKey *event, Viewport *vie
     return TRUE;
 }
 
-void cursor_draw(const Cursor *cursor, cairo_t *cr, const View *view, const Inks *inks)
+void cursor_draw(const Cursor *cursor, cairo_t *cr, const View *view, const Theme *theme)
 {
     if (!cursor->is_shown)
         return;
-    Spot at = view_to_widget(view, cursor->at);
+    Position at = view_to_widget(view, cursor->at);
     cairo_move_to(cr, floor(at.x) - ARM, floor(at.y) + 0.5);
     cairo_rel_line_to(cr, 2 * ARM + 1, 0);
     cairo_move_to(cr, floor(at.x) + 0.5, floor(at.y) - ARM);
     cairo_rel_line_to(cr, 0, 2 * ARM + 1);
-    ink_stroke_with_halo(cr, inks, inks->text, 1);
+    theme_stroke_with_halo(cr, theme, theme->text, 1);
 }

@@ -1,37 +1,37 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "widgets/theme.h"
 
-const Inks *inks_for(GtkWidget *widget)
+const Theme *theme_for(GtkWidget *widget)
 {
-    static const Inks LIGHT = {0xffffff, 0xd9dee4, 0x0a54a6, 0xc2491d,
-                               0xffd08a, 0x30343a, 0x22262b, 0x7fc4ff};
-    static const Inks DARK = {0x1f2124, 0x464c55, 0x8fd6ff, 0xff8a4c,
-                              0x80571a, 0xdde1e6, 0xffffff, 0x0f5cc0};
+    static const Theme LIGHT = {0xffffff, 0xd9dee4, 0x0a54a6, 0xc2491d,
+                                0xffd08a, 0x30343a, 0x22262b, 0x7fc4ff};
+    static const Theme DARK = {0x1f2124, 0x464c55, 0x8fd6ff, 0xff8a4c,
+                               0x80571a, 0xdde1e6, 0xffffff, 0x0f5cc0};
     gdouble text[3];
     ui_get_text_colour(widget, text);
     return text[0] + text[1] + text[2] > 1.5 ? &DARK : &LIGHT;
 }
 
-void ink_use(cairo_t *cr, guint32 ink, gdouble alpha)
+void theme_use(cairo_t *cr, guint32 ink, gdouble alpha)
 {
     cairo_set_source_rgba(cr, (ink >> 16 & 255) / 255.0, (ink >> 8 & 255) / 255.0,
                           (ink & 255) / 255.0, alpha);
 }
 
-void ink_stroke_with_halo(cairo_t *cr, const Inks *inks, guint32 ink, gdouble width)
+void theme_stroke_with_halo(cairo_t *cr, const Theme *theme, guint32 ink, gdouble width)
 {
     cairo_save(cr);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-    ink_use(cr, inks->paper, 0.9);
+    theme_use(cr, theme->paper, 0.9);
     cairo_set_line_width(cr, width + 2.5);
     cairo_stroke_preserve(cr);
-    ink_use(cr, ink, 1);
+    theme_use(cr, ink, 1);
     cairo_set_line_width(cr, width);
     cairo_stroke(cr);
     cairo_restore(cr);
 }
 
-guint32 ink_of_stress(gdouble stress)
+guint32 theme_stress_colour(gdouble stress)
 {
     static const guint32 STOPS[] = {0x2f62d8, 0x9a4fc4, 0xee5a55, 0xfb9a2a, 0xffd91f};
     const gint last = G_N_ELEMENTS(STOPS) - 1;

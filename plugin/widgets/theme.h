@@ -11,15 +11,15 @@ typedef struct {
     guint32 paper, shape, kept, dropped, lost, text;
     guint32 held; /* the marks where a part is fixed */
     guint32 tint; /* the shape, over its source */
-} Inks;
+} Theme;
 
-const Inks *inks_for(GtkWidget *widget);
-void ink_use(cairo_t *cr, guint32 ink, gdouble alpha);
+const Theme *theme_for(GtkWidget *widget);
+void theme_use(cairo_t *cr, guint32 ink, gdouble alpha);
 
 /* Strokes the context's path over a rim of paper, so that it shows on anything. */
-void ink_stroke_with_halo(cairo_t *cr, const Inks *inks, guint32 ink, gdouble width);
+void theme_stroke_with_halo(cairo_t *cr, const Theme *theme, guint32 ink, gdouble width);
 
 /* From blue at 0 to yellow at 1, ever lighter. */
-guint32 ink_of_stress(gdouble stress);
+guint32 theme_stress_colour(gdouble stress);
 
 #endif

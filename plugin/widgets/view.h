@@ -9,7 +9,7 @@
 /* A place on the canvas, where the centre of pixel (0, 0) is (0.5, 0.5), or in a widget. */
 typedef struct {
     gdouble x, y;
-} Spot;
+} Position;
 
 /* The canvas's (x, y) is at (left + x * zoom, top + y * zoom) in a widget of this size. */
 typedef struct {
@@ -17,14 +17,15 @@ typedef struct {
     gint width, height;
 } View;
 
-static inline Spot view_to_widget(const View *view, Spot spot)
+static inline Position view_to_widget(const View *view, Position position)
 {
-    return (Spot){view->left + spot.x * view->zoom, view->top + spot.y * view->zoom};
+    return (Position){view->left + position.x * view->zoom, view->top + position.y * view->zoom};
 }
 
-static inline Spot view_to_canvas(const View *view, Spot spot)
+static inline Position view_to_canvas(const View *view, Position position)
 {
-    return (Spot){(spot.x - view->left) / view->zoom, (spot.y - view->top) / view->zoom};
+    return (Position){(position.x - view->left) / view->zoom,
+                      (position.y - view->top) / view->zoom};
 }
 
 /* Makes the context take canvas coordinates. */

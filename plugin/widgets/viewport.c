@@ -92,7 +92,7 @@ static gboolean tell(Viewport *viewport, PointerKind kind, gdouble x, gdouble y,
 {
     if (!viewport->hooks->pointer || !has_content(viewport))
         return FALSE;
-    Pointer pointer = {kind, view_to_canvas(&viewport->view, (Spot){x, y}), viewport->button,
+    Pointer pointer = {kind, view_to_canvas(&viewport->view, (Position){x, y}), viewport->button,
                        state};
     return viewport->hooks->pointer(&pointer, viewport->data);
 }
@@ -113,7 +113,7 @@ static gboolean on_press(Viewport *viewport, GdkEventButton *event)
     if (event->type != GDK_BUTTON_PRESS || viewport->button)
         return TRUE;
     viewport->button = event->button;
-    viewport->grip = (Spot){event->x, event->y};
+    viewport->grip = (Position){event->x, event->y};
     if (event->button == 2)
         viewport->hold = HOLD_PANNING;
     else if (tell(viewport, POINTER_PRESS, event->x, event->y, event->state))
@@ -125,11 +125,11 @@ static gboolean on_press(Viewport *viewport, GdkEventButton *event)
 
 static gboolean on_motion(Viewport *viewport, GdkEventMotion *event)
 {
-    Spot moved = {event->x - viewport->grip.x, event->y - viewport->grip.y};
+    Position moved = {event->x - viewport->grip.x, event->y - viewport->grip.y};
     if (viewport->hold == HOLD_STILL && hypot(moved.x, moved.y) > CLICK_SLACK)
         viewport->hold = HOLD_PANNING;
     if (viewport->hold == HOLD_PANNING) {
-        viewport->grip = (Spot){event->x, event->y};
+        viewport->grip = (Position){event->x, event->y};
         pan(viewport, moved.x, moved.y);
     } else if (viewport->hold != HOLD_STILL) {
         tell(viewport, viewport->hold == HOLD_CLAIMED ? POINTER_DRAG : POINTER_HOVER, event->x,
@@ -187,10 +187,10 @@ static void on_resize(Viewport *viewport, GtkAllocation *size)
     settle_view(viewport);
 }
 
-static void draw_message(const Viewport *viewport, cairo_t *cr, const Inks *inks)
+static void draw_message(const Viewport *viewport, cairo_t *cr, const Theme *theme)
 {
     const View *view = &viewport->view;
-    ink_use(cr, inks->paper, viewport->fraction < 0 ? 1 : 0.7);
+    theme_use(cr, theme->paper, viewport->fraction < 0 ? 1 : 0.7);
     cairo_paint(cr);
 
     g_autoptr(GObject) owner =
@@ -201,12 +201,12 @@ static void draw_message(const Viewport *viewport, cairo_t *cr, const Inks *inks
     gint height = 0;
     pango_layout_get_pixel_size(layout, NULL, &height);
     gint top = (view->height - height) / 2;
-    ink_use(cr, inks->text, 1);
+    theme_use(cr, theme->text, 1);
     cairo_move_to(cr, view->width / 6.0, top);
     pango_cairo_show_layout(cr, layout);
 
     for (gint done = 0; viewport->fraction >= 0 && done < 2; done++) {
-        ink_use(cr, done ? inks->kept : inks->text, done ? 1 : 0.2);
+        theme_use(cr, done ? theme->kept : theme->text, done ? 1 : 0.2);
         cairo_rectangle(cr, round(view->width / 3.0), top + height + 10,
                         view->width / 3.0 * (done ? viewport->fraction : 1), 4);
         cairo_fill(cr);
@@ -227,22 +227,22 @@ static void log_place(Viewport *viewport)
 static void draw(GtkWidget *area, cairo_t *window, gint width, gint height, gpointer data)
 {
     Viewport *viewport = data;
-    const Inks *inks = inks_for(area);
+    const Theme *theme = theme_for(area);
     /* Composed here, so that only the finished frame travels to the display. */
     cairo_surface_t *frame = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
     cairo_t *cr = cairo_create(frame);
-    ink_use(cr, inks->paper, 1);
+    theme_use(cr, theme->paper, 1);
     cairo_paint(cr);
     if (has_content(viewport))
-        viewport->hooks->draw(cr, &viewport->view, inks, viewport->data);
+        viewport->hooks->draw(cr, &viewport->view, theme, viewport->data);
     cairo_destroy(cr);
     cairo_set_source_surface(window, frame, 0, 0);
     cairo_paint(window);
     cairo_surface_destroy(frame);
 
     if (viewport->message)
-        draw_message(viewport, window, inks);
-    ink_use(window, inks->text, gtk_widget_has_focus(area) ? 0.6 : 0.2);
+        draw_message(viewport, window, theme);
+    theme_use(window, theme->text, gtk_widget_has_focus(area) ? 0.6 : 0.2);
     cairo_set_line_width(window, 1);
     cairo_rectangle(window, 0.5, 0.5, width - 1, height - 1);
     cairo_stroke(window);
@@ -302,19 +302,19 @@ void viewport_set_content(Viewport *viewport, SkelRect content)
     settle_view(viewport);
 }
 
-static gboolean is_in_sight(const View *view, Spot spot)
+static gboolean is_in_sight(const View *view, Position position)
 {
-    Spot at = view_to_widget(view, spot);
+    Position at = view_to_widget(view, position);
     return at.x >= 0 && at.y >= 0 && at.x <= view->width && at.y <= view->height;
 }
 
-gboolean viewport_reveal(Viewport *viewport, Spot spot)
+gboolean viewport_reveal(Viewport *viewport, Position position)
 {
     const View *view = &viewport->view;
-    Spot at = view_to_widget(view, spot);
-    if (!is_in_sight(view, spot))
+    Position at = view_to_widget(view, position);
+    if (!is_in_sight(view, position))
         pan(viewport, view->width / 2.0 - at.x, view->height / 2.0 - at.y);
-    return is_in_sight(view, spot);
+    return is_in_sight(view, position);
 }
 
 void viewport_set_message(Viewport *viewport, const gchar *message, gdouble fraction)

@@ -17,7 +17,7 @@ typedef enum {
 
 typedef struct {
     PointerKind kind;
-    Spot at;      /* on the canvas */
+    Position at;  /* on the canvas */
     guint button; /* 1 or 3, or 0 for none; the middle one always pans */
     guint state;  /* GDK's mask of modifier keys */
 } Pointer;
@@ -25,7 +25,7 @@ typedef struct {
 /* Only `draw` is required. Its context is in the widget's coordinates, and is blank paper. Nothing
  * is drawn or pointed at before there is content. `key` returns TRUE to claim a key. */
 typedef struct {
-    void (*draw)(cairo_t *cr, const View *view, const Inks *inks, gpointer data);
+    void (*draw)(cairo_t *cr, const View *view, const Theme *theme, gpointer data);
     gboolean (*pointer)(const Pointer *pointer, gpointer data);
     gboolean (*key)(const GdkEventKey *event, gpointer data);
 } ViewportHooks;
@@ -51,7 +51,7 @@ typedef struct {
         HOLD_CLAIMED
     } hold;
     guint button;
-    Spot grip; /* in the widget, where the pointer was pressed or last panned to */
+    Position grip; /* in the widget, where the pointer was pressed or last panned to */
     gchar *message;
     gdouble fraction;
 } Viewport;
@@ -64,7 +64,7 @@ void viewport_clear(Viewport *viewport);
 void viewport_set_content(Viewport *viewport, SkelRect content);
 
 /* Pans towards a place on the canvas that is out of sight, and tells whether it shows now. */
-gboolean viewport_reveal(Viewport *viewport, Spot spot);
+gboolean viewport_reveal(Viewport *viewport, Position position);
 
 /* Shows a message, or NULL for none, with a bar of progress unless `fraction` is below 0. */
 void viewport_set_message(Viewport *viewport, const gchar *message, gdouble fraction);

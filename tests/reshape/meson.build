@@ -4,7 +4,7 @@ core_tests += {
   'reshape': files('test-reshape.c', 'figure.c'),
   'puppet': files('test-puppet.c', 'figure.c'),
   'cut-out': files('test-cut-out.c', 'figure.c'),
-  'fields': files('test-fields.c'),
+  'diffusion': files('test-diffusion.c'),
 }
 
 # As for test-running.c, the linker must be able to wrap a symbol.

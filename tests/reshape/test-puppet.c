@@ -102,15 +102,15 @@ static void test_bends_neither_fold_nor_tear(void)
             g_strdup_printf("turn %d 150 %d", degrees % 60 ? 190 : 215, degrees);
         g_autoptr(GArray) edits = parse(text);
         g_autoptr(SkelPuppet) puppet = rig_figure(edits, 400);
-        g_auto(SkelMoves) moves = {0};
+        g_auto(SkelDeformation) deformation = {0};
         g_auto(SkelMesh) mesh = {0};
-        g_assert_true(skel_puppet_move(puppet, edits, &moves, &mesh, NULL, NULL));
+        g_assert_true(skel_puppet_deform(puppet, edits, &deformation, &mesh, NULL, NULL));
         SKEL_EACH_PIXEL (x, y, rect_grow(mesh.rect, -1)) {
             gsize at = rect_index(mesh.rect, x, y);
-            if (!(mesh.states[at] & SKEL_CORNER_MOVED) ||
+            if (!(mesh.states[at] & SKEL_VERTEX_MOVED) ||
                 skel_shape_get_squared_radius(puppet->unedited, x, y) <= 2)
                 continue;
-            const SkelVertex *a = &mesh.corners[at], *b = a + 1, *c = a + mesh.rect.width;
+            const SkelVertex *a = &mesh.vertices[at], *b = a + 1, *c = a + mesh.rect.width;
             g_assert_true(mesh.drawn[at]);
             g_assert_cmpint((b->x - a->x) * (c->y - a->y), >, (b->y - a->y) * (c->x - a->x));
         }

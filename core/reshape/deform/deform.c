@@ -3,19 +3,20 @@
 
 #include "reshape/deform/diffusion.h"
 
-/* How far to either side of the cut each change blends in, in radii of the joint. */
+/* How far to either side of the seam each change blends in, in radii of the joint. */
 #define STRETCH_BLEND 0.5F
 #define LONGEST_SWELL 2.0F
 #define SHORTEST_BEND 1.2
 #define LONGEST_BEND 2.6
 
-/* A bend ends within this share of its limb, so that the limb's end makes the whole turn. */
+/* A bend is at most BEND_IN_LIMB * the limb's length, so that the limb's end makes the whole
+ * turn. */
 #define BEND_IN_LIMB 0.8
 
-/* A blend speeds up and slows down over this share of its length, at each end. */
+/* The fraction of a blend's length, at each end, over which it speeds up or slows down. */
 #define EASING 0.25F
 
-/* The inside of a bend may lose this share of its length; losing all of it would be a fold. */
+/* The fraction of its length that the inside of a bend may lose; at 1 it would fold. */
 #define MOST_SQUEEZE 0.7
 
 /* Past this angle a bend is so short that its sides press together, as in a bent elbow. A long one
@@ -25,7 +26,8 @@
 /* The share to which a bend follows a true arc. More would fold a body that widens beside it. */
 #define ROUNDING 0.6
 
-/* Beside a joint, the body moves as though it were at most this many of the joint's radii thick. */
+/* Beside a joint, the body moves as though its thickness were at most LEVER_RADII * the joint's
+ * radius. */
 #define LEVER_RADII 1.2
 
 /* Where thickened parts overlap, the pixel that is nearer to its bone lies in front. */
@@ -34,7 +36,7 @@
 /* From 0 to 1 as `side` goes from -reach to reach. */
 static inline gfloat blend(gfloat side, gfloat reach)
 {
-    gfloat share = skel_share(0.5F + side / (2 * reach));
+    gfloat share = skel_saturate(0.5F + side / (2 * reach));
     gfloat near = MIN(share, 1 - share);
     gfloat eased = (near < EASING ? near * near / (2 * EASING) : near - EASING / 2) / (1 - EASING);
     return share < 0.5F ? eased : 1 - eased;
@@ -57,15 +59,16 @@ static inline SkelXY rotate(SkelXY vector, SkelXY by)
     return (SkelXY){vector.x * by.x - vector.y * by.y, vector.x * by.y + vector.y * by.x};
 }
 
-static inline gfloat radius_of(const SkelMoves *moves, const SkelMove *move)
+static inline gfloat radius_of(const SkelDeformation *deformation, const SkelJointEdit *change)
 {
-    return MAX(moves->rig->seats[move->limb.joint].radius, 1);
+    return MAX(deformation->rig->discs[change->limb.joint].radius, 1);
 }
 
 /* A greater swelling takes longer to rise. */
-static inline gfloat thickening_reach(const SkelMoves *moves, const SkelMove *move)
+static inline gfloat thickening_reach(const SkelDeformation *deformation,
+                                      const SkelJointEdit *change)
 {
-    return radius_of(moves, move) * CLAMP(sqrtf((gfloat)move->thicken), 1, LONGEST_SWELL);
+    return radius_of(deformation, change) * CLAMP(sqrtf((gfloat)change->thicken), 1, LONGEST_SWELL);
 }
 
 static inline SkelXY anchor_at(const SkelRig *rig, gsize at)
@@ -83,71 +86,73 @@ static inline gdouble temper(gdouble share, SkelXY lever, gdouble radius)
 }
 
 /* Meanwhile, `place` is the pixel's anchor. */
-static void scale_pixel(const SkelMoves *moves, const SkelMove *move, gfloat side, SkelXY offset,
-                        SkelCarried *pixel)
+static void scale_pixel(const SkelDeformation *deformation, const SkelJointEdit *change,
+                        gfloat side, SkelXY offset, SkelDeformed *pixel)
 {
-    gfloat radius = radius_of(moves, move);
-    SkelXY along = xy_sub(pixel->place, move->root);
-    gfloat share = blend(side, thickening_reach(moves, move));
+    gfloat radius = radius_of(deformation, change);
+    SkelXY along = xy_sub(pixel->place, change->root);
+    gfloat share = blend(side, thickening_reach(deformation, change));
     pixel->place = xy_add_scaled(pixel->place, along,
-                                 (move->stretch - 1) *
+                                 (change->stretch - 1) *
                                      temper(blend(side, STRETCH_BLEND * radius), along, radius));
-    pixel->thickness *= 1 + (move->thicken - 1) * temper(share, offset, radius);
-    pixel->height += share * move->rank;
+    pixel->thickness *= 1 + (change->thicken - 1) * temper(share, offset, radius);
+    pixel->height += share * change->rank;
 }
 
 /* Each pixel turns rigidly, by its share of the angle. That alone would bulge at the joint, so it
  * also shifts the bone towards the arc that cuts the corner. */
-static void turn_pixel(const SkelMove *move, SkelXY whole, gfloat side, SkelCarried *pixel)
+static void turn_pixel(const SkelJointEdit *change, SkelXY whole, gfloat side, SkelDeformed *pixel)
 {
-    gfloat share = blend(side, move->bend);
+    gfloat share = blend(side, change->bend);
     if (share == 0)
         return;
-    SkelXY by = share == 1 ? whole : heading(share * move->degrees);
-    pixel->place = xy_add_scaled(move->pivot, rotate(xy_sub(pixel->place, move->pivot), by), 1);
-    pixel->height += share * move->rank;
-    if (share == 1 || move->rounding == 0)
+    SkelXY by = share == 1 ? whole : heading(share * change->degrees);
+    pixel->place = xy_add_scaled(change->pivot, rotate(xy_sub(pixel->place, change->pivot), by), 1);
+    pixel->height += share * change->rank;
+    if (share == 1 || change->rounding == 0)
         return;
     gdouble radius = (1 + whole.x) / whole.y;
     SkelXY shift =
         xy_add_scaled((SkelXY){radius * by.y - 1, radius * (1 - by.x)}, by, 1 - 2.0 * share);
     pixel->place =
-        xy_add_scaled(pixel->place, rotate(shift, move->ahead), move->arm * move->rounding);
+        xy_add_scaled(pixel->place, rotate(shift, change->ahead), change->arm * change->rounding);
 }
 
 /* What is left of a dropped limb is the joint's disc. */
-static gfloat share_dropped(const SkelRig *rig, const SkelMove *move, gint x, gint y)
+static gfloat share_dropped(const SkelRig *rig, const SkelJointEdit *change, gint x, gint y)
 {
-    const SkelSeat *seat = &rig->seats[move->limb.joint];
-    return skel_share((gfloat)xy_length((SkelXY){x - seat->x, y - seat->y}) - seat->radius + 0.75F);
+    const SkelBoneDisc *disc = &rig->discs[change->limb.joint];
+    return skel_saturate((gfloat)xy_length((SkelXY){x - disc->x, y - disc->y}) - disc->radius +
+                         0.75F);
 }
 
-static gboolean scales(const SkelMove *move)
+static gboolean scales(const SkelJointEdit *change)
 {
-    return move->stretch != 1 || move->thicken != 1;
+    return change->stretch != 1 || change->thicken != 1;
 }
 
-static void scale_line(const SkelMoves *moves, SkelRect line, SkelCarried *pixels)
+static void scale_line(const SkelDeformation *deformation, SkelRect line, SkelDeformed *pixels)
 {
-    const SkelRig *rig = moves->rig;
+    const SkelRig *rig = deformation->rig;
     gsize first = rect_index(rig->rect, line.x, line.y);
-    const guint32 *carriers = rig->carriers + first;
+    const guint32 *bone_indices = rig->bone_indices + first;
     for (gint i = 0; i < line.width; i++)
-        pixels[i] = (SkelCarried){rig->anchors[0] ? anchor_at(rig, first + i) : (SkelXY){0, 0}, 0,
-                                  0, moves->thicken_all};
-    for (gsize m = 0; rig->anchors[0] && m < moves->list.count; m++) {
-        const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
-        SkelRect part = scales(move) ? rect_intersect(line, move->limb.rect) : (SkelRect){0};
+        pixels[i] = (SkelDeformed){rig->anchors[0] ? anchor_at(rig, first + i) : (SkelXY){0, 0}, 0,
+                                   0, deformation->thicken_all};
+    for (gsize m = 0; rig->anchors[0] && m < deformation->list.count; m++) {
+        const SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
+        SkelRect part = scales(change) ? rect_intersect(line, change->limb.rect) : (SkelRect){0};
         SKEL_EACH_PIXEL (x, y, part) {
             gint i = x - line.x;
-            if (carriers[i])
-                scale_pixel(moves, move, skel_limb_get_side(&move->limb, carriers[i], x, y),
+            if (bone_indices[i])
+                scale_pixel(deformation, change,
+                            skel_limb_get_side(&change->limb, bone_indices[i], x, y),
                             xy_sub((SkelXY){x, y}, anchor_at(rig, first + i)), &pixels[i]);
         }
     }
     for (gint i = 0; i < line.width; i++) {
         SkelXY rest = {line.x + i, line.y};
-        if (!rig->anchors[0] || !carriers[i]) {
+        if (!rig->anchors[0] || !bone_indices[i]) {
             pixels[i].place = rest;
             continue;
         }
@@ -155,57 +160,59 @@ static void scale_line(const SkelMoves *moves, SkelRect line, SkelCarried *pixel
         pixels[i].place = xy_add_scaled(pixels[i].place, offset, pixels[i].thickness);
         if (pixels[i].thickness > 1)
             pixels[i].height -=
-                SINKING * (gfloat)xy_length(offset) / (rig->seats[carriers[i] - 1].radius + 1);
+                SINKING * (gfloat)xy_length(offset) / (rig->discs[bone_indices[i] - 1].radius + 1);
     }
 }
 
-void skel_moves_carry(const SkelMoves *moves, SkelRect line, SkelCarried *pixels)
+void skel_deformation_apply(const SkelDeformation *deformation, SkelRect line, SkelDeformed *pixels)
 {
-    const guint32 *carriers = moves->rig->carriers + rect_index(moves->rig->rect, line.x, line.y);
-    scale_line(moves, line, pixels);
-    for (gsize m = 0; m < moves->list.count; m++) {
-        const SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
-        SkelRect part = rect_intersect(line, move->limb.rect);
-        SkelXY whole = heading(move->degrees);
+    const guint32 *bone_indices =
+        deformation->rig->bone_indices + rect_index(deformation->rig->rect, line.x, line.y);
+    scale_line(deformation, line, pixels);
+    for (gsize m = 0; m < deformation->list.count; m++) {
+        const SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
+        SkelRect part = rect_intersect(line, change->limb.rect);
+        SkelXY whole = heading(change->degrees);
         SKEL_EACH_PIXEL (x, y, part) {
-            guint32 carrier = carriers[x - line.x];
-            SkelCarried *pixel = &pixels[x - line.x];
-            if (carrier && move->degrees != 0)
-                turn_pixel(move, whole, skel_limb_get_side(&move->limb, carrier, x, y), pixel);
-            if (carrier && move->drops && move->limb.marks[carrier - 1])
-                pixel->gone = MAX(pixel->gone, share_dropped(moves->rig, move, x, y));
+            guint32 bone_index = bone_indices[x - line.x];
+            SkelDeformed *pixel = &pixels[x - line.x];
+            if (bone_index && change->degrees != 0)
+                turn_pixel(change, whole, skel_limb_get_side(&change->limb, bone_index, x, y),
+                           pixel);
+            if (bone_index && change->drops && change->limb.marks[bone_index - 1])
+                pixel->gone = MAX(pixel->gone, share_dropped(deformation->rig, change, x, y));
         }
     }
 }
 
-void skel_moves_init(SkelMoves *moves, const SkelRig *rig)
+void skel_deformation_init(SkelDeformation *deformation, const SkelRig *rig)
 {
-    *moves = (SkelMoves){.rig = rig, .list = SKEL_VEC(SkelMove), .thicken_all = 1};
+    *deformation = (SkelDeformation){.rig = rig, .list = SKEL_VEC(SkelJointEdit), .thicken_all = 1};
 }
 
-void skel_moves_clear(SkelMoves *moves)
+void skel_deformation_clear(SkelDeformation *deformation)
 {
-    for (gsize m = 0; m < moves->list.count; m++)
-        skel_limb_clear(&skel_vec_at(&moves->list, SkelMove, m).limb);
-    skel_vec_clear(&moves->list);
+    for (gsize m = 0; m < deformation->list.count; m++)
+        skel_limb_clear(&skel_vec_at(&deformation->list, SkelJointEdit, m).limb);
+    skel_vec_clear(&deformation->list);
 }
 
-static SkelMove *find_move(SkelMoves *moves, guint32 joint, GError **error)
+static SkelJointEdit *find_joint_edit(SkelDeformation *deformation, guint32 joint, GError **error)
 {
-    SkelVec *list = &moves->list;
+    SkelVec *list = &deformation->list;
     gsize m = 0;
-    while (m < list->count && skel_vec_at(list, SkelMove, m).limb.joint > joint)
+    while (m < list->count && skel_vec_at(list, SkelJointEdit, m).limb.joint > joint)
         m++;
-    if (m < list->count && skel_vec_at(list, SkelMove, m).limb.joint == joint)
-        return &skel_vec_at(list, SkelMove, m);
+    if (m < list->count && skel_vec_at(list, SkelJointEdit, m).limb.joint == joint)
+        return &skel_vec_at(list, SkelJointEdit, m);
     if (!skel_vec_reserve(list, 1)) {
         skel_fail_memory(error);
         return NULL;
     }
-    SkelMove *move = &skel_vec_at(list, SkelMove, m);
-    memmove(move + 1, move, (list->count++ - m) * sizeof *move);
-    *move = (SkelMove){.stretch = 1, .thicken = 1};
-    return skel_limb_init(&move->limb, moves->rig, joint, error) ? move : NULL;
+    SkelJointEdit *change = &skel_vec_at(list, SkelJointEdit, m);
+    memmove(change + 1, change, (list->count++ - m) * sizeof *change);
+    *change = (SkelJointEdit){.stretch = 1, .thicken = 1};
+    return skel_limb_init(&change->limb, deformation->rig, joint, error) ? change : NULL;
 }
 
 static gdouble multiply(gdouble factor, gdouble by)
@@ -213,97 +220,102 @@ static gdouble multiply(gdouble factor, gdouble by)
     return CLAMP(factor * by, 1.0 / SKEL_MAX_FACTOR, SKEL_MAX_FACTOR);
 }
 
-gboolean skel_moves_add(SkelMoves *moves, const SkelEdit *edit, guint32 joint, guint rank,
-                        GError **error)
+gboolean skel_deformation_add(SkelDeformation *deformation, const SkelEdit *edit, guint32 joint,
+                              guint rank, GError **error)
 {
     if (edit->kind == SKEL_EDIT_THICKEN_ALL)
-        moves->thicken_all = multiply(moves->thicken_all, edit->amount);
+        deformation->thicken_all = multiply(deformation->thicken_all, edit->amount);
     if (joint == SKEL_NONE)
         return TRUE;
-    SkelMove *move = find_move(moves, joint, error);
-    if (!move)
+    SkelJointEdit *change = find_joint_edit(deformation, joint, error);
+    if (!change)
         return FALSE;
-    move->rank = (gfloat)rank + 1;
-    move->drops |= edit->kind == SKEL_EDIT_DROP;
+    change->rank = (gfloat)rank + 1;
+    change->drops |= edit->kind == SKEL_EDIT_DROP;
     if (edit->kind == SKEL_EDIT_TURN)
-        move->degrees = round(remainder(move->degrees + edit->amount, 360) * 1e3) / 1e3;
+        change->degrees = round(remainder(change->degrees + edit->amount, 360) * 1e3) / 1e3;
     if (edit->kind == SKEL_EDIT_STRETCH)
-        move->stretch = multiply(move->stretch, edit->amount);
+        change->stretch = multiply(change->stretch, edit->amount);
     if (edit->kind == SKEL_EDIT_THICKEN)
-        move->thicken = multiply(move->thicken, edit->amount);
+        change->thicken = multiply(change->thicken, edit->amount);
     return TRUE;
 }
 
 /* Makes the bend just long enough for its inside not to fold, at the size that the joint will have.
  */
-static void plan_bend(SkelMoves *moves, SkelMove *move)
+static void plan_bend(SkelDeformation *deformation, SkelJointEdit *change)
 {
-    gdouble thickness = moves->thicken_all, shortening = 1, scale = MAX(thickness, 1);
-    for (gsize m = 0; m < moves->list.count; m++) {
-        const SkelMove *other = &skel_vec_at(&moves->list, SkelMove, m);
-        if (!other->limb.marks[move->limb.joint])
+    gdouble thickness = deformation->thicken_all, shortening = 1, scale = MAX(thickness, 1);
+    for (gsize m = 0; m < deformation->list.count; m++) {
+        const SkelJointEdit *other = &skel_vec_at(&deformation->list, SkelJointEdit, m);
+        if (!other->limb.marks[change->limb.joint])
             continue;
-        thickness *= other == move ? MAX(other->thicken, 1) : other->thicken;
-        shortening *= other == move ? MIN(other->stretch, 1) : other->stretch;
+        thickness *= other == change ? MAX(other->thicken, 1) : other->thicken;
+        shortening *= other == change ? MIN(other->stretch, 1) : other->stretch;
         scale *= MAX(MAX(other->stretch, other->thicken), 1);
     }
-    moves->most_scale = MAX(moves->most_scale, scale);
-    if (move->degrees == 0)
+    deformation->most_scale = MAX(deformation->most_scale, scale);
+    if (change->degrees == 0)
         return;
     /* Past a right angle, the arc would take ever more of the limb, so the corner is cut less. */
-    gdouble degrees = fabs(move->degrees), half = degrees * (G_PI / 360);
+    gdouble degrees = fabs(change->degrees), half = degrees * (G_PI / 360);
     gdouble slack = MIN(1, (180 - degrees) / 90);
     SkelXY halfway = heading(degrees / 2);
-    move->rounding = ROUNDING * slack * slack;
-    gdouble shortcut = move->rounding * (1 - half * halfway.x / halfway.y);
+    change->rounding = ROUNDING * slack * slack;
+    gdouble shortcut = change->rounding * (1 - half * halfway.x / halfway.y);
     gdouble radii = half / (MOST_SQUEEZE * (1 - EASING) - shortcut);
     radii = (degrees > HAIRPIN ? half : radii) / shortening;
-    gdouble bend = CLAMP(radii, SHORTEST_BEND, LONGEST_BEND) * radius_of(moves, move) * thickness;
-    move->bend = (gfloat)MAX(MIN(bend, BEND_IN_LIMB * move->limb.length), 1);
-    move->arm = move->bend * shortening;
+    gdouble bend =
+        CLAMP(radii, SHORTEST_BEND, LONGEST_BEND) * radius_of(deformation, change) * thickness;
+    change->bend = (gfloat)MAX(MIN(bend, BEND_IN_LIMB * change->limb.length), 1);
+    change->arm = change->bend * shortening;
 }
 
-/* The way in which the distance from the cut rises at the joint. */
-static SkelXY find_ahead(const SkelMoves *moves, const SkelMove *move, SkelPoint joint)
+/* The way in which the distance from the seam rises at the joint. */
+static SkelXY find_ahead(const SkelDeformation *deformation, const SkelJointEdit *change,
+                         SkelPoint joint)
 {
-    const SkelRig *rig = moves->rig;
-    SkelRect near = rect_around(joint.x, joint.y, MAX((gint)(radius_of(moves, move) / 2), 1));
+    const SkelRig *rig = deformation->rig;
+    SkelRect near =
+        rect_around(joint.x, joint.y, MAX((gint)(radius_of(deformation, change) / 2), 1));
     SkelXY sum = {0, 0};
-    if (rect_area(rect_intersect(near, move->limb.window)) == rect_area(near))
+    if (rect_area(rect_intersect(near, change->limb.window)) == rect_area(near))
         SKEL_EACH_PIXEL (x, y, near)
             sum = xy_add_scaled(sum, (SkelXY){x - joint.x, y - joint.y},
-                                rig->carriers[rect_index(rig->rect, x, y)]
-                                    ? move->limb.sides[rect_index(move->limb.window, x, y)]
+                                rig->bone_indices[rect_index(rig->rect, x, y)]
+                                    ? change->limb.sides[rect_index(change->limb.window, x, y)]
                                     : 0);
     return xy_unit(sum);
 }
 
-gboolean skel_moves_prepare(SkelMoves *moves, const SkelProgress *progress, GError **error)
+gboolean skel_deformation_prepare(SkelDeformation *deformation, const SkelProgress *progress,
+                                  GError **error)
 {
-    const SkelRig *rig = moves->rig;
-    gsize count = moves->list.count;
-    moves->most_scale = MAX(moves->thicken_all, 1);
-    moves->rect = moves->thicken_all != 1 ? rig->rect : (SkelRect){0};
+    const SkelRig *rig = deformation->rig;
+    gsize count = deformation->list.count;
+    deformation->most_scale = MAX(deformation->thicken_all, 1);
+    deformation->rect = deformation->thicken_all != 1 ? rig->rect : (SkelRect){0};
     for (gsize m = 0; m < count; m++) {
-        SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
-        plan_bend(moves, move);
-        SkelPoint joint = skel_rig_locate(rig, move->limb.joint);
-        if (scales(move))
-            move->root = anchor_at(rig, rect_index(rig->rect, joint.x, joint.y));
-        gfloat reach = MAX(move->bend, scales(move) ? thickening_reach(moves, move) : 0);
+        SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
+        plan_bend(deformation, change);
+        SkelPoint joint = skel_rig_locate(rig, change->limb.joint);
+        if (scales(change))
+            change->root = anchor_at(rig, rect_index(rig->rect, joint.x, joint.y));
+        gfloat reach =
+            MAX(change->bend, scales(change) ? thickening_reach(deformation, change) : 0);
         if (reach > 0 &&
-            !skel_limb_measure(&move->limb, rig, reach,
+            !skel_limb_measure(&change->limb, rig, reach,
                                SKEL_STAGE(progress, (gdouble)m / count, (m + 1.0) / count), error))
             return FALSE;
-        moves->rect = rect_union(moves->rect, move->limb.rect);
+        deformation->rect = rect_union(deformation->rect, change->limb.rect);
     }
     for (gsize m = 0; m < count; m++) {
-        SkelMove *move = &skel_vec_at(&moves->list, SkelMove, m);
-        SkelPoint joint = skel_rig_locate(rig, move->limb.joint);
-        SkelCarried pivot;
-        scale_line(moves, rect_around(joint.x, joint.y, 0), &pivot);
-        move->pivot = pivot.place;
-        move->ahead = find_ahead(moves, move, joint);
+        SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
+        SkelPoint joint = skel_rig_locate(rig, change->limb.joint);
+        SkelDeformed pivot;
+        scale_line(deformation, rect_around(joint.x, joint.y, 0), &pivot);
+        change->pivot = pivot.place;
+        change->ahead = find_ahead(deformation, change, joint);
     }
     return TRUE;
 }

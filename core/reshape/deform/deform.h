@@ -15,7 +15,7 @@ typedef struct {
     gboolean drops;
     gfloat rank; /* of its last edit */
 
-    /* In the source: the joint's anchor, and how far the bend goes to either side of the cut. */
+    /* In the source: the joint's anchor, and how far the bend goes to either side of the seam. */
     SkelXY root;
     gfloat bend;
 
@@ -23,15 +23,15 @@ typedef struct {
     SkelXY pivot, ahead;
     gdouble arm;
     gdouble rounding; /* the share to which the bend cuts the corner */
-} SkelMove;
+} SkelJointEdit;
 
 typedef struct {
     const SkelRig *rig;
-    SkelVec list; /* SkelMove, outermost first */
+    SkelVec list; /* SkelJointEdit, outermost first */
     gdouble thicken_all;
     gdouble most_scale; /* no part is enlarged more, its bends aside */
     SkelRect rect;      /* around all that changes */
-} SkelMoves;
+} SkelDeformation;
 
 /* A pixel on its way. */
 typedef struct {
@@ -39,18 +39,20 @@ typedef struct {
     gfloat height; /* the higher lies in front */
     gfloat gone;   /* the share of it that is dropped */
     gdouble thickness;
-} SkelCarried;
+} SkelDeformed;
 
-void skel_moves_init(SkelMoves *moves, const SkelRig *rig);
-void skel_moves_clear(SkelMoves *moves);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMoves, skel_moves_clear)
+void skel_deformation_init(SkelDeformation *deformation, const SkelRig *rig);
+void skel_deformation_clear(SkelDeformation *deformation);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelDeformation, skel_deformation_clear)
 
 /* Add every edit, with its bone if it has one, and then prepare the moves once. */
-gboolean skel_moves_add(SkelMoves *moves, const SkelEdit *edit, guint32 joint, guint rank,
-                        GError **error);
-gboolean skel_moves_prepare(SkelMoves *moves, const SkelProgress *progress, GError **error);
+gboolean skel_deformation_add(SkelDeformation *deformation, const SkelEdit *edit, guint32 joint,
+                              guint rank, GError **error);
+gboolean skel_deformation_prepare(SkelDeformation *deformation, const SkelProgress *progress,
+                                  GError **error);
 
 /* Fills in one element for each pixel of `line`, which is part of a row of the rig. */
-void skel_moves_carry(const SkelMoves *moves, SkelRect line, SkelCarried *pixels);
+void skel_deformation_apply(const SkelDeformation *deformation, SkelRect line,
+                            SkelDeformed *pixels);
 
 #endif

@@ -14,22 +14,22 @@ static inline gfloat shorter(gfloat distance, gfloat neighbour, gfloat step)
     return neighbour >= 0 && neighbour + step < distance ? neighbour + step : distance;
 }
 
-/* `way` is 1 to go down and right, and -1 to go back. */
-static void spread_row(gfloat *row, gint width, gint way)
+/* `direction` is 1 to go down and right, and -1 to go back. */
+static void spread_row(gfloat *row, gint width, gint direction)
 {
-    const gfloat *before = row - way * width;
-    for (gint i = 1, x = way > 0 ? 1 : width - 2; i < width - 1; i++, x += way) {
+    const gfloat *before = row - direction * width;
+    for (gint i = 1, x = direction > 0 ? 1 : width - 2; i < width - 1; i++, x += direction) {
         if (row[x] <= 0)
             continue;
         gfloat distance = shorter(row[x], before[x], 1);
         distance = shorter(distance, before[x - 1], (gfloat)G_SQRT2);
         distance = shorter(distance, before[x + 1], (gfloat)G_SQRT2);
-        row[x] = shorter(distance, row[x - way], 1);
+        row[x] = shorter(distance, row[x - direction], 1);
     }
 }
 
-gboolean skel_field_spread(gfloat *distances, SkelRect rect, gint rounds,
-                           const SkelProgress *progress, GError **error)
+gboolean skel_geodesic_distance(gfloat *distances, SkelRect rect, gint rounds,
+                                const SkelProgress *progress, GError **error)
 {
     for (gint pass = 0; pass < 2 * rounds; pass++) {
         for (gint i = 1; i < rect.height - 1; i++) {
@@ -105,8 +105,8 @@ static void smooth_lanes(gpointer data, guint index, guint worker)
     }
 }
 
-gboolean skel_field_smooth(gfloat *values, gfloat *more, const gfloat *reaches, SkelRect rect,
-                           const SkelProgress *progress, GError **error)
+gboolean skel_diffuse(gfloat *values, gfloat *more, const gfloat *reaches, SkelRect rect,
+                      const SkelProgress *progress, GError **error)
 {
     guint workers = skel_count_workers(rect_area(rect));
     gsize width = rect.width, height = rect.height, columns = count_blocks(width);

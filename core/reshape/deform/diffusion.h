@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Numbers that vary over a shape's pixels, and do not cross its gaps. */
+/* Geodesic distance and diffusion within a shape: neither crosses its gaps. */
 #ifndef SKEL_DIFFUSION_H
 #define SKEL_DIFFUSION_H
 
@@ -7,18 +7,18 @@
 
 #define SKEL_WALL (-1.0F)
 
-/* Lowers each distance to the shortest way, in steps between neighbours, through a lower one. Ways
+/* Chamfer distances (Rosenfeld and Pfaltz 1966) from the pixels that start with low ones. Paths
  * avoid SKEL_WALL and the plane's outermost pixels. Each round lets them turn back once more. */
-gboolean skel_field_spread(gfloat *distances, SkelRect rect, gint rounds,
-                           const SkelProgress *progress, GError **error);
+gboolean skel_geodesic_distance(gfloat *distances, SkelRect rect, gint rounds,
+                                const SkelProgress *progress, GError **error);
 
 /* Averages each value with those about `reaches` pixels around it. Pixels with a reach of 0 take
  * no part, and nothing passes them. The cost does not depend on the reach. `more`, unless NULL, is
  * a second plane. */
-gboolean skel_field_smooth(gfloat *values, gfloat *more, const gfloat *reaches, SkelRect rect,
-                           const SkelProgress *progress, GError **error);
+gboolean skel_diffuse(gfloat *values, gfloat *more, const gfloat *reaches, SkelRect rect,
+                      const SkelProgress *progress, GError **error);
 
-static inline gfloat skel_share(gfloat number)
+static inline gfloat skel_saturate(gfloat number)
 {
     return CLAMP(number, 0, 1);
 }

@@ -4,27 +4,27 @@
 #include "raster/neighbourhood.h"
 #include "reshape/deform/diffusion.h"
 
-/* The cut lies within this many radii and pixels of the joint. Where a reduced limb touches the
- * body farther off, it is not joined to it. */
-#define CUT_RADII 2
-#define CUT_PIXELS 6
+/* The seam lies within SEAM_RADII * radius + SEAM_PIXELS pixels of the joint. Where a reduced limb
+ * touches the body farther off, it is not joined to it. */
+#define SEAM_RADII 2
+#define SEAM_PIXELS 6
 
-/* Distances are averaged over this share of the radius and a pixel, which takes the creases out of
- * a bend. They are measured twice as much farther, for the average to be true within the reach. */
+/* Distances are averaged over SMOOTHING_SHARE * radius + 1 pixels, which takes the creases out of a
+ * bend. They are measured twice that much farther, for the average to be true within the reach. */
 #define SMOOTHING_SHARE 0.25F
 #define SPREAD_ROUNDS 2
 
 gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, GError **error)
 {
     *limb = (SkelLimb){.joint = joint, .marks = skel_bones_mark_limb(rig->bones, joint, error)};
-    const SkelSeat *from = &rig->seats[joint];
+    const SkelBoneDisc *from = &rig->discs[joint];
     for (gsize i = 0; limb->marks && i < rig->bones->count; i++) {
         if (!limb->marks[i])
             continue;
-        const SkelSeat *seat = &rig->seats[i];
-        gfloat distance = (gfloat)xy_length((SkelXY){seat->x - from->x, seat->y - from->y});
-        limb->length = MAX(limb->length, distance + seat->radius);
-        limb->rect = rect_union(limb->rect, rig->loads[i]);
+        const SkelBoneDisc *disc = &rig->discs[i];
+        gfloat distance = (gfloat)xy_length((SkelXY){disc->x - from->x, disc->y - from->y});
+        limb->length = MAX(limb->length, distance + disc->radius);
+        limb->rect = rect_union(limb->rect, rig->bounds[i]);
     }
     return limb->marks != NULL;
 }
@@ -35,28 +35,29 @@ void skel_limb_clear(SkelLimb *limb)
     g_free(limb->sides);
 }
 
-static gboolean is_knit(const SkelRig *rig, gsize at)
+static gboolean is_connected(const SkelRig *rig, gsize at)
 {
-    return (rig->flags[at] & SKEL_KNIT) != 0;
+    return (rig->flags[at] & SKEL_CONNECTED) != 0;
 }
 
-/* Lists the knit pixels with a neighbour on the other side, and returns their bounds. */
-static SkelRect find_cut(const SkelLimb *limb, const SkelRig *rig, SkelVec *cut)
+/* Lists the connected pixels with a neighbour on the other side, and returns their bounds. */
+static SkelRect find_seam(const SkelLimb *limb, const SkelRig *rig, SkelVec *seam)
 {
     SkelRect search = rect_intersect(rect_grow(limb->rect, 1), rig->rect), bounds = {0};
     SkelPoint joint = skel_rig_locate(rig, limb->joint);
-    gint reach = (gint)(CUT_RADII * rig->seats[limb->joint].radius) + CUT_PIXELS;
+    gint reach = (gint)(SEAM_RADII * rig->discs[limb->joint].radius) + SEAM_PIXELS;
     if (!rig->bones->at[limb->joint].loop)
         search = rect_intersect(search, rect_around(joint.x, joint.y, reach));
     SKEL_EACH_PIXEL (x, y, search) {
         gsize at = rect_index(rig->rect, x, y);
-        for (gint direction = 0; is_knit(rig, at) && direction < SKEL_DIRECTIONS; direction++) {
+        for (gint direction = 0; is_connected(rig, at) && direction < SKEL_DIRECTIONS;
+             direction++) {
             gsize next = rect_index(rig->rect, x + SKEL_DIRECTION_X[direction],
                                     y + SKEL_DIRECTION_Y[direction]);
-            if (!is_knit(rig, next) ||
-                limb->marks[rig->carriers[next] - 1] == limb->marks[rig->carriers[at] - 1])
+            if (!is_connected(rig, next) ||
+                limb->marks[rig->bone_indices[next] - 1] == limb->marks[rig->bone_indices[at] - 1])
                 continue;
-            skel_vec_push(cut, SkelPoint, {x, y});
+            skel_vec_push(seam, SkelPoint, {x, y});
             bounds = rect_union(bounds, rect_around(x, y, 0));
             break;
         }
@@ -67,13 +68,13 @@ static SkelRect find_cut(const SkelLimb *limb, const SkelRig *rig, SkelVec *cut)
 gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
                            const SkelProgress *progress, GError **error)
 {
-    gfloat smoothing = SMOOTHING_SHARE * rig->seats[limb->joint].radius + 1;
+    gfloat smoothing = SMOOTHING_SHARE * rig->discs[limb->joint].radius + 1;
     gfloat farthest = reach + 2 * smoothing;
-    g_auto(SkelVec) cut = SKEL_VEC(SkelPoint);
+    g_auto(SkelVec) seam = SKEL_VEC(SkelPoint);
     /* The window also holds the fringe of what is in reach. */
-    gint margin = (gint)MIN(farthest + 2 * smoothing + CUT_PIXELS, SKEL_MAX_SIDE);
-    SkelRect window = rect_intersect(rect_grow(find_cut(limb, rig, &cut), margin), rig->rect);
-    if (!skel_vec_check(&cut, error))
+    gint margin = (gint)MIN(farthest + 2 * smoothing + SEAM_PIXELS, SKEL_MAX_SIDE);
+    SkelRect window = rect_intersect(rect_grow(find_seam(limb, rig, &seam), margin), rig->rect);
+    if (!skel_vec_check(&seam, error))
         return FALSE;
     g_autofree gfloat *reaches = skel_new(gfloat, rect_area(window), error);
     gfloat *sides = limb->sides = reaches ? skel_new(gfloat, rect_area(window), error) : NULL;
@@ -84,22 +85,22 @@ gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
 
     SKEL_EACH_PIXEL (x, y, window)
         sides[rect_index(window, x, y)] =
-            is_knit(rig, rect_index(rig->rect, x, y)) ? farthest : SKEL_WALL;
-    for (gsize i = 0; i < cut.count; i++) {
-        SkelPoint pixel = skel_vec_at(&cut, SkelPoint, i);
+            is_connected(rig, rect_index(rig->rect, x, y)) ? farthest : SKEL_WALL;
+    for (gsize i = 0; i < seam.count; i++) {
+        SkelPoint pixel = skel_vec_at(&seam, SkelPoint, i);
         sides[rect_index(window, pixel.x, pixel.y)] = 0.5F;
     }
-    if (!skel_field_spread(sides, window, SPREAD_ROUNDS, SKEL_STAGE(progress, 0, 0.4), error))
+    if (!skel_geodesic_distance(sides, window, SPREAD_ROUNDS, SKEL_STAGE(progress, 0, 0.4), error))
         return FALSE;
     SKEL_EACH_PIXEL (x, y, window) {
         gsize at = rect_index(window, x, y);
-        guint32 carrier = rig->carriers[rect_index(rig->rect, x, y)];
+        guint32 bone_index = rig->bone_indices[rect_index(rig->rect, x, y)];
         gboolean in_reach = sides[at] != SKEL_WALL && sides[at] < farthest;
         reaches[at] = in_reach ? smoothing : 0;
         sides[at] = (in_reach ? sides[at] : farthest) *
-                    (carrier && limb->marks[carrier - 1] ? 1.0F : -1.0F);
+                    (bone_index && limb->marks[bone_index - 1] ? 1.0F : -1.0F);
     }
-    if (!skel_field_smooth(sides, NULL, reaches, window, SKEL_STAGE(progress, 0.4, 1), error))
+    if (!skel_diffuse(sides, NULL, reaches, window, SKEL_STAGE(progress, 0.4, 1), error))
         return FALSE;
     skel_rig_extend(rig, sides, window);
     return TRUE;

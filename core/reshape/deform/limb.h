@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A limb's pixels, and how far each pixel near the joint lies from the cut that parts it off. */
+/* A limb's pixels, and how far each pixel near the joint lies from the seam that parts it off. */
 #ifndef SKEL_LIMB_H
 #define SKEL_LIMB_H
 
@@ -10,7 +10,7 @@ typedef struct {
     guint8 *marks;   /* for each bone, whether it is in the limb */
     SkelRect rect;   /* around the limb's pixels and the window */
     gfloat length;   /* from the joint to the farthest of its bones' discs */
-    SkelRect window; /* around the cut */
+    SkelRect window; /* around the seam */
     gfloat *sides;   /* a plane over the window: the distance, negative outside the limb */
 } SkelLimb;
 
@@ -22,12 +22,12 @@ void skel_limb_clear(SkelLimb *limb);
 gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
                            const SkelProgress *progress, GError **error);
 
-/* For a pixel with this carrier. Far from the cut it is infinite. */
-static inline gfloat skel_limb_get_side(const SkelLimb *limb, guint32 carrier, gint x, gint y)
+/* For a pixel with this bone index. Far from the seam it is infinite. */
+static inline gfloat skel_limb_get_side(const SkelLimb *limb, guint32 bone_index, gint x, gint y)
 {
     if (rect_contains(limb->window, x, y))
         return limb->sides[rect_index(limb->window, x, y)];
-    return limb->marks[carrier - 1] ? INFINITY : -INFINITY;
+    return limb->marks[bone_index - 1] ? INFINITY : -INFINITY;
 }
 
 #endif

@@ -3,11 +3,11 @@
 
 #include "base/machine.h"
 
-/* A place this far off fits no picture, and still fits the mesh's numbers. */
+/* In pixels: beyond any picture, and within the range of the mesh's fixed-point numbers. */
 #define FARTHEST 2e6
 
-/* A cell that spans the gap between two limbs is torn when they part. That shows in a side longer
- * than this many times the greatest scale. Within the shape, only a reduced one can tear. */
+/* A cell that spans the gap between two limbs is torn when they part: its side is then longer than
+ * TEAR_AT_GAP * the greatest scale, in pixels. Within the shape, only a reduced one can tear. */
 #define TEAR_AT_GAP 3.0
 #define TEAR_WITHIN 12.0
 
@@ -16,8 +16,8 @@
 
 typedef struct {
     SkelMesh *mesh;
-    const SkelMoves *moves;
-    SkelCarried *lines; /* a row for each worker */
+    const SkelDeformation *deformation;
+    SkelDeformed *lines; /* a row for each worker */
 } Building;
 
 static gint32 to_units(gdouble pixels)
@@ -30,19 +30,20 @@ static void place_row(gpointer data, guint index, guint worker)
     const Building *job = data;
     const SkelMesh *mesh = job->mesh;
     SkelRect line = rect_rows(mesh->rect, mesh->rect.y + (gint)index, 1);
-    const guint32 *carriers = mesh->rig->carriers + rect_index(mesh->rig->rect, line.x, line.y);
-    SkelCarried *pixels = job->lines + (gsize)worker * line.width;
-    skel_moves_carry(job->moves, line, pixels);
+    const guint32 *bone_indices =
+        mesh->rig->bone_indices + rect_index(mesh->rig->rect, line.x, line.y);
+    SkelDeformed *pixels = job->lines + (gsize)worker * line.width;
+    skel_deformation_apply(job->deformation, line, pixels);
     for (gint i = 0; i < line.width; i++) {
-        if (!carriers[i])
+        if (!bone_indices[i])
             continue;
         gsize at = (gsize)index * line.width + i;
-        SkelVertex corner = {to_units(pixels[i].place.x), to_units(pixels[i].place.y),
+        SkelVertex vertex = {to_units(pixels[i].place.x), to_units(pixels[i].place.y),
                              pixels[i].height};
         gboolean moved =
-            corner.x != (line.x + i) * SKEL_MESH_UNIT || corner.y != line.y * SKEL_MESH_UNIT;
-        mesh->corners[at] = corner;
-        mesh->states[at] = SKEL_CORNER_CARRIED | (moved ? SKEL_CORNER_MOVED : 0);
+            vertex.x != (line.x + i) * SKEL_MESH_UNIT || vertex.y != line.y * SKEL_MESH_UNIT;
+        mesh->vertices[at] = vertex;
+        mesh->states[at] = SKEL_VERTEX_BOUND | (moved ? SKEL_VERTEX_MOVED : 0);
         mesh->gone[at] = (guint8)(pixels[i].gone * G_MAXUINT8 + 0.5F);
     }
 }
@@ -88,10 +89,11 @@ static gboolean judge_cell(const Building *job, gint x, gint y, Box *reach)
 
         gone &= mesh->gone[at];
         solid &= rig->flags[rect_index(rig->rect, x + k % 2, y + k / 2)];
-        box_add(&box, mesh->corners[at].x, mesh->corners[at].y);
+        box_add(&box, mesh->vertices[at].x, mesh->vertices[at].y);
     }
-    gdouble longest = (solid ? TEAR_WITHIN : TEAR_AT_GAP) * job->moves->most_scale * SKEL_MESH_UNIT;
-    if (!(all & SKEL_CORNER_CARRIED) || gone == G_MAXUINT8 ||
+    gdouble longest =
+        (solid ? TEAR_WITHIN : TEAR_AT_GAP) * job->deformation->most_scale * SKEL_MESH_UNIT;
+    if (!(all & SKEL_VERTEX_BOUND) || gone == G_MAXUINT8 ||
         MAX(box.right - box.left, box.bottom - box.top) > longest)
         return FALSE;
     box_add(reach, box.left, box.top);
@@ -117,33 +119,33 @@ static void judge_tiles(gpointer data, guint index, G_GNUC_UNUSED guint worker)
             if (!*state)
                 continue;
             changes |= mesh->gone[at];
-            if (!((state[0] | state[1] | below[0] | below[1]) & SKEL_CORNER_MOVED))
+            if (!((state[0] | state[1] | below[0] | below[1]) & SKEL_VERTEX_MOVED))
                 continue;
             changes = TRUE;
             mesh->drawn[at] = judge_cell(job, x, y, &reach);
-            if (mesh->states[at] & SKEL_CORNER_MOVED && shows(mesh, x, y))
-                box_add(&shown, mesh->corners[at].x, mesh->corners[at].y);
+            if (mesh->states[at] & SKEL_VERTEX_MOVED && shows(mesh, x, y))
+                box_add(&shown, mesh->vertices[at].x, mesh->vertices[at].y);
         }
         mesh->tiles[(gsize)index * columns + column] = (SkelTile){
             changes ? square : (SkelRect){0}, box_cover(reach, 0),
-            box_cover(shown, to_units(MIN(job->moves->most_scale, SKEL_MAX_FACTOR) / 2))};
+            box_cover(shown, to_units(MIN(job->deformation->most_scale, SKEL_MAX_FACTOR) / 2))};
     }
 }
 
-gboolean skel_mesh_init(SkelMesh *mesh, const SkelMoves *moves, const SkelProgress *progress,
-                        GError **error)
+gboolean skel_mesh_init(SkelMesh *mesh, const SkelDeformation *deformation,
+                        const SkelProgress *progress, GError **error)
 {
-    SkelRect rect = rect_intersect(rect_grow(moves->rect, 1), moves->rig->rect);
+    SkelRect rect = rect_intersect(rect_grow(deformation->rect, 1), deformation->rig->rect);
     gsize area = rect_area(rect);
     guint rows = (rect.height + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE;
     guint workers = skel_count_workers(4 * area);
-    *mesh = (SkelMesh){.rig = moves->rig,
+    *mesh = (SkelMesh){.rig = deformation->rig,
                        .rect = rect,
                        .tile_count =
                            (gsize)rows * ((rect.width + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE)};
-    g_autofree SkelCarried *lines = skel_new(SkelCarried, (gsize)rect.width * workers, error);
-    Building job = {mesh, moves, lines};
-    return lines && (mesh->corners = skel_new(SkelVertex, area, error)) &&
+    g_autofree SkelDeformed *lines = skel_new(SkelDeformed, (gsize)rect.width * workers, error);
+    Building job = {mesh, deformation, lines};
+    return lines && (mesh->vertices = skel_new(SkelVertex, area, error)) &&
            (mesh->states = skel_new(guint8, area, error)) &&
            (mesh->gone = skel_new(guint8, area, error)) &&
            (mesh->drawn = skel_new(guint8, area, error)) &&
@@ -155,7 +157,7 @@ gboolean skel_mesh_init(SkelMesh *mesh, const SkelMoves *moves, const SkelProgre
 
 void skel_mesh_clear(SkelMesh *mesh)
 {
-    g_free(mesh->corners);
+    g_free(mesh->vertices);
     g_free(mesh->states);
     g_free(mesh->gone);
     g_free(mesh->drawn);

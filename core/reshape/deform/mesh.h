@@ -17,8 +17,8 @@ typedef struct {
 } SkelVertex;
 
 enum {
-    SKEL_CORNER_CARRIED = 1,
-    SKEL_CORNER_MOVED = 2,
+    SKEL_VERTEX_BOUND = 1,
+    SKEL_VERTEX_MOVED = 2,
 };
 
 /* A square of cells. */
@@ -31,8 +31,8 @@ typedef struct {
 
 typedef struct {
     const SkelRig *rig;
-    SkelRect rect;       /* of the planes */
-    SkelVertex *corners; /* a plane, as are the next three */
+    SkelRect rect;        /* of the planes */
+    SkelVertex *vertices; /* a plane, as are the next three */
     guint8 *states;
     guint8 *gone;  /* how much of the pixel is dropped, of 255 */
     guint8 *drawn; /* whether the pixel's cell is drawn: it has moved, and is not torn apart */
@@ -40,8 +40,8 @@ typedef struct {
     gsize tile_count;
 } SkelMesh;
 
-gboolean skel_mesh_init(SkelMesh *mesh, const SkelMoves *moves, const SkelProgress *progress,
-                        GError **error);
+gboolean skel_mesh_init(SkelMesh *mesh, const SkelDeformation *deformation,
+                        const SkelProgress *progress, GError **error);
 void skel_mesh_clear(SkelMesh *mesh);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMesh, skel_mesh_clear)
 
@@ -51,7 +51,7 @@ static inline gfloat skel_mesh_get_vacated(const SkelMesh *mesh, gint x, gint y)
     if (!rect_contains(mesh->rect, x, y))
         return 0;
     gsize at = rect_index(mesh->rect, x, y);
-    return mesh->drawn[at] || mesh->states[at] & SKEL_CORNER_MOVED
+    return mesh->drawn[at] || mesh->states[at] & SKEL_VERTEX_MOVED
                ? 1
                : mesh->gone[at] / (gfloat)G_MAXUINT8;
 }

@@ -8,10 +8,10 @@
 /* The eye of a bold letter is no flaw, so far fewer holes are ignored than for limbs. */
 #define HOLE_SHARE 0.3
 
-/* A wide pen moves in straight steps of this share of its width. */
+/* A wide pen moves in straight steps of STEP_SHARE * its width. */
 #define STEP_SHARE 0.125
 
-/* Colours are taken at least this far inside the old outline. */
+/* Colours are taken at least EDGE pixels inside the old outline. */
 #define EDGE 2.0
 
 /* Where the pen has come nearest to a pixel. */
@@ -96,14 +96,14 @@ static gboolean paint(const Pen *pen, SkelPicture *picture, SkelMask *mask,
         SkelRect line = rect_rows(changed, changed.y + row, 1);
         SKEL_EACH_PIXEL (x, y, line) {
             gboolean was =
-                rect_contains(rig->rect, x, y) && rig->carriers[rect_index(rig->rect, x, y)];
+                rect_contains(rig->rect, x, y) && rig->bone_indices[rect_index(rig->rect, x, y)];
             Touch touch = rect_contains(pen->rect, x, y) ? pen->touches[rect_index(pen->rect, x, y)]
                                                          : (Touch){0};
             if (!was && touch.depth == 0)
                 continue;
             SkelColour ink = touch.depth > 0 ? find_ink(pen, touch.bone, x, y) : SKEL_CLEAR;
             colour_set(picture, x, y,
-                       colour_over(ink * skel_share(touch.depth),
+                       colour_over(ink * skel_saturate(touch.depth),
                                    skel_matte_get_rest(&rig->matte, x, y, (gfloat)was)));
             skel_mask_get_row(mask, y)[x - mask->rect.x] = touch.depth >= 0.5F;
         }
@@ -127,8 +127,8 @@ static SkelRect find_extent(const SkelBones *bones, gdouble radius)
     return extent;
 }
 
-gboolean skel_even(SkelShape **shape, SkelPicture **picture, gdouble width,
-                   const SkelProgress *progress, GError **error)
+gboolean skel_uniform_width(SkelShape **shape, SkelPicture **picture, gdouble width,
+                            const SkelProgress *progress, GError **error)
 {
     g_auto(SkelBones) bones = {0};
     g_auto(SkelRig) rig = {0};

@@ -6,7 +6,7 @@
 #include "skeleton/shape.h"
 
 /* Replaces the shape and the picture, which may be NULL. After a failure both are as they were. */
-gboolean skel_even(SkelShape **shape, SkelPicture **picture, gdouble width,
-                   const SkelProgress *progress, GError **error);
+gboolean skel_uniform_width(SkelShape **shape, SkelPicture **picture, gdouble width,
+                            const SkelProgress *progress, GError **error);
 
 #endif

@@ -9,8 +9,8 @@
 /* A lost pixel no farther than this from the rebuilt shape is only a nibble. */
 #define NIBBLE 1.5F
 
-/* The cut follows the rebuilt shape up to this far from what is gone, and then takes this many
- * pixels to return to the source's own edge. */
+/* In pixels: the cut follows the rebuilt shape up to CUT_REACH from what is gone, and returns to
+ * the source's own edge within CUT_FADE more. */
 #define CUT_REACH 3.0F
 #define CUT_FADE 3.0F
 
@@ -61,7 +61,7 @@ static gboolean measure(Cutting *job, const SkelResult *result, const SkelProgre
     SKEL_EACH_PIXEL (x, y, rect)
         job->to_kept[rect_index(rect, x, y)] =
             skel_mask_contains(job->rebuilt, x, y) ? 0 : 2 * SKEL_MAX_SIDE;
-    if (!skel_field_spread(job->to_kept, rect, 1, SKEL_STAGE(progress, 0.2, 0.6), error))
+    if (!skel_geodesic_distance(job->to_kept, rect, 1, SKEL_STAGE(progress, 0.2, 0.6), error))
         return FALSE;
     gfloat speck = (gfloat)MAX(skel_options_get_number(result->options, "threshold") / 100, 0.5);
     SKEL_EACH_PIXEL (x, y, rect) {
@@ -73,7 +73,7 @@ static gboolean measure(Cutting *job, const SkelResult *result, const SkelProgre
                                    !is_beside(shape->mask, x, y));
         job->to_gone[at] = gone ? 0 : 4 * SKEL_MAX_SIDE;
     }
-    return skel_field_spread(job->to_gone, rect, 1, SKEL_STAGE(progress, 0.6, 1), error);
+    return skel_geodesic_distance(job->to_gone, rect, 1, SKEL_STAGE(progress, 0.6, 1), error);
 }
 
 /* How much of a pixel the rebuilt shape covers, if its outline is smooth. */
@@ -83,7 +83,7 @@ static gfloat cover(const SkelMask *rebuilt, gint x, gint y)
     SkelRect near = rect_around(x, y, 2);
     SKEL_EACH_PIXEL (u, v, near)
         sum += BINOMIAL[u - near.x] * BINOMIAL[v - near.y] * skel_mask_contains(rebuilt, u, v);
-    gfloat share = skel_share(0.5F + (sum / BINOMIAL_SUM - 0.5F) / BINOMIAL_SLOPE);
+    gfloat share = skel_saturate(0.5F + (sum / BINOMIAL_SUM - 0.5F) / BINOMIAL_SLOPE);
     /* Averaging must not wipe out a thin line. */
     return skel_mask_contains(rebuilt, x, y) ? MAX(share, 0.55F) : MIN(share, 0.45F);
 }
@@ -92,7 +92,8 @@ static void cut_row(const Cutting *job, SkelPicture *picture, gint y)
 {
     for (gint x = picture->rect.x; x < picture->rect.x + picture->rect.width; x++) {
         gsize at = rect_index(job->rect, x, y);
-        gfloat cut = skel_share(1 + (CUT_REACH + job->to_kept[at] - job->to_gone[at]) / CUT_FADE);
+        gfloat cut =
+            skel_saturate(1 + (CUT_REACH + job->to_kept[at] - job->to_gone[at]) / CUT_FADE);
         if (cut == 0)
             continue;
         SkelColour colour = colour_get(picture, x, y);

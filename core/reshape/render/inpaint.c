@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Blocks with too little bare paper take their colour from ever larger blocks around them: the
- * pull-push of Gortler and others, "The Lumigraph". */
+ * pull-push of Gortler and others (1996), "The Lumigraph". */
 #include "reshape/render/inpaint.h"
 
 #define BLOCK 8
 #define MOST_LEVELS 20
 
-/* A block with this many bare pixels needs no help. */
+/* Bare pixels from which on a block takes no colour from the coarser level. */
 #define ENOUGH 16.0F
 
 /* The pixels beside the ink are tinted, and matter only where there are no others. */

@@ -16,9 +16,9 @@ typedef enum {
     SKEL_BARE,
     SKEL_NEAR_INK,
     SKEL_INKED,
-} SkelInking;
+} SkelCoverage;
 
-/* `inking` is a plane of SkelInking over `rect`, which lies in the picture. */
+/* `inking` is a plane of SkelCoverage over `rect`, which lies in the picture. */
 gboolean skel_paper_init(SkelPaper *paper, const SkelPicture *picture, const guint8 *inking,
                          SkelRect rect, const SkelProgress *progress, GError **error);
 

@@ -5,7 +5,8 @@
 
 #define OPAQUE 0.99F
 
-/* Ink tints the paper this far beyond the shape, and paper is looked for this far beyond it. */
+/* In pixels beyond the shape: ink tints the paper up to TINT_REACH, and paper is sampled up to
+ * PAPER_REACH. */
 #define TINT_REACH 3
 #define PAPER_REACH 24
 

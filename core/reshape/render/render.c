@@ -12,8 +12,8 @@
 typedef struct {
     SkelColour colour;
     gfloat inside;
-    gfloat height;   /* of the foremost part that shows */
-    guint32 carrier; /* likewise */
+    gfloat height;      /* of the foremost part that shows */
+    guint32 bone_index; /* likewise */
 } Landing;
 
 typedef struct {
@@ -34,14 +34,14 @@ static void land(const Band *band, gint x, gint y, const SkelFootprint *footprin
     const SkelMesh *mesh = band->job->mesh;
     SkelTexel texel = skel_sample(mesh, footprint, band->job->final);
     Landing *landing = &band->landings[rect_index(band->rect, x, y)];
-    gboolean in_front = !landing->carrier || height > landing->height;
+    gboolean in_front = !landing->bone_index || height > landing->height;
     landing->colour = in_front ? colour_over(texel.colour, landing->colour)
                                : colour_over(landing->colour, texel.colour);
     landing->inside = MAX(landing->inside, texel.inside);
     if (in_front && texel.inside >= 0.5F) {
         landing->height = height;
-        landing->carrier =
-            mesh->rig->carriers[rect_index(mesh->rig->rect, footprint->x, footprint->y)];
+        landing->bone_index =
+            mesh->rig->bone_indices[rect_index(mesh->rig->rect, footprint->x, footprint->y)];
     }
 }
 
@@ -91,7 +91,8 @@ static void draw_tile(const Band *band, const SkelTile *tile)
         gsize at = rect_index(mesh->rect, x, y);
         if (!mesh->drawn[at])
             continue;
-        const SkelVertex *a = &mesh->corners[at], *b = a + 1, *c = a + mesh->rect.width, *d = c + 1;
+        const SkelVertex *a = &mesh->vertices[at], *b = a + 1, *c = a + mesh->rect.width,
+                         *d = c + 1;
         SkelRect pixels = skel_mesh_cover(
             MIN(MIN(a->x, b->x), MIN(c->x, d->x)), MIN(MIN(a->y, b->y), MIN(c->y, d->y)),
             MAX(MAX(a->x, b->x), MAX(c->x, d->x)), MAX(MAX(a->y, b->y), MAX(c->y, d->y)));
@@ -103,7 +104,7 @@ static void draw_tile(const Band *band, const SkelTile *tile)
     }
 }
 
-/* The mask or the carriers of the source. */
+/* The mask or the bone indices of the source. */
 static void copy_shape(const Job *job, SkelRect rows)
 {
     const SkelRig *rig = job->mesh->rig;
@@ -119,7 +120,7 @@ static void copy_shape(const Job *job, SkelRect rows)
                 row[i] = (flags[i] & SKEL_SHOWN) != 0;
         } else {
             for (gint i = 0; i < rect.width; i++)
-                out->carriers[to + i] = flags[i] & SKEL_SHOWN ? rig->carriers[from + i] : 0;
+                out->bone_indices[to + i] = flags[i] & SKEL_SHOWN ? rig->bone_indices[from + i] : 0;
         }
     }
 }
@@ -134,16 +135,17 @@ static void compose(const Band *band, SkelRect part)
         Landing *slot = &band->landings[rect_index(band->rect, x, y)], landing = *slot;
         *slot = (Landing){0};
         gfloat vacated = skel_mesh_get_vacated(mesh, x, y);
-        if (vacated == 0 && landing.colour[SKEL_ALPHA] == 0 && !landing.carrier)
+        if (vacated == 0 && landing.colour[SKEL_ALPHA] == 0 && !landing.bone_index)
             continue;
         SkelColour rest = skel_matte_get_rest(&mesh->rig->matte, x, y, vacated);
         colour_set(out->picture, x, y, colour_over(landing.colour, rest));
-        if (!landing.carrier && vacated <= 0.5F)
+        if (!landing.bone_index && vacated <= 0.5F)
             continue;
         if (out->mask)
-            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] = landing.carrier != 0;
+            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] =
+                landing.bone_index != 0;
         else
-            out->carriers[rect_index(rect, x, y)] = landing.carrier;
+            out->bone_indices[rect_index(rect, x, y)] = landing.bone_index;
     }
 }
 
@@ -189,7 +191,7 @@ gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean fi
         rect = rect_union(rect, mesh->tiles[i].shown);
     if (!(rendering->picture = skel_picture_new_like(source, rect, error)) ||
         (final && !(rendering->mask = skel_mask_new(&rect, error))) ||
-        (!final && !(rendering->carriers = skel_new(guint32, rect_area(rect), error))))
+        (!final && !(rendering->bone_indices = skel_new(guint32, rect_area(rect), error))))
         return FALSE;
     guint workers = skel_count_workers(rect_area(rect) + 8 * rect_area(mesh->rect));
     g_autofree Landing *landings = skel_new(Landing, (gsize)rect.width * BAND * workers, error);
@@ -201,5 +203,5 @@ void skel_rendering_clear(SkelRendering *rendering)
 {
     skel_picture_unref(rendering->picture);
     skel_mask_free(rendering->mask);
-    g_free(rendering->carriers);
+    g_free(rendering->bone_indices);
 }

@@ -8,11 +8,11 @@
 /* All cover one rectangle: the source's, grown to hold what has moved. */
 typedef struct {
     SkelPicture *picture;
-    SkelMask *mask;    /* or NULL */
-    guint32 *carriers; /* or NULL: a plane like the rig's, of the pixels that show the shape */
+    SkelMask *mask;        /* or NULL */
+    guint32 *bone_indices; /* or NULL: a plane like the rig's, of the pixels that show the shape */
 } SkelRendering;
 
-/* A `final` rendering is finer and has the mask; a preview has the carriers. */
+/* A `final` rendering is finer and has the mask; a preview has the bone indices. */
 gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean final,
                      const SkelProgress *progress, GError **error);
 void skel_rendering_clear(SkelRendering *rendering);

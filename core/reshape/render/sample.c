@@ -7,8 +7,8 @@
 #define SQUEEZED 1.25F
 #define MOST_SAMPLES 6
 
-/* An edge is crisp if alpha changes by more than this within four pixels. Taking back all of its
- * enlargement would show the source's stairs, so only this share is. */
+/* An edge is crisp if alpha changes by more than CRISP within four pixels. Undoing all of its blur
+ * from enlargement would show the source's stairs, so the fraction STEEPENING is undone. */
 #define CRISP 0.8F
 #define STEEPENING 0.5F
 
@@ -103,7 +103,7 @@ static gfloat sample_alpha(const SkelMesh *mesh, const SkelFootprint *at)
         }
     gfloat a = alphas[1][1], b = alphas[1][2], c = alphas[2][1], d = alphas[2][2];
     alpha = CLAMP(alpha, MIN(MIN(a, b), MIN(c, d)), MAX(MAX(a, b), MAX(c, d)));
-    gfloat crispness = skel_share((most - least - CRISP) / (1 - CRISP));
+    gfloat crispness = skel_saturate((most - least - CRISP) / (1 - CRISP));
     gfloat gain = CLAMP(enlargement(at, b + d - a - c, c + d - a - b), 1, SKEL_MAX_FACTOR);
     alpha += (alpha - 0.5F) * (gain - 1) * crispness * STEEPENING;
     return CLAMP(alpha, least, most);

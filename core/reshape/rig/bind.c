@@ -3,21 +3,21 @@
 
 #include "raster/neighbourhood.h"
 
-/* Two bones face each other over a gap if they are this share of their two radii apart, and a pixel
- * sees them at an angle with at most this cosine. */
+/* Two bones face each other over a gap if their distance is at least APART * the sum of their
+ * radii, and the cosine of the angle under which a pixel sees them is below OPPOSITE. */
 #define APART 0.75
 #define OPPOSITE (-0.3)
 
 /* Claims sweep down and up. What they leave, round a bend, goes with its nearest claimed pixel. */
 #define CLAIM_SWEEPS 2
 
-/* How far the pixel lies outside a carrier's disc. The least of these divides a shape along the
+/* How far the pixel lies outside a bone's disc. The least of these divides a shape along the
  * spokes from its skeleton to its outline. */
-static inline gfloat gap_to(const SkelRig *rig, guint32 carrier, gint x, gint y)
+static inline gfloat gap_to(const SkelRig *rig, guint32 bone_index, gint x, gint y)
 {
-    const SkelSeat *seat = &rig->seats[carrier - 1];
-    gfloat dx = x - seat->x, dy = y - seat->y;
-    return sqrtf(dx * dx + dy * dy) - seat->radius;
+    const SkelBoneDisc *disc = &rig->discs[bone_index - 1];
+    gfloat dx = x - disc->x, dy = y - disc->y;
+    return sqrtf(dx * dx + dy * dy) - disc->radius;
 }
 
 /* Moves `run`, at first empty and at the start of its row, to the next run of pixels with a flag.
@@ -37,17 +37,18 @@ static gboolean find_run(const SkelRig *rig, SkelRect *run)
     return run->width > 0;
 }
 
-static inline void offer(const SkelRig *rig, guint32 *own, guint32 carrier, gint x, gint y)
+static inline void offer(const SkelRig *rig, guint32 *own, guint32 bone_index, gint x, gint y)
 {
-    if (carrier != *own && carrier &&
-        (!*own || gap_to(rig, carrier, x, y) < gap_to(rig, *own, x, y)))
-        *own = carrier;
+    if (bone_index != *own && bone_index &&
+        (!*own || gap_to(rig, bone_index, x, y) < gap_to(rig, *own, x, y)))
+        *own = bone_index;
 }
 
-/* Offers each pixel of a run the carriers beside it, and those in the row at the offset `back`. */
+/* Offers each pixel of a run the bone indices beside it, and those in the row at the offset `back`.
+ */
 static void claim_run(const SkelRig *rig, SkelRect run, gssize back)
 {
-    guint32 *own = rig->carriers + rect_index(rig->rect, run.x, run.y);
+    guint32 *own = rig->bone_indices + rect_index(rig->rect, run.x, run.y);
     for (gint i = 0; i < run.width; i++) {
         offer(rig, own + i, own[i - 1], run.x + i, run.y);
         for (gint side = -1; side <= 1; side++)
@@ -58,13 +59,13 @@ static void claim_run(const SkelRig *rig, SkelRect run, gssize back)
         offer(rig, own + i, own[i + 1], run.x + i, run.y);
 }
 
-/* Danielsson's sweeps, kept inside the shape so that no bone reaches over a gap. */
+/* Danielsson's sweeps (1980), kept inside the shape so that no bone reaches over a gap. */
 static gboolean claim_pixels(const SkelRig *rig, const SkelProgress *progress, GError **error)
 {
     SkelRect rect = rig->rect;
     for (guint32 i = rig->bones->count; i-- > 0;) {
         SkelPoint pixel = skel_rig_locate(rig, i);
-        rig->carriers[rect_index(rect, pixel.x, pixel.y)] = i + 1;
+        rig->bone_indices[rect_index(rect, pixel.x, pixel.y)] = i + 1;
         rig->flags[rect_index(rect, pixel.x, pixel.y)] |= SKEL_SOLID;
     }
     for (gint sweep = 0; sweep < CLAIM_SWEEPS; sweep++) {
@@ -84,13 +85,13 @@ static gboolean claim_pixels(const SkelRig *rig, const SkelProgress *progress, G
 /* Lets the leader's free neighbours follow it. Solid ones always do, also across a corner. */
 static void lead(SkelRig *rig, SkelFollower leader)
 {
-    guint32 carrier = rig->carriers[rect_index(rig->rect, leader.pixel.x, leader.pixel.y)];
-    gboolean in_reach = leader.steps < SKEL_FRINGE_REACH + rig->seats[carrier - 1].radius;
+    guint32 bone_index = rig->bone_indices[rect_index(rig->rect, leader.pixel.x, leader.pixel.y)];
+    gboolean in_reach = leader.steps < SKEL_FRINGE_REACH + rig->discs[bone_index - 1].radius;
     for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
         SkelPoint pixel = {leader.pixel.x + SKEL_DIRECTION_X[direction],
                            leader.pixel.y + SKEL_DIRECTION_Y[direction]};
         gsize at = rect_index(rig->rect, pixel.x, pixel.y);
-        if (rig->carriers[at] || !rect_contains(rect_grow(rig->rect, -1), pixel.x, pixel.y))
+        if (rig->bone_indices[at] || !rect_contains(rect_grow(rig->rect, -1), pixel.x, pixel.y))
             continue;
         SkelFollower next = {pixel, leader.pixel, 0, 0};
         if (!(rig->flags[at] & SKEL_SOLID)) {
@@ -101,28 +102,28 @@ static void lead(SkelRig *rig, SkelFollower leader)
             if (direction % 2 || next.clear_steps > SKEL_CLEAR_MARGIN)
                 continue;
         }
-        rig->carriers[at] = carrier;
+        rig->bone_indices[at] = bone_index;
         skel_vec_push(&rig->fringe, SkelFollower, next);
     }
 }
 
-static inline void add_load(const SkelRig *rig, guint32 carrier, SkelRect pixels)
+static inline void add_to_bounds(const SkelRig *rig, guint32 bone_index, SkelRect pixels)
 {
-    rig->loads[carrier - 1] = rect_union(rig->loads[carrier - 1], pixels);
+    rig->bounds[bone_index - 1] = rect_union(rig->bounds[bone_index - 1], pixels);
 }
 
-/* Knits a run's claimed pixels, adds them to their loads, and lists those beside a free one. */
+/* Connects a run's claimed pixels, adds them to their bounds, and lists those beside a free one. */
 static void settle_run(const SkelRig *rig, SkelRect run, SkelVec *edge)
 {
     gsize first = rect_index(rig->rect, run.x, run.y);
     gssize width = rig->rect.width;
     for (gint i = 0; i < run.width; i++) {
-        const guint32 *at = &rig->carriers[first + i];
+        const guint32 *at = &rig->bone_indices[first + i];
         if (!*at)
             continue;
-        rig->flags[first + i] |= SKEL_KNIT;
+        rig->flags[first + i] |= SKEL_CONNECTED;
         if (*at != at[-1] || *at != at[1])
-            add_load(rig, *at, (SkelRect){run.x + i, run.y, 1, 1});
+            add_to_bounds(rig, *at, (SkelRect){run.x + i, run.y, 1, 1});
         if (!(at[-1] && at[1] && at[-width] && at[width]))
             skel_vec_push(edge, SkelPoint, {run.x + i, run.y});
     }
@@ -147,11 +148,13 @@ static gboolean add_fringe(SkelRig *rig, const SkelProgress *progress, GError **
 /* Whether no neighbour hangs on a bone at the other side of a gap. */
 static gboolean is_clear_of_gaps(const SkelRig *rig, SkelPoint pixel)
 {
-    const SkelSeat *own = &rig->seats[rig->carriers[rect_index(rig->rect, pixel.x, pixel.y)] - 1];
+    const SkelBoneDisc *own =
+        &rig->discs[rig->bone_indices[rect_index(rig->rect, pixel.x, pixel.y)] - 1];
     for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
-        guint32 carrier = rig->carriers[rect_index(rig->rect, pixel.x + SKEL_DIRECTION_X[direction],
-                                                   pixel.y + SKEL_DIRECTION_Y[direction])];
-        const SkelSeat *other = carrier ? &rig->seats[carrier - 1] : own;
+        guint32 bone_index =
+            rig->bone_indices[rect_index(rig->rect, pixel.x + SKEL_DIRECTION_X[direction],
+                                         pixel.y + SKEL_DIRECTION_Y[direction])];
+        const SkelBoneDisc *other = bone_index ? &rig->discs[bone_index - 1] : own;
         SkelXY to_own = {own->x - pixel.x, own->y - pixel.y};
         SkelXY to_other = {other->x - pixel.x, other->y - pixel.y};
         if (other != own &&
@@ -162,18 +165,18 @@ static gboolean is_clear_of_gaps(const SkelRig *rig, SkelPoint pixel)
     return TRUE;
 }
 
-/* Fields that went no further than the shape would have its stairs, and fray its edges. */
-static void knit_fringe(const SkelRig *rig)
+/* Diffusion that stopped at the outline would take on its stairs, and fray the edges. */
+static void connect_fringe(const SkelRig *rig)
 {
     for (gsize i = 0; i < rig->fringe.count; i++) {
         const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
         SkelPoint own = follower->pixel, leader = follower->leader;
-        add_load(rig, rig->carriers[rect_index(rig->rect, own.x, own.y)],
-                 rect_around(own.x, own.y, 0));
+        add_to_bounds(rig, rig->bone_indices[rect_index(rig->rect, own.x, own.y)],
+                      rect_around(own.x, own.y, 0));
         if (!follower->steps ||
-            (rig->flags[rect_index(rig->rect, leader.x, leader.y)] & SKEL_KNIT &&
+            (rig->flags[rect_index(rig->rect, leader.x, leader.y)] & SKEL_CONNECTED &&
              is_clear_of_gaps(rig, own)))
-            rig->flags[rect_index(rig->rect, own.x, own.y)] |= SKEL_KNIT;
+            rig->flags[rect_index(rig->rect, own.x, own.y)] |= SKEL_CONNECTED;
     }
 }
 
@@ -182,6 +185,6 @@ gboolean skel_rig_bind(SkelRig *rig, const SkelProgress *progress, GError **erro
     if (!claim_pixels(rig, SKEL_STAGE(progress, 0, 0.8), error) ||
         !add_fringe(rig, SKEL_STAGE(progress, 0.8, 1), error))
         return FALSE;
-    knit_fringe(rig);
+    connect_fringe(rig);
     return TRUE;
 }

@@ -5,16 +5,18 @@
 #include "reshape/rig/holes.h"
 #include "skeleton/adjacency.h"
 
-/* A branch is a limb if somewhere it reaches this far out of its disc: a share of that disc's
- * radius, pixels, and a share of the piece's largest radius. A square corner reaches 0.41 radii. */
+/* A branch is a limb if it reaches out of one of its discs by LIMB_SHARE * that disc's radius +
+ * LIMB_PIXELS + LIMB_PIECE_SHARE * the piece's largest radius. A square corner reaches 0.41
+ * radii. */
 #define LIMB_SHARE 0.6
 #define LIMB_PIXELS 2.0
 #define LIMB_PIECE_SHARE 0.04
 
-/* A limb goes on through a fork of spurs while this share of the radius, and a pixel, is left. */
+/* A limb goes on through a fork of spurs while it still reaches ONWARD_SHARE * radius + 1
+ * pixels. */
 #define ONWARD_SHARE 0.5
 
-/* A loop ends where it enters a body of this many times its own radius. */
+/* A loop ends where it enters a body whose radius is BODY_RATIO times its own. */
 #define BODY_RATIO 1.6F
 #define SMOOTHING_ROUNDS 8
 

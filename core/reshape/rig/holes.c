@@ -6,7 +6,7 @@
 
 #define PINHOLE_AREA 3
 
-/* No wall is thicker, along half of the ways out of a hole, than this many of the largest radii. */
+/* In the shape's largest radii: no wall is thicker along half of the directions out of a hole. */
 #define THICKEST_WALL 4
 
 SkelShape *skel_shape_new_like(const SkelShape *model, const SkelMask *mask,

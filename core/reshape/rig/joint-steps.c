@@ -3,7 +3,7 @@
  * it. */
 #include "reshape/puppet.h"
 
-/* A step along a limb is this share of its radius, and this many bones more. */
+/* A step along a limb is STEP_SHARE * radius + STEP_BONES bones long. */
 #define STEP_SHARE 0.5F
 #define STEP_BONES 2
 

@@ -4,7 +4,7 @@
 #include "reshape/deform/diffusion.h"
 #include "reshape/render/reduce.h"
 
-/* Anchors are averaged over this share of the radius, and this many pixels. */
+/* Anchors are averaged over ANCHOR_SHARE * radius + ANCHOR_PIXELS pixels. */
 #define ANCHOR_SHARE 0.5F
 #define ANCHOR_PIXELS 1.5F
 
@@ -21,21 +21,21 @@ static void add_flags(const SkelRig *rig, const SkelMask *mask, guint8 flag)
 static gboolean make_planes(SkelRig *rig, SkelRect shape, GError **error)
 {
     const SkelBones *bones = rig->bones;
-    if (!(rig->seats = skel_new(SkelSeat, bones->count, error)) ||
-        !(rig->loads = skel_new(SkelRect, bones->count, error)))
+    if (!(rig->discs = skel_new(SkelBoneDisc, bones->count, error)) ||
+        !(rig->bounds = skel_new(SkelRect, bones->count, error)))
         return FALSE;
     gfloat deepest = 0;
     for (gsize i = 0; i < bones->count; i++) {
         SkelXY centre = xy_scale(bones->at[i].centre, 1.0 / rig->reduction);
-        rig->seats[i] = (SkelSeat){(gfloat)(centre.x - 0.5), (gfloat)(centre.y - 0.5),
-                                   bones->at[i].radius / rig->reduction};
-        deepest = MAX(deepest, rig->seats[i].radius);
+        rig->discs[i] = (SkelBoneDisc){(gfloat)(centre.x - 0.5), (gfloat)(centre.y - 0.5),
+                                       bones->at[i].radius / rig->reduction};
+        deepest = MAX(deepest, rig->discs[i].radius);
     }
     SkelRect soft = rect_grow(shape, SKEL_FRINGE_REACH + (gint)deepest);
     rig->rect = rect_grow(rect_union(shape, rect_intersect(soft, rig->matte.figure->rect)),
                           SKEL_CLEAR_MARGIN + 1);
     return (rig->flags = skel_new(guint8, rect_area(rig->rect), error)) &&
-           (rig->carriers = skel_new(guint32, rect_area(rig->rect), error));
+           (rig->bone_indices = skel_new(guint32, rect_area(rig->rect), error));
 }
 
 /* White on clear, for a shape that came without a picture. */
@@ -86,9 +86,9 @@ void skel_rig_clear(SkelRig *rig)
     skel_matte_clear(&rig->matte);
     skel_vec_clear(&rig->fringe);
     g_free(rig->flags);
-    g_free(rig->carriers);
-    g_free(rig->seats);
-    g_free(rig->loads);
+    g_free(rig->bone_indices);
+    g_free(rig->discs);
+    g_free(rig->bounds);
     g_free(rig->anchors[0]);
     g_free(rig->anchors[1]);
     *rig = (SkelRig){0};
@@ -99,7 +99,7 @@ void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect)
     for (gsize i = 0; i < rig->fringe.count; i++) {
         const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
         SkelPoint to = follower->pixel, from = follower->leader;
-        if (!(rig->flags[rect_index(rig->rect, to.x, to.y)] & SKEL_KNIT) &&
+        if (!(rig->flags[rect_index(rig->rect, to.x, to.y)] & SKEL_CONNECTED) &&
             rect_contains(rect, to.x, to.y) && rect_contains(rect, from.x, from.y))
             values[rect_index(rect, to.x, to.y)] = values[rect_index(rect, from.x, from.y)];
     }
@@ -113,14 +113,14 @@ gboolean skel_rig_add_anchors(SkelRig *rig, const SkelProgress *progress, GError
         !(rig->anchors[1] = skel_new(gfloat, area, error)))
         return FALSE;
     for (gsize at = 0; at < area; at++) {
-        if (!(rig->flags[at] & SKEL_KNIT))
+        if (!(rig->flags[at] & SKEL_CONNECTED))
             continue;
-        const SkelSeat *seat = &rig->seats[rig->carriers[at] - 1];
-        reaches[at] = ANCHOR_SHARE * seat->radius + ANCHOR_PIXELS;
-        rig->anchors[0][at] = seat->x;
-        rig->anchors[1][at] = seat->y;
+        const SkelBoneDisc *disc = &rig->discs[rig->bone_indices[at] - 1];
+        reaches[at] = ANCHOR_SHARE * disc->radius + ANCHOR_PIXELS;
+        rig->anchors[0][at] = disc->x;
+        rig->anchors[1][at] = disc->y;
     }
-    if (!skel_field_smooth(rig->anchors[0], rig->anchors[1], reaches, rig->rect, progress, error))
+    if (!skel_diffuse(rig->anchors[0], rig->anchors[1], reaches, rig->rect, progress, error))
         return FALSE;
     skel_rig_extend(rig, rig->anchors[0], rig->rect);
     skel_rig_extend(rig, rig->anchors[1], rig->rect);

@@ -15,7 +15,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelRig, skel_rig_clear)
 /* Only stretching and thickening need the anchors. */
 gboolean skel_rig_add_anchors(SkelRig *rig, const SkelProgress *progress, GError **error);
 
-/* In a plane over `rect`, gives each pixel that is not knit its leader's value. */
+/* In a plane over `rect`, gives each pixel that is not connected its leader's value. */
 void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect);
 
 #endif

@@ -5,7 +5,8 @@
 #include "scale-space/space.h"
 #include "skeleton/rooted-tree.h"
 
-/* A line of the step wins over a nearer pruned one by this share of the pick's radius. */
+/* A line of the step wins over a pruned one that is nearer by up to SHOWN_ADVANTAGE * the pick's
+ * radius. */
 #define SHOWN_ADVANTAGE 0.35
 
 struct SkelPicker {

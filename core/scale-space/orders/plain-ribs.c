@@ -5,7 +5,7 @@
 #include "scale-space/orders/orders.h"
 #include "skeleton/thinning.h"
 
-/* The planes are laid, and until the end so are the order's pixels. */
+/* The masks are in the canonical orientation, and until the end so are the order's pixels. */
 typedef struct {
     SkelOrder *order;
     SkelMask *cavities;

@@ -11,11 +11,11 @@ typedef struct {
     gboolean held, moved;
     gboolean ended; /* and no frame has shown that yet */
     SkelEditKind kind;
-    guint bone;     /* under the pointer when it was pressed */
-    Spot pressed;   /* on the canvas, as are the next two */
-    Spot centre;    /* about which the drag turns, or from which it scales */
-    Spot start;     /* where the pointer would leave the amount as it was */
-    gdouble amount; /* before the drag */
+    guint bone;       /* under the pointer when it was pressed */
+    Position pressed; /* on the canvas, as are the next two */
+    Position centre;  /* about which the drag turns, or from which it scales */
+    Position start;   /* where the pointer would leave the amount as it was */
+    gdouble amount;   /* before the drag */
 } Drag;
 
 typedef struct {
@@ -29,18 +29,18 @@ typedef struct {
     SkelRect content;
     guint hovered;
     Drag drag;
-} Stage;
+} Canvas;
 
-void stage_init(Stage *stage, Editor *editor);
-void stage_clear(Stage *stage);
+void canvas_init(Canvas *canvas, Editor *editor);
+void canvas_clear(Canvas *canvas);
 
 /* For a new puppet, whose shape lies in `rect`. */
-void stage_reset(Stage *stage, SkelRect rect);
+void canvas_reset(Canvas *canvas, SkelRect rect);
 
 /* After any change in the editor. */
-void stage_show(Stage *stage);
+void canvas_show(Canvas *canvas);
 
 /* Takes back the drag that is under way; FALSE if there is none. */
-gboolean stage_cancel_drag(Stage *stage);
+gboolean canvas_cancel_drag(Canvas *canvas);
 
 #endif

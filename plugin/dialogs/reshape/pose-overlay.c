@@ -16,11 +16,11 @@
 #define BONE_STEP 4
 #define MARK_RADIUS 5.5
 
-static Spot away(Spot from, Spot towards, gdouble distance)
+static Position away(Position from, Position towards, gdouble distance)
 {
     gdouble length = MAX(hypot(towards.x - from.x, towards.y - from.y), 1e-6);
-    return (Spot){from.x + (towards.x - from.x) * distance / length,
-                  from.y + (towards.y - from.y) * distance / length};
+    return (Position){from.x + (towards.x - from.x) * distance / length,
+                      from.y + (towards.y - from.y) * distance / length};
 }
 
 static guint walk_in(const Editor *editor, guint from, guint stop, guint steps)
@@ -38,12 +38,12 @@ static guint walk_in(const Editor *editor, guint from, guint stop, guint steps)
 static Handle place_beside(const Editor *editor, const View *view, guint bone)
 {
     SkelBone own = skel_pose_get_bone(editor->pose, bone);
-    Spot at = {own.x, own.y};
+    Position at = {own.x, own.y};
     guint other = own.parent == SKEL_NO_BONE
                       ? skel_puppet_step(editor->puppet, bone, SKEL_STEP_OUTWARD)
                       : skel_puppet_step(editor->puppet, bone, SKEL_STEP_INWARD);
-    Spot along = bone_pixel(editor, other);
-    Spot across = {at.x + along.y - at.y, at.y - along.x + at.x};
+    Position along = bone_position(editor, other);
+    Position across = {at.x + along.y - at.y, at.y - along.x + at.x};
     return (Handle){SKEL_EDIT_THICKEN, away(at, across, own.radius + OVERLAY_GRIP / view->zoom),
                     at};
 }
@@ -65,7 +65,7 @@ guint overlay_place_handles(const Editor *editor, const View *view, Handle handl
         length++;
     if (length == 0)
         return 0;
-    Spot root = {own.x, own.y}, end = bone_pixel(editor, tip);
+    Position root = {own.x, own.y}, end = bone_position(editor, tip);
     gdouble reach = hypot(end.x - root.x, end.y - root.y) +
                     skel_pose_get_bone(editor->pose, tip).radius + OVERLAY_GRIP / view->zoom;
     handles[0] = (Handle){SKEL_EDIT_STRETCH, away(root, end, reach), root};
@@ -90,7 +90,7 @@ void overlay_light_limb(cairo_t *cr, const View *view, const Editor *editor, con
     cairo_save(cr);
     view_apply(view, cr);
     cairo_scale(cr, reduction, reduction);
-    ink_use(cr, chosen ? CHOSEN : HOVERED, chosen ? 0.35 : 0.5);
+    theme_use(cr, chosen ? CHOSEN : HOVERED, chosen ? 0.35 : 0.5);
     cairo_mask_surface(cr, stencil, rect.x, rect.y);
     cairo_restore(cr);
     cairo_surface_destroy(stencil);
@@ -99,11 +99,11 @@ void overlay_light_limb(cairo_t *cr, const View *view, const Editor *editor, con
 /* From a tip to the bone at which its limb branches off, in steps that the screen can show. */
 static void trace_limb(cairo_t *cr, const View *view, const Editor *editor, guint tip)
 {
-    Spot last = {0, 0};
+    Position last = {0, 0};
     gboolean drawing = FALSE;
     for (guint bone = tip; bone != SKEL_NO_BONE;) {
         SkelBone own = skel_pose_get_bone(editor->pose, bone);
-        Spot at = view_to_widget(view, (Spot){own.x, own.y});
+        Position at = view_to_widget(view, (Position){own.x, own.y});
         bone = own.tip == tip ? own.parent : SKEL_NO_BONE;
         if (own.dropped || (drawing && bone != SKEL_NO_BONE &&
                             fabs(at.x - last.x) + fabs(at.y - last.y) < BONE_STEP))
@@ -121,19 +121,19 @@ void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor)
             trace_limb(cr, view, editor, i);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
     cairo_set_line_width(cr, BONE_WIDTH + 2);
-    ink_use(cr, RIM, 0.55);
+    theme_use(cr, RIM, 0.55);
     cairo_stroke_preserve(cr);
     cairo_set_line_width(cr, BONE_WIDTH);
-    ink_use(cr, BONE, 0.95);
+    theme_use(cr, BONE, 0.95);
     cairo_stroke(cr);
 }
 
 static void fill_mark(cairo_t *cr, guint32 ink)
 {
     cairo_set_line_width(cr, 3);
-    ink_use(cr, RIM, 0.85);
+    theme_use(cr, RIM, 0.85);
     cairo_stroke_preserve(cr);
-    ink_use(cr, ink, 1);
+    theme_use(cr, ink, 1);
     cairo_fill(cr);
 }
 
@@ -142,7 +142,7 @@ static void draw_joint(cairo_t *cr, const View *view, const Editor *editor, guin
 {
     if (bone == SKEL_NO_BONE || skel_pose_get_bone(editor->pose, bone).dropped)
         return;
-    Spot at = view_to_widget(view, bone_pixel(editor, bone));
+    Position at = view_to_widget(view, bone_position(editor, bone));
     cairo_new_sub_path(cr);
     cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
     fill_mark(cr, ink);
@@ -151,8 +151,8 @@ static void draw_joint(cairo_t *cr, const View *view, const Editor *editor, guin
 /* A double arrow along the way in which the handle is dragged. */
 static void draw_handle(cairo_t *cr, const View *view, const Handle *handle)
 {
-    static const Spot HALF[] = {{9, 0}, {3, 5}, {3, 1.5}, {-3, 1.5}, {-3, 5}};
-    Spot at = view_to_widget(view, handle->at);
+    static const Position HALF[] = {{9, 0}, {3, 5}, {3, 1.5}, {-3, 1.5}, {-3, 5}};
+    Position at = view_to_widget(view, handle->at);
     cairo_save(cr);
     cairo_translate(cr, at.x, at.y);
     cairo_rotate(cr, atan2(handle->at.y - handle->from.y, handle->at.x - handle->from.x));

@@ -6,13 +6,13 @@
 #include "dialogs/reshape/editor.h"
 #include "widgets/view.h"
 
-/* A pointer takes hold of a joint or a handle from this many pixels of the screen. */
+/* In pixels of the screen: the distance from which a pointer takes hold of a joint or a handle. */
 #define OVERLAY_GRIP 9.0
 
 typedef struct {
     SkelEditKind kind;
-    Spot at;   /* on the canvas */
-    Spot from; /* its distance from here is what a drag scales */
+    Position at;   /* on the canvas */
+    Position from; /* its distance from here is what a drag scales */
 } Handle;
 
 /* Those of the chosen joint; returns how many. */
@@ -26,10 +26,10 @@ void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor);
 /* The joints of the edits, the chosen one with its handles, and the one under the pointer. */
 void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, guint hovered);
 
-static inline Spot bone_pixel(const Editor *editor, guint bone)
+static inline Position bone_position(const Editor *editor, guint bone)
 {
     SkelBone own = skel_pose_get_bone(editor->pose, bone);
-    return (Spot){own.x, own.y};
+    return (Position){own.x, own.y};
 }
 
 #endif

@@ -31,8 +31,8 @@ typedef struct {
     Editor editor;
 
     GtkWidget *window, *reading, *hint;
-    Stage stage;
-    Dials dials;
+    Canvas canvas;
+    Sliders sliders;
     EditList list;
     Controls controls;
 
@@ -52,7 +52,7 @@ static void refresh(Dialog *dialog);
 static void fail(Dialog *dialog, const GError *error)
 {
     dialog->failed = TRUE;
-    viewport_set_message(&dialog->stage.viewport, error->message, -1);
+    viewport_set_message(&dialog->canvas.viewport, error->message, -1);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK, FALSE);
     g_debug("failed: %s", error->message);
 }
@@ -60,9 +60,9 @@ static void fail(Dialog *dialog, const GError *error)
 static void forget_detail(Dialog *dialog)
 {
     task_drop(&dialog->detail_task);
-    g_clear_pointer(&dialog->stage.detail, skel_picture_unref);
+    g_clear_pointer(&dialog->canvas.detail, skel_picture_unref);
     dialog->wants_detail = TRUE;
-    dialog->stage.changed = dialog->changed;
+    dialog->canvas.changed = dialog->changed;
 }
 
 static void on_rigging(gpointer output, const GError *error, gpointer data)
@@ -80,9 +80,9 @@ static void on_rigging(gpointer output, const GError *error, gpointer data)
     dialog->changed = g_get_monotonic_time();
     forget_detail(dialog);
     editor_set_puppet(&dialog->editor, rigging->puppet);
-    viewport_set_message(&dialog->stage.viewport, NULL, -1);
+    viewport_set_message(&dialog->canvas.viewport, NULL, -1);
     reading_show(dialog->reading, rigging->how);
-    stage_reset(&dialog->stage, skel_mask_get_rect(skel_shape_get_mask(rigging->shape)));
+    canvas_reset(&dialog->canvas, skel_mask_get_rect(skel_shape_get_mask(rigging->shape)));
     refresh(dialog);
 }
 
@@ -90,8 +90,8 @@ static void on_rigging(gpointer output, const GError *error, gpointer data)
 static void on_detail(gpointer picture, G_GNUC_UNUSED const GError *error, gpointer data)
 {
     Dialog *dialog = data;
-    dialog->stage.detail = picture;
-    viewport_redraw(&dialog->stage.viewport);
+    dialog->canvas.detail = picture;
+    viewport_redraw(&dialog->canvas.viewport);
     g_debug("sharpened: %s", picture ? "yes" : "no");
 }
 
@@ -101,10 +101,10 @@ static gboolean tick(gpointer data)
                                     (GDestroyNotify)skel_picture_unref, on_detail};
     Dialog *dialog = data;
     const Rigging *rigging = dialog->rigging;
-    Viewport *viewport = &dialog->stage.viewport;
+    Viewport *viewport = &dialog->canvas.viewport;
     if (dialog->task) {
         viewport_set_message(viewport, _("Finding the bones..."), task_get_fraction(dialog->task));
-    } else if (rigging && dialog->wants_detail && !dialog->stage.drag.held &&
+    } else if (rigging && dialog->wants_detail && !dialog->canvas.drag.held &&
                g_get_monotonic_time() - dialog->changed > DETAIL_DELAY_US) {
         gint reduction = skel_puppet_get_reduction(rigging->puppet);
         if (reduction == 1 || reduction * viewport->view.zoom < COARSE_ZOOM)
@@ -127,7 +127,7 @@ static void check_puppet(Dialog *dialog, const SkelOptions *options, gboolean ed
     gboolean same_shape = g_strcmp0(dialog->shape_key, dialog->rigging_shape_key) == 0;
     if (same_shape && skel_puppet_suits(dialog->rigging->puppet, edits)) {
         if (dialog->task || dialog->failed)
-            viewport_set_message(&dialog->stage.viewport, NULL, -1);
+            viewport_set_message(&dialog->canvas.viewport, NULL, -1);
         task_drop(&dialog->task);
         dialog->failed = FALSE;
     } else if (edited || g_strcmp0(old_key, dialog->shape_key) != 0 ||
@@ -178,8 +178,8 @@ static void refresh(Dialog *dialog)
         check_puppet(dialog, request->command.options, edited);
     else
         fail(dialog, error);
-    stage_show(&dialog->stage);
-    dials_show(&dialog->dials);
+    canvas_show(&dialog->canvas);
+    sliders_show(&dialog->sliders);
     edit_list_show(&dialog->list);
     show_hint(dialog);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK,
@@ -208,7 +208,7 @@ static gboolean on_key(Dialog *dialog, const GdkEventKey *event)
 {
     guint key = gdk_keyval_to_lower(event->keyval);
     if (key == GDK_KEY_Escape)
-        return stage_cancel_drag(&dialog->stage);
+        return canvas_cancel_drag(&dialog->canvas);
     if (!(event->state & GDK_CONTROL_MASK) || (key != GDK_KEY_z && key != GDK_KEY_y))
         return FALSE;
     if (key == GDK_KEY_y || event->state & GDK_SHIFT_MASK)
@@ -226,11 +226,11 @@ static void build(Dialog *dialog, const Source *source)
     GtkWidget *content = gtk_dialog_get_content_area(GTK_DIALOG(dialog->window));
     GtkWidget *body = ui_pack(content, ui_row(12), TRUE);
     gtk_container_set_border_width(GTK_CONTAINER(body), 3);
-    stage_init(&dialog->stage, &dialog->editor);
-    dials_init(&dialog->dials, &dialog->editor);
+    canvas_init(&dialog->canvas, &dialog->editor);
+    sliders_init(&dialog->sliders, &dialog->editor);
     edit_list_init(&dialog->list, &dialog->editor);
 
-    Viewport *viewport = &dialog->stage.viewport;
+    Viewport *viewport = &dialog->canvas.viewport;
     GtkWidget *left = ui_pack(body, ui_column(4), TRUE);
     dialog->reading = ui_pack(left, reading_new(&dialog->subject, dialog->config, FALSE), FALSE);
     ui_pack(left, viewport->widget, TRUE);
@@ -243,9 +243,9 @@ static void build(Dialog *dialog, const Source *source)
 
     controls_init(&dialog->controls, dialog->procedure, source, dialog->config);
     ui_pack(body, dialog->controls.widget, FALSE);
-    ui_pack(dialog->controls.own, dialog->dials.widget, FALSE);
+    ui_pack(dialog->controls.own, dialog->sliders.widget, FALSE);
     ui_pack(dialog->controls.own, dialog->list.widget, FALSE);
-    gtk_label_set_mnemonic_widget(GTK_LABEL(dialog->dials.heading), viewport->area);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(dialog->sliders.heading), viewport->area);
 
     mnemonics_assign(dialog->window);
     gtk_widget_show_all(body);
@@ -263,7 +263,7 @@ static void tear_down(Dialog *dialog)
         g_source_remove(dialog->refresh_source);
     g_source_remove(dialog->tick_source);
 
-    stage_clear(&dialog->stage);
+    canvas_clear(&dialog->canvas);
     controls_clear(&dialog->controls);
     editor_clear(&dialog->editor);
     rigging_free(dialog->rigging);

@@ -14,59 +14,59 @@ static gboolean is_factor(SkelEditKind kind)
     return kind != SKEL_EDIT_TURN && kind != SKEL_EDIT_EVEN;
 }
 
-static void on_value(GtkAdjustment *adjustment, Dial *dial)
+static void on_value(GtkAdjustment *adjustment, AmountSlider *control)
 {
-    if (dial->busy)
+    if (control->busy)
         return;
     gdouble value = gtk_adjustment_get_value(adjustment);
-    if (adjustment == dial->slider)
-        value = is_factor(dial->kind) ? exp2(value) : round(value);
+    if (adjustment == control->slider)
+        value = is_factor(control->kind) ? exp2(value) : round(value);
     /* No line is thinner than a pixel, and a width of 0 is none. */
-    if (dial->kind == SKEL_EDIT_EVEN && value > 0 && value < 1)
-        value = editor_get(dial->editor, dial->kind) < 1;
-    editor_set(dial->editor, dial->kind, value);
+    if (control->kind == SKEL_EDIT_EVEN && value > 0 && value < 1)
+        value = editor_get(control->editor, control->kind) < 1;
+    editor_set(control->editor, control->kind, value);
 }
 
-static gboolean on_release(Dial *dial)
+static gboolean on_release(AmountSlider *control)
 {
-    editor_end_gesture(dial->editor);
+    editor_end_gesture(control->editor);
     return FALSE;
 }
 
-static GtkAdjustment *new_range(Dial *dial, gdouble least, gdouble most, gdouble step)
+static GtkAdjustment *new_range(AmountSlider *control, gdouble least, gdouble most, gdouble step)
 {
     GtkAdjustment *range =
         GTK_ADJUSTMENT(gtk_adjustment_new(least, least, most, step, 5 * step, 0));
-    g_signal_connect(range, "value-changed", G_CALLBACK(on_value), dial);
+    g_signal_connect(range, "value-changed", G_CALLBACK(on_value), control);
     return range;
 }
 
-static void add_dial(Dials *dials, GtkSizeGroup *labels, SkelEditKind kind, const gchar *text,
-                     const gchar *help)
+static void add_slider(Sliders *sliders, GtkSizeGroup *labels, SkelEditKind kind, const gchar *text,
+                       const gchar *help)
 {
-    Dial *dial = &dials->dials[kind];
-    *dial = (Dial){.editor = dials->editor, .kind = kind, .busy = TRUE};
+    AmountSlider *control = &sliders->sliders[kind];
+    *control = (AmountSlider){.editor = sliders->editor, .kind = kind, .busy = TRUE};
     if (is_factor(kind)) {
-        dial->slider = new_range(dial, -SLIDER_OCTAVES, SLIDER_OCTAVES, 0.05);
-        dial->number = new_range(dial, 1.0 / SKEL_MAX_FACTOR, SKEL_MAX_FACTOR, 0.05);
+        control->slider = new_range(control, -SLIDER_OCTAVES, SLIDER_OCTAVES, 0.05);
+        control->number = new_range(control, 1.0 / SKEL_MAX_FACTOR, SKEL_MAX_FACTOR, 0.05);
     } else if (kind == SKEL_EDIT_TURN) {
-        dial->slider = new_range(dial, -HALF_TURN, HALF_TURN, 1);
-        dial->number = new_range(dial, -HALF_TURN, HALF_TURN, 1);
+        control->slider = new_range(control, -HALF_TURN, HALF_TURN, 1);
+        control->number = new_range(control, -HALF_TURN, HALF_TURN, 1);
     } else {
-        dial->slider = new_range(dial, 0, SLIDER_WIDTH, 1);
-        dial->number = new_range(dial, 0, SKEL_MAX_EVEN_WIDTH, 1);
+        control->slider = new_range(control, 0, SLIDER_WIDTH, 1);
+        control->number = new_range(control, 0, SKEL_MAX_EVEN_WIDTH, 1);
     }
-    dial->row = ui_pack(dials->widget, ui_row(8), FALSE);
-    gtk_widget_set_tooltip_text(dial->row, help);
-    GtkWidget *label = ui_pack(dial->row, gtk_label_new(text), FALSE);
+    control->row = ui_pack(sliders->widget, ui_row(8), FALSE);
+    gtk_widget_set_tooltip_text(control->row, help);
+    GtkWidget *label = ui_pack(control->row, gtk_label_new(text), FALSE);
     ui_align_label(label, 0);
     gtk_size_group_add_widget(labels, label);
-    GtkWidget *slider = ui_pack(dial->row, ui_slider(dial->slider), TRUE);
+    GtkWidget *slider = ui_pack(control->row, ui_slider(control->slider), TRUE);
     gtk_scale_set_draw_value(GTK_SCALE(slider), FALSE);
     gtk_range_set_round_digits(GTK_RANGE(slider), -1);
-    g_signal_connect_swapped(slider, "button-release-event", G_CALLBACK(on_release), dial);
-    GtkWidget *spin =
-        ui_pack(dial->row, gtk_spin_button_new(dial->number, 0, is_factor(kind) ? 2 : 1), FALSE);
+    g_signal_connect_swapped(slider, "button-release-event", G_CALLBACK(on_release), control);
+    GtkWidget *spin = ui_pack(
+        control->row, gtk_spin_button_new(control->number, 0, is_factor(kind) ? 2 : 1), FALSE);
     gtk_entry_set_width_chars(GTK_ENTRY(spin), 6);
     gtk_label_set_mnemonic_widget(GTK_LABEL(label), spin);
 }
@@ -76,38 +76,40 @@ static void drop(Editor *editor)
     editor_set(editor, SKEL_EDIT_DROP, 1);
 }
 
-void dials_init(Dials *dials, Editor *editor)
+void sliders_init(Sliders *sliders, Editor *editor)
 {
-    *dials = (Dials){.widget = ui_column(3), .editor = editor};
+    *sliders = (Sliders){.widget = ui_column(3), .editor = editor};
     g_autoptr(GObject) owner = G_OBJECT(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
     GtkSizeGroup *labels = GTK_SIZE_GROUP(owner);
-    GtkWidget *head = ui_pack(dials->widget, ui_row(8), FALSE);
-    dials->heading = ui_pack(head, ui_heading(_("Limb")), TRUE);
-    dials->drop = ui_pack(head, gtk_button_new_with_label(_("Drop")), FALSE);
-    gtk_widget_set_tooltip_text(dials->drop, _("Take the limb away, and leave a round stump"));
-    g_signal_connect_swapped(dials->drop, "clicked", G_CALLBACK(drop), editor);
-    add_dial(dials, labels, SKEL_EDIT_TURN, _("Turn"), _("Degrees, clockwise about the joint"));
-    add_dial(dials, labels, SKEL_EDIT_STRETCH, _("Stretch"), _("The factor on the limb's length"));
-    add_dial(dials, labels, SKEL_EDIT_THICKEN, _("Thicken"), _("The factor on the limb's width"));
-    gtk_box_pack_start(GTK_BOX(dials->widget), ui_heading(_("Whole shape")), FALSE, FALSE, 4);
-    add_dial(dials, labels, SKEL_EDIT_THICKEN_ALL, _("Thicken all"),
-             _("The factor on the width of every part"));
-    add_dial(dials, labels, SKEL_EDIT_EVEN, _("Even width"),
-             _("Draw every line again at this width in pixels; 0 leaves them as they are"));
+    GtkWidget *head = ui_pack(sliders->widget, ui_row(8), FALSE);
+    sliders->heading = ui_pack(head, ui_heading(_("Limb")), TRUE);
+    sliders->drop = ui_pack(head, gtk_button_new_with_label(_("Drop")), FALSE);
+    gtk_widget_set_tooltip_text(sliders->drop, _("Take the limb away, and leave a round stump"));
+    g_signal_connect_swapped(sliders->drop, "clicked", G_CALLBACK(drop), editor);
+    add_slider(sliders, labels, SKEL_EDIT_TURN, _("Turn"), _("Degrees, clockwise about the joint"));
+    add_slider(sliders, labels, SKEL_EDIT_STRETCH, _("Stretch"),
+               _("The factor on the limb's length"));
+    add_slider(sliders, labels, SKEL_EDIT_THICKEN, _("Thicken"),
+               _("The factor on the limb's width"));
+    gtk_box_pack_start(GTK_BOX(sliders->widget), ui_heading(_("Whole shape")), FALSE, FALSE, 4);
+    add_slider(sliders, labels, SKEL_EDIT_THICKEN_ALL, _("Thicken all"),
+               _("The factor on the width of every part"));
+    add_slider(sliders, labels, SKEL_EDIT_EVEN, _("Even width"),
+               _("Draw every line again at this width in pixels; 0 leaves them as they are"));
 }
 
-void dials_show(Dials *dials)
+void sliders_show(Sliders *sliders)
 {
-    Editor *editor = dials->editor;
-    gtk_widget_set_sensitive(dials->drop, editor_allows(editor, SKEL_EDIT_DROP, FALSE) &&
-                                              editor_get(editor, SKEL_EDIT_DROP) == 0);
+    Editor *editor = sliders->editor;
+    gtk_widget_set_sensitive(sliders->drop, editor_allows(editor, SKEL_EDIT_DROP, FALSE) &&
+                                                editor_get(editor, SKEL_EDIT_DROP) == 0);
     for (SkelEditKind kind = SKEL_EDIT_TURN; kind <= SKEL_EDIT_EVEN; kind++) {
-        Dial *dial = &dials->dials[kind];
+        AmountSlider *control = &sliders->sliders[kind];
         gdouble amount = editor_get(editor, kind);
-        dial->busy = TRUE;
-        gtk_adjustment_set_value(dial->number, amount);
-        gtk_adjustment_set_value(dial->slider, is_factor(kind) ? log2(amount) : amount);
-        dial->busy = FALSE;
-        gtk_widget_set_sensitive(dial->row, editor_allows(editor, kind, FALSE));
+        control->busy = TRUE;
+        gtk_adjustment_set_value(control->number, amount);
+        gtk_adjustment_set_value(control->slider, is_factor(kind) ? log2(amount) : amount);
+        control->busy = FALSE;
+        gtk_widget_set_sensitive(control->row, editor_allows(editor, kind, FALSE));
     }
 }

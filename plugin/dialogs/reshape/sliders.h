@@ -13,16 +13,16 @@ typedef struct {
     GtkWidget *row;
     GtkAdjustment *slider, *number;
     gboolean busy;
-} Dial;
+} AmountSlider;
 
 typedef struct {
     GtkWidget *widget;
     Editor *editor;
-    Dial dials[SKEL_EDIT_EVEN + 1]; /* by kind; a drop has none */
+    AmountSlider sliders[SKEL_EDIT_EVEN + 1]; /* by kind; a drop has none */
     GtkWidget *heading, *drop;
-} Dials;
+} Sliders;
 
-void dials_init(Dials *dials, Editor *editor);
-void dials_show(Dials *dials);
+void sliders_init(Sliders *sliders, Editor *editor);
+void sliders_show(Sliders *sliders);
 
 #endif

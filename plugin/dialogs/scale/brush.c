@@ -27,7 +27,7 @@ static const gchar *advise(const Brush *brush)
     return _("For ribs that follow a load, brush where the part is held and pushed.");
 }
 
-static void dab(Brush *brush, Spot at)
+static void dab(Brush *brush, Position at)
 {
     SkelPlace disc = {at.x - 0.5, at.y - 0.5, RADIUS / brush->viewport->view.zoom};
     if (brush->mode == BRUSH_ERASE)
@@ -37,21 +37,21 @@ static void dab(Brush *brush, Spot at)
 }
 
 /* A quick hand leaves gaps between the events. */
-static void paint(Brush *brush, Spot from, Spot to)
+static void paint(Brush *brush, Position from, Position to)
 {
     gdouble length = hypot(to.x - from.x, to.y - from.y) * brush->viewport->view.zoom;
     gint count = 1 + (gint)(4 * length / RADIUS);
     for (gint i = 1; i <= count; i++)
         dab(brush,
-            (Spot){from.x + (to.x - from.x) * i / count, from.y + (to.y - from.y) * i / count});
+            (Position){from.x + (to.x - from.x) * i / count, from.y + (to.y - from.y) * i / count});
 }
 
 static void turn(Brush *brush)
 {
-    Spot tail, head;
+    Position tail, head;
     if (!load_find_arrow(&brush->load, &brush->viewport->view, &tail, &head))
         return;
-    Spot at = view_to_widget(&brush->viewport->view, brush->at);
+    Position at = view_to_widget(&brush->viewport->view, brush->at);
     gdouble angle = round(atan2(at.y - tail.y, at.x - tail.x) * 180 / G_PI);
     gdouble snapped = SNAP * round(angle / SNAP);
     brush->load.angle = fmod(360 + (fabs(angle - snapped) <= SNAP_SLACK ? snapped : angle), 360);
@@ -59,8 +59,8 @@ static void turn(Brush *brush)
 
 static gboolean is_on_arrow(const Brush *brush)
 {
-    Spot tail, head;
-    Spot at = view_to_widget(&brush->viewport->view, brush->at);
+    Position tail, head;
+    Position at = view_to_widget(&brush->viewport->view, brush->at);
     return brush->mode != BRUSH_ERASE &&
            load_find_arrow(&brush->load, &brush->viewport->view, &tail, &head) &&
            hypot(at.x - head.x, at.y - head.y) <= ARROW_GRIP;
@@ -71,7 +71,7 @@ static gboolean on_pointer(const Pointer *pointer, gpointer data)
     Brush *brush = data;
     if (!brush->shape)
         return FALSE;
-    Spot from = pointer->kind == POINTER_PRESS ? pointer->at : brush->at;
+    Position from = pointer->kind == POINTER_PRESS ? pointer->at : brush->at;
     brush->at = pointer->at;
     brush->is_pointing = pointer->kind != POINTER_LEAVE;
     if (pointer->kind == POINTER_PRESS && pointer->button == 1) {
@@ -91,20 +91,20 @@ static gboolean on_pointer(const Pointer *pointer, gpointer data)
     return brush->is_painting || brush->is_turning;
 }
 
-static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
+static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer data)
 {
     const Brush *brush = data;
     if (!brush->shape)
         return;
-    load_draw(&brush->load, cr, view, inks);
-    Spot tail, at = view_to_widget(view, brush->at);
+    load_draw(&brush->load, cr, view, theme);
+    Position tail, at = view_to_widget(view, brush->at);
     if (brush->is_turning || (brush->is_pointing && !brush->is_painting && is_on_arrow(brush)))
         load_find_arrow(&brush->load, view, &tail, &at);
     else if (!brush->is_pointing || brush->mode == BRUSH_MODES)
         return;
     cairo_new_path(cr);
     cairo_arc(cr, at.x, at.y, RADIUS, 0, 2 * G_PI);
-    ink_stroke_with_halo(cr, inks, inks->text, 1);
+    theme_stroke_with_halo(cr, theme, theme->text, 1);
 }
 
 const ViewportHooks BRUSH_TOOL = {.draw = draw, .pointer = on_pointer};

@@ -21,7 +21,7 @@ typedef struct {
     Load load;
     gint mode; /* BRUSH_MODES for none, and then a drag pans */
     gboolean is_pointing, is_painting, is_turning;
-    Spot at;
+    Position at;
 } Brush;
 
 extern const ViewportHooks BRUSH_TOOL;

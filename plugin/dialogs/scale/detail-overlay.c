@@ -35,11 +35,11 @@ static void draw_stroke(cairo_t *cr, const Order *order, gsize stroke)
 {
     const SkelPath *path = order->detail->path;
     guint8 rgb[3];
-    ink_use(cr,
-            skel_path_get_stroke_color(path, stroke, rgb)
-                ? (guint32)(rgb[0] << 16 | rgb[1] << 8 | rgb[2])
-                : order->ink,
-            1);
+    theme_use(cr,
+              skel_path_get_stroke_color(path, stroke, rgb)
+                  ? (guint32)(rgb[0] << 16 | rgb[1] << 8 | rgb[2])
+                  : order->ink,
+              1);
     gsize nodes = 0;
     gboolean closed = FALSE;
     skel_path_get_stroke(path, stroke, &nodes, &closed);
@@ -106,18 +106,18 @@ void overlay_set(Overlay *overlay, Detail *detail)
         g_clear_pointer(&overlay->surface, cairo_surface_destroy);
 }
 
-void overlay_paint(Overlay *overlay, cairo_t *cr, const View *view, const Inks *inks)
+void overlay_paint(Overlay *overlay, cairo_t *cr, const View *view, const Theme *theme)
 {
     static const TaskKind KIND = {work, order_free, drawing_free, on_done};
     if (overlay->detail && !overlay->task &&
         !(overlay->is_current && view_equals(view, &overlay->view))) {
         Order *order = g_new(Order, 1);
-        *order = (Order){detail_ref(overlay->detail), *view, inks->kept};
+        *order = (Order){detail_ref(overlay->detail), *view, theme->kept};
         task_start(&overlay->task, &KIND, order, overlay);
     }
     if (!overlay->surface)
         return;
-    Spot corner = view_to_widget(view, view_to_canvas(&overlay->view, (Spot){0, 0}));
+    Position corner = view_to_widget(view, view_to_canvas(&overlay->view, (Position){0, 0}));
     gdouble factor = view->zoom / overlay->view.zoom;
     cairo_save(cr);
     cairo_translate(cr, corner.x, corner.y);

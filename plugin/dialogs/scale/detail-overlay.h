@@ -21,6 +21,6 @@ typedef struct {
 void overlay_set(Overlay *overlay, Detail *detail);
 
 /* After a zoom or a pan it stretches the last drawing until the next is ready. */
-void overlay_paint(Overlay *overlay, cairo_t *cr, const View *view, const Inks *inks);
+void overlay_paint(Overlay *overlay, cairo_t *cr, const View *view, const Theme *theme);
 
 #endif

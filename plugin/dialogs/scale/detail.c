@@ -3,10 +3,11 @@
 
 #include "widgets/theme.h"
 
-/* While the slider outruns the work, the next starts only when it has rested this long. */
+/* While the slider outruns the work, the next job waits until it has rested for REST_MS. */
 #define REST_MS 100
 
-/* The last detail stays this long, so that the preview does not flicker when the next is quick. */
+/* The last detail stays for EXPIRY_MS, so that the preview does not flicker when the next is
+ * quick. */
 #define EXPIRY_MS 250
 
 struct DetailOrder {
@@ -79,7 +80,7 @@ static SkelPicture *colour_stress(const DetailOrder *order, const SkelProgress *
     for (gsize number = 0; number < count; number++) {
         SkelPoint point = skel_space_get_point(order->space, number);
         gsize x = point.x - rect.x;
-        guint32 ink = ink_of_stress(map[(gsize)(point.y - rect.y) * rect.width + x]);
+        guint32 ink = theme_stress_colour(map[(gsize)(point.y - rect.y) * rect.width + x]);
         guint32 *row = skel_picture_get_row(picture, point.y);
         row[x] = GUINT32_TO_BE(ink << 8 | G_MAXUINT8);
     }

@@ -36,7 +36,7 @@ static void paint_level(cairo_t *cr, const Levels *levels, gint number, const Vi
 {
     const Level *level = &levels->level[number];
     gdouble size = ldexp(view->zoom, number);
-    Spot corner = view_to_widget(view, (Spot){levels->rect.x, levels->rect.y});
+    Position corner = view_to_widget(view, (Position){levels->rect.x, levels->rect.y});
     gint left = (gint)MAX(floor(-corner.x / size) - 1, 0);
     gint top = (gint)MAX(floor(-corner.y / size) - 1, 0);
     gint width = (gint)MIN(ceil((view->width - corner.x) / size) + 1, level->width) - left;
@@ -73,7 +73,7 @@ static gint choose_level(const Levels *levels, gdouble zoom, gdouble size)
 }
 
 static void paint_discs(cairo_t *cr, const Analysis *analysis, gsize count, const View *view,
-                        const Inks *inks)
+                        const Theme *theme)
 {
     cairo_set_line_width(cr, 1);
     for (gsize number = 0; number < count; number++) {
@@ -82,24 +82,24 @@ static void paint_discs(cairo_t *cr, const Analysis *analysis, gsize count, cons
         gdouble y = view->top + (point.y + 0.5) * view->zoom;
         if (count <= MOST_CIRCLES) {
             gdouble radius = sqrt(skel_shape_get_squared_radius(analysis->shape, point.x, point.y));
-            ink_use(cr, inks->kept, 0.35);
+            theme_use(cr, theme->kept, 0.35);
             cairo_arc(cr, x, y, (radius - 0.5) * view->zoom, 0, 2 * G_PI);
             cairo_stroke(cr);
         }
-        ink_use(cr, inks->kept, 1);
+        theme_use(cr, theme->kept, 1);
         cairo_arc(cr, x, y, count <= MOST_CIRCLES ? 2.5 : 1.5, 0, 2 * G_PI);
         cairo_fill(cr);
     }
 }
 
 void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
-                 const Inks *inks, guint flags)
+                 const Theme *theme, guint flags)
 {
     const Levels *levels = &analysis->levels;
     guint32 count = skel_space_count_points(analysis->space, step);
     guint32 shape =
-        flags & PAINT_SHEER ? premultiply(inks->tint, 0.5) : premultiply(inks->shape, 1);
-    guint32 kept = flags & PAINT_NO_SET ? shape : premultiply(inks->kept, 1);
+        flags & PAINT_SHEER ? premultiply(theme->tint, 0.5) : premultiply(theme->shape, 1);
+    guint32 kept = flags & PAINT_NO_SET ? shape : premultiply(theme->kept, 1);
     gint fine = choose_level(levels, view->zoom, 0.5);
     if (analysis->verb == SKEL_VERB_STIFFEN) {
         paint_level(cr, levels, fine, view, count, (Key){kept, shape, shape, shape});
@@ -107,15 +107,15 @@ void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *
     }
     /* A pen's line does not stand for discs, so trace loses no area. */
     gboolean is_trace = analysis->verb == SKEL_VERB_TRACE;
-    guint32 lost = is_trace ? shape : premultiply(inks->lost, flags & PAINT_SHEER ? 0.7 : 1);
+    guint32 lost = is_trace ? shape : premultiply(theme->lost, flags & PAINT_SHEER ? 0.7 : 1);
     paint_level(cr, levels, fine, view, count,
-                (Key){kept, premultiply(inks->dropped, 1), shape, lost});
+                (Key){kept, premultiply(theme->dropped, 1), shape, lost});
     /* The lines again, from cells of a whole screen pixel; the dropped ones half transparent. */
     gint coarse = choose_level(levels, view->zoom, 1);
     if (coarse != fine)
         paint_level(cr, levels, coarse, view, count,
                     (Key){.kept = flags & PAINT_NO_SET ? 0 : kept,
-                          .dropped = premultiply(inks->dropped, 0.5)});
+                          .dropped = premultiply(theme->dropped, 0.5)});
     if (analysis->verb == SKEL_VERB_COMPRESS && count <= MOST_DOTS)
-        paint_discs(cr, analysis, count, view, inks);
+        paint_discs(cr, analysis, count, view, theme);
 }

@@ -13,6 +13,6 @@ enum {
 };
 
 void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
-                 const Inks *inks, guint flags);
+                 const Theme *theme, guint flags);
 
 #endif

@@ -7,29 +7,29 @@
 #define SWATCH_HEIGHT 12
 
 /* Stands for the range of stress in place of an ink's offset. */
-#define STRESS sizeof(Inks)
+#define STRESS sizeof(Theme)
 
 static void draw_swatch(GtkWidget *area, cairo_t *cr, gint width, gint height, gpointer offset)
 {
-    const Inks *inks = inks_for(area);
+    const Theme *theme = theme_for(area);
     gsize member = GPOINTER_TO_SIZE(offset);
     gdouble top = floor((height - SWATCH_HEIGHT) / 2.0);
-    gboolean is_area = member == offsetof(Inks, lost);
+    gboolean is_area = member == offsetof(Theme, lost);
     for (gint x = 0; x < width; x++) {
-        ink_use(cr,
-                member == STRESS ? ink_of_stress((x + 0.5) / width)
-                : is_area        ? inks->lost
-                                 : inks->shape,
-                1);
+        theme_use(cr,
+                  member == STRESS ? theme_stress_colour((x + 0.5) / width)
+                  : is_area        ? theme->lost
+                                   : theme->shape,
+                  1);
         cairo_rectangle(cr, x, top, 1, SWATCH_HEIGHT);
         cairo_fill(cr);
     }
     if (member != STRESS) {
-        ink_use(cr, G_STRUCT_MEMBER(guint32, inks, member), 1);
+        theme_use(cr, G_STRUCT_MEMBER(guint32, theme, member), 1);
         cairo_rectangle(cr, 0, top + SWATCH_HEIGHT / 2.0 - 1, width, 2);
         cairo_fill(cr);
     }
-    ink_use(cr, inks->text, 0.35);
+    theme_use(cr, theme->text, 0.35);
     cairo_set_line_width(cr, 1);
     cairo_rectangle(cr, 0.5, top + 0.5, width - 1, SWATCH_HEIGHT - 1);
     cairo_stroke(cr);
@@ -48,15 +48,15 @@ static GtkWidget *add_entry(GtkWidget *row, gsize ink, const gchar *text)
 void legend_fill(GtkWidget *row, SkelVerb verb, GObject *config)
 {
     if (verb == SKEL_VERB_STIFFEN) {
-        add_entry(row, offsetof(Inks, kept), _("Material"));
-        add_entry(row, offsetof(Inks, shape), _("Cavity"));
+        add_entry(row, offsetof(Theme, kept), _("Material"));
+        add_entry(row, offsetof(Theme, shape), _("Cavity"));
         ui_show_while(add_entry(row, STRESS, _("Stress, low to high")), config, SHOW_STRESS);
         return;
     }
     gboolean drops = verb != SKEL_VERB_SKELETON && verb != SKEL_VERB_REBUILD;
-    add_entry(row, offsetof(Inks, kept), drops ? _("Kept") : _("Skeleton"));
+    add_entry(row, offsetof(Theme, kept), drops ? _("Kept") : _("Skeleton"));
     if (drops)
-        add_entry(row, offsetof(Inks, dropped), _("Dropped"));
+        add_entry(row, offsetof(Theme, dropped), _("Dropped"));
     if (verb != SKEL_VERB_TRACE)
-        add_entry(row, offsetof(Inks, lost), _("Area lost"));
+        add_entry(row, offsetof(Theme, lost), _("Area lost"));
 }

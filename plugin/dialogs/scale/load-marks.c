@@ -109,7 +109,7 @@ void load_erase(Load *load, SkelPlace disc)
 }
 
 /* It starts at the disc nearest to the middle of them all, so on a mark however they lie. */
-gboolean load_find_arrow(const Load *load, const View *view, Spot *tail, Spot *head)
+gboolean load_find_arrow(const Load *load, const View *view, Position *tail, Position *head)
 {
     const GArray *pushed = load->discs[LOAD_PUSHED];
     if (pushed->len == 0)
@@ -123,14 +123,14 @@ gboolean load_find_arrow(const Load *load, const View *view, Spot *tail, Spot *h
     for (guint i = 1; i < pushed->len; i++)
         if (distance(g_array_index(pushed, SkelPlace, i), middle) < distance(start, middle))
             start = g_array_index(pushed, SkelPlace, i);
-    *tail = view_to_widget(view, (Spot){start.x + 0.5, start.y + 0.5});
+    *tail = view_to_widget(view, (Position){start.x + 0.5, start.y + 0.5});
     gdouble radians = load->angle * G_PI / 180;
-    *head = (Spot){tail->x + LOAD_ARROW_LENGTH * cos(radians),
-                   tail->y + LOAD_ARROW_LENGTH * sin(radians)};
+    *head = (Position){tail->x + LOAD_ARROW_LENGTH * cos(radians),
+                       tail->y + LOAD_ARROW_LENGTH * sin(radians)};
     return TRUE;
 }
 
-static void draw_arrow(cairo_t *cr, Spot tail, Spot head, const Inks *inks)
+static void draw_arrow(cairo_t *cr, Position tail, Position head, const Theme *theme)
 {
     gdouble radians = atan2(head.y - tail.y, head.x - tail.x);
     cairo_move_to(cr, tail.x, tail.y);
@@ -140,22 +140,22 @@ static void draw_arrow(cairo_t *cr, Spot tail, Spot head, const Inks *inks)
         cairo_rel_line_to(cr, -ARROW_HEAD * cos(radians + side * ARROW_SPREAD),
                           -ARROW_HEAD * sin(radians + side * ARROW_SPREAD));
     }
-    ink_stroke_with_halo(cr, inks, inks->text, 3);
+    theme_stroke_with_halo(cr, theme, theme->text, 3);
 }
 
-void load_draw(const Load *load, cairo_t *cr, const View *view, const Inks *inks)
+void load_draw(const Load *load, cairo_t *cr, const View *view, const Theme *theme)
 {
     for (LoadKind kind = 0; kind < LOAD_KINDS; kind++) {
         for (guint i = 0; i < load->discs[kind]->len; i++) {
             SkelPlace disc = g_array_index(load->discs[kind], SkelPlace, i);
-            Spot at = view_to_widget(view, (Spot){disc.x + 0.5, disc.y + 0.5});
+            Position at = view_to_widget(view, (Position){disc.x + 0.5, disc.y + 0.5});
             cairo_new_sub_path(cr);
             cairo_arc(cr, at.x, at.y, MAX(disc.radius * view->zoom, 2), 0, 2 * G_PI);
         }
-        ink_use(cr, kind == LOAD_HELD ? inks->held : inks->dropped, 0.65);
+        theme_use(cr, kind == LOAD_HELD ? theme->held : theme->dropped, 0.65);
         cairo_fill(cr);
     }
-    Spot tail, head;
+    Position tail, head;
     if (load_find_arrow(load, view, &tail, &head))
-        draw_arrow(cr, tail, head, inks);
+        draw_arrow(cr, tail, head, theme);
 }

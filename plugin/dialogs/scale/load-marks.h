@@ -34,7 +34,7 @@ void load_add(Load *load, LoadKind kind, SkelPlace disc, const SkelMask *shape);
 void load_erase(Load *load, SkelPlace disc);
 
 /* The arrow's ends in the widget; FALSE if nothing is pushed. */
-gboolean load_find_arrow(const Load *load, const View *view, Spot *tail, Spot *head);
-void load_draw(const Load *load, cairo_t *cr, const View *view, const Inks *inks);
+gboolean load_find_arrow(const Load *load, const View *view, Position *tail, Position *head);
+void load_draw(const Load *load, cairo_t *cr, const View *view, const Theme *theme);
 
 #endif

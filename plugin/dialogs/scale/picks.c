@@ -64,7 +64,8 @@ static void highlight(cairo_t *cr, const SkelPick *pick, const View *view)
     gsize stride = cairo_image_surface_get_stride(mask);
     gdouble half = MAX(HIGHLIGHT_WIDTH, view->zoom + 2) / 2;
     for (gsize i = 0; pixels && i < pick->count; i++) {
-        Spot at = view_to_widget(view, (Spot){pick->points[i].x + 0.5, pick->points[i].y + 0.5});
+        Position at =
+            view_to_widget(view, (Position){pick->points[i].x + 0.5, pick->points[i].y + 0.5});
         glong left = MAX(lround(at.x - half), 0);
         glong right = MIN(lround(at.x + half), view->width);
         glong bottom = MIN(lround(at.y + half), view->height);
@@ -78,11 +79,11 @@ static void highlight(cairo_t *cr, const SkelPick *pick, const View *view)
 
 /* A ring on a branch that is kept, and a cross on one that is dropped. */
 static void draw_markers(cairo_t *cr, const GArray *places, gboolean crosses, const View *view,
-                         const Inks *inks)
+                         const Theme *theme)
 {
     for (guint i = 0; places && i < places->len; i++) {
         SkelPlace place = g_array_index(places, SkelPlace, i);
-        Spot at = view_to_widget(view, (Spot){place.x + 0.5, place.y + 0.5});
+        Position at = view_to_widget(view, (Position){place.x + 0.5, place.y + 0.5});
         cairo_new_path(cr);
         for (gint side = -1; crosses && side <= 1; side += 2) {
             cairo_move_to(cr, at.x - MARKER_RADIUS, at.y - side * MARKER_RADIUS);
@@ -90,24 +91,24 @@ static void draw_markers(cairo_t *cr, const GArray *places, gboolean crosses, co
         }
         if (!crosses)
             cairo_arc(cr, at.x, at.y, MARKER_RADIUS, 0, 2 * G_PI);
-        ink_stroke_with_halo(cr, inks, crosses ? inks->dropped : inks->kept, 2);
+        theme_stroke_with_halo(cr, theme, crosses ? theme->dropped : theme->kept, 2);
     }
 }
 
-static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
+static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer data)
 {
     const Picks *picks = data;
     const SkelPick *pick = picks->pick;
     if (pick && pick->count > 0) {
-        ink_use(cr,
-                pick->action == SKEL_PICK_KEEP   ? inks->kept
-                : pick->action == SKEL_PICK_DROP ? inks->dropped
-                                                 : inks->text,
-                pick->action == SKEL_PICK_LOOP ? 0.4 : 0.85);
+        theme_use(cr,
+                  pick->action == SKEL_PICK_KEEP   ? theme->kept
+                  : pick->action == SKEL_PICK_DROP ? theme->dropped
+                                                   : theme->text,
+                  pick->action == SKEL_PICK_LOOP ? 0.4 : 0.85);
         highlight(cr, pick, view);
     }
-    draw_markers(cr, picks->kept, FALSE, view, inks);
-    draw_markers(cr, picks->dropped, TRUE, view, inks);
+    draw_markers(cr, picks->kept, FALSE, view, theme);
+    draw_markers(cr, picks->dropped, TRUE, view, theme);
 }
 
 const ViewportHooks PICKS_TOOL = {.draw = draw, .pointer = on_pointer};

@@ -14,7 +14,7 @@ typedef struct {
     guint step;
     GArray *kept, *dropped; /* SkelPlace */
     gboolean is_pointing;
-    Spot at;
+    Position at;
     SkelPick *pick; /* what a click there would do, or NULL */
 } Picks;
 

@@ -4,20 +4,20 @@
 /* The source fades towards the paper, so that the inks stand out from any picture. */
 #define SOURCE_OPACITY 0.6
 
-static void draw(cairo_t *cr, const View *view, const Inks *inks, gpointer data)
+static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer data)
 {
     Preview *preview = data;
     if (preview->source)
         backdrop_paint(&preview->backdrop, cr, preview->source, view, SOURCE_OPACITY);
     if (!preview->analysis)
         return;
-    paint_frame(cr, preview->analysis, preview->step, view, inks,
+    paint_frame(cr, preview->analysis, preview->step, view, theme,
                 (preview->source ? PAINT_SHEER : 0) |
                     (preview->overlay.surface ? PAINT_NO_SET : 0));
-    overlay_paint(&preview->overlay, cr, view, inks);
+    overlay_paint(&preview->overlay, cr, view, theme);
     if (preview->tool)
-        preview->tool->draw(cr, view, inks, preview->tool_data);
-    cursor_draw(&preview->cursor, cr, view, inks);
+        preview->tool->draw(cr, view, theme, preview->tool_data);
+    cursor_draw(&preview->cursor, cr, view, theme);
     if (preview->changed)
         g_debug("drew step %u of %u after %" G_GINT64_FORMAT " us", preview->step,
                 preview->analysis->steps, g_get_monotonic_time() - preview->changed);

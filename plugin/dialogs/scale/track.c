@@ -119,8 +119,8 @@ static void draw_caption(GtkWidget *area, cairo_t *cr, const Axes *axes)
 void track_draw_plot(GtkWidget *area, cairo_t *cr, gint width, gint height, gdouble inset,
                      const Analysis *analysis, guint step)
 {
-    const Inks *inks = inks_for(area);
-    ink_use(cr, inks->paper, 1);
+    const Theme *theme = theme_for(area);
+    theme_use(cr, theme->paper, 1);
     cairo_paint(cr);
     if (!analysis)
         return;
@@ -128,20 +128,20 @@ void track_draw_plot(GtkWidget *area, cairo_t *cr, gint width, gint height, gdou
     gdouble most = ceil(quantity.value_at(analysis, analysis->steps) - 1e-6);
     Axes axes = {analysis,   quantity,    inset,       width - 2 * inset,
                  height - 6, height - 13, MAX(most, 1)};
-    guint32 line = analysis->curve ? inks->dropped : inks->kept;
-    ink_use(cr, inks->shape, 0.6);
+    guint32 line = analysis->curve ? theme->dropped : theme->kept;
+    theme_use(cr, theme->shape, 0.6);
     fill_under(cr, &axes, analysis->steps);
-    ink_use(cr, line, 0.35);
+    theme_use(cr, line, 0.35);
     fill_under(cr, &axes, step);
-    ink_use(cr, line, 1);
+    theme_use(cr, line, 1);
     cairo_set_line_width(cr, 1.5);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     trace_curve(cr, &axes, analysis->steps);
     cairo_stroke(cr);
 
-    ink_use(cr, inks->text, 0.7);
+    theme_use(cr, theme->text, 0.7);
     draw_caption(area, cr, &axes);
-    ink_use(cr, inks->text, 1);
+    theme_use(cr, theme->text, 1);
     gdouble x = x_of(&axes, step);
     gdouble y = y_of(&axes, step);
     cairo_new_path(cr);

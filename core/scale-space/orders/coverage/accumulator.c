@@ -5,7 +5,7 @@
 
 #define LANES 8
 #define BAND 16
-/* So many cells cannot overflow a lane's sum, even with one more span. */
+/* The most cells that cannot overflow a lane's 16-bit sum, even with one more span. */
 #define MOST_CELLS 16384
 
 typedef gint16 Cell __attribute__((vector_size(2 * LANES)));

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "scale-space/orders/coverage/bundles.h"
 
-/* So many diagonal steps are within SKEL_BUNDLE_REACH. */
+/* Discs in a bundle: MOST_MEMBERS * sqrt(2) must stay within SKEL_BUNDLE_REACH. */
 #define MOST_MEMBERS 1024
 
 typedef struct {

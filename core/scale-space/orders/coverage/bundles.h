@@ -6,7 +6,7 @@
 
 #include "scale-space/orders/coverage/runs.h"
 
-/* By at most this much a bundle's radius exceeds its largest disc's. */
+/* In pixels: the most by which a bundle's radius exceeds its largest disc's. */
 #define SKEL_BUNDLE_REACH 1450
 
 typedef struct {
@@ -14,8 +14,8 @@ typedef struct {
 } SkelBundle;
 
 typedef struct {
-    SkelDisc *discs;     /* laid */
-    guint32 large;       /* so many places have large discs */
+    SkelDisc *discs;     /* in the canonical orientation */
+    guint32 large;       /* the number of places with large discs */
     SkelBundle *bundles; /* for each of those */
     SkelVec members;     /* SkelRunDisc, with a place for its point */
 } SkelBundles;

@@ -12,7 +12,7 @@
 #define CHILDREN 16
 #define LEVELS 9 /* the last one's cells are larger than any mask */
 
-/* A bound will do if it has fallen by this many times its own uncertainty. */
+/* A rough bound is good enough once it has fallen by CONFIDENCE * its own uncertainty. */
 #define CONFIDENCE 4
 
 typedef struct {

@@ -7,8 +7,8 @@
 
 typedef struct SkelQuadtree SkelQuadtree;
 
-/* Starts with the pixels that the skeleton's discs cover, laid: leaving out the rest of the shape
- * keeps it sparse. */
+/* Starts with the pixels that the skeleton's discs cover, in the canonical orientation. Leaving out
+ * the rest of the shape keeps it sparse. */
 SkelQuadtree *skel_quadtree_new_coverable(const SkelShape *shape, const SkelProgress *progress,
                                           GError **error);
 void skel_quadtree_free(SkelQuadtree *quadtree);

@@ -10,7 +10,7 @@
 /* Smaller discs are cheap anyway. */
 #define SKEL_LARGE_LIMIT 256
 
-/* A point of the skeleton, and its laid disc. */
+/* A point of the skeleton, and its disc in the canonical orientation. */
 typedef struct {
     SkelDisc disc;
     guint32 point;

@@ -21,7 +21,7 @@ static void test_spread_finds_shortest_ways(void)
         gfloat fast[AREA], slow[AREA];
         for (gint at = 0; at < AREA; at++)
             fast[at] = slow[at] = !is_open(mask, at) ? SKEL_WALL : at % 97 ? 999 : 0;
-        g_assert_true(skel_field_spread(fast, RECT, SIDE, NULL, NULL));
+        g_assert_true(skel_geodesic_distance(fast, RECT, SIDE, NULL, NULL));
         for (gint round = 0; round < 4 * SIDE; round++)
             for (gint at = 0; at < AREA; at++)
                 for (gint direction = 0; slow[at] > 0 && direction < SKEL_DIRECTIONS; direction++) {
@@ -61,7 +61,7 @@ static void test_smoothing_solves_its_equation(void)
             slow[at] = fast[at] = twin[at] = (gfloat)(at * 37 % 101);
             reaches[at] = is_open(mask, at) ? (gfloat)(1 + at % 3) : 0;
         }
-        g_assert_true(skel_field_smooth(fast, twin, reaches, RECT, NULL, NULL));
+        g_assert_true(skel_diffuse(fast, twin, reaches, RECT, NULL, NULL));
         for (gint sweep = 0; sweep < 6; sweep++)
             relax(slow, reaches, (gdouble[]){0.85, 0.45, 0.2}[sweep / 2], sweep % 2 ? SIDE : 1);
         for (gint at = 0; at < AREA; at++) {
@@ -74,7 +74,7 @@ static void test_smoothing_solves_its_equation(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/fields/spread", test_spread_finds_shortest_ways);
-    g_test_add_func("/fields/smooth", test_smoothing_solves_its_equation);
+    g_test_add_func("/diffusion/spread", test_spread_finds_shortest_ways);
+    g_test_add_func("/diffusion/smooth", test_smoothing_solves_its_equation);
     return g_test_run();
 }
