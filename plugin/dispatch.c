@@ -98,8 +98,10 @@ static Source choose_source(const Procedure *procedure, gboolean by_hand, HostIm
     if (!by_hand || procedure->verb != SKEL_VERB_REBUILD)
         return source;
     HostItem skeleton = source_guess_skeleton(&source);
-    Source origin = origin_exists(skeleton) ? source_new(image, skeleton, TRUE) : source;
-    return origin.layer != HOST_NONE || origin.skeleton != HOST_NONE ? origin : source;
+    Source origin = origin_is_skeleton(skeleton) ? source_new(image, skeleton, TRUE) : source;
+    gboolean is_known = origin.layer != HOST_NONE ||
+                        (origin_has_selection(origin.result) && origin_is_certain(origin.result));
+    return is_known ? origin : source;
 }
 
 gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, HostImage image,

@@ -22,6 +22,7 @@ void host_get_foreground(guint8 rgb[3]);
 /* Arrays of HostItem, from the top down. `group` is HOST_NONE for the image's own layers. */
 GArray *host_list_layers(HostImage image, HostItem group);
 GArray *host_list_channels(HostImage image);
+GArray *host_list_paths(HostImage image);
 
 /* Likewise every layer that is no group, also those within groups. */
 GArray *host_list_all_layers(HostImage image);
@@ -30,10 +31,16 @@ GArray *host_list_all_layers(HostImage image);
 HostActive host_save_active(HostImage image);
 void host_restore_active(HostImage image, HostActive active);
 
+/* Inserts a path below all others. The active path stays so, if there is one. */
+void host_append_path(HostImage image, HostItem path);
+
 void host_set_active_layer(HostImage image, HostItem layer);
 
 /* HOST_NONE if there is no such item. */
 HostItem host_find_item(gint32 id);
+
+/* Shows or hides an item even if its visibility is locked. The lock stays. */
+void host_set_visible(HostItem item, gboolean visible);
 
 /* Whether a layer shows its pixels through live filters. */
 gboolean host_has_filters(HostItem layer);

@@ -7,6 +7,7 @@
 
 typedef gint32 HostImage;
 typedef gint32 HostItem;
+typedef gint HostCount; /* of an array that GIMP returns */
 #define HOST_NONE (-1)
 #define gimp_image_get_id(image) (image)
 #define host_value_get_item g_value_get_int
@@ -23,6 +24,8 @@ typedef struct {
 #define gimp_image_get_width gimp_image_width
 #define gimp_image_insert_path gimp_image_insert_vectors
 #define gimp_image_remove_path gimp_image_remove_vectors
+#define gimp_path_get_strokes gimp_vectors_get_strokes
+#define gimp_path_stroke_get_points gimp_vectors_stroke_get_points
 #define gimp_path_new gimp_vectors_new
 #define gimp_path_stroke_new_from_points gimp_vectors_stroke_new_from_points
 #define GIMP_PATH_STROKE_TYPE_BEZIER GIMP_VECTORS_STROKE_TYPE_BEZIER

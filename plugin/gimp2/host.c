@@ -39,6 +39,26 @@ GArray *host_list_channels(HostImage image)
     return take_items(ids, count);
 }
 
+GArray *host_list_paths(HostImage image)
+{
+    gint count = 0;
+    gint32 *ids = gimp_image_get_vectors(image, &count);
+    return take_items(ids, count);
+}
+
+void host_append_path(HostImage image, HostItem path)
+{
+    gint32 active = gimp_image_get_active_vectors(image);
+    gimp_image_insert_vectors(image, path, HOST_NONE, G_MAXINT16);
+    if (active != HOST_NONE)
+        gimp_image_set_active_vectors(image, active);
+}
+
+void host_set_visible(HostItem item, gboolean visible)
+{
+    gimp_item_set_visible(item, visible);
+}
+
 HostActive host_save_active(HostImage image)
 {
     return (HostActive){gimp_image_get_active_layer(image), gimp_image_get_active_channel(image)};

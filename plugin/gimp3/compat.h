@@ -9,6 +9,7 @@
  * does in GIMP 2.10. */
 typedef GimpImage *HostImage;
 typedef gpointer HostItem;
+typedef gsize HostCount; /* of an array that GIMP returns */
 #define HOST_NONE NULL
 #define host_value_get_item g_value_get_object
 

@@ -38,6 +38,29 @@ GArray *host_list_channels(HostImage image)
     return take_items(gimp_image_get_channels(image));
 }
 
+GArray *host_list_paths(HostImage image)
+{
+    return take_items(gimp_image_get_paths(image));
+}
+
+void host_append_path(HostImage image, HostItem path)
+{
+    g_autofree GimpPath **active = gimp_image_get_selected_paths(image);
+    gimp_image_insert_path(image, path, NULL, G_MAXINT16);
+    if (active && active[0])
+        gimp_image_set_selected_paths(image, (const GimpPath **)active);
+}
+
+void host_set_visible(HostItem item, gboolean visible)
+{
+    gboolean locked = gimp_item_get_lock_visibility(item);
+    if (locked)
+        gimp_item_set_lock_visibility(item, FALSE);
+    gimp_item_set_visible(item, visible);
+    if (locked)
+        gimp_item_set_lock_visibility(item, TRUE);
+}
+
 HostActive host_save_active(HostImage image)
 {
     return (HostActive){gimp_image_get_selected_layers(image),

@@ -8,26 +8,26 @@
 #include "run/animation.h"
 #include "run/origin.h"
 
-/* All that is made and not yet handed over. */
+/* What has been made, but is not yet in the image or on the disk. */
 typedef struct {
     Layers layers;
     HostItem group, path, selection;
     HostImage animation;
     Exports exports;
-} Parcel;
+} Pending;
 
-static void parcel_clear(Parcel *parcel)
+static void pending_clear(Pending *pending)
 {
-    layers_clear(&parcel->layers);
-    const HostItem items[] = {parcel->group, parcel->path, parcel->selection};
+    layers_clear(&pending->layers);
+    const HostItem items[] = {pending->group, pending->path, pending->selection};
     for (gsize i = 0; i < G_N_ELEMENTS(items); i++)
         if (items[i] != HOST_NONE)
             gimp_item_delete(items[i]);
-    if (parcel->animation != HOST_NONE)
-        gimp_image_delete(parcel->animation);
-    exports_clear(&parcel->exports);
+    if (pending->animation != HOST_NONE)
+        gimp_image_delete(pending->animation);
+    exports_clear(&pending->exports);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Parcel, parcel_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pending, pending_clear)
 
 void outcome_clear(Outcome *outcome)
 {
@@ -43,20 +43,20 @@ void outcome_add_notice(Outcome *outcome, const gchar *notice)
     outcome->notice = before ? g_strconcat(before, "\n", notice, NULL) : g_strdup(notice);
 }
 
-static gboolean write_exports(const Exports *exports, const Delivery *delivery, GError **error)
+static gboolean write_exports(const Exports *exports, const FinishedJob *job, GError **error)
 {
     if (exports->list->len == 0)
         return TRUE;
-    g_autoptr(SkelFiles) own = delivery->files ? NULL : skel_files_new();
-    SkelFiles *files = own ? own : delivery->files;
-    g_auto(GStrv) inputs = host_image_files(delivery->source->image);
+    g_autoptr(SkelFiles) own = job->files ? NULL : skel_files_new();
+    SkelFiles *files = own ? own : job->files;
+    g_auto(GStrv) inputs = host_image_files(job->source->image);
     for (gchar **input = inputs; *input; input++)
         skel_files_protect(files, *input);
-    if (delivery->source->file)
-        skel_files_protect(files, delivery->source->file);
+    if (job->source->file)
+        skel_files_protect(files, job->source->file);
     for (PictureOption option = 0; option < MARKS_COUNT; option++)
-        if (delivery->request->command.pictures[option])
-            skel_files_protect(files, delivery->request->command.pictures[option]);
+        if (job->request->command.pictures[option])
+            skel_files_protect(files, job->request->command.pictures[option]);
     return exports_add_to(exports, files, error) && (!own || skel_files_commit(own, error));
 }
 
@@ -66,35 +66,39 @@ static gboolean is_skeleton(const Request *request)
            request->procedure->verb != SKEL_VERB_RESHAPE;
 }
 
-static gboolean make_items(Parcel *parcel, const Delivery *delivery, Meter *meter, GError **error)
+/* The item that a result records as its source. */
+static HostItem get_origin_item(const FinishedJob *job)
 {
-    const Source *source = delivery->source;
-    const Request *request = delivery->request;
-    const SkelResult *result = delivery->result;
-    if (!layers_draw(&parcel->layers, request, result, meter, request->stack ? 0.1 : 0.8, error))
+    return job->subject->is_selection ? source_get_picture_layer(job->source) : job->source->layer;
+}
+
+static gboolean make_items(Pending *pending, const FinishedJob *job, Meter *meter, GError **error)
+{
+    const Source *source = job->source;
+    const Request *request = job->request;
+    const SkelResult *result = job->result;
+    if (!layers_draw(&pending->layers, request, result, meter, request->stack ? 0.1 : 0.8, error))
         return FALSE;
-    if (parcel->layers.main != HOST_NONE && is_skeleton(request))
-        origin_write(parcel->layers.main,
-                     delivery->subject->is_selection ? source_get_picture_layer(source)
-                                                     : source->layer,
-                     delivery->subject, request->command.options);
-    if (parcel->layers.count > 0)
-        parcel->group = host_new_group(source->image, _(request->procedure->title));
+    if (pending->layers.main != HOST_NONE && is_skeleton(request))
+        origin_prepare(pending->layers.main, get_origin_item(job), job->subject,
+                       request->command.options, ORIGIN_SKELETON);
+    if (pending->layers.count > 0)
+        pending->group = host_new_group(source->image, _(request->procedure->title));
     if (request_wants(request, OUTPUT_PATH)) {
-        parcel->path = layers_draw_path(source->image, request, result, meter, error);
-        if (parcel->path == HOST_NONE)
+        pending->path = layers_draw_path(source->image, request, result, meter, error);
+        if (pending->path == HOST_NONE)
             return FALSE;
     }
     if (request->replace_selection) {
-        parcel->selection =
-            layers_draw_selection(&parcel->layers, request, result, meter_next(meter, 0.2), error);
-        if (parcel->selection == HOST_NONE)
+        pending->selection =
+            layers_draw_selection(&pending->layers, request, result, meter_next(meter, 0.2), error);
+        if (pending->selection == HOST_NONE)
             return FALSE;
     }
     if (request->stack > 0) {
-        parcel->animation = animation_new(request, &delivery->subject->canvas,
-                                          skel_result_get_space(result), meter, error);
-        return parcel->animation != HOST_NONE;
+        pending->animation = animation_new(request, &job->subject->canvas,
+                                           skel_result_get_space(result), meter, error);
+        return pending->animation != HOST_NONE;
     }
     return TRUE;
 }
@@ -120,28 +124,29 @@ static gboolean select_layer(HostImage image, HostItem *layer)
     return selected;
 }
 
-/* Moves the items from the parcel to the image, noting in `group` and `path` what is there. */
-static gboolean insert_items(Parcel *parcel, const Source *source, HostItem *group, HostItem *path)
+/* Moves the pending items into the image, noting in `group` and `path` what is there. */
+static gboolean insert_items(Pending *pending, const Source *source, HostItem *group,
+                             HostItem *path)
 {
     HostImage image = source->image;
-    Layers *layers = &parcel->layers;
-    if (parcel->group != HOST_NONE) {
+    Layers *layers = &pending->layers;
+    if (pending->group != HOST_NONE) {
         if (!palette_write(&layers->palette, image) ||
-            !gimp_image_insert_layer(image, parcel->group, HOST_NONE, choose_position(source)))
+            !gimp_image_insert_layer(image, pending->group, HOST_NONE, choose_position(source)))
             return FALSE;
-        *group = parcel->group;
-        parcel->group = HOST_NONE;
+        *group = pending->group;
+        pending->group = HOST_NONE;
     }
     for (; layers->count > 0; layers->count--)
         if (!gimp_image_insert_layer(image, layers->items[layers->count - 1], *group, 0))
             return FALSE;
-    if (parcel->path != HOST_NONE) {
-        if (!gimp_image_insert_path(image, parcel->path, HOST_NONE, 0))
+    if (pending->path != HOST_NONE) {
+        if (!gimp_image_insert_path(image, pending->path, HOST_NONE, 0))
             return FALSE;
-        *path = parcel->path;
-        parcel->path = HOST_NONE;
+        *path = pending->path;
+        pending->path = HOST_NONE;
     }
-    return parcel->selection == HOST_NONE || select_layer(image, &parcel->selection);
+    return pending->selection == HOST_NONE || select_layer(image, &pending->selection);
 }
 
 /* By hand, the layer to paint on next becomes active: an eraser meant for a branch must not reach
@@ -153,74 +158,76 @@ static HostItem choose_active(const Layers *layers, const Request *request)
     return is_skeleton(request) ? layers->main : layers->picture;
 }
 
-/* The group of the skeleton that was edited by hand goes too: it would show the old shape's ghost.
- */
+/* After Rebuild by hand the skeleton's group is hidden too, as its layers show the old shape. */
 static void hide_source(const Source *source, const Request *request)
 {
-    gimp_item_set_visible(source_get_picture_layer(source), FALSE);
+    host_set_visible(source_get_picture_layer(source), FALSE);
     gboolean rebuilt = request->by_hand && request->procedure->verb == SKEL_VERB_REBUILD &&
-                       origin_exists(source->drawable);
+                       origin_is_skeleton(source->drawable);
     HostItem group = rebuilt ? gimp_item_get_parent(source->drawable) : HOST_NONE;
     if (group != HOST_NONE)
-        gimp_item_set_visible(group, FALSE);
+        host_set_visible(group, FALSE);
 }
 
-static gboolean change_image(Parcel *parcel, const Source *source, const Request *request,
-                             GError **error)
+static gboolean change_image(Pending *pending, const FinishedJob *job, GError **error)
 {
-    if (parcel->group == HOST_NONE && parcel->path == HOST_NONE && parcel->selection == HOST_NONE)
+    const Source *source = job->source;
+    const Request *request = job->request;
+    if (pending->group == HOST_NONE && pending->path == HOST_NONE &&
+        pending->selection == HOST_NONE)
         return TRUE;
     HostItem group = HOST_NONE, path = HOST_NONE;
     HostActive active = host_save_active(source->image);
     gimp_image_undo_group_start(source->image);
-    gboolean done = insert_items(parcel, source, &group, &path) || fail_in_gimp(error);
+    gboolean done = insert_items(pending, source, &group, &path) || fail_in_gimp(error);
     if (!done && group != HOST_NONE)
         gimp_image_remove_layer(source->image, group);
     if (!done && path != HOST_NONE)
         gimp_image_remove_path(source->image, path);
+    if (done && pending->layers.main != HOST_NONE && is_skeleton(request))
+        origin_attach(pending->layers.main, get_origin_item(job), ORIGIN_SKELETON);
     host_restore_active(source->image, active);
-    if (done && choose_active(&parcel->layers, request) != HOST_NONE)
-        host_set_active_layer(source->image, choose_active(&parcel->layers, request));
-    if (done && request->hide_source && parcel->layers.picture != HOST_NONE)
+    if (done && choose_active(&pending->layers, request) != HOST_NONE)
+        host_set_active_layer(source->image, choose_active(&pending->layers, request));
+    if (done && request->hide_source && pending->layers.picture != HOST_NONE)
         hide_source(source, request);
     gimp_image_undo_group_end(source->image);
     return done;
 }
 
-gboolean deliver(const Delivery *delivery, Meter *meter, Outcome *outcome, GError **error)
+gboolean apply_result(const FinishedJob *job, Meter *meter, Outcome *outcome, GError **error)
 {
-    const Source *source = delivery->source;
-    const Request *request = delivery->request;
-    const SkelResult *result = delivery->result;
-    g_auto(Parcel) parcel = {
+    const Source *source = job->source;
+    const Request *request = job->request;
+    const SkelResult *result = job->result;
+    g_auto(Pending) pending = {
         .group = HOST_NONE, .path = HOST_NONE, .selection = HOST_NONE, .animation = HOST_NONE};
-    layers_init(&parcel.layers, source->image, source_get_picture_layer(source));
+    layers_init(&pending.layers, source->image, source_get_picture_layer(source));
     if (request_wants(request, OUTPUT_CURVE)) {
         g_autoptr(GBytes) csv = skel_result_export(result, "curve", meter_next(meter, 0.3), error);
         if (!csv)
             return FALSE;
         outcome->curve = g_strndup(g_bytes_get_data(csv, NULL), g_bytes_get_size(csv));
     }
-    if (!exports_make(&parcel.exports, &request->command, result, &delivery->subject->canvas,
+    if (!exports_make(&pending.exports, &request->command, result, &job->subject->canvas,
                       meter_next(meter, 0.2), error) ||
-        !make_items(&parcel, delivery, meter, error))
+        !make_items(&pending, job, meter, error))
         return FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(outcome->figures); i++)
         outcome->figures[i] = skel_result_get_figure(result, (SkelFigure)i);
 
     meter_stop(meter);
-    HostItem layer = parcel.layers.main;
-    if (layer == HOST_NONE && parcel.layers.count > 0)
-        layer = parcel.layers.items[0];
-    HostItem path = parcel.path;
+    HostItem layer = pending.layers.main;
+    if (layer == HOST_NONE && pending.layers.count > 0)
+        layer = pending.layers.items[0];
+    HostItem path = pending.path;
     /* Files first: writing is what fails, and an undo step cannot be taken back from here. */
-    if (!write_exports(&parcel.exports, delivery, error) ||
-        !change_image(&parcel, source, request, error))
+    if (!write_exports(&pending.exports, job, error) || !change_image(&pending, job, error))
         return FALSE;
-    outcome_add_notice(outcome, parcel.exports.notice);
+    outcome_add_notice(outcome, pending.exports.notice);
     outcome->layer = layer;
     outcome->path = path;
-    outcome->animation = parcel.animation;
-    parcel.animation = HOST_NONE;
+    outcome->animation = pending.animation;
+    pending.animation = HOST_NONE;
     return TRUE;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Hands a result over: layers, path, selection, animation and files, all of them or none. */
+/* Applies a result to the image and the disk: layers, path, selection, animation and files, all of
+ * them or none. */
 #ifndef PLUGIN_APPLY_RESULT_H
 #define PLUGIN_APPLY_RESULT_H
 
@@ -26,15 +27,16 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
 /* `notice` may be NULL. */
 void outcome_add_notice(Outcome *outcome, const gchar *notice);
 
+/* A computed result, and what it was computed from. */
 typedef struct {
     const Source *source;
     const Subject *subject;
     const Request *request;
     const SkelResult *result;
     SkelFiles *files; /* to add the exports to, or NULL to write them */
-} Delivery;
+} FinishedJob;
 
 /* Stops the meter. */
-gboolean deliver(const Delivery *delivery, Meter *meter, Outcome *outcome, GError **error);
+gboolean apply_result(const FinishedJob *job, Meter *meter, Outcome *outcome, GError **error);
 
 #endif

@@ -44,12 +44,13 @@ gboolean job_run(const Source *source, const Request *request, SkelSpace *space,
     g_clear_pointer(&subject.seen, skel_picture_unref);
     g_clear_pointer(&subject.stored, skel_picture_unref);
     guint step = 0;
-    if (!known || !skel_space_choose_step(known, options, &step, error))
+    if (!known || !source_check_origin(source, skel_space_get_shape(known), error) ||
+        !skel_space_choose_step(known, options, &step, error))
         return FALSE;
     g_autoptr(SkelResult) result =
         skel_result_new(known, step, options, meter_next(&meter, 0.15), error);
-    if (!result ||
-        !deliver(&(Delivery){source, &subject, request, result, files}, &meter, outcome, error))
+    if (!result || !apply_result(&(FinishedJob){source, &subject, request, result, files}, &meter,
+                                 outcome, error))
         return FALSE;
     /* A dialog has shown these already. */
     if (!space) {

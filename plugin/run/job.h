@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* One request on one image, from reading its pixels to handing the results over. */
+/* One request on one image, from reading its pixels to applying the result. */
 #ifndef PLUGIN_JOB_H
 #define PLUGIN_JOB_H
 

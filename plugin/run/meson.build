@@ -1,16 +1,21 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 plugin_sources += files(
+  'anchor.c',
   'animation.c',
   'apply-result.c',
   'file-names.c',
+  'item-link.c',
   'job.c',
   'layers.c',
   'meter.c',
   'origin.c',
   'palette.c',
+  'parasites.c',
   'pixels.c',
   'request.c',
+  'skeleton-fit.c',
   'source.c',
+  'stored-selection.c',
   'strokes.c',
   'subject.c',
 )

@@ -1,134 +1,129 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "run/origin.h"
 
-#include <gio/gio.h>
-#include <string.h>
+#include "run/anchor.h"
+#include "run/item-link.h"
+#include "run/parasites.h"
+#include "run/stored-selection.h"
 
-#define SKELETON_TAG "skelscale-skeleton"
-#define SELECTION_TAG "skelscale-selection"
-#define FASTEST 1
+#define SKELETON_PARASITE "skelscale-skeleton"
+#define ORIGIN_PARASITE "skelscale-origin"
+#define SOURCE_GROUP "source"
 
-/* The numbers on the first line of SELECTION_TAG. */
-enum {
-    TATTOO,
-    LEFT,
-    TOP,
-    WIDTH,
-    HEIGHT,
-    IS_INK,
-    FIELDS
-};
-
-static void attach(HostItem item, const gchar *name, gconstpointer data, gsize size)
+/* The tattoos are for earlier versions, which know nothing else. */
+void origin_prepare(HostItem result, HostItem source, const Subject *subject,
+                    const SkelOptions *options, OriginFlags flags)
 {
-    GimpParasite *tag = gimp_parasite_new(name, GIMP_PARASITE_PERSISTENT, size, data);
-    gimp_item_attach_parasite(item, tag);
-    gimp_parasite_free(tag);
-}
-
-static GBytes *fetch(HostItem item, const gchar *name)
-{
-    GimpParasite *tag = item == HOST_NONE ? NULL : gimp_item_get_parasite(item, name);
-    return tag ? g_bytes_new_with_free_func(tag->data, tag->size,
-                                            (GDestroyNotify)gimp_parasite_free, tag)
-               : NULL;
-}
-
-static gsize count_bytes(const SkelPicture *picture)
-{
-    SkelRect rect = skel_picture_get_rect(picture);
-    return (gsize)rect.width * rect.height;
-}
-
-static void write_selection(HostItem skeleton, guint tattoo, const SkelPicture *selection,
-                            gboolean is_ink)
-{
-    SkelRect rect = skel_picture_get_rect(selection);
-    g_autoptr(GOutputStream) memory = g_memory_output_stream_new(NULL, 0, g_try_realloc, g_free);
-    g_autoptr(GZlibCompressor) zlib = g_zlib_compressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB, FASTEST);
-    g_autoptr(GOutputStream) packed = g_converter_output_stream_new(memory, G_CONVERTER(zlib));
-    if (g_output_stream_printf(memory, NULL, NULL, NULL, "%u %d %d %d %d %d\n", tattoo, rect.x,
-                               rect.y, rect.width, rect.height, is_ink) &&
-        g_output_stream_write_all(packed, skel_picture_get_row(selection, rect.y),
-                                  count_bytes(selection), NULL, NULL, NULL) &&
-        g_output_stream_close(packed, NULL, NULL))
-        attach(skeleton, SELECTION_TAG,
-               g_memory_output_stream_get_data(G_MEMORY_OUTPUT_STREAM(memory)),
-               g_memory_output_stream_get_data_size(G_MEMORY_OUTPUT_STREAM(memory)));
-}
-
-void origin_write(HostItem skeleton, HostItem layer, const Subject *subject,
-                  const SkelOptions *options)
-{
-    guint tattoo = layer == HOST_NONE ? 0 : (guint)gimp_item_get_tattoo(layer);
+    guint tattoo = source == HOST_NONE ? 0 : (guint)gimp_item_get_tattoo(source);
     g_autofree gchar *text = g_strdup_printf("%u", subject->is_selection ? 0 : tattoo);
-    attach(skeleton, SKELETON_TAG, text, strlen(text) + 1);
+    if (flags & ORIGIN_SKELETON)
+        parasite_write_text(result, SKELETON_PARASITE, text);
     if (subject->is_selection)
-        write_selection(skeleton, tattoo, subject->stencil, subject_reads_layer(subject, options));
+        stored_selection_write(result, tattoo, subject->stencil,
+                               subject_reads_layer(subject, options));
+}
+
+void origin_attach(HostItem result, HostItem source, OriginFlags flags)
+{
+    g_autoptr(GKeyFile) record = g_key_file_new();
+    if (source != HOST_NONE)
+        item_link_write(record, SOURCE_GROUP, source);
+    if (flags & ORIGIN_WITH_MAP || origin_has_selection(result))
+        anchor_write(record, gimp_item_get_image(result));
+    g_autofree gchar *text = g_key_file_to_data(record, NULL, NULL);
+    parasite_write_text(result, ORIGIN_PARASITE, text);
+}
+
+/* NULL if the result has none that can be read. */
+static GKeyFile *read_record(HostItem result)
+{
+    g_autofree gchar *text = parasite_read_text(result, ORIGIN_PARASITE);
+    g_autoptr(GKeyFile) record = g_key_file_new();
+    return text && g_key_file_load_from_data(record, text, -1, G_KEY_FILE_NONE, NULL)
+               ? g_steal_pointer(&record)
+               : NULL;
 }
 
 gboolean origin_exists(HostItem item)
 {
-    g_autoptr(GBytes) tag = fetch(item, SKELETON_TAG);
-    return tag != NULL;
+    return parasite_exists(item, ORIGIN_PARASITE) || origin_is_skeleton(item);
 }
 
-gboolean origin_has_selection(HostItem skeleton)
+gboolean origin_is_skeleton(HostItem item)
 {
-    g_autoptr(GBytes) tag = fetch(skeleton, SELECTION_TAG);
-    return tag != NULL;
+    return parasite_exists(item, SKELETON_PARASITE);
 }
 
-/* Reads the numbers on a tag's first line, and returns the offset of what follows it. */
-static gsize read_line(GBytes *tag, gint64 numbers[FIELDS])
+gboolean origin_has_selection(HostItem result)
 {
-    gsize size = 0;
-    const gchar *data = g_bytes_get_data(tag, &size);
-    const gchar *end = size ? memchr(data, '\n', size) : NULL;
-    g_autofree gchar *line =
-        size ? g_strndup(data, end ? (gsize)(end - data) : size) : g_strdup("");
-    gchar *at = line;
-    for (gint i = 0; i < FIELDS; i++) {
-        gint64 number = g_ascii_strtoll(at, &at, 10);
-        numbers[i] = CLAMP(number, 0, G_MAXINT / 2);
+    return parasite_exists(result, SELECTION_PARASITE);
+}
+
+/* In a duplicate of the image the tattoo may name anything, often a layer of the same run. */
+static gboolean find_by_tattoo(HostItem result, HostItem *source, GError **error)
+{
+    g_autofree gchar *text = parasite_read_text(
+        result, origin_has_selection(result) ? SELECTION_PARASITE : SKELETON_PARASITE);
+    guint tattoo = text ? (guint)g_ascii_strtoull(text, NULL, 10) : 0;
+    if (tattoo == 0)
+        return TRUE;
+    HostItem item = item_link_find_tattoo(gimp_item_get_image(result), tattoo);
+    HostItem group = gimp_item_get_parent(result);
+    gboolean is_own =
+        item == result || item == group ||
+        (item != HOST_NONE && group != HOST_NONE && gimp_item_get_parent(item) == group);
+    if (item == HOST_NONE || is_own || !gimp_item_is_drawable(item))
+        return command_refuse(error, "%s",
+                              _("The layer that this one was made from cannot be found: it was "
+                                "deleted, or this is a copy of the image."));
+    *source = item;
+    return TRUE;
+}
+
+gboolean origin_find_source(HostItem result, HostItem *source, GError **error)
+{
+    *source = HOST_NONE;
+    g_autoptr(GKeyFile) record = read_record(result);
+    if (!record)
+        return find_by_tattoo(result, source, error);
+    if (!g_key_file_has_group(record, SOURCE_GROUP))
+        return TRUE;
+    *source = item_link_find(record, SOURCE_GROUP, gimp_item_get_image(result), error);
+    return *source != HOST_NONE;
+}
+
+GArray *origin_list_results(HostItem source)
+{
+    GArray *layers = host_list_all_layers(gimp_item_get_image(source));
+    for (guint i = layers->len; i-- > 0;) {
+        HostItem own = HOST_NONE;
+        if (!origin_find_source(g_array_index(layers, HostItem, i), &own, NULL) || own != source)
+            g_array_remove_index(layers, i);
     }
-    return end ? (gsize)(end + 1 - data) : size;
+    return layers;
 }
 
-HostItem origin_find_layer(HostItem skeleton)
+gboolean origin_get_map(HostItem result, cairo_matrix_t *map, GError **error)
 {
-    g_autoptr(GBytes) tag =
-        fetch(skeleton, origin_has_selection(skeleton) ? SELECTION_TAG : SKELETON_TAG);
-    gint64 numbers[FIELDS] = {0};
-    if (tag)
-        read_line(tag, numbers);
-    return numbers[TATTOO] ? gimp_image_get_layer_by_tattoo(gimp_item_get_image(skeleton),
-                                                            (guint)numbers[TATTOO])
-                           : HOST_NONE;
+    g_autoptr(GKeyFile) record = read_record(result);
+    return (record && anchor_read_map(record, gimp_item_get_image(result), map)) ||
+           command_refuse(error,
+                          _("The path '%s' was deleted or changed, so it is not known how the "
+                            "image has moved since this layer was made."),
+                          _("Skelscale anchor"));
 }
 
-gboolean origin_read_selection(HostItem skeleton, Subject *subject, GError **error)
+gboolean origin_read_selection(HostItem result, Subject *subject, GError **error)
 {
-    g_autoptr(GBytes) tag = fetch(skeleton, SELECTION_TAG);
-    gint64 numbers[FIELDS] = {0};
-    gsize start = read_line(tag, numbers);
-    g_autoptr(GBytes) rest = g_bytes_new_from_bytes(tag, start, g_bytes_get_size(tag) - start);
-    g_autoptr(GInputStream) memory = g_memory_input_stream_new_from_bytes(rest);
-    g_autoptr(GZlibDecompressor) zlib = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
-    g_autoptr(GInputStream) pixels = g_converter_input_stream_new(memory, G_CONVERTER(zlib));
-    SkelRect rect = {(gint)numbers[LEFT], (gint)numbers[TOP], (gint)numbers[WIDTH],
-                     (gint)numbers[HEIGHT]};
-    subject->stencil = skel_picture_new(&rect, 1, SKEL_SAMPLE_U8, error);
-    if (!subject->stencil)
-        return FALSE;
-    subject->automatic = numbers[IS_INK] ? SKEL_SOURCE_INK : SKEL_SOURCE_LIGHT;
-    gsize size = count_bytes(subject->stencil), got = 0;
-    g_input_stream_read_all(pixels, skel_picture_get_row(subject->stencil, rect.y), size, &got,
-                            NULL, NULL);
-    gboolean fits = rect.x + rect.width <= subject->canvas.width &&
-                    rect.y + rect.height <= subject->canvas.height;
-    return (size > 0 && got == size && fits) ||
-           command_refuse(error, "%s",
-                          _("The selection that this skeleton came from no longer fits the image. "
-                            "Select the shape again."));
+    cairo_matrix_t map;
+    if (!origin_get_map(result, &map, NULL))
+        cairo_matrix_init_identity(&map);
+    return stored_selection_read(result, &map, subject, error);
+}
+
+gboolean origin_is_certain(HostItem result)
+{
+    g_autoptr(GKeyFile) record = read_record(result);
+    cairo_matrix_t map;
+    return record && (!origin_has_selection(result) || origin_get_map(result, &map, NULL));
 }

@@ -47,6 +47,12 @@ static GeglRectangle get_bounds(HostItem drawable)
     return bounds;
 }
 
+SkelRect pixels_get_bounds(HostItem drawable)
+{
+    GeglRectangle bounds = get_bounds(drawable);
+    return (SkelRect){bounds.x, bounds.y, bounds.width, bounds.height};
+}
+
 static SkelPicture *copy_out(HostItem drawable, const GeglRectangle *part, const Babl *format,
                              SkelSample sample, GError **error)
 {
@@ -67,7 +73,7 @@ static SkelPicture *copy_out(HostItem drawable, const GeglRectangle *part, const
 static void hide_all(GArray *items)
 {
     for (guint i = 0; i < items->len; i++)
-        gimp_item_set_visible(g_array_index(items, HostItem, i), FALSE);
+        host_set_visible(g_array_index(items, HostItem, i), FALSE);
     g_array_unref(items);
 }
 
@@ -81,7 +87,7 @@ static HostItem render(HostImage copy, HostItem original, GeglRectangle *bounds)
     gimp_image_reorder_item(copy, layer, HOST_NONE, 0);
     hide_all(host_list_layers(copy, HOST_NONE));
     hide_all(host_list_channels(copy));
-    gimp_item_set_visible(layer, TRUE);
+    host_set_visible(layer, TRUE);
     gimp_layer_set_opacity(layer, 100);
     gimp_layer_set_mode(layer, GIMP_LAYER_MODE_NORMAL);
     if (gimp_layer_get_mask(layer) != HOST_NONE)

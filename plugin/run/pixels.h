@@ -14,6 +14,9 @@ typedef enum {
 const Babl *pixels_choose_format(HostItem drawable, PixelValues values, gboolean with_alpha,
                                  SkelSample *sample);
 
+/* Where the drawable lies on the canvas. */
+SkelRect pixels_get_bounds(HostItem drawable);
+
 /* What a drawable shows in `area` of the canvas: a layer's pixels after its live filters and its
  * mask. `stored` may be NULL. */
 gboolean pixels_read(HostItem drawable, SkelRect area, SkelPicture **seen, SkelPicture **stored,

@@ -3,21 +3,31 @@
 
 #include "command/marks.h"
 #include "command/png-file.h"
+#include "geometry/rect.h"
+#include "raster/picture.h"
 #include "run/origin.h"
 #include "run/pixels.h"
+#include "run/skeleton-fit.h"
 
 /* What GIMP 3.2 gives a file that states none; the other versions give their default. */
 #define SCREEN_DPI 72
 
+/* Scaling an image down makes its skeleton's lines faint. They count from this share of their mean
+ * opacity, if that is less than the usual threshold. */
+#define FAINT_LINE_SHARE 0.75
+
 Source source_new(HostImage image, HostItem drawable, gboolean past_skeleton)
 {
-    Source source = {image, drawable, drawable, HOST_NONE, NULL};
-    if (!past_skeleton || drawable == HOST_NONE || !gimp_item_is_valid(drawable) ||
-        !origin_exists(drawable))
-        return source;
-    source.layer = origin_find_layer(drawable);
-    if (origin_has_selection(drawable))
-        source.skeleton = drawable;
+    if (past_skeleton && drawable != HOST_NONE && gimp_item_is_valid(drawable) &&
+        origin_is_skeleton(drawable))
+        return source_new_from_result(image, drawable);
+    return (Source){image, drawable, drawable, HOST_NONE, NULL};
+}
+
+Source source_new_from_result(HostImage image, HostItem result)
+{
+    Source source = {image, result, HOST_NONE, result, NULL};
+    origin_find_source(result, &source.layer, NULL);
     return source;
 }
 
@@ -55,9 +65,23 @@ static SkelRect whole(const SkelCanvas *canvas)
 
 static SkelSource choose_automatic(HostItem drawable)
 {
-    return !gimp_item_is_layer(drawable) ? SKEL_SOURCE_LIGHT
-           : origin_exists(drawable)     ? SKEL_SOURCE_ALPHA
-                                         : SKEL_SOURCE_AUTO;
+    return !gimp_item_is_layer(drawable)  ? SKEL_SOURCE_LIGHT
+           : origin_is_skeleton(drawable) ? SKEL_SOURCE_ALPHA
+                                          : SKEL_SOURCE_AUTO;
+}
+
+/* A selection is a shape without its layer, as long as it is known where it lies. */
+static gboolean check_result(const Source *source, GError **error)
+{
+    HostItem layer = HOST_NONE;
+    g_autoptr(GError) cause = NULL;
+    if (source->result == HOST_NONE || source->layer != HOST_NONE ||
+        origin_find_source(source->result, &layer, &cause) ||
+        (origin_has_selection(source->result) && origin_is_certain(source->result)))
+        return TRUE;
+    g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, "%s %s", cause->message,
+                _("Select the shape, or make the one layer that holds it active."));
+    return FALSE;
 }
 
 gboolean source_read_selection(const Source *source, Subject *subject, GError **error)
@@ -65,9 +89,10 @@ gboolean source_read_selection(const Source *source, Subject *subject, GError **
     gboolean selected = FALSE;
     gint left = 0, top = 0, right = 0, bottom = 0;
     gimp_selection_bounds(source->image, &selected, &left, &top, &right, &bottom);
-    subject->is_selection = selected || source->skeleton != HOST_NONE;
+    subject->is_selection = selected || origin_has_selection(source->result);
     if (!selected)
-        return !subject->is_selection || origin_read_selection(source->skeleton, subject, error);
+        return check_result(source, error) &&
+               (!subject->is_selection || origin_read_selection(source->result, subject, error));
     subject->automatic = SKEL_SOURCE_LIGHT;
     subject->stencil = pixels_read_selection(
         source->image, (SkelRect){left, top, right - left, bottom - top}, error);
@@ -131,6 +156,44 @@ static HostItem find_item(const Source *source, PictureOption option, const gcha
     return channel;
 }
 
+/* In percent, over the pixels that are not transparent. */
+static gdouble measure_mean_opacity(const SkelPicture *picture)
+{
+    gsize channels = picture->channels, count = 0;
+    gdouble sum = 0;
+    for (gsize i = 0; i < rect_area(picture->rect); i++) {
+        gfloat alpha = skel_sample_get(picture->pixels, picture->sample, (i + 1) * channels - 1);
+        sum += alpha;
+        count += alpha > 0;
+    }
+    return count ? 100 * sum / (gdouble)count : 100;
+}
+
+static SkelMask *read_item_as_marks(const Source *source, HostItem item, GError **error)
+{
+    SkelCanvas canvas = source_get_canvas(source);
+    g_autoptr(SkelPicture) picture = NULL;
+    if (!check_owner(source, item, error) ||
+        !pixels_read(item, whole(&canvas), &picture, NULL, error))
+        return NULL;
+    gdouble threshold = MARKS_THRESHOLD;
+    if (origin_is_skeleton(item) && skel_picture_has_alpha(picture))
+        threshold = fmin(threshold, FAINT_LINE_SHARE * measure_mean_opacity(picture));
+    return skel_mask_new_from_picture(picture, NULL, choose_automatic(item), threshold, NULL, NULL,
+                                      error);
+}
+
+gboolean source_check_origin(const Source *source, const SkelShape *shape, GError **error)
+{
+    HostItem skeleton = source->result;
+    if (!origin_is_skeleton(skeleton) || !gimp_selection_is_empty(source->image) ||
+        origin_is_certain(skeleton))
+        return TRUE;
+    SkelCanvas canvas = source_get_canvas(source);
+    g_autoptr(SkelMask) drawn = read_item_as_marks(source, skeleton, error);
+    return drawn && skeleton_check_fit(drawn, pixels_get_bounds(skeleton), shape, &canvas, error);
+}
+
 /* Leaves `*mask` NULL if the request has no such marks. */
 static gboolean read_marks(const Source *source, const Request *request, PictureOption option,
                            SkelMask **mask, GError **error)
@@ -154,11 +217,7 @@ static gboolean read_marks(const Source *source, const Request *request, Picture
     }
     if (item == HOST_NONE)
         return TRUE;
-    g_autoptr(SkelPicture) picture = NULL;
-    if (check_owner(source, item, error) &&
-        pixels_read(item, whole(&canvas), &picture, NULL, error))
-        *mask = skel_mask_new_from_picture(picture, NULL, choose_automatic(item), MARKS_THRESHOLD,
-                                           NULL, NULL, error);
+    *mask = read_item_as_marks(source, item, error);
     return *mask != NULL;
 }
 
@@ -179,11 +238,11 @@ SkelInputs *source_read_inputs(const Source *source, const Request *request, Ske
 
 HostItem source_guess_skeleton(const Source *source)
 {
-    if (origin_exists(source->drawable))
+    if (origin_is_skeleton(source->drawable))
         return source->drawable;
     g_autoptr(GArray) layers = host_list_all_layers(source->image);
     for (guint i = 0; i < layers->len; i++)
-        if (origin_exists(g_array_index(layers, HostItem, i)))
+        if (origin_is_skeleton(g_array_index(layers, HostItem, i)))
             return g_array_index(layers, HostItem, i);
     /* Beside a selection the active layer has no other job, so it may be drawn by hand. */
     return gimp_selection_is_empty(source->image) ? HOST_NONE : source->drawable;

@@ -11,12 +11,20 @@ typedef struct {
     HostImage image;
     HostItem drawable; /* as the call gave it */
     HostItem layer;    /* the layer or channel that holds the shape, or its pixels */
-    HostItem skeleton; /* the skeleton layer whose selection stands in for an empty one */
+    HostItem result;   /* the earlier result whose origin `layer` is, and whose selection stands in
+                          for an empty one */
     const gchar *file; /* what the image was loaded from, if GIMP may not know; or NULL */
 } Source;
 
 /* With `past_skeleton`, a skeleton that Skelscale drew stands for the shape that it came from. */
 Source source_new(HostImage image, HostItem drawable, gboolean past_skeleton);
+
+/* What any layer with an origin (origin.h) was made from. If that is lost, reading it fails with
+ * the cause. */
+Source source_new_from_result(HostImage image, HostItem result);
+
+/* Fails if the origin of the source's skeleton is a guess, and `shape` shows that it is wrong. */
+gboolean source_check_origin(const Source *source, const SkelShape *shape, GError **error);
 
 SkelCanvas source_get_canvas(const Source *source);
 

@@ -17,7 +17,7 @@ gimp_environment = {
 }
 foreach name : [
   'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages', 'run', 'menu',
-  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views',
+  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins',
 ]
   test(
     name, gimp_python,

@@ -53,7 +53,8 @@ class Results(GimpTest):
         self.save(image, self.path("saved.xcf"))
         image, group = self.load(self.path("saved.xcf"))
         self.assertEqual((self.name(group), len(self.layers(image))), ("Prune Branches", 2))
-        self.assertEqual(len(self.gimp.call("gimp-image-get-paths", image)), 1)
+        self.assertEqual(list(map(self.name, self.gimp.call("gimp-image-get-paths", image))),
+                         ["Centre lines", "Skelscale anchor"])
         layers = self.results(image)
         self.assertEqual(list(layers), ["Tips and junctions", "Skeleton", "Lost pixels",
                                         "Disc overlap", "Distance map", "Rebuilt shape"])

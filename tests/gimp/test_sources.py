@@ -125,6 +125,19 @@ class Sources(GimpTest):
             self.assertEqual(self.skelscale("skeleton", image, layer, source="light")["area"],
                              self.shape.histogram()[255])
 
+        def test_locked_visibility_changes_nothing(self) -> None:
+            call = self.gimp.call
+            image, layer = self.open(drawings.as_alpha(self.shape))
+            call("gimp-layer-add-mask", layer,
+                 call("gimp-layer-create-mask", layer, Code("ADD-MASK-ALPHA-TRANSFER")))
+            other = self.add_layer(image, drawings.as_alpha(self.shape.rotate(90)))
+            for item in (layer, other):
+                call("gimp-item-set-lock-visibility", item, 1)
+            self.assertEqual(self.skelscale("prune", image, layer, outputs="picture")["area"],
+                             self.shape.histogram()[255])
+            self.assertEqual([call("gimp-item-get-" + state, layer)
+                              for state in ("visible", "lock-visibility")], [0, 1])
+
     def test_one_file_is_one_shape_here_and_on_the_command_line(self) -> None:
         soft = self.shape.filter(ImageFilter.GaussianBlur(3))
         linear = PngImagePlugin.PngInfo()

@@ -1,0 +1,139 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "run/stored-selection.h"
+
+#include "geometry/rect.h"
+#include "run/parasites.h"
+
+#include <gio/gio.h>
+
+#define FASTEST 1 /* of zlib's levels */
+
+/* The numbers on the first line of SELECTION_PARASITE. */
+enum {
+    TATTOO,
+    LEFT,
+    TOP,
+    WIDTH,
+    HEIGHT,
+    IS_INK,
+    FIELDS
+};
+
+void stored_selection_write(HostItem result, guint tattoo, const SkelPicture *selection,
+                            gboolean is_ink)
+{
+    SkelRect rect = skel_picture_get_rect(selection);
+    g_autoptr(GOutputStream) memory = g_memory_output_stream_new(NULL, 0, g_try_realloc, g_free);
+    g_autoptr(GZlibCompressor) zlib = g_zlib_compressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB, FASTEST);
+    g_autoptr(GOutputStream) packed = g_converter_output_stream_new(memory, G_CONVERTER(zlib));
+    if (g_output_stream_printf(memory, NULL, NULL, NULL, "%u %d %d %d %d %d\n", tattoo, rect.x,
+                               rect.y, rect.width, rect.height, is_ink) &&
+        g_output_stream_write_all(packed, skel_picture_get_row(selection, rect.y), rect_area(rect),
+                                  NULL, NULL, NULL) &&
+        g_output_stream_close(packed, NULL, NULL))
+        parasite_write(result, SELECTION_PARASITE,
+                       g_memory_output_stream_get_data(G_MEMORY_OUTPUT_STREAM(memory)),
+                       g_memory_output_stream_get_data_size(G_MEMORY_OUTPUT_STREAM(memory)));
+}
+
+/* Reads the numbers on the parasite's first line, and returns the offset of what follows it. */
+static gsize read_line(GBytes *bytes, gint64 numbers[FIELDS])
+{
+    gsize size = 0;
+    const gchar *data = g_bytes_get_data(bytes, &size);
+    const gchar *end = size ? memchr(data, '\n', size) : NULL;
+    g_autofree gchar *line =
+        size ? g_strndup(data, end ? (gsize)(end - data) : size) : g_strdup("");
+    gchar *at = line;
+    for (gint i = 0; i < FIELDS; i++) {
+        gint64 number = g_ascii_strtoll(at, &at, 10);
+        numbers[i] = CLAMP(number, 0, G_MAXINT / 2);
+    }
+    return end ? (gsize)(end + 1 - data) : size;
+}
+
+static SkelPicture *unpack(HostItem result, gboolean *is_ink, GError **error)
+{
+    g_autoptr(GBytes) bytes = parasite_read(result, SELECTION_PARASITE);
+    gint64 numbers[FIELDS] = {0};
+    gsize start = read_line(bytes, numbers);
+    g_autoptr(GBytes) rest = g_bytes_new_from_bytes(bytes, start, g_bytes_get_size(bytes) - start);
+    g_autoptr(GInputStream) memory = g_memory_input_stream_new_from_bytes(rest);
+    g_autoptr(GZlibDecompressor) zlib = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
+    g_autoptr(GInputStream) pixels = g_converter_input_stream_new(memory, G_CONVERTER(zlib));
+    SkelRect rect = {(gint)numbers[LEFT], (gint)numbers[TOP], (gint)numbers[WIDTH],
+                     (gint)numbers[HEIGHT]};
+    g_autoptr(SkelPicture) selection = skel_picture_new(&rect, 1, SKEL_SAMPLE_U8, error);
+    if (!selection)
+        return NULL;
+    *is_ink = numbers[IS_INK] != 0;
+    gsize got = 0;
+    g_input_stream_read_all(pixels, skel_picture_get_row(selection, rect.y), rect_area(rect), &got,
+                            NULL, NULL);
+    if (got > 0 && got == rect_area(rect))
+        return g_steal_pointer(&selection);
+    command_refuse(error, "%s",
+                   _("The selection that is stored with this layer is damaged. Select the shape "
+                     "again."));
+    return NULL;
+}
+
+/* The pixels of the canvas that the mapped rectangle touches. */
+static SkelRect map_rect(SkelRect rect, const cairo_matrix_t *map, const SkelCanvas *canvas)
+{
+    gdouble left = canvas->width, top = canvas->height, right = 0, bottom = 0;
+    for (gint corner = 0; corner < 4; corner++) {
+        gdouble x = rect.x + (corner & 1 ? rect.width : 0);
+        gdouble y = rect.y + (corner & 2 ? rect.height : 0);
+        cairo_matrix_transform_point(map, &x, &y);
+        x = fmin(fmax(x, 0), canvas->width);
+        y = fmin(fmax(y, 0), canvas->height);
+        left = MIN(left, floor(x));
+        top = MIN(top, floor(y));
+        right = MAX(right, ceil(x));
+        bottom = MAX(bottom, ceil(y));
+    }
+    return (SkelRect){(gint)left, (gint)top, (gint)(right - left), (gint)(bottom - top)};
+}
+
+/* Bilinear, with 0 outside the rectangle. Pixel centres are at whole coordinates. */
+static guint8 interpolate(const guint8 *pixels, SkelRect rect, gdouble x, gdouble y)
+{
+    if (!(x > rect.x - 1 && x < rect.x + rect.width && y > rect.y - 1 && y < rect.y + rect.height))
+        return 0;
+    gint left = (gint)floor(x), top = (gint)floor(y);
+    gdouble sum = 0;
+    for (gint row = top; row < y + 1; row++)
+        for (gint column = left; column < x + 1; column++)
+            if (rect_contains(rect, column, row))
+                sum += (1 - fabs(x - column)) * (1 - fabs(y - row)) *
+                       pixels[rect_index(rect, column, row)];
+    return (guint8)(sum + 0.5);
+}
+
+gboolean stored_selection_read(HostItem result, const cairo_matrix_t *map, Subject *subject,
+                               GError **error)
+{
+    gboolean is_ink = FALSE;
+    g_autoptr(SkelPicture) stored = unpack(result, &is_ink, error);
+    if (!stored)
+        return FALSE;
+    subject->automatic = is_ink ? SKEL_SOURCE_INK : SKEL_SOURCE_LIGHT;
+    SkelRect then = skel_picture_get_rect(stored), now = map_rect(then, map, &subject->canvas);
+    cairo_matrix_t back = *map;
+    if (rect_area(now) == 0 || cairo_matrix_invert(&back) != CAIRO_STATUS_SUCCESS)
+        return command_refuse(error, "%s",
+                              _("The selection that this layer was made from now lies outside the "
+                                "canvas. Select the shape again."));
+    subject->stencil = skel_picture_new(&now, 1, SKEL_SAMPLE_U8, error);
+    if (!subject->stencil)
+        return FALSE;
+    const guint8 *from = skel_picture_get_row(stored, then.y);
+    guint8 *to = skel_picture_get_row(subject->stencil, now.y);
+    SKEL_EACH_PIXEL (x, y, now) {
+        gdouble u = x + 0.5, v = y + 0.5;
+        cairo_matrix_transform_point(&back, &u, &v);
+        *to++ = interpolate(from, then, u - 0.5, v - 0.5);
+    }
+    return TRUE;
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The selection that a result was made from, kept in a parasite of its layer. */
+#ifndef PLUGIN_STORED_SELECTION_H
+#define PLUGIN_STORED_SELECTION_H
+
+#include "run/subject.h"
+
+#include <cairo.h>
+
+/* The parasite's text starts with `tattoo`. `is_ink` says that the shape was the ink within the
+ * selection, not the selection itself. */
+#define SELECTION_PARASITE "skelscale-selection"
+void stored_selection_write(HostItem result, guint tattoo, const SkelPicture *selection,
+                            gboolean is_ink);
+
+/* Gives the subject that selection, moved by `map` and cut to the subject's canvas. */
+gboolean stored_selection_read(HostItem result, const cairo_matrix_t *map, Subject *subject,
+                               GError **error);
+
+#endif
