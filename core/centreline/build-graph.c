@@ -4,7 +4,7 @@
 #include "centreline/measure/widths.h"
 #include "geometry/xy.h"
 
-/* A junction of more pixels is always a tangle. Crossing strokes make up to this many. */
+/* A junction of more pixels is always a tangle. Crossing strokes make up to six. */
 #define MOST_PIXELS 6
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     SkelPixel *members; /* the graph's, each node's in reading order */
     guint8 *is_drawn;   /* for each member, whether a branch runs through it */
     guint8 *is_tangle;  /* for each node */
-} Weaver;
+} Builder;
 
 static int in_reading_order(const void *a, const void *b)
 {
@@ -23,31 +23,31 @@ static int in_reading_order(const void *a, const void *b)
 }
 
 /* The number of the node's member whose centre is this point, or SKEL_NONE. */
-static guint32 find_member(const Weaver *weaver, guint32 node, SkelXY point)
+static guint32 find_member(const Builder *builder, guint32 node, SkelXY point)
 {
-    const SkelNode *found = skel_polylines_node(weaver->polylines, node);
-    const SkelRect *rect = &weaver->polylines->mask->rect;
+    const SkelNode *found = skel_polylines_node(builder->polylines, node);
+    const SkelRect *rect = &builder->polylines->mask->rect;
     if (!xy_is_zero(xy_sub(point, xy_pixel_centre(point))))
         return SKEL_NONE;
     SkelPixel pixel = {point.x - rect->x, point.y - rect->y};
-    const SkelPixel *member = bsearch(&pixel, weaver->members + found->first, found->count,
+    const SkelPixel *member = bsearch(&pixel, builder->members + found->first, found->count,
                                       sizeof pixel, in_reading_order);
-    return member ? (guint32)(member - weaver->members) : SKEL_NONE;
+    return member ? (guint32)(member - builder->members) : SKEL_NONE;
 }
 
-static guint32 member_vertex(const Weaver *weaver, guint32 member)
+static guint32 member_vertex(const Builder *builder, guint32 member)
 {
-    return (guint32)weaver->polylines->graph->nodes.count + member;
+    return (guint32)builder->polylines->graph->nodes.count + member;
 }
 
-static SkelXY member_place(const Weaver *weaver, guint32 member)
+static SkelXY member_place(const Builder *builder, guint32 member)
 {
-    return skel_polylines_place(weaver->polylines, weaver->members[member]);
+    return skel_polylines_place(builder->polylines, builder->members[member]);
 }
 
 /* Lists the later members that a member is joined to, and returns how many. Leaving out diagonals
  * that have a way round, and the top of each 2x2 block, leaves one cycle for each hole. */
-static gint find_joins(const Weaver *weaver, guint32 node, guint32 member, guint32 joins[4])
+static gint find_joins(const Builder *builder, guint32 node, guint32 member, guint32 joins[4])
 {
     enum {
         LEFT,
@@ -61,8 +61,8 @@ static gint find_joins(const Weaver *weaver, guint32 node, guint32 member, guint
     guint32 found[SIDES];
     gboolean has[SIDES];
     for (gint side = 0; side < SIDES; side++) {
-        SkelXY point = xy_add_scaled(member_place(weaver, member), STEPS[side], 1);
-        found[side] = find_member(weaver, node, point);
+        SkelXY point = xy_add_scaled(member_place(builder, member), STEPS[side], 1);
+        found[side] = find_member(builder, node, point);
         has[side] = found[side] != SKEL_NONE;
     }
     const gboolean is_needless[SIDES] = {TRUE, has[DOWN] && has[DOWN_RIGHT], has[LEFT] || has[DOWN],
@@ -75,41 +75,41 @@ static gint find_joins(const Weaver *weaver, guint32 node, guint32 member, guint
 }
 
 /* How many points of a line, after the one at this end, are still that node's members. */
-static gsize count_inside(const Weaver *weaver, const SkelLine *line, gint end)
+static gsize count_inside(const Builder *builder, const SkelLine *line, gint end)
 {
     gsize inside = 0;
     while (inside + 2 < line->points.count &&
-           find_member(weaver, line->ends[end], skel_line_point(line, end, inside + 1)) !=
+           find_member(builder, line->ends[end], skel_line_point(line, end, inside + 1)) !=
                SKEL_NONE)
         inside++;
     return inside;
 }
 
-static void mark_drawn(const Weaver *weaver, const SkelBranch *branch)
+static void mark_drawn(const Builder *builder, const SkelBranch *branch)
 {
     for (gint end = 0; end < 2 && branch->from != SKEL_NONE; end++)
         for (gsize i = 0; i < MIN(branch->count, MOST_PIXELS); i++) {
-            guint32 member = find_member(weaver, end ? branch->to : branch->from,
-                                         skel_branch_point(weaver->polylines, branch, end, i));
+            guint32 member = find_member(builder, end ? branch->to : branch->from,
+                                         skel_branch_point(builder->polylines, branch, end, i));
             if (member != SKEL_NONE)
-                weaver->is_drawn[member] = TRUE;
+                builder->is_drawn[member] = TRUE;
         }
 }
 
-static gboolean is_tangle(const Weaver *weaver, guint32 node, gdouble tolerance)
+static gboolean is_tangle(const Builder *builder, guint32 node, gdouble tolerance)
 {
-    const SkelNode *found = skel_polylines_node(weaver->polylines, node);
-    if (found->count == 1 || skel_polylines_is_merged(weaver->polylines, node))
+    const SkelNode *found = skel_polylines_node(builder->polylines, node);
+    if (found->count == 1 || skel_polylines_is_merged(builder->polylines, node))
         return FALSE;
     if (found->count > MOST_PIXELS || found->degree == 0)
         return TRUE;
-    SkelXY centre = skel_polylines_place(weaver->polylines, found->centre);
+    SkelXY centre = skel_polylines_place(builder->polylines, found->centre);
     guint32 joins = 0;
     for (guint32 member = found->first; member < found->first + found->count; member++) {
         guint32 others[4];
-        joins += find_joins(weaver, node, member, others);
-        gdouble distance = xy_distance(member_place(weaver, member), centre);
-        if (distance > tolerance && !weaver->is_drawn[member])
+        joins += find_joins(builder, node, member, others);
+        gdouble distance = xy_distance(member_place(builder, member), centre);
+        if (distance > tolerance && !builder->is_drawn[member])
             return TRUE;
     }
     return joins >= found->count;
@@ -122,65 +122,65 @@ static void push_edge(SkelPenGraph *pen, SkelEdge edge, const SkelXY *points)
     skel_vec_push(&pen->edges, SkelEdge, edge);
 }
 
-static gboolean add_tangle(const Weaver *weaver, guint32 node, const SkelProgress *progress,
+static gboolean add_tangle(const Builder *builder, guint32 node, const SkelProgress *progress,
                            GError **error)
 {
-    const SkelPolylines *polylines = weaver->polylines;
+    const SkelPolylines *polylines = builder->polylines;
     const SkelNode *found = skel_polylines_node(polylines, node);
     for (guint32 member = found->first; member < found->first + found->count; member++) {
         if (!skel_tick(progress, member, polylines->graph->members.count, error))
             return FALSE;
         guint32 joins[4];
-        SkelXY place = member_place(weaver, member);
+        SkelXY place = member_place(builder, member);
         gdouble width =
             polylines->shows_widths ? 2 * skel_polylines_radius(polylines, place) - 1 : 1;
-        for (gint i = find_joins(weaver, node, member, joins) - 1; i >= 0; i--) {
+        for (gint i = find_joins(builder, node, member, joins) - 1; i >= 0; i--) {
             SkelEdge edge = {
-                {member_vertex(weaver, member), member_vertex(weaver, joins[i])}, 0, 2, width, 0};
-            push_edge(weaver->pen, edge, (SkelXY[]){place, member_place(weaver, joins[i])});
+                {member_vertex(builder, member), member_vertex(builder, joins[i])}, 0, 2, width, 0};
+            push_edge(builder->pen, edge, (SkelXY[]){place, member_place(builder, joins[i])});
         }
     }
     return TRUE;
 }
 
-static void add_line(const Weaver *weaver, const SkelLine *line)
+static void add_line(const Builder *builder, const SkelLine *line)
 {
     SkelEdge edge = {{line->ends[0], line->ends[1]}, 0, line->points.count, 1, 0};
-    if (weaver->polylines->shows_widths)
-        edge.width = skel_line_widths(weaver->polylines, line).mean.pixels;
+    if (builder->polylines->shows_widths)
+        edge.width = skel_line_widths(builder->polylines, line).mean.pixels;
     gsize inside[2] = {0, 0};
     for (gint end = 0; end < 2; end++)
-        if (line->ends[end] != SKEL_NONE && weaver->is_tangle[line->ends[end]]) {
-            inside[end] = MIN(count_inside(weaver, line, end), edge.count - 2);
+        if (line->ends[end] != SKEL_NONE && builder->is_tangle[line->ends[end]]) {
+            inside[end] = MIN(count_inside(builder, line, end), edge.count - 2);
             edge.count -= inside[end];
             SkelXY rim = skel_line_point(line, end, inside[end]);
-            edge.ends[end] = member_vertex(weaver, find_member(weaver, line->ends[end], rim));
+            edge.ends[end] = member_vertex(builder, find_member(builder, line->ends[end], rim));
         }
-    push_edge(weaver->pen, edge, &skel_vec_at(&line->points, SkelXY, inside[0]));
+    push_edge(builder->pen, edge, &skel_vec_at(&line->points, SkelXY, inside[0]));
 }
 
-static gboolean add_tangles(const Weaver *weaver, gdouble tolerance, const SkelProgress *progress,
+static gboolean add_tangles(const Builder *builder, gdouble tolerance, const SkelProgress *progress,
                             GError **error)
 {
-    const SkelGraph *graph = weaver->polylines->graph;
+    const SkelGraph *graph = builder->polylines->graph;
     for (gsize i = 0; i < graph->members.count; i++)
-        weaver->members[i] = skel_vec_at(&graph->members, SkelPixel, i);
+        builder->members[i] = skel_vec_at(&graph->members, SkelPixel, i);
     for (guint32 i = 0; i < graph->nodes.count; i++) {
-        const SkelNode *node = skel_polylines_node(weaver->polylines, i);
-        qsort(weaver->members + node->first, node->count, sizeof(SkelPixel), in_reading_order);
+        const SkelNode *node = skel_polylines_node(builder->polylines, i);
+        qsort(builder->members + node->first, node->count, sizeof(SkelPixel), in_reading_order);
     }
     for (gsize i = 0; i < graph->branches.count; i++)
-        mark_drawn(weaver, &skel_vec_at(&graph->branches, SkelBranch, i));
+        mark_drawn(builder, &skel_vec_at(&graph->branches, SkelBranch, i));
     for (guint32 i = 0; i < graph->nodes.count; i++) {
-        weaver->is_tangle[i] = is_tangle(weaver, i, tolerance);
-        if (weaver->is_tangle[i] && !add_tangle(weaver, i, progress, error))
+        builder->is_tangle[i] = is_tangle(builder, i, tolerance);
+        if (builder->is_tangle[i] && !add_tangle(builder, i, progress, error))
             return FALSE;
     }
     return TRUE;
 }
 
-gboolean skel_weave(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble tolerance,
-                    const SkelProgress *progress, GError **error)
+gboolean skel_pen_graph_build(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble tolerance,
+                              const SkelProgress *progress, GError **error)
 {
     const SkelGraph *graph = polylines->graph;
     g_autofree SkelPixel *members = skel_new(SkelPixel, graph->members.count, error);
@@ -188,9 +188,9 @@ gboolean skel_weave(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble t
         members ? skel_new(guint8, graph->members.count + graph->nodes.count, error) : NULL;
     if (!flags)
         return FALSE;
-    Weaver weaver = {pen, polylines, members, flags, flags + graph->members.count};
+    Builder builder = {pen, polylines, members, flags, flags + graph->members.count};
     pen->vertices = graph->nodes.count + graph->members.count;
-    if (!add_tangles(&weaver, tolerance, SKEL_STAGE(progress, 0, 0.5), error))
+    if (!add_tangles(&builder, tolerance, SKEL_STAGE(progress, 0, 0.5), error))
         return FALSE;
     skel_vec_reserve(&pen->points, graph->chains.count);
     g_auto(SkelLine) line = SKEL_LINE;
@@ -200,7 +200,7 @@ gboolean skel_weave(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble t
             !skel_polylines_get_line(polylines, i, &line, error))
             return FALSE;
         if (line.points.count)
-            add_line(&weaver, &line);
+            add_line(&builder, &line);
     }
     return skel_vec_check(&pen->edges, error) && skel_vec_check(&pen->points, error);
 }

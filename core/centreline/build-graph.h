@@ -8,7 +8,7 @@
 
 #include "centreline/polylines.h"
 
-gboolean skel_weave(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble tolerance,
-                    const SkelProgress *progress, GError **error);
+gboolean skel_pen_graph_build(SkelPenGraph *pen, const SkelPolylines *polylines, gdouble tolerance,
+                              const SkelProgress *progress, GError **error);
 
 #endif

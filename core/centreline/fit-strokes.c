@@ -12,23 +12,16 @@
 /* A stroke runs on through a junction if it turns by less than 70 degrees; this is the cosine. */
 #define SHARPEST_TURN 0.34
 
-/* A stroke has one width, so it stops where the widths that are to be shown differ this much. */
+/* The ratio of two widths at which a stroke stops, if widths are shown: it can have only one. */
 #define GREATEST_RATIO 1.4
-
 /* Each of the few pixels of a junction that is no tangle has at most four branches. */
 #define MOST_ENDS 24
-
-/* A redrawn stroke is smooth at a junction if it turns by less than 25 degrees in its first steps.
- */
+/* A redrawn stroke is smooth at a junction if it turns by under 25 degrees within FIRST_STEPS. */
 #define SMOOTH_TURN 0.9
 #define FIRST_STEPS 3
-
-/* Redrawn lines have no stairs to even out, so the curves keep closer to them than the tolerance.
- */
-#define POLISHED_SHARE 0.6
-
-/* They are fitted at every so many points, or more often where a step would sag by this share of
- * the tolerance. */
+/* The fraction of the tolerance that redrawn lines get, as they have no stairs to even out. */
+#define REDRAWN_TOLERANCE 0.6
+/* They are fitted at every second point, or at each where a step sags by STEP_SAG * tolerance. */
 #define LONGEST_STEP 2
 #define STEP_SAG 0.3
 
@@ -36,7 +29,7 @@
 typedef struct {
     SkelPolylines polylines;
     const SkelPenGraph *pen;
-    SkelPenGraph woven; /* which is that, unless the result has its own */
+    SkelPenGraph built; /* which is that, unless the result has its own */
     guint32 *colours;   /* for each edge, or NULL */
     SkelPath fitted;
     SkelVec starts;     /* guint32: the first edge of each stroke */
@@ -52,7 +45,7 @@ typedef struct {
 static void tracer_clear(Tracer *tracer)
 {
     skel_polylines_clear(&tracer->polylines);
-    skel_pen_graph_clear(&tracer->woven);
+    skel_pen_graph_clear(&tracer->built);
     skel_path_clear(&tracer->fitted);
     skel_vec_clear(&tracer->starts);
     g_free(tracer->colours);
@@ -267,11 +260,11 @@ static gboolean prepare(Tracer *tracer, const SkelResult *result, const SkelProg
 {
     SkelPolylines *polylines = &tracer->polylines;
     skel_polylines_init(polylines, result);
-    tracer->pen = result->redrawn ? result->redrawn : &tracer->woven;
+    tracer->pen = result->redrawn ? result->redrawn : &tracer->built;
     if (!result->redrawn &&
         (!skel_merge_crossings(polylines, SKEL_STAGE(progress, 0, 0.2), error) ||
-         !skel_weave(&tracer->woven, polylines, tracer->tolerance, SKEL_STAGE(progress, 0.2, 1),
-                     error)))
+         !skel_pen_graph_build(&tracer->built, polylines, tracer->tolerance,
+                               SKEL_STAGE(progress, 0.2, 1), error)))
         return FALSE;
     if (!result->redrawn || !result->space->picture ||
         skel_options_get_number(result->options, "stroke-colors") == 0)
@@ -287,13 +280,13 @@ const SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *p
     SkelPath **kept = (SkelPath **)&result->path;
     if (g_atomic_pointer_get(kept))
         return g_atomic_pointer_get(kept);
-    g_auto(Tracer) tracer = {.woven = SKEL_PEN_GRAPH,
+    g_auto(Tracer) tracer = {.built = SKEL_PEN_GRAPH,
                              .fitted = SKEL_EMPTY_PATH,
                              .points = SKEL_VEC(SkelXY),
                              .pinned = SKEL_VEC(guint8),
                              .starts = SKEL_VEC(guint32),
                              .tolerance = skel_options_get_number(result->options, "tolerance") *
-                                          (result->redrawn ? POLISHED_SHARE : 1)};
+                                          (result->redrawn ? REDRAWN_TOLERANCE : 1)};
     g_autoptr(SkelPath) path = skel_path_new(error);
     if (!path || !prepare(&tracer, result, SKEL_STAGE(progress, 0, 0.2), error) ||
         !pair_ends(&tracer, SKEL_STAGE(progress, 0.2, 0.25), error) ||

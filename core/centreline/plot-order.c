@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The pen starts at the canvas's corner, and always goes on to the nearest place where a stroke can
- * start: either end of an open one, or any node of a closed one. */
+/* A nearest-neighbour tour. The pen starts at the canvas's corner, and always goes on to the
+ * nearest start of a stroke: either end of an open one, or any node of a closed one. */
 #include "centreline/plot-order.h"
 
 #include "geometry/nearest.h"

@@ -3,12 +3,14 @@
 
 #include "geometry/xy.h"
 #include "raster/distance.h"
+#include "raster/ray-cast.h"
 
 /* The corners of a square end are 1.41 radii from the last full disc's centre. */
 #define TAIL_RADII 1.5
-#define TAIL_SLACK 1
+#define TAIL_SLACK 1 /* pixels */
 
-#define CAST_STEP 0.25
+#define CAST_STEP 0.25 /* pixels between samples near the outline */
+#define LEAST_SPAN 10  /* points from which an extended tip takes its direction */
 
 static gboolean is_on(const SkelOptions *options, const gchar *name)
 {
@@ -80,25 +82,36 @@ static gdouble cover(const SkelMask *mask, SkelXY point)
     return upper + (lower - upper) * (at.y - y);
 }
 
+typedef struct {
+    const SkelPolylines *polylines;
+    gdouble before, cover; /* at the last two samples */
+    gdouble step;          /* between them */
+    guint steps;
+} Ray;
+
+static inline gdouble step_ray(gpointer data, SkelXY at)
+{
+    Ray *ray = data;
+    const gboolean is_hasty = ray->polylines->is_hasty;
+    ray->before = ray->cover;
+    ray->cover = cover(ray->polylines->mask, at);
+    if (ray->cover < 0.5)
+        return 0;
+    /* Most of a disc can be crossed without looking. Near the outline, asking seldom pays. */
+    gboolean asks = ray->steps++ % 8 == 0 || !is_hasty || ray->step > 1;
+    gdouble radius = asks ? skel_polylines_radius(ray->polylines, at) : 0;
+    ray->step = is_hasty ? MAX(radius - G_SQRT2, 2 * CAST_STEP) : MAX(radius - 2, CAST_STEP);
+    return ray->step;
+}
+
 gdouble skel_polylines_cast(const SkelPolylines *polylines, SkelXY from, SkelXY direction,
                             gdouble limit)
 {
-    gdouble distance = 0;
-    gdouble inside = cover(polylines->mask, from);
-    gdouble step = HUGE_VAL;
-    gdouble least = polylines->is_hasty ? 2 * CAST_STEP : CAST_STEP;
-    gdouble margin = polylines->is_hasty ? G_SQRT2 : 2;
-    for (guint steps = 0; inside >= 0.5 && distance < limit; steps++) {
-        /* Most of a disc can be crossed without looking. Near the outline, asking seldom pays. */
-        gboolean asks = !polylines->is_hasty || step > 1 || steps % 8 == 0;
-        gdouble radius =
-            asks ? skel_polylines_radius(polylines, xy_add_scaled(from, direction, distance)) : 0;
-        step = MAX(radius - margin, least);
-        gdouble next = cover(polylines->mask, xy_add_scaled(from, direction, distance + step));
-        distance += next < 0.5 ? step * (inside - 0.5) / (inside - next) : step;
-        inside = next;
-    }
-    return MIN(distance, limit);
+    Ray ray = {.polylines = polylines};
+    SkelRayEnd stop = skel_ray_cast(from, direction, limit, step_ray, &ray);
+    if (ray.cover < 0.5 && ray.steps > 0)
+        stop.end = stop.before + ray.step * (ray.before - 0.5) / (ray.before - ray.cover);
+    return MIN(stop.end, limit);
 }
 
 gsize skel_polylines_walk(const SkelPolylines *polylines, const SkelBranch *branch, gint end,
@@ -145,7 +158,7 @@ static void push_straight(SkelVec *points, SkelXY from, SkelXY to)
 static void extend_last(const SkelPolylines *polylines, SkelLine *line, gsize tail)
 {
     SkelXY start = skel_line_point(line, 1, tail);
-    gsize span = (gsize)MAX(2 * skel_polylines_radius(polylines, start), 10);
+    gsize span = (gsize)MAX(2 * skel_polylines_radius(polylines, start), LEAST_SPAN);
     SkelXY back = skel_line_point(line, 1, MIN(tail + span, line->points.count - 1));
     SkelXY direction = xy_direction(back, start);
     if (xy_is_zero(direction))

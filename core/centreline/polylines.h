@@ -30,7 +30,7 @@ typedef struct {
         *redrawn;         /* if not NULL, its edges are the lines, and its vertices the nodes */
     const SkelMask *mask; /* what the lines are the centre of */
     const SkelOrientation *orientation;
-    const guint32 *radii; /* its distance map, laid in the frame */
+    const guint32 *radii; /* its distance map, in the canonical orientation */
     SkelXY pixel;         /* in millimetres */
     gboolean extends_tips, merges_crossings, shows_widths;
     gboolean is_hasty; /* casts may be a few hundredths of a pixel off */

@@ -249,20 +249,19 @@ static void test_longest_in_a_mesh(void)
     assert_near(figure(mask, "scale=0", SKEL_FIGURE_LONGEST), 699 + 588, 3);
 }
 
-/* Thin lines that run into patches of checkerboard, each of which is one sprawling junction. */
-static SkelMask *draw_sprawls(guint seed)
+/* A line that runs through a slanted band of checkerboard, which is one sprawling junction, and
+ * other lines at random. */
+static SkelMask *draw_sprawl(guint seed)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     SkelMask *mask = shapes_blank(160, 160);
-    for (guint patch = 0; patch <= seed % 2; patch++) {
-        gint at[6];
-        for (gsize i = 0; i < G_N_ELEMENTS(at); i++)
-            at[i] = g_rand_int_range(random, 0, 160);
-        gint width = 8 + at[4] / 2, height = 4 + at[5] / 16;
-        shapes_stroke(mask, at[0], at[1], at[2], at[3], 1, 1);
-        shapes_stroke(mask, at[0] + width, at[1], at[3], at[2], 1, 1);
-        for (gint i = 0; i < width * height; i++)
-            shapes_put(mask, at[0] + i % width, at[1] + i / width - 2, (i % width + i / width) % 2);
+    gint from = g_rand_int_range(random, 5, 50), to = g_rand_int_range(random, 90, 150);
+    for (gint i = 0; i < 160; i++)
+        for (gint aside = 0; aside <= (i > from && i < to ? 1 + (gint)seed % 4 : 0); aside++)
+            shapes_put(mask, i + aside, i - aside, 1);
+    for (guint line = 0; line < seed % 7 / 2; line++) {
+        gint at = g_rand_int_range(random, from, to);
+        shapes_box(mask, at, at, 1, g_rand_int_range(random, 3, 30), 1);
     }
     return mask;
 }
@@ -270,7 +269,7 @@ static SkelMask *draw_sprawls(guint seed)
 static void test_longest_is_within_length(void)
 {
     for (guint seed = 0; seed < 300; seed++) {
-        g_autoptr(SkelMask) mask = seed % 3 ? draw_sprawls(seed) : shapes_random(seed, 60);
+        g_autoptr(SkelMask) mask = seed % 3 ? draw_sprawl(seed) : shapes_random(seed, 60);
         g_autoptr(SkelResult) result =
             run_stretched(mask, seed % 5 ? "scale=0" : "merge-crossings=true extend-tips=true");
         g_autoptr(GPtrArray) table = reading_table(result);

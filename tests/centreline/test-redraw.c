@@ -138,6 +138,36 @@ static void test_crossings_may_stay_two_forks(void)
     g_assert_cmpint(FIGURE(result, JUNCTIONS), ==, 2);
 }
 
+/* A thin twig on the outside of a thick trunk's bend is no corner's tail. */
+static void test_twig_on_a_bend(void)
+{
+    for (gint length = 22; length <= 30; length += 2) {
+        g_autoptr(SkelMask) mask = shapes_blank(200, 180);
+        shapes_stroke(mask, 30, 150, 100, 60, 14, 1);
+        shapes_stroke(mask, 170, 150, 100, 60, 14, 1);
+        shapes_stroke(mask, 100, 60, 100, 60 - length, 1, 1);
+        g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_TRACE, "");
+        g_assert_cmpint(FIGURE(result, TIPS), ==, 3);
+    }
+}
+
+static void test_stem_past_a_corner(void)
+{
+    for (gint degrees = 0; degrees <= 20; degrees += 20) {
+        g_autoptr(SkelMask) mask = drawing_pen("30 24 30 90; 30 30 90 30", degrees, 1, 10, NULL);
+        g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_TRACE, "");
+        g_assert_cmpint(FIGURE(result, TIPS), ==, 3);
+    }
+}
+
+static void test_tips_share_a_junction_on_a_line(void)
+{
+    g_autoptr(SkelMask) mask = drawing_pen("50 0 50 100; 0 50 42 50; 58 51 100 51", 0, 1, 3, NULL);
+    g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_TRACE, "close-gaps=7");
+    g_assert_cmpint(FIGURE(result, PIECES), ==, 1);
+    g_assert_cmpint(FIGURE(result, JUNCTIONS), ==, 1);
+}
+
 static void test_loop_with_one_tail(void)
 {
     g_autoptr(SkelMask) mask =
@@ -179,9 +209,9 @@ static void test_random_shapes(void)
             skel_result_new(skel_result_get_space(result), 0, untraced, NULL, NULL);
         g_test_message("seed %u", seed);
         g_assert_cmpint(FIGURE(result, PIECES), ==, FIGURE(plain, PIECES));
-        /* In a tangle of noise, a line may go round three pixels that touch each other. */
-        assert_near(FIGURE(result, LOOPS), FIGURE(plain, LOOPS), FIGURE(plain, LOOPS) / 20.0);
-        g_autoptr(GPtrArray) table = reading_table(result);
+        g_assert_cmpint(FIGURE(result, LOOPS), ==, FIGURE(plain, LOOPS));
+
+g_autoptr(GPtrArray) table = reading_table(result);
         gdouble length = 0;
         for (guint row = 1; row < table->len; row++)
             length += reading_number(table, row, "length");
@@ -212,6 +242,10 @@ int main(int argc, char **argv)
     g_test_add_func("/redraw/rings-are-smooth", test_rings_are_smooth);
     g_test_add_func("/redraw/dots", test_dots);
     g_test_add_func("/redraw/crossings-may-stay-two-forks", test_crossings_may_stay_two_forks);
+    g_test_add_func("/redraw/twig-on-a-bend", test_twig_on_a_bend);
+    g_test_add_func("/redraw/tips-share-a-junction-on-a-line",
+                    test_tips_share_a_junction_on_a_line);
+    g_test_add_func("/redraw/stem-past-a-corner", test_stem_past_a_corner);
     g_test_add_func("/redraw/loop-with-one-tail", test_loop_with_one_tail);
     g_test_add_func("/redraw/random-shapes", test_random_shapes);
     g_test_add_func("/redraw/scribbles", test_scribbles);

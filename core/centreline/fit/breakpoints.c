@@ -15,7 +15,7 @@ typedef struct {
 static const View VIEWS[] = {{5, 14, 32}, {3, 7, 65}};
 #define LEAST_SHARE 0.68
 
-/* Two legs have more freedom than a circle, so they must fit this much better. */
+/* Two legs have more freedom than a circle, so their error is weighed by this factor. */
 #define ARC_FAVOUR 1.5
 
 /* Points this close to a corner may have been rounded off, and are no part of a leg. */

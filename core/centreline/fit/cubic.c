@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Least squares on the two handles, in turn with moving each point's time to its nearest place on
- * the curve. Distance along the curve counts for little, which makes this settle in a few rounds.
- */
+ * the curve, as in Schneider (1990). Distance along the curve counts for little, which makes this
+ * settle in a few rounds. */
 #include "centreline/fit/cubic.h"
 
 #include "geometry/xy.h"
@@ -12,8 +12,8 @@
 /* The pull of each handle toward its usual place, for stretches too short to decide it. */
 #define PULL 0.004
 
-/* A curve that uses all of the tolerance everywhere looks lumpy, so its drift may be only this
- * share of it. Drift is the root mean square of a running mean, in which stairs cancel out. */
+/* A curve that uses all of the tolerance everywhere looks lumpy, so its drift is held to
+ * DRIFT_SHARE * tolerance. Drift is the RMS of a running mean, in which stairs cancel out. */
 #define DRIFT_SHARE 0.36
 #define DRIFT_MEMORY 0.8
 

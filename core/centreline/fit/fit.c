@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Corners and pinned points become anchors. A stretch between anchors that no cubic fits is split,
- * neighbours that one cubic does fit are joined again, and at last the tangents are tuned. */
+/* Recursive curve fitting (Schneider, 1990). Corners and pinned points become anchors, and a
+ * stretch between anchors that no cubic fits is split. We then join neighbours that one cubic does
+ * fit, and tune the tangents. */
 #include "centreline/fit/fit.h"
 
 #include "centreline/fit/band.h"

@@ -7,7 +7,7 @@
 #define BATCH 65536
 #define TASKS 64
 
-/* Fitting a point takes about as long as a pass over this many pixels. */
+/* Fitting a point takes about as long as a pass over 256 pixels. */
 #define PIXELS_PER_POINT 256
 
 /* A stroke of no length draws nothing with flat caps, so a dot reaches across its pixel. */

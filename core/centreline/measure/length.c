@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The staircase is smoothed with a filter that leaves parabolas as they are, so bends do not
- * shrink. Stretches that are then straight count as their chords. */
+/* The staircase is smoothed with the filter of Savitzky and Golay (1964), which leaves parabolas as
+ * they are, so bends do not shrink. Stretches that are then straight count as their chords. */
 #include "centreline/measure/length.h"
 
-#include "geometry/xy.h"
+#include "numeric/polynomial-fit.h"
 
 /* The value at the middle of the parabola that best fits 11 points weighted by (1 - (i/6)^2)^2. */
 #define REACH 5
@@ -37,12 +37,10 @@ SkelLength skel_vector_length(SkelXY vector, SkelXY pixel)
 
 static void add_chord(Ruler *ruler, SkelXY from, SkelXY to)
 {
-    SkelLength chord = skel_vector_length(xy_sub(to, from), ruler->pixel);
-    ruler->sum.pixels += chord.pixels;
-    ruler->sum.mm += chord.mm;
+    ruler->sum = skel_length_add(ruler->sum, skel_vector_length(xy_sub(to, from), ruler->pixel));
 }
 
-/* An open chain goes on as its own image turned about each end, which holds the ends in place. */
+/* An open chain goes on as its point reflection in each end, which holds the ends in place. */
 static SkelXY point_at(const Ruler *ruler, gssize index)
 {
     SkelXY shift = {0, 0};
@@ -62,10 +60,7 @@ static SkelXY point_at(const Ruler *ruler, gssize index)
 
 static SkelXY smooth(const SkelXY *point)
 {
-    SkelXY move = {0, 0};
-    for (gint i = 1; i <= REACH; i++)
-        move = xy_add_scaled(move, xy_add_scaled(xy_add_scaled(point[i], point[-i], 1), *point, -2),
-                             WEIGHTS[i]);
+    SkelXY move = skel_savitzky_golay_shift(point, WEIGHTS, REACH);
     if (xy_dot(move, move) > GREATEST_MOVE * GREATEST_MOVE)
         move = xy_scale(xy_unit(move), GREATEST_MOVE);
     return xy_add_scaled(*point, move, 1);
@@ -105,7 +100,7 @@ static void add_block(Ruler *ruler, gssize from, gssize steps)
     }
 }
 
-/* What is left of a circle of this many steps after smoothing it and cutting its arcs short. */
+/* The factor by which smoothing and taking chords shorten a circle of `steps` steps. */
 static gdouble loop_shrinkage(gssize steps)
 {
     gdouble half_step = G_PI / (gdouble)steps;

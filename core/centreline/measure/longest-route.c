@@ -7,7 +7,7 @@
 
 #include "base/heap.h"
 
-/* The searches together visit this many junctions, or else each junction a few times. */
+/* The searches together visit BUDGET junctions, or else each one FEWEST_SEARCHES times. */
 #define BUDGET (1 << 20)
 #define FEWEST_SEARCHES 4
 

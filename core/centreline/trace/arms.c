@@ -1,21 +1,27 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "centreline/trace/arms.h"
 
-#include "centreline/trace/trend.h"
+#include "centreline/trace/chord-fit.h"
 
-/* A parabola through few points is mostly noise: with this many, half of its bend is believed. */
-#define HALF_TRUST 3
-#define FEWEST_FOR_BOW 7
-/* Open sections belong to a zone up to this many of its radii. */
-#define WIDEST_ZONE 2
+#define FIT_RADII                                                                                  \
+    1.4 /* an arm is fitted to at least FIT_RADII * radius + FIT_SECTIONS sections                 \
+         */
+#define FIT_SECTIONS 7
+#define LONGEST_FIT 6 /* times that least number, if the stroke is straight for so long */
+#define FEWEST_SECTIONS                                                                            \
+    3 /* an arm has no direction with fewer, or with under FEWEST_RADII radii                      \
+       */
+#define FEWEST_RADII 0.4
+#define HALF_TRUST 3      /* points: a bow through n of them is shrunk by n / (n + HALF_TRUST) */
+#define WIDEST_ZONE 2     /* radii from its node, up to which open sections belong to a zone */
+#define STAIR 0.06        /* pixels of stair that a straight arm may have */
+#define CARRY 0.7         /* the fraction of the way to a point that an arm follows its arc */
+#define GREATEST_TURN 0.6 /* radians, on that way */
+#define FLAT_RIDGE                                                                                 \
+    0.9 /* the ratio of two discs' radii above which the skeleton is flat between                  \
+         */
 
-#define STAIR 0.06
-
-/* An arm is carried along its arc for this share of the way, and turns by at most this. */
-#define CARRY 0.7
-#define GREATEST_TURN 0.6
-
-gsize skel_count_zone(SkelRow row, gdouble radius)
+gsize skel_count_zone(SkelSectionRow row, gdouble radius)
 {
     gsize count = 1;
     for (; count < row.count; count++) {
@@ -27,7 +33,7 @@ gsize skel_count_zone(SkelRow row, gdouble radius)
     return count;
 }
 
-static gdouble mean_half(SkelRow row, gsize count)
+static gdouble mean_half(SkelSectionRow row, gsize count)
 {
     gdouble sum = 0;
     for (gsize i = 0; i < count; i++) {
@@ -38,45 +44,48 @@ static gdouble mean_half(SkelRow row, gsize count)
 }
 
 /* A straight stroke tells its direction best over a long way, and a curved one over a short. */
-SkelArm skel_arm_fit(SkelRow clean)
+SkelArm skel_arm_fit(SkelSectionRow clean)
 {
     if (clean.count == 0)
         return (SkelArm){.half = 0};
     gdouble radius = clean.first->radius;
-    gsize shortest = MIN(clean.count, (gsize)(1.4 * radius) + 7);
+    gsize shortest = MIN(clean.count, (gsize)(FIT_RADII * radius) + FIT_SECTIONS);
     SkelArm arm = {clean.first->middle, {0, 0}, mean_half(clean, shortest), 0, 0};
-    if ((gdouble)clean.count < MAX(3, 0.4 * radius))
+    if ((gdouble)clean.count < MAX(FEWEST_SECTIONS, FEWEST_RADII * radius))
         return arm;
-    SkelSums sums;
-    SkelTrend trend;
-    for (gsize count = MIN(clean.count, 6 * shortest);; count = MAX(count / 2, shortest)) {
-        sums = skel_sums_start(clean.first->middle, skel_row_at(clean, count - 1)->middle);
+    SkelChord chord;
+    SkelPolynomialFit fit;
+    for (gsize count = MIN(clean.count, LONGEST_FIT * shortest);;
+         count = MAX(count / 2, shortest)) {
+        chord = skel_chord_start(clean.first->middle, skel_row_at(clean, count - 1)->middle);
         for (gsize i = 0; i < count; i++)
-            skel_sums_add(&sums, skel_row_at(clean, i)->middle);
-        trend = skel_sums_solve(&sums);
-        arm.straight = skel_trend_is_straight(&trend, arm.half, STAIR) ? 2 * sums.reach : 0;
+            skel_chord_add(&chord, skel_row_at(clean, i)->middle);
+        fit = skel_polynomial_fit(&chord.moments);
+        arm.straight = skel_fit_is_straight(&fit, arm.half, STAIR) ? 2 * chord.reach : 0;
         if (arm.straight > 0 || count == shortest)
             break;
     }
-    gdouble bow = arm.straight == 0 && shortest >= FEWEST_FOR_BOW
-                      ? trend.bow * sums.xs[0] / (sums.xs[0] + HALF_TRUST)
+    gdouble bow = arm.straight == 0 && shortest >= FIT_SECTIONS
+                      ? fit.bow * chord.moments.x[0] / (chord.moments.x[0] + HALF_TRUST)
                       : 0;
-    gdouble height = trend.offset - trend.slope + bow * (1 + trend.lean - trend.mean);
-    gdouble slope = (trend.slope - bow * (2 + trend.lean)) / sums.reach;
-    arm.bend = -2 * bow / (sums.reach * sums.reach);
-    arm.place = xy_add_scaled(arm.place, xy_normal(sums.along), height);
-    arm.direction = xy_scale(xy_unit(xy_add_scaled(sums.along, xy_normal(sums.along), slope)), -1);
+    gdouble height = fit.offset - fit.slope + bow * (1 + fit.lean - fit.mean);
+    gdouble slope = (fit.slope - bow * (2 + fit.lean)) / chord.reach;
+    arm.bend = -2 * bow / (chord.reach * chord.reach);
+    arm.place = xy_add_scaled(arm.place, xy_normal(chord.along), height);
+    arm.direction =
+        xy_scale(xy_unit(xy_add_scaled(chord.along, xy_normal(chord.along), slope)), -1);
     return arm;
 }
 
-void skel_net_fit_arm(const SkelNet *net, guint32 end)
+void skel_strokes_fit_arm(const SkelStrokeGraph *graph, guint32 end)
 {
-    SkelRow clean = skel_net_clean_row(net, end);
-    const SkelKnot *far = skel_net_knot_at(net, end ^ 1);
+    SkelSectionRow clean = skel_strokes_clean_row(graph, end);
+    const SkelStrokeNode *far = skel_strokes_node_at(graph, end ^ 1);
     /* All that is known of a stub is its tip. */
-    skel_net_end(net, end)->arm = clean.count == 0 && far->degree == 1
-                                      ? (SkelArm){.place = far->place, .half = far->radius - 0.5}
-                                      : skel_arm_fit(clean);
+    skel_strokes_end(graph, end)->arm =
+        clean.count == 0 && far->degree == 1
+            ? (SkelArm){.place = far->place, .half = far->radius - 0.5}
+            : skel_arm_fit(clean);
 }
 
 SkelArm skel_arm_carry(const SkelArm *arm, SkelXY toward)
@@ -90,8 +99,8 @@ SkelArm skel_arm_carry(const SkelArm *arm, SkelXY toward)
     return carried;
 }
 
-gdouble skel_arms_meet(const SkelNet *net, const SkelArm *a, const SkelArm *b, SkelXY inner,
-                       SkelXY *apex)
+gdouble skel_arms_meet(const SkelStrokeGraph *graph, const SkelArm *a, const SkelArm *b,
+                       SkelXY inner, SkelXY *apex)
 {
     const SkelArm near[2] = {skel_arm_carry(a, inner), skel_arm_carry(b, inner)};
     if (!xy_intersect(near[0].place, near[0].direction, near[1].place, near[1].direction, apex) ||
@@ -101,12 +110,13 @@ gdouble skel_arms_meet(const SkelNet *net, const SkelArm *a, const SkelArm *b, S
     /* A corner that is cut off has a flat skeleton, any point of which may have been given. */
     SkelXY bisector = xy_unit(xy_add_scaled(near[0].direction, near[1].direction, 1));
     SkelXY between = xy_add_scaled(*apex, bisector, xy_dot(xy_sub(inner, *apex), bisector));
-    if (skel_polylines_radius(net->ink, between) >= 0.9 * skel_polylines_radius(net->ink, inner))
+    if (skel_polylines_radius(graph->ink, between) >=
+        FLAT_RIDGE * skel_polylines_radius(graph->ink, inner))
         inner = between;
     SkelXY outward = xy_direction(inner, *apex);
     gdouble distance = xy_distance(inner, *apex);
     gdouble half = MIN(a->half, b->half);
-    gdouble room = skel_polylines_cast(net->ink, inner, outward, distance + half) - half;
+    gdouble room = skel_polylines_cast(graph->ink, inner, outward, distance + half) - half;
     *apex = xy_add_scaled(inner, outward, MAX(room, 0));
     return distance - MAX(room, 0);
 }

@@ -5,35 +5,38 @@
 
 #include "centreline/trace/stroke-graph.h"
 
-/* Sections in a row, leading away from a knot. */
+/* Sections in a row, leading away from a node. */
 typedef struct {
     const SkelSection *first;
     gssize step; /* 1 or -1 */
     gsize count;
-} SkelRow;
+} SkelSectionRow;
 
-static inline const SkelSection *skel_row_at(SkelRow row, gsize index)
+static inline const SkelSection *skel_row_at(SkelSectionRow row, gsize index)
 {
     return row.first + row.step * (gssize)index;
 }
 
-static inline SkelRow skel_row_skip(SkelRow row, gsize skip)
+static inline SkelSectionRow skel_row_skip(SkelSectionRow row, gsize skip)
 {
-    return skip < row.count ? (SkelRow){skel_row_at(row, skip), row.step, row.count - skip}
-                            : (SkelRow){row.first, row.step, 0};
+    return skip < row.count ? (SkelSectionRow){skel_row_at(row, skip), row.step, row.count - skip}
+                            : (SkelSectionRow){row.first, row.step, 0};
 }
 
-/* A run's sections from an end, without the `near` first and the `far` last. */
-static inline SkelRow skel_net_row(const SkelNet *net, guint32 end, gsize near, gsize far)
+/* An edge's sections from an end, without the `near` first and the `far` last. */
+static inline SkelSectionRow skel_strokes_row(const SkelStrokeGraph *graph, guint32 end, gsize near,
+                                              gsize far)
 {
-    gsize count = skel_net_run(net, end)->count;
-    return skel_row_skip(
-        (SkelRow){skel_net_section(net, end, 0), end % 2 ? -1 : 1, count - MIN(far, count)}, near);
+    gsize count = skel_strokes_edge(graph, end)->count;
+    return skel_row_skip((SkelSectionRow){skel_strokes_section(graph, end, 0), end % 2 ? -1 : 1,
+                                          count - MIN(far, count)},
+                         near);
 }
 
-static inline SkelRow skel_net_clean_row(const SkelNet *net, guint32 end)
+static inline SkelSectionRow skel_strokes_clean_row(const SkelStrokeGraph *graph, guint32 end)
 {
-    return skel_net_row(net, end, skel_net_end(net, end)->skip, skel_net_end(net, end ^ 1)->skip);
+    return skel_strokes_row(graph, end, skel_strokes_end(graph, end)->skip,
+                            skel_strokes_end(graph, end ^ 1)->skip);
 }
 
 /* How far inside the canvas a point is. */
@@ -43,18 +46,18 @@ static inline gdouble skel_canvas_depth(const SkelCanvas *canvas, SkelXY point)
 }
 
 /* How many sections lie in the zone of a junction or corner of this radius at the first. */
-gsize skel_count_zone(SkelRow row, gdouble radius);
+gsize skel_count_zone(SkelSectionRow row, gdouble radius);
 
-SkelArm skel_arm_fit(SkelRow clean);
+SkelArm skel_arm_fit(SkelSectionRow clean);
 
-void skel_net_fit_arm(const SkelNet *net, guint32 end);
+void skel_strokes_fit_arm(const SkelStrokeGraph *graph, guint32 end);
 
 /* The arm as it is most of the way to a point, if it goes on bending. */
 SkelArm skel_arm_carry(const SkelArm *arm, SkelXY toward);
 
 /* Where two arms meet beyond `inner`, the skeleton's point between them, but no nearer to the
  * outline than their pen could be. Returns by how much that held it back; HUGE_VAL if they part. */
-gdouble skel_arms_meet(const SkelNet *net, const SkelArm *a, const SkelArm *b, SkelXY inner,
-                       SkelXY *apex);
+gdouble skel_arms_meet(const SkelStrokeGraph *graph, const SkelArm *a, const SkelArm *b,
+                       SkelXY inner, SkelXY *apex);
 
 #endif

@@ -1,21 +1,20 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Closing breaks. Tips that face each other are joined first, the nearest first. A tip that is
- * left runs straight on, if it then meets a line. */
+/* Gap closing, by a greedy matching of our own. Tips that face each other are joined, the nearest
+ * pair first, and a tip that is left runs straight on if it then meets a line. */
 #include "centreline/trace/stages.h"
 
 #include "base/sort.h"
 #include "geometry/nearest.h"
 
-/* The cosine of the greatest angle between a tip's direction and the way to its partner. */
-#define FACES 0.75
-
-/* A tip whose partner was taken by another gets this many more choices. */
-#define ROUNDS 3
-
-#define STEPS_PER_PIXEL 2
+#define FACES 0.75        /* cosine: a tip's partner lies within 41 degrees of its direction */
+#define ROUNDS 3          /* choices that a tip gets, as another may take its partner */
+#define STEPS_PER_PIXEL 2 /* in the search for a line ahead */
+#define KEY_PARTS 256     /* distances are sorted in these parts of a pixel */
+#define AIM_RADII 3       /* the line's middle is sought within AIM_RADII * radius + 2 pixels */
+#define SHARED_HIT 2      /* sections within which tips that meet a line share a node */
 
 typedef struct {
-    SkelNet *net;
+    SkelStrokeGraph *graph;
     gdouble width;
     SkelVec ends; /* guint32: those at tips */
     SkelVec rims; /* SkelXY: where each of those meets the outline */
@@ -33,25 +32,26 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Closer, closer_clear)
 static gboolean faces_asker(guint32 index, gconstpointer data)
 {
     const Closer *closer = data;
-    const SkelNet *net = closer->net;
+    const SkelStrokeGraph *graph = closer->graph;
     guint32 own = skel_vec_at(&closer->ends, guint32, closer->asking);
     guint32 other = skel_vec_at(&closer->ends, guint32, index);
-    SkelXY way =
-        xy_direction(skel_net_knot_at(net, own)->place, skel_net_knot_at(net, other)->place);
-    return xy_dot(way, skel_net_end(net, own)->arm.direction) > FACES &&
-           (skel_net_run(net, other)->is_dot ||
-            -xy_dot(way, skel_net_end(net, other)->arm.direction) > FACES);
+    SkelXY way = xy_direction(skel_strokes_node_at(graph, own)->place,
+                              skel_strokes_node_at(graph, other)->place);
+    return xy_dot(way, skel_strokes_end(graph, own)->arm.direction) > FACES &&
+           (skel_strokes_edge(graph, other)->is_dot ||
+            -xy_dot(way, skel_strokes_end(graph, other)->arm.direction) > FACES);
 }
 
 static gboolean is_open(const Closer *closer, guint32 index)
 {
-    return skel_net_knot_at(closer->net, skel_vec_at(&closer->ends, guint32, index))->degree == 1;
+    return skel_strokes_node_at(closer->graph, skel_vec_at(&closer->ends, guint32, index))
+               ->degree == 1;
 }
 
-static void join(const Closer *closer, guint32 index, guint32 knot)
+static void join(const Closer *closer, guint32 index, guint32 node)
 {
     guint32 end = skel_vec_at(&closer->ends, guint32, index);
-    skel_net_add_run(closer->net, 0, 0, skel_net_end(closer->net, end)->knot, knot);
+    skel_strokes_add_edge(closer->graph, 0, 0, skel_strokes_end(closer->graph, end)->node, node);
 }
 
 static gboolean join_tips(Closer *closer, const SkelProgress *progress, GError **error)
@@ -72,7 +72,7 @@ static gboolean join_tips(Closer *closer, const SkelProgress *progress, GError *
                 skel_nearest_find(open, rims[i], closer->width + 0.5, faces_asker, closer);
             if (partners[i] != SKEL_NONE)
                 keys[found++] =
-                    skel_key((guint32)(256 * xy_distance(rims[i], rims[partners[i]])), i);
+                    skel_key((guint32)(KEY_PARTS * xy_distance(rims[i], rims[partners[i]])), i);
         }
         if (!skel_sort_keys(keys, found, error))
             return FALSE;
@@ -81,7 +81,8 @@ static gboolean join_tips(Closer *closer, const SkelProgress *progress, GError *
             if (!is_open(closer, i) || !is_open(closer, partners[i]))
                 continue;
             join(closer, i,
-                 skel_net_end(closer->net, skel_vec_at(&closer->ends, guint32, partners[i]))->knot);
+                 skel_strokes_end(closer->graph, skel_vec_at(&closer->ends, guint32, partners[i]))
+                     ->node);
             skel_nearest_remove(open, i);
             skel_nearest_remove(open, partners[i]);
         }
@@ -93,9 +94,9 @@ static gboolean join_tips(Closer *closer, const SkelProgress *progress, GError *
 static guint32 aim(const Closer *closer, guint32 index, const SkelNearest *lines,
                    const SkelXY *middles)
 {
-    const SkelPolylines *ink = closer->net->ink;
+    const SkelPolylines *ink = closer->graph->ink;
     SkelXY direction =
-        skel_net_end(closer->net, skel_vec_at(&closer->ends, guint32, index))->arm.direction;
+        skel_strokes_end(closer->graph, skel_vec_at(&closer->ends, guint32, index))->arm.direction;
     gdouble most = MIN(closer->width + 0.5, ink->mask->rect.width + ink->mask->rect.height);
     gboolean has_left = FALSE;
     for (gint step = 1; !xy_is_zero(direction) && step <= STEPS_PER_PIXEL * most; step++) {
@@ -108,7 +109,7 @@ static guint32 aim(const Closer *closer, guint32 index, const SkelNearest *lines
                 break;
             gdouble radius = skel_polylines_radius(ink, middles[found]);
             return skel_nearest_find(lines, xy_add_scaled(point, direction, radius - 0.5),
-                                     3 * radius + 2, NULL, NULL);
+                                     AIM_RADII * radius + 2, NULL, NULL);
         }
         has_left |= !is_ink;
     }
@@ -117,15 +118,15 @@ static guint32 aim(const Closer *closer, guint32 index, const SkelNearest *lines
 
 static gboolean join_lines(Closer *closer, const SkelProgress *progress, GError **error)
 {
-    SkelNet *net = closer->net;
+    SkelStrokeGraph *graph = closer->graph;
     g_auto(SkelVec) middles = SKEL_VEC(SkelXY);
-    g_auto(SkelVec) owners = SKEL_VEC(guint64); /* run and section */
-    for (guint32 i = 0; i < net->runs.count; i++) {
-        const SkelRun *run = skel_net_run(net, 2 * i);
-        for (gsize k = 1; !run->is_gone && k + 1 < skel_run_count_clean(run); k++) {
+    g_auto(SkelVec) owners = SKEL_VEC(guint64); /* edge and section */
+    for (guint32 i = 0; i < graph->edges.count; i++) {
+        const SkelStrokeEdge *edge = skel_strokes_edge(graph, 2 * i);
+        for (gsize k = 1; !edge->is_gone && k + 1 < skel_edge_count_clean(edge); k++) {
             skel_vec_push(&middles, SkelXY,
-                          skel_net_section(net, 2 * i, run->ends[0].skip + k)->middle);
-            skel_vec_push(&owners, guint64, skel_key(i, run->ends[0].skip + k));
+                          skel_strokes_section(graph, 2 * i, edge->ends[0].skip + k)->middle);
+            skel_vec_push(&owners, guint64, skel_key(i, edge->ends[0].skip + k));
         }
     }
     g_autoptr(SkelNearest) lines =
@@ -141,42 +142,43 @@ static gboolean join_lines(Closer *closer, const SkelProgress *progress, GError 
     }
     if (!hits || !skel_sort_keys(hits, found, error))
         return FALSE;
-    /* Splitting renumbers a run's last end, but not the knot there. */
+    /* Splitting renumbers an edge's last end, but not the node there. */
     for (guint32 i = 0; i < closer->ends.count; i++)
         skel_vec_at(&closer->ends, guint32, i) =
-            skel_net_end(net, skel_vec_at(&closer->ends, guint32, i))->knot;
-    /* From the last, as splitting leaves a run its start. Tips that aim at one pixel share a knot.
+            skel_strokes_end(graph, skel_vec_at(&closer->ends, guint32, i))->node;
+    /* From the last, as splitting leaves an edge its start. Tips that aim at one pixel share a
+     * node.
      */
     guint64 last = SKEL_NO_KEY;
-    for (guint32 knot = 0; found-- > 0;) {
+    for (guint32 node = 0; found-- > 0;) {
         guint64 owner = skel_vec_at(&owners, guint64, skel_key_weight(hits[found]));
-        if (last == SKEL_NO_KEY || last - owner > 2) {
-            knot = skel_net_split(net, skel_key_weight(owner), skel_key_tie(owner));
+        if (last == SKEL_NO_KEY || last - owner > SHARED_HIT) {
+            node = skel_strokes_split(graph, skel_key_weight(owner), skel_key_tie(owner));
             last = owner;
         }
-        skel_net_add_run(net, 0, 0, skel_vec_at(&closer->ends, guint32, skel_key_tie(hits[found])),
-                         knot);
+        skel_strokes_add_edge(graph, 0, 0,
+                              skel_vec_at(&closer->ends, guint32, skel_key_tie(hits[found])), node);
     }
     return TRUE;
 }
 
-gboolean skel_net_close_gaps(SkelNet *net, gdouble width, const SkelProgress *progress,
-                             GError **error)
+gboolean skel_strokes_close_gaps(SkelStrokeGraph *graph, gdouble width,
+                                 const SkelProgress *progress, GError **error)
 {
     if (width <= 0)
         return TRUE;
-    g_auto(Closer) closer = {net, width, SKEL_VEC(guint32), SKEL_VEC(SkelXY), 0};
-    for (guint32 knot = 0; knot < net->knots.count; knot++) {
-        const SkelKnot *tip = skel_net_knot(net, knot);
+    g_auto(Closer) closer = {graph, width, SKEL_VEC(guint32), SKEL_VEC(SkelXY), 0};
+    for (guint32 node = 0; node < graph->nodes.count; node++) {
+        const SkelStrokeNode *tip = skel_strokes_node(graph, node);
         if (tip->degree != 1)
             continue;
         skel_vec_push(&closer.ends, guint32, tip->first);
-        skel_vec_push(
-            &closer.rims, SkelXY,
-            xy_add_scaled(tip->place, skel_net_end(net, tip->first)->arm.direction, tip->beyond));
+        skel_vec_push(&closer.rims, SkelXY,
+                      xy_add_scaled(tip->place, skel_strokes_end(graph, tip->first)->arm.direction,
+                                    tip->beyond));
     }
     return skel_vec_check(&closer.ends, error) &&
-           skel_net_reserve(net, closer.ends.count, 2 * closer.ends.count, error) &&
+           skel_strokes_reserve(graph, closer.ends.count, 2 * closer.ends.count, error) &&
            join_tips(&closer, SKEL_STAGE(progress, 0, 0.5), error) &&
            join_lines(&closer, SKEL_STAGE(progress, 0.5, 1), error);
 }

@@ -1,16 +1,19 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Carrying each run on to its knots, and stringing runs together from one tip or junction to the
- * next. */
+/* Writing the stroke graph out as polylines from one tip or junction to the next. The clean part of
+ * each edge is linked to its nodes by quadratic Béziers that leave it along its tangent. */
 #include "centreline/trace/stages.h"
 
 #include "base/union-find.h"
 #include "centreline/trace/arms.h"
 
+#define TANGENT_LINK 0.7 /* cosine: a node over 46 degrees off the tangent gets a straight link */
+#define LEAST_LINK 0.7   /* pixels by which a node lies ahead of the first section that is drawn */
+
 typedef struct {
-    SkelNet *net;
+    SkelStrokeGraph *graph;
     SkelPenGraph *pen;
-    guint32 *vertices; /* for each knot that is a tip or a junction */
-    guint32 *pieces;   /* for each knot */
+    guint32 *vertices; /* for each node that is a tip or a junction */
+    guint32 *pieces;   /* for each node */
 } Gatherer;
 
 static void push(SkelPenGraph *pen, SkelXY point, gfloat half, gboolean is_corner)
@@ -30,33 +33,33 @@ static void push_link(SkelPenGraph *pen, SkelXY from, SkelXY control, SkelXY to)
 }
 
 /* A link leaves the clean part in that part's direction, unless it would have to swerve. */
-static SkelXY control_of(const SkelArm *arm, SkelXY clean, SkelXY knot)
+static SkelXY control_of(const SkelArm *arm, SkelXY clean, SkelXY node)
 {
-    if (xy_dot(arm->direction, xy_direction(clean, knot)) < 0.7)
-        return xy_lerp(clean, knot, 0.5);
-    return xy_add_scaled(clean, arm->direction, xy_distance(clean, knot) / 2);
+    if (xy_dot(arm->direction, xy_direction(clean, node)) < TANGENT_LINK)
+        return xy_lerp(clean, node, 0.5);
+    return xy_add_scaled(clean, arm->direction, xy_distance(clean, node) / 2);
 }
 
-/* A knot may have moved past the first clean sections. */
-static void skip_passed(const SkelNet *net, guint32 end)
+/* A node may have moved past the first clean sections. */
+static void skip_passed(const SkelStrokeGraph *graph, guint32 end)
 {
-    SkelEnd *own = skel_net_end(net, end);
-    SkelXY place = skel_net_knot_at(net, end)->place;
+    SkelEnd *own = skel_strokes_end(graph, end);
+    SkelXY place = skel_strokes_node_at(graph, end)->place;
     if (!skel_arm_is_known(&own->arm))
         return;
-    SkelRow clean = skel_net_clean_row(net, end);
+    SkelSectionRow clean = skel_strokes_clean_row(graph, end);
     gsize most = MIN(clean.count, (gsize)xy_distance(place, own->arm.place) + 3);
-    for (gsize i = 0;
-         i < most && xy_dot(xy_sub(place, skel_row_at(clean, i)->middle), own->arm.direction) < 0.7;
+    for (gsize i = 0; i < most && xy_dot(xy_sub(place, skel_row_at(clean, i)->middle),
+                                         own->arm.direction) < LEAST_LINK;
          i++)
         own->skip++;
 }
 
-/* The sections up to the one that is nearest to the knot, within a third of the run. */
-static gsize count_to_knot(const SkelNet *net, guint32 end)
+/* The sections up to the one that is nearest to the node, within a third of the edge. */
+static gsize count_to_node(const SkelStrokeGraph *graph, guint32 end)
 {
-    SkelXY place = skel_net_knot_at(net, end)->place;
-    SkelRow row = skel_net_row(net, end, 0, 0);
+    SkelXY place = skel_strokes_node_at(graph, end)->place;
+    SkelSectionRow row = skel_strokes_row(graph, end, 0, 0);
     gsize nearest = 0;
     for (gsize i = 1; i < row.count / 3; i++)
         if (xy_distance(skel_row_at(row, i)->middle, place) <
@@ -65,144 +68,141 @@ static gsize count_to_knot(const SkelNet *net, guint32 end)
     return nearest + 1;
 }
 
-static gboolean is_inked(const SkelNet *net, SkelXY from, SkelXY to)
+static gboolean is_inked(const SkelStrokeGraph *graph, SkelXY from, SkelXY to)
 {
     gdouble length = xy_distance(from, to);
-    return skel_polylines_cast(net->ink, from, xy_direction(from, to), length) > length - 1;
+    return skel_polylines_cast(graph->ink, from, xy_direction(from, to), length) > length - 1;
 }
 
-/* In a crowd of junctions, the way to a knot can lead off the ink. The skeleton's own way does not.
+/* In a crowd of junctions, the way to a node can lead off the ink. The skeleton's own way does not.
  */
-static void stay_in_ink(const SkelNet *net, guint32 end)
+static void stay_in_ink(const SkelStrokeGraph *graph, guint32 end)
 {
-    SkelRow clean = skel_net_clean_row(net, end);
-    const SkelKnot *knot = skel_net_knot_at(net, end);
-    if (clean.count > 0 && knot->degree > 1 && !is_inked(net, knot->place, clean.first->middle)) {
-        skel_net_end(net, end)->skip = MIN(skel_net_end(net, end)->skip, count_to_knot(net, end));
-        skel_net_end(net, end)->arm.direction = (SkelXY){0, 0};
+    SkelSectionRow clean = skel_strokes_clean_row(graph, end);
+    const SkelStrokeNode *node = skel_strokes_node_at(graph, end);
+    if (clean.count > 0 && node->degree > 1 && !is_inked(graph, node->place, clean.first->middle)) {
+        skel_strokes_end(graph, end)->skip =
+            MIN(skel_strokes_end(graph, end)->skip, count_to_node(graph, end));
+        skel_strokes_end(graph, end)->arm.direction = (SkelXY){0, 0};
     }
 }
 
-/* What is drawn of a run. One without a clean part is a straight line, if that stays in the ink. */
-static SkelRow choose_sections(const SkelNet *net, guint32 end)
+/* What is drawn of an edge. One without a clean part is a straight line, if that stays in the ink.
+ */
+static SkelSectionRow choose_sections(const SkelStrokeGraph *graph, guint32 end)
 {
-    const SkelRun *run = skel_net_run(net, end);
-    const SkelKnot *from = skel_net_knot_at(net, end);
-    const SkelKnot *to = skel_net_knot_at(net, end ^ 1);
-    if (run->count == 0 || run->is_dot)
-        return (SkelRow){NULL, 1, 0};
+    const SkelStrokeEdge *edge = skel_strokes_edge(graph, end);
+    const SkelStrokeNode *from = skel_strokes_node_at(graph, end);
+    const SkelStrokeNode *to = skel_strokes_node_at(graph, end ^ 1);
+    if (edge->count == 0 || edge->is_dot)
+        return (SkelSectionRow){NULL, 1, 0};
     gboolean is_known =
-        skel_arm_is_known(&run->ends[0].arm) || skel_arm_is_known(&run->ends[1].arm);
+        skel_arm_is_known(&edge->ends[0].arm) || skel_arm_is_known(&edge->ends[1].arm);
     for (guint32 side = 0; side < 2; side++) {
-        skip_passed(net, end ^ side);
-        stay_in_ink(net, end ^ side);
+        skip_passed(graph, end ^ side);
+        stay_in_ink(graph, end ^ side);
     }
-    SkelRow clean = skel_net_clean_row(net, end);
+    SkelSectionRow clean = skel_strokes_clean_row(graph, end);
     if (clean.count > 0 && is_known)
         return clean;
-    SkelXY middle = skel_net_section(net, end, run->count / 2)->middle;
-    gdouble aside = xy_distance(middle, xy_nearest_on_segment(middle, from->place, to->place));
-    gdouble most =
-        is_known ? 2 * MAX(from->radius, to->radius) : 0.5 + 0.4 * MIN(from->radius, to->radius);
-    if (from != to && (aside < most || MIN(from->degree, to->degree) == 1) &&
-        is_inked(net, from->place, to->place))
-        return (SkelRow){NULL, 1, 0};
-    return skel_net_row(net, end, count_to_knot(net, end), count_to_knot(net, end ^ 1));
+    if (from != to && is_inked(graph, from->place, to->place))
+        return (SkelSectionRow){NULL, 1, 0};
+    return skel_strokes_row(graph, end, count_to_node(graph, end), count_to_node(graph, end ^ 1));
 }
 
-/* Appends a run from `end`, without its first knot. */
-static void push_run(const Gatherer *gatherer, guint32 end)
+/* Appends an edge from `end`, without its first node. */
+static void push_edge(const Gatherer *gatherer, guint32 end)
 {
-    const SkelNet *net = gatherer->net;
+    const SkelStrokeGraph *graph = gatherer->graph;
     SkelPenGraph *pen = gatherer->pen;
-    SkelXY from = skel_net_knot_at(net, end)->place;
-    const SkelKnot *to = skel_net_knot_at(net, end ^ 1);
-    SkelRow row = choose_sections(net, end);
+    SkelXY from = skel_strokes_node_at(graph, end)->place;
+    const SkelStrokeNode *to = skel_strokes_node_at(graph, end ^ 1);
+    SkelSectionRow row = choose_sections(graph, end);
     if (row.count == 0) {
         push_link(pen, from, xy_lerp(from, to->place, 0.5), to->place);
     } else {
         SkelXY first = row.first->middle;
         SkelXY last = skel_row_at(row, row.count - 1)->middle;
-        push_link(pen, from, control_of(&skel_net_end(net, end)->arm, first, from), first);
+        push_link(pen, from, control_of(&skel_strokes_end(graph, end)->arm, first, from), first);
         for (gsize i = 0; i < row.count; i++)
             push(pen, skel_row_at(row, i)->middle, skel_row_at(row, i)->half, FALSE);
-        push_link(pen, last, control_of(&skel_net_end(net, end ^ 1)->arm, last, to->place),
+        push_link(pen, last, control_of(&skel_strokes_end(graph, end ^ 1)->arm, last, to->place),
                   to->place);
     }
-    if (!skel_net_run(net, end)->is_dot)
+    if (!skel_strokes_edge(graph, end)->is_dot)
         push(pen, to->place, 0, to->is_corner && to->degree == 2);
 }
 
-static void push_edge(const Gatherer *gatherer, guint32 end)
+static void push_line(const Gatherer *gatherer, guint32 end)
 {
-    const SkelNet *net = gatherer->net;
+    const SkelStrokeGraph *graph = gatherer->graph;
     SkelPenGraph *pen = gatherer->pen;
-    guint32 knot = skel_net_end(net, end)->knot;
-    const SkelKnot *start = skel_net_knot(net, knot);
-    SkelEdge edge = {{gatherer->vertices[knot]}, pen->points.count, 0, 1, gatherer->pieces[knot]};
+    guint32 node = skel_strokes_end(graph, end)->node;
+    const SkelStrokeNode *start = skel_strokes_node(graph, node);
+    SkelEdge line = {{gatherer->vertices[node]}, pen->points.count, 0, 1, gatherer->pieces[node]};
     push(pen, start->place, 0, start->is_corner && start->degree == 2);
-    while (!skel_net_run(net, end)->is_gone) {
-        push_run(gatherer, end);
-        skel_net_run(net, end)->is_gone = TRUE;
-        const SkelEnd *arrival = skel_net_end(net, end ^ 1);
-        const SkelKnot *next = skel_net_knot(net, arrival->knot);
-        edge.ends[1] = gatherer->vertices[arrival->knot];
+    while (!skel_strokes_edge(graph, end)->is_gone) {
+        push_edge(gatherer, end);
+        skel_strokes_edge(graph, end)->is_gone = TRUE;
+        const SkelEnd *arrival = skel_strokes_end(graph, end ^ 1);
+        const SkelStrokeNode *next = skel_strokes_node(graph, arrival->node);
+        line.ends[1] = gatherer->vertices[arrival->node];
         if (next->degree == 2)
             end = next->first == (end ^ 1) ? arrival->next : next->first;
     }
-    edge.count = pen->points.count - edge.first;
-    skel_vec_push(&pen->edges, SkelEdge, edge);
+    line.count = pen->points.count - line.first;
+    skel_vec_push(&pen->edges, SkelEdge, line);
 }
 
-static void number_knots(const Gatherer *gatherer)
+static void number_nodes(const Gatherer *gatherer)
 {
-    const SkelNet *net = gatherer->net;
+    const SkelStrokeGraph *graph = gatherer->graph;
     SkelPenGraph *pen = gatherer->pen;
     guint32 *pieces = gatherer->pieces;
-    for (guint32 knot = 0; knot < net->knots.count; knot++)
-        pieces[knot] = knot;
-    for (gsize i = 0; i < net->runs.count; i++) {
-        const SkelRun *run = skel_net_run(net, 2 * i);
-        if (!run->is_gone)
-            skel_union_find_join(pieces, run->ends[0].knot, run->ends[1].knot);
+    for (guint32 node = 0; node < graph->nodes.count; node++)
+        pieces[node] = node;
+    for (gsize i = 0; i < graph->edges.count; i++) {
+        const SkelStrokeEdge *edge = skel_strokes_edge(graph, 2 * i);
+        if (!edge->is_gone)
+            skel_union_find_join(pieces, edge->ends[0].node, edge->ends[1].node);
     }
-    for (guint32 knot = 0; knot < net->knots.count; knot++) {
-        const SkelKnot *found = skel_net_knot(net, knot);
+    for (guint32 node = 0; node < graph->nodes.count; node++) {
+        const SkelStrokeNode *found = skel_strokes_node(graph, node);
         if (found->degree == 0)
             continue;
         /* A parent comes earlier, so it has its piece's number already. */
-        pieces[knot] = pieces[knot] == knot ? pen->pieces++ : pieces[pieces[knot]];
-        guint32 other = skel_net_end(net, found->first ^ 1)->knot;
+        pieces[node] = pieces[node] == node ? pen->pieces++ : pieces[pieces[node]];
+        guint32 other = skel_strokes_end(graph, found->first ^ 1)->node;
         if (found->degree == 2) {
-            gatherer->vertices[knot] = SKEL_NONE;
-        } else if (skel_net_run(net, found->first)->is_dot && other < knot &&
-                   skel_net_knot(net, other)->degree == 1) {
-            gatherer->vertices[knot] = gatherer->vertices[other];
+            gatherer->vertices[node] = SKEL_NONE;
+        } else if (skel_strokes_edge(graph, found->first)->is_dot && other < node &&
+                   skel_strokes_node(graph, other)->degree == 1) {
+            gatherer->vertices[node] = gatherer->vertices[other];
         } else {
-            gatherer->vertices[knot] = pen->vertices++;
+            gatherer->vertices[node] = pen->vertices++;
             skel_vec_push(&pen->is_tip, guint8, found->degree == 1);
         }
     }
 }
 
-gboolean skel_net_gather(SkelNet *net, SkelPenGraph *pen, const SkelProgress *progress,
-                         GError **error)
+gboolean skel_strokes_gather(SkelStrokeGraph *graph, SkelPenGraph *pen,
+                             const SkelProgress *progress, GError **error)
 {
-    g_autofree guint32 *numbers = skel_new(guint32, 2 * net->knots.count, error);
+    g_autofree guint32 *numbers = skel_new(guint32, 2 * graph->nodes.count, error);
     if (!numbers)
         return FALSE;
-    Gatherer gatherer = {net, pen, numbers, numbers + net->knots.count};
-    number_knots(&gatherer);
-    skel_vec_reserve(&pen->points, net->sections.count + net->sections.count / 4);
-    skel_vec_reserve(&pen->nibs, net->sections.count + net->sections.count / 4);
+    Gatherer gatherer = {graph, pen, numbers, numbers + graph->nodes.count};
+    number_nodes(&gatherer);
+    skel_vec_reserve(&pen->points, graph->sections.count + graph->sections.count / 4);
+    skel_vec_reserve(&pen->nibs, graph->sections.count + graph->sections.count / 4);
     /* What is left after the open lines is closed, and starts at a corner if it has one. */
-    gsize ends = 2 * net->runs.count;
+    gsize ends = 2 * graph->edges.count;
     for (gsize pass = 0; pass < 3; pass++)
         for (guint32 end = 0; end < ends; end++) {
-            const SkelKnot *knot = skel_net_knot_at(net, end);
-            if (!skel_net_run(net, end)->is_gone &&
-                (knot->degree != 2 || (pass == 1 && knot->is_corner) || pass == 2))
-                push_edge(&gatherer, end);
+            const SkelStrokeNode *node = skel_strokes_node_at(graph, end);
+            if (!skel_strokes_edge(graph, end)->is_gone &&
+                (node->degree != 2 || (pass == 1 && node->is_corner) || pass == 2))
+                push_line(&gatherer, end);
             if (!skel_tick(progress, pass * ends + end, 3 * ends, error))
                 return FALSE;
         }

@@ -9,7 +9,7 @@
 #include "scale-space/orders/peeling.h"
 #include "scale-space/scale.h"
 
-/* Measures are queued in steps of one over this. The longest side still fits in a key. */
+/* Measures are queued in steps of 1 / FINENESS. The longest side still fits in a key. */
 #define FINENESS 4096.0
 
 static inline guint64 key_of(guint64 key)

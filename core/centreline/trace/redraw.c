@@ -5,13 +5,13 @@
 #include "centreline/trace/stages.h"
 #include "scale-space/scale.h"
 
-static void net_clear(SkelNet *net)
+static void graph_clear(SkelStrokeGraph *graph)
 {
-    skel_vec_clear(&net->sections);
-    skel_vec_clear(&net->runs);
-    skel_vec_clear(&net->knots);
+    skel_vec_clear(&graph->sections);
+    skel_vec_clear(&graph->edges);
+    skel_vec_clear(&graph->nodes);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelNet, net_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelStrokeGraph, graph_clear)
 
 /* Whoever limits the tips or their length, or goes past the default reach, wants no more of them.
  */
@@ -31,26 +31,26 @@ gboolean skel_redraw(SkelPenGraph *pen, const SkelResult *result, const SkelProg
     g_auto(SkelPolylines) ink = {0};
     skel_polylines_init(&ink, result);
     g_auto(SkelPenGraph) skeleton = SKEL_PEN_GRAPH;
-    g_auto(SkelNet)
-        net = {.ink = &ink,
-               .sections = SKEL_VEC(SkelSection),
-               .runs = SKEL_VEC(SkelRun),
-               .knots = SKEL_VEC(SkelKnot),
-               .extends_tips = ink.extends_tips,
-               .merges_crossings = ink.merges_crossings,
-               .finds_stubs = keeps_stubs(result),
-               .cut = skel_options_get_number(result->options, "open-edges") != 0 ? canvas : NULL};
+    g_auto(SkelStrokeGraph) graph = {
+        .ink = &ink,
+        .sections = SKEL_VEC(SkelSection),
+        .edges = SKEL_VEC(SkelStrokeEdge),
+        .nodes = SKEL_VEC(SkelStrokeNode),
+        .extends_tips = ink.extends_tips,
+        .merges_crossings = ink.merges_crossings,
+        .finds_stubs = keeps_stubs(result),
+        .cut = skel_options_get_number(result->options, "open-edges") != 0 ? canvas : NULL};
     gdouble gap = skel_options_get_width(result->options, "close-gaps", canvas);
     /* The stages start from the skeleton as it is. */
     ink.extends_tips = ink.shows_widths = FALSE;
     ink.is_hasty = TRUE;
-    return skel_weave(&skeleton, &ink, HUGE_VAL, SKEL_STAGE(progress, 0, 0.1), error) &&
-           skel_net_measure(&net, &skeleton, SKEL_STAGE(progress, 0.1, 0.4), error) &&
-           skel_net_find_corners(&net, SKEL_STAGE(progress, 0.4, 0.5), error) &&
-           skel_net_unzip(&net, SKEL_STAGE(progress, 0.5, 0.6), error) &&
-           skel_net_place_junctions(&net, SKEL_STAGE(progress, 0.6, 0.7), error) &&
-           skel_net_place_tips(&net, SKEL_STAGE(progress, 0.7, 0.75), error) &&
-           skel_net_close_gaps(&net, gap, SKEL_STAGE(progress, 0.75, 0.8), error) &&
-           skel_net_gather(&net, pen, SKEL_STAGE(progress, 0.8, 0.9), error) &&
-           skel_polish(pen, SKEL_STAGE(progress, 0.9, 1), error);
+    return skel_pen_graph_build(&skeleton, &ink, HUGE_VAL, SKEL_STAGE(progress, 0, 0.1), error) &&
+           skel_strokes_measure(&graph, &skeleton, SKEL_STAGE(progress, 0.1, 0.4), error) &&
+           skel_strokes_find_corners(&graph, SKEL_STAGE(progress, 0.4, 0.5), error) &&
+           skel_strokes_split_overlaps(&graph, SKEL_STAGE(progress, 0.5, 0.6), error) &&
+           skel_strokes_place_junctions(&graph, SKEL_STAGE(progress, 0.6, 0.7), error) &&
+           skel_strokes_place_tips(&graph, SKEL_STAGE(progress, 0.7, 0.75), error) &&
+           skel_strokes_close_gaps(&graph, gap, SKEL_STAGE(progress, 0.75, 0.8), error) &&
+           skel_strokes_gather(&graph, pen, SKEL_STAGE(progress, 0.8, 0.9), error) &&
+           skel_smooth_lines(pen, SKEL_STAGE(progress, 0.9, 1), error);
 }

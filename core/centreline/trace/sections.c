@@ -1,48 +1,38 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Cutting across the strokes, and telling the clean sections from those in a zone. */
+/* Cross-sections. At each pixel of the skeleton, rays to both outlines give the stroke's middle and
+ * width. Those in the zone of a junction or in a blunt end are skipped, and the rest are clean. */
 #include "centreline/trace/stages.h"
 
 #include "base/machine.h"
 #include "centreline/trace/arms.h"
 
-/* A side is open if its outline is further away than this many radii, plus one pixel. */
-#define OPEN_RADII 1.15
-
-/* Where the skeleton runs on into the outline of a stroke's end, its radius falls more steeply. */
-#define TAIL_SLOPE 0.32
-
-/* The sections just before such a tail are turned by it; in radii. */
-#define TAIL_MARGIN 0.3
-
-#define NARROW_ZONE 0.6 /* of a junction's radius */
-
+#define OPEN_RADII 1.15 /* a side is open if its outline is over OPEN_RADII * radius + 1 away */
+#define TAIL_SLOPE 0.32 /* in a blunt end the radius falls by more, in pixels per pixel */
+#define TAIL_MARGIN 0.3 /* radii before such a tail in which it turns the sections */
+#define NARROW_ZONE 0.6 /* radii: the zone of a junction that is close to another */
 #define TASKS 64
-#define PIXELS_PER_SECTION 64
+#define PIXELS_PER_SECTION 64 /* a section takes about as long as a pass over 64 pixels */
 
 typedef struct {
-    const SkelNet *net;
+    const SkelStrokeGraph *graph;
     const SkelPenGraph *skeleton;
 } Job;
 
-static SkelSection cut_across(const SkelNet *net, const SkelEdge *edge, gsize index)
+static SkelSection cut_across(const SkelStrokeGraph *graph, const SkelEdge *line, gsize index)
 {
-    const SkelXY *pixels = net->pixels + edge->first;
-    gdouble radius = skel_polylines_radius(net->ink, pixels[index]);
+    const SkelXY *pixels = graph->pixels + line->first;
+    gdouble radius = skel_polylines_radius(graph->ink, pixels[index]);
     SkelSection section = {pixels[index], 0, (gfloat)radius};
-    gsize last = edge->count - 1;
+    gsize last = line->count - 1;
     gsize reach = 2 + (gsize)(radius / 2);
     gsize from = MAX(index, reach) - reach;
     gsize to = MIN(index + reach, last);
-    if (edge->ends[0] == SKEL_NONE && 2 * reach < last) {
-        from = (index + last - reach) % last;
-        to = (index + reach) % last;
-    }
     SkelXY across = xy_normal(xy_direction(pixels[from], pixels[to]));
     if (xy_is_zero(across))
         return section;
     gdouble limit = OPEN_RADII * radius + 1;
-    gdouble left = skel_polylines_cast(net->ink, pixels[index], across, limit);
-    gdouble right = skel_polylines_cast(net->ink, pixels[index], xy_scale(across, -1), limit);
+    gdouble left = skel_polylines_cast(graph->ink, pixels[index], across, limit);
+    gdouble right = skel_polylines_cast(graph->ink, pixels[index], xy_scale(across, -1), limit);
     if (MAX(left, right) < limit) {
         section.middle = xy_add_scaled(pixels[index], across, (left - right) / 2);
         section.half = (gfloat)(left + right) / 2;
@@ -55,10 +45,10 @@ static void cut_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
     const Job *job = data;
     gsize count = job->skeleton->edges.count;
     for (gsize i = task * count / TASKS; i < (task + 1) * count / TASKS; i++) {
-        const SkelEdge *edge = &skel_vec_at(&job->skeleton->edges, SkelEdge, i);
-        for (gsize k = 0; k < edge->count; k++)
-            skel_vec_at(&job->net->sections, SkelSection, edge->first + k) =
-                cut_across(job->net, edge, k);
+        const SkelEdge *line = &skel_vec_at(&job->skeleton->edges, SkelEdge, i);
+        for (gsize k = 0; k < line->count; k++)
+            skel_vec_at(&job->graph->sections, SkelSection, line->first + k) =
+                cut_across(job->graph, line, k);
     }
 }
 
@@ -69,9 +59,10 @@ static void reverse(SkelXY *points, gsize count)
 
 /* A loop's first pixel is often a corner, where it would not be found. So it is made to start where
  * it bends least. */
-static void turn_loop(const SkelNet *net, SkelXY *pixels, gsize steps)
+static void turn_loop(const SkelStrokeGraph *graph, SkelXY *pixels, gsize steps)
 {
-    gsize reach = MIN(steps / 8, 4 * (gsize)skel_polylines_radius(net->ink, pixels[0]) + 8);
+    /* A bend is seen over a few widths, but at most a quarter of the loop. */
+    gsize reach = MIN(steps / 8, 4 * (gsize)skel_polylines_radius(graph->ink, pixels[0]) + 8);
     gsize best = 0;
     gdouble least = HUGE_VAL;
     for (gsize i = 0; i < steps; i++) {
@@ -88,31 +79,31 @@ static void turn_loop(const SkelNet *net, SkelXY *pixels, gsize steps)
     pixels[steps] = pixels[0];
 }
 
-/* A loop gets one knot, and a dot two. */
-static void add_edge(SkelNet *net, const SkelEdge *edge, SkelXY *pixels, guint32 *knots)
+/* A loop gets one node, and a dot two. */
+static void add_line(SkelStrokeGraph *graph, const SkelEdge *line, SkelXY *pixels, guint32 *nodes)
 {
     guint32 ends[2] = {0, 0};
-    if (edge->ends[0] == SKEL_NONE) {
-        turn_loop(net, pixels, edge->count - 1);
-        ends[0] = ends[1] = skel_net_add_knot(net, pixels[0]);
+    if (line->ends[0] == SKEL_NONE) {
+        turn_loop(graph, pixels, line->count - 1);
+        ends[0] = ends[1] = skel_strokes_add_node(graph, pixels[0]);
     }
-    for (gint i = 0; i < 2 && edge->ends[0] != SKEL_NONE; i++) {
-        guint32 *known = &knots[edge->ends[i]];
-        if (*known == SKEL_NONE || edge->count == 1)
-            *known = skel_net_add_knot(net, pixels[i ? edge->count - 1 : 0]);
+    for (gint i = 0; i < 2 && line->ends[0] != SKEL_NONE; i++) {
+        guint32 *known = &nodes[line->ends[i]];
+        if (*known == SKEL_NONE || line->count == 1)
+            *known = skel_strokes_add_node(graph, pixels[i ? line->count - 1 : 0]);
         ends[i] = *known;
     }
-    skel_net_add_run(net, edge->first, edge->count, ends[0], ends[1]);
+    skel_strokes_add_edge(graph, line->first, line->count, ends[0], ends[1]);
 }
 
 /* The last section, from a tip, at which the stroke is still widening as a blunt end does. */
-static gsize find_knee(const SkelNet *net, guint32 end)
+static gsize find_knee(const SkelStrokeGraph *graph, guint32 end)
 {
-    SkelXY tip = skel_net_knot_at(net, end)->place;
+    SkelXY tip = skel_strokes_node_at(graph, end)->place;
     gsize knee = 0;
     gdouble best = -HUGE_VAL;
-    for (gsize i = 0; i < skel_net_run(net, end)->count; i++) {
-        const SkelSection *section = skel_net_section(net, end, i);
+    for (gsize i = 0; i < skel_strokes_edge(graph, end)->count; i++) {
+        const SkelSection *section = skel_strokes_section(graph, end, i);
         gdouble score =
             section->radius - TAIL_SLOPE * fmax(xy_distance(section->middle, tip), (gdouble)i);
         if (score > best) {
@@ -125,83 +116,85 @@ static gsize find_knee(const SkelNet *net, guint32 end)
     return knee;
 }
 
-static gboolean touches_cut(const SkelNet *net, const SkelSection *section)
+static gboolean touches_cut(const SkelStrokeGraph *graph, const SkelSection *section)
 {
-    return net->cut &&
-           skel_canvas_depth(net->cut, section->middle) < OPEN_RADII * section->radius + 1;
+    return graph->cut &&
+           skel_canvas_depth(graph->cut, section->middle) < OPEN_RADII * section->radius + 1;
 }
 
-static void skip_tail(const SkelNet *net, guint32 end)
+static void skip_tail(const SkelStrokeGraph *graph, guint32 end)
 {
-    gsize count = skel_net_run(net, end)->count;
-    gsize knee = find_knee(net, end);
+    gsize count = skel_strokes_edge(graph, end)->count;
+    gsize knee = find_knee(graph, end);
     /* A line that leaves the canvas at a shallow angle has a long tail along the edge. */
     gsize clear = knee;
-    while (clear < count && touches_cut(net, skel_net_section(net, end, clear)))
+    while (clear < count && touches_cut(graph, skel_strokes_section(graph, end, clear)))
         clear++;
     if (clear == count)
         clear = knee;
-    const SkelSection *section = skel_net_section(net, end, clear);
+    const SkelSection *section = skel_strokes_section(graph, end, clear);
     gsize skip = clear + 1 + (gsize)(TAIL_MARGIN * section->radius);
     /* A hook is open for longer, but is part of the line. */
     gsize most = MIN(skip + (gsize)(section->radius / 2) + 1, count);
-    while (skip < most && skel_net_section(net, end, skip)->half == 0)
+    while (skip < most && skel_strokes_section(graph, end, skip)->half == 0)
         skip++;
-    skel_net_end(net, end)->skip = skip;
-    /* A run that is all tail is a thorn, and keeps its tip. */
-    if (knee + 2 < count || skel_net_knot_at(net, end ^ 1)->degree == 1) {
-        skel_net_knot_at(net, end)->place = section->middle;
-        skel_net_knot_at(net, end)->radius = section->radius;
+    skel_strokes_end(graph, end)->skip = skip;
+    /* An edge that is all tail is a thorn, and keeps its tip. */
+    if (knee + 2 < count || skel_strokes_node_at(graph, end ^ 1)->degree == 1) {
+        skel_strokes_node_at(graph, end)->place = section->middle;
+        skel_strokes_node_at(graph, end)->radius = section->radius;
     }
 }
 
-static void skip_zone(const SkelNet *net, guint32 end)
+static void skip_zone(const SkelStrokeGraph *graph, guint32 end)
 {
-    const SkelKnot *knot = skel_net_knot_at(net, end);
-    if (knot->degree == 1)
-        skip_tail(net, end);
-    else if (knot->degree == 2)
-        skel_net_end(net, end)->skip = 1;
+    const SkelStrokeNode *node = skel_strokes_node_at(graph, end);
+    if (node->degree == 1)
+        skip_tail(graph, end);
+    else if (node->degree == 2)
+        skel_strokes_end(graph, end)->skip = 1;
     else
-        skel_net_end(net, end)->skip = skel_count_zone(skel_net_row(net, end, 0, 0), knot->radius);
+        skel_strokes_end(graph, end)->skip =
+            skel_count_zone(skel_strokes_row(graph, end, 0, 0), node->radius);
 }
 
 /* Between two junctions that are close, what little is closed must do. */
-static void narrow_zones(const SkelNet *net, guint32 end)
+static void narrow_zones(const SkelStrokeGraph *graph, guint32 end)
 {
-    SkelRun *run = skel_net_run(net, end);
-    const SkelKnot *knots[2] = {skel_net_knot_at(net, end), skel_net_knot_at(net, end ^ 1)};
-    if (MIN(knots[0]->degree, knots[1]->degree) < 3 ||
-        (gdouble)skel_run_count_clean(run) > knots[0]->radius)
+    SkelStrokeEdge *edge = skel_strokes_edge(graph, end);
+    const SkelStrokeNode *nodes[2] = {skel_strokes_node_at(graph, end),
+                                      skel_strokes_node_at(graph, end ^ 1)};
+    if (MIN(nodes[0]->degree, nodes[1]->degree) < 3 ||
+        (gdouble)skel_edge_count_clean(edge) > nodes[0]->radius)
         return;
     for (guint32 i = 0; i < 2; i++)
-        run->ends[i].skip =
-            skel_count_zone(skel_net_row(net, end + i, 0, 0), NARROW_ZONE * knots[i]->radius);
+        edge->ends[i].skip =
+            skel_count_zone(skel_strokes_row(graph, end + i, 0, 0), NARROW_ZONE * nodes[i]->radius);
 }
 
-gboolean skel_net_measure(SkelNet *net, SkelPenGraph *skeleton, const SkelProgress *progress,
-                          GError **error)
+gboolean skel_strokes_measure(SkelStrokeGraph *graph, SkelPenGraph *skeleton,
+                              const SkelProgress *progress, GError **error)
 {
     gsize edges = skeleton->edges.count;
     gsize count = skeleton->points.count;
-    g_autofree guint32 *knots = skel_new(guint32, skeleton->vertices, error);
-    skel_vec_reserve(&net->sections, count + count / 2);
-    if (!knots || !skel_vec_check(&net->sections, error) ||
-        !skel_net_reserve(net, 2 * edges, edges, error))
+    g_autofree guint32 *nodes = skel_new(guint32, skeleton->vertices, error);
+    skel_vec_reserve(&graph->sections, count + count / 2);
+    if (!nodes || !skel_vec_check(&graph->sections, error) ||
+        !skel_strokes_reserve(graph, 2 * edges, edges, error))
         return FALSE;
-    memset(knots, G_MAXUINT8, skeleton->vertices * sizeof *knots);
-    net->pixels = skeleton->points.data;
-    net->sections.count = count;
+    memset(nodes, G_MAXUINT8, skeleton->vertices * sizeof *nodes);
+    graph->pixels = skeleton->points.data;
+    graph->sections.count = count;
     for (gsize i = 0; i < edges; i++) {
-        const SkelEdge *edge = &skel_vec_at(&skeleton->edges, SkelEdge, i);
-        add_edge(net, edge, &skel_vec_at(&skeleton->points, SkelXY, edge->first), knots);
+        const SkelEdge *line = &skel_vec_at(&skeleton->edges, SkelEdge, i);
+        add_line(graph, line, &skel_vec_at(&skeleton->points, SkelXY, line->first), nodes);
     }
-    if (!skel_parallel(cut_some, &(Job){net, skeleton}, TASKS,
+    if (!skel_parallel(cut_some, &(Job){graph, skeleton}, TASKS,
                        skel_count_workers(count * PIXELS_PER_SECTION), progress, error))
         return FALSE;
     for (guint32 end = 0; end < 2 * edges; end++)
-        skip_zone(net, end);
+        skip_zone(graph, end);
     for (guint32 end = 0; end < 2 * edges; end += 2)
-        narrow_zones(net, end);
+        narrow_zones(graph, end);
     return TRUE;
 }

@@ -1,38 +1,35 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A stretch whose clean part is straight becomes the line between its ends. Any other is smoothed
- * over about its own width, with a filter that leaves parabolas as they are, so bends do not
- * shrink. */
+/* Smoothing. A stretch between corners whose clean part is straight becomes the line between its
+ * ends. Any other gets the filter of Savitzky and Golay (1964) over about its own width, which
+ * leaves parabolas as they are, so bends do not shrink. */
 #include "centreline/trace/stages.h"
 
 #include "base/machine.h"
-#include "centreline/trace/trend.h"
+#include "centreline/trace/chord-fit.h"
 
-/* How far a straight stretch's ends may lie beside it: in pixels, plus a share of its half width.
- */
-#define ASIDE 0.6
-#define ASIDE_SHARE 0.5
-
-/* A long line that is nearly level has a single stair, which looks like a bow. */
+#define ASIDE 0.6 /* a straight stretch stays within ASIDE + ASIDE_PER_HALF * half width pixels */
+#define ASIDE_PER_HALF 0.5
+#define LEAST_CHORD 0.6 /* pixels per step of the stretch; a shorter chord is a bend's */
+/* A long line that is nearly level has a single stair, which looks like a bow. In pixels: */
 #define STAIR_PER_STEP 0.008
 #define MOST_STAIR 0.4
-
-/* Points to each side of the filter. */
+/* The filter reaches LEAST_REACH + REACH_PER_HALF * half width points to each side. */
 #define LEAST_REACH 3
+#define REACH_PER_HALF 1.5
 #define MOST_REACH 48
-#define REACH_IN_HALVES 1.5
-
+#define RING_PARTS 5 /* and at most a fifth of the way round a ring */
 #define TASKS 64
-#define PIXELS_PER_POINT 64
+#define PIXELS_PER_POINT 64 /* a point takes about as long as a pass over 64 pixels */
 
 typedef struct {
     SkelPenGraph *pen;
-    SkelXY *polished;
+    SkelXY *smoothed;
 } Job;
 
 typedef struct {
     const SkelXY *points;
     SkelNib *nibs;
-    SkelXY *polished;
+    SkelXY *smoothed;
     gssize steps;
     gboolean is_ring; /* closed, and without a corner */
     gdouble half;
@@ -40,24 +37,22 @@ typedef struct {
 
 static gboolean is_straight(const Stretch *stretch)
 {
-    SkelSums sums = skel_sums_start(stretch->points[0], stretch->points[stretch->steps]);
-    if (sums.reach < 0.3 * (gdouble)stretch->steps)
+    SkelChord chord = skel_chord_start(stretch->points[0], stretch->points[stretch->steps]);
+    if (2 * chord.reach < LEAST_CHORD * (gdouble)stretch->steps)
         return FALSE;
     for (gssize i = 0; i <= stretch->steps; i++)
         if (stretch->nibs[i].half > 0 || stretch->half == 0)
-            skel_sums_add(&sums, stretch->points[i]);
-    SkelTrend trend = skel_sums_solve(&sums);
-    /* The bow is that of the part that is clean. */
-    trend.bow *= 3 * (sums.xs[2] - sums.xs[1] * sums.xs[1] / sums.xs[0]) / sums.xs[0];
-    gdouble aside = ASIDE + ASIDE_SHARE * stretch->half;
+            skel_chord_add(&chord, stretch->points[i]);
+    SkelPolynomialFit fit = skel_polynomial_fit(&chord.moments);
+    gdouble aside = ASIDE + ASIDE_PER_HALF * stretch->half;
     for (gssize i = 0; i <= stretch->steps; i++)
-        if (fabs(xy_cross(sums.along, xy_sub(stretch->points[i], sums.centre))) > aside)
+        if (fabs(xy_cross(chord.along, xy_sub(stretch->points[i], chord.centre))) > aside)
             return FALSE;
-    return skel_trend_is_straight(&trend, stretch->half,
-                                  MIN(MOST_STAIR, STAIR_PER_STEP * (gdouble)stretch->steps));
+    return skel_fit_is_straight(&fit, stretch->half,
+                                MIN(MOST_STAIR, STAIR_PER_STEP * (gdouble)stretch->steps));
 }
 
-/* An open stretch goes on as its own image turned about each end, which holds the ends in place. */
+/* An open stretch goes on as its point reflection in each end, which holds the ends in place. */
 static SkelXY point_at(const Stretch *stretch, gssize index)
 {
     if (index >= 0 && index <= stretch->steps)
@@ -70,36 +65,26 @@ static SkelXY point_at(const Stretch *stretch, gssize index)
 
 static void smooth(const Stretch *stretch)
 {
-    gssize reach = MIN(LEAST_REACH + (gssize)(REACH_IN_HALVES * stretch->half), MOST_REACH);
-    reach = MIN(reach, stretch->is_ring ? stretch->steps / 5 : stretch->steps);
+    gssize reach = MIN(LEAST_REACH + (gssize)(REACH_PER_HALF * stretch->half), MOST_REACH);
+    reach = MIN(reach, stretch->is_ring ? stretch->steps / RING_PARTS : stretch->steps);
     gdouble weights[MOST_REACH + 1];
-    gdouble moments[3] = {1, 0, 0};
-    for (gssize i = 1; i <= reach; i++) {
-        gdouble square = (gdouble)(i * i);
-        weights[i] = 1 - square / (gdouble)((reach + 1) * (reach + 1));
-        moments[0] += 2 * weights[i];
-        moments[1] += 2 * weights[i] * square;
-        moments[2] += 2 * weights[i] * square * square;
-    }
-    for (gssize i = 1; i <= reach; i++)
-        weights[i] *= (moments[2] - moments[1] * (gdouble)(i * i)) /
-                      (moments[0] * moments[2] - moments[1] * moments[1]);
+    for (gssize i = 0; i <= reach; i++)
+        weights[i] = 1 - (gdouble)(i * i) / (gdouble)((reach + 1) * (reach + 1));
+    skel_savitzky_golay_init(weights, (gint)reach);
     for (gssize k = !stretch->is_ring; k < stretch->steps; k++) {
-        SkelXY move = {0, 0};
-        SkelXY here = stretch->points[k];
-        for (gssize i = 1; i <= reach; i++)
-            move = xy_add_scaled(
-                move,
-                xy_add_scaled(xy_add_scaled(point_at(stretch, k + i), point_at(stretch, k - i), 1),
-                              here, -2),
-                weights[i]);
-        stretch->polished[k] = xy_add_scaled(here, move, 1);
+        SkelXY padded[2 * MOST_REACH + 1];
+        const gboolean is_inside = k >= reach && k + reach <= stretch->steps;
+        for (gssize i = -reach; !is_inside && i <= reach; i++)
+            padded[reach + i] = point_at(stretch, k + i);
+        const SkelXY *here = is_inside ? stretch->points + k : padded + reach;
+        stretch->smoothed[k] = xy_add_scaled(
+            stretch->points[k], skel_savitzky_golay_shift(here, weights, (gint)reach), 1);
     }
     if (stretch->is_ring)
-        stretch->polished[stretch->steps] = stretch->polished[0];
+        stretch->smoothed[stretch->steps] = stretch->smoothed[0];
 }
 
-static void polish(Stretch *stretch)
+static void smooth_or_straighten(Stretch *stretch)
 {
     gdouble clean = 0;
     for (gssize i = 0; i <= stretch->steps; i++) {
@@ -112,12 +97,12 @@ static void polish(Stretch *stretch)
         return;
     }
     for (gssize i = 1; i < stretch->steps; i++)
-        stretch->polished[i] = xy_lerp(stretch->points[0], stretch->points[stretch->steps],
+        stretch->smoothed[i] = xy_lerp(stretch->points[0], stretch->points[stretch->steps],
                                        (gdouble)i / (gdouble)stretch->steps);
     stretch->nibs[0].is_corner = stretch->nibs[stretch->steps].is_corner = TRUE;
 }
 
-static void polish_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
+static void smooth_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
     const SkelPenGraph *pen = job->pen;
@@ -128,24 +113,24 @@ static void polish_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
         const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, i);
         gsize last = edge->first + edge->count - 1;
         gboolean is_ring = edge->ends[0] == SKEL_NONE && !nibs[last].is_corner;
-        memcpy(job->polished + edge->first, points + edge->first, edge->count * sizeof *points);
+        memcpy(job->smoothed + edge->first, points + edge->first, edge->count * sizeof *points);
         for (gsize from = edge->first, to = from + 1; to <= last; to++)
             if (to == last || nibs[to].is_corner) {
-                polish(&(Stretch){points + from, nibs + from, job->polished + from,
-                                  (gssize)(to - from), is_ring, 0});
+                smooth_or_straighten(&(Stretch){points + from, nibs + from, job->smoothed + from,
+                                                (gssize)(to - from), is_ring, 0});
                 from = to;
             }
     }
 }
 
-gboolean skel_polish(SkelPenGraph *pen, const SkelProgress *progress, GError **error)
+gboolean skel_smooth_lines(SkelPenGraph *pen, const SkelProgress *progress, GError **error)
 {
     gsize count = pen->points.count;
-    g_autofree SkelXY *polished = skel_new(SkelXY, count, error);
-    if (!polished || !skel_parallel(polish_some, &(Job){pen, polished}, TASKS,
+    g_autofree SkelXY *smoothed = skel_new(SkelXY, count, error);
+    if (!smoothed || !skel_parallel(smooth_some, &(Job){pen, smoothed}, TASKS,
                                     skel_count_workers(count * PIXELS_PER_POINT), progress, error))
         return FALSE;
     skel_vec_clear(&pen->points);
-    pen->points = (SkelVec){g_steal_pointer(&polished), count, count, sizeof(SkelXY), FALSE};
+    pen->points = (SkelVec){g_steal_pointer(&smoothed), count, count, sizeof(SkelXY), FALSE};
     return TRUE;
 }

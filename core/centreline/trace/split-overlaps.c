@@ -1,69 +1,57 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Two strokes that meet at a narrow angle overlap long before their lines do, and the skeleton has
- * one stem there that is too wide. Each stroke still shows its outer edge, and its line lies half
- * its width inside that. So the stem is opened like a zip, until it is as narrow as one stroke. */
+/* Splitting overlaps, by a method of our own. Two strokes that meet at a narrow angle share one
+ * stem of the skeleton, which is too wide. Each still shows its outer outline, so its line is put
+ * half a width inside that, up to the waist where the stem is as narrow as one stroke. */
 #include "centreline/trace/stages.h"
 
 #include "centreline/trace/arms.h"
 
-/* The cosine of the widest fork of straight strokes, and the shortest overlap in half widths. */
-#define WIDEST_FORK (-0.5)
-#define SHORTEST_OVERLAP 0.7
+#define WIDEST_FORK (-0.5)   /* cosine: straight arms over 120 degrees apart are not split */
+#define NARROW_FORK 0.6      /* nor over 53 degrees apart, if they are long */
+#define LONG_ARM 6           /* half widths for which a long arm is straight */
+#define SHORTEST_OVERLAP 0.7 /* half widths */
+#define LONGEST_OVERLAP 16   /* half widths */
+#define WIDEST_WAIST 1.3     /* half widths, in a stem that never gets as narrow as one stroke */
+#define SLACK                                                                                      \
+    0.25 /* one stroke's half width varies by SLACK + SLACK_PER_HALF * itself, in pixels */
+#define SLACK_PER_HALF 0.06
+#define UNEVEN 1.2        /* the greatest ratio of one pen's half widths, before the errors below */
+#define ARM_ERROR 0.3     /* pixels in an arm's half width */
+#define STUB_ERROR 1.2    /* pixels in a stub's, which has only its disc to go by */
+#define STUB_WIDENING 1.5 /* pixels by which a stub's half width may grow to its partner's */
+#define DISC_EXCESS 0.4   /* pixels by which a disc's radius exceeds the half width */
 
-/* One pen's strokes differ in width by less than this. Others are opened only if they are straight,
- * and the cosine of their angle is more than this. */
-#define UNEVEN 1.2
-#define NARROW_FORK 0.6
-
-/* Arms that are straight for this many half widths are opened only at such an angle, too. */
-#define LONG_ARM 6
-
-/* In half widths: the longest overlap, and the widest that a short stem may be at its waist. */
-#define LONGEST_OVERLAP 16
-#define WIDEST_WAIST 1.3
-
-/* A stem is as narrow as one stroke within this many pixels, plus a share of its half width. */
-#define SLACK 0.25
-#define SLACK_SHARE 0.06
-
-/* A run as far as it may be opened: into the zone of another fork, and into a tip's tail until
+/* An edge as far as it may be split: into the zone of another fork, and into a tip's tail until
  * that swerves. */
-static SkelRow stem_of(const SkelNet *net, guint32 end)
+static SkelSectionRow stem_of(const SkelStrokeGraph *graph, guint32 end)
 {
-    gsize far = skel_net_end(net, end ^ 1)->skip;
-    const SkelKnot *knot = skel_net_knot_at(net, end ^ 1);
-    far = MIN(far, skel_net_run(net, end)->count);
-    while (knot->degree == 1 && far > 0 && skel_net_section(net, end ^ 1, far - 1)->half > 0)
+    gsize far = skel_strokes_end(graph, end ^ 1)->skip;
+    const SkelStrokeNode *node = skel_strokes_node_at(graph, end ^ 1);
+    far = MIN(far, skel_strokes_edge(graph, end)->count);
+    while (node->degree == 1 && far > 0 && skel_strokes_section(graph, end ^ 1, far - 1)->half > 0)
         far--;
-    return skel_net_row(net, end, 0, knot->degree > 2 && !knot->is_unzipped ? far / 2 : far);
+    return skel_strokes_row(graph, end, 0, node->degree > 2 && !node->is_split ? far / 2 : far);
 }
 
-/* The half width of the strokes in a stem's section, which cuts them at a slant where it tapers. */
-static gdouble depth_at(SkelRow stem, gsize index, gdouble *slant)
+/* The stem's half width. Where it tapers, a section is wider than its disc. */
+static gdouble half_at(SkelSectionRow stem, gsize index)
 {
     const SkelSection *here = skel_row_at(stem, index);
-    gsize reach = (gsize)here->radius + 1;
-    const SkelSection *before = skel_row_at(stem, index - MIN(index, reach));
-    const SkelSection *after = skel_row_at(stem, MIN(index + reach, stem.count - 1));
-    gdouble taper =
-        (before->radius - after->radius) / (xy_distance(before->middle, after->middle) + 1);
-    *slant = sqrt(1 + MIN(taper * taper, 0.5));
-    return here->half > 0 ? MIN(here->half / *slant, here->radius) : here->radius - 0.4;
+    return here->half > 0 ? MIN(here->half, here->radius) : here->radius - DISC_EXCESS;
 }
 
 /* How many of the stem's sections hold two strokes of this half width. */
-static gsize count_overlap(SkelRow stem, gdouble half)
+static gsize count_overlap(SkelSectionRow stem, gdouble half)
 {
     gsize most = (gsize)(LONGEST_OVERLAP * half);
     gsize waist = 0;
     gdouble least = HUGE_VAL;
     for (gsize i = 0; i < MIN(stem.count, most); i++) {
-        gdouble slant = 1;
-        gdouble depth = depth_at(stem, i, &slant);
-        if (depth <= half + SLACK + SLACK_SHARE * half)
+        gdouble own = half_at(stem, i);
+        if (own <= half + SLACK + SLACK_PER_HALF * half)
             return i;
-        if (depth < least) {
-            least = depth;
+        if (own < least) {
+            least = own;
             waist = i;
         }
     }
@@ -79,40 +67,36 @@ static gboolean is_plain(const SkelArm *a, const SkelArm *b)
 }
 
 /* An overlap tapers, where a thick stroke stays wide. */
-static gboolean is_thick(SkelRow stem, gsize count, gdouble half)
+static gboolean is_thick(SkelSectionRow stem, gsize count, gdouble half)
 {
-    gdouble slant = 1;
-    gdouble late = depth_at(stem, 3 * count / 4, &slant);
-    return late > WIDEST_WAIST * half + SLACK &&
-           depth_at(stem, count / 3, &slant) < late + 2 * SLACK;
+    gdouble late = half_at(stem, 3 * count / 4);
+    return late > WIDEST_WAIST * half + SLACK && half_at(stem, count / 3) < late + 2 * SLACK;
 }
 
 /* Type has thick and thin strokes, and its stems are wide without holding two. */
 static gboolean is_one_pen(const SkelArm *a, const SkelArm *b)
 {
     gboolean is_sure = skel_arm_is_known(a) && skel_arm_is_known(b);
-    gboolean is_narrow =
-        MIN(a->straight, b->straight) > 0 && xy_dot(a->direction, b->direction) > NARROW_FORK;
-    return is_narrow ||
-           MAX(a->half, b->half) < UNEVEN * MIN(a->half, b->half) + (is_sure ? 0.3 : 1.2);
+    return MAX(a->half, b->half) <
+           UNEVEN * MIN(a->half, b->half) + (is_sure ? ARM_ERROR : STUB_ERROR);
 }
 
 /* Orders a fork's three ends so that the stem is last, and returns its overlap; 0 for none. */
-static gsize find_stem(const SkelNet *net, guint32 *ends)
+static gsize find_stem(const SkelStrokeGraph *graph, guint32 *ends)
 {
     gint stem = 2;
     gsize longest = 0;
     for (gint i = 0; i < 3; i++) {
         guint32 others[2] = {ends[(i + 1) % 3], ends[(i + 2) % 3]};
-        const SkelArm *a = &skel_net_end(net, others[0])->arm;
-        const SkelArm *b = &skel_net_end(net, others[1])->arm;
+        const SkelArm *a = &skel_strokes_end(graph, others[0])->arm;
+        const SkelArm *b = &skel_strokes_end(graph, others[1])->arm;
         if (a->half == 0 || b->half == 0 || is_plain(a, b) || others[0] / 2 == ends[i] / 2 ||
             others[1] / 2 == ends[i] / 2)
             continue;
         gdouble half = MAX(a->half, b->half);
         if (!is_one_pen(a, b))
             continue;
-        SkelRow row = stem_of(net, ends[i]);
+        SkelSectionRow row = stem_of(graph, ends[i]);
         gsize count = count_overlap(row, half);
 
         if (count > longest && skel_row_at(row, count - 1)->half > 0 &&
@@ -127,94 +111,97 @@ static gsize find_stem(const SkelNet *net, guint32 *ends)
     return longest;
 }
 
-/* Gives an arm its side of the stem's sections, and of the zone before them. Its run moves to the
- * end of the net's sections to have room. */
-static void lengthen(SkelNet *net, guint32 end, guint32 stem_end, gsize count, gdouble side)
+/* Gives an arm its side of the stem's sections, and of the zone before them. Its edge moves to the
+ * end of the graph's sections to have room. */
+static void lengthen(SkelStrokeGraph *graph, guint32 end, guint32 stem_end, gsize count,
+                     gdouble side)
 {
-    SkelRun *run = skel_net_run(net, end);
-    SkelEnd *own = skel_net_end(net, end);
+    SkelStrokeEdge *edge = skel_strokes_edge(graph, end);
+    SkelEnd *own = skel_strokes_end(graph, end);
     /* A stub has no clean part, so it starts from its tip. */
-    if (skel_run_count_clean(run) == 0) {
-        skel_net_end(net, end ^ 1)->skip = 0;
-        own->skip = run->count - 1;
-        *skel_net_section(net, end ^ 1, 0) =
+    if (skel_edge_count_clean(edge) == 0) {
+        skel_strokes_end(graph, end ^ 1)->skip = 0;
+        own->skip = edge->count - 1;
+        *skel_strokes_section(graph, end ^ 1, 0) =
             (SkelSection){own->arm.place, (gfloat)own->arm.half, (gfloat)own->arm.half + 0.5F};
     }
-    gsize kept = run->count - own->skip;
-    gsize zone = (gsize)xy_distance(own->arm.place, skel_net_section(net, stem_end, 0)->middle);
-    if (!skel_vec_reserve(&net->sections, kept + zone + count))
+    gsize kept = edge->count - own->skip;
+    gsize zone =
+        (gsize)xy_distance(own->arm.place, skel_strokes_section(graph, stem_end, 0)->middle);
+    if (!skel_vec_reserve(&graph->sections, kept + zone + count))
         return;
-    SkelRow stem = skel_net_row(net, stem_end, 0, 0);
-    SkelSection *moved = &skel_vec_at(&net->sections, SkelSection, net->sections.count);
+    SkelSectionRow stem = skel_strokes_row(graph, stem_end, 0, 0);
+    SkelSection *moved = &skel_vec_at(&graph->sections, SkelSection, graph->sections.count);
     for (gsize i = 0; i < kept; i++)
-        moved[i] = *skel_net_section(net, end ^ 1, i);
+        moved[i] = *skel_strokes_section(graph, end ^ 1, i);
     SkelSection *added = moved + kept + zone;
     for (gsize i = 0; i < count; i++) {
         const SkelSection *section = skel_row_at(stem, i);
         gsize reach = (gsize)section->radius + 2;
         SkelXY along = xy_direction(skel_row_at(stem, i - MIN(i, reach))->middle,
                                     skel_row_at(stem, MIN(i + reach, stem.count - 1))->middle);
-        gdouble slant = 1;
-        gdouble aside = MAX(depth_at(stem, i, &slant) - own->arm.half, 0);
-        added[i] =
-            (SkelSection){xy_add_scaled(section->middle, xy_normal(along), side * slant * aside),
-                          (gfloat)own->arm.half, moved[kept - 1].radius};
+        gdouble aside = MAX(half_at(stem, i) - own->arm.half, 0);
+        added[i] = (SkelSection){xy_add_scaled(section->middle, xy_normal(along), side * aside),
+                                 (gfloat)own->arm.half, moved[kept - 1].radius};
     }
     for (gsize i = 0; i < zone; i++) {
         moved[kept + i] = added[0];
         moved[kept + i].middle = xy_lerp(own->arm.place, added[0].middle, (i + 1.0) / (zone + 1.0));
     }
-    run->first = net->sections.count;
-    run->count = kept + zone + count;
-    net->sections.count += run->count;
+    edge->first = graph->sections.count;
+    edge->count = kept + zone + count;
+    graph->sections.count += edge->count;
     own->skip = 0;
     if (end % 2 == 0)
-        skel_vec_reverse(&(SkelVec){moved, run->count, run->count, sizeof *moved, FALSE});
-    skel_net_fit_arm(net, end);
-    skel_net_fit_arm(net, end ^ 1);
+        skel_vec_reverse(&(SkelVec){moved, edge->count, edge->count, sizeof *moved, FALSE});
+    skel_strokes_fit_arm(graph, end);
+    skel_strokes_fit_arm(graph, end ^ 1);
 }
 
-static void unzip(SkelNet *net, guint32 knot)
+static void split_fork(SkelStrokeGraph *graph, guint32 node)
 {
     guint32 ends[SKEL_MOST_ARMS];
-    gsize count = skel_net_list_ends(net, knot, ends) == 3 ? find_stem(net, ends) : 0;
+    gsize count = skel_strokes_list_ends(graph, node, ends) == 3 ? find_stem(graph, ends) : 0;
     if (count == 0)
         return;
     /* A stub's one disc is a poor measure of its width, and is often too small. */
     for (gint i = 0; i < 2; i++) {
-        SkelArm *arm = &skel_net_end(net, ends[i])->arm;
+        SkelArm *arm = &skel_strokes_end(graph, ends[i])->arm;
         if (!skel_arm_is_known(arm))
-            arm->half = CLAMP(skel_net_end(net, ends[1 - i])->arm.half, arm->half, arm->half + 1.5);
+            arm->half = CLAMP(skel_strokes_end(graph, ends[1 - i])->arm.half, arm->half,
+                              arm->half + STUB_WIDENING);
     }
-    const SkelArm arms[2] = {skel_net_end(net, ends[0])->arm, skel_net_end(net, ends[1])->arm};
-    SkelRow stem = stem_of(net, ends[2]);
+    const SkelArm arms[2] = {skel_strokes_end(graph, ends[0])->arm,
+                             skel_strokes_end(graph, ends[1])->arm};
+    SkelSectionRow stem = stem_of(graph, ends[2]);
     SkelSection waist = *skel_row_at(stem, count);
     SkelXY onward = xy_sub(waist.middle, xy_lerp(arms[0].place, arms[1].place, 0.5));
     gdouble side = xy_cross(onward, xy_sub(arms[0].place, arms[1].place)) > 0 ? 1 : -1;
 
     for (gint i = 0; i < 2; i++)
-        lengthen(net, ends[i], ends[2], count, i ? -side : side);
-    skel_net_end(net, ends[2])->skip = MAX(skel_net_end(net, ends[2])->skip, count + 1);
-    skel_net_fit_arm(net, ends[2]);
-    skel_net_fit_arm(net, ends[2] ^ 1);
-    SkelKnot *far = skel_net_knot_at(net, ends[2] ^ 1);
-    if (far->degree == 1 && skel_run_count_clean(skel_net_run(net, ends[2])) == 0 &&
+        lengthen(graph, ends[i], ends[2], count, i ? -side : side);
+    skel_strokes_end(graph, ends[2])->skip = MAX(skel_strokes_end(graph, ends[2])->skip, count + 1);
+    skel_strokes_fit_arm(graph, ends[2]);
+    skel_strokes_fit_arm(graph, ends[2] ^ 1);
+    SkelStrokeNode *far = skel_strokes_node_at(graph, ends[2] ^ 1);
+    if (far->degree == 1 && skel_edge_count_clean(skel_strokes_edge(graph, ends[2])) == 0 &&
         xy_dot(xy_sub(far->place, waist.middle), onward) < 0) {
         far->place = waist.middle;
         far->radius = waist.radius;
     }
-    SkelKnot *moved = skel_net_knot(net, knot);
+    SkelStrokeNode *moved = skel_strokes_node(graph, node);
     moved->place = waist.middle;
     moved->radius = waist.radius;
-    moved->is_unzipped = TRUE;
+    moved->is_split = TRUE;
 }
 
-gboolean skel_net_unzip(SkelNet *net, const SkelProgress *progress, GError **error)
+gboolean skel_strokes_split_overlaps(SkelStrokeGraph *graph, const SkelProgress *progress,
+                                     GError **error)
 {
-    for (guint32 knot = 0; knot < net->knots.count; knot++) {
-        unzip(net, knot);
-        if (!skel_tick(progress, knot, net->knots.count, error))
+    for (guint32 node = 0; node < graph->nodes.count; node++) {
+        split_fork(graph, node);
+        if (!skel_tick(progress, node, graph->nodes.count, error))
             return FALSE;
     }
-    return skel_vec_check(&net->sections, error);
+    return skel_vec_check(&graph->sections, error);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Paths of skeletons. */
+/* The paths that Prune fits to a skeleton. test-redraw.c and test-letters.py test Trace. */
 #include "read-back.h"
 
 /* The set as segments between the centres of neighbouring pixels, and of each to itself. */
@@ -269,16 +269,16 @@ static void test_cancels_at_any_point(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/trace/follows-random-shapes", test_follows_random_shapes);
-    g_test_add_func("/trace/follows-checkerboards", test_follows_checkerboards);
-    g_test_add_func("/trace/straight-strokes", test_straight_strokes);
-    g_test_add_func("/trace/runs-on-where-straightest", test_runs_on_where_straightest);
-    g_test_add_func("/trace/ring-stays-closed", test_ring_stays_closed_past_a_junction);
-    g_test_add_func("/trace/dot-can-be-drawn", test_dot_can_be_drawn);
-    g_test_add_func("/trace/tips-reach-the-outline", test_tips_reach_the_outline);
-    g_test_add_func("/trace/crossings-merge", test_crossings_merge);
-    g_test_add_func("/trace/other-forks-stay", test_other_forks_stay);
-    g_test_add_func("/trace/options-keep-strokes-joined", test_options_keep_strokes_joined);
-    g_test_add_func("/trace/cancels-at-any-point", test_cancels_at_any_point);
+    g_test_add_func("/prune-paths/follows-random-shapes", test_follows_random_shapes);
+    g_test_add_func("/prune-paths/follows-checkerboards", test_follows_checkerboards);
+    g_test_add_func("/prune-paths/straight-strokes", test_straight_strokes);
+    g_test_add_func("/prune-paths/runs-on-where-straightest", test_runs_on_where_straightest);
+    g_test_add_func("/prune-paths/ring-stays-closed", test_ring_stays_closed_past_a_junction);
+    g_test_add_func("/prune-paths/dot-can-be-drawn", test_dot_can_be_drawn);
+    g_test_add_func("/prune-paths/tips-reach-the-outline", test_tips_reach_the_outline);
+    g_test_add_func("/prune-paths/crossings-merge", test_crossings_merge);
+    g_test_add_func("/prune-paths/other-forks-stay", test_other_forks_stay);
+    g_test_add_func("/prune-paths/options-keep-strokes-joined", test_options_keep_strokes_joined);
+    g_test_add_func("/prune-paths/cancels-at-any-point", test_cancels_at_any_point);
     return g_test_run();
 }
