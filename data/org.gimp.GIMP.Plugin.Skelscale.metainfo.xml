@@ -11,6 +11,7 @@
       Skelscale turns a selection into its skeleton and lets you slide through its scales: fewer
       branches, fewer discs, or more ribs. Use it to simplify shapes, to trace centre lines for
       plotters and cutters, to measure roots and cracks, and to brace parts for 3-D printing.
+      Reshape drops, bends, stretches and thickens the limbs of a figure, with their pixels.
     </p>
   </description>
   <provides>

@@ -77,7 +77,7 @@ static Request *read_arguments(const Procedure *procedure, GObject *config, GErr
     g_autofree gchar *verb = NULL;
     g_autofree gchar *options = NULL;
     g_object_get(config, "verb", &verb, "options", &options, NULL);
-    return request_new_from_text(verb, options, error);
+    return request_new_from_text(verb, options, FALSE, error);
 }
 
 static void tell_where_files_went(const Request *request, Outcome *outcome)

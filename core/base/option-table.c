@@ -117,9 +117,8 @@ static const SkelOptionSpec SPECS[] = {
      N_("Height of the solid in the STL file, in pixels (20) or millimetres (5mm)")},
 
     {"svg", OUTPUT(ALL), N_("SVG file"),
-     N_("Write as SVG the centre lines (skeleton, prune, trace), the discs (compress, rebuild) or "
-        "the "
-        "part's outline (stiffen)")},
+     N_("Write as SVG the centre lines (skeleton, prune, trace, reshape), the discs (compress, "
+        "rebuild) or the part's outline (stiffen)")},
     {"branches", OUTPUT(ALL), N_("Branches file"),
      N_("Write each branch's ends, length and widths as CSV")},
     {"discs", OUTPUT(ALL), N_("Discs file"),

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A verb's option values: parsing and checking them against the table. */
-#include "base/base.h"
+#include "base/width.h"
 
 #define MAX_WIDTH 10000.0
 
@@ -40,9 +40,19 @@ static gboolean read_width(const gchar *text, gdouble *number, gboolean *in_mm)
     const gchar *unit = NULL;
     if (!read_number(dotted, number, &unit))
         return FALSE;
-    unit += strspn(unit, " ");
+    unit += strspn(unit, " \t");
     *in_mm = g_ascii_strcasecmp(unit, "mm") == 0;
     return *in_mm || !*unit || g_ascii_strcasecmp(unit, "px") == 0;
+}
+
+gboolean skel_width_parse(const gchar *text, const SkelCanvas *canvas, gdouble *pixels)
+{
+    gboolean in_mm = FALSE;
+    if (!read_width(text, pixels, &in_mm))
+        return FALSE;
+    if (in_mm && *pixels > 0)
+        *pixels = *pixels * sqrt(canvas->x_resolution * canvas->y_resolution) / SKEL_MM_PER_INCH;
+    return TRUE;
 }
 
 /* A width of nothing makes sense only for a limit. */
@@ -271,11 +281,9 @@ const gchar *skel_options_get_text(const SkelOptions *options, const gchar *name
 gdouble skel_options_get_width(const SkelOptions *options, const gchar *name,
                                const SkelCanvas *canvas)
 {
-    gdouble number = 0;
-    gboolean in_mm = FALSE;
-    read_width(skel_options_get_text(options, name), &number, &in_mm);
-    gdouble resolution = sqrt(canvas->x_resolution * canvas->y_resolution);
-    return in_mm && number > 0 ? number * resolution / SKEL_MM_PER_INCH : number;
+    gdouble pixels = 0;
+    skel_width_parse(skel_options_get_text(options, name), canvas, &pixels);
+    return pixels;
 }
 
 GArray *skel_options_get_places(const SkelOptions *options, const gchar *name)

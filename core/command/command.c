@@ -59,23 +59,40 @@ void command_clear(Command *command)
         g_clear_pointer(&command->pictures[i], g_free);
 }
 
+void command_map_paths(Command *command, PathFunc map, gconstpointer data)
+{
+    for (PictureOption option = 0; option < PICTURE_OPTION_COUNT; option++) {
+        g_autofree gchar *given = command->pictures[option];
+        command->pictures[option] = given ? map(given, option >= MARKS_COUNT, data) : NULL;
+    }
+    for (guint i = 0; skel_option_spec_get(i); i++) {
+        const SkelOptionSpec *spec = skel_option_spec_get(i);
+        const gchar *given = skel_options_get_text(command->options, spec->name);
+        g_autofree gchar *path =
+            spec->type == SKEL_OPTION_FILE && *given ? map(given, TRUE, data) : NULL;
+        if (path)
+            skel_options_set_text(command->options, spec->name, path, NULL);
+    }
+}
+
 /* Who takes an option. With no field set it is the core, which also words the refusal of a name
  * that nobody has. */
 typedef struct {
     gchar **picture;
     gboolean is_dpi, is_extra;
-    gboolean is_known, is_switch, may_be_empty;
+    gboolean is_known, is_switch, may_be_empty, is_list;
 } Taker;
 
 static Taker find_taker(Command *command, const CommandExtras *extras, const gchar *name)
 {
     guint verb = 1U << skel_options_get_verb(command->options);
     const SkelOptionSpec *spec = skel_option_spec_find(name);
+    gboolean is_list = spec && (spec->type == SKEL_OPTION_POINTS || spec->type == SKEL_OPTION_TEXT);
     if (spec)
         return (Taker){.is_known = (spec->verbs & verb) != 0,
                        .is_switch = spec->type == SKEL_OPTION_BOOLEAN,
-                       .may_be_empty =
-                           spec->type == SKEL_OPTION_POINTS || spec->type == SKEL_OPTION_TEXT};
+                       .may_be_empty = is_list,
+                       .is_list = is_list};
     for (gsize i = 0; i < PICTURE_OPTION_COUNT; i++)
         if (g_str_equal(name, PICTURE_OPTIONS[i].name) && PICTURE_OPTIONS[i].verbs & verb)
             return (Taker){.picture = &command->pictures[i], .is_known = TRUE};
@@ -93,6 +110,10 @@ static gboolean set_option(Command *command, const CommandExtras *extras, const 
     if (taker.is_extra)
         return extras->set_option(name, value, extras->data, error);
     if (taker.picture) {
+        gboolean is_marks = taker.picture < &command->pictures[MARKS_COUNT];
+        if (is_marks && *taker.picture && !g_str_equal(*taker.picture, value))
+            return command_refuse(error, _("'%s' is given twice; put all its marks in one picture"),
+                                  name);
         g_free(*taker.picture);
         *taker.picture = g_strdup(value);
         return TRUE;
@@ -104,7 +125,9 @@ static gboolean set_option(Command *command, const CommandExtras *extras, const 
                command_refuse(error, _("'dpi' must be a number from 0.01 to 1000000, not '%s'"),
                               value);
     }
-    if (!skel_options_set_text(command->options, name, value, error))
+    const gchar *before = taker.is_list ? skel_options_get_text(command->options, name) : "";
+    g_autofree gchar *sum = g_strconcat(before, *before && *value ? "; " : "", value, NULL);
+    if (!skel_options_set_text(command->options, name, sum, error))
         return FALSE;
     /* Here a scale is left out, not unset, so -1 is a mistake like any negative number. */
     return !skel_option_spec_find(name)->is_scale ||
@@ -153,6 +176,26 @@ gboolean command_parse(Command *command, const gchar *const *words, const Comman
     return ok && skel_options_check(command->options, error);
 }
 
+static gboolean is_letter(gchar byte)
+{
+    return g_ascii_isalnum(byte) || (guchar)byte >= 0x80;
+}
+
+/* An apostrophe is a quotation mark only at the start of a word, a value or a part of a path. */
+static gboolean opens_quotation(const gchar *at, const gchar *word_start)
+{
+    return *at == '"' || (*at == '\'' && (at == word_start || strchr("=/\\", at[-1])));
+}
+
+/* An apostrophe between two letters closes nothing. */
+static const gchar *find_closing_mark(const gchar *opening)
+{
+    const gchar *end = strchr(opening + 1, *opening);
+    while (end && *end == '\'' && is_letter(end[-1]) && is_letter(end[1]))
+        end = strchr(end + 1, *opening);
+    return end;
+}
+
 /* Not g_shell_parse_argv(), which would take "#ff0000" for a comment and eat the backslashes of a
  * Windows path. */
 gchar **command_split(const gchar *text, GError **error)
@@ -164,12 +207,12 @@ gchar **command_split(const gchar *text, GError **error)
             continue;
         }
         g_autoptr(GString) word = g_string_new(NULL);
-        for (; *at && !g_ascii_isspace(*at); at++) {
-            if (*at != '"' && *at != '\'') {
+        for (const gchar *start = at; *at && !g_ascii_isspace(*at); at++) {
+            if (!opens_quotation(at, start)) {
                 g_string_append_c(word, *at);
                 continue;
             }
-            const gchar *end = strchr(at + 1, *at);
+            const gchar *end = find_closing_mark(at);
             if (!end) {
                 command_refuse(error, _("A quotation mark is not closed: %s"), at);
                 return NULL;

@@ -56,7 +56,12 @@ Command command_new(SkelVerb verb);
 void command_clear(Command *command);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Command, command_clear)
 
-/* `words` ends with NULL. Every failure is SKEL_ERROR_ARGUMENT. */
+/* Replaces each file name in the command with the new string that `map` makes of it. */
+typedef gchar *(*PathFunc)(const gchar *path, gboolean is_written, gconstpointer data);
+void command_map_paths(Command *command, PathFunc map, gconstpointer data);
+
+/* `words` ends with NULL. A list that is given twice adds up. Every failure is SKEL_ERROR_ARGUMENT.
+ */
 gboolean command_parse(Command *command, const gchar *const *words, const CommandExtras *extras,
                        GError **error);
 

@@ -2,6 +2,7 @@
 #include "command/exports.h"
 
 #include "command/png-file.h"
+#include "geometry/rect.h"
 
 static const gchar *path_of(const Command *command, const SkelOptionSpec *spec)
 {
@@ -35,15 +36,6 @@ static gboolean add(Exports *exports, const gchar *path, GBytes *content)
     return content != NULL;
 }
 
-static SkelRect enclose(SkelRect a, SkelRect b)
-{
-    if (b.width == 0)
-        return a;
-    gint left = MIN(a.x, b.x), top = MIN(a.y, b.y);
-    return (SkelRect){left, top, MAX(a.x + a.width, b.x + b.width) - left,
-                      MAX(a.y + a.height, b.y + b.height) - top};
-}
-
 /* All PNG files have one frame: the canvas, and whatever a reshaped limb adds to it. */
 static gboolean make_pngs(Exports *exports, const Command *command, const SkelResult *result,
                           const SkelCanvas *canvas, const SkelProgress *progress, GError **error)
@@ -53,14 +45,14 @@ static gboolean make_pngs(Exports *exports, const Command *command, const SkelRe
         return TRUE;
     gboolean reshaped = skel_options_get_verb(command->options) == SKEL_VERB_RESHAPE;
     const SkelShape *shape = skel_space_get_shape(skel_result_get_space(result));
-    SkelRect frame = enclose((SkelRect){0, 0, canvas->width, canvas->height},
-                             skel_mask_get_rect(skel_shape_get_mask(shape)));
+    SkelRect frame = rect_union((SkelRect){0, 0, canvas->width, canvas->height},
+                                skel_mask_get_rect(skel_shape_get_mask(shape)));
     if (paths[PNG_PICTURE] || reshaped) {
         g_autoptr(SkelPicture) picture =
             skel_result_draw_picture(result, SKEL_STAGE(progress, 0, 0.5), error);
         if (!picture)
             return FALSE;
-        frame = enclose(frame, skel_picture_get_rect(picture));
+        frame = rect_union(frame, skel_picture_get_rect(picture));
         if (paths[PNG_PICTURE] && !add(exports, paths[PNG_PICTURE],
                                        png_file_encode_picture(picture, &frame, canvas, error)))
             return FALSE;

@@ -5,7 +5,7 @@
 
 #include "skelscale.h"
 
-#define INCH_IN_METRES 0.0254
+#define INCH_IN_METRES (SKEL_MM_PER_INCH / 1000)
 
 /* Any PNG, with its samples as they are stored. The canvas's resolutions are 0 if it states none.
  */

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "command/resolution.h"
 
-#define MM_PER_INCH 25.4
-
 static gboolean is_given(const SkelOptions *options, const gchar *name)
 {
     return *skel_options_get_text(options, name) != '\0';
@@ -25,6 +23,7 @@ gchar *resolution_warn(const SkelOptions *options, const SkelShape *shape, const
     SkelRect rect = skel_mask_get_rect(skel_shape_get_mask(shape));
     return g_strdup_printf(_("The part is %.1f by %.1f mm at an assumed %.0f pixels an inch. Set "
                              "the resolution if that size is wrong."),
-                           rect.width * MM_PER_INCH / canvas->x_resolution,
-                           rect.height * MM_PER_INCH / canvas->y_resolution, canvas->x_resolution);
+                           rect.width * SKEL_MM_PER_INCH / canvas->x_resolution,
+                           rect.height * SKEL_MM_PER_INCH / canvas->y_resolution,
+                           canvas->x_resolution);
 }

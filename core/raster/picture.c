@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "raster/picture.h"
 
+#include "geometry/rect.h"
+
 SkelPicture *skel_picture_new(const SkelRect *rect, gint channels, SkelSample sample,
                               GError **error)
 {
@@ -60,14 +62,12 @@ SkelPicture *skel_picture_new_masked(const SkelPicture *picture, const SkelPictu
     const SkelRect *rect = &picture->rect;
     SkelPicture *copy = skel_picture_new(rect, (gint)colours + 1, sample, error);
     gsize size = skel_sample_size(sample);
-    gint left = MAX(rect->x, mask->rect.x);
-    gint right = MIN(rect->x + rect->width, mask->rect.x + mask->rect.width);
-    gint bottom = MIN(rect->y + rect->height, mask->rect.y + mask->rect.height);
-    for (gint y = MAX(rect->y, mask->rect.y); copy && y < bottom; y++) {
+    SkelRect both = rect_intersect(*rect, mask->rect);
+    for (gint y = both.y; copy && y < both.y + both.height; y++) {
         const guint8 *in = skel_picture_get_row(picture, y);
         gconstpointer shares = skel_picture_get_row(mask, y);
         guint8 *out = skel_picture_get_row(copy, y);
-        for (gint x = left; x < right; x++) {
+        for (gint x = both.x; x < both.x + both.width; x++) {
             gfloat share = skel_sample_get(shares, mask->sample, x - mask->rect.x);
             if (share <= 0)
                 continue;

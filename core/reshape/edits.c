@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Edits from text and back. */
-#include "base/base.h"
+#include "base/width.h"
 
 #define MOST_WORDS 4
 #define LONGEST_QUOTE 60
@@ -37,32 +37,19 @@ static gboolean refuse(const gchar *text, gchar *reason, GError **error)
     return FALSE;
 }
 
-/* A number and what follows it in its word. */
-static gboolean read_number(const gchar *word, const gchar *unit, gdouble *number)
+static gboolean read_number(const gchar *word, gdouble *number)
 {
     gchar *end = NULL;
     *number = g_ascii_strtod(word, &end);
-    return end != word && g_str_equal(end, unit) && isfinite(*number);
+    return end != word && !*end && isfinite(*number);
 }
 
 static gboolean read_coordinate(const gchar *word, gint *coordinate)
 {
     gdouble number = 0;
-    if (!read_number(word, "", &number) || fabs(number) > FARTHEST_JOINT)
+    if (!read_number(word, &number) || fabs(number) > FARTHEST_JOINT)
         return FALSE;
     *coordinate = (gint)floor(number);
-    return TRUE;
-}
-
-static gboolean read_amount(const gchar *word, const SkelCanvas *canvas, SkelEdit *edit)
-{
-    if (read_number(word, "", &edit->amount))
-        return TRUE;
-    if (edit->kind != SKEL_EDIT_EVEN)
-        return FALSE;
-    if (!read_number(word, "mm", &edit->amount))
-        return read_number(word, "px", &edit->amount);
-    edit->amount *= sqrt(canvas->x_resolution * canvas->y_resolution) / SKEL_MM_PER_INCH;
     return TRUE;
 }
 
@@ -95,10 +82,14 @@ static gboolean read_edit(const gchar *text, const SkelCanvas *canvas, SkelEdit 
     const Form *form = &FORMS[edit->kind];
     gboolean has_amount = form->most > 0;
     guint last = form->has_joint ? (has_amount ? 3 : 2) : (for_all ? 2 : 1);
-    if (count != last + 1 ||
-        (form->has_joint && (!read_coordinate(words[1], &edit->joint.x) ||
-                             !read_coordinate(words[2], &edit->joint.y))) ||
-        (has_amount && !read_amount(words[last], canvas, edit)))
+    gboolean is_read = count == last + 1 &&
+                       (!form->has_joint || (read_coordinate(words[1], &edit->joint.x) &&
+                                             read_coordinate(words[2], &edit->joint.y))) &&
+                       (!has_amount || read_number(words[last], &edit->amount));
+    /* A width is all the rest of the text, as its unit may be a word of its own. */
+    if (kind == SKEL_EDIT_EVEN)
+        is_read = count > 1 && skel_width_parse(text + (words[1] - lower), canvas, &edit->amount);
+    if (!is_read)
         return refuse(text, g_strdup_printf(_("write it as '%s'"), form->usage), error);
     if (edit->amount < form->least || edit->amount > form->most)
         return refuse(
@@ -111,7 +102,7 @@ GArray *skel_edits_parse(const gchar *text, const SkelCanvas *canvas, GError **e
 {
     g_autoptr(GArray) edits = g_array_new(FALSE, FALSE, sizeof(SkelEdit));
     for (const gchar *at = text; *at;) {
-        gsize length = strcspn(at, ";\n");
+        gsize length = strcspn(at, ";\r\n");
         g_autofree gchar *one = g_strstrip(g_strndup(at, length));
         at += length + (at[length] != '\0');
         if (!*one)

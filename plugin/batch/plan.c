@@ -87,7 +87,7 @@ gboolean plan_init(Plan *plan, const Procedure *procedure, GObject *config, GErr
         return command_refuse(
             error, _("The verb must be skeleton, prune, compress, stiffen or trace, not '%s'."),
             plan->verb);
-    g_autoptr(Request) request = request_new_from_text(plan->verb, plan->options, error);
+    g_autoptr(Request) request = request_new_from_text(plan->verb, plan->options, TRUE, error);
     if (!request)
         return FALSE;
     g_autofree gchar *expanded = paths_expand_home(pattern ? pattern : "");
@@ -107,19 +107,22 @@ void plan_clear(Plan *plan)
     g_clear_pointer(&plan->inputs, g_ptr_array_unref);
 }
 
-/* `folder` is NULL for a file that is read. */
-static gchar *fill_in(const gchar *path, const gchar *name, const gchar *folder)
+typedef struct {
+    const gchar *name, *folder;
+} Filling;
+
+static gchar *fill_in(const gchar *path, gboolean is_written, gconstpointer data)
 {
-    g_autofree gchar *expanded = paths_expand_home(path);
-    g_auto(GStrv) parts = g_strsplit(expanded, NAME_FIELD, -1);
-    g_autofree gchar *named = g_strjoinv(name, parts);
-    return folder && !g_path_is_absolute(named) ? g_build_filename(folder, named, NULL)
-                                                : g_steal_pointer(&named);
+    const Filling *filling = data;
+    g_auto(GStrv) parts = g_strsplit(path, NAME_FIELD, -1);
+    g_autofree gchar *named = g_strjoinv(filling->name, parts);
+    return is_written && !g_path_is_absolute(named) ? g_build_filename(filling->folder, named, NULL)
+                                                    : g_steal_pointer(&named);
 }
 
 Request *plan_make_request(const Plan *plan, const gchar *name, GError **error)
 {
-    Request *request = request_new_from_text(plan->verb, plan->options, error);
+    Request *request = request_new_from_text(plan->verb, plan->options, TRUE, error);
     if (!request)
         return NULL;
     Command *command = &request->command;
@@ -130,18 +133,6 @@ Request *plan_make_request(const Plan *plan, const gchar *name, GError **error)
         taken |= g_strcmp0(command->pictures[option], NAME_FIELD ".png") == 0;
     if (!taken)
         command->pictures[usual] = g_strdup(NAME_FIELD ".png");
-    for (PictureOption option = 0; option < PICTURE_OPTION_COUNT; option++) {
-        g_autofree gchar *given = command->pictures[option];
-        command->pictures[option] =
-            given ? fill_in(given, name, option < MARKS_COUNT ? NULL : plan->folder) : NULL;
-    }
-    for (guint i = 0; skel_option_spec_get(i); i++) {
-        const SkelOptionSpec *spec = skel_option_spec_get(i);
-        const gchar *given = skel_options_get_text(command->options, spec->name);
-        g_autofree gchar *path =
-            spec->type == SKEL_OPTION_FILE && *given ? fill_in(given, name, plan->folder) : NULL;
-        if (path)
-            skel_options_set_text(command->options, spec->name, path, NULL);
-    }
+    command_map_paths(command, fill_in, &(Filling){name, plan->folder});
     return request;
 }

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "run/request.h"
 
+#include "run/file-names.h"
+
 #include <pango/pango.h>
 
 static const gchar *const OUTPUT_WORDS[OUTPUT_COUNT] = {
@@ -98,6 +100,8 @@ static gboolean set_number(Request *request, const Parameter *argument, gdouble 
         request->stack = (gint)number;
     else if (g_str_equal(argument->name, "hide-source"))
         request->hide_source = number != 0;
+    else if (g_str_equal(argument->name, "overwrite"))
+        request->overwrite = number != 0;
     else
         request->replace_selection = number != 0;
     return TRUE;
@@ -142,6 +146,12 @@ static Request *request_new(const Procedure *procedure)
     return request;
 }
 
+static gchar *expand_home(const gchar *path, G_GNUC_UNUSED gboolean is_written,
+                          G_GNUC_UNUSED gconstpointer data)
+{
+    return paths_expand_home(path);
+}
+
 Request *request_new_from_config(const Procedure *procedure, GObject *config, GError **error)
 {
     Request *request = request_new(procedure);
@@ -154,26 +164,46 @@ Request *request_new_from_config(const Procedure *procedure, GObject *config, GE
         g_object_get_property(config, argument->name, g_value_init(&value, spec->value_type));
         valid = set_value(request, argument, &value, error);
     }
+    command_map_paths(&request->command, expand_home, NULL);
     if (valid && skel_options_check(request->command.options, error))
         return request;
     request_free(request);
     return NULL;
 }
 
+/* A request that is being read from text. */
+typedef struct {
+    Request *request;
+    guint outputs; /* those that "outputs" has named so far */
+    gboolean in_batch;
+} Reading;
+
+static gboolean find_argument(const Reading *reading, const gchar *name, Parameter *argument)
+{
+    *argument = (Parameter){.name = "overwrite", .kind = KIND_BOOLEAN};
+    return (reading->in_batch && g_str_equal(name, argument->name)) ||
+           procedure_find_argument(reading->request->procedure, name, argument);
+}
+
 static gboolean has_option(const gchar *name, gboolean *is_switch, gpointer data)
 {
-    const Request *request = data;
     Parameter argument;
-    gboolean found = procedure_find_argument(request->procedure, name, &argument);
+    gboolean found = find_argument(data, name, &argument);
     *is_switch = found && argument.kind == KIND_BOOLEAN;
     return found;
 }
 
 static gboolean set_option(const gchar *name, const gchar *text, gpointer data, GError **error)
 {
-    Request *request = data;
+    Reading *reading = data;
+    Request *request = reading->request;
     Parameter argument;
-    procedure_find_argument(request->procedure, name, &argument);
+    find_argument(reading, name, &argument);
+    if (g_str_equal(name, "outputs")) {
+        gboolean is_read = set_outputs(request, text, error);
+        request->outputs = reading->outputs |= request->outputs;
+        return is_read;
+    }
     if (argument.kind == KIND_TEXT)
         return set_text(request, &argument, text, error);
     gint64 number = g_str_equal(text, "true");
@@ -186,7 +216,8 @@ static gboolean set_option(const gchar *name, const gchar *text, gpointer data, 
     return FALSE;
 }
 
-Request *request_new_from_text(const gchar *verb, const gchar *options, GError **error)
+Request *request_new_from_text(const gchar *verb, const gchar *options, gboolean in_batch,
+                               GError **error)
 {
     SkelVerb found = 0;
     g_auto(GStrv) words =
@@ -194,10 +225,11 @@ Request *request_new_from_text(const gchar *verb, const gchar *options, GError *
     if (!words)
         return NULL;
     g_autoptr(Request) request = request_new(procedure_get(found));
-    const CommandExtras extras = {has_option, set_option, NULL, request};
-    return command_parse(&request->command, (const gchar *const *)words, &extras, error)
-               ? g_steal_pointer(&request)
-               : NULL;
+    const CommandExtras extras = {has_option, set_option, NULL, &(Reading){request, 0, in_batch}};
+    if (!command_parse(&request->command, (const gchar *const *)words, &extras, error))
+        return NULL;
+    command_map_paths(&request->command, expand_home, NULL);
+    return g_steal_pointer(&request);
 }
 
 void request_free(Request *request)

@@ -29,14 +29,16 @@ typedef struct {
     guint8 rgba[4];
     gint line_width, stack;
     gboolean replace_selection, hide_source;
+    gboolean overwrite;          /* a batch may replace files that no batch wrote */
     gboolean by_hand;            /* from the menu, not from a script */
     HostItem marks[MARKS_COUNT]; /* those given as items; the command has those given as text */
 } Request;
 
 Request *request_new_from_config(const Procedure *procedure, GObject *config, GError **error);
 
-/* `options` is in the command line's spelling. */
-Request *request_new_from_text(const gchar *verb, const gchar *options, GError **error);
+/* `options` is in the command line's spelling. Only a batch has "overwrite". */
+Request *request_new_from_text(const gchar *verb, const gchar *options, gboolean in_batch,
+                               GError **error);
 void request_free(Request *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Request, request_free)
 

@@ -67,8 +67,10 @@ class ProgramTest(ScratchCase):
 
     def figures(self, *words):
         done = self.call(*words)
-        self.assertEqual((done.returncode, done.stderr, done.stdout.count("\n")), (0, "", 1))
-        return json.loads(done.stdout)
+        self.assertEqual((done.returncode, done.stdout.count("\n")), (0, 1), done.stderr)
+        figures = json.loads(done.stdout)
+        self.assertRegex(done.stderr, r"\A\Z" if figures["area"] else "The shape is empty")
+        return figures
 
     def contents(self):
         return {path: path.is_file() and path.read_bytes() for path in self.folder.rglob("*")}

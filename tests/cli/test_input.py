@@ -64,6 +64,15 @@ class Input(ProgramTest):
             self.assertEqual(self.figures("skeleton", "grey.png", "--source", source,
                                           "--threshold", threshold)["area"], area)
 
+    def test_an_empty_shape_says_how_it_was_read(self):
+        self.write("blank.png", png(ink=(0,)))
+        for notice, *words in (("light.* Try another --source", "blank.png", "--source", "light"),
+                               (r"\. Try a smaller --min-piece", "in.png", "--min-piece", 9999),
+                               ("--within", "in.png", "--within", "blank.png")):
+            done = self.call("skeleton", *words)
+            self.assertEqual(done.returncode, 0)
+            self.assertRegex(done.stderr, "The shape is empty. .*" + notice)
+
     def test_resolution(self):
         self.write("300.png", png(chunks=chunk(b"pHYs", struct.pack(">IIB", 11811, 11811, 1))))
         self.write("aspect.png", png(chunks=chunk(b"pHYs", struct.pack(">IIB", 1, 1, 0))))

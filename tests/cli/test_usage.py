@@ -39,6 +39,7 @@ MISTAKES = {
     "skeleton in.png --picture p.png": "skeleton has no option 'picture'",
     "stiffen in.png --dpi 0": "'dpi' must be",
     "rebuild in.png": "needs --from",
+    "stiffen in.png --load a.png --load b.png": "'load' is given twice",
 }
 
 
@@ -52,6 +53,23 @@ class Usage(ProgramTest):
         parts = [self.figures("stiffen", "in.png", "--level", 0, "--dpi", 127, "--wall", wall)
                  for wall in ("2", "2px", "0.4mm", "0.4 MM", "0,4mm", "1")]
         self.assertEqual([part == parts[0] for part in parts], [True] * 5 + [False])
+
+    def test_edits_read_widths_as_options_do(self):
+        shapes = [self.figures("reshape", "in.png", "--dpi", 127, "--edits", edits) for edits in (
+            "even 4", "even 0,8mm", "even 0.8 mm", "EVEN 0,8\tMM\r", "even 9\reven 4 px", "even 6")]
+        self.assertEqual([shape == shapes[0] for shape in shapes], [True] * 5 + [False])
+        for edits in ("even", "even 1,200", "even 4 mm 2", "even 4 cm"):
+            self.refused(1, "even WIDTH", "reshape", "in.png", "--edits", edits)
+
+    def test_lists_add_up(self):
+        for words, option, first, second in (
+                (["reshape"], "--edits", "turn 20 15 30", "thicken all 0.7"),
+                (["stiffen", "--wall", 1, "--rib", 1, "--fill", 60, "--hold-at", "20 4 3"],
+                 "--load-at", "5 25 3", "51 25 3")):
+            twice, joined, last = (self.figures(*words, "in.png", *more) for more in (
+                [option, first, option, second], [option, f"{first}; {second}"], [option, second]))
+            self.assertEqual(twice, joined)
+            self.assertNotEqual(twice, last)
 
     def test_help_and_version(self):
         self.assertRegex(self.call("--version").stdout, r"^skelscale \d+\.\d+\.\d+\n$")

@@ -198,6 +198,17 @@ class Run(GimpTest):
         self.assertEqual(self.skelscale("skeleton", image, layer, source="ink")["area"],
                          self.shape.histogram()[255])
 
+    def test_apostrophes_the_home_folder_and_repeated_lists(self) -> None:
+        image, layer = self.open_selected(self.shape)
+        self.path("home").mkdir()
+        self.run_text("prune", image, layer,
+                      "--svg home/o'b.svg --branches home/o'b.csv --out ~/home/set.png "
+                      "--discs='~/home/Ann's discs.csv' --curve home/'two words'.csv "
+                      "--outputs lost --outputs main")
+        self.assertEqual(sorted(path.name for path in self.path("home").iterdir()),
+                         ["Ann's discs.csv", "o'b.csv", "o'b.svg", "set.png", "two words.csv"])
+        self.assertEqual(list(self.results(image)), ["Skeleton", "Lost pixels"])
+
 
 if __name__ == "__main__":
     unittest.main()

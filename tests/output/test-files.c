@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Names that differ only in case, on a file system that ignores case and on one that does not. */
+/* A result's files, and names that differ only in case, on a file system that ignores case and on
+ * one that does not. */
 #include "skelscale.h"
 
 #include <glib/gstdio.h>
@@ -45,9 +46,40 @@ static void test_case(void)
     g_assert_cmpint(g_rmdir(folder), ==, 0);
 }
 
+static void test_add_result(void)
+{
+    g_autofree gchar *folder = g_dir_make_tmp(NULL, NULL);
+    g_assert_cmpint(g_chdir(folder), ==, 0);
+    ignores_case = FALSE;
+    g_autoptr(SkelMask) mask = skel_mask_new(&(SkelRect){2, 2, 20, 5}, NULL);
+    for (gint y = 2; y < 7; y++)
+        memset(skel_mask_get_row(mask, y), 1, 20);
+    g_autoptr(SkelOptions) options = skel_options_new(SKEL_VERB_SKELETON);
+    static const gchar *const NAMES[] = {"svg", "discs"};
+    for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++)
+        skel_options_set_text(options, NAMES[i], NAMES[i], NULL);
+    g_autoptr(SkelResult) result =
+        skel_result_new_with_inputs(mask, NULL, &(SkelCanvas){30, 9, 96, 96}, options, NULL, NULL);
+
+    g_autoptr(SkelFiles) files = skel_files_new();
+    g_assert_true(skel_files_add_result(files, result, NULL, NULL));
+    g_assert_false(g_file_test("svg", G_FILE_TEST_EXISTS));
+    g_assert_true(skel_files_commit(files, NULL));
+    for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
+        g_autoptr(GBytes) wanted = skel_result_export(result, NAMES[i], NULL, NULL);
+        g_autofree gchar *content = NULL;
+        gsize size = 0;
+        g_assert_true(g_file_get_contents(NAMES[i], &content, &size, NULL));
+        g_assert_cmpmem(content, size, g_bytes_get_data(wanted, NULL), g_bytes_get_size(wanted));
+        g_assert_cmpint(g_remove(NAMES[i]), ==, 0);
+    }
+    g_assert_cmpint(g_rmdir(folder), ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/files/case", test_case);
+    g_test_add_func("/files/add-result", test_add_result);
     return g_test_run();
 }

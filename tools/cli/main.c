@@ -86,7 +86,7 @@ static gboolean parse(Call *call, const gchar *const *words, GError **error)
 
 /* Reads the shape, and gives `inputs` the rest. */
 static SkelMask *read_files(const Call *call, SkelFiles *files, SkelCanvas *canvas,
-                            SkelInputs *inputs, GError **error)
+                            SkelInputs *inputs, const gchar **how, GError **error)
 {
     const Command *command = &call->command;
     skel_files_protect(files, call->input);
@@ -110,13 +110,26 @@ static SkelMask *read_files(const Call *call, SkelFiles *files, SkelCanvas *canv
         skel_inputs_set_picture(inputs, picture);
     return skel_mask_new_from_picture(
         picture, within, (SkelSource)skel_options_get_number(command->options, "source"),
-        skel_options_get_number(command->options, "threshold"), NULL, NULL, error);
+        skel_options_get_number(command->options, "threshold"), how, NULL, error);
 }
 
 static gboolean writes_to_standard_output(const Command *command)
 {
     g_autoptr(GPtrArray) paths = exports_list_paths(command);
     return g_ptr_array_find_with_equal_func(paths, "-", g_str_equal, NULL);
+}
+
+/* `mask` is the shape as it was read, and `how` says in what way. */
+static gchar *explain_empty(const Command *command, const SkelMask *mask, const gchar *how)
+{
+    const gchar *advice = "Try another --source (alpha, light, dark or ink) or --threshold.";
+    if (skel_mask_get_rect(mask).width > 0)
+        advice = skel_options_get_number(command->options, "min-piece") > 0
+                     ? "Try a smaller --min-piece."
+                     : "The edits leave nothing of it.";
+    else if (command->pictures[MARKS_WITHIN])
+        advice = "Try another --source or --threshold, or more light pixels in --within.";
+    return g_strdup_printf("The shape is empty. %s%s%s", how ? how : "", how ? " " : "", advice);
 }
 
 static gboolean run(const Call *call, GError **error)
@@ -127,7 +140,8 @@ static gboolean run(const Call *call, GError **error)
     SkelCanvas canvas = {0};
     g_autoptr(SkelFiles) files = skel_files_new();
     g_autoptr(SkelInputs) inputs = skel_inputs_new();
-    g_autoptr(SkelMask) mask = read_files(call, files, &canvas, inputs, error);
+    const gchar *how = NULL;
+    g_autoptr(SkelMask) mask = read_files(call, files, &canvas, inputs, &how, error);
     gboolean assumed = command->dpi == 0 && (canvas.x_resolution <= 0 || canvas.y_resolution <= 0);
     if (assumed || command->dpi > 0)
         canvas.x_resolution = canvas.y_resolution = assumed ? ASSUMED_DPI : command->dpi;
@@ -141,6 +155,9 @@ static gboolean run(const Call *call, GError **error)
 
     const SkelShape *shape = skel_space_get_shape(skel_result_get_space(result));
     g_autofree gchar *warning = assumed ? resolution_warn(command->options, shape, &canvas) : NULL;
+    g_autofree gchar *emptiness =
+        skel_shape_get_area(shape) == 0 ? explain_empty(command, mask, how) : NULL;
+    complain(emptiness);
     complain(warning);
     complain(exports.notice);
     complain(skel_result_get_notice(result));
