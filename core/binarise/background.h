@@ -13,12 +13,12 @@ typedef struct {
     gboolean has_only_solids;
 } SkelBackground;
 
-gboolean skel_paper_find(SkelBackground *paper, const SkelSheet *sheet, const SkelPlane *grey,
-                         const SkelProgress *progress, GError **error);
-void skel_paper_clear(SkelBackground *paper);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBackground, skel_paper_clear)
+gboolean skel_background_find(SkelBackground *background, const SkelRoi *roi, const SkelPlane *grey,
+                              const SkelProgress *progress, GError **error);
+void skel_background_clear(SkelBackground *background);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBackground, skel_background_clear)
 
 /* The level at each of the first `width` pixels of a row, between those of the cells around. */
-void skel_paper_get_row(const SkelBackground *paper, gint y, gint width, guint8 *out);
+void skel_background_get_row(const SkelBackground *background, gint y, gint width, guint8 *out);
 
 #endif

@@ -6,11 +6,10 @@
 #include "binarise/threshold.h"
 #include "binarise/to-8-bit.h"
 
-/* A picture is a cut-out if one pixel in this many is transparent. */
+/* The first two set how many transparent pixels, as one in N, make a cut-out. */
 #define CUT_OUT_SHARE 20
-/* A shape of one flat colour has nothing but its transparency to show, so less will do. */
-#define FLAT_CUT_OUT_SHARE 1000
-/* Opaque pixels that fill under one part in this many of their box are strokes, with no paper. */
+#define FLAT_CUT_OUT_SHARE 1000 /* if the rest is one flat colour, and so shows nothing else */
+/* Opaque pixels that fill under a third of their box are strokes, not paper. */
 #define SHEET_SHARE 3
 
 typedef struct {
@@ -20,12 +19,12 @@ typedef struct {
 } Reading;
 
 static const struct {
-    SkelWeighing weighing;
+    SkelStrengthRule rule;
     const gchar *how;
 } FIXED[] = {
-    [SKEL_SOURCE_ALPHA] = {SKEL_WEIGH_OPACITY, N_("Read as the opaque pixels.")},
-    [SKEL_SOURCE_LIGHT] = {SKEL_WEIGH_LIGHT, N_("Read as the light pixels.")},
-    [SKEL_SOURCE_DARK] = {SKEL_WEIGH_DARK, N_("Read as the dark pixels.")},
+    [SKEL_SOURCE_ALPHA] = {SKEL_BY_OPACITY, N_("Read as the opaque pixels.")},
+    [SKEL_SOURCE_LIGHT] = {SKEL_BY_LIGHT, N_("Read as the light pixels.")},
+    [SKEL_SOURCE_DARK] = {SKEL_BY_DARK, N_("Read as the dark pixels.")},
 };
 
 static gboolean is_fixed(SkelSource source)
@@ -33,12 +32,12 @@ static gboolean is_fixed(SkelSource source)
     return source != SKEL_SOURCE_AUTO && source != SKEL_SOURCE_INK;
 }
 
-static SkelMask *read_fixed(const SkelSheet *sheet, SkelSource source, Reading *reading,
+static SkelMask *read_fixed(const SkelRoi *roi, SkelSource source, Reading *reading,
                             const SkelProgress *progress, GError **error)
 {
-    SkelScales scales = skel_scales_for_sheet(sheet, FIXED[source].weighing);
+    SkelStrengths strengths = skel_strengths_for_roi(roi, FIXED[source].rule);
     reading->how = FIXED[source].how;
-    return skel_threshold(&scales, reading->threshold, SKEL_FULL, progress, error);
+    return skel_threshold(&strengths, reading->threshold, SKEL_FULL, progress, error);
 }
 
 /* Adds `part`, which lies inside the rectangle of `mask`. */
@@ -60,24 +59,24 @@ static gboolean lies_inside(SkelRect inner, SkelRect outer)
            inner.y + inner.height < outer.y + outer.height;
 }
 
-static SkelMask *read_page(const SkelSheet *sheet, const SkelVec *sample, Reading *reading,
+static SkelMask *read_page(const SkelRoi *roi, const SkelVec *sample, Reading *reading,
                            const SkelProgress *progress, GError **error)
 {
-    const SkelSheet page = skel_trim_margins(sheet, sample);
-    const gboolean is_framed = lies_inside(page.rect, sheet->rect);
+    const SkelRoi page = skel_trim_margins(roi, sample);
+    const gboolean is_framed = lies_inside(page.rect, roi->rect);
     const gdouble threshold = reading->threshold;
     gboolean is_light = FALSE;
     SkelMask *ink = NULL;
     /* With nothing on it, what has a dark margin all round is no page but a light shape. The
      * neutral threshold decides that, so that the others still give nested shapes. */
-    const SkelSheet *read = &page;
+    const SkelRoi *read = &page;
     if (is_framed) {
         ink = skel_read_scan(&page, FALSE, SKEL_NEUTRAL_THRESHOLD, &is_light,
                              SKEL_STAGE(progress, 0, 0.8), error);
         if (!ink)
             return NULL;
-        read = skel_mask_count(ink) > 0 ? &page : sheet;
-        if (read == sheet || threshold != SKEL_NEUTRAL_THRESHOLD)
+        read = skel_mask_count(ink) > 0 ? &page : roi;
+        if (read == roi || threshold != SKEL_NEUTRAL_THRESHOLD)
             g_clear_pointer(&ink, skel_mask_free);
     }
     if (!ink)
@@ -88,15 +87,16 @@ static SkelMask *read_page(const SkelSheet *sheet, const SkelVec *sample, Readin
     return ink;
 }
 
-/* The drawing's strong ink as ever, and the pale inks beside it. */
-static SkelMask *read_pale_inks(const SkelSheet *sheet, const SkelScales *scales, gdouble threshold,
-                                guint8 strongest, const SkelProgress *progress, GError **error)
+/* The strong ink by the drawing's global threshold, and the pale inks as in a scan. */
+static SkelMask *read_pale_inks(const SkelRoi *roi, const SkelStrengths *strengths,
+                                gdouble threshold, guint8 strongest, const SkelProgress *progress,
+                                GError **error)
 {
     gboolean is_light = FALSE;
     g_autoptr(SkelMask) ink =
-        skel_read_scan(sheet, TRUE, threshold, &is_light, SKEL_STAGE(progress, 0, 0.9), error);
+        skel_read_scan(roi, TRUE, threshold, &is_light, SKEL_STAGE(progress, 0, 0.9), error);
     g_autoptr(SkelMask) strong =
-        ink ? skel_threshold(scales, threshold, strongest, SKEL_STAGE(progress, 0.9, 1), error)
+        ink ? skel_threshold(strengths, threshold, strongest, SKEL_STAGE(progress, 0.9, 1), error)
             : NULL;
     if (!strong)
         return NULL;
@@ -105,51 +105,51 @@ static SkelMask *read_pale_inks(const SkelSheet *sheet, const SkelScales *scales
 }
 
 /* `strongest` gets the greatest difference from the border's colour: 0 for one flat colour. */
-static SkelMask *read_ink(const SkelSheet *sheet, Reading *reading, guint8 *strongest,
+static SkelMask *read_ink(const SkelRoi *roi, Reading *reading, guint8 *strongest,
                           const SkelProgress *progress, GError **error)
 {
-    SkelScales scales = skel_scales_for_sheet(sheet, SKEL_WEIGH_DIFFERENCE);
-    scales.paper = skel_sheet_border_colour(sheet);
+    SkelStrengths strengths = skel_strengths_for_roi(roi, SKEL_BY_DIFFERENCE);
+    strengths.paper = skel_roi_border_colour(roi);
     g_auto(SkelVec) sample = SKEL_VEC(SkelPixel);
-    if (!skel_find_strongest(&scales, strongest, SKEL_STAGE(progress, 0, 0.1), error) ||
-        !skel_sheet_sample(sheet, &sample, error))
+    if (!skel_find_strongest(&strengths, strongest, SKEL_STAGE(progress, 0, 0.1), error) ||
+        !skel_roi_sample(roi, &sample, error))
         return NULL;
-    SkelKind kind = skel_find_kind(sheet, &sample, scales.paper, *strongest);
+    SkelPictureKind kind = skel_classify(roi, &sample, strengths.paper, *strongest);
     reading->how = N_("Read as a drawing on a plain ground.");
     const SkelProgress *rest = SKEL_STAGE(progress, 0.1, 1);
     if (kind == SKEL_KIND_DRAWING)
-        return skel_threshold(&scales, reading->threshold, *strongest, rest, error);
+        return skel_threshold(&strengths, reading->threshold, *strongest, rest, error);
     g_autoptr(SkelMask) ink =
         kind == SKEL_KIND_SCAN
-            ? read_page(sheet, &sample, reading, rest, error)
-            : read_pale_inks(sheet, &scales, reading->threshold, *strongest, rest, error);
+            ? read_page(roi, &sample, reading, rest, error)
+            : read_pale_inks(roi, &strengths, reading->threshold, *strongest, rest, error);
     return ink ? skel_mask_new_cropped(ink, error) : NULL;
 }
 
-static gsize count_judged(const SkelSheet *sheet)
+static gsize count_valid(const SkelRoi *roi)
 {
     gsize count = 0;
-    for (gint y = 0; y < sheet->rect.height; y++)
-        for (gint from = 0, to = 0; skel_sheet_next_run(sheet, y, &from, &to);)
+    for (gint y = 0; y < roi->rect.height; y++)
+        for (gint from = 0, to = 0; skel_roi_next_run(roi, y, &from, &to);)
             count += to - from;
     return count;
 }
 
 /* Takes the opaque pixels of a cut-out, and otherwise looks for ink among them. */
-static SkelMask *read_transparent(const SkelSheet *sheet, Reading *reading,
+static SkelMask *read_transparent(const SkelRoi *roi, Reading *reading,
                                   const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelMask) opaque =
-        read_fixed(sheet, SKEL_SOURCE_ALPHA, reading, SKEL_STAGE(progress, 0, 0.3), error);
+        read_fixed(roi, SKEL_SOURCE_ALPHA, reading, SKEL_STAGE(progress, 0, 0.3), error);
     if (!opaque)
         return NULL;
-    const gsize all = count_judged(sheet), count = skel_mask_count(opaque), clear = all - count;
+    const gsize all = count_valid(roi), count = skel_mask_count(opaque), clear = all - count;
     if (reading->source == SKEL_SOURCE_INK
             ? count * SHEET_SHARE < (gsize)opaque->rect.width * opaque->rect.height &&
                   2 * count < all
-            : clear * CUT_OUT_SHARE >= all || lies_inside(opaque->rect, sheet->rect))
+            : clear * CUT_OUT_SHARE >= all || lies_inside(opaque->rect, roi->rect))
         return g_steal_pointer(&opaque);
-    SkelSheet rest = skel_sheet(sheet->picture, opaque);
+    SkelRoi rest = skel_roi(roi->picture, opaque);
     guint8 strongest = 0;
     g_autoptr(SkelMask) ink =
         read_ink(&rest, reading, &strongest, SKEL_STAGE(progress, 0.3, 1), error);
@@ -159,23 +159,23 @@ static SkelMask *read_transparent(const SkelSheet *sheet, Reading *reading,
     return g_steal_pointer(&opaque);
 }
 
-static SkelMask *read_automatically(SkelSheet sheet, Reading *reading, const SkelProgress *progress,
+static SkelMask *read_automatically(SkelRoi roi, Reading *reading, const SkelProgress *progress,
                                     GError **error)
 {
     guint8 clearest = 0, strongest = 0;
-    SkelScales scales = skel_scales_for_sheet(&sheet, SKEL_WEIGH_TRANSPARENCY);
-    if (skel_picture_has_alpha(sheet.picture) &&
-        !skel_find_strongest(&scales, &clearest, SKEL_STAGE(progress, 0, 0.05), error))
+    SkelStrengths strengths = skel_strengths_for_roi(&roi, SKEL_BY_TRANSPARENCY);
+    if (skel_picture_has_alpha(roi.picture) &&
+        !skel_find_strongest(&strengths, &clearest, SKEL_STAGE(progress, 0, 0.05), error))
         return NULL;
-    g_autoptr(SkelPicture) narrow = NULL;
-    if (sheet.picture->sample != SKEL_SAMPLE_U8) {
-        sheet.picture = narrow = skel_narrow(&sheet, SKEL_STAGE(progress, 0.05, 0.2), error);
-        if (!narrow)
+    g_autoptr(SkelPicture) converted = NULL;
+    if (roi.picture->sample != SKEL_SAMPLE_U8) {
+        roi.picture = converted = skel_to_8_bit(&roi, SKEL_STAGE(progress, 0.05, 0.2), error);
+        if (!converted)
             return NULL;
     }
     if (SKEL_FULL - clearest < MAX(1, reading->threshold * SKEL_FULL / 100))
-        return read_transparent(&sheet, reading, SKEL_STAGE(progress, 0.2, 1), error);
-    return read_ink(&sheet, reading, &strongest, SKEL_STAGE(progress, 0.2, 1), error);
+        return read_transparent(&roi, reading, SKEL_STAGE(progress, 0.2, 1), error);
+    return read_ink(&roi, reading, &strongest, SKEL_STAGE(progress, 0.2, 1), error);
 }
 
 SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const SkelMask *within,
@@ -183,10 +183,10 @@ SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const SkelMask 
                                      const SkelProgress *progress, GError **error)
 {
     g_return_val_if_fail(source <= SKEL_SOURCE_INK && threshold >= 0 && threshold <= 100, NULL);
-    SkelSheet sheet = skel_sheet(picture, within);
+    SkelRoi roi = skel_roi(picture, within);
     Reading reading = {source, threshold, NULL};
-    SkelMask *mask = is_fixed(source) ? read_fixed(&sheet, source, &reading, progress, error)
-                                      : read_automatically(sheet, &reading, progress, error);
+    SkelMask *mask = is_fixed(source) ? read_fixed(&roi, source, &reading, progress, error)
+                                      : read_automatically(roi, &reading, progress, error);
     if (mask && !is_fixed(source) && mask->rect.width == 0 &&
         reading.how != FIXED[SKEL_SOURCE_ALPHA].how)
         reading.how = N_("Read as blank paper: nothing stands out from it.");
@@ -201,8 +201,8 @@ SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source,
     g_return_val_if_fail(pixels->channels >= 1 && pixels->channels <= 4, NULL);
     g_return_val_if_fail(source <= SKEL_SOURCE_INK && threshold >= 0 && threshold <= 100, NULL);
     if (is_fixed(source)) {
-        SkelScales scales = {.pixels = *pixels, .weighing = FIXED[source].weighing};
-        return skel_threshold(&scales, threshold, SKEL_FULL, progress, error);
+        SkelStrengths strengths = {.pixels = *pixels, .rule = FIXED[source].rule};
+        return skel_threshold(&strengths, threshold, SKEL_FULL, progress, error);
     }
     /* Judging ink looks all over the picture, and from many threads. */
     g_autoptr(SkelPicture) copy =

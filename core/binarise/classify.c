@@ -1,35 +1,28 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Our method is to count, on a sample of pixels, those at edges and those with noise or shading.
+ * A drawing's background has one exact colour, so it has few of the second kind. */
 #include "binarise/classify.h"
 
-/* Pixels are compared with those this far away, which is past an anti-aliased edge. */
-#define REACH 3
-/* Grain and shading differ from their surroundings by no more than this, and by no more than a
- * third of the strongest ink. Edges differ by more. */
-#define CALM 24
-/* A drawing has this many pixels at edges for each rough one. So many of ink count as one more. */
-#define EDGES_PER_GRAIN 4
+#define REACH 3 /* pixels to those that one is compared with: past an anti-aliased edge */
+#define CALM 24 /* grey levels: noise and shading change by at most MIN(CALM, strongest / 3) */
+/* A drawing has EDGES_PER_NOISE * noisy pixels <= edge pixels + ink pixels / INK_PER_EDGE. */
+#define EDGES_PER_NOISE 4
 #define INK_PER_EDGE 8
-/* A picture with a speck in this many pixels is noisy, however strong the noise. */
-#define SPECKLED_SHARE 8
-/* The rim of the picture is one part in this many of its size. Light that changes over this share
- * of the rim is shading, while soft edges further in are a soft brush's. */
-#define RIM 20
-#define SHADED_SHARE 8
-/* Pale ink has at least this strength, and less than this percentage of the strongest. */
-#define FAINTEST 16
-#define PALE_PERCENT 55
-/* A line's strength wavers by one part in this many as it crosses the pixels. */
-#define CREST_SHARE 8
-/* Pale ink counts from this many sampled pixels on. */
-#define FEWEST_PALE 6
+#define SPECKLED_SHARE 8 /* a scan, if one pixel in 8 is a speck, however strong */
+#define RIM 20 /* the rim is the outer 1/20 of the picture; soft edges further in are a brush's */
+#define SHADED_SHARE 8  /* a scan, if the light changes at one pixel in 8 of the rim */
+#define FAINTEST 16     /* grey levels that pale ink has at least */
+#define PALE_PERCENT 55 /* of the strongest ink, which pale ink stays below */
+#define CREST_SHARE 8   /* a line's strength wavers by 1/8 as it crosses the pixels */
+#define FEWEST_PALE 6   /* sampled pixels that make a pale ink */
 
 typedef struct {
-    gsize strong, edges, specks, paper_grain, ink_grain, rim, shaded_rim, pale;
+    gsize strong, edges, specks, noise, rim, shaded_rim, pale;
 } Tally;
 
-static guint8 strength_at(const SkelSheet *sheet, SkelRgb8 paper, gint x, gint y)
+static guint8 strength_at(const SkelRoi *roi, SkelRgb8 paper, gint x, gint y)
 {
-    SkelRgb8 colour = skel_sheet_colour(sheet, x, y);
+    SkelRgb8 colour = skel_roi_colour(roi, x, y);
     guint8 most = 0;
     for (gint c = 0; c < 3; c++)
         most = MAX(most, skel_difference(colour.rgb[c], paper.rgb[c]));
@@ -42,38 +35,38 @@ typedef struct {
     gint rough; /* in how many of the two it lies above or below both, as on no smooth slope */
 } Change;
 
-static gint find_rise(const SkelSheet *sheet, SkelRgb8 paper, gint x, gint y, guint8 own)
+static gint find_rise(const SkelRoi *roi, SkelRgb8 paper, gint x, gint y, guint8 own)
 {
-    return skel_sheet_judges(sheet, x, y) ? strength_at(sheet, paper, x, y) - own : 0;
+    return skel_roi_contains(roi, x, y) ? strength_at(roi, paper, x, y) - own : 0;
 }
 
-static Change find_change(const SkelSheet *sheet, SkelRgb8 paper, SkelPixel pixel, guint8 own)
+static Change find_change(const SkelRoi *roi, SkelRgb8 paper, SkelPixel pixel, guint8 own)
 {
     Change change = {0};
     for (gint dx = 0, dy = REACH; dy >= 0; dx += REACH, dy -= REACH) {
-        gint before = find_rise(sheet, paper, pixel.x - dx, pixel.y - dy, own);
-        gint after = find_rise(sheet, paper, pixel.x + dx, pixel.y + dy, own);
+        gint before = find_rise(roi, paper, pixel.x - dx, pixel.y - dy, own);
+        gint after = find_rise(roi, paper, pixel.x + dx, pixel.y + dy, own);
         change.most = MAX(change.most, MAX(ABS(before), ABS(after)));
         change.rough += before * after > 0;
     }
     return change;
 }
 
-static gboolean is_on_rim(const SkelSheet *sheet, SkelPixel pixel)
+static gboolean is_on_rim(const SkelRoi *roi, SkelPixel pixel)
 {
-    const gint width = sheet->rect.width, height = sheet->rect.height;
+    const gint width = roi->rect.width, height = roi->rect.height;
     return RIM * MIN(pixel.x, width - 1 - pixel.x) < width ||
            RIM * MIN(pixel.y, height - 1 - pixel.y) < height;
 }
 
 /* Whether the pixel lies in a flat tint or along the middle of a line, and not on the fringe of
  * a stronger ink. */
-static gboolean is_crest(const SkelSheet *sheet, SkelRgb8 paper, SkelPixel pixel, guint8 own)
+static gboolean is_crest(const SkelRoi *roi, SkelRgb8 paper, SkelPixel pixel, guint8 own)
 {
     gint lowest = 0, highest = 0;
     for (gint y = pixel.y - REACH; y <= pixel.y + REACH; y++)
         for (gint x = pixel.x - REACH; x <= pixel.x + REACH; x++) {
-            gint rise = find_rise(sheet, paper, x, y, own);
+            gint rise = find_rise(roi, paper, x, y, own);
             if (rise * CREST_SHARE > own)
                 return FALSE;
             lowest = MIN(lowest, rise);
@@ -82,34 +75,32 @@ static gboolean is_crest(const SkelSheet *sheet, SkelRgb8 paper, SkelPixel pixel
     return lowest == highest || -2 * lowest > own;
 }
 
-SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelRgb8 paper,
-                        guint8 strongest)
+SkelPictureKind skel_classify(const SkelRoi *roi, const SkelVec *sample, SkelRgb8 paper,
+                              guint8 strongest)
 {
     Tally tally = {0};
     for (gsize i = 0; i < sample->count; i++) {
         SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
-        guint8 own = strength_at(sheet, paper, pixel.x, pixel.y);
-        gboolean is_rim = is_on_rim(sheet, pixel);
+        guint8 own = strength_at(roi, paper, pixel.x, pixel.y);
+        gboolean is_rim = is_on_rim(roi, pixel);
         tally.rim += is_rim;
         if (own == 0)
             continue;
         gboolean is_strong = 100 * own >= PALE_PERCENT * strongest;
-        Change change = find_change(sheet, paper, pixel, own);
+        Change change = find_change(roi, paper, pixel, own);
         tally.strong += is_strong;
         gboolean is_speck = change.rough == 2 && own < strongest;
         tally.specks += is_speck || (change.rough && change.most <= CALM && own < strongest);
-        if (change.most > (is_speck ? CALM : MIN(CALM, strongest / 3))) {
+        if (change.most > MIN(CALM, strongest / 3)) {
             tally.edges++;
         } else if (change.most > 0) {
-            *(is_strong ? &tally.ink_grain : &tally.paper_grain) += change.rough > 0;
+            tally.noise += !is_strong && change.rough > 0;
             tally.shaded_rim += is_rim;
         }
         if (!is_strong && own >= FAINTEST && tally.pale < FEWEST_PALE)
-            tally.pale += is_crest(sheet, paper, pixel, own);
+            tally.pale += is_crest(roi, paper, pixel, own);
     }
-    /* Grainy "ink" over most of the picture is rather paper, inside a frame of one colour. */
-    gsize grain = tally.paper_grain + (2 * tally.strong > sample->count ? tally.ink_grain : 0);
-    if (grain * EDGES_PER_GRAIN > tally.edges + tally.strong / INK_PER_EDGE ||
+    if (tally.noise * EDGES_PER_NOISE > tally.edges + tally.strong / INK_PER_EDGE ||
         tally.shaded_rim * SHADED_SHARE > tally.rim ||
         tally.specks * SPECKLED_SHARE > sample->count)
         return SKEL_KIND_SCAN;

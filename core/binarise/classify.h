@@ -8,11 +8,11 @@
 typedef enum {
     SKEL_KIND_DRAWING,   /* strong ink on paper of one exact colour */
     SKEL_KIND_PALE_INKS, /* the same, with ink that half the strongest would lose */
-    SKEL_KIND_SCAN,      /* paper with grain or shading */
-} SkelKind;
+    SKEL_KIND_SCAN,      /* paper with noise or shading */
+} SkelPictureKind;
 
 /* `strongest` is the greatest difference of any pixel from `paper`. */
-SkelKind skel_find_kind(const SkelSheet *sheet, const SkelVec *sample, SkelRgb8 paper,
-                        guint8 strongest);
+SkelPictureKind skel_classify(const SkelRoi *roi, const SkelVec *sample, SkelRgb8 paper,
+                              guint8 strongest);
 
 #endif

@@ -3,63 +3,59 @@
 
 #include "base/machine.h"
 
-/* Cells are 2 pixels wide, and twice as wide each time that there would be more than this many. */
-#define MOST_CELLS 300000
-#define LARGEST_CELL 16
-/* Marks up to twice this many cells wide are closed over. Wider ones must prove to be solids. */
-#define CLOSING_RADIUS 4
-/* A sharp step makes this percentage of its whole rise between a cell's two neighbours. */
-#define SHARP_PERCENT 45
-/* In a neck, the wider closing lies higher by the first percentage of the steepest change nearby,
- * and that change is the second percentage of the whole depth. */
+#define MOST_CELLS 300000 /* cells are 2 pixels wide, doubled until they are no more; for speed */
+#define LARGEST_CELL 16   /* pixels */
+#define CLOSING_RADIUS 4  /* cells; a mark over twice as wide must prove to be a solid */
+#define SHARP_PERCENT 45  /* of its whole rise, which a sharp step makes within three cells */
+/* Of the steepest change nearby, which a wider closing adds in a neck. */
 #define NECK_RISE_PERCENT 25
-#define NECK_SHARP_PERCENT 70
+#define NECK_SHARP_PERCENT 70 /* of the whole contrast, which that change must be */
 
 typedef struct {
-    const SkelSheet *sheet;
+    const SkelRoi *roi;
     const SkelPlane *grey;
-    SkelGround *ground;
+    SkelClosing *closing;
     SkelPlane *means;
 } Job;
 
-void skel_ground_clear(SkelGround *ground)
+void skel_closing_clear(SkelClosing *closing)
 {
-    skel_plane_clear(&ground->level);
-    skel_plane_clear(&ground->kinds);
-    skel_plane_clear(&ground->marks);
-    skel_plane_clear(&ground->low);
-    skel_plane_clear(&ground->high);
+    skel_plane_clear(&closing->level);
+    skel_plane_clear(&closing->kinds);
+    skel_plane_clear(&closing->marks);
+    skel_plane_clear(&closing->low);
+    skel_plane_clear(&closing->high);
 }
 
 static void average_cells(gpointer data, guint row, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
-    const gint cell = job->ground->cell, top = (gint)row * cell;
+    const gint cell = job->closing->cell, top = (gint)row * cell;
     const gint bottom = MIN(top + cell, job->grey->height);
     for (gint column = 0; column < job->means->width; column++) {
         const gint left = column * cell, right = MIN(left + cell, job->grey->width);
         guint sum = 0, count = 0;
         for (gint y = top; y < bottom; y++) {
             const guint8 *in = skel_plane_row(job->grey, y);
-            const guint8 *judged = skel_sheet_judged_row(job->sheet, y);
+            const guint8 *valid = skel_roi_valid_row(job->roi, y);
             for (gint x = left; x < right; x++) {
-                guint counts = judged ? judged[x] : 1;
+                guint counts = valid ? valid[x] : 1;
                 sum += in[x] * counts;
                 count += counts;
             }
         }
         skel_plane_row(job->means, (gint)row)[column] = count ? (sum + count / 2) / count : 0;
-        skel_plane_row(&job->ground->kinds, (gint)row)[column] =
+        skel_plane_row(&job->closing->kinds, (gint)row)[column] =
             count ? SKEL_CELL_EVEN : SKEL_CELL_OUTSIDE;
     }
 }
 
 /* Filters as if the cells outside were not there. They get the value of those beside them. */
-static gboolean find_extreme(const SkelGround *ground, const SkelPlane *in, SkelFilter filter,
+static gboolean find_extreme(const SkelClosing *closing, const SkelPlane *in, SkelFilter filter,
                              gint radius, SkelPlane *out, GError **error)
 {
     const guint8 neutral = filter == SKEL_FILTER_MINIMUM ? SKEL_FULL : 0;
-    const guint8 *kinds = ground->kinds.pixels;
+    const guint8 *kinds = closing->kinds.pixels;
     guint8 *values = in->pixels;
     for (gsize i = 0, area = skel_plane_area(in); i < area; i++)
         values[i] = kinds[i] == SKEL_CELL_OUTSIDE ? neutral : values[i];
@@ -67,17 +63,17 @@ static gboolean find_extreme(const SkelGround *ground, const SkelPlane *in, Skel
 }
 
 /* How much the values within `radius` differ, at most, anywhere within `reach` of each cell. */
-static gboolean find_range(const SkelGround *ground, const SkelPlane *in, gint radius, gint reach,
+static gboolean find_range(const SkelClosing *closing, const SkelPlane *in, gint radius, gint reach,
                            SkelPlane *range, GError **error)
 {
     g_auto(SkelPlane) other = {0};
     SkelPlane *high = reach ? &other : range, *low = reach ? range : &other;
-    if (!find_extreme(ground, in, SKEL_FILTER_MAXIMUM, radius, high, error) ||
-        !find_extreme(ground, in, SKEL_FILTER_MINIMUM, radius, low, error))
+    if (!find_extreme(closing, in, SKEL_FILTER_MAXIMUM, radius, high, error) ||
+        !find_extreme(closing, in, SKEL_FILTER_MINIMUM, radius, low, error))
         return FALSE;
     for (gsize i = 0, area = skel_plane_area(in); i < area; i++)
         high->pixels[i] -= low->pixels[i];
-    return !reach || find_extreme(ground, high, SKEL_FILTER_MAXIMUM, reach, range, error);
+    return !reach || find_extreme(closing, high, SKEL_FILTER_MAXIMUM, reach, range, error);
 }
 
 /* A closing levels off light that falls towards the border. Its squares may reach out past a side,
@@ -99,59 +95,59 @@ static void close_side(const SkelPlane *means, const SkelPlane *kinds, gssize co
 }
 
 /* A grey closing, which removes narrow dark marks and leaves shading and steps as they are. */
-static gboolean close_marks(const SkelGround *ground, const SkelPlane *means, gint radius,
+static gboolean close_marks(const SkelClosing *closing, const SkelPlane *means, gint radius,
                             SkelPlane *closed, GError **error)
 {
     g_auto(SkelPlane) lightest = {0};
-    if (!find_extreme(ground, means, SKEL_FILTER_MAXIMUM, radius, &lightest, error) ||
-        !find_extreme(ground, &lightest, SKEL_FILTER_MINIMUM, radius, closed, error))
+    if (!find_extreme(closing, means, SKEL_FILTER_MAXIMUM, radius, &lightest, error) ||
+        !find_extreme(closing, &lightest, SKEL_FILTER_MINIMUM, radius, closed, error))
         return FALSE;
     const gint width = means->width, height = means->height;
     const gssize last = (gssize)skel_plane_area(means) - 1;
-    close_side(means, &ground->kinds, 0, 1, width, width, height, radius, closed);
-    close_side(means, &ground->kinds, 0, width, height, 1, width, radius, closed);
-    close_side(means, &ground->kinds, last, -1, width, -width, height, radius, closed);
-    close_side(means, &ground->kinds, last, -width, height, -1, width, radius, closed);
+    close_side(means, &closing->kinds, 0, 1, width, width, height, radius, closed);
+    close_side(means, &closing->kinds, 0, width, height, 1, width, radius, closed);
+    close_side(means, &closing->kinds, last, -1, width, -width, height, radius, closed);
+    close_side(means, &closing->kinds, last, -width, height, -1, width, radius, closed);
     return TRUE;
 }
 
-static gboolean find_steps(SkelGround *ground, GError **error)
+static gboolean find_steps(SkelClosing *closing, GError **error)
 {
-    const SkelPlane *level = &ground->level;
+    const SkelPlane *level = &closing->level;
     g_auto(SkelPlane) step = {0};
     g_auto(SkelPlane) steepest = {0};
-    if (!find_range(ground, level, SKEL_NEAR, 0, &step, error) ||
-        !find_range(ground, level, 1, SKEL_NEAR, &steepest, error) ||
-        !find_extreme(ground, level, SKEL_FILTER_MINIMUM, SKEL_FAR, &ground->low, error) ||
-        !find_extreme(ground, level, SKEL_FILTER_MAXIMUM, SKEL_FAR, &ground->high, error))
+    if (!find_range(closing, level, SKEL_NEAR, 0, &step, error) ||
+        !find_range(closing, level, 1, SKEL_NEAR, &steepest, error) ||
+        !find_extreme(closing, level, SKEL_FILTER_MINIMUM, SKEL_FAR, &closing->low, error) ||
+        !find_extreme(closing, level, SKEL_FILTER_MAXIMUM, SKEL_FAR, &closing->high, error))
         return FALSE;
-    guint8 *kinds = ground->kinds.pixels;
+    guint8 *kinds = closing->kinds.pixels;
     for (gsize i = 0; i < skel_plane_area(level); i++) {
         if (kinds[i] == SKEL_CELL_OUTSIDE || step.pixels[i] < SKEL_LOWEST_STEP)
             continue;
-        gint whole = ground->high.pixels[i] - ground->low.pixels[i];
+        gint whole = closing->high.pixels[i] - closing->low.pixels[i];
         gboolean is_sharp = 100 * steepest.pixels[i] >= SHARP_PERCENT * whole;
         kinds[i] = is_sharp ? SKEL_CELL_STEP : SKEL_CELL_SLOPE;
     }
     return TRUE;
 }
 
-/* Where a stroke swells into a solid, the ground sinks too slowly for a step. Such a neck has
+/* Where a stroke swells into a solid, the closing sinks too slowly for a step. Such a neck has
  * sharp sides, and a slightly wider closing covers it better. */
-static gboolean find_necks(SkelGround *ground, const SkelPlane *means, GError **error)
+static gboolean find_necks(SkelClosing *closing, const SkelPlane *means, GError **error)
 {
     g_auto(SkelPlane) wider = {0};
     g_auto(SkelPlane) steepest = {0};
-    if (!close_marks(ground, means, CLOSING_RADIUS + SKEL_NEAR, &wider, error) ||
-        !find_range(ground, means, 1, CLOSING_RADIUS, &steepest, error))
+    if (!close_marks(closing, means, CLOSING_RADIUS + SKEL_NEAR, &wider, error) ||
+        !find_range(closing, means, 1, CLOSING_RADIUS, &steepest, error))
         return FALSE;
-    guint8 *kinds = ground->kinds.pixels;
+    guint8 *kinds = closing->kinds.pixels;
     for (gsize i = 0; i < skel_plane_area(means); i++) {
         if (kinds[i] == SKEL_CELL_OUTSIDE)
             continue;
-        const guint8 level = ground->level.pixels[i];
+        const guint8 level = closing->level.pixels[i];
         const gint rise = wider.pixels[i] - level, depth = wider.pixels[i] - means->pixels[i];
-        ground->marks.pixels[i] = level - means->pixels[i];
+        closing->marks.pixels[i] = level - means->pixels[i];
         if (rise >= SKEL_LOWEST_STEP && 100 * rise >= NECK_RISE_PERCENT * steepest.pixels[i] &&
             100 * steepest.pixels[i] >= NECK_SHARP_PERCENT * depth)
             kinds[i] = SKEL_CELL_STEP;
@@ -159,23 +155,23 @@ static gboolean find_necks(SkelGround *ground, const SkelPlane *means, GError **
     return TRUE;
 }
 
-gboolean skel_ground_find(SkelGround *ground, const SkelSheet *sheet, const SkelPlane *grey,
-                          const SkelProgress *progress, GError **error)
+gboolean skel_closing_find(SkelClosing *closing, const SkelRoi *roi, const SkelPlane *grey,
+                           const SkelProgress *progress, GError **error)
 {
     gint cell = 2;
     while (cell < LARGEST_CELL && skel_plane_area(grey) / cell / cell > MOST_CELLS)
         cell *= 2;
-    ground->cell = cell;
+    closing->cell = cell;
     const gint width = (grey->width - 1) / cell + 1, height = (grey->height - 1) / cell + 1;
     g_auto(SkelPlane) means = {0};
-    Job job = {sheet, grey, ground, &means};
+    Job job = {roi, grey, closing, &means};
     return skel_plane_init(&means, width, height, error) &&
-           skel_plane_init(&ground->kinds, width, height, error) &&
-           skel_plane_init(&ground->marks, width, height, error) &&
+           skel_plane_init(&closing->kinds, width, height, error) &&
+           skel_plane_init(&closing->marks, width, height, error) &&
            skel_parallel(average_cells, &job, height, skel_count_workers(skel_plane_area(grey)),
                          progress, error) &&
-           close_marks(ground, &means, CLOSING_RADIUS, &ground->level, error) &&
-           find_steps(ground, error) && find_necks(ground, &means, error);
+           close_marks(closing, &means, CLOSING_RADIUS, &closing->level, error) &&
+           find_steps(closing, error) && find_necks(closing, &means, error);
 }
 
 gboolean skel_piece_touches(const SkelPlane *kinds, const SkelVec *runs, guint8 kind)
@@ -196,10 +192,11 @@ gboolean skel_change_cells(SkelPlane *kinds, guint8 from, SkelPieceTest test, gc
     for (gint y = 0; y < kinds->height; y++) {
         const guint8 *row = skel_plane_row(kinds, y);
         for (gint x = 0; (x = skel_row_find(row, x, kinds->width, from)) < kinds->width;) {
-            if (!skel_plane_flood(kinds, x, y, 0, SKEL_CELL_SEEN, &runs, error))
+            if (!skel_flood_fill(skel_plane_view(kinds), x, y, SKEL_4_CONNECTED, SKEL_CELL_SEEN,
+                                 &runs, error))
                 return FALSE;
             if (test(&runs, data))
-                skel_paint_runs(&runs, kinds->pixels, kinds->width, to);
+                skel_runs_paint(&runs, kinds->pixels, kinds->width, to);
         }
     }
     guint8 *cells = kinds->pixels;

@@ -1,22 +1,24 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The ground of a scan: its grey without narrow marks, and the places where that changes. */
+/* The grey closing of a scan (Serra, 1982), which removes narrow marks and leaves shading, stains
+ * and wide solids; and the steps and slopes in it. */
 #ifndef SKEL_CLOSING_H
 #define SKEL_CLOSING_H
 
-#include "binarise/byte-plane.h"
+#include "binarise/roi.h"
+#include "raster/filter.h"
 
-/* The ground is kept for square cells of pixels. A step is measured over the cells within
+/* The closing is kept for square cells of pixels. A step is measured over the cells within
  * SKEL_NEAR, and the whole rise that it belongs to over those within SKEL_FAR. */
 #define SKEL_NEAR 2
 #define SKEL_FAR 6
 #define SKEL_LOWEST_STEP 12 /* grey levels */
-#define SKEL_CLEAR_MARK 24  /* a mark that is this deep is no grain */
+#define SKEL_CLEAR_MARK 24  /* grey levels of contrast that noise does not reach */
 
 typedef enum {
-    SKEL_CELL_OUTSIDE, /* none of its pixels is judged */
+    SKEL_CELL_OUTSIDE, /* none of its pixels is valid */
     SKEL_CELL_PAPER,
-    SKEL_CELL_COVERED, /* its ground is not the paper */
-    SKEL_CELL_EVEN,    /* this and the rest are yet to be sorted into those two */
+    SKEL_CELL_COVERED, /* its closing is not the paper */
+    SKEL_CELL_EVEN,    /* this and those below are later sorted into paper and covered */
     SKEL_CELL_STEP,
     SKEL_CELL_SLOPE, /* as high as a step, but soft */
     SKEL_CELL_SEEN,
@@ -24,17 +26,17 @@ typedef enum {
 
 typedef struct {
     gint cell;       /* pixels a side */
-    SkelPlane level; /* of the ground */
+    SkelPlane level; /* of the closing */
     SkelPlane kinds;
-    SkelPlane marks;     /* how far each cell's grey lies below the ground */
-    SkelPlane low, high; /* the extremes of the ground within SKEL_FAR */
+    SkelPlane marks;     /* how far each cell's grey lies below the closing */
+    SkelPlane low, high; /* the extremes of the closing within SKEL_FAR */
     gboolean is_bare;    /* there is next to no writing; known once the solids are */
-} SkelGround;
+} SkelClosing;
 
-gboolean skel_ground_find(SkelGround *ground, const SkelSheet *sheet, const SkelPlane *grey,
-                          const SkelProgress *progress, GError **error);
-void skel_ground_clear(SkelGround *ground);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelGround, skel_ground_clear)
+gboolean skel_closing_find(SkelClosing *closing, const SkelRoi *roi, const SkelPlane *grey,
+                           const SkelProgress *progress, GError **error);
+void skel_closing_clear(SkelClosing *closing);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelClosing, skel_closing_clear)
 
 /* Whether a cell has such a neighbour. Past the border, all is outside. */
 static inline gboolean skel_cell_touches(const SkelPlane *kinds, gint x, gint y, guint8 kind)

@@ -1,35 +1,31 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Background subtraction and division, as in Lu, Su and Tan (2010):
+ * contrast = usual * (background - grey) / background.
+ * Noise and ink are measured by quantiles of a sample. */
 #include "binarise/contrast.h"
 
 #include "base/machine.h"
 
-/* Shadows are made up for by at most this factor. */
-#define MOST_GAIN 4
-/* Rounding to whole levels is a grain too. */
-#define LEAST_GRAIN 0.7
-/* Of normal noise, this share lies over a standard deviation below the mean. */
-#define ONE_DEVIATION 0.16
-/* Blotches make the darker half of the grain wider, but beyond this factor that is ink. */
-#define MOST_SKEW 1.5
-/* An edge whose peak is this many grains deep is no accident. */
-#define CLEAR_GRAINS 6
-/* The picture is smoothed until its ink is this many grains deep, at most so many times. */
-#define SMOOTH_GRAINS 14
+#define MOST_GAIN 4        /* the greatest factor by which contrast is amplified in a shadow */
+#define LEAST_NOISE 0.7    /* grey levels, for the rounding to whole levels */
+#define ONE_DEVIATION 0.16 /* the quantile of normal noise at -1 standard deviation */
+#define MOST_SKEW 1.5      /* the factor by which blotches widen the noise's dark side */
+#define CLEAR_SIGMAS 6   /* standard deviations of noise that the peak beside an edge of ink has */
+#define SMOOTH_SIGMAS 14 /* the picture is smoothed until its ink has 14 */
 #define MOST_SMOOTHINGS 3
-/* The reach is guessed, and then set to the width of the edges that this finds. */
+/* The reach, in pixels, is guessed, and then set to the width of the edges that this finds. */
 #define FIRST_REACH 3
 #define LEAST_REACH 2
 #define MOST_REACH 16
-/* Slopes are counted in this many parts of a level. */
-#define SLOPE_PARTS 4
-#define BAND 16 /* rows in a task */
-#define CHUNK 512
+#define SLOPE_PARTS 4 /* bins of the slopes' histogram per grey level */
+#define BAND 16       /* rows in a task */
+#define CHUNK 512     /* pixels that are subtracted at once */
 
 typedef struct {
-    const SkelSheet *sheet;
+    const SkelRoi *roi;
     const SkelPlane *grey;
     SkelContrast *contrast;
-    gint bias; /* how far the paper's level lies above bare paper: a closing rides on its grain */
+    gint bias; /* how far the paper's level lies above bare paper: a closing rides on its noise */
 } Job;
 
 /* The paper's usual level, and the levels between which a change of light is made up for. */
@@ -39,8 +35,8 @@ typedef struct {
 
 void skel_contrast_clear(SkelContrast *contrast)
 {
-    skel_paper_clear(&contrast->paper);
-    skel_plane_clear(&contrast->depth);
+    skel_background_clear(&contrast->background);
+    skel_plane_clear(&contrast->map);
     skel_plane_clear(&contrast->peak);
 }
 
@@ -57,15 +53,15 @@ SKEL_INLINE guint8 clamp_level(Light light, guint8 level)
     return MAX(capped, light.darkest);
 }
 
-static guint8 cell_at(const SkelBackground *paper, const SkelPlane *cells, gint x, gint y)
+static guint8 cell_at(const SkelBackground *background, const SkelPlane *cells, gint x, gint y)
 {
-    return skel_plane_row(cells, y / paper->cell)[x / paper->cell];
+    return skel_plane_row(cells, y / background->cell)[x / background->cell];
 }
 
 gdouble skel_contrast_gain_at(const SkelContrast *contrast, gint x, gint y)
 {
-    const SkelBackground *paper = &contrast->paper;
-    guint8 level = clamp_level(find_light(contrast), cell_at(paper, &paper->level, x, y));
+    const SkelBackground *background = &contrast->background;
+    guint8 level = clamp_level(find_light(contrast), cell_at(background, &background->level, x, y));
     return MAX(1, (gdouble)contrast->usual / level);
 }
 
@@ -77,35 +73,35 @@ static gint find_range(guint8 before, guint8 own, guint8 after)
 
 gdouble skel_contrast_slope_at(const SkelContrast *contrast, gint x, gint y)
 {
-    const SkelPlane *depth = &contrast->depth;
-    const guint8 own = skel_plane_row(depth, y)[x];
-    gint across = find_range(skel_plane_at(depth, x - 1, y), own, skel_plane_at(depth, x + 1, y));
-    gint down = find_range(skel_plane_at(depth, x, y - 1), own, skel_plane_at(depth, x, y + 1));
+    const SkelPlane *value = &contrast->map;
+    const guint8 own = skel_plane_row(value, y)[x];
+    gint across = find_range(skel_plane_at(value, x - 1, y), own, skel_plane_at(value, x + 1, y));
+    gint down = find_range(skel_plane_at(value, x, y - 1), own, skel_plane_at(value, x, y + 1));
     return sqrt(across * across + down * down) / 2;
 }
 
-/* Ink only darkens, so the lighter half of the pixels shows the grain best. */
-static void measure_grain(Job *job, const SkelVec *sample)
+/* Ink only darkens, so the lighter half of the pixels shows the noise best. */
+static void measure_noise(Job *job, const SkelVec *sample)
 {
     SkelContrast *contrast = job->contrast;
-    const SkelBackground *paper = &contrast->paper;
-    guint64 levels[SKEL_LEVELS] = {0}, depths[2 * SKEL_LEVELS] = {0};
+    const SkelBackground *background = &contrast->background;
+    guint64 levels[SKEL_LEVELS] = {0}, values[2 * SKEL_LEVELS] = {0};
     for (gsize i = 0; i < sample->count; i++) {
         SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
-        guint8 level = cell_at(paper, &paper->level, pixel.x, pixel.y);
+        guint8 level = cell_at(background, &background->level, pixel.x, pixel.y);
         levels[level]++;
-        if (cell_at(paper, &paper->kinds, pixel.x, pixel.y) == SKEL_CELL_PAPER)
-            depths[SKEL_FULL + level - skel_plane_row(job->grey, pixel.y)[pixel.x]]++;
+        if (cell_at(background, &background->kinds, pixel.x, pixel.y) == SKEL_CELL_PAPER)
+            values[SKEL_FULL + level - skel_plane_row(job->grey, pixel.y)[pixel.x]]++;
     }
-    gint median = skel_quantile(depths, 2 * SKEL_LEVELS, 0.5);
+    gint median = skel_quantile(values, 2 * SKEL_LEVELS, 0.5);
     contrast->usual = MAX(1, skel_quantile(levels, SKEL_LEVELS, 0.5));
-    gdouble light = median - skel_quantile(depths, 2 * SKEL_LEVELS, ONE_DEVIATION);
-    gdouble dark = skel_quantile(depths, 2 * SKEL_LEVELS, 1 - ONE_DEVIATION) - median;
-    contrast->grain = MAX(LEAST_GRAIN, CLAMP(dark, light, MOST_SKEW * light));
+    gdouble light = median - skel_quantile(values, 2 * SKEL_LEVELS, ONE_DEVIATION);
+    gdouble dark = skel_quantile(values, 2 * SKEL_LEVELS, 1 - ONE_DEVIATION) - median;
+    contrast->noise = MAX(LEAST_NOISE, CLAMP(dark, light, MOST_SKEW * light));
     job->bias = median ? median - SKEL_FULL : 0;
 }
 
-/* Turns up to CHUNK levels of paper into depths. As one loop, this would not vectorise. */
+/* Turns up to CHUNK levels of paper into contrasts. As one loop, this would not vectorise. */
 SKEL_INLINE void subtract(Light light, gint bias, const guint8 *restrict grey, gint count,
                           guint8 *restrict row)
 {
@@ -114,8 +110,8 @@ SKEL_INLINE void subtract(Light light, gint bias, const guint8 *restrict grey, g
         levels[x] = clamp_level(light, row[x]);
     for (gint x = 0; x < count; x++) {
         gint lit = (row[x] - bias - grey[x]) * light.usual;
-        gint depth = (gint)((gfloat)lit / (gfloat)levels[x] + 0.5F);
-        row[x] = CLAMP(depth, 0, SKEL_FULL);
+        gint value = (gint)((gfloat)lit / (gfloat)levels[x] + 0.5F);
+        row[x] = CLAMP(value, 0, SKEL_FULL);
     }
 }
 
@@ -126,13 +122,13 @@ SKEL_INLINE void subtract_band(gpointer data, guint band, G_GNUC_UNUSED guint wo
     const Light light = find_light(job->contrast);
     for (gint y = (gint)band * BAND; y < MIN((gint)(band + 1) * BAND, job->grey->height); y++) {
         const guint8 *restrict grey = skel_plane_row(job->grey, y);
-        const guint8 *judged = skel_sheet_judged_row(job->sheet, y);
-        guint8 *restrict row = skel_plane_row(&job->contrast->depth, y);
-        skel_paper_get_row(&job->contrast->paper, y, width, row);
+        const guint8 *valid = skel_roi_valid_row(job->roi, y);
+        guint8 *restrict row = skel_plane_row(&job->contrast->map, y);
+        skel_background_get_row(&job->contrast->background, y, width, row);
         for (gint x = 0; x < width; x += CHUNK)
             subtract(light, bias, grey + x, MIN(CHUNK, width - x), row + x);
-        for (gint x = 0; judged && x < width; x++)
-            row[x] *= judged[x];
+        for (gint x = 0; valid && x < width; x++)
+            row[x] *= valid[x];
     }
 }
 SKEL_TASK_KERNEL(subtract_band)
@@ -145,7 +141,7 @@ static void measure_ink(SkelContrast *contrast, const SkelVec *sample)
         SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
         guint8 peak = skel_plane_row(&contrast->peak, pixel.y)[pixel.x];
         if (peak <
-            CLEAR_GRAINS * contrast->grain * skel_contrast_gain_at(contrast, pixel.x, pixel.y))
+            CLEAR_SIGMAS * contrast->noise * skel_contrast_gain_at(contrast, pixel.x, pixel.y))
             continue;
         guint64 slope = (guint64)(SLOPE_PARTS * skel_contrast_slope_at(contrast, pixel.x, pixel.y));
         peaks[peak] += slope * slope * slope;
@@ -159,49 +155,50 @@ static gboolean measure(Job *job, const SkelVec *sample, const SkelProgress *pro
                         GError **error)
 {
     SkelContrast *contrast = job->contrast;
-    measure_grain(job, sample);
+    measure_noise(job, sample);
     if (!skel_parallel(SKEL_PICK(subtract_band), job, (job->grey->height + BAND - 1) / BAND,
                        skel_count_workers(skel_plane_area(job->grey)), SKEL_STAGE(progress, 0, 0.6),
                        error) ||
-        !skel_plane_filter(&contrast->depth, SKEL_FILTER_MAXIMUM, contrast->reach, &contrast->peak,
+        !skel_plane_filter(&contrast->map, SKEL_FILTER_MAXIMUM, contrast->reach, &contrast->peak,
                            SKEL_STAGE(progress, 0.6, 1), error))
         return FALSE;
     measure_ink(contrast, sample);
     return TRUE;
 }
 
-/* Pixels that are not judged become paper, so that smoothing draws nothing in from them. */
+/* Pixels that are not valid become paper, so that smoothing draws nothing in from them. */
 static void blank_out(const Job *job, SkelPlane *grey)
 {
-    for (gint y = 0; job->sheet->judged && y < grey->height; y++) {
-        const guint8 *judged = skel_sheet_judged_row(job->sheet, y);
-        guint8 *row = skel_plane_row(grey, y), *paper = skel_plane_row(&job->contrast->depth, y);
-        skel_paper_get_row(&job->contrast->paper, y, grey->width, paper);
+    for (gint y = 0; job->roi->valid && y < grey->height; y++) {
+        const guint8 *valid = skel_roi_valid_row(job->roi, y);
+        guint8 *row = skel_plane_row(grey, y), *background = skel_plane_row(&job->contrast->map, y);
+        skel_background_get_row(&job->contrast->background, y, grey->width, background);
         for (gint x = 0; x < grey->width; x++)
-            row[x] = judged[x] ? row[x] : paper[x];
+            row[x] = valid[x] ? row[x] : background[x];
     }
 }
 
-gboolean skel_contrast_find(SkelContrast *contrast, const SkelSheet *sheet, const SkelVec *sample,
+gboolean skel_contrast_find(SkelContrast *contrast, const SkelRoi *roi, const SkelVec *sample,
                             SkelPlane *grey, const SkelProgress *progress, GError **error)
 {
-    if (!skel_paper_find(&contrast->paper, sheet, grey, SKEL_STAGE(progress, 0, 0.3), error) ||
-        !skel_plane_init(&contrast->depth, grey->width, grey->height, error))
+    if (!skel_background_find(&contrast->background, roi, grey, SKEL_STAGE(progress, 0, 0.3),
+                              error) ||
+        !skel_plane_init(&contrast->map, grey->width, grey->height, error))
         return FALSE;
-    Job job = {sheet, grey, contrast, 0};
+    Job job = {roi, grey, contrast, 0};
     blank_out(&job, grey);
     contrast->reach = FIRST_REACH;
     if (!measure(&job, sample, SKEL_STAGE(progress, 0.3, 0.5), error))
         return FALSE;
     for (gint round = 0; round < MOST_SMOOTHINGS; round++) {
-        if (contrast->ink >= SMOOTH_GRAINS * contrast->grain)
+        if (contrast->ink >= SMOOTH_SIGMAS * contrast->noise)
             break;
         const gdouble from = 0.5 + 0.1 * round;
-        if (!skel_plane_filter(grey, SKEL_FILTER_MEAN, 1, &contrast->depth, NULL, error))
+        if (!skel_plane_filter(grey, SKEL_FILTER_MEAN, 1, &contrast->map, NULL, error))
             return FALSE;
         SkelPlane rough = *grey;
-        *grey = contrast->depth;
-        contrast->depth = rough;
+        *grey = contrast->map;
+        contrast->map = rough;
         if (!measure(&job, sample, SKEL_STAGE(progress, from, from + 0.1), error))
             return FALSE;
     }
@@ -210,7 +207,7 @@ gboolean skel_contrast_find(SkelContrast *contrast, const SkelSheet *sheet, cons
     if (reach == contrast->reach)
         return TRUE;
     contrast->reach = reach;
-    if (!skel_plane_filter(&contrast->depth, SKEL_FILTER_MAXIMUM, reach, &contrast->peak,
+    if (!skel_plane_filter(&contrast->map, SKEL_FILTER_MAXIMUM, reach, &contrast->peak,
                            SKEL_STAGE(progress, 0.8, 1), error))
         return FALSE;
     measure_ink(contrast, sample);

@@ -1,34 +1,34 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* How far each pixel stands out from its paper, and how far the page's ink and grain do. */
+/* How far each pixel stands out from its paper, and how far the page's ink and noise do. */
 #ifndef SKEL_CONTRAST_H
 #define SKEL_CONTRAST_H
 
 #include "binarise/background.h"
 
-/* Depths are in grey levels as they would be on paper of the usual level, so that ink in a shadow
- * is as deep as ink in the light. */
+/* Contrasts are in grey levels as they would be on paper of the usual level, so that ink in a
+ * shadow has as much as ink in the light. */
 typedef struct {
     gboolean is_lit; /* darker paper has less light; not so if the greys were flipped */
-    SkelBackground paper;
-    SkelPlane depth;
-    SkelPlane peak; /* the greatest depth within `reach` */
-    gint reach;     /* pixels from a stroke's edge to its full depth */
+    SkelBackground background;
+    SkelPlane map;  /* the contrast of each pixel */
+    SkelPlane peak; /* the greatest contrast within `reach` */
+    gint reach;     /* pixels from a stroke's edge to its full contrast */
     gint usual;     /* the paper's median level */
-    gdouble grain;  /* the standard deviation of bare paper, before shadows are made up for */
+    gdouble noise;  /* the standard deviation of bare paper, before shadows are made up for */
     gdouble ink;    /* the typical peak along the edges of ink; 0 if the sample met none */
     gdouble slope;  /* the typical slope of those edges */
 } SkelContrast;
 
 /* Fills in all but `is_lit`, and may smooth `grey`. */
-gboolean skel_contrast_find(SkelContrast *contrast, const SkelSheet *sheet, const SkelVec *sample,
+gboolean skel_contrast_find(SkelContrast *contrast, const SkelRoi *roi, const SkelVec *sample,
                             SkelPlane *grey, const SkelProgress *progress, GError **error);
 void skel_contrast_clear(SkelContrast *contrast);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelContrast, skel_contrast_clear)
 
-/* The change of depth from pixel to pixel. */
+/* The change of contrast from pixel to pixel. */
 gdouble skel_contrast_slope_at(const SkelContrast *contrast, gint x, gint y);
 
-/* The factor, at least 1, by which the grain has grown in making up for a shadow. */
+/* The factor, at least 1, by which the noise has grown in making up for a shadow. */
 gdouble skel_contrast_gain_at(const SkelContrast *contrast, gint x, gint y);
 
 #endif

@@ -4,7 +4,7 @@
 #include "base/machine.h"
 
 typedef struct {
-    const SkelSheet *sheet;
+    const SkelRoi *roi;
     SkelPlane *grey;
     guint8 flip;
     gint16 tint[3]; /* how far each channel of the flipped paper lies above its luma */
@@ -34,9 +34,9 @@ SKEL_INLINE void convert_pixels(const Job *job, const guint8 *restrict in, gint 
 SKEL_INLINE void convert_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
-    const guint8 *in = skel_sheet_pixel(job->sheet, 0, (gint)y);
+    const guint8 *in = skel_roi_pixel(job->roi, 0, (gint)y);
     guint8 *out = skel_plane_row(job->grey, (gint)y);
-    const gint channels = job->sheet->picture->channels;
+    const gint channels = job->roi->picture->channels;
     if (channels == 1)
         convert_pixels(job, in, 1, out);
     else if (channels == 2)
@@ -48,13 +48,13 @@ SKEL_INLINE void convert_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
 }
 SKEL_TASK_KERNEL(convert_row)
 
-gboolean skel_make_grey(const SkelSheet *sheet, SkelPolarity polarity, SkelPlane *grey,
+gboolean skel_make_grey(const SkelRoi *roi, SkelPolarity polarity, SkelPlane *grey,
                         const SkelProgress *progress, GError **error)
 {
-    if (!skel_plane_init(grey, sheet->rect.width, sheet->rect.height, error))
+    if (!skel_plane_init(grey, roi->rect.width, roi->rect.height, error))
         return FALSE;
     const SkelRgb8 paper = polarity.paper;
-    Job job = {sheet, grey, polarity.is_light ? SKEL_FULL : 0, {0}};
+    Job job = {roi, grey, polarity.is_light ? SKEL_FULL : 0, {0}};
     for (gint c = 0; c < 3; c++)
         job.tint[c] = (gint16)((paper.rgb[c] ^ job.flip) - (skel_colour_luma(paper) ^ job.flip));
     return skel_parallel(SKEL_PICK(convert_row), &job, grey->height,

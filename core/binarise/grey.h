@@ -3,10 +3,10 @@
 #ifndef SKEL_GREY_H
 #define SKEL_GREY_H
 
-#include "binarise/byte-plane.h"
 #include "binarise/polarity.h"
+#include "raster/filter.h"
 
-gboolean skel_make_grey(const SkelSheet *sheet, SkelPolarity polarity, SkelPlane *grey,
+gboolean skel_make_grey(const SkelRoi *roi, SkelPolarity polarity, SkelPlane *grey,
                         const SkelProgress *progress, GError **error);
 
 #endif

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Each stroke is cut at half of its own depth, and the pieces that this gives are judged whole.
- * That is done twice: for pieces like the page's usual ink, and for paler ones, which must be well
- * clear of the grain and as crisp as that ink. What shows through the page is blurred. */
+/* Our method thresholds each stroke at half of its own peak contrast, and then keeps or drops each
+ * connected piece whole. It runs twice: for pieces like the page's usual ink, and for paler ones,
+ * which must be well clear of the noise and as crisp as that ink, as show-through is not. */
 #include "binarise/ink.h"
 
 #include "binarise/local-threshold.h"
@@ -10,50 +10,44 @@
 
 #define HALF 0.5
 
-/* How deep something must be: so many grains, so many grey levels, and such a share of the usual
- * ink, as the ripples of JPEG grow with that. */
+/* A least contrast: MAX(sigmas * noise, levels, share * usual ink). The ripples of JPEG grow with
+ * the last. */
 typedef struct {
-    gdouble grains, levels, share;
-} Depth;
+    gdouble sigmas, levels, share;
+} Least;
 
-static const Depth ANY_PIXEL = {3, 6, 0};
-static const Depth USUAL_PIECE = {6, 12, 0};
+static const Least ANY_PIXEL = {3, 6, 0};
+static const Least USUAL_PIECE = {6, 12, 0};
 /* The shorter a pale piece is, the likelier it is an accident of the paper. */
-static const Depth PALE_LINE = {7, 16, 0.12};
-static const Depth PALE_PIECE = {10, 16, 0.12};
-static const Depth PALE_DOT = {14, 32, 0.3};
-static const Depth DOT_BY_STEM = {7, 16, 0.2};
+static const Least PALE_LINE = {7, 16, 0.12};
+static const Least PALE_PIECE = {10, 16, 0.12};
+static const Least PALE_DOT = {14, 32, 0.3};
+static const Least DOT_BY_STEM = {7, 16, 0.2};
 
-/* Shares of the usual ink's depth. Its pixels are deeper than the first, and its pieces somewhere
- * deeper than the second. Pale ink stays below the third. Deeper ink than the last is rare, and
- * must not cut off the usual ink that touches it. */
-#define USUAL_LOWEST 0.25
-#define USUAL_DEEPEST 0.5
-#define PALE_HIGHEST 0.7
-#define CAP 1.3
-/* The least share of the usual slope, and for pale strokes, dots and solids, of the usual
- * crispness. */
+/* Fractions of the usual ink's contrast. */
+#define USUAL_LOWEST 0.25 /* each of its pixels has more */
+#define USUAL_PEAK 0.5    /* each of its pieces has more somewhere */
+#define PALE_HIGHEST 0.7  /* pale ink has less */
+#define CAP 1.3 /* stronger ink is rare, and must not cut off the usual ink that touches it */
+#define HIGHLIGHT 0.15 /* a hole in a solid that has more shows no paper */
+
+/* Least fractions of the usual slope, and of the usual crispness, which is slope / contrast. */
 #define USUAL_SLOPE 0.4
 #define PALE_CRISPNESS 0.9
 #define DOT_CRISPNESS 0.7
 #define SOLID_CRISPNESS 0.5
-/* A slope beyond this share of the depth tells only how an edge lies on the grid. */
-#define CRISPEST 0.45
-/* In squares of the reach, specks and pinholes are smaller than these. */
-#define SPECK 0.5
-#define PINHOLE 0.5
-/* In reaches, a dot's outline is shorter than the first, and a line's longer than the second. */
-#define DOT_OUTLINE 6
-#define LINE_OUTLINE 40
-/* A dot lies within this many reaches of its stem, and within this share of its depth. */
-#define DOT_DISTANCE 6
-#define DOT_LIKENESS 0.25
-/* A solid is this many times as thick as its edge is wide, which no blurred line is. */
-#define SOLID_THICKNESS 2.5
-/* A hole in a solid that is deeper than this share of the usual ink shows no paper. */
-#define HIGHLIGHT 0.15
-/* A pale stroke goes on through pixels that have this share of its depth. */
-#define BRIDGE 0.7
+#define CRISPEST 0.45 /* per pixel; more tells only how an edge lies on the grid */
+
+/* Lengths in reaches, and areas in square reaches. */
+#define SPECK 0.5       /* a smaller piece is dropped */
+#define PINHOLE 0.5     /* a smaller hole is filled */
+#define DOT_OUTLINE 6   /* a dot's outline is shorter */
+#define LINE_OUTLINE 40 /* a line's is longer */
+#define DOT_DISTANCE 6  /* from a dot to its stem */
+
+#define DOT_LIKENESS 0.25   /* the fraction by which a dot's contrast may differ from its stem's */
+#define SOLID_THICKNESS 2.5 /* widths of its own edge, which no blurred line has */
+#define BRIDGE 0.7          /* the fraction of a pale stroke's contrast through which it goes on */
 
 enum {
     BARE,
@@ -64,7 +58,7 @@ enum {
 typedef struct {
     gdouble area, outline;
     gdouble peak, slope; /* means along the outline */
-    gdouble deepest, gain;
+    gdouble highest, gain;
 } Piece;
 
 typedef struct {
@@ -78,9 +72,9 @@ typedef struct {
     SkelMask *mask;
 } Page;
 
-static gdouble in_levels(const SkelContrast *contrast, Depth depth)
+static gdouble in_levels(const SkelContrast *contrast, Least least)
 {
-    return MAX(MAX(depth.grains * contrast->grain, depth.levels), depth.share * contrast->ink);
+    return MAX(MAX(least.sigmas * contrast->noise, least.levels), least.share * contrast->ink);
 }
 
 static Piece measure_piece(const Page *page, const SkelVec *runs)
@@ -102,7 +96,7 @@ static Piece measure_piece(const Page *page, const SkelVec *runs)
                 continue;
             piece.outline++;
             piece.peak += peak[x];
-            piece.deepest = MAX(piece.deepest, peak[x]);
+            piece.highest = MAX(piece.highest, peak[x]);
             piece.slope += skel_contrast_slope_at(page->contrast, x, run.y);
         }
     }
@@ -111,9 +105,9 @@ static Piece measure_piece(const Page *page, const SkelVec *runs)
     return piece;
 }
 
-static gboolean reaches(const SkelContrast *contrast, const Piece *piece, Depth depth)
+static gboolean reaches(const SkelContrast *contrast, const Piece *piece, Least least)
 {
-    return piece->peak >= piece->gain * in_levels(contrast, depth);
+    return piece->peak >= piece->gain * in_levels(contrast, least);
 }
 
 static gboolean is_crisp(const SkelContrast *contrast, const Piece *piece, gdouble share)
@@ -130,13 +124,13 @@ static gboolean is_ink(const SkelContrast *contrast, const Piece *piece, gboolea
     if (2 * piece->area * piece->slope >= SOLID_THICKNESS * piece->peak * piece->outline &&
         reaches(contrast, piece, PALE_LINE) && is_crisp(contrast, piece, SOLID_CRISPNESS))
         return TRUE;
-    const Depth needed = piece->outline < DOT_OUTLINE * reach    ? PALE_DOT
+    const Least needed = piece->outline < DOT_OUTLINE * reach    ? PALE_DOT
                          : piece->outline < LINE_OUTLINE * reach ? PALE_PIECE
                                                                  : PALE_LINE;
     if (as_pale)
         return reaches(contrast, piece, needed) && is_crisp(contrast, piece, PALE_CRISPNESS);
     return reaches(contrast, piece, USUAL_PIECE) && piece->slope >= USUAL_SLOPE * contrast->slope &&
-           piece->deepest >= USUAL_DEEPEST * contrast->ink;
+           piece->highest >= USUAL_PEAK * contrast->ink;
 }
 
 static gboolean may_be_dot(const SkelContrast *contrast, const Piece *piece)
@@ -146,7 +140,7 @@ static gboolean may_be_dot(const SkelContrast *contrast, const Piece *piece)
            reaches(contrast, piece, DOT_BY_STEM) && is_crisp(contrast, piece, DOT_CRISPNESS);
 }
 
-/* Whether ink of the dot's own depth lies near it. */
+/* Whether ink of the dot's own contrast lies near it. */
 static gboolean has_stem(const Page *page, Dot dot)
 {
     const SkelContrast *contrast = page->contrast;
@@ -167,25 +161,27 @@ static gboolean keep_dots(const Page *page, const SkelVec *dots, SkelVec *runs, 
         const Dot dot = skel_vec_at(dots, Dot, i);
         if (!has_stem(page, dot))
             continue;
-        if (!skel_plane_flood(page->marks, dot.x, dot.y, 1, BARE, runs, error))
+        if (!skel_flood_fill(skel_plane_view(page->marks), dot.x, dot.y, SKEL_8_CONNECTED, BARE,
+                             runs, error))
             return FALSE;
-        skel_paint_runs(runs, page->mask->pixels, page->mask->stride, 1);
+        skel_runs_paint(runs, page->mask->pixels, page->mask->stride, 1);
     }
     return skel_vec_check(dots, error);
 }
 
-static gboolean keep_pieces(const Page *page, const SkelCut *cut, gboolean as_pale,
+static gboolean keep_pieces(const Page *page, const SkelLocalThreshold *rule, gboolean as_pale,
                             const SkelProgress *progress, GError **error)
 {
     SkelPlane *marks = page->marks;
     g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
     g_auto(SkelVec) dots = SKEL_VEC(Dot);
-    if (!skel_cut(page->contrast, cut, marks, SKEL_STAGE(progress, 0, 0.3), error))
+    if (!skel_local_threshold(page->contrast, rule, marks, SKEL_STAGE(progress, 0, 0.3), error))
         return FALSE;
     for (gint y = 0; y < marks->height; y++) {
         const guint8 *row = skel_plane_row(marks, y);
         for (gint x = 0; (x = skel_row_find(row, x, marks->width, CANDIDATE)) < marks->width;) {
-            if (!skel_plane_flood(marks, x, y, 1, SEEN, &runs, error))
+            if (!skel_flood_fill(skel_plane_view(marks), x, y, SKEL_8_CONNECTED, SEEN, &runs,
+                                 error))
                 return FALSE;
             Piece piece = measure_piece(page, &runs);
             if (!is_ink(page->contrast, &piece, as_pale)) {
@@ -193,7 +189,7 @@ static gboolean keep_pieces(const Page *page, const SkelCut *cut, gboolean as_pa
                     skel_vec_push(&dots, Dot, {x, y, piece.peak});
                 continue;
             }
-            skel_paint_runs(&runs, page->mask->pixels, page->mask->stride, 1);
+            skel_runs_paint(&runs, page->mask->pixels, page->mask->stride, 1);
             if (as_pale &&
                 !skel_bridge_gaps(page->contrast, &runs, BRIDGE * piece.peak, page->mask, error))
                 return FALSE;
@@ -206,19 +202,19 @@ static gboolean keep_pieces(const Page *page, const SkelCut *cut, gboolean as_pa
 
 /* Other thresholds only add to the neutral shape or take from it, so the shapes are nested. Faint
  * marks are the first to come and the first to go. */
-static gboolean move_cut(const Page *page, SkelCut cut, gdouble threshold,
-                         const SkelProgress *progress, GError **error)
+static gboolean move_threshold(const Page *page, SkelLocalThreshold rule, gdouble threshold,
+                               const SkelProgress *progress, GError **error)
 {
     const gdouble ratio = threshold / SKEL_NEUTRAL_THRESHOLD, ink = page->contrast->ink;
-    cut.share *= ratio;
+    rule.share *= ratio;
     if (ratio < 1) {
-        cut.lowest = ratio * MAX(HALF * ink, in_levels(page->contrast, PALE_PIECE));
-        cut.floor *= ratio;
+        rule.lowest = ratio * MAX(HALF * ink, in_levels(page->contrast, PALE_PIECE));
+        rule.floor *= ratio;
     } else {
-        cut.lowest = (ratio - 1) * ink;
-        cut.lean *= 2 - ratio;
+        rule.lowest = (ratio - 1) * ink;
+        rule.lean *= 2 - ratio;
     }
-    if (!skel_cut(page->contrast, &cut, page->marks, progress, error))
+    if (!skel_local_threshold(page->contrast, &rule, page->marks, progress, error))
         return FALSE;
     for (gint y = 0, width = page->marks->width; y < page->marks->height; y++) {
         const guint8 *marks = skel_plane_row(page->marks, y);
@@ -235,8 +231,8 @@ gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble thres
 {
     const Page page = {contrast, marks, mask};
     const gdouble floor = in_levels(contrast, ANY_PIXEL), ink = MAX(contrast->ink, floor);
-    const SkelCut usual = {HALF, lean, floor, USUAL_LOWEST * ink, CAP * ink, SKEL_FULL};
-    const SkelCut pale = {HALF, lean, floor, 0, SKEL_FULL, PALE_HIGHEST * ink};
+    const SkelLocalThreshold usual = {HALF, lean, floor, USUAL_LOWEST * ink, CAP * ink, SKEL_FULL};
+    const SkelLocalThreshold pale = {HALF, lean, floor, 0, SKEL_FULL, PALE_HIGHEST * ink};
     const gsize pinhole = (gsize)(PINHOLE * contrast->reach * contrast->reach);
     return keep_pieces(&page, &usual, FALSE, SKEL_STAGE(progress, 0, 0.4), error) &&
            keep_pieces(&page, &pale, TRUE, SKEL_STAGE(progress, 0.4, 0.7), error) &&
@@ -244,5 +240,5 @@ gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble thres
                                 SKEL_STAGE(progress, 0.7, 0.8), error) &&
            skel_fill_holes(mask, pinhole, SKEL_STAGE(progress, 0.8, 0.9), error) &&
            (threshold == SKEL_NEUTRAL_THRESHOLD ||
-            move_cut(&page, usual, threshold, SKEL_STAGE(progress, 0.9, 1), error));
+            move_threshold(&page, usual, threshold, SKEL_STAGE(progress, 0.9, 1), error));
 }

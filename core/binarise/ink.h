@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Telling ink from grain, stains and what shows through from the back of the page. */
+/* Telling ink from noise, stains and what shows through from the back of the page. */
 #ifndef SKEL_INK_H
 #define SKEL_INK_H
 

@@ -3,10 +3,10 @@
 
 #include "base/machine.h"
 
-/* Strengths are counted in these parts of a level, which still fit 16 bits. */
+/* Strengths are counted in 1/128 of a grey level, which still fits 16 bits. */
 #define PARTS 128
 
-/* A SkelCut in whole numbers. */
+/* A SkelLocalThreshold in whole numbers. */
 typedef struct {
     guint16 share, lean, lowest;
     guint8 floor, cap, highest;
@@ -18,45 +18,45 @@ typedef struct {
     SkelPlane *marks;
 } Job;
 
-SKEL_INLINE guint8 passes(Rule rule, guint8 depth, guint8 peak, guint8 across, guint8 down)
+SKEL_INLINE guint8 passes(Rule rule, guint8 value, guint8 peak, guint8 across, guint8 down)
 {
     /* Within 7% of the length of (across, down). */
     guint16 rise = MAX(across, down) + (guint16)(3 * MIN(across, down)) / 8;
-    guint16 strength = depth * PARTS + rule.lean * rise;
+    guint16 strength = value * PARTS + rule.lean * rise;
     guint16 level = rule.share * MIN(peak, rule.cap);
-    return (depth > rule.floor) & (peak <= rule.highest) & (strength > rule.lowest) &
+    return (value > rule.floor) & (peak <= rule.highest) & (strength > rule.lowest) &
            (strength >= level);
 }
 
-SKEL_INLINE void cut_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+SKEL_INLINE void threshold_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
     const Rule rule = job->rule;
-    const SkelPlane *plane = &job->contrast->depth;
+    const SkelPlane *plane = &job->contrast->map;
     const gint y = (gint)index, last = plane->width - 1;
-    const guint8 *depth = skel_plane_row(plane, y), *peak = skel_plane_row(&job->contrast->peak, y);
+    const guint8 *value = skel_plane_row(plane, y), *peak = skel_plane_row(&job->contrast->peak, y);
     const guint8 *above = skel_plane_row(plane, MAX(y - 1, 0));
     const guint8 *below = skel_plane_row(plane, MIN(y + 1, plane->height - 1));
     guint8 *restrict marks = skel_plane_row(job->marks, y);
     for (gint x = 1; x < last; x++)
-        marks[x] = passes(rule, depth[x], peak[x], skel_difference(depth[x - 1], depth[x + 1]),
+        marks[x] = passes(rule, value[x], peak[x], skel_difference(value[x - 1], value[x + 1]),
                           skel_difference(above[x], below[x]));
     for (gint x = 0; x <= last; x += MAX(last, 1))
-        marks[x] = passes(rule, depth[x], peak[x], 0, skel_difference(above[x], below[x]));
+        marks[x] = passes(rule, value[x], peak[x], 0, skel_difference(above[x], below[x]));
 }
-SKEL_TASK_KERNEL(cut_row)
+SKEL_TASK_KERNEL(threshold_row)
 
-gboolean skel_cut(const SkelContrast *contrast, const SkelCut *cut, SkelPlane *marks,
-                  const SkelProgress *progress, GError **error)
+gboolean skel_local_threshold(const SkelContrast *contrast, const SkelLocalThreshold *given,
+                              SkelPlane *marks, const SkelProgress *progress, GError **error)
 {
     /* The rise is taken between a pixel's neighbours, which are two apart. */
-    Rule rule = {.share = (guint16)(PARTS * cut->share),
-                 .lean = (guint16)(PARTS * cut->lean / 2),
-                 .lowest = (guint16)(PARTS * MIN(cut->lowest, SKEL_FULL)),
-                 .floor = (guint8)MIN(cut->floor, SKEL_FULL),
-                 .cap = (guint8)MIN(cut->cap, SKEL_FULL),
-                 .highest = (guint8)MIN(cut->highest, SKEL_FULL)};
+    Rule rule = {.share = (guint16)(PARTS * given->share),
+                 .lean = (guint16)(PARTS * given->lean / 2),
+                 .lowest = (guint16)(PARTS * MIN(given->lowest, SKEL_FULL)),
+                 .floor = (guint8)MIN(given->floor, SKEL_FULL),
+                 .cap = (guint8)MIN(given->cap, SKEL_FULL),
+                 .highest = (guint8)MIN(given->highest, SKEL_FULL)};
     Job job = {contrast, rule, marks};
-    return skel_parallel(SKEL_PICK(cut_row), &job, marks->height,
+    return skel_parallel(SKEL_PICK(threshold_row), &job, marks->height,
                          skel_count_workers(skel_plane_area(marks)), progress, error);
 }

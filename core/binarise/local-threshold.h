@@ -1,21 +1,23 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Cutting each stroke at a share of its own depth. */
+/* A local threshold at a fraction of the greatest contrast nearby. At one half it is the midrange
+ * of Bernsen (1986), with the background as the window's other extreme. */
 #ifndef SKEL_LOCAL_THRESHOLD_H
 #define SKEL_LOCAL_THRESHOLD_H
 
 #include "binarise/contrast.h"
 
-/* A pixel's strength is its depth as it is `lean` pixels further up its slope. It passes if that
- * is above `lowest` and above `share` of the peak near it, and its own depth is above `floor`. */
+/* A pixel's strength is its contrast as it is `lean` pixels further up its slope. It passes if that
+ * is above `lowest` and above `share` of the peak near it, and its own contrast is above `floor`.
+ */
 typedef struct {
     gdouble share, lean;
     gdouble floor, lowest;
     gdouble cap;     /* higher peaks count as this high */
     gdouble highest; /* nothing passes near a higher peak */
-} SkelCut;
+} SkelLocalThreshold;
 
 /* Sets `marks` to 1 where a pixel passes, and elsewhere to 0. */
-gboolean skel_cut(const SkelContrast *contrast, const SkelCut *cut, SkelPlane *marks,
-                  const SkelProgress *progress, GError **error);
+gboolean skel_local_threshold(const SkelContrast *contrast, const SkelLocalThreshold *given,
+                              SkelPlane *marks, const SkelProgress *progress, GError **error);
 
 #endif

@@ -1,31 +1,30 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Our method probes the lines along each side. A margin is there if most of the outermost line is
+ * under half as light as the paper, and it ends at the first line that has next to no such pixels.
+ */
 #include "binarise/margins.h"
 
-/* A margin takes at most one part in this many of the picture's width or height. */
-#define DEEPEST 8
-/* Each line beside a side is probed at up to this many places. */
-#define PROBES 200
-/* Shares of a line that are dark: at least, at the side; at most, inside the margin's reach; and
- * at most beyond that, where the margin has ended. */
-#define DARK_SIDE 0.6
-#define DARK_INSIDE 0.3
-#define DARK_REST 0.02
-/* The blurred rim of a margin goes with it. */
-#define RIM 2
+#define DEEPEST 8  /* a margin takes at most 1/8 of the picture's width or height */
+#define PROBES 200 /* pixels that are looked at in each line, at most */
+/* Fractions of a line that are dark. */
+#define DARK_SIDE 0.6   /* at least, at the side */
+#define DARK_INSIDE 0.3 /* at most, further in than any margin */
+#define DARK_REST 0.02  /* at most, where the margin has ended */
+#define RIM 2           /* pixels of blur that go with a margin */
 
 typedef struct {
-    const SkelSheet *sheet;
+    const SkelRoi *roi;
     gboolean is_upright, is_far; /* left or right; right or bottom */
     gint length, across;
     guint8 paper;
 } Side;
 
-/* -1 for a pixel that is not judged. */
+/* -1 for a pixel that is not valid. */
 static gint luma_at(const Side *side, gint along, gint depth)
 {
     gint in = side->is_far ? side->across - 1 - depth : depth;
     gint x = side->is_upright ? in : along, y = side->is_upright ? along : in;
-    return skel_sheet_judges(side->sheet, x, y) ? skel_sheet_luma(side->sheet, x, y) : -1;
+    return skel_roi_contains(side->roi, x, y) ? skel_roi_luma(side->roi, x, y) : -1;
 }
 
 /* The share of a line that is under half as light as the paper. Unless `inner` is 0, it must also
@@ -41,12 +40,11 @@ static gdouble find_dark_share(const Side *side, gint depth, gint inner)
     return (gdouble)dark / probes;
 }
 
-static gint measure_margin(const SkelSheet *sheet, gboolean is_upright, gboolean is_far,
-                           guint8 paper)
+static gint measure_margin(const SkelRoi *roi, gboolean is_upright, gboolean is_far, guint8 paper)
 {
-    const gint width = sheet->rect.width, height = sheet->rect.height;
-    Side side = {
-        sheet, is_upright, is_far, is_upright ? height : width, is_upright ? width : height, paper};
+    const gint width = roi->rect.width, height = roi->rect.height;
+    Side side = {roi,  is_upright, is_far, is_upright ? height : width, is_upright ? width : height,
+                 paper};
     const gint limit = side.across / DEEPEST;
     if (limit <= RIM || find_dark_share(&side, 0, limit) < DARK_SIDE)
         return 0;
@@ -59,15 +57,15 @@ static gint measure_margin(const SkelSheet *sheet, gboolean is_upright, gboolean
     return depth + RIM;
 }
 
-SkelSheet skel_trim_margins(const SkelSheet *sheet, const SkelVec *sample)
+SkelRoi skel_trim_margins(const SkelRoi *roi, const SkelVec *sample)
 {
-    guint8 paper = skel_colour_luma(skel_sheet_median_colour(sheet, sample));
-    gint left = measure_margin(sheet, TRUE, FALSE, paper);
-    gint top = measure_margin(sheet, FALSE, FALSE, paper);
-    SkelSheet trimmed = *sheet;
+    guint8 paper = skel_colour_luma(skel_roi_median_colour(roi, sample));
+    gint left = measure_margin(roi, TRUE, FALSE, paper);
+    gint top = measure_margin(roi, FALSE, FALSE, paper);
+    SkelRoi trimmed = *roi;
     trimmed.rect.x += left;
     trimmed.rect.y += top;
-    trimmed.rect.width -= left + measure_margin(sheet, TRUE, TRUE, paper);
-    trimmed.rect.height -= top + measure_margin(sheet, FALSE, TRUE, paper);
+    trimmed.rect.width -= left + measure_margin(roi, TRUE, TRUE, paper);
+    trimmed.rect.height -= top + measure_margin(roi, FALSE, TRUE, paper);
     return trimmed;
 }

@@ -5,7 +5,7 @@
 
 #include "binarise/roi.h"
 
-/* The sheet without them. */
-SkelSheet skel_trim_margins(const SkelSheet *sheet, const SkelVec *sample);
+/* The ROI without them. */
+SkelRoi skel_trim_margins(const SkelRoi *sheet, const SkelVec *sample);
 
 #endif

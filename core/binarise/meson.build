@@ -2,7 +2,6 @@
 core_sources += files(
   'background.c',
   'binarise.c',
-  'byte-plane.c',
   'classify.c',
   'closing.c',
   'contrast.c',

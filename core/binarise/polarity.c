@@ -1,24 +1,22 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Some rows and columns vote. Along each, a running median is the ground: it follows shading and
- * wide solids, but not strokes. A stroke votes by the side to which it leaves the ground. A solid
- * votes by the first sharp step that the ground takes on the way in from the border. */
+/* Our method lets rows and columns vote. Along each, a running median is the baseline: it follows
+ * shading and wide solids, but not strokes. A stroke votes by the side to which it leaves that, and
+ * a solid by the first sharp step that the baseline takes on the way in from the border. */
 #include "binarise/polarity.h"
 
-#define LINES 96     /* each way */
-#define LONGEST 1024 /* probes along a line */
-/* The median reaches one part in this many of the longer side, and at least so many probes. */
-#define MEDIAN_SHARE 24
-#define LEAST_MEDIAN_REACH 8
-/* A step rises this many levels within NEAR probes, and two thirds of all its rise within FAR. */
+#define LINES 96             /* that vote, each way */
+#define LONGEST 1024         /* probes along a line */
+#define MEDIAN_SHARE 24      /* the median reaches 1/24 of the longer side */
+#define LEAST_MEDIAN_REACH 8 /* probes */
+/* A step rises LOWEST_STEP grey levels within NEAR probes, and 2/3 of its rise within FAR. */
 #define LOWEST_STEP 12
 #define NEAR 4
 #define FAR 12
-/* A step counts as much as a stroke of its contrast that is this many probes wide. */
-#define STEP_WIDTH 4
-#define UNLIKE_BORDER 0.8
+#define STEP_WIDTH 4      /* probes: the width of a stroke whose vote equals a step's */
+#define UNLIKE_BORDER 0.8 /* the weight of a step that leads towards the border's grey */
 
 typedef struct {
-    guint8 luma[LONGEST], ground[LONGEST];
+    guint8 luma[LONGEST], baseline[LONGEST];
     gint count;
 } Line;
 
@@ -28,7 +26,7 @@ typedef struct {
 } Votes;
 
 /* The window narrows towards the ends, where it would lag behind the light and miss a rim. */
-static void find_ground(Line *line, gint reach)
+static void find_baseline(Line *line, gint reach)
 {
     gint seen[SKEL_LEVELS] = {0};
     gint median = 0, below = 0, from = 0, to = 0;
@@ -46,14 +44,14 @@ static void find_ground(Line *line, gint reach)
             below -= seen[--median];
         while (below + seen[median] <= own)
             below += seen[median++];
-        line->ground[i] = median;
+        line->baseline[i] = median;
     }
 }
 
-/* How far the ground falls from `reach` before probe `i` to `reach` after it. */
+/* How far the baseline falls from `reach` before probe `i` to `reach` after it. */
 static gint find_fall(const Line *line, gint i, gint reach)
 {
-    return line->ground[MAX(i - reach, 0)] - line->ground[MIN(i + reach, line->count - 1)];
+    return line->baseline[MAX(i - reach, 0)] - line->baseline[MIN(i + reach, line->count - 1)];
 }
 
 /* The whole fall of a sharp step at probe `i`; 0 if there is none. */
@@ -77,16 +75,16 @@ static gdouble vote_for_solids(const Line *line, gint border)
         while (2 * ABS(find_step(line, i)) < greatest)
             i += way;
         gint fall = way * find_step(line, i);
-        gint before = line->ground[CLAMP(i - way * FAR, 0, line->count - 1)];
+        gint before = line->baseline[CLAMP(i - way * FAR, 0, line->count - 1)];
         gboolean leaves_border = ABS(before - border) < ABS(before - fall - border);
         votes += STEP_WIDTH * fall * ABS(fall) * (leaves_border ? 1 : UNLIKE_BORDER);
     }
     return votes;
 }
 
-static void count_votes(const SkelSheet *sheet, gboolean upright, gint border, Votes *votes)
+static void count_votes(const SkelRoi *roi, gboolean upright, gint border, Votes *votes)
 {
-    const gint width = sheet->rect.width, height = sheet->rect.height;
+    const gint width = roi->rect.width, height = roi->rect.height;
     const gint length = upright ? height : width, across = upright ? width : height;
     const gint stride = MAX(width, height) / LONGEST + 1;
     const gint reach = MAX(LEAST_MEDIAN_REACH, MAX(width, height) / stride / MEDIAN_SHARE);
@@ -95,26 +93,26 @@ static void count_votes(const SkelSheet *sheet, gboolean upright, gint border, V
         Line line = {0};
         for (gint along = 0; along < length; along += stride) {
             gint x = upright ? at : along, y = upright ? along : at;
-            if (skel_sheet_judges(sheet, x, y))
-                line.luma[line.count++] = skel_sheet_luma(sheet, x, y);
+            if (skel_roi_contains(roi, x, y))
+                line.luma[line.count++] = skel_roi_luma(roi, x, y);
         }
-        find_ground(&line, reach);
+        find_baseline(&line, reach);
         for (gint i = 0; i < line.count; i++) {
-            gint depth = line.ground[i] - line.luma[i];
+            gint depth = line.baseline[i] - line.luma[i];
             votes->strokes += depth * ABS(depth);
         }
         votes->solids += vote_for_solids(&line, border);
     }
 }
 
-SkelPolarity skel_find_polarity(const SkelSheet *sheet, const SkelVec *sample)
+SkelPolarity skel_find_polarity(const SkelRoi *roi, const SkelVec *sample)
 {
-    const SkelRgb8 border = skel_sheet_border_colour(sheet);
+    const SkelRgb8 border = skel_roi_border_colour(roi);
     Votes votes = {0};
-    count_votes(sheet, FALSE, skel_colour_luma(border), &votes);
-    count_votes(sheet, TRUE, skel_colour_luma(border), &votes);
+    count_votes(roi, FALSE, skel_colour_luma(border), &votes);
+    count_votes(roi, TRUE, skel_colour_luma(border), &votes);
     /* Strokes leave most of the paper bare. A solid may leave only its border. */
-    return (SkelPolarity){votes.strokes + votes.solids<0, fabs(votes.strokes)> fabs(votes.solids)
-                              ? skel_sheet_median_colour(sheet, sample)
-                              : border};
+    const gboolean has_strokes = fabs(votes.strokes) > fabs(votes.solids);
+    return (SkelPolarity){votes.strokes + votes.solids < 0,
+                          has_strokes ? skel_roi_median_colour(roi, sample) : border};
 }

@@ -10,6 +10,6 @@ typedef struct {
     SkelRgb8 paper;
 } SkelPolarity;
 
-SkelPolarity skel_find_polarity(const SkelSheet *sheet, const SkelVec *sample);
+SkelPolarity skel_find_polarity(const SkelRoi *roi, const SkelVec *sample);
 
 #endif

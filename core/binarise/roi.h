@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The part of a picture that is judged, and statistics that a few pixels cannot move. Colours can
- * be asked only of an 8-bit picture. */
+/* The region of interest (ROI) of a picture, and statistics that a few pixels cannot move. Colours
+ * can be asked only of an 8-bit picture. */
 #ifndef SKEL_ROI_H
 #define SKEL_ROI_H
 
@@ -11,51 +11,51 @@
 #define SKEL_LEVELS 256
 #define SKEL_NEUTRAL_THRESHOLD 50 /* percent */
 
-/* Pixels count from the corner of `rect`, which lies inside the picture and inside `judged`. */
+/* Pixels count from the corner of `rect`, which lies inside the picture and inside `valid`. */
 typedef struct {
     const SkelPicture *picture;
-    const SkelMask *judged; /* NULL for every pixel; the others are neither paper nor ink */
+    const SkelMask *valid; /* NULL for every pixel; the others are neither paper nor ink */
     SkelRect rect;
-} SkelSheet;
+} SkelRoi;
 
 typedef struct {
     guint8 rgb[3];
 } SkelRgb8;
 
-/* All that the picture and `judged` have in common, which may be nothing. */
-SkelSheet skel_sheet(const SkelPicture *picture, const SkelMask *judged);
+/* All that the picture and `valid` have in common, which may be nothing. */
+SkelRoi skel_roi(const SkelPicture *picture, const SkelMask *valid);
 
 /* The first byte of a pixel of any precision. */
-static inline const guint8 *skel_sheet_pixel(const SkelSheet *sheet, gint x, gint y)
+static inline const guint8 *skel_roi_pixel(const SkelRoi *roi, gint x, gint y)
 {
-    const SkelPicture *picture = sheet->picture;
-    return picture->pixels + (gsize)(sheet->rect.y - picture->rect.y + y) * picture->stride +
-           (gsize)(sheet->rect.x - picture->rect.x + x) * picture->channels *
+    const SkelPicture *picture = roi->picture;
+    return picture->pixels + (gsize)(roi->rect.y - picture->rect.y + y) * picture->stride +
+           (gsize)(roi->rect.x - picture->rect.x + x) * picture->channels *
                skel_sample_size(picture->sample);
 }
 
-static inline SkelRgb8 skel_sheet_colour(const SkelSheet *sheet, gint x, gint y)
+static inline SkelRgb8 skel_roi_colour(const SkelRoi *roi, gint x, gint y)
 {
-    const guint8 *pixel = skel_sheet_pixel(sheet, x, y);
-    const gsize green = sheet->picture->channels >= 3;
+    const guint8 *pixel = skel_roi_pixel(roi, x, y);
+    const gsize green = roi->picture->channels >= 3;
     return (SkelRgb8){{pixel[0], pixel[green], pixel[2 * green]}};
 }
 
-/* Which pixels of a row are judged; NULL if all are. */
-static inline const guint8 *skel_sheet_judged_row(const SkelSheet *sheet, gint y)
+/* Which pixels of a row are valid; NULL if all are. */
+static inline const guint8 *skel_roi_valid_row(const SkelRoi *roi, gint y)
 {
-    const SkelMask *mask = sheet->judged;
+    const SkelMask *mask = roi->valid;
     if (!mask)
         return NULL;
-    return mask->pixels + (sheet->rect.y - mask->rect.y + y) * mask->stride +
-           (sheet->rect.x - mask->rect.x);
+    return mask->pixels + (roi->rect.y - mask->rect.y + y) * mask->stride +
+           (roi->rect.x - mask->rect.x);
 }
 
 /* Any pixel may be asked for. */
-static inline gboolean skel_sheet_judges(const SkelSheet *sheet, gint x, gint y)
+static inline gboolean skel_roi_contains(const SkelRoi *roi, gint x, gint y)
 {
-    return x >= 0 && y >= 0 && x < sheet->rect.width && y < sheet->rect.height &&
-           (!sheet->judged || skel_sheet_judged_row(sheet, y)[x]);
+    return x >= 0 && y >= 0 && x < roi->rect.width && y < roi->rect.height &&
+           (!roi->valid || skel_roi_valid_row(roi, y)[x]);
 }
 
 /* Rec. 709 luma, in 256ths. */
@@ -69,9 +69,9 @@ static inline guint8 skel_colour_luma(SkelRgb8 colour)
     return skel_luma(colour.rgb[0], colour.rgb[1], colour.rgb[2]);
 }
 
-static inline guint8 skel_sheet_luma(const SkelSheet *sheet, gint x, gint y)
+static inline guint8 skel_roi_luma(const SkelRoi *roi, gint x, gint y)
 {
-    return skel_colour_luma(skel_sheet_colour(sheet, x, y));
+    return skel_colour_luma(skel_roi_colour(roi, x, y));
 }
 
 static inline guint8 skel_difference(guint8 a, guint8 b)
@@ -79,15 +79,15 @@ static inline guint8 skel_difference(guint8 a, guint8 b)
     return MAX(a, b) - MIN(a, b);
 }
 
-/* Steps to the next run of judged pixels in a row; `to` starts at 0. */
-gboolean skel_sheet_next_run(const SkelSheet *sheet, gint y, gint *from, gint *to);
+/* Steps to the next run of valid pixels in a row; `to` starts at 0. */
+gboolean skel_roi_next_run(const SkelRoi *roi, gint y, gint *from, gint *to);
 
-/* Fills a SKEL_VEC(SkelPixel) with judged pixels from all over the sheet, or all of a small one. */
-gboolean skel_sheet_sample(const SkelSheet *sheet, SkelVec *pixels, GError **error);
+/* Fills a SKEL_VEC(SkelPixel) with valid pixels from all over the ROI, or all of a small one. */
+gboolean skel_roi_sample(const SkelRoi *roi, SkelVec *pixels, GError **error);
 
-/* The median of each channel, along the outline of the judged pixels or over `pixels`. */
-SkelRgb8 skel_sheet_border_colour(const SkelSheet *sheet);
-SkelRgb8 skel_sheet_median_colour(const SkelSheet *sheet, const SkelVec *pixels);
+/* The median of each channel, along the outline of the valid pixels or over `pixels`. */
+SkelRgb8 skel_roi_border_colour(const SkelRoi *roi);
+SkelRgb8 skel_roi_median_colour(const SkelRoi *roi, const SkelVec *pixels);
 
 /* The lowest of a histogram's bins that, with those below it, holds `share` of the total. */
 gint skel_quantile(const guint64 *counts, gint bins, gdouble share);

@@ -5,38 +5,37 @@
 #include "binarise/ink.h"
 
 /* People count the pixel that a stroke's edge runs through as ink, and hairlines break without it.
- * So the edges of scanned strokes move outwards by part of a pixel, more if they are soft. */
+ * So the edges of scanned strokes move outwards, by LEAN + LEAN_PER_REACH * reach pixels. */
 #define LEAN 0.25
 #define LEAN_PER_REACH 0.07
 #define MOST_LEAN 1
 
-SkelMask *skel_read_scan(const SkelSheet *sheet, gboolean is_drawn, gdouble threshold,
+SkelMask *skel_read_scan(const SkelRoi *roi, gboolean is_drawn, gdouble threshold,
                          gboolean *is_light, const SkelProgress *progress, GError **error)
 {
     g_auto(SkelVec) sample = SKEL_VEC(SkelPixel);
-    if (!skel_sheet_sample(sheet, &sample, error))
+    if (!skel_roi_sample(roi, &sample, error))
         return NULL;
-    SkelPolarity polarity = skel_find_polarity(sheet, &sample);
+    SkelPolarity polarity = skel_find_polarity(roi, &sample);
     *is_light = polarity.is_light;
     g_auto(SkelPlane) grey = {0};
     g_auto(SkelContrast) contrast = {.is_lit = !polarity.is_light};
-    if (!skel_make_grey(sheet, polarity, &grey, SKEL_STAGE(progress, 0, 0.1), error) ||
-        !skel_contrast_find(&contrast, sheet, &sample, &grey, SKEL_STAGE(progress, 0.1, 0.6),
-                            error))
+    if (!skel_make_grey(roi, polarity, &grey, SKEL_STAGE(progress, 0, 0.1), error) ||
+        !skel_contrast_find(&contrast, roi, &sample, &grey, SKEL_STAGE(progress, 0.1, 0.6), error))
         return NULL;
-    const gdouble lean = is_drawn || contrast.paper.has_only_solids
+    const gdouble lean = is_drawn || contrast.background.has_only_solids
                              ? 0
                              : MIN(LEAN + LEAN_PER_REACH * contrast.reach, MOST_LEAN);
-    g_autoptr(SkelMask) mask = skel_mask_new(&sheet->rect, error);
+    g_autoptr(SkelMask) mask = skel_mask_new(&roi->rect, error);
     if (!mask || !skel_find_ink(&contrast, lean, threshold, &grey, mask,
                                 SKEL_STAGE(progress, 0.6, 1), error))
         return NULL;
-    /* A pinhole that was filled may be a pixel that is not judged. */
-    for (gint y = 0; sheet->judged && y < sheet->rect.height; y++) {
-        const guint8 *judged = skel_sheet_judged_row(sheet, y);
+    /* A pinhole that was filled may be a pixel that is not valid. */
+    for (gint y = 0; roi->valid && y < roi->rect.height; y++) {
+        const guint8 *valid = skel_roi_valid_row(roi, y);
         guint8 *row = mask->pixels + y * mask->stride;
-        for (gint x = 0, width = sheet->rect.width; x < width; x++)
-            row[x] &= judged[x];
+        for (gint x = 0, width = roi->rect.width; x < width; x++)
+            row[x] &= valid[x];
     }
     return g_steal_pointer(&mask);
 }

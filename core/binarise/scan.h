@@ -1,13 +1,15 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Reading a scan or a photograph: ink is judged against the paper around it. */
+/* Reading a scan or a photograph, in the stages of Gatos, Pratikakis and Perantonis (2006):
+ * estimate the background, threshold the distance from it, and clean up. docs/scans.md lists ours.
+ * The constants are empirical, and tests/binarise/ has a picture for each rule. */
 #ifndef SKEL_SCAN_H
 #define SKEL_SCAN_H
 
 #include "binarise/roi.h"
 
-/* A mask over the whole sheet. `is_light` tells whether the ink was lighter than its ground.
- * The edges of a picture that `is_drawn` are known to lie at exactly half of the ink's depth. */
-SkelMask *skel_read_scan(const SkelSheet *sheet, gboolean is_drawn, gdouble threshold,
+/* A mask over the whole ROI. `is_light` tells whether the ink was lighter than its background.
+ * The edges of a picture that `is_drawn` are known to lie at exactly half of the ink's contrast. */
+SkelMask *skel_read_scan(const SkelRoi *roi, gboolean is_drawn, gdouble threshold,
                          gboolean *is_light, const SkelProgress *progress, GError **error);
 
 #endif

@@ -6,6 +6,6 @@
 #include "binarise/closing.h"
 
 /* Sorts every cell that is not outside into paper and covered. */
-gboolean skel_find_solids(SkelGround *ground, const SkelProgress *progress, GError **error);
+gboolean skel_find_solids(SkelClosing *closing, const SkelProgress *progress, GError **error);
 
 #endif

@@ -2,11 +2,12 @@
 #include "binarise/threshold.h"
 
 #include "base/machine.h"
+#include "geometry/rect.h"
 
 #define BAND 64 /* rows in a task */
 
 typedef struct {
-    const SkelScales *scales;
+    const SkelStrengths *strengths;
     SkelRect part;   /* of the pixels, counted from their corner */
     guint8 level;    /* the least strength of a shape pixel */
     guint8 *scratch; /* for each worker, a row of strengths and a row of pixels */
@@ -17,12 +18,12 @@ typedef struct {
 } Pass;
 
 /* Only 0 becomes 0, so that label images of small numbers keep their shapes. */
-static const guint8 *get_sheet_row(gint y, guint8 *scratch, gpointer data)
+static const guint8 *get_roi_row(gint y, guint8 *scratch, gpointer data)
 {
-    const SkelSheet *sheet = data;
-    const SkelPicture *picture = sheet->picture;
-    const gsize count = (gsize)sheet->rect.width * picture->channels;
-    gconstpointer row = skel_sheet_pixel(sheet, 0, y);
+    const SkelRoi *roi = data;
+    const SkelPicture *picture = roi->picture;
+    const gsize count = (gsize)roi->rect.width * picture->channels;
+    gconstpointer row = skel_roi_pixel(roi, 0, y);
     if (picture->sample == SKEL_SAMPLE_U8)
         return row;
     if (picture->sample == SKEL_SAMPLE_U16) {
@@ -37,27 +38,26 @@ static const guint8 *get_sheet_row(gint y, guint8 *scratch, gpointer data)
     return scratch;
 }
 
-SkelScales skel_scales_for_sheet(const SkelSheet *sheet, SkelWeighing weighing)
+SkelStrengths skel_strengths_for_roi(const SkelRoi *roi, SkelStrengthRule rule)
 {
-    SkelPixels pixels = {sheet->rect, sheet->picture->channels, get_sheet_row, (gpointer)sheet};
-    return (SkelScales){pixels, TRUE, sheet->judged, weighing, {{0}}};
+    SkelPixels pixels = {roi->rect, roi->picture->channels, get_roi_row, (gpointer)roi};
+    return (SkelStrengths){pixels, TRUE, roi->valid, rule, {{0}}};
 }
 
 /* Inlined for each channel count, so that the loops vectorise. */
-SKEL_INLINE void weigh_pixels(const SkelScales *scales, const guint8 *restrict in, gint channels,
-                              gint count, guint8 *restrict out)
+SKEL_INLINE void weigh_pixels(const SkelStrengths *strengths, const guint8 *restrict in,
+                              gint channels, gint count, guint8 *restrict out)
 {
     const gboolean alpha = channels % 2 == 0;
     const gint green = channels < 3 ? 0 : 1;
     const gint blue = 2 * green;
-    const SkelWeighing weighing = scales->weighing;
-    const guint8 flip =
-        weighing == SKEL_WEIGH_DARK || weighing == SKEL_WEIGH_TRANSPARENCY ? SKEL_FULL : 0;
-    if (weighing == SKEL_WEIGH_OPACITY || weighing == SKEL_WEIGH_TRANSPARENCY) {
+    const SkelStrengthRule rule = strengths->rule;
+    const guint8 flip = rule == SKEL_BY_DARK || rule == SKEL_BY_TRANSPARENCY ? SKEL_FULL : 0;
+    if (rule == SKEL_BY_OPACITY || rule == SKEL_BY_TRANSPARENCY) {
         for (gint x = 0; x < count; x++, in += channels)
             out[x] = (alpha ? in[channels - 1] : SKEL_FULL) ^ flip;
-    } else if (weighing == SKEL_WEIGH_DIFFERENCE) {
-        const SkelRgb8 paper = scales->paper;
+    } else if (rule == SKEL_BY_DIFFERENCE) {
+        const SkelRgb8 paper = strengths->paper;
         for (gint x = 0; x < count; x++, in += channels) {
             guint8 most = MAX(skel_difference(in[0], paper.rgb[0]),
                               skel_difference(in[green], paper.rgb[green]));
@@ -74,26 +74,26 @@ SKEL_INLINE void weigh_pixels(const SkelScales *scales, const guint8 *restrict i
 /* The strengths of row `y` of the pass's part. */
 SKEL_INLINE void weigh(const Pass *pass, gint y, guint worker, guint8 *restrict out)
 {
-    const SkelScales *scales = pass->scales;
-    const SkelPixels *pixels = &scales->pixels;
+    const SkelStrengths *strengths = pass->strengths;
+    const SkelPixels *pixels = &strengths->pixels;
     const gint count = pass->part.width;
     guint8 *scratch = pass->scratch + worker * pass->scratch_size + pixels->rect.width;
     const guint8 *in = pixels->get_row(pass->part.y + y, scratch, pixels->user_data) +
                        (gsize)pass->part.x * pixels->channels;
     if (pixels->channels == 1)
-        weigh_pixels(scales, in, 1, count, out);
+        weigh_pixels(strengths, in, 1, count, out);
     else if (pixels->channels == 2)
-        weigh_pixels(scales, in, 2, count, out);
+        weigh_pixels(strengths, in, 2, count, out);
     else if (pixels->channels == 3)
-        weigh_pixels(scales, in, 3, count, out);
+        weigh_pixels(strengths, in, 3, count, out);
     else
-        weigh_pixels(scales, in, 4, count, out);
-    if (!scales->judged)
+        weigh_pixels(strengths, in, 4, count, out);
+    if (!strengths->valid)
         return;
-    const guint8 *judged = skel_mask_get_row(scales->judged, pixels->rect.y + pass->part.y + y) +
-                           (pixels->rect.x - scales->judged->rect.x + pass->part.x);
+    const guint8 *valid = skel_mask_get_row(strengths->valid, pixels->rect.y + pass->part.y + y) +
+                          (pixels->rect.x - strengths->valid->rect.x + pass->part.x);
     for (gint x = 0; x < count; x++)
-        out[x] *= judged[x];
+        out[x] *= valid[x];
 }
 
 SKEL_INLINE void find_strongest(gpointer job, guint band, guint worker)
@@ -134,9 +134,9 @@ SKEL_TASK_KERNEL(decide)
 
 static gboolean run(Pass *pass, SkelTask task, const SkelProgress *progress, GError **error)
 {
-    const SkelPixels *pixels = &pass->scales->pixels;
+    const SkelPixels *pixels = &pass->strengths->pixels;
     gsize area = (gsize)pass->part.width * pass->part.height;
-    guint workers = pass->scales->any_thread ? skel_count_workers(area) : 1;
+    guint workers = pass->strengths->any_thread ? skel_count_workers(area) : 1;
     pass->scratch_size = (gsize)pixels->rect.width * (pixels->channels + 1) + SKEL_CACHE_LINE;
     g_autofree guint8 *scratch = skel_alloc(workers, pass->scratch_size, error);
     pass->scratch = scratch;
@@ -144,16 +144,16 @@ static gboolean run(Pass *pass, SkelTask task, const SkelProgress *progress, GEr
                                     progress, error);
 }
 
-static Pass start_pass(const SkelScales *scales)
+static Pass start_pass(const SkelStrengths *strengths)
 {
-    const SkelRect *rect = &scales->pixels.rect;
-    return (Pass){.scales = scales, .part = {0, 0, rect->width, rect->height}};
+    const SkelRect *rect = &strengths->pixels.rect;
+    return (Pass){.strengths = strengths, .part = {0, 0, rect->width, rect->height}};
 }
 
-gboolean skel_find_strongest(const SkelScales *scales, guint8 *strongest,
+gboolean skel_find_strongest(const SkelStrengths *strengths, guint8 *strongest,
                              const SkelProgress *progress, GError **error)
 {
-    Pass pass = start_pass(scales);
+    Pass pass = start_pass(strengths);
     if (!run(&pass, SKEL_PICK(find_strongest), progress, error))
         return FALSE;
     *strongest = 0;
@@ -162,30 +162,19 @@ gboolean skel_find_strongest(const SkelScales *scales, guint8 *strongest,
     return TRUE;
 }
 
-static SkelRect enclose_boxes(const Pass *pass)
-{
-    gint left = G_MAXINT, top = G_MAXINT, right = 0, bottom = 0;
-    for (const SkelRect *box = pass->boxes; box < pass->boxes + SKEL_MAX_WORKERS; box++) {
-        if (box->width == 0)
-            continue;
-        left = MIN(left, box->x);
-        top = MIN(top, box->y);
-        right = MAX(right, box->x + box->width);
-        bottom = MAX(bottom, box->y + box->height);
-    }
-    return right ? (SkelRect){left, top, right - left, bottom - top} : (SkelRect){0};
-}
-
-SkelMask *skel_threshold(const SkelScales *scales, gdouble threshold, guint8 strongest,
+SkelMask *skel_threshold(const SkelStrengths *strengths, gdouble threshold, guint8 strongest,
                          const SkelProgress *progress, GError **error)
 {
-    Pass pass = start_pass(scales);
+    Pass pass = start_pass(strengths);
     pass.level = (guint8)MAX(1, ceil(threshold * strongest / 100));
     if (!run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0, 0.4), error))
         return NULL;
-    SkelRect box = pass.part = enclose_boxes(&pass);
-    box.x += scales->pixels.rect.x;
-    box.y += scales->pixels.rect.y;
+    SkelRect box = {0};
+    for (gint i = 0; i < SKEL_MAX_WORKERS; i++)
+        box = rect_union(box, pass.boxes[i]);
+    pass.part = box;
+    box.x += strengths->pixels.rect.x;
+    box.y += strengths->pixels.rect.y;
     g_autoptr(SkelMask) mask = skel_mask_new(&box, error);
     pass.mask = mask;
     if (!mask || !run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0.4, 1), error))

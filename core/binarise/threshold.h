@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Cutting a picture at one level, the same all over it. */
+/* A global threshold: one level for the whole picture. */
 #ifndef SKEL_THRESHOLD_H
 #define SKEL_THRESHOLD_H
 
@@ -7,29 +7,29 @@
 
 /* What gives a pixel its strength, from 0 to SKEL_FULL. */
 typedef enum {
-    SKEL_WEIGH_OPACITY,
-    SKEL_WEIGH_TRANSPARENCY,
-    SKEL_WEIGH_LIGHT,
-    SKEL_WEIGH_DARK,
-    SKEL_WEIGH_DIFFERENCE, /* from `paper`, in the channel where it is greatest */
-} SkelWeighing;
+    SKEL_BY_OPACITY,
+    SKEL_BY_TRANSPARENCY,
+    SKEL_BY_LIGHT,
+    SKEL_BY_DARK,
+    SKEL_BY_DIFFERENCE, /* from `paper`, in the channel where it is greatest */
+} SkelStrengthRule;
 
 typedef struct {
     SkelPixels pixels;
-    gboolean any_thread;    /* may ask for rows */
-    const SkelMask *judged; /* NULL, or it covers the pixels' rectangle; others have no strength */
-    SkelWeighing weighing;
+    gboolean any_thread;   /* may ask for rows */
+    const SkelMask *valid; /* NULL, or it covers the pixels' rectangle; others have no strength */
+    SkelStrengthRule rule;
     SkelRgb8 paper;
-} SkelScales;
+} SkelStrengths;
 
-/* Scales for a sheet of any precision, which must outlive them. */
-SkelScales skel_scales_for_sheet(const SkelSheet *sheet, SkelWeighing weighing);
+/* For an ROI of any precision, which must outlive the result. */
+SkelStrengths skel_strengths_for_roi(const SkelRoi *roi, SkelStrengthRule rule);
 
-gboolean skel_find_strongest(const SkelScales *scales, guint8 *strongest,
+gboolean skel_find_strongest(const SkelStrengths *strengths, guint8 *strongest,
                              const SkelProgress *progress, GError **error);
 
 /* The pixels with some strength and at least `threshold` percent of `strongest`, cropped. */
-SkelMask *skel_threshold(const SkelScales *scales, gdouble threshold, guint8 strongest,
+SkelMask *skel_threshold(const SkelStrengths *strengths, gdouble threshold, guint8 strongest,
                          const SkelProgress *progress, GError **error);
 
 #endif

@@ -7,9 +7,9 @@
 
 /* How far from an 8-bit level a sample may lie and still be one: under a 16-bit step. */
 #define ROUNDING 0.002F
-/* One sample in this many, at either end, may be a hot or dead pixel. */
+/* One sample in 2000, at either end, may be a hot or dead pixel. */
 #define OUTLIERS 2000
-/* The range reaches at most this many times the bulk's own range beyond the bulk. */
+/* The range reaches beyond the other samples by at most HEADROOM times their own range. */
 #define HEADROOM 2
 /* Floats near this one are whole numbers, so adding it rounds, and leaves that in the low bits. */
 #define WHOLE 0x1.8p23F
@@ -29,11 +29,11 @@ typedef struct {
 } Range;
 
 typedef struct {
-    const SkelSheet *sheet;
+    const SkelRoi *roi;
     const guint8 *weights;
     Extremes extremes[SKEL_MAX_WORKERS];
     gfloat black, gain;
-    SkelPicture *narrow;
+    SkelPicture *converted;
 } Job;
 
 static gint count_colours(const SkelPicture *picture)
@@ -86,9 +86,9 @@ SKEL_INLINE void measure_samples(gconstpointer in, SkelSample sample, const guin
 SKEL_INLINE void measure_row(gpointer data, guint y, guint worker)
 {
     Job *job = data;
-    const SkelPicture *picture = job->sheet->picture;
-    for (gint from = 0, to = 0; skel_sheet_next_run(job->sheet, (gint)y, &from, &to);) {
-        gconstpointer in = skel_sheet_pixel(job->sheet, from, (gint)y);
+    const SkelPicture *picture = job->roi->picture;
+    for (gint from = 0, to = 0; skel_roi_next_run(job->roi, (gint)y, &from, &to);) {
+        gconstpointer in = skel_roi_pixel(job->roi, from, (gint)y);
         const gsize count = (gsize)(to - from) * picture->channels;
         if (picture->sample == SKEL_SAMPLE_U16)
             measure_samples(in, SKEL_SAMPLE_U16, job->weights, count, &job->extremes[worker]);
@@ -98,10 +98,10 @@ SKEL_INLINE void measure_row(gpointer data, guint y, guint worker)
 }
 SKEL_TASK_KERNEL(measure_row)
 
-SKEL_INLINE void narrow_samples(const Job *job, gconstpointer in, SkelSample sample,
-                                guint8 *restrict out)
+SKEL_INLINE void convert_samples(const Job *job, gconstpointer in, SkelSample sample,
+                                 guint8 *restrict out)
 {
-    const gsize channels = job->narrow->channels, count = job->narrow->stride;
+    const gsize channels = job->converted->channels, count = job->converted->stride;
     const gfloat black = job->black, gain = job->gain;
     for (gsize i = 0; i < count; i++)
         out[i] = to_level((skel_sample_get(in, sample, i) - black) * gain);
@@ -111,17 +111,17 @@ SKEL_INLINE void narrow_samples(const Job *job, gconstpointer in, SkelSample sam
     }
 }
 
-SKEL_INLINE void narrow_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
+SKEL_INLINE void convert_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
-    gconstpointer in = skel_sheet_pixel(job->sheet, 0, (gint)y);
-    guint8 *out = job->narrow->pixels + y * job->narrow->stride;
-    if (job->sheet->picture->sample == SKEL_SAMPLE_U16)
-        narrow_samples(job, in, SKEL_SAMPLE_U16, out);
+    gconstpointer in = skel_roi_pixel(job->roi, 0, (gint)y);
+    guint8 *out = job->converted->pixels + y * job->converted->stride;
+    if (job->roi->picture->sample == SKEL_SAMPLE_U16)
+        convert_samples(job, in, SKEL_SAMPLE_U16, out);
     else
-        narrow_samples(job, in, SKEL_SAMPLE_FLOAT, out);
+        convert_samples(job, in, SKEL_SAMPLE_FLOAT, out);
 }
-SKEL_TASK_KERNEL(narrow_row)
+SKEL_TASK_KERNEL(convert_row)
 
 static gint compare_floats(gconstpointer a, gconstpointer b)
 {
@@ -129,18 +129,18 @@ static gint compare_floats(gconstpointer a, gconstpointer b)
 }
 
 /* Keeps a few wild pixels from squeezing all the others into a level or two. */
-static gboolean drop_outliers(const SkelSheet *sheet, Range *range, GError **error)
+static gboolean drop_outliers(const SkelRoi *roi, Range *range, GError **error)
 {
-    const SkelPicture *picture = sheet->picture;
+    const SkelPicture *picture = roi->picture;
     g_auto(SkelVec) pixels = SKEL_VEC(SkelPixel);
     g_auto(SkelVec) values = SKEL_VEC(gfloat);
-    if (!skel_sheet_sample(sheet, &pixels, error))
+    if (!skel_roi_sample(roi, &pixels, error))
         return FALSE;
     for (gsize i = 0; i < pixels.count; i++) {
         SkelPixel pixel = skel_vec_at(&pixels, SkelPixel, i);
         for (gint c = 0; c < count_colours(picture); c++) {
             gfloat value =
-                skel_sample_get(skel_sheet_pixel(sheet, pixel.x, pixel.y), picture->sample, c);
+                skel_sample_get(skel_roi_pixel(roi, pixel.x, pixel.y), picture->sample, c);
             if (isfinite(value))
                 skel_vec_push(&values, gfloat, value);
         }
@@ -160,8 +160,8 @@ static gboolean drop_outliers(const SkelSheet *sheet, Range *range, GError **err
 static gboolean find_extremes(Job *job, guint workers, Extremes *all, const SkelProgress *progress,
                               GError **error)
 {
-    const SkelPicture *picture = job->sheet->picture;
-    const gint count = job->sheet->rect.width * picture->channels;
+    const SkelPicture *picture = job->roi->picture;
+    const gint count = job->roi->rect.width * picture->channels;
     g_autofree guint8 *weights = skel_new(guint8, count, error);
     if (!weights)
         return FALSE;
@@ -171,8 +171,8 @@ static gboolean find_extremes(Job *job, guint workers, Extremes *all, const Skel
     *all = (Extremes){G_MAXINT32, G_MININT32, FALSE};
     for (guint i = 0; i < workers; i++)
         job->extremes[i] = *all;
-    gboolean done = skel_parallel(SKEL_PICK(measure_row), job, job->sheet->rect.height, workers,
-                                  progress, error);
+    gboolean done =
+        skel_parallel(SKEL_PICK(measure_row), job, job->roi->rect.height, workers, progress, error);
     job->weights = NULL;
     for (const Extremes *part = job->extremes; part < job->extremes + workers; part++)
         *all = (Extremes){MIN(all->low, part->low), MAX(all->high, part->high),
@@ -180,27 +180,27 @@ static gboolean find_extremes(Job *job, guint workers, Extremes *all, const Skel
     return done;
 }
 
-SkelPicture *skel_narrow(const SkelSheet *sheet, const SkelProgress *progress, GError **error)
+SkelPicture *skel_to_8_bit(const SkelRoi *roi, const SkelProgress *progress, GError **error)
 {
-    const SkelRect *rect = &sheet->rect;
+    const SkelRect *rect = &roi->rect;
     const guint workers = skel_count_workers((gsize)rect->width * rect->height);
-    Job job = {.sheet = sheet, .gain = SKEL_FULL};
+    Job job = {.roi = roi, .gain = SKEL_FULL};
     Extremes extremes;
     if (!find_extremes(&job, workers, &extremes, SKEL_STAGE(progress, 0, 0.5), error))
         return NULL;
     Range range = {from_key(extremes.low), from_key(extremes.high)};
     if (range.low < range.high && (extremes.is_fine || range.low < 0 || range.high > 1)) {
-        if (!drop_outliers(sheet, &range, error))
+        if (!drop_outliers(roi, &range, error))
             return NULL;
         /* Black stays black if that costs under half of the levels, as shadows scale from it. */
         job.black = MIN(range.low, MAX(0, range.low - (range.high - range.low)));
         job.gain = SKEL_FULL / (range.high - job.black);
     }
-    g_autoptr(SkelPicture) narrow =
-        skel_picture_new(rect, sheet->picture->channels, SKEL_SAMPLE_U8, error);
-    job.narrow = narrow;
-    if (!narrow || !skel_parallel(SKEL_PICK(narrow_row), &job, rect->height, workers,
-                                  SKEL_STAGE(progress, 0.5, 1), error))
+    g_autoptr(SkelPicture) converted =
+        skel_picture_new(rect, roi->picture->channels, SKEL_SAMPLE_U8, error);
+    job.converted = converted;
+    if (!converted || !skel_parallel(SKEL_PICK(convert_row), &job, rect->height, workers,
+                                     SKEL_STAGE(progress, 0.5, 1), error))
         return NULL;
-    return g_steal_pointer(&narrow);
+    return g_steal_pointer(&converted);
 }

@@ -5,8 +5,8 @@
 
 #include "binarise/roi.h"
 
-/* An 8-bit picture of a sheet of any precision. Data that were 8-bit once get their old values
+/* An 8-bit picture of an ROI of any precision. Data that were 8-bit once get their old values
  * back. Any other have the range that their colours use spread over the 256 levels. */
-SkelPicture *skel_narrow(const SkelSheet *sheet, const SkelProgress *progress, GError **error);
+SkelPicture *skel_to_8_bit(const SkelRoi *roi, const SkelProgress *progress, GError **error);
 
 #endif

@@ -5,6 +5,7 @@ core_sources += files(
   'diameter.c',
   'disc.c',
   'distance.c',
+  'filter.c',
   'flip-transpose.c',
   'flood-fill.c',
   'labelling.c',

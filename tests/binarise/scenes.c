@@ -100,6 +100,60 @@ SkelMask *scenes_writing(void)
     return mask;
 }
 
+static SkelMask *draw_figure(Figure figure, const gint *at)
+{
+    SkelMask *mask = figure == WRITING ? scenes_writing() : shapes_blank(SCENE_WIDTH, SCENE_HEIGHT);
+    if (figure == BOX)
+        shapes_box(mask, at[0], at[1], at[2], at[3], 1);
+    else if (figure == DISC)
+        shapes_disc(mask, at[0], at[1], at[2], 1);
+    else if (figure == LINE)
+        shapes_stroke(mask, at[0], at[1], at[2], at[3], at[4] / 2.0, 1);
+    return mask;
+}
+
+/* Averages each row (`step` is 1) or column over `radius` pixels to each side. */
+static void blur_lines(gdouble *plane, gint lines, gint spacing, gint count, gint step, gint radius)
+{
+    gdouble copy[MAX(SCENE_WIDTH, SCENE_HEIGHT)];
+    for (gint line = 0; line < lines; line++) {
+        for (gint i = 0; i < count; i++)
+            copy[i] = plane[line * spacing + i * step];
+        for (gint i = 0; i < count; i++) {
+            gdouble sum = 0;
+            for (gint k = i - radius; k <= i + radius; k++)
+                sum += copy[CLAMP(k, 0, count - 1)];
+            plane[line * spacing + i * step] = sum / (2 * radius + 1);
+        }
+    }
+}
+
+SkelPicture *scenes_draw(const Scene *scene, SkelMask *truth)
+{
+    SkelPicture *picture = scenes_paper(SCENE_WIDTH, SCENE_HEIGHT, GREY(scene->paper));
+    g_autofree gdouble *cover = g_new0(gdouble, (gsize)SCENE_WIDTH * SCENE_HEIGHT);
+    for (gint i = 0; i < SCENE_LAYERS && scene->layers[i].figure; i++) {
+        const Layer *layer = &scene->layers[i];
+        g_autoptr(SkelMask) mask = draw_figure(layer->figure, layer->at);
+        ORACLE_EACH (mask, x, y) {
+            cover[y * SCENE_WIDTH + x] = skel_mask_contains(mask, x, y);
+            if (layer->role == INK && skel_mask_contains(mask, x, y))
+                shapes_put(truth, x, y, 1);
+        }
+        blur_lines(cover, SCENE_HEIGHT, SCENE_WIDTH, SCENE_WIDTH, 1, layer->blur);
+        blur_lines(cover, SCENE_WIDTH, 1, SCENE_HEIGHT, SCENE_WIDTH, layer->blur);
+        ORACLE_EACH (mask, x, y) {
+            Paint *pixel = (Paint *)skel_picture_get_row(picture, y) + x;
+            gdouble under = pixel->rgb[0];
+            gdouble over = layer->role == SHADOW ? under * layer->grey / 255 : layer->grey;
+            guint8 mixed = (guint8)lround(under + (over - under) * cover[y * SCENE_WIDTH + x]);
+            *pixel = GREY(mixed);
+        }
+    }
+    scenes_photograph(picture, scene->light, scene->noise);
+    return picture;
+}
+
 SkelMask *scenes_read(const SkelPicture *picture, const SkelMask *within, SkelSource source,
                       gdouble threshold)
 {

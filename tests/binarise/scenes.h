@@ -40,6 +40,40 @@ SkelPicture *scenes_convert(const SkelPicture *picture, gint channels, SkelSampl
 /* Five letters i, a zigzag and a ring: 12 pieces and a hole. */
 SkelMask *scenes_writing(void);
 
+typedef enum {
+    NO_FIGURE, /* ends a list of layers */
+    WRITING,   /* that of scenes_writing() */
+    BOX,       /* x, y, width, height */
+    DISC,      /* x, y, radius */
+    LINE,      /* x0, y0, x1, y1, width */
+} Figure;
+
+typedef enum {
+    INK,     /* is painted, and belongs to the shape */
+    BLEMISH, /* is painted, and must not change the shape */
+    SHADOW,  /* multiplies what lies under it by grey / 255, and must not change the shape */
+} Role;
+
+typedef struct {
+    Role role;
+    gint grey;
+    gint blur; /* pixels to each side of the outline over which it fades */
+    Figure figure;
+    gint at[5];
+} Layer;
+
+#define SCENE_LAYERS 6
+
+typedef struct {
+    gint paper; /* its grey */
+    Light light;
+    gint noise; /* the standard deviation, in grey levels */
+    Layer layers[SCENE_LAYERS];
+} Scene;
+
+/* The scene's photograph. Its ink is added to `truth`. */
+SkelPicture *scenes_draw(const Scene *scene, SkelMask *truth);
+
 /* The shape, uncropped. The picture's corner must be the canvas's. */
 SkelMask *scenes_read(const SkelPicture *picture, const SkelMask *within, SkelSource source,
                       gdouble threshold);

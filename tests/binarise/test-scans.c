@@ -119,18 +119,14 @@ static void test_pale_beside_black(void)
     }
 }
 
+/* The dots are too faint to count alone, and stay only for their stems. */
 static void test_dots_of_pencil_beside_pen(void)
 {
-    g_autoptr(SkelMask) truth = scenes_writing();
-    g_autoptr(SkelMask) pen = blank();
-    for (gint y = 130; y < 190; y += 9) {
-        shapes_box(pen, 150, y, 130, 1 + y % 4, 1);
-        shapes_box(truth, 150, y, 130, 1 + y % 4, 1);
-    }
-    g_autoptr(SkelPicture) picture = scenes_paper(SCENE_WIDTH, SCENE_HEIGHT, GREY(235));
-    scenes_paint(picture, truth, GREY(180));
-    scenes_paint(picture, pen, GREY(10));
-    scenes_photograph(picture, LIGHT_EVEN, 3);
+    Scene scene = {235, LIGHT_EVEN, 4, {{INK, 190, 0, WRITING, {0}}}};
+    for (gint i = 1; i <= 4; i++)
+        scene.layers[i] = (Layer){INK, 10, 0, BOX, {150, 115 + 15 * i, 130, 3}};
+    g_autoptr(SkelMask) truth = blank();
+    g_autoptr(SkelPicture) picture = scenes_draw(&scene, truth);
     scenes_assert_reads(picture, truth);
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "binarise/byte-plane.h"
+#include "raster/filter.h"
 
 #include "base/machine.h"
 
@@ -86,7 +86,7 @@ SKEL_INLINE void filter_band(gpointer data, guint band, guint worker)
             find_means(job, y, line, line + job->padded);
         else
             find_extremes(job, y, (guint8 *)line,
-                          job->filter == SKEL_FILTER_MINIMUM ? SKEL_FULL : 0);
+                          job->filter == SKEL_FILTER_MINIMUM ? G_MAXUINT8 : 0);
 }
 SKEL_TASK_KERNEL(filter_band)
 
@@ -102,47 +102,4 @@ gboolean skel_plane_filter(const SkelPlane *in, SkelFilter filter, gint radius, 
     Job job = {in, out, filter, radius, scratch, padded};
     return scratch && skel_parallel(SKEL_PICK(filter_band), &job, (in->height + BAND - 1) / BAND,
                                     workers, progress, error);
-}
-
-/* Returns the end of the run. */
-static gint take_run(SkelPlane *plane, gint x, gint y, guint8 to, SkelVec *runs)
-{
-    guint8 *row = skel_plane_row(plane, y);
-    const guint8 value = row[x];
-    gint from = x;
-    while (from > 0 && row[from - 1] == value)
-        row[--from] = to;
-    while (x < plane->width && row[x] == value)
-        row[x++] = to;
-    skel_vec_push(runs, SkelSpan, {y, from, x});
-    return x;
-}
-
-gboolean skel_plane_flood(SkelPlane *plane, gint x, gint y, gint reach, guint8 to, SkelVec *runs,
-                          GError **error)
-{
-    const guint8 value = skel_plane_row(plane, y)[x];
-    runs->count = 0;
-    take_run(plane, x, y, to, runs);
-    for (gsize i = 0; i < runs->count; i++) {
-        const SkelSpan run = skel_vec_at(runs, SkelSpan, i);
-        const gint end = MIN(run.to + reach, plane->width);
-        for (gint next = run.y - 1; next <= run.y + 1; next += 2) {
-            if (next < 0 || next >= plane->height)
-                continue;
-            const guint8 *row = skel_plane_row(plane, next);
-            for (gint at = MAX(run.from - reach, 0);
-                 (at = skel_row_find(row, at, end, value)) < end;)
-                at = take_run(plane, at, next, to, runs);
-        }
-    }
-    return skel_vec_check(runs, error);
-}
-
-void skel_paint_runs(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value)
-{
-    for (gsize i = 0; i < runs->count; i++) {
-        SkelSpan run = skel_vec_at(runs, SkelSpan, i);
-        memset(pixels + run.y * stride + run.from, value, run.to - run.from);
-    }
 }

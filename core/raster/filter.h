@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Arrays of one byte a pixel, and the filters and the flood fill that work on them. */
-#ifndef SKEL_BYTE_PLANE_H
-#define SKEL_BYTE_PLANE_H
+/* Planes of one byte a pixel, and their dilation, erosion and box blur. */
+#ifndef SKEL_FILTER_H
+#define SKEL_FILTER_H
 
-#include "binarise/roi.h"
-#include "raster/disc.h"
+#include "raster/flood-fill.h"
 
 typedef struct {
     gint width, height;
@@ -25,6 +24,11 @@ static inline guint8 *skel_plane_row(const SkelPlane *plane, gint y)
     return plane->pixels + (gsize)y * plane->width;
 }
 
+static inline SkelByteView skel_plane_view(const SkelPlane *plane)
+{
+    return (SkelByteView){plane->pixels, plane->width, plane->width, plane->height};
+}
+
 /* Outside the plane, the nearest pixel in it. */
 static inline guint8 skel_plane_at(const SkelPlane *plane, gint x, gint y)
 {
@@ -43,11 +47,5 @@ typedef enum {
  * same size, or is all zero and then made here. */
 gboolean skel_plane_filter(const SkelPlane *in, SkelFilter filter, gint radius, SkelPlane *out,
                            const SkelProgress *progress, GError **error);
-
-/* Gives the value `to` to the piece of equal pixels that holds (x, y), and replaces the contents
- * of a SKEL_VEC(SkelSpan) by its runs. With a `reach` of 1, pixels also touch at a corner. */
-gboolean skel_plane_flood(SkelPlane *plane, gint x, gint y, gint reach, guint8 to, SkelVec *runs,
-                          GError **error);
-void skel_paint_runs(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value);
 
 #endif
