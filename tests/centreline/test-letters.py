@@ -36,6 +36,7 @@ WRITTEN = {
     "straight arms at a wide angle are not split": ("greeks", "Q", 1.5, 2.5, 0, 1, 1),
     "a stub takes its partner's width": ("cursive", "a", 3, 6, 7, 2, 1),
     "a stroke runs on through a junction": ("scripts", "a", 4, 11, 33, 2, 1),
+    "a stroke does not bend against its arms": ("scripts", "o", 3, 8, 33, 1, 2),
     "a split junction stays near": ("scripts", "a", 4, 11, 33, 2, 1),
     "forks within one disc are one": ("futural", "Q", 4, 16, 7, 2, 1),
     "junctions that pass each other are one": ("scripts", "f", 1.5, 2.5, 0, 1, 2),

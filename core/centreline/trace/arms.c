@@ -3,23 +3,20 @@
 
 #include "centreline/trace/chord-fit.h"
 
-#define FIT_RADII                                                                                  \
-    1.4 /* an arm is fitted to at least FIT_RADII * radius + FIT_SECTIONS sections                 \
-         */
+/* An arm is fitted to at least FIT_RADII * radius + FIT_SECTIONS sections. */
+#define FIT_RADII 1.4
 #define FIT_SECTIONS 7
 #define LONGEST_FIT 6 /* times that least number, if the stroke is straight for so long */
-#define FEWEST_SECTIONS                                                                            \
-    3 /* an arm has no direction with fewer, or with under FEWEST_RADII radii                      \
-       */
+/* An arm has no direction with fewer, or with under FEWEST_RADII radii. */
+#define FEWEST_SECTIONS 3
 #define FEWEST_RADII 0.4
 #define HALF_TRUST 3      /* points: a bow through n of them is shrunk by n / (n + HALF_TRUST) */
 #define WIDEST_ZONE 2     /* radii from its node, up to which open sections belong to a zone */
 #define STAIR 0.06        /* pixels of stair that a straight arm may have */
 #define CARRY 0.7         /* the fraction of the way to a point that an arm follows its arc */
 #define GREATEST_TURN 0.6 /* radians, on that way */
-#define FLAT_RIDGE                                                                                 \
-    0.9 /* the ratio of two discs' radii above which the skeleton is flat between                  \
-         */
+/* The ratio of two discs' radii above which the skeleton is flat between. */
+#define FLAT_RIDGE 0.9
 
 gsize skel_count_zone(SkelSectionRow row, gdouble radius)
 {

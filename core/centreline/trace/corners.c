@@ -10,8 +10,8 @@
 #define MARGIN_RADII 0.7   /* a leg stops this far short of the next candidate */
 #define CANDIDATE_TURN 0.9 /* cosine: the skeleton must turn by 26 degrees */
 #define LULL 0.08          /* the rise of that cosine between two bends that are apart */
-#define LEAST_TURN                                                                                 \
-    0.85 /* cosine: the legs turn by 32 degrees, at an open section with a straight leg */
+/* Cosine: the legs turn by 32 degrees, at an open section with a straight leg. */
+#define LEAST_TURN 0.85
 #define LEAST_TURN_OF_CURVES 0.45 /* 63 degrees otherwise, as a curve has slight kinks */
 /* The ink may end SHORTFALL + SHORTFALL_PER_HALF * half width pixels short of the legs' meeting. */
 #define SHORTFALL 0.4

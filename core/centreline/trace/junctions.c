@@ -9,6 +9,7 @@
 #define STRAIGHT_ON 0.9 /* cosine: a straight stroke that runs on turns by under 26 degrees */
 #define CURVING_ON 0.55 /* a curved one by under 57 degrees */
 #define MOST_SKEW 0.3   /* sine of the angle by which its two arms may fail to lie on one arc */
+#define MOST_KINK 0.6   /* radians between its turn and what its arms' curvature gives */
 /* Weights, where a curved arm has 1. */
 #define THROUGH_WEIGHT 30    /* a stroke that runs on */
 #define SKELETON_WEIGHT 0.04 /* the skeleton's own junction, which settles parallel arms */
@@ -54,6 +55,11 @@ static gdouble rate_through(const SkelArm *a, const SkelArm *b)
     gdouble skew = fabs(xy_cross(chord, xy_sub(a->direction, b->direction))) / 2;
     if (cosine < (a->straight == 0 && b->straight == 0 ? CURVING_ON : STRAIGHT_ON) ||
         skew > MOST_SKEW || xy_dot(chord, a->direction) <= 0)
+        return 0;
+    /* Nor may it bend against them. */
+    gdouble turn = xy_cross(a->direction, xy_scale(b->direction, -1));
+    gdouble expected = (a->bend - b->bend) / 2 * xy_distance(a->place, b->place);
+    if (fabs(turn - expected) > MOST_KINK)
         return 0;
     return MAX(cosine - skew, 0.01);
 }

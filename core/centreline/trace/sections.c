@@ -133,12 +133,7 @@ static void skip_tail(const SkelStrokeGraph *graph, guint32 end)
     if (clear == count)
         clear = knee;
     const SkelSection *section = skel_strokes_section(graph, end, clear);
-    gsize skip = clear + 1 + (gsize)(TAIL_MARGIN * section->radius);
-    /* A hook is open for longer, but is part of the line. */
-    gsize most = MIN(skip + (gsize)(section->radius / 2) + 1, count);
-    while (skip < most && skel_strokes_section(graph, end, skip)->half == 0)
-        skip++;
-    skel_strokes_end(graph, end)->skip = skip;
+    skel_strokes_end(graph, end)->skip = clear + 1 + (gsize)(TAIL_MARGIN * section->radius);
     /* An edge that is all tail is a thorn, and keeps its tip. */
     if (knee + 2 < count || skel_strokes_node_at(graph, end ^ 1)->degree == 1) {
         skel_strokes_node_at(graph, end)->place = section->middle;

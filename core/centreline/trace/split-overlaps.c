@@ -12,8 +12,8 @@
 #define SHORTEST_OVERLAP 0.7 /* half widths */
 #define LONGEST_OVERLAP 16   /* half widths */
 #define WIDEST_WAIST 1.3     /* half widths, in a stem that never gets as narrow as one stroke */
-#define SLACK                                                                                      \
-    0.25 /* one stroke's half width varies by SLACK + SLACK_PER_HALF * itself, in pixels */
+/* One stroke's half width varies by SLACK + SLACK_PER_HALF * itself, in pixels. */
+#define SLACK 0.25
 #define SLACK_PER_HALF 0.06
 #define UNEVEN 1.2        /* the greatest ratio of one pen's half widths, before the errors below */
 #define ARM_ERROR 0.3     /* pixels in an arm's half width */

@@ -5,9 +5,7 @@
 
 #include "centreline/trace/arms.h"
 
-#define LONGEST_CAST                                                                               \
-    4                  /* the outline is sought up to LONGEST_CAST * radius + 2 pixels past a tip  \
-                        */
+#define LONGEST_CAST 4 /* radii past a tip, plus 2 pixels, to look for the outline */
 #define CONTINUES 0.8  /* cosine: a stub continues the arm opposite within 37 degrees */
 #define STUB_LEFT 0.6  /* the fraction of a stub that must be left to give its direction */
 #define HOOK_SLACK 1.5 /* pixels beyond the tip's disc at which the way ahead has missed a hook */
