@@ -2,6 +2,7 @@
 #include "stiffen/border.h"
 
 #include "raster/contour.h"
+#include "raster/ray-cast.h"
 
 #define LEAST_SIDES 16
 #define LEAST_POINTS 8
@@ -79,7 +80,7 @@ SkelXY skel_ring_inward(const SkelRing *ring, gssize i, gdouble reach)
 {
     gssize by = MIN((gssize)(reach / ring->spacing) + 1, ring->count / 4);
     SkelXY along = xy_direction(skel_ring_point(ring, i - by), skel_ring_point(ring, i + by));
-    return (SkelXY){-along.y, along.x};
+    return xy_normal(along);
 }
 
 SkelXY skel_outward(const SkelShape *shape, SkelXY at)
@@ -101,14 +102,22 @@ gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b)
     return deepest;
 }
 
-gdouble skel_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth, gdouble most)
+typedef struct {
+    const SkelShape *shape;
+    gdouble depth;
+} Region;
+
+/* Depths are those of pixel centres, so a step stays a pixel short of them. */
+static gdouble step_in_region(gpointer data, SkelXY at)
 {
-    gdouble gone = 0;
-    while (gone < most) {
-        gdouble free = skel_depth(shape, xy_add_scaled(from, way, gone)) - depth;
-        if (free <= 0)
-            return gone;
-        gone += MAX(free - 1, 1);
-    }
-    return most;
+    const Region *region = data;
+    gdouble free = skel_depth(region->shape, at) - region->depth;
+    return free > 0 ? MAX(free - 1, 1) : 0;
+}
+
+gdouble skel_shape_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth,
+                        gdouble most)
+{
+    gdouble end = skel_ray_cast(from, way, most, step_in_region, &(Region){shape, depth}).end;
+    return MIN(end, most);
 }

@@ -62,7 +62,8 @@ SkelXY skel_outward(const SkelShape *shape, SkelXY at);
 gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b);
 
 /* How far one can go along the unit vector `way`, up to `most`, while deeper than `depth`. */
-gdouble skel_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth, gdouble most);
+gdouble skel_shape_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth,
+                        gdouble most);
 
 static inline SkelXY skel_pixel_centre(SkelPixel pixel)
 {

@@ -12,16 +12,16 @@ typedef struct {
     SkelOrder *order;
     SkelMask *open; /* the cavities: the shape without the material */
     gdouble wall;
-    gdouble rib;    /* whole pixels */
-    gint gap;       /* a printable cavity holds a square of this side */
-    gsize fine;     /* a step is closed once it has this many pixels... */
-    gsize coarse;   /* ...and should not have more than this */
-    gsize walls;    /* so many of the first pixels are the wall */
-    gsize settled;  /* pixels whose neighbouring cavities are known to be printable */
-    SkelVec ribs;   /* SkelRib: those that have been laid, and may thicken */
-    SkelVec probed; /* SkelPixel */
-    SkelVec held;   /* SkelPixel */
-} SkelWork;
+    gdouble rib;      /* whole pixels */
+    gint gap;         /* a printable cavity holds a square of this side */
+    gsize least_step; /* a step is closed once it has this many pixels... */
+    gsize most_step;  /* ...and should not have more than this */
+    gsize walls;      /* so many of the first pixels are the wall */
+    gsize settled;    /* pixels whose neighbouring cavities are known to be printable */
+    SkelVec ribs;     /* SkelRib: those that have been laid, and may thicken */
+    SkelVec probed;   /* SkelPixel */
+    SkelVec undone;   /* SkelPixel */
+} SkelPartRaster;
 
 /* A straight rib. Both ends lie in material. The centre of pixel (0, 0) is (0.5, 0.5). */
 typedef struct {
@@ -35,82 +35,82 @@ static inline gdouble skel_wall_limit(gdouble wall)
 }
 
 /* Starts with the wall in `order`, and no step closed. Clear the work even if this fails. */
-gboolean skel_work_init(SkelWork *work, const SkelShape *shape, gdouble wall, gdouble rib,
+gboolean skel_part_init(SkelPartRaster *part, const SkelShape *shape, gdouble wall, gdouble rib,
                         SkelOrder *order, const SkelProgress *progress, GError **error);
-void skel_work_clear(SkelWork *work);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelWork, skel_work_clear)
+void skel_part_clear(SkelPartRaster *part);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPartRaster, skel_part_clear)
 
 /* Any point may be asked for. */
-static inline gboolean skel_work_is_open(const SkelWork *work, gint x, gint y)
+static inline gboolean skel_part_is_open(const SkelPartRaster *part, gint x, gint y)
 {
-    const SkelMask *open = work->open;
+    const SkelMask *open = part->open;
     return (guint)x < (guint)open->rect.width && (guint)y < (guint)open->rect.height &&
            open->pixels[y * open->stride + x];
 }
 
-static inline gboolean skel_work_is_open_at(const SkelWork *work, SkelXY at)
+static inline gboolean skel_part_is_open_at(const SkelPartRaster *part, SkelXY at)
 {
-    return skel_work_is_open(work, (gint)floor(at.x), (gint)floor(at.y));
+    return skel_part_is_open(part, (gint)floor(at.x), (gint)floor(at.y));
 }
 
 /* Whether an open pixel has material beside it. */
-static inline gboolean skel_work_is_backed(const SkelWork *work, SkelPixel pixel)
+static inline gboolean skel_part_touches_material(const SkelPartRaster *part, SkelPixel pixel)
 {
-    const guint8 *here = work->open->pixels + skel_mask_offset(work->open, pixel);
-    return !(here[1] && here[-1] && here[work->open->stride] && here[-work->open->stride]);
+    const guint8 *here = part->open->pixels + skel_mask_offset(part->open, pixel);
+    return !(here[1] && here[-1] && here[part->open->stride] && here[-part->open->stride]);
 }
 
 /* Makes the pixel material if it is open. */
-static inline void skel_work_fill(SkelWork *work, gint x, gint y)
+static inline void skel_part_fill(SkelPartRaster *part, gint x, gint y)
 {
-    if (!skel_work_is_open(work, x, y))
+    if (!skel_part_is_open(part, x, y))
         return;
-    work->open->pixels[y * work->open->stride + x] = 0;
-    skel_vec_push(&work->order->pixels, SkelPixel, {x, y});
+    part->open->pixels[y * part->open->stride + x] = 0;
+    skel_vec_push(&part->order->pixels, SkelPixel, {x, y});
 }
 
 /* Fills the cavities that new material has made too small. If they are too much for one step, they
  * get steps of their own before it. Returns the number of pixels before the new material. */
-gsize skel_work_settle(SkelWork *work);
+gsize skel_part_fill_small_cavities(SkelPartRaster *part);
 
 /* Takes back all but the first `count` pixels. None of them may be in a closed step. */
-void skel_work_undo(SkelWork *work, gsize count);
+void skel_part_undo(SkelPartRaster *part, gsize count);
 
 /* The number of pixels in the step that is not closed yet. */
-gsize skel_work_pending(const SkelWork *work);
+gsize skel_part_pending(const SkelPartRaster *part);
 
 /* Settles, and closes the step if it has at least `least` pixels. */
-void skel_work_close(SkelWork *work, gsize least);
+void skel_part_close_step(SkelPartRaster *part, gsize least);
 
 /* How far the cavity reaches from a point along the unit vector `way`. */
-gdouble skel_work_cast(const SkelWork *work, SkelXY from, SkelXY way);
+gdouble skel_part_cast(const SkelPartRaster *part, SkelXY from, SkelXY way);
 
 /* Fills outwards from a pixel beside material, in as many steps as it takes: the whole cavity or,
  * with a mask like the shape's, what is joined to the pixel within that. */
-void skel_work_flood(SkelWork *work, SkelPixel seed, const SkelMask *within);
+void skel_part_flood(SkelPartRaster *part, SkelPixel seed, const SkelMask *within);
 
 /* skel_report() that also fails if memory has run out. */
-gboolean skel_work_report(const SkelWork *work, const SkelProgress *progress, gdouble fraction,
-                          GError **error);
+gboolean skel_part_report(const SkelPartRaster *part, const SkelProgress *progress,
+                          gdouble fraction, GError **error);
 
 /* ---- Ribs (rib.c) ---- */
 
 /* Adds a chain of ribs through `count` points to the step that is not closed yet. */
-void skel_chain_draw(SkelWork *work, const SkelXY *points, gsize count);
+void skel_chain_draw(SkelPartRaster *part, const SkelXY *points, gsize count);
 
 /* The same, and closes the step if it is large enough. If the chain alone is too much for a step,
  * this gives FALSE or, with `force`, first grows gussets from its feet. */
-gboolean skel_chain_lay(SkelWork *work, const SkelXY *points, gsize count, gboolean force);
+gboolean skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count, gboolean force);
 
 /* ---- Ties (ties.c) ---- */
 
 /* A plane for skel_mask_map_free() that tells which pixels of the material are joined. */
-guint32 *skel_work_label_walls(const SkelWork *work, GError **error);
+guint32 *skel_part_label_walls(const SkelPartRaster *part, GError **error);
 
 /* Notes in that plane that two points are joined now. FALSE if they were already. */
-gboolean skel_work_join_walls(const SkelWork *work, guint32 *links, SkelXY a, SkelXY b);
+gboolean skel_part_join_walls(const SkelPartRaster *part, guint32 *links, SkelXY a, SkelXY b);
 
 /* Ties the walls of a piece that are still apart across the narrowest places between them. */
-gboolean skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error);
+gboolean skel_part_tie_walls(SkelPartRaster *part, const SkelProgress *progress, GError **error);
 
 #endif

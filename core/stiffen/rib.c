@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Straight ribs, drawn as columns of pixels across their longer axis. */
-#include "geometry/xy.h"
-#include "raster/contour.h"
+#include "geometry/rect.h"
+#include "raster/flood-fill.h"
 #include "stiffen/part-raster.h"
 
 /* A gusset widens by this much on each side for each pixel that it is high. */
@@ -19,14 +19,14 @@ static SkelXY oriented(SkelXY point, gboolean steep)
     return steep ? (SkelXY){point.y, point.x} : point;
 }
 
-static Strip strip_of(const SkelWork *work, SkelRib rib)
+static Strip strip_of(const SkelPartRaster *part, SkelRib rib)
 {
     gboolean steep = fabs(rib.to.y - rib.from.y) > fabs(rib.to.x - rib.from.x);
     SkelXY a = oriented(rib.from, steep);
     SkelXY b = oriented(rib.to, steep);
     gdouble slope = a.x == b.x ? 0 : (b.y - a.y) / (b.x - a.x);
     /* Neighbouring columns must share an edge. */
-    gdouble length = MAX(work->rib * sqrt(1 + slope * slope), 1.001 + fabs(slope));
+    gdouble length = MAX(part->rib * sqrt(1 + slope * slope), 1.001 + fabs(slope));
     /* Near a diagonal, the shorter columns come in long stretches, which would be too thin. */
     if (fabs(slope) > 0.9)
         length = ceil(length);
@@ -38,15 +38,15 @@ static Strip strip_of(const SkelWork *work, SkelRib rib)
                    length / 2};
 }
 
-static void draw_columns(SkelWork *work, const Strip *strip)
+static void draw_columns(SkelPartRaster *part, const Strip *strip)
 {
-    const SkelMask *open = work->open;
+    const SkelMask *open = part->open;
     const gboolean steep = strip->steep;
     const gint columns = steep ? open->rect.height : open->rect.width;
     const gint length = steep ? open->rect.width : open->rect.height;
     const gssize along = steep ? open->stride : 1;
     const gssize across = steep ? 1 : open->stride;
-    SkelVec *pixels = &work->order->pixels;
+    SkelVec *pixels = &part->order->pixels;
     for (gint u = MAX(strip->first, 0); u <= MIN(strip->last, columns - 1); u++) {
         gdouble middle = strip->origin + strip->slope * u;
         /* Below zero it does not matter which way they round. */
@@ -68,101 +68,100 @@ static void draw_columns(SkelWork *work, const Strip *strip)
 /* A wedge on a rib's line, widest at the foot, with a round back. Without flare or height it is the
  * disc that rounds a joint. */
 typedef struct {
+    SkelPartRaster *part;
     SkelXY foot, along;
     gdouble height, half; /* of its width at the foot */
 } Gusset;
 
 /* Fills the pixel if it is in the gusset and rests on material. */
-static void fill_in_gusset(SkelWork *work, const Gusset *gusset, gint x, gint y)
+static void offer_to_gusset(gpointer data, gint x, gint y)
 {
-    if (!skel_work_is_open(work, x, y) || !skel_work_is_backed(work, (SkelPixel){x, y}))
+    const Gusset *gusset = data;
+    SkelPartRaster *part = gusset->part;
+    if (!skel_part_is_open(part, x, y) || !skel_part_touches_material(part, (SkelPixel){x, y}))
         return;
     SkelXY at = xy_sub((SkelXY){x + 0.5, y + 0.5}, gusset->foot);
     gdouble up = xy_dot(gusset->along, at);
     if (up > 0 ? up < gusset->height &&
                      fabs(xy_cross(gusset->along, at)) < gusset->half - GUSSET_FLARE * up
                : xy_length(at) < gusset->half)
-        skel_work_fill(work, x, y);
+        skel_part_fill(part, x, y);
 }
 
-static void draw_gusset(SkelWork *work, Gusset gusset)
+static void draw_gusset(Gusset gusset)
 {
-    const SkelVec *pixels = &work->order->pixels;
-    const SkelRect *rect = &work->open->rect;
+    const SkelVec *pixels = &gusset.part->order->pixels;
+    const SkelRect *rect = &gusset.part->open->rect;
     gsize next = pixels->count;
-    gint reach = (gint)(gusset.height + gusset.half) + 1;
-    SkelPoint foot = {(gint)gusset.foot.x, (gint)gusset.foot.y};
-    for (gint y = MAX(foot.y - reach, 0); y <= MIN(foot.y + reach, rect->height); y++)
-        for (gint x = MAX(foot.x - reach, 0); x <= MIN(foot.x + reach, rect->width); x++)
-            fill_in_gusset(work, &gusset, x, y);
-    for (; next < pixels->count; next++) {
-        SkelPixel pixel = skel_vec_at(pixels, SkelPixel, next);
-        for (guint side = 0; side < 4; side++)
-            fill_in_gusset(work, &gusset, pixel.x + skel_heading(side).x,
-                           pixel.y + skel_heading(side).y);
-    }
+    SkelRect near = rect_around((gint)gusset.foot.x, (gint)gusset.foot.y,
+                                (gint)(gusset.height + gusset.half) + 1);
+    near = rect_intersect(near, (SkelRect){0, 0, rect->width, rect->height});
+    SKEL_EACH_PIXEL (x, y, near)
+        offer_to_gusset(&gusset, x, y);
+    while (skel_flood_step(pixels, &next, offer_to_gusset, &gusset))
+        continue;
 }
 
 /* Each rib reaches a pixel past its points, so that those that meet share an edge. */
-static void draw_ribs(SkelWork *work, const SkelXY *points, gsize count)
+static void draw_ribs(SkelPartRaster *part, const SkelXY *points, gsize count)
 {
     for (gsize i = 1; i < count; i++) {
         SkelXY way = xy_direction(points[i - 1], points[i]);
-        Strip strip = strip_of(work, (SkelRib){xy_add_scaled(points[i - 1], way, -1),
+        Strip strip = strip_of(part, (SkelRib){xy_add_scaled(points[i - 1], way, -1),
                                                xy_add_scaled(points[i], way, 1)});
-        draw_columns(work, &strip);
+        draw_columns(part, &strip);
     }
     for (gsize i = 0; i < count; i++)
-        draw_gusset(work, (Gusset){.foot = points[i], .half = work->rib / 2});
+        draw_gusset((Gusset){part, .foot = points[i], .half = part->rib / 2});
 }
 
-static void note_ribs(SkelWork *work, const SkelXY *points, gsize count)
+static void note_ribs(SkelPartRaster *part, const SkelXY *points, gsize count)
 {
     for (gsize i = 1; i < count; i++)
-        skel_vec_push(&work->ribs, SkelRib, {points[i - 1], points[i]});
+        skel_vec_push(&part->ribs, SkelRib, {points[i - 1], points[i]});
 }
 
-void skel_chain_draw(SkelWork *work, const SkelXY *points, gsize count)
+void skel_chain_draw(SkelPartRaster *part, const SkelXY *points, gsize count)
 {
-    draw_ribs(work, points, count);
-    note_ribs(work, points, count);
+    draw_ribs(part, points, count);
+    note_ribs(part, points, count);
 }
 
 /* Grows gussets along the chain from the point `foot`, going `by` 1 or -1, for `height` pixels. */
-static void climb(SkelWork *work, const SkelXY *foot, gssize by, gsize ribs, gdouble height)
+static void climb(SkelPartRaster *part, const SkelXY *foot, gssize by, gsize ribs, gdouble height)
 {
     for (gsize i = 0; i < ribs && height > 0; i++, foot += by) {
         gdouble length = MIN(xy_distance(foot[0], foot[by]), height);
-        draw_gusset(work, (Gusset){foot[0], xy_direction(foot[0], foot[by]), length,
-                                   MAX(work->rib / 2, 1) + GUSSET_FLARE * length});
+        draw_gusset((Gusset){part, foot[0], xy_direction(foot[0], foot[by]), length,
+                             MAX(part->rib / 2, 1) + GUSSET_FLARE * length});
         height -= length;
     }
 }
 
-gboolean skel_chain_lay(SkelWork *work, const SkelXY *points, gsize count, gboolean force)
+gboolean skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count, gboolean force)
 {
     gdouble length = 0;
     for (gsize i = 1; i < count; i++)
         length += xy_distance(points[i - 1], points[i]);
-    skel_work_settle(work);
+    skel_part_fill_small_cavities(part);
     for (gint height = 0;;) {
-        draw_ribs(work, points, count);
-        gsize before = skel_work_settle(work);
-        if (skel_work_pending(work) <= work->coarse || 2 * height > length ||
-            work->order->sizes.failed)
+        draw_ribs(part, points, count);
+        gsize before = skel_part_fill_small_cavities(part);
+        if (skel_part_pending(part) <= part->most_step || 2 * height > length ||
+            part->order->sizes.failed)
             break;
-        skel_work_undo(work, before);
-        if (!skel_work_pending(work)) {
+        skel_part_undo(part, before);
+        if (!skel_part_pending(part)) {
             if (!force)
                 return FALSE;
-            height += 1 + (gint)work->rib / 4;
-            climb(work, points, 1, count - 1, height);
-            skel_work_close(work, 1);
-            climb(work, points + count - 1, -1, count - 1, height);
+            height += 1 + (gint)part->rib / 4;
+            climb(part, points, 1, count - 1, height);
+            skel_part_close_step(part, 1);
+            climb(part, points + count - 1, -1, count - 1, height);
         }
-        skel_work_close(work, 1);
+        skel_part_close_step(part, 1);
     }
-    skel_work_close(work, work->fine);
-    note_ribs(work, points, count);
+    skel_part_close_step(part, part->least_step);
+    note_ribs(part, points, count);
     return TRUE;
 }

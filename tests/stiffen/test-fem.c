@@ -18,38 +18,38 @@ static void solve_densely(gdouble *matrix, gdouble *values, gsize size)
         values[i] /= matrix[i * size + i];
 }
 
-static void assert_solves(SkelPlate *plate, GRand *chance)
+static void assert_solves(SkelFem *fem, GRand *chance)
 {
-    gsize size = 2 * plate->nodes;
-    gsize load = plate->loads - 1;
+    gsize size = 2 * fem->nodes;
+    gsize load = fem->loads - 1;
     g_autofree gdouble *matrix = g_new0(gdouble, size * size + 1);
     g_autofree gdouble *values = g_new0(gdouble, size + 1);
     for (gsize i = 0; i < size; i++) {
-        matrix[i * size + i] = plate->springs[i / 2] = 0.01;
-        values[i] = plate->forces[i * plate->loads + load] = g_rand_double_range(chance, -1, 1);
+        matrix[i * size + i] = fem->springs[i / 2] = 0.01;
+        values[i] = fem->forces[i * fem->loads + load] = g_rand_double_range(chance, -1, 1);
     }
-    for (gsize i = 0; i < plate->cells.count; i++) {
-        const guint32 *nodes = skel_vec_at(&plate->cells, SkelCell, i).nodes;
-        plate->filled[i] = g_rand_double_range(chance, 0.01, 1);
+    for (gsize i = 0; i < fem->cells.count; i++) {
+        const guint32 *nodes = skel_vec_at(&fem->cells, SkelCell, i).nodes;
+        fem->filled[i] = g_rand_double_range(chance, 0.01, 1);
         for (gsize a = 0; a < 8; a++)
             for (gsize b = 0; b < 8; b++)
                 matrix[(2 * (gsize)nodes[a / 2] + a % 2) * size + 2 * (gsize)nodes[b / 2] +
-                       b % 2] += plate->filled[i] * plate->element.at[a][b];
+                       b % 2] += fem->filled[i] * fem->element.at[a][b];
     }
     solve_densely(matrix, values, size);
-    skel_plate_solve(plate, plate->filled);
+    skel_fem_solve(fem, fem->filled);
     gdouble weights[SKEL_MAX_LOADS] = {0};
     weights[load] = 1;
-    skel_plate_weigh(plate, weights);
+    skel_fem_find_energy(fem, weights);
     /* The work is stored in the springs and in the cells. */
     gdouble stored = 0;
     for (gsize i = 0; i < size; i++) {
-        assert_near(plate->moves[i * plate->loads + load], values[i], 1e-8);
+        assert_near(fem->displacements[i * fem->loads + load], values[i], 1e-8);
         stored += 0.01 * values[i] * values[i];
     }
-    for (gsize i = 0; i < plate->cells.count; i++)
-        stored += plate->energy[i] * plate->filled[i] * plate->side * plate->side;
-    assert_near(stored, plate->work[load], 1e-6);
+    for (gsize i = 0; i < fem->cells.count; i++)
+        stored += fem->energy[i] * fem->filled[i] * fem->side * fem->side;
+    assert_near(stored, fem->compliance[load], 1e-6);
 }
 
 static void test_against_dense_elimination(void)
@@ -57,9 +57,9 @@ static void test_against_dense_elimination(void)
     g_autoptr(GRand) chance = g_rand_new_with_seed(1);
     for (guint seed = 0; seed < 24; seed++) {
         g_autoptr(SkelMask) shape = shapes_random(seed, 28);
-        g_autoptr(SkelPlate) plate =
-            skel_plate_new(shape, skel_mask_count(shape), 200, seed % 2 ? 1 : SKEL_MAX_LOADS, NULL);
-        assert_solves(plate, chance);
+        g_autoptr(SkelFem) fem =
+            skel_fem_new(shape, skel_mask_count(shape), 200, seed % 2 ? 1 : SKEL_MAX_LOADS, NULL);
+        assert_solves(fem, chance);
     }
 }
 
@@ -69,13 +69,13 @@ static void test_cantilever(void)
     const gint height = 40;
     g_autoptr(SkelMask) shape = shapes_blank(length, height);
     shapes_box(shape, 0, 0, length, height, 1);
-    g_autoptr(SkelPlate) plate = skel_plate_new(shape, skel_mask_count(shape), 4000, 1, NULL);
+    g_autoptr(SkelFem) fem = skel_fem_new(shape, skel_mask_count(shape), 4000, 1, NULL);
     for (gint y = 0; y < height; y++) {
-        skel_plate_hold(plate, (SkelXY){0, y + 0.5});
-        skel_plate_push(plate, 0, (SkelXY){length, y + 0.5}, (SkelXY){0, 1.0 / height});
+        skel_fem_add_support(fem, (SkelXY){0, y + 0.5});
+        skel_fem_add_force(fem, 0, (SkelXY){length, y + 0.5}, (SkelXY){0, 1.0 / height});
     }
-    skel_plate_solve(plate, plate->room);
-    assert_near(plate->work[0] / (4 * pow((gdouble)length / height, 3)), 1, 0.03);
+    skel_fem_solve(fem, fem->inside);
+    assert_near(fem->compliance[0] / (4 * pow((gdouble)length / height, 3)), 1, 0.03);
 }
 
 int main(int argc, char **argv)

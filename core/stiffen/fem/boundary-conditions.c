@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/fem/boundary-conditions.h"
 
+#include "geometry/rect.h"
 #include "raster/contour.h"
+#include "raster/flood-fill.h"
 #include "stiffen/border.h"
 
 /* A mark in a hole acts on its rim from this many pixels away, or from this share of the hole's
@@ -59,12 +61,10 @@ static SkelMask *unite(const SkelMask *shape, const SkelMask *mask, const GArray
     g_autoptr(SkelMask) marked = skel_mask_new(rect, error);
     if (!marked)
         return NULL;
-    gint from = mask ? MAX(rect->x, mask->rect.x) : 0;
-    gint to = mask ? MIN(rect->x + rect->width, mask->rect.x + mask->rect.width) : 0;
-    for (gint y = rect->y; from < to && y < rect->y + rect->height; y++)
-        if (y >= mask->rect.y && y < mask->rect.y + mask->rect.height)
-            memcpy(skel_mask_get_row(marked, y) + (from - rect->x),
-                   skel_mask_get_row(mask, y) + (from - mask->rect.x), to - from);
+    SkelRect both = mask ? rect_intersect(*rect, mask->rect) : (SkelRect){0};
+    for (gint y = both.y; y < both.y + both.height; y++)
+        memcpy(skel_mask_get_row(marked, y) + (both.x - rect->x),
+               skel_mask_get_row(mask, y) + (both.x - mask->rect.x), both.width);
     for (guint i = 0; i < places->len; i++)
         paint_disc(marked, g_array_index(places, SkelPlace, i));
     if (!skel_contours_visit(shape, reach_from_hole, &(Reach){shape, marked}, NULL, error))
@@ -74,57 +74,42 @@ static SkelMask *unite(const SkelMask *shape, const SkelMask *mask, const GArray
     return g_steal_pointer(&marked);
 }
 
-/* Moves the piece of `mask` at `seed`, if there is one, to the end of `pixels`. */
-static void take_piece(SkelMask *mask, SkelPixel seed, SkelVec *pixels)
-{
-    gsize next = pixels->count;
-    for (SkelPixel at = seed;; at = skel_vec_at(pixels, SkelPixel, next++)) {
-        for (gint y = at.y - 1; y <= at.y + 1; y++)
-            for (gint x = at.x - 1; x <= at.x + 1; x++)
-                if (mask->pixels[y * mask->stride + x]) {
-                    mask->pixels[y * mask->stride + x] = 0;
-                    skel_vec_push(pixels, SkelPixel, {x, y});
-                }
-        if (next == pixels->count)
-            return;
-    }
-}
-
-/* Sorts out the mark that is `pixels` from `first` on: it is cut to the wall, or becomes a pad. */
-static void place_mark(const SkelShape *shape, gdouble wall, SkelVec *pixels, gsize first,
+/* Appends a connected mark to `pixels`. If it lies along the wall, only its pixels in the wall
+ * count. Otherwise all do, and those beyond the wall are also a pad. */
+static void place_mark(const SkelShape *shape, gdouble wall, const SkelVec *runs, SkelVec *pixels,
                        SkelVec *pads)
 {
-    gsize on_wall = first;
-    SkelPixel *all = pixels->data;
-    for (gsize i = first; i < pixels->count; i++) {
-        SkelPixel pixel = all[i];
-        if (skel_depth(shape, skel_pixel_centre(pixel)) > wall)
-            continue;
-        all[i] = all[on_wall];
-        all[on_wall++] = pixel;
+    gsize first = pixels->count;
+    gsize first_pad = pads->count;
+    for (gsize i = 0; i < runs->count; i++) {
+        SkelSpan run = skel_vec_at(runs, SkelSpan, i);
+        for (SkelPixel at = {run.from, run.y}; at.x < run.to; at.x++)
+            skel_vec_append(skel_depth(shape, skel_pixel_centre(at)) > wall ? pads : pixels, &at,
+                            1);
     }
-    if ((gdouble)(on_wall - first) >= ALONG_WALL * wall * sqrt((gdouble)(pixels->count - first)))
-        pixels->count = on_wall;
-    else
-        skel_vec_append(pads, all + on_wall, pixels->count - on_wall);
+    gsize on_wall = pixels->count - first;
+    gsize beyond = pads->count - first_pad;
+    if ((gdouble)on_wall >= ALONG_WALL * wall * sqrt((gdouble)(on_wall + beyond)))
+        pads->count = first_pad;
+    else if (beyond)
+        skel_vec_append(pixels, &skel_vec_at(pads, SkelPixel, first_pad), beyond);
 }
 
 static gboolean read_mark(const SkelShape *shape, gdouble wall, const SkelMask *mask,
                           const GArray *places, SkelVec *pixels, SkelVec *pads, GError **error)
 {
     g_autoptr(SkelMask) marked = unite(shape->mask, mask, places, error);
+    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
     for (gint y = 0; marked && y < marked->rect.height; y++) {
         const guint8 *row = marked->pixels + y * marked->stride;
         gint width = marked->rect.width;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
-            gsize first = pixels->count;
-            take_piece(marked, (SkelPixel){x, y}, pixels);
-            if (!skel_vec_check(pixels, error))
+            if (!skel_flood_fill(skel_mask_view(marked), x, y, SKEL_8_CONNECTED, 0, &runs, error))
                 return FALSE;
-            place_mark(shape, wall, pixels, first, pads);
+            place_mark(shape, wall, &runs, pixels, pads);
         }
     }
-    return marked && skel_vec_check(pads, error);
+    return marked && skel_vec_check(pixels, error) && skel_vec_check(pads, error);
 }
 
 static gboolean refuse(const gchar *message, GError **error)
@@ -141,30 +126,34 @@ static gsize count_within(const SkelMask *mask, const SkelVec *pixels)
     return count;
 }
 
-static gboolean check_load_case(const SkelMarks *marks, const SkelMask *shape, GError **error)
+static gboolean check_load_case(const SkelBoundaryConditions *conditions, const SkelMask *shape,
+                                GError **error)
 {
-    if (!marks->held.count)
+    if (!conditions->held.count)
         return refuse(_("The 'hold' mark misses the shape"), error);
-    if (!marks->pushed.count)
+    if (!conditions->pushed.count)
         return refuse(_("The 'load' mark misses the shape"), error);
     g_autoptr(SkelMask) mask =
-        skel_mask_new_from_list(&shape->rect, marks->held.data, marks->held.count, error);
+        skel_mask_new_from_list(&shape->rect, conditions->held.data, conditions->held.count, error);
     if (!mask)
         return FALSE;
-    if (count_within(mask, &marks->pushed) == marks->pushed.count)
+    if (count_within(mask, &conditions->pushed) == conditions->pushed.count)
         return refuse(_("The 'load' mark lies within the 'hold' mark, so nothing is strained"),
                       error);
     memcpy(mask->pixels, shape->pixels, shape->rect.height * shape->stride);
-    g_auto(SkelVec) piece = SKEL_VEC(SkelPixel);
-    for (gsize i = 0; i < marks->held.count; i++, piece.count = 0)
-        take_piece(mask, skel_vec_at(&marks->held, SkelPixel, i), &piece);
-    return skel_vec_check(&piece, error) &&
-           (!count_within(mask, &marks->pushed) ||
-            refuse(_("The 'load' mark is on a piece of the shape that has no 'hold' mark"), error));
+    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
+    for (gsize i = 0; i < conditions->held.count; i++) {
+        SkelPixel at = skel_vec_at(&conditions->held, SkelPixel, i);
+        if (!skel_flood_fill(skel_mask_view(mask), at.x, at.y, SKEL_8_CONNECTED, 0, &runs, error))
+            return FALSE;
+    }
+    return !count_within(mask, &conditions->pushed) ||
+           refuse(_("The 'load' mark is on a piece of the shape that has no 'hold' mark"), error);
 }
 
-gboolean skel_marks_read(SkelMarks *marks, const SkelShape *shape, gdouble wall,
-                         const SkelOptions *options, const SkelInputs *inputs, GError **error)
+gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelShape *shape,
+                              gdouble wall, const SkelOptions *options, const SkelInputs *inputs,
+                              GError **error)
 {
     g_autoptr(GArray) held = skel_options_get_places(options, "hold-at");
     g_autoptr(GArray) pushed = skel_options_get_places(options, "load-at");
@@ -177,18 +166,20 @@ gboolean skel_marks_read(SkelMarks *marks, const SkelShape *shape, gdouble wall,
     if (!is_pushed)
         return refuse(_("A part that is held must also be pushed: mark 'load' too"), error);
     gdouble angle = skel_options_get_number(options, "load-angle") * G_PI / 180;
-    marks->direction =
+    conditions->direction =
         xy_unit((SkelXY){round(cos(angle) * SINE_PARTS), round(sin(angle) * SINE_PARTS)});
-    return read_mark(shape, wall, inputs->hold, held, &marks->held, &marks->pads, error) &&
-           read_mark(shape, wall, inputs->load, pushed, &marks->pushed, &marks->pads, error) &&
-           check_load_case(marks, shape->mask, error);
+    return read_mark(shape, wall, inputs->hold, held, &conditions->held, &conditions->pads,
+                     error) &&
+           read_mark(shape, wall, inputs->load, pushed, &conditions->pushed, &conditions->pads,
+                     error) &&
+           check_load_case(conditions, shape->mask, error);
 }
 
-void skel_marks_clear(SkelMarks *marks)
+void skel_conditions_clear(SkelBoundaryConditions *conditions)
 {
-    skel_vec_clear(&marks->held);
-    skel_vec_clear(&marks->pushed);
-    skel_vec_clear(&marks->pads);
+    skel_vec_clear(&conditions->held);
+    skel_vec_clear(&conditions->pushed);
+    skel_vec_clear(&conditions->pads);
 }
 
 gboolean skel_mark_is_near(const SkelVec *mark, SkelXY at, gdouble reach)

@@ -12,17 +12,19 @@ typedef struct {
     SkelVec held, pushed;
     SkelVec pads;     /* those of both that are not wall, and must become material */
     SkelXY direction; /* of the push */
-} SkelMarks;
+} SkelBoundaryConditions;
 
-#define SKEL_NO_MARKS                                                                              \
-    ((SkelMarks){SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), {0, 0}})
+#define SKEL_NO_CONDITIONS                                                                         \
+    ((SkelBoundaryConditions){                                                                     \
+        SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), {0, 0}})
 
 /* Fills empty marks from the inputs' masks and the options' discs. A mark that lies along the wall,
  * which is `wall` pixels deep, acts on the wall alone. Refuses marks that make no load case. */
-gboolean skel_marks_read(SkelMarks *marks, const SkelShape *shape, gdouble wall,
-                         const SkelOptions *options, const SkelInputs *inputs, GError **error);
-void skel_marks_clear(SkelMarks *marks);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMarks, skel_marks_clear)
+gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelShape *shape,
+                              gdouble wall, const SkelOptions *options, const SkelInputs *inputs,
+                              GError **error);
+void skel_conditions_clear(SkelBoundaryConditions *conditions);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBoundaryConditions, skel_conditions_clear)
 
 /* Whether any of a SKEL_VEC(SkelPixel) is within `reach` of a point. */
 gboolean skel_mark_is_near(const SkelVec *mark, SkelXY at, gdouble reach);

@@ -14,39 +14,40 @@ typedef struct {
 
 typedef struct {
     const SkelShape *shape;
-    const SkelMarks *marks;
+    const SkelBoundaryConditions *conditions;
     SkelBorder border;
     SkelSymmetry symmetry;
-    SkelPlate *plate;
+    SkelFem *fem;
     gsize pieces;    /* that are pinched */
-    gsize tallied;   /* so many pixels of the order are in the plate */
+    gsize included;  /* so many pixels of the order are in the plate */
     SkelSag weights; /* what a unit of each sag counts beside the plate's energy */
     SkelVec solved;  /* SkelXY: the pixels and the compliance at each solution so far */
-} SkelModel;
+} SkelLoadCases;
 
 /* `wall` is the wall's depth. Clear the model even if this fails. */
-gboolean skel_model_init(SkelModel *model, const SkelShape *shape, const SkelMarks *marks,
-                         gdouble wall, const SkelProgress *progress, GError **error);
-void skel_model_clear(SkelModel *model);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelModel, skel_model_clear)
+gboolean skel_cases_init(SkelLoadCases *cases, const SkelShape *shape,
+                         const SkelBoundaryConditions *conditions, gdouble wall,
+                         const SkelProgress *progress, GError **error);
+void skel_cases_clear(SkelLoadCases *cases);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelLoadCases, skel_cases_clear)
 
-static inline gboolean skel_model_is_loaded(const SkelModel *model)
+static inline gboolean skel_cases_is_loaded(const SkelLoadCases *cases)
 {
-    return model->marks->pushed.count > 0;
+    return cases->conditions->pushed.count > 0;
 }
 
 /* Solves for the first `count` pixels, no fewer than last time, and weighs the plate. */
-void skel_model_solve(SkelModel *model, const SkelPixel *pixels, gsize count, SkelSag sag);
+void skel_cases_solve(SkelLoadCases *cases, const SkelPixel *pixels, gsize count, SkelSag sag);
 
 /* The sag of one span of wall. Without a load only. */
-SkelSag skel_model_sag(const SkelModel *model, gdouble length, gdouble thickness);
+SkelSag skel_cases_sag(const SkelLoadCases *cases, gdouble length, gdouble thickness);
 
-/* skel_plate_sample(), averaged over a point's mirror images. */
-gdouble skel_model_sample(const SkelModel *model, const gdouble *values, const gdouble *weights,
+/* skel_fem_sample(), averaged over a point's mirror images. */
+gdouble skel_cases_sample(const SkelLoadCases *cases, const gdouble *values, const gdouble *weights,
                           SkelXY at);
 
 /* Fills an empty SKEL_VEC(gdouble) with the stiffness at each of `sizes` as a share of that at the
  * last solution, interpolating between the solutions. The first and last size must be solved. */
-void skel_model_measure(SkelModel *model, const SkelVec *sizes, SkelVec *measure);
+void skel_cases_measure(SkelLoadCases *cases, const SkelVec *sizes, SkelVec *measure);
 
 #endif

@@ -16,42 +16,43 @@ typedef struct {
     gsize held, pushed;
 } Header;
 
-GBytes *skel_stress_pack(const SkelMarks *marks, gdouble wall, GError **error)
+GBytes *skel_stress_pack(const SkelBoundaryConditions *conditions, gdouble wall, GError **error)
 {
-    const Header header = {wall, marks->direction, marks->held.count, marks->pushed.count};
+    const Header header = {wall, conditions->direction, conditions->held.count,
+                           conditions->pushed.count};
     g_auto(SkelVec) bytes = SKEL_VEC(guint8);
     skel_vec_append(&bytes, &header, sizeof header);
-    skel_vec_append(&bytes, marks->held.data, header.held * sizeof(SkelPixel));
-    skel_vec_append(&bytes, marks->pushed.data, header.pushed * sizeof(SkelPixel));
+    skel_vec_append(&bytes, conditions->held.data, header.held * sizeof(SkelPixel));
+    skel_vec_append(&bytes, conditions->pushed.data, header.pushed * sizeof(SkelPixel));
     return skel_vec_to_bytes(&bytes, error);
 }
 
 /* Turns the plate's energies into stresses from 0 to 1. */
-static gboolean scale_stresses(SkelPlate *plate, GError **error)
+static gboolean scale_stresses(SkelFem *fem, GError **error)
 {
-    gsize count = plate->cells.count;
+    gsize count = fem->cells.count;
     g_autofree guint64 *keys = skel_new(guint64, count, error);
     if (!keys)
         return FALSE;
     gdouble highest = G_MINDOUBLE;
     gdouble material = 0;
     for (gsize i = 0; i < count; i++) {
-        plate->energy[i] = plate->filled[i] > 0 ? sqrt(plate->energy[i]) : 0;
-        highest = MAX(highest, plate->energy[i]);
-        material += plate->filled[i];
+        fem->energy[i] = fem->filled[i] > 0 ? sqrt(fem->energy[i]) : 0;
+        highest = MAX(highest, fem->energy[i]);
+        material += fem->filled[i];
     }
     for (guint32 i = 0; i < count; i++)
-        keys[i] = skel_key((guint32)(plate->energy[i] / highest * G_MAXINT32), i);
+        keys[i] = skel_key((guint32)(fem->energy[i] / highest * G_MAXINT32), i);
     if (!skel_sort_keys(keys, count, error))
         return FALSE;
     gdouble top = G_MINDOUBLE;
     gdouble below = 0;
     for (gsize i = 0; i < count && below < TOP_SHARE * material; i++) {
-        below += plate->filled[skel_key_tie(keys[i])];
-        top = MAX(top, plate->energy[skel_key_tie(keys[i])]);
+        below += fem->filled[skel_key_tie(keys[i])];
+        top = MAX(top, fem->energy[skel_key_tie(keys[i])]);
     }
     for (gsize i = 0; i < count; i++)
-        plate->energy[i] = MIN(plate->energy[i], top) / top;
+        fem->energy[i] = MIN(fem->energy[i], top) / top;
     return TRUE;
 }
 
@@ -66,23 +67,24 @@ gfloat *skel_space_map_stress(const SkelSpace *space, guint step, const SkelProg
     }
     const Header *header = g_bytes_get_data(space->details, NULL);
     SkelPixel *marked = (SkelPixel *)(header + 1);
-    const SkelMarks marks = {.held = {.data = marked, .count = header->held},
-                             .pushed = {.data = marked + header->held, .count = header->pushed},
-                             .direction = header->direction};
-    g_auto(SkelModel) model = {0};
-    if (!skel_model_init(&model, space->shape, &marks, header->wall, SKEL_STAGE(progress, 0, 0.3),
-                         error))
+    const SkelBoundaryConditions conditions = {
+        .held = {.data = marked, .count = header->held},
+        .pushed = {.data = marked + header->held, .count = header->pushed},
+        .direction = header->direction};
+    g_auto(SkelLoadCases) cases = {0};
+    if (!skel_cases_init(&cases, space->shape, &conditions, header->wall,
+                         SKEL_STAGE(progress, 0, 0.3), error))
         return NULL;
     const SkelPixel *pixels = space->order.pixels.data;
     gsize count = skel_space_count_points(space, step);
-    skel_model_solve(&model, pixels, count, (SkelSag){0, 0});
+    skel_cases_solve(&cases, pixels, count, (SkelSag){0, 0});
     const SkelRect *rect = &space->shape->mask->rect;
-    g_autofree gfloat *map = scale_stresses(model.plate, error)
+    g_autofree gfloat *map = scale_stresses(cases.fem, error)
                                  ? skel_new(gfloat, (gsize)rect->width * rect->height, error)
                                  : NULL;
     for (gsize i = 0; map && i < count; i++) {
-        map[(gsize)pixels[i].y * rect->width + pixels[i].x] = (gfloat)skel_model_sample(
-            &model, model.plate->energy, model.plate->filled, skel_pixel_centre(pixels[i]));
+        map[(gsize)pixels[i].y * rect->width + pixels[i].x] = (gfloat)skel_cases_sample(
+            &cases, cases.fem->energy, cases.fem->filled, skel_pixel_centre(pixels[i]));
         if (!skel_tick(SKEL_STAGE(progress, 0.5, 1), i, count, error))
             return NULL;
     }

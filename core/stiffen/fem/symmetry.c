@@ -14,7 +14,7 @@
 typedef struct {
     const SkelShape *shape;
     const SkelBorder *border;
-    const SkelMarks *marks;
+    const SkelBoundaryConditions *conditions;
     SkelMask *held, *pushed;
 } Subject;
 
@@ -85,23 +85,26 @@ static gboolean mirrors_mark(const SkelSymmetry *one, const SkelVec *pixels, con
 static gboolean is_mirror(const SkelSymmetry *symmetry, const Subject *subject, SkelXY normal)
 {
     const SkelSymmetry one = {symmetry->centre, {normal}, 1, symmetry->slack};
-    const SkelMarks *marks = subject->marks;
-    return fabs(xy_dot(normal, marks->direction) * xy_cross(normal, marks->direction)) < SQUARE &&
-           mirrors_outline(&one, subject) && mirrors_mark(&one, &marks->held, subject->held) &&
-           mirrors_mark(&one, &marks->pushed, subject->pushed);
+    const SkelBoundaryConditions *conditions = subject->conditions;
+    return fabs(xy_dot(normal, conditions->direction) * xy_cross(normal, conditions->direction)) <
+               SQUARE &&
+           mirrors_outline(&one, subject) && mirrors_mark(&one, &conditions->held, subject->held) &&
+           mirrors_mark(&one, &conditions->pushed, subject->pushed);
 }
 
 gboolean skel_symmetry_find(SkelSymmetry *symmetry, const SkelShape *shape,
-                            const SkelBorder *border, const SkelMarks *marks, GError **error)
+                            const SkelBorder *border, const SkelBoundaryConditions *conditions,
+                            GError **error)
 {
-    const SkelRect *rect = marks->held.count ? &shape->mask->rect : &(SkelRect){0};
+    const SkelRect *rect = conditions->held.count ? &shape->mask->rect : &(SkelRect){0};
     g_autoptr(SkelMask) held =
-        skel_mask_new_from_list(rect, marks->held.data, marks->held.count, error);
-    g_autoptr(SkelMask) pushed =
-        held ? skel_mask_new_from_list(rect, marks->pushed.data, marks->pushed.count, error) : NULL;
+        skel_mask_new_from_list(rect, conditions->held.data, conditions->held.count, error);
+    g_autoptr(SkelMask) pushed = held ? skel_mask_new_from_list(rect, conditions->pushed.data,
+                                                                conditions->pushed.count, error)
+                                      : NULL;
     if (!pushed)
         return FALSE;
-    const Subject subject = {shape, border, marks, held, pushed};
+    const Subject subject = {shape, border, conditions, held, pushed};
     *symmetry = (SkelSymmetry){.slack = SLACK + SLACK_SHARE * sqrt((gdouble)shape->area)};
     const SkelXY diagonal = {G_SQRT2 / 2, -G_SQRT2 / 2};
     const SkelXY tries[] = {{1, 0}, diagonal, find_axis(border, &symmetry->centre)};

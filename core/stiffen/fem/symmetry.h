@@ -18,7 +18,8 @@ typedef struct {
 } SkelSymmetry;
 
 gboolean skel_symmetry_find(SkelSymmetry *symmetry, const SkelShape *shape,
-                            const SkelBorder *border, const SkelMarks *marks, GError **error);
+                            const SkelBorder *border, const SkelBoundaryConditions *conditions,
+                            GError **error);
 
 /* The distance from a mirror, positive on the wedge's side. */
 static inline gdouble skel_symmetry_side(const SkelSymmetry *symmetry, guint mirror, SkelXY at)

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/sizing/members.h"
 
+#include "geometry/simplify.h"
 #include "stiffen/sizing/spans.h"
 
 /* A member of the wall strays from the outline by at most so many pixels, or this share of a cell.
@@ -18,35 +19,33 @@ static guint32 add_width(SkelMembers *members, gdouble pixels)
     return (guint32)members->widths.count - 1;
 }
 
-/* The point of a ring between two others that is furthest from their chord, if that is beyond
- * `stray`; else `last`. */
-static gssize find_kink(const SkelRing *ring, gssize first, gssize last, gdouble stray)
+typedef struct {
+    const SkelRing *ring;
+    gdouble tolerance;
+} Outline;
+
+static SkelXY outline_point(gconstpointer outline, gsize i)
 {
-    SkelXY from = skel_ring_point(ring, first);
-    SkelXY to = skel_ring_point(ring, last);
-    gssize kink = last;
-    for (gssize i = first + 1; i < last; i++) {
-        SkelXY at = skel_ring_point(ring, i);
-        gdouble off = xy_distance(at, xy_nearest_on_segment(at, from, to));
-        kink = off > stray ? i : kink;
-        stray = MAX(stray, off);
-    }
-    return kink;
+    return skel_ring_point(((const Outline *)outline)->ring, (gssize)i);
+}
+
+static gboolean strays(gconstpointer outline, gsize i, SkelXY foot, G_GNUC_UNUSED gdouble length)
+{
+    return xy_distance(outline_point(outline, i), foot) > ((const Outline *)outline)->tolerance;
 }
 
 /* Each member starts with a new width, and ends with that of the next. */
-static void add_span(SkelMembers *members, const SkelWork *work, const SkelModel *model,
+static void add_span(SkelMembers *members, const SkelPartRaster *part, const SkelLoadCases *cases,
                      SkelWallSpan span)
 {
-    gdouble stray = MAX(STRAY, STRAY_SHARE * model->plate->side);
-    gssize longest = (gssize)(LONGEST_SHARE * sqrt((gdouble)work->shape->area)) + 1;
+    const Outline outline = {span.ring, MAX(STRAY, STRAY_SHARE * cases->fem->side)};
+    gssize longest = (gssize)(LONGEST_SHARE * sqrt((gdouble)part->shape->area)) + 1;
     for (gssize first = span.first, last = 0; first < span.last; first = last) {
         gssize left = span.last - first;
-        gssize kink = first + left / ((left + longest - 1) / longest);
-        do
-            kink = find_kink(span.ring, first, last = kink, stray);
-        while (kink < last);
-        guint32 width = add_width(members, work->wall - WALL_SHORTFALL);
+        last = first + left / ((left + longest - 1) / longest);
+        last = (gssize)skel_simplify_segment(&(SkelSimplifier){outline_point, strays, &outline},
+                                             first, last);
+        guint32 width = add_width(members, part->wall - WALL_SHORTFALL);
         skel_vec_push(&members->members, SkelMember,
                       {{skel_ring_point(span.ring, first), skel_ring_point(span.ring, last)},
                        {{width, width + 1}, {width, width + 1}},
@@ -55,16 +54,16 @@ static void add_span(SkelMembers *members, const SkelWork *work, const SkelModel
     members->spans++;
 }
 
-gboolean skel_members_init(SkelMembers *members, const SkelWork *work, const SkelModel *model,
-                           GError **error)
+gboolean skel_members_init(SkelMembers *members, const SkelPartRaster *part,
+                           const SkelLoadCases *cases, GError **error)
 {
     *members = (SkelMembers){.members = SKEL_VEC(SkelMember), .widths = SKEL_VEC(SkelWidth)};
     g_auto(SkelVec) found = SKEL_VEC(SkelWallSpan);
-    if (!skel_spans_find(work, &model->border, &found, error))
+    if (!skel_spans_find(part, &cases->border, &found, error))
         return FALSE;
     const SkelWallSpan *spans = found.data;
     for (gsize i = 0, start = 0; i < found.count; i++) {
-        add_span(members, work, model, spans[i]);
+        add_span(members, part, cases, spans[i]);
         if (!skel_vec_check(&members->members, error))
             return FALSE;
         if (i + 1 < found.count && spans[i + 1].ring == spans[i].ring)
@@ -74,12 +73,12 @@ gboolean skel_members_init(SkelMembers *members, const SkelWork *work, const Ske
         start = members->widths.count;
     }
     /* Under a known load, each corner of a rib grows by itself, so it can move to the force. */
-    for (gsize i = 0; i < work->ribs.count; i++) {
-        SkelMember rib = {.line = skel_vec_at(&work->ribs, SkelRib, i), .span = SKEL_NONE};
+    for (gsize i = 0; i < part->ribs.count; i++) {
+        SkelMember rib = {.line = skel_vec_at(&part->ribs, SkelRib, i), .span = SKEL_NONE};
         for (gint k = 0; k < 4; k++)
-            rib.widths[k / 2][k % 2] = k && !skel_model_is_loaded(model)
+            rib.widths[k / 2][k % 2] = k && !skel_cases_is_loaded(cases)
                                            ? rib.widths[0][0]
-                                           : add_width(members, work->rib / 2);
+                                           : add_width(members, part->rib / 2);
         skel_vec_push(&members->members, SkelMember, rib);
     }
     return skel_vec_check(&members->members, error) && skel_vec_check(&members->widths, error);

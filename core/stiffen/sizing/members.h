@@ -27,8 +27,8 @@ typedef struct {
 } SkelMembers;
 
 /* Those of the part as it is. Clear the members even if this fails. */
-gboolean skel_members_init(SkelMembers *members, const SkelWork *work, const SkelModel *model,
-                           GError **error);
+gboolean skel_members_init(SkelMembers *members, const SkelPartRaster *part,
+                           const SkelLoadCases *cases, GError **error);
 void skel_members_clear(SkelMembers *members);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMembers, skel_members_clear)
 
@@ -46,11 +46,11 @@ static inline SkelXY skel_member_normal(const SkelMember *member, gint side)
 }
 
 /* Adds the pixels that the members sweep as all go from `now` to `next` together (sweep.c). */
-gboolean skel_members_sweep(const SkelMembers *members, SkelWork *work,
-                            const SkelProgress *progress, GError **error);
+gboolean skel_members_rasterise(const SkelMembers *members, SkelPartRaster *part,
+                                const SkelProgress *progress, GError **error);
 
 /* Thickens the part in rounds, each by the strain energy, until it is nearly solid (growth.c). */
-gboolean skel_work_thicken(SkelWork *work, SkelModel *model, const SkelProgress *progress,
+gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const SkelProgress *progress,
                            GError **error);
 
 #endif

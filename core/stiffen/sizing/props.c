@@ -16,55 +16,57 @@
 #define FOOT_WIDTHS 2
 
 /* Where the line from a point along `way` first enters material after it has been in a cavity. */
-static SkelXY land(const SkelWork *work, SkelXY from, SkelXY way)
+static SkelXY land(const SkelPartRaster *part, SkelXY from, SkelXY way)
 {
     gdouble gone = 0;
-    while (gone < FOOT_WIDTHS * work->wall &&
-           !skel_work_is_open_at(work, xy_add_scaled(from, way, gone)))
+    while (gone < FOOT_WIDTHS * part->wall &&
+           !skel_part_is_open_at(part, xy_add_scaled(from, way, gone)))
         gone++;
     from = xy_add_scaled(from, way, gone);
-    return xy_add_scaled(from, way, skel_work_cast(work, from, way));
+    return xy_add_scaled(from, way, skel_part_cast(part, from, way));
 }
 
-static gboolean fill_pads(SkelWork *work, const SkelMarks *marks, GError **error)
+static gboolean fill_pads(SkelPartRaster *part, const SkelBoundaryConditions *conditions,
+                          GError **error)
 {
-    if (!marks->pads.count)
+    if (!conditions->pads.count)
         return TRUE;
-    const SkelPixel *pads = marks->pads.data;
+    const SkelPixel *pads = conditions->pads.data;
     g_autoptr(SkelMask) mask =
-        skel_mask_new_from_list(&work->open->rect, pads, marks->pads.count, error);
+        skel_mask_new_from_list(&part->open->rect, pads, conditions->pads.count, error);
     /* A pad that no rib has reached gets one along the push. Its pixels are listed together. */
     for (gint pass = 0; mask && pass < 2; pass++)
-        for (gsize i = 0; i < marks->pads.count; i++) {
+        for (gsize i = 0; i < conditions->pads.count; i++) {
             SkelPixel pixel = pads[i];
-            if (!skel_work_is_open(work, pixel.x, pixel.y))
+            if (!skel_part_is_open(part, pixel.x, pixel.y))
                 continue;
-            if (pass && !skel_work_is_backed(work, pixel)) {
+            if (pass && !skel_part_touches_material(part, pixel)) {
                 SkelXY at = skel_pixel_centre(pixel);
-                SkelXY ends[] = {land(work, at, marks->direction),
-                                 land(work, at, xy_scale(marks->direction, -1))};
-                skel_chain_lay(work, ends, 2, TRUE);
-            } else if (skel_work_is_backed(work, pixel)) {
-                skel_work_flood(work, pixel, mask);
+                SkelXY ends[] = {land(part, at, conditions->direction),
+                                 land(part, at, xy_scale(conditions->direction, -1))};
+                skel_chain_add(part, ends, 2, TRUE);
+            } else if (skel_part_touches_material(part, pixel)) {
+                skel_part_flood(part, pixel, mask);
             }
         }
-    for (gsize i = 0; mask && i < marks->pads.count; i++)
-        if (skel_work_is_open(work, pads[i].x, pads[i].y) && skel_work_is_backed(work, pads[i]))
-            skel_work_flood(work, pads[i], mask);
+    for (gsize i = 0; mask && i < conditions->pads.count; i++)
+        if (skel_part_is_open(part, pads[i].x, pads[i].y) &&
+            skel_part_touches_material(part, pads[i]))
+            skel_part_flood(part, pads[i], mask);
     return mask != NULL;
 }
 
 /* The nearest joint in front of a point of the wall, or else whatever lies straight ahead. */
-static SkelXY aim(const SkelWork *work, SkelXY from, SkelXY inward)
+static SkelXY aim(const SkelPartRaster *part, SkelXY from, SkelXY inward)
 {
-    SkelXY best = land(work, from, inward);
+    SkelXY best = land(part, from, inward);
     gdouble least = xy_distance(from, best) / (LEAST_COSINE * LEAST_COSINE);
-    for (gsize i = 0; i < 2 * work->ribs.count; i++) {
-        SkelRib rib = skel_vec_at(&work->ribs, SkelRib, i / 2);
+    for (gsize i = 0; i < 2 * part->ribs.count; i++) {
+        SkelRib rib = skel_vec_at(&part->ribs, SkelRib, i / 2);
         SkelXY joint = i % 2 ? rib.to : rib.from;
         SkelXY way = xy_direction(from, joint);
         if (xy_distance(from, joint) < least && xy_dot(way, inward) >= LEAST_COSINE &&
-            xy_distance(land(work, from, way), joint) <= FOOT_WIDTHS * (work->wall + work->rib)) {
+            xy_distance(land(part, from, way), joint) <= FOOT_WIDTHS * (part->wall + part->rib)) {
             least = xy_distance(from, joint);
             best = joint;
         }
@@ -73,64 +75,65 @@ static SkelXY aim(const SkelWork *work, SkelXY from, SkelXY inward)
 }
 
 /* Lays a prop and its mirror images, if `budget` pixels allow it. */
-static void lay_props(SkelWork *work, const SkelSymmetry *symmetry, SkelRib prop, gdouble *budget)
+static void lay_props(SkelPartRaster *part, const SkelSymmetry *symmetry, SkelRib prop,
+                      gdouble *budget)
 {
     guint images = skel_symmetry_count_images(symmetry);
-    gsize before = work->order->pixels.count;
-    if (xy_distance(prop.from, prop.to) * work->rib > *budget)
+    gsize before = part->order->pixels.count;
+    if (xy_distance(prop.from, prop.to) * part->rib > *budget)
         return;
     for (guint i = 0; i < images; i++) {
         SkelXY from = skel_symmetry_image(symmetry, i, prop.from);
         SkelXY to = skel_symmetry_image(symmetry, i, prop.to);
         SkelXY back = xy_direction(to, from);
-        SkelXY ends[] = {xy_add_scaled(from, back, skel_work_cast(work, from, back)),
-                         xy_add_scaled(to, back, -skel_work_cast(work, to, xy_scale(back, -1)))};
-        if (skel_work_is_open_at(work, xy_lerp(from, to, 0.5)))
-            skel_chain_lay(work, ends, 2, FALSE);
+        SkelXY ends[] = {xy_add_scaled(from, back, skel_part_cast(part, from, back)),
+                         xy_add_scaled(to, back, -skel_part_cast(part, to, xy_scale(back, -1)))};
+        if (skel_part_is_open_at(part, xy_lerp(from, to, 0.5)))
+            skel_chain_add(part, ends, 2, FALSE);
     }
-    *budget -= (gdouble)(work->order->pixels.count - before);
+    *budget -= (gdouble)(part->order->pixels.count - before);
 }
 
 /* The first of the props that cut a span into equal parts of at most `longest` points. */
-static void prop_span(SkelWork *work, const SkelModel *model, SkelWallSpan span, gssize longest,
-                      gdouble *budget)
+static void prop_span(SkelPartRaster *part, const SkelLoadCases *cases, SkelWallSpan span,
+                      gssize longest, gdouble *budget)
 {
-    const SkelSymmetry *symmetry = &model->symmetry;
+    const SkelSymmetry *symmetry = &cases->symmetry;
     gssize length = span.last - span.first;
     gssize parts = length / longest + 1;
     gssize foot = span.first + length * (parts / 2) / parts;
     SkelXY inward = skel_ring_inward(span.ring, foot, (gdouble)longest / 8);
-    SkelXY from = xy_add_scaled(skel_ring_point(span.ring, foot), inward, work->wall / 2);
-    if (skel_mark_is_near(&model->marks->held, from, work->wall))
+    SkelXY from = xy_add_scaled(skel_ring_point(span.ring, foot), inward, part->wall / 2);
+    if (skel_mark_is_near(&cases->conditions->held, from, part->wall))
         return;
-    gdouble near = symmetry->slack + work->rib;
+    gdouble near = symmetry->slack + part->rib;
     from = skel_symmetry_snap(symmetry, from, near);
-    SkelXY to = aim(work, from, inward);
-    if (xy_distance(from, to) > FOOT_WIDTHS * (work->wall + work->rib))
-        lay_props(work, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
+    SkelXY to = aim(part, from, inward);
+    if (xy_distance(from, to) > FOOT_WIDTHS * (part->wall + part->rib))
+        lay_props(part, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
 }
 
-gboolean skel_work_prop(SkelWork *work, const SkelModel *model, const SkelProgress *progress,
-                        GError **error)
+gboolean skel_part_add_props(SkelPartRaster *part, const SkelLoadCases *cases,
+                             const SkelProgress *progress, GError **error)
 {
-    gdouble area = (gdouble)work->shape->area;
+    gdouble area = (gdouble)part->shape->area;
     gdouble budget = MOST_SHARE * area;
-    gssize longest = (gssize)MAX(LONG_SHARE * sqrt(area), LONG_WALLS * work->wall);
+    gssize longest = (gssize)MAX(LONG_SHARE * sqrt(area), LONG_WALLS * part->wall);
     g_auto(SkelVec) spans = SKEL_VEC(SkelWallSpan);
-    if (!fill_pads(work, model->marks, error))
+    if (!fill_pads(part, cases->conditions, error))
         return FALSE;
     /* Spans are taken by falling length, and by their place among equals. */
     guint64 last = G_MAXUINT64;
     for (gsize round = 0, known = 0; round < MOST_TRIES; round++) {
-        if (known != work->order->pixels.count &&
-            !skel_spans_find(work, &model->border, &spans, error))
+        if (known != part->order->pixels.count &&
+            !skel_spans_find(part, &cases->border, &spans, error))
             return FALSE;
-        known = work->order->pixels.count;
+        known = part->order->pixels.count;
         const SkelWallSpan *next = NULL;
         guint64 best = skel_key((guint32)longest, G_MAXUINT32);
         for (gsize i = 0; i < spans.count; i++) {
             const SkelWallSpan *span = &skel_vec_at(&spans, SkelWallSpan, i);
-            gssize ring = span->ring->points - (const SkelXY *)model->border.points.data;
+            gssize ring = span->ring->points - (const SkelXY *)cases->border.points.data;
             guint64 key =
                 skel_key((guint32)(span->last - span->first), (guint32)(ring + span->first));
             if (key < last && key > best) {
@@ -140,9 +143,9 @@ gboolean skel_work_prop(SkelWork *work, const SkelModel *model, const SkelProgre
         }
         if (!next)
             break;
-        prop_span(work, model, *next, longest, &budget);
+        prop_span(part, cases, *next, longest, &budget);
         last = best;
-        if (!skel_work_report(work, progress, (gdouble)round / MOST_TRIES, error))
+        if (!skel_part_report(part, progress, (gdouble)round / MOST_TRIES, error))
             return FALSE;
     }
     return TRUE;

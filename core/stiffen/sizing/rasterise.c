@@ -179,24 +179,25 @@ SKEL_INLINE void sweep_tile(Sweep *sweep, gint column, gint row)
 SKEL_KERNEL(sweep_tile, (Sweep * sweep, gint column, gint row), (sweep, column, row))
 
 /* Fills those of the pixels that rest on material. The others are appended to `waiting`. */
-static void fill_backed(SkelWork *work, const SkelPixel *pixels, gsize count, SkelVec *waiting)
+static void fill_touching(SkelPartRaster *part, const SkelPixel *pixels, gsize count,
+                          SkelVec *waiting)
 {
     for (gsize i = 0; i < count; i++) {
         SkelPixel pixel = pixels[i];
-        if (!skel_work_is_open(work, pixel.x, pixel.y))
+        if (!skel_part_is_open(part, pixel.x, pixel.y))
             continue;
-        if (!skel_work_is_backed(work, pixel)) {
+        if (!skel_part_touches_material(part, pixel)) {
             skel_vec_push(waiting, SkelPixel, pixel);
             continue;
         }
-        skel_work_fill(work, pixel.x, pixel.y);
-        if (skel_work_pending(work) > work->coarse / 2)
-            skel_work_close(work, 1);
+        skel_part_fill(part, pixel.x, pixel.y);
+        if (skel_part_pending(part) > part->most_step / 2)
+            skel_part_close_step(part, 1);
     }
 }
 
 /* Steps end between moments where they can, so that no edge is left half drawn. */
-static gboolean fill_in_turn(SkelWork *work, const SkelVec *swept, GError **error)
+static gboolean fill_in_turn(SkelPartRaster *part, const SkelVec *swept, GError **error)
 {
     g_autofree SkelPixel *sorted = skel_new(SkelPixel, swept->count, error);
     if (!sorted)
@@ -211,23 +212,23 @@ static gboolean fill_in_turn(SkelWork *work, const SkelVec *swept, GError **erro
         sorted[ends[all[i].moment]++] = all[i].pixel;
     g_auto(SkelVec) waiting = SKEL_VEC(SkelPixel);
     for (gsize moment = 0, first = 0; moment < MOMENTS; first = ends[moment++]) {
-        fill_backed(work, sorted + first, ends[moment] - first, &waiting);
+        fill_touching(part, sorted + first, ends[moment] - first, &waiting);
         /* Those that wait again are no more than were read, so the list can be its own source. */
         gsize count = waiting.count;
         waiting.count = 0;
-        fill_backed(work, waiting.data, count, &waiting);
-        if (skel_work_pending(work) >= work->fine)
-            skel_work_close(work, work->fine);
+        fill_touching(part, waiting.data, count, &waiting);
+        if (skel_part_pending(part) >= part->least_step)
+            skel_part_close_step(part, part->least_step);
     }
     return skel_vec_check(&waiting, error);
 }
 
-gboolean skel_members_sweep(const SkelMembers *members, SkelWork *work,
-                            const SkelProgress *progress, GError **error)
+gboolean skel_members_rasterise(const SkelMembers *members, SkelPartRaster *part,
+                                const SkelProgress *progress, GError **error)
 {
-    const SkelRect *rect = &work->open->rect;
+    const SkelRect *rect = &part->open->rect;
     Sweep sweep = {members,
-                   work->open,
+                   part->open,
                    (rect->width + TILE - 1) / TILE,
                    (rect->height + TILE - 1) / TILE,
                    .links = SKEL_VEC(Link),
@@ -246,8 +247,8 @@ gboolean skel_members_sweep(const SkelMembers *members, SkelWork *work,
             kernel(&sweep, (gint)(i % sweep.columns), (gint)(i / sweep.columns));
         ok = skel_tick(progress, i + 1, count, error);
     }
-    ok = ok && skel_vec_check(&sweep.swept, error) && fill_in_turn(work, &sweep.swept, error) &&
-         skel_work_report(work, progress, 1, error);
+    ok = ok && skel_vec_check(&sweep.swept, error) && fill_in_turn(part, &sweep.swept, error) &&
+         skel_part_report(part, progress, 1, error);
     skel_vec_clear(&sweep.links);
     skel_vec_clear(&sweep.swept);
     return ok;

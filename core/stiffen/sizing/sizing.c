@@ -30,30 +30,31 @@
 
 /* Walks along one edge of a member, and returns the length of it that borders on a cavity. With
  * `weighed`, it adds to the sums of the member's widths. */
-static gdouble survey_edge(const SkelMembers *members, const SkelWork *work, const SkelModel *model,
-                           const SkelMember *member, gint side, gboolean weighed)
+static gdouble survey_edge(const SkelMembers *members, const SkelPartRaster *part,
+                           const SkelLoadCases *cases, const SkelMember *member, gint side,
+                           gboolean weighed)
 {
     SkelWidth *start = skel_member_width(members, member, side, 0);
     SkelWidth *end = skel_member_width(members, member, side, 1);
     SkelXY out = skel_member_normal(member, side);
     gdouble length = xy_distance(member->line.from, member->line.to);
-    gint samples = (gint)(length / MAX(model->plate->side / 4.0, 1.5)) + 1;
+    gint samples = (gint)(length / MAX(cases->fem->side / 4.0, 1.5)) + 1;
     gdouble each = length / samples;
     gdouble open = 0;
     for (gint i = 0; i < samples; i++) {
         gdouble share = (i + 0.5) / samples;
         gdouble width = start->now + share * (end->now - start->now);
         SkelXY on = xy_lerp(member->line.from, member->line.to, share);
-        if (!skel_work_is_open_at(work,
+        if (!skel_part_is_open_at(part,
                                   xy_add_scaled(on, out, width + BEYOND + members->fillet[0] / 8)))
             continue;
         open += each;
         if (!weighed)
             continue;
         /* The cells right at the edge are nearly empty, and their strain says little. */
-        SkelXY inside = xy_add_scaled(on, out, MAX(width - model->plate->side / 2.0, width / 2));
+        SkelXY inside = xy_add_scaled(on, out, MAX(width - cases->fem->side / 2.0, width / 2));
         gdouble energy =
-            each * skel_model_sample(model, model->plate->energy, model->plate->filled, inside);
+            each * skel_cases_sample(cases, cases->fem->energy, cases->fem->filled, inside);
         start->length += (1 - share) * each;
         start->stretching += (1 - share) * energy;
         end->length += share * each;
@@ -67,47 +68,48 @@ typedef struct {
     gdouble length, area;
 } Beam;
 
-static SkelSag sag_of(const SkelModel *model, Beam beam)
+static SkelSag sag_of(const SkelLoadCases *cases, Beam beam)
 {
-    return beam.length > 0 ? skel_model_sag(model, beam.length, beam.area / beam.length)
+    return beam.length > 0 ? skel_cases_sag(cases, beam.length, beam.area / beam.length)
                            : (SkelSag){0, 0};
 }
 
-static SkelSag survey_spans(const SkelMembers *members, const SkelWork *work,
-                            const SkelModel *model, Beam *beams)
+static SkelSag survey_spans(const SkelMembers *members, const SkelPartRaster *part,
+                            const SkelLoadCases *cases, Beam *beams)
 {
     SkelSag total = {0, 0};
     memset(beams, 0, members->spans * sizeof *beams);
-    for (gsize i = 0; i < members->members.count && !skel_model_is_loaded(model); i++) {
+    for (gsize i = 0; i < members->members.count && !skel_cases_is_loaded(cases); i++) {
         const SkelMember *member = &skel_vec_at(&members->members, SkelMember, i);
         if (member->span == SKEL_NONE)
             break;
-        gdouble open = survey_edge(members, work, model, member, 0, FALSE);
+        gdouble open = survey_edge(members, part, cases, member, 0, FALSE);
         beams[member->span].length += open;
         for (gint end = 0; end < 2; end++)
             beams[member->span].area += open * skel_member_width(members, member, 0, end)->now / 2;
     }
     for (gsize i = 0; i < members->spans; i++) {
-        SkelSag sag = sag_of(model, beams[i]);
+        SkelSag sag = sag_of(cases, beams[i]);
         total = (SkelSag){total.pressure + sag.pressure, total.pinch + sag.pinch};
     }
     return total;
 }
 
-static void survey(const SkelMembers *members, const SkelWork *work, SkelModel *model, Beam *beams)
+static void survey(const SkelMembers *members, const SkelPartRaster *part, SkelLoadCases *cases,
+                   Beam *beams)
 {
-    skel_model_solve(model, work->order->pixels.data, work->order->pixels.count,
-                     survey_spans(members, work, model, beams));
+    skel_cases_solve(cases, part->order->pixels.data, part->order->pixels.count,
+                     survey_spans(members, part, cases, beams));
     for (gsize i = 0; i < members->members.count; i++) {
         const SkelMember *member = &skel_vec_at(&members->members, SkelMember, i);
-        gdouble open = survey_edge(members, work, model, member, 0, TRUE);
+        gdouble open = survey_edge(members, part, cases, member, 0, TRUE);
         if (member->span == SKEL_NONE) {
-            survey_edge(members, work, model, member, 1, TRUE);
+            survey_edge(members, part, cases, member, 1, TRUE);
         } else if (beams[member->span].length > 0) {
             /* Sag falls with the cube of the thickness. */
-            SkelSag sag = sag_of(model, beams[member->span]);
+            SkelSag sag = sag_of(cases, beams[member->span]);
             gdouble saved =
-                3 * (model->weights.pressure * sag.pressure + model->weights.pinch * sag.pinch) /
+                3 * (cases->weights.pressure * sag.pressure + cases->weights.pinch * sag.pinch) /
                 beams[member->span].area;
             for (gint end = 0; end < 2; end++)
                 skel_member_width(members, member, 0, end)->bending += saved * open / 2;
@@ -143,15 +145,15 @@ static void spread(const SkelMembers *members, gdouble reach)
 }
 
 /* Sets the next widths for a price, and returns about how many pixels that adds. */
-static gdouble widen(const SkelMembers *members, gdouble price, gdouble credit)
+static gdouble widen(const SkelMembers *members, gdouble multiplier, gdouble credit)
 {
     gdouble added = 0;
     for (gsize i = 0; i < members->widths.count; i++) {
         SkelWidth *width = &skel_vec_at(&members->widths, SkelWidth, i);
         if (width->length == 0)
             continue;
-        gdouble stretching = (width->stretching / width->length + credit) / price;
-        gdouble bending = width->bending / width->length / price;
+        gdouble stretching = (width->stretching / width->length + credit) / multiplier;
+        gdouble bending = width->bending / width->length / multiplier;
         gdouble squared = (stretching + sqrt(stretching * stretching + 4 * bending)) / 2;
         width->next = width->now * sqrt(MAX(squared, 1));
         added += width->length * (width->next - width->now);
@@ -175,8 +177,8 @@ static gboolean plan_round(SkelMembers *members, gdouble budget, gdouble credit_
     gdouble low = mean * 1e-6;
     gdouble high = mean * 1e6;
     for (gint i = 0; i < BISECTIONS; i++) {
-        gdouble price = sqrt(low) * sqrt(high);
-        *(widen(members, price, credit_share * mean) > budget ? &low : &high) = price;
+        gdouble multiplier = sqrt(low) * sqrt(high);
+        *(widen(members, multiplier, credit_share * mean) > budget ? &low : &high) = multiplier;
     }
     members->fillet[1] += FILLET * budget / length;
     return TRUE;
@@ -191,45 +193,45 @@ static void end_round(SkelMembers *members)
     }
 }
 
-static gboolean solve_early_steps(const SkelWork *work, SkelModel *model,
+static gboolean solve_early_steps(const SkelPartRaster *part, SkelLoadCases *cases,
                                   const SkelProgress *progress, GError **error)
 {
-    const SkelVec *sizes = &work->order->sizes;
+    const SkelVec *sizes = &part->order->sizes;
     for (gsize i = 0; i < EARLY_SOLUTIONS; i++) {
         /* Stiffness comes mostly with the last ribs, so the solutions crowd there. */
         gsize step = (sizes->count - 1) - ((sizes->count - 1) >> (i * (i + 1) / 2));
         gsize count = skel_vec_at(sizes, guint32, step);
-        if (i == 0 || count > model->tallied)
-            skel_model_solve(model, work->order->pixels.data, count, (SkelSag){0, 0});
+        if (i == 0 || count > cases->included)
+            skel_cases_solve(cases, part->order->pixels.data, count, (SkelSag){0, 0});
         if (!skel_report(progress, 0, error))
             return FALSE;
     }
     return TRUE;
 }
 
-gboolean skel_work_thicken(SkelWork *work, SkelModel *model, const SkelProgress *progress,
+gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const SkelProgress *progress,
                            GError **error)
 {
-    skel_work_close(work, 1);
+    skel_part_close_step(part, 1);
     g_auto(SkelMembers) members = {0};
-    if (!skel_work_report(work, progress, 0, error) ||
-        !solve_early_steps(work, model, progress, error) ||
-        !skel_members_init(&members, work, model, error))
+    if (!skel_part_report(part, progress, 0, error) ||
+        !solve_early_steps(part, cases, progress, error) ||
+        !skel_members_init(&members, part, cases, error))
         return FALSE;
     g_autofree Beam *beams = skel_new(Beam, members.spans, error);
-    gboolean loaded = skel_model_is_loaded(model);
-    gdouble area = (gdouble)work->shape->area;
+    gboolean loaded = skel_cases_is_loaded(cases);
+    gdouble area = (gdouble)part->shape->area;
     for (gint round = 0; beams && round < MOST_ROUNDS; round++) {
-        gdouble size = (gdouble)work->order->pixels.count;
+        gdouble size = (gdouble)part->order->pixels.count;
         gdouble budget = MAX((loaded ? GAIN_LOADED : GAIN_UNLOADED) * size, LEAST_GAIN * area);
         if (size >= FULL_SHARE * area)
             break;
-        survey(&members, work, model, beams);
+        survey(&members, part, cases, beams);
         spread(&members, SPREAD_SHARE * sqrt(area));
         if (!plan_round(&members, budget, loaded ? CREDIT_LOADED : CREDIT_UNLOADED))
             break;
-        if (!skel_members_sweep(&members, work, SKEL_STAGE(progress, size / area, size / area),
-                                error))
+        if (!skel_members_rasterise(&members, part, SKEL_STAGE(progress, size / area, size / area),
+                                    error))
             return FALSE;
         end_round(&members);
     }

@@ -9,28 +9,28 @@
 #define CORNER_REACH 6
 #define CORNER_SHARE 0.02
 
-static gboolean is_free(const SkelWork *work, const SkelRing *ring, gssize i)
+static gboolean is_free(const SkelPartRaster *part, const SkelRing *ring, gssize i)
 {
-    gssize reach = CORNER_REACH + (gssize)(CORNER_SHARE * sqrt((gdouble)work->shape->area));
+    gssize reach = CORNER_REACH + (gssize)(CORNER_SHARE * sqrt((gdouble)part->shape->area));
     gdouble bend = skel_ring_bend(ring, i, reach);
     if (bend > SHARP_BEND && bend > skel_ring_bend(ring, i, 2 * reach) / 2)
         return FALSE;
-    SkelXY inward = skel_ring_inward(ring, i, work->wall + PROBE);
-    return skel_work_is_open_at(
-        work, xy_add_scaled(skel_ring_point(ring, i), inward, work->wall + PROBE));
+    SkelXY inward = skel_ring_inward(ring, i, part->wall + PROBE);
+    return skel_part_is_open_at(
+        part, xy_add_scaled(skel_ring_point(ring, i), inward, part->wall + PROBE));
 }
 
-static void split_ring(const SkelWork *work, const SkelRing *ring, SkelVec *spans)
+static void split_ring(const SkelPartRaster *part, const SkelRing *ring, SkelVec *spans)
 {
     gssize start = 0;
-    while (start < ring->count && !is_free(work, ring, start))
+    while (start < ring->count && !is_free(part, ring, start))
         start++;
     if (start == ring->count)
         return;
     gsize first = spans->count;
     gssize foot = 0;
     for (gssize i = start + 1, last_free = start; i <= start + ring->count; i++) {
-        if (!is_free(work, ring, i))
+        if (!is_free(part, ring, i))
             continue;
         if (i > last_free + 1) {
             foot = (last_free + i) / 2;
@@ -47,11 +47,11 @@ static void split_ring(const SkelWork *work, const SkelRing *ring, SkelVec *span
             skel_vec_at(spans, SkelWallSpan, first).first + ring->count;
 }
 
-gboolean skel_spans_find(const SkelWork *work, const SkelBorder *border, SkelVec *spans,
+gboolean skel_spans_find(const SkelPartRaster *part, const SkelBorder *border, SkelVec *spans,
                          GError **error)
 {
     spans->count = 0;
     for (gsize r = 0; r < border->rings.count; r++)
-        split_ring(work, &skel_vec_at(&border->rings, SkelRing, r), spans);
+        split_ring(part, &skel_vec_at(&border->rings, SkelRing, r), spans);
     return skel_vec_check(spans, error);
 }

@@ -13,11 +13,11 @@ typedef struct {
 } SkelWallSpan;
 
 /* Replaces the contents of a SKEL_VEC(SkelWallSpan). Rings that touch no cavity have none. */
-gboolean skel_spans_find(const SkelWork *work, const SkelBorder *border, SkelVec *spans,
+gboolean skel_spans_find(const SkelPartRaster *part, const SkelBorder *border, SkelVec *spans,
                          GError **error);
 
 /* Fills the marks' pads, and puts light props under the longest spans (props.c). */
-gboolean skel_work_prop(SkelWork *work, const SkelModel *model, const SkelProgress *progress,
-                        GError **error);
+gboolean skel_part_add_props(SkelPartRaster *part, const SkelLoadCases *cases,
+                             const SkelProgress *progress, GError **error);
 
 #endif

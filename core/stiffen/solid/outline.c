@@ -4,7 +4,7 @@
  * averaging, that shrinks nothing, so ribs keep their width and the part its volume. */
 #include "stiffen/solid/outline.h"
 
-#include "geometry/xy.h"
+#include "numeric/polynomial-fit.h"
 #include "raster/contour.h"
 
 /* Points each way in the shortest and the longest window. */
@@ -69,36 +69,18 @@ static gboolean fit_parabola(const SkelXY *at, gint reach, SkelXY *shift)
         return FALSE;
     SkelXY normal = {-along.y / size, along.x / size};
     along = xy_scale(along, 1.0 / reach);
-    gdouble s[5] = {0};
-    gdouble t[3] = {0};
-    for (gint i = -reach; i <= reach; i++) {
-        gdouble u = xy_dot(xy_sub(at[i], *at), along);
-        gdouble v = xy_dot(xy_sub(at[i], *at), normal);
-        gdouble term = (reach + 1) * (reach + 1) - i * i;
-        for (gint power = 0; power < 5; power++) {
-            s[power] += term;
-            if (power < 3)
-                t[power] += term * v;
-            term *= u;
-        }
-    }
-    /* The normal equations, by cofactors. */
-    const gdouble m[] = {s[2] * s[4] - s[3] * s[3], s[2] * s[3] - s[1] * s[4],
-                         s[1] * s[3] - s[2] * s[2], s[0] * s[4] - s[2] * s[2],
-                         s[1] * s[2] - s[0] * s[3], s[0] * s[2] - s[1] * s[1]};
-    gdouble determinant = s[0] * m[0] + s[1] * m[1] + s[2] * m[2];
-    if (determinant < 1e-9)
-        return FALSE;
-    gdouble a = (m[0] * t[0] + m[1] * t[1] + m[2] * t[2]) / determinant;
-    gdouble b = (m[1] * t[0] + m[3] * t[1] + m[4] * t[2]) / determinant;
-    gdouble c = (m[2] * t[0] + m[4] * t[1] + m[5] * t[2]) / determinant;
+    SkelMoments sums = {0};
+    for (gint i = -reach; i <= reach; i++)
+        skel_moments_add(&sums, xy_dot(xy_sub(at[i], *at), along),
+                         xy_dot(xy_sub(at[i], *at), normal), (reach + 1) * (reach + 1) - i * i);
+    SkelPolynomialFit fit = skel_polynomial_fit(&sums);
     gdouble room = MAX(fabs(normal.x), fabs(normal.y)) / 2 + SLACK;
     for (gint i = -reach; i <= reach; i++) {
         gdouble u = xy_dot(xy_sub(at[i], *at), along);
-        if (fabs(a + u * (b + u * c) - xy_dot(xy_sub(at[i], *at), normal)) > room)
+        if (fabs(skel_parabola_at(&fit, u) - xy_dot(xy_sub(at[i], *at), normal)) > room)
             return FALSE;
     }
-    *shift = xy_scale(normal, a);
+    *shift = xy_scale(normal, skel_parabola_at(&fit, 0));
     return TRUE;
 }
 

@@ -30,7 +30,7 @@ static gboolean is_in_sight(const SkelShape *shape, SkelXY a, SkelXY b)
 {
     SkelXY way = xy_direction(a, b);
     gdouble length = xy_distance(a, b) - 2 * BLIND_END;
-    return skel_cast(shape, xy_add_scaled(a, way, BLIND_END), way, 0, length) >= length;
+    return skel_shape_cast(shape, xy_add_scaled(a, way, BLIND_END), way, 0, length) >= length;
 }
 
 static gint bin_of(const Bins *bins, gdouble coordinate, gint count)
@@ -81,22 +81,22 @@ static gboolean is_delaunay(const SkelShape *shape, SkelXY from, const Neighbour
     return TRUE;
 }
 
-static gboolean leaves_wall(const SkelWork *work, SkelXY a, SkelXY b)
+static gboolean leaves_wall(const SkelPartRaster *part, SkelXY a, SkelXY b)
 {
-    return skel_deepest(work->shape, a, b) >
-           work->wall + MAX(work->gap, LEAST_RISE * xy_distance(a, b));
+    return skel_deepest(part->shape, a, b) >
+           part->wall + MAX(part->gap, LEAST_RISE * xy_distance(a, b));
 }
 
-static gdouble depth_of(const SkelTruss *truss, const SkelWork *work, guint32 number)
+static gdouble depth_of(const SkelTruss *truss, const SkelPartRaster *part, guint32 number)
 {
     const SkelJoint *joint = skel_truss_joint(truss, number);
-    return joint->on_wall ? 0 : skel_depth(work->shape, joint->at);
+    return joint->on_wall ? 0 : skel_depth(part->shape, joint->at);
 }
 
-gboolean skel_truss_triangulate(SkelTruss *truss, const SkelWork *work, gdouble pitch,
+gboolean skel_truss_triangulate(SkelTruss *truss, const SkelPartRaster *part, gdouble pitch,
                                 const SkelProgress *progress, GError **error)
 {
-    const SkelRect *rect = &work->shape->mask->rect;
+    const SkelRect *rect = &part->shape->mask->rect;
     Bins bins = {.side = 2 * pitch};
     bins.columns = (gint)(rect->width / bins.side) + 1;
     bins.rows = (gint)(rect->height / bins.side) + 1;
@@ -117,14 +117,14 @@ gboolean skel_truss_triangulate(SkelTruss *truss, const SkelWork *work, gdouble 
     truss->bars.count = 0;
     for (guint32 i = 0; i < count; i++) {
         SkelXY at = skel_truss_joint(truss, i)->at;
-        gdouble depth = depth_of(truss, work, i);
-        list_neighbours(truss, work->shape, &bins, i, LONGEST * skel_joint_spacing(pitch, depth),
+        gdouble depth = depth_of(truss, part, i);
+        list_neighbours(truss, part->shape, &bins, i, LONGEST * skel_joint_spacing(pitch, depth),
                         &near);
         for (gsize k = 0; k < near.count; k++) {
             const Neighbour *to = &skel_vec_at(&near, Neighbour, k);
-            gdouble other = depth_of(truss, work, to->joint);
+            gdouble other = depth_of(truss, part, to->joint);
             if (to->seen && (other < depth || (other == depth && to->joint < i)) &&
-                is_delaunay(work->shape, at, to, &near) && leaves_wall(work, at, to->at))
+                is_delaunay(part->shape, at, to, &near) && leaves_wall(part, at, to->at))
                 skel_vec_push(&truss->bars, SkelBar, {{i, to->joint}, 0});
         }
         if (!skel_tick(progress, i + 1, count, error))

@@ -20,14 +20,14 @@ typedef struct {
     guint32 search; /* the last that reached it, by the half-bar `arrival` at this `distance` */
     guint32 arrival, distance;
     guint32 ear; /* the last that it was in */
-} Junction;
+} JointState;
 
 typedef struct {
     const SkelTruss *truss;
-    SkelWork *work;
-    Junction *junctions;
-    guint32 *nexts;    /* for each half-bar, 1 + the next at its joint */
-    guint8 *canonical; /* for each bar */
+    SkelPartRaster *part;
+    JointState *states;
+    guint32 *nexts; /* for each half-bar, 1 + the next at its joint */
+    guint8 *drawn;  /* for each bar */
     guint32 searches, ears;
     gboolean straight; /* ears avoid hairpins, which brace nothing, though that makes them longer */
     SkelVec heap;      /* guint64 */
@@ -66,34 +66,34 @@ static guint32 cost_of(const Builder *builder, guint32 from, guint32 to)
  * built. It appends the way back from there to the ear's half-bars. */
 static gboolean find_foot(Builder *builder, guint32 half)
 {
-    Junction *junctions = builder->junctions;
+    JointState *states = builder->states;
     guint32 start = joint_of(builder, half);
-    junctions[start].arrival = half;
-    junctions[start].distance = 0;
+    states[start].arrival = half;
+    states[start].distance = 0;
     builder->searches++;
     builder->heap.count = 0;
     for (keys_push(&builder->heap, skel_key(0, start)); builder->heap.count;) {
         guint64 key = keys_pop(&builder->heap);
         guint32 joint = skel_key_tie(key);
-        if (skel_key_weight(key) > junctions[joint].distance)
+        if (skel_key_weight(key) > states[joint].distance)
             continue;
-        if (junctions[joint].built) {
-            for (; joint != start; joint = joint_of(builder, junctions[joint].arrival ^ 1)) {
-                junctions[joint].ear = builder->ears;
-                skel_vec_push(&builder->halves, guint32, junctions[joint].arrival);
+        if (states[joint].built) {
+            for (; joint != start; joint = joint_of(builder, states[joint].arrival ^ 1)) {
+                states[joint].ear = builder->ears;
+                skel_vec_push(&builder->halves, guint32, states[joint].arrival);
             }
             return TRUE;
         }
-        for (guint32 link = junctions[joint].first; link; link = builder->nexts[link - 1]) {
+        for (guint32 link = states[joint].first; link; link = builder->nexts[link - 1]) {
             guint32 arrival = (link - 1) ^ 1;
-            Junction *next = junctions + joint_of(builder, arrival);
+            JointState *next = states + joint_of(builder, arrival);
             guint32 distance =
-                skel_key_weight(key) + cost_of(builder, junctions[joint].arrival, link - 1);
+                skel_key_weight(key) + cost_of(builder, states[joint].arrival, link - 1);
             if (next->ear == builder->ears ||
                 (next->search == builder->searches && next->distance <= distance))
                 continue;
-            *next = (Junction){next->first, next->built, builder->searches,
-                               arrival,     distance,    next->ear};
+            *next = (JointState){next->first, next->built, builder->searches,
+                                 arrival,     distance,    next->ear};
             keys_push(&builder->heap, skel_key(distance, joint_of(builder, arrival)));
         }
     }
@@ -106,8 +106,8 @@ static gboolean find_ear(Builder *builder, guint32 bar)
     SkelVec *halves = &builder->halves;
     for (guint32 half = 2 * bar; half < 2 * bar + 2; half++) {
         halves->count = 0;
-        builder->junctions[joint_of(builder, half)].ear = ++builder->ears;
-        builder->junctions[joint_of(builder, half ^ 1)].ear = builder->ears;
+        builder->states[joint_of(builder, half)].ear = ++builder->ears;
+        builder->states[joint_of(builder, half ^ 1)].ear = builder->ears;
         if (!find_foot(builder, half))
             continue;
         skel_vec_push(halves, guint32, half);
@@ -143,9 +143,9 @@ static void note_built(Builder *builder)
 {
     for (gsize i = 0; i < builder->halves.count; i++) {
         guint32 half = skel_vec_at(&builder->halves, guint32, i);
-        builder->canonical[half / 2] = TRUE;
-        builder->junctions[joint_of(builder, half)].built = TRUE;
-        builder->junctions[joint_of(builder, half ^ 1)].built = TRUE;
+        builder->drawn[half / 2] = TRUE;
+        builder->states[joint_of(builder, half)].built = TRUE;
+        builder->states[joint_of(builder, half ^ 1)].built = TRUE;
     }
 }
 
@@ -153,7 +153,7 @@ static void note_built(Builder *builder)
  * every ear that is looked for runs from wall to wall. */
 static gboolean tie_walls(Builder *builder, const SkelProgress *progress, GError **error)
 {
-    SkelWork *work = builder->work;
+    SkelPartRaster *part = builder->part;
     g_auto(SkelVec) ties = SKEL_VEC(guint64);
     guint32 count = (guint32)builder->truss->bars.count;
     for (guint32 bar = 0; bar < count; bar++) {
@@ -167,23 +167,23 @@ static gboolean tie_walls(Builder *builder, const SkelProgress *progress, GError
     }
     if (!skel_vec_check(&ties, error) || !skel_sort_keys(ties.data, ties.count, error))
         return FALSE;
-    guint32 *walls = skel_work_label_walls(work, error);
+    guint32 *walls = skel_part_label_walls(part, error);
     for (gsize i = 0; walls && i < ties.count; i++) {
         guint32 bar = skel_key_tie(skel_vec_at(&ties, guint64, i));
         const SkelVec *points = find_ear(builder, bar) ? list_points(builder) : NULL;
         if (!points || points->failed ||
-            !skel_work_join_walls(work, walls, skel_vec_at(points, SkelXY, 0),
+            !skel_part_join_walls(part, walls, skel_vec_at(points, SkelXY, 0),
                                   skel_vec_at(points, SkelXY, points->count - 1)))
             continue;
-        skel_chain_draw(work, points->data, points->count);
+        skel_chain_draw(part, points->data, points->count);
         for (gsize k = 0; k < builder->halves.count; k++)
-            builder->canonical[skel_vec_at(&builder->halves, guint32, k) / 2] = TRUE;
+            builder->drawn[skel_vec_at(&builder->halves, guint32, k) / 2] = TRUE;
     }
     if (!walls)
         return FALSE;
-    skel_mask_map_free(work->open, walls, sizeof *walls);
+    skel_mask_map_free(part->open, walls, sizeof *walls);
     for (guint32 half = 0; half < 2 * count; half++)
-        builder->junctions[joint_of(builder, half)].built |= builder->canonical[half / 2];
+        builder->states[joint_of(builder, half)].built |= builder->drawn[half / 2];
     return TRUE;
 }
 
@@ -196,37 +196,37 @@ static guint64 key_of(const Builder *builder, guint32 number)
         SkelRib rib = skel_truss_rib(builder->truss, bar);
         SkelXY along = xy_direction(rib.from, rib.to);
         SkelXY middle = xy_lerp(rib.from, rib.to, 0.5);
-        merit = sqrt(skel_work_cast(builder->work, middle, (SkelXY){along.y, -along.x}) *
-                     skel_work_cast(builder->work, middle, (SkelXY){-along.y, along.x}));
+        merit = sqrt(skel_part_cast(builder->part, middle, (SkelXY){along.y, -along.x}) *
+                     skel_part_cast(builder->part, middle, (SkelXY){-along.y, along.x}));
     }
     return skel_key(G_MAXUINT32 - (guint32)(KEYS_PER_PIXEL * merit), number);
 }
 
 /* An ear that is too much for one step waits, as others may shorten it. Only if a whole round lays
  * nothing is the first of them forced. */
-static gboolean lay_ears(Builder *builder, const SkelProgress *progress, GError **error)
+static gboolean add_ears(Builder *builder, const SkelProgress *progress, GError **error)
 {
     guint32 count = (guint32)builder->truss->bars.count;
     g_auto(SkelVec) queue = SKEL_VEC(guint64);
     gsize done = 0;
     for (gboolean force = FALSE, waiting = TRUE; waiting;) {
         for (guint32 bar = 0; bar < count; bar++)
-            if (!builder->canonical[bar])
+            if (!builder->drawn[bar])
                 keys_push(&queue, key_of(builder, bar));
         gsize before = done;
         waiting = FALSE;
         while (queue.count) {
             guint64 key = keys_pop(&queue);
             guint32 bar = skel_key_tie(key);
-            guint64 now = builder->canonical[bar] ? key : key_of(builder, bar);
+            guint64 now = builder->drawn[bar] ? key : key_of(builder, bar);
             if (now > key)
                 keys_push(&queue, now);
-            if (now > key || builder->canonical[bar] || !find_ear(builder, bar))
+            if (now > key || builder->drawn[bar] || !find_ear(builder, bar))
                 continue;
             const SkelVec *points = list_points(builder);
             if (!skel_vec_check(points, error))
                 return FALSE;
-            if (!skel_chain_lay(builder->work, points->data, points->count, force)) {
+            if (!skel_chain_add(builder->part, points->data, points->count, force)) {
                 waiting = TRUE;
                 continue;
             }
@@ -241,35 +241,35 @@ static gboolean lay_ears(Builder *builder, const SkelProgress *progress, GError 
     return skel_vec_check(&queue, error);
 }
 
-gboolean skel_truss_lay(const SkelTruss *truss, SkelWork *work, gboolean has_holes,
-                        const SkelProgress *progress, GError **error)
+gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part, gboolean has_holes,
+                          const SkelProgress *progress, GError **error)
 {
     gsize bars = truss->bars.count;
-    g_autofree Junction *junctions = skel_new(Junction, truss->joints.count, error);
-    g_autofree guint32 *nexts = junctions ? skel_new(guint32, 2 * bars, error) : NULL;
-    g_autofree guint8 *canonical = nexts ? skel_new(guint8, bars, error) : NULL;
-    if (!canonical)
+    g_autofree JointState *states = skel_new(JointState, truss->joints.count, error);
+    g_autofree guint32 *nexts = states ? skel_new(guint32, 2 * bars, error) : NULL;
+    g_autofree guint8 *drawn = nexts ? skel_new(guint8, bars, error) : NULL;
+    if (!drawn)
         return FALSE;
     Builder builder = {truss,
-                       work,
-                       junctions,
+                       part,
+                       states,
                        nexts,
-                       canonical,
+                       drawn,
                        .straight = TRUE,
                        .heap = SKEL_VEC(guint64),
                        .halves = SKEL_VEC(guint32),
                        .points = SKEL_VEC(SkelXY)};
     for (guint32 half = 0; half < 2 * bars; half++) {
         guint32 joint = joint_of(&builder, half);
-        nexts[half] = junctions[joint].first;
-        junctions[joint].first = half + 1;
-        junctions[joint].built = skel_truss_joint(truss, joint)->on_wall;
+        nexts[half] = states[joint].first;
+        states[joint].first = half + 1;
+        states[joint].built = skel_truss_joint(truss, joint)->on_wall;
     }
     gboolean ok = (!has_holes || tie_walls(&builder, SKEL_STAGE(progress, 0, 0.2), error)) &&
-                  skel_work_tie(work, SKEL_STAGE(progress, 0.2, 0.5), error);
+                  skel_part_tie_walls(part, SKEL_STAGE(progress, 0.2, 0.5), error);
     if (ok)
-        skel_work_close(work, 0);
-    ok = ok && lay_ears(&builder, SKEL_STAGE(progress, 0.5, 1), error) &&
+        skel_part_close_step(part, 0);
+    ok = ok && add_ears(&builder, SKEL_STAGE(progress, 0.5, 1), error) &&
          skel_vec_check(&builder.heap, error) && skel_vec_check(&builder.halves, error) &&
          skel_vec_check(&builder.points, error);
     skel_vec_clear(&builder.heap);

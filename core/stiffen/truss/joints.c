@@ -22,7 +22,7 @@
 #define RING_JOINTS 4
 #define LEAST_RIBS_APART 3
 /* The centres of discs are tried on a grid with this many places to a pitch. */
-#define TRIES_PER_PITCH 4
+#define CANDIDATES_PER_PITCH 4
 /* A joint within this share of its disc's radius from a mirror goes onto the mirror. */
 #define SNAP_SHARE 0.45
 /* A round place gets a hub from a radius of this many pitches on. It is round if, on the rim of its
@@ -73,20 +73,22 @@ static gboolean fix_stations(const SkelRing *ring, const SkelSymmetry *symmetry,
     return TRUE;
 }
 
-static SkelXY mid_wall(const SkelWork *work, const SkelRing *ring, gssize i)
+static SkelXY mid_wall(const SkelPartRaster *part, const SkelRing *ring, gssize i)
 {
-    return xy_add_scaled(skel_ring_point(ring, i), skel_ring_inward(ring, i, work->wall),
-                         work->wall / 2);
+    return xy_add_scaled(skel_ring_point(ring, i), skel_ring_inward(ring, i, part->wall),
+                         part->wall / 2);
 }
 
-static void share_out(const SkelWork *work, const SkelRing *ring, gdouble pitch, Station *stations)
+static void measure_pitches(const SkelPartRaster *part, const SkelRing *ring, gdouble pitch,
+                            Station *stations)
 {
     gssize stride = (gssize)(CORNER_REACH * pitch / ring->spacing / 2) + 1;
     gdouble local = pitch;
     for (gssize i = 0; i < ring->count; i++) {
         if (i % stride == 0) {
-            gdouble width = skel_cast(work->shape, mid_wall(work, ring, i),
-                                      skel_ring_inward(ring, i, CORNER_REACH * pitch), 0, pitch);
+            gdouble width =
+                skel_shape_cast(part->shape, mid_wall(part, ring, i),
+                                skel_ring_inward(ring, i, CORNER_REACH * pitch), 0, pitch);
             local = CLAMP(WIDTHS_PER_PITCH * width, LEAST_PITCH_SHARE * pitch, pitch);
         }
         stations[i].share = ring->spacing / local;
@@ -94,8 +96,8 @@ static void share_out(const SkelWork *work, const SkelRing *ring, gdouble pitch,
 }
 
 /* Spreads joints evenly from each fixed station to the next. */
-static void line_ring(SkelTruss *truss, const SkelWork *work, const SkelRing *ring,
-                      const Station *stations)
+static void space_joints(SkelTruss *truss, const SkelPartRaster *part, const SkelRing *ring,
+                         const Station *stations)
 {
     gssize start = 0;
     while (start < ring->count - 1 && !stations[start].fixed)
@@ -111,7 +113,7 @@ static void line_ring(SkelTruss *truss, const SkelWork *work, const SkelRing *ri
             gdouble share = stations[skel_ring_wrap(ring, i)].share;
             if (due < share / 2) {
                 skel_vec_push(&truss->joints, SkelJoint,
-                              {mid_wall(work, ring, i), TRUE, work->wall / 2 + 1});
+                              {mid_wall(part, ring, i), TRUE, part->wall / 2 + 1});
                 due += each;
             }
             due -= share;
@@ -120,20 +122,20 @@ static void line_ring(SkelTruss *truss, const SkelWork *work, const SkelRing *ri
     }
 }
 
-static gboolean line_walls(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
-                           gdouble pitch, GError **error)
+static gboolean place_on_walls(SkelTruss *truss, const SkelPartRaster *part,
+                               const SkelLoadCases *cases, gdouble pitch, GError **error)
 {
-    g_autofree Station *all = skel_new(Station, model->border.points.count, error);
+    g_autofree Station *all = skel_new(Station, cases->border.points.count, error);
     g_auto(SkelVec) keys = SKEL_VEC(guint64);
     Station *stations = all;
-    for (gsize r = 0; all && r < model->border.rings.count; r++) {
-        const SkelRing *ring = &skel_vec_at(&model->border.rings, SkelRing, r);
+    for (gsize r = 0; all && r < cases->border.rings.count; r++) {
+        const SkelRing *ring = &skel_vec_at(&cases->border.rings, SkelRing, r);
         gdouble fewest = ring->spacing * (gdouble)ring->count / RING_JOINTS;
-        gdouble own = MIN(pitch, MAX(fewest, LEAST_RIBS_APART * work->rib));
-        if (!fix_stations(ring, &model->symmetry, own, stations, &keys, error))
+        gdouble own = MIN(pitch, MAX(fewest, LEAST_RIBS_APART * part->rib));
+        if (!fix_stations(ring, &cases->symmetry, own, stations, &keys, error))
             return FALSE;
-        share_out(work, ring, own, stations);
-        line_ring(truss, work, ring, stations);
+        measure_pitches(part, ring, own, stations);
+        space_joints(truss, part, ring, stations);
         stations += ring->count;
     }
     return all != NULL;
@@ -145,32 +147,34 @@ typedef struct {
     gdouble step;
     gint columns, rows;
     gfloat *radii; /* of the largest disc there that holds no joint */
-} Tries;
+} Candidates;
 
 #define OWN_KEY(key) (key)
 SKEL_DEFINE_HEAP(keys, guint64, OWN_KEY)
 
-static guint64 key_of(const Tries *tries, guint32 place)
+static guint64 key_of(const Candidates *candidates, guint32 place)
 {
-    return skel_key(G_MAXUINT32 - (guint32)(tries->radii[place] * KEYS_PER_PIXEL), place);
+    return skel_key(G_MAXUINT32 - (guint32)(candidates->radii[place] * KEYS_PER_PIXEL), place);
 }
 
-static SkelXY place_of(const Tries *tries, gsize place)
+static SkelXY place_of(const Candidates *candidates, gsize place)
 {
-    gsize row = place / tries->columns;
-    return xy_add_scaled(tries->origin, (SkelXY){(gdouble)(place % tries->columns), (gdouble)row},
-                         tries->step);
+    gsize row = place / candidates->columns;
+    return xy_add_scaled(candidates->origin,
+                         (SkelXY){(gdouble)(place % candidates->columns), (gdouble)row},
+                         candidates->step);
 }
 
 /* No disc is larger than `reach` any more. */
-static void shrink_discs(Tries *tries, SkelXY joint, gdouble reach)
+static void shrink_discs(Candidates *candidates, SkelXY joint, gdouble reach)
 {
-    SkelXY at = xy_scale(xy_sub(joint, tries->origin), 1 / tries->step);
-    gint by = (gint)(reach / tries->step) + 1;
-    for (gint y = MAX((gint)at.y - by, 0); y <= MIN((gint)at.y + by, tries->rows - 1); y++)
-        for (gint x = MAX((gint)at.x - by, 0); x <= MIN((gint)at.x + by, tries->columns - 1); x++) {
-            gfloat *radius = tries->radii + (gsize)y * tries->columns + x;
-            *radius = MIN(*radius, (gfloat)(tries->step * xy_distance(at, (SkelXY){x, y})));
+    SkelXY at = xy_scale(xy_sub(joint, candidates->origin), 1 / candidates->step);
+    gint by = (gint)(reach / candidates->step) + 1;
+    for (gint y = MAX((gint)at.y - by, 0); y <= MIN((gint)at.y + by, candidates->rows - 1); y++)
+        for (gint x = MAX((gint)at.x - by, 0); x <= MIN((gint)at.x + by, candidates->columns - 1);
+             x++) {
+            gfloat *radius = candidates->radii + (gsize)y * candidates->columns + x;
+            *radius = MIN(*radius, (gfloat)(candidates->step * xy_distance(at, (SkelXY){x, y})));
         }
 }
 
@@ -193,49 +197,51 @@ static gboolean has_room(const SkelShape *shape, gdouble pitch, SkelXY at, gdoub
            (depth >= HUB_PITCHES * pitch && radius > depth && is_round(shape, at, depth));
 }
 
-static gboolean fill_discs(SkelTruss *truss, const SkelModel *model, gdouble pitch, GError **error)
+static gboolean place_inside(SkelTruss *truss, const SkelLoadCases *cases, gdouble pitch,
+                             GError **error)
 {
-    const SkelShape *shape = model->shape;
-    const SkelSymmetry *symmetry = &model->symmetry;
-    gdouble step = pitch / TRIES_PER_PITCH;
-    Tries tries = {{fmod(symmetry->centre.x, step), fmod(symmetry->centre.y, step)},
-                   step,
-                   (gint)(shape->mask->rect.width / step) + 1,
-                   (gint)(shape->mask->rect.height / step) + 1,
-                   NULL};
-    gsize places = (gsize)tries.columns * tries.rows;
-    g_autofree gfloat *radii = tries.radii = skel_new(gfloat, places, error);
+    const SkelShape *shape = cases->shape;
+    const SkelSymmetry *symmetry = &cases->symmetry;
+    gdouble step = pitch / CANDIDATES_PER_PITCH;
+    Candidates candidates = {{fmod(symmetry->centre.x, step), fmod(symmetry->centre.y, step)},
+                             step,
+                             (gint)(shape->mask->rect.width / step) + 1,
+                             (gint)(shape->mask->rect.height / step) + 1,
+                             NULL};
+    gsize places = (gsize)candidates.columns * candidates.rows;
+    g_autofree gfloat *radii = candidates.radii = skel_new(gfloat, places, error);
     g_auto(SkelVec) heap = SKEL_VEC(guint64);
     for (guint32 i = 0; radii && i < places; i++) {
         /* The nearest joint on the wall is up to half a pitch to one side. */
-        gdouble depth = skel_depth(shape, place_of(&tries, i));
+        gdouble depth = skel_depth(shape, place_of(&candidates, i));
         radii[i] = (gfloat)xy_length((SkelXY){depth, pitch / 2});
-        if (has_room(shape, pitch, place_of(&tries, i), radii[i]) &&
-            skel_symmetry_in_wedge(symmetry, place_of(&tries, i), step / 2))
-            keys_push(&heap, key_of(&tries, i));
+        if (has_room(shape, pitch, place_of(&candidates, i), radii[i]) &&
+            skel_symmetry_in_wedge(symmetry, place_of(&candidates, i), step / 2))
+            keys_push(&heap, key_of(&candidates, i));
     }
     while (heap.count) {
         guint64 key = keys_pop(&heap);
         guint32 place = skel_key_tie(key);
-        SkelXY at = place_of(&tries, place);
+        SkelXY at = place_of(&candidates, place);
         gdouble radius = radii[place];
         if (!has_room(shape, pitch, at, radius))
             continue;
-        if (key != key_of(&tries, place)) {
-            keys_push(&heap, key_of(&tries, place));
+        if (key != key_of(&candidates, place)) {
+            keys_push(&heap, key_of(&candidates, place));
             continue;
         }
         at = skel_symmetry_snap(symmetry, at, SNAP_SHARE * radius);
         skel_vec_push(&truss->joints, SkelJoint, {at, FALSE, 1});
         for (guint i = 0; i < skel_symmetry_count_images(symmetry); i++)
-            shrink_discs(&tries, skel_symmetry_image(symmetry, i, at), radius);
+            shrink_discs(&candidates, skel_symmetry_image(symmetry, i, at), radius);
     }
     return radii && skel_vec_check(&heap, error);
 }
 
-gboolean skel_truss_place_joints(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
-                                 gdouble pitch, GError **error)
+gboolean skel_truss_place_joints(SkelTruss *truss, const SkelPartRaster *part,
+                                 const SkelLoadCases *cases, gdouble pitch, GError **error)
 {
-    return line_walls(truss, work, model, pitch, error) && fill_discs(truss, model, pitch, error) &&
-           skel_truss_mirror(truss, &model->symmetry, error);
+    return place_on_walls(truss, part, cases, pitch, error) &&
+           place_inside(truss, cases, pitch, error) &&
+           skel_truss_mirror(truss, &cases->symmetry, error);
 }

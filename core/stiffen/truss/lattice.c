@@ -58,53 +58,54 @@ static gboolean smooth(SkelTruss *truss, const SkelShape *shape, GError **error)
 }
 
 /* About how many pixels the bars add. Their ends lie in the wall or overlap. */
-static gdouble weigh(const SkelTruss *truss, const SkelWork *work)
+static gdouble weigh(const SkelTruss *truss, const SkelPartRaster *part)
 {
     gdouble length = 0;
     for (gsize i = 0; i < truss->bars.count; i++) {
         SkelRib rib = skel_truss_rib(truss, skel_vec_at(&truss->bars, SkelBar, i));
-        length += MAX(xy_distance(rib.from, rib.to) - work->wall / 2 - 1.5 * work->rib, 0);
+        length += MAX(xy_distance(rib.from, rib.to) - part->wall / 2 - 1.5 * part->rib, 0);
     }
-    return length * work->rib;
+    return length * part->rib;
 }
 
-static gboolean plan(SkelTruss *truss, const SkelWork *work, const SkelModel *model, gdouble pitch,
-                     const SkelProgress *progress, GError **error)
+static gboolean plan(SkelTruss *truss, const SkelPartRaster *part, const SkelLoadCases *cases,
+                     gdouble pitch, const SkelProgress *progress, GError **error)
 {
     truss->joints.count = truss->bars.count = 0;
-    gboolean ok = skel_truss_place_joints(truss, work, model, pitch, error) &&
-                  skel_truss_triangulate(truss, work, pitch, progress, error);
+    gboolean ok = skel_truss_place_joints(truss, part, cases, pitch, error) &&
+                  skel_truss_triangulate(truss, part, pitch, progress, error);
     gboolean has_inner = FALSE;
     for (gsize i = 0; i < truss->joints.count; i++)
         has_inner |= !skel_truss_joint(truss, i)->on_wall;
     gsize smoothings = has_inner ? MIN(SMOOTHINGS, JOINTS_TO_TRY / 2 / truss->joints.count) : 0;
     for (gsize i = 0; ok && i < smoothings; i++)
-        ok = smooth(truss, work->shape, error) &&
-             skel_truss_triangulate(truss, work, pitch, progress, error);
+        ok = smooth(truss, part->shape, error) &&
+             skel_truss_triangulate(truss, part, pitch, progress, error);
     return ok;
 }
 
-gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
-                                 const SkelProgress *progress, GError **error)
+gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelPartRaster *part,
+                                 const SkelLoadCases *cases, const SkelProgress *progress,
+                                 GError **error)
 {
-    gdouble area = (gdouble)work->shape->area;
-    gdouble taken = (gdouble)work->order->pixels.count;
+    gdouble area = (gdouble)part->shape->area;
+    gdouble taken = (gdouble)part->order->pixels.count;
     gdouble share = CLAMP(taken / area, LEAST_SHARE_OF_CAVITY, MOST_SHARE_OF_CAVITY);
     gdouble budget = MAX(FILL * area - taken, share * (area - taken));
-    gdouble width = 2 * area / MAX(model->border.length, 1);
+    gdouble width = 2 * area / MAX(cases->border.length, 1);
     gdouble pitch = MIN(LEAST_SHARE_OF_SIZE * sqrt(area), LEAST_SHARE_OF_WIDTH * width);
-    pitch = MAX(pitch, MAX(LEAST_RIBS_PER_PITCH * work->rib, 2 * work->wall));
-    pitch = MAX(pitch, model->border.length / MOST_WALL_JOINTS);
+    pitch = MAX(pitch, MAX(LEAST_RIBS_PER_PITCH * part->rib, 2 * part->wall));
+    pitch = MAX(pitch, cases->border.length / MOST_WALL_JOINTS);
     for (gsize tried = 0;;) {
-        if (!plan(truss, work, model, pitch, SKEL_STAGE(progress, 0, 0), error))
+        if (!plan(truss, part, cases, pitch, SKEL_STAGE(progress, 0, 0), error))
             return FALSE;
-        gdouble excess = weigh(truss, work) / budget;
+        gdouble excess = weigh(truss, part) / budget;
         tried += truss->joints.count;
         if (excess <= 1 || pitch > MIN(MOST_WIDTHS * width, MOST_SHARE_OF_SIZE * sqrt(area)) ||
             tried > JOINTS_TO_TRY)
             break;
         pitch *= MAX(sqrt(sqrt(excess)), PITCH_STEP);
     }
-    skel_truss_seat(truss, work, model->symmetry.slack);
+    skel_truss_snap_to_wall(truss, part, cases->symmetry.slack);
     return TRUE;
 }

@@ -19,64 +19,64 @@
 #define BISECTIONS 40
 
 typedef struct {
-    const SkelModel *model;
+    const SkelLoadCases *cases;
     gsize count;
     gdouble radius;   /* of the filter, in cells */
-    gdouble *given;   /* each cell's share of wall and pads */
+    gdouble *passive; /* each cell's share of wall and pads */
     gdouble *density; /* of the rest of its room */
-    gdouble *gains, *worth, *shares;
+    gdouble *sensitivity, *scratch, *moduli;
 } Design;
 
 static gdouble free_share(const Design *design, gsize cell)
 {
-    return MAX(design->model->plate->room[cell] - design->given[cell], 0);
+    return MAX(design->cases->fem->inside[cell] - design->passive[cell], 0);
 }
 
 static void analyse(Design *design, gdouble penalty)
 {
-    SkelPlate *plate = design->model->plate;
+    SkelFem *fem = design->cases->fem;
     for (gsize i = 0; i < design->count; i++) {
         gdouble x = design->density[i];
-        design->shares[i] =
-            design->given[i] + free_share(design, i) * x * (1 - penalty + penalty * x * x);
+        design->moduli[i] =
+            design->passive[i] + free_share(design, i) * x * (1 - penalty + penalty * x * x);
     }
-    skel_plate_solve(plate, design->shares);
-    skel_plate_weigh(plate, &(gdouble){1 / plate->work[0]});
+    skel_fem_solve(fem, design->moduli);
+    skel_fem_find_energy(fem, &(gdouble){1 / fem->compliance[0]});
     for (gsize i = 0; i < design->count; i++) {
         gdouble x = design->density[i];
-        design->worth[i] = x * (1 - penalty + 3 * penalty * x * x) * plate->energy[i];
+        design->scratch[i] = x * (1 - penalty + 3 * penalty * x * x) * fem->energy[i];
     }
     for (gsize i = 0; i < design->count; i++)
-        design->gains[i] = skel_model_sample(design->model, design->worth, plate->room,
-                                             skel_plate_centre(plate, i));
+        design->sensitivity[i] =
+            skel_cases_sample(design->cases, design->scratch, fem->inside, skel_fem_centre(fem, i));
 }
 
-/* Sets each cell's `worth` to the density that it would take if material had a price of 1. */
+/* Sets each cell's `scratch` to the density that it would take if material had a price of 1. */
 static void filter(Design *design)
 {
-    const SkelPlate *plate = design->model->plate;
+    const SkelFem *fem = design->cases->fem;
     gint reach = (gint)design->radius;
     for (gsize i = 0; i < design->count; i++) {
-        SkelPoint at = skel_vec_at(&plate->cells, SkelCell, i).at;
+        SkelPoint at = skel_vec_at(&fem->cells, SkelCell, i).at;
         gdouble sum = 0;
         gdouble total = 0;
         for (gint y = -reach; y <= reach; y++)
             for (gint x = -reach; x <= reach; x++) {
-                guint32 other = skel_plate_cell(plate, at.x + x, at.y + y);
+                guint32 other = skel_fem_cell(fem, at.x + x, at.y + y);
                 gdouble weight = design->radius - sqrt(x * x + y * y);
                 if (other == SKEL_NONE || weight <= 0)
                     continue;
-                sum += weight * plate->room[other] * design->gains[other];
-                total += weight * plate->room[other];
+                sum += weight * fem->inside[other] * design->sensitivity[other];
+                total += weight * fem->inside[other];
             }
-        design->worth[i] = sqrt(design->density[i] * sum / total);
+        design->scratch[i] = sqrt(design->density[i] * sum / total);
     }
 }
 
 static gdouble next_density(const Design *design, gsize cell, gdouble times)
 {
     gdouble x = design->density[cell];
-    return CLAMP(times * design->worth[cell], MAX(x - MOST_CHANGE, LEAST_DENSITY),
+    return CLAMP(times * design->scratch[cell], MAX(x - MOST_CHANGE, LEAST_DENSITY),
                  MIN(x + MOST_CHANGE, 1));
 }
 
@@ -96,25 +96,26 @@ static void update(Design *design)
         design->density[i] = next_density(design, i, low);
 }
 
-gdouble *skel_optimise_topology(const SkelWork *work, const SkelModel *model,
+gdouble *skel_optimise_topology(const SkelPartRaster *part, const SkelLoadCases *cases,
                                 const SkelProgress *progress, GError **error)
 {
-    const SkelPlate *plate = model->plate;
-    gsize count = plate->cells.count;
+    const SkelFem *fem = cases->fem;
+    gsize count = fem->cells.count;
     g_autofree gdouble *all = skel_new(gdouble, 5 * count, error);
     if (!all)
         return NULL;
-    gdouble radius = MAX(FILTER_SHARE * sqrt((gdouble)work->shape->area), work->rib) / plate->side;
-    Design design = {.model = model,
+    gdouble radius = MAX(FILTER_SHARE * sqrt((gdouble)part->shape->area), part->rib) / fem->side;
+    Design design = {.cases = cases,
                      .count = count,
                      .radius = CLAMP(radius, FILTER_CELLS, MOST_FILTER_CELLS),
                      .density = all,
-                     .given = all + count,
-                     .gains = all + 2 * count,
-                     .worth = all + 3 * count,
-                     .shares = all + 4 * count};
-    skel_plate_tally(plate, work->order->pixels.data, work->order->pixels.count, design.given);
-    skel_plate_tally(plate, model->marks->pads.data, model->marks->pads.count, design.given);
+                     .passive = all + count,
+                     .sensitivity = all + 2 * count,
+                     .scratch = all + 3 * count,
+                     .moduli = all + 4 * count};
+    skel_fem_add_pixels(fem, part->order->pixels.data, part->order->pixels.count, design.passive);
+    skel_fem_add_pixels(fem, cases->conditions->pads.data, cases->conditions->pads.count,
+                        design.passive);
     for (gsize i = 0; i < count; i++)
         design.density[i] = VOLUME;
     for (gint round = 0; round < ROUNDS; round++) {

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The truss for a known load: the skeleton of the optimised layout, straightened. */
+#include "geometry/simplify.h"
 #include "raster/distance.h"
 #include "skeleton/graph.h"
 #include "stiffen/truss/truss.h"
@@ -14,13 +15,14 @@
 #define FADED_SHARE 0.5
 
 typedef struct {
-    const SkelWork *work;
+    const SkelPartRaster *part;
     SkelTruss *truss;
     gint scale;     /* pixels of the shape to one of the layout */
     gdouble bare;   /* the depth of the wall in the layout */
     SkelMask *mask; /* the layout, with the wall and the pads */
     SkelMask *pads;
-    guint32 *radii;
+    guint32 *radii;         /* squared */
+    const SkelPixel *chain; /* the branch of its skeleton that is being straightened */
 } Layout;
 
 static SkelXY enlarged(const Layout *layout, SkelPixel pixel)
@@ -28,29 +30,29 @@ static SkelXY enlarged(const Layout *layout, SkelPixel pixel)
     return xy_scale(skel_pixel_centre(pixel), layout->scale);
 }
 
-static gboolean draw_layout(Layout *layout, const SkelModel *model, const gdouble *density,
+static gboolean draw_layout(Layout *layout, const SkelLoadCases *cases, const gdouble *density,
                             GError **error)
 {
-    const SkelRect *full = &model->shape->mask->rect;
-    gint scale = layout->scale = (model->plate->side + 1) / 3;
+    const SkelRect *full = &cases->shape->mask->rect;
+    gint scale = layout->scale = (cases->fem->side + 1) / 3;
     SkelRect rect = {0, 0, full->width / scale + 1, full->height / scale + 1};
     SkelMask *mask = layout->mask = skel_mask_new(&rect, error);
     SkelMask *pads = layout->pads = mask ? skel_mask_new(&rect, error) : NULL;
     if (!pads)
         return FALSE;
-    for (gsize i = 0; i < model->marks->pads.count; i++) {
-        SkelPixel pixel = skel_vec_at(&model->marks->pads, SkelPixel, i);
+    for (gsize i = 0; i < cases->conditions->pads.count; i++) {
+        SkelPixel pixel = skel_vec_at(&cases->conditions->pads, SkelPixel, i);
         pads->pixels[pixel.y / scale * pads->stride + pixel.x / scale] = 1;
     }
-    layout->bare = MAX(layout->work->wall, LEAST_WALL * scale);
+    layout->bare = MAX(layout->part->wall, LEAST_WALL * scale);
     for (gint y = 0; y < rect.height; y++)
         for (gint x = 0; x < rect.width; x++) {
             SkelXY at = enlarged(layout, (SkelPixel){x, y});
-            gdouble depth = skel_depth(model->shape, at);
+            gdouble depth = skel_depth(cases->shape, at);
             mask->pixels[y * mask->stride + x] =
                 depth > 0 &&
                 (depth <= layout->bare || pads->pixels[y * pads->stride + x] ||
-                 skel_model_sample(model, density, model->plate->room, at) > SOLID_DENSITY);
+                 skel_cases_sample(cases, density, cases->fem->inside, at) > SOLID_DENSITY);
         }
     layout->radii = skel_distance_map(mask, NULL, error);
     return layout->radii != NULL;
@@ -60,7 +62,7 @@ static SkelJoint joint_at(const Layout *layout, SkelPixel pixel)
 {
     SkelXY at = enlarged(layout, pixel);
     gdouble radius = layout->scale * sqrt(layout->radii[skel_mask_offset(layout->mask, pixel)]);
-    gdouble depth = skel_depth(layout->work->shape, at);
+    gdouble depth = skel_depth(layout->part->shape, at);
     return (SkelJoint){at, depth <= MAX(radius, layout->bare) + TOUCH * layout->scale, radius};
 }
 
@@ -73,33 +75,30 @@ static void add_bar(SkelTruss *truss, SkelJoint from, SkelJoint to, gdouble widt
     skel_vec_push(&truss->bars, SkelBar, {{first, first + 1}, width});
 }
 
-/* Douglas and Peucker's simplification of the chain from `first` to `last`. */
-static void straighten(const Layout *layout, const SkelPixel *chain, gsize first, gsize last)
+static SkelXY chain_point(gconstpointer data, gsize i)
 {
-    for (gsize end = last; first < last;) {
-        SkelJoint from = joint_at(layout, chain[first]);
-        SkelJoint to = joint_at(layout, chain[end]);
-        gdouble allowed = STRAY_SHARE * xy_distance(from.at, to.at);
-        gdouble furthest = 0;
-        gdouble radii = from.radius;
-        gsize kink = end;
-        gboolean strays = FALSE;
-        for (gsize i = first + 1; i < end; i++) {
-            SkelJoint on = joint_at(layout, chain[i]);
-            SkelXY foot = xy_nearest_on_segment(on.at, from.at, to.at);
-            gdouble off = xy_distance(on.at, foot);
-            radii += on.radius;
-            strays |= off > MAX(on.radius, allowed) || skel_depth(layout->work->shape, foot) == 0;
-            kink = off > furthest ? i : kink;
-            furthest = MAX(furthest, off);
-        }
-        if (strays && kink < end) {
-            end = kink;
-            continue;
-        }
-        add_bar(layout->truss, from, to, 2 * radii / (gdouble)(end - first));
-        first = end;
-        end = last;
+    const Layout *layout = data;
+    return enlarged(layout, layout->chain[i]);
+}
+
+static gboolean strays(gconstpointer data, gsize i, SkelXY foot, gdouble length)
+{
+    const Layout *layout = data;
+    SkelJoint on = joint_at(layout, layout->chain[i]);
+    return xy_distance(on.at, foot) > MAX(on.radius, STRAY_SHARE * length) ||
+           skel_depth(layout->part->shape, foot) == 0;
+}
+
+/* Turns the chain from `first` to `last` into bars, each of the layout's mean width along it. */
+static void straighten(const Layout *layout, gsize first, gsize last)
+{
+    for (gsize end = 0; first < last; first = end) {
+        end = skel_simplify_segment(&(SkelSimplifier){chain_point, strays, layout}, first, last);
+        gdouble radii = 0;
+        for (gsize i = first; i < end; i++)
+            radii += joint_at(layout, layout->chain[i]).radius;
+        add_bar(layout->truss, joint_at(layout, layout->chain[first]),
+                joint_at(layout, layout->chain[end]), 2 * radii / (gdouble)(end - first));
     }
 }
 
@@ -111,7 +110,8 @@ static void extend_tip(const Layout *layout, SkelPixel tip, SkelPixel other)
     if (from.on_wall || xy_is_zero(back))
         return;
     SkelXY way = xy_scale(xy_unit(back), -1);
-    gdouble length = skel_cast(layout->work->shape, from.at, way, layout->work->wall, G_MAXDOUBLE);
+    gdouble length =
+        skel_shape_cast(layout->part->shape, from.at, way, layout->part->wall, G_MAXDOUBLE);
     if (length <= FADED_SHARE * xy_length(back) ||
         layout->pads->pixels[skel_mask_offset(layout->pads, tip)])
         add_bar(layout->truss, from,
@@ -120,12 +120,12 @@ static void extend_tip(const Layout *layout, SkelPixel tip, SkelPixel other)
 
 static gboolean is_bare(const Layout *layout, SkelPixel pixel)
 {
-    return skel_depth(layout->work->shape, enlarged(layout, pixel)) <= layout->bare;
+    return skel_depth(layout->part->shape, enlarged(layout, pixel)) <= layout->bare;
 }
 
-static void follow_branch(const Layout *layout, const SkelGraph *graph, SkelBranch branch)
+static void follow_branch(Layout *layout, const SkelGraph *graph, SkelBranch branch)
 {
-    const SkelPixel *chain = &skel_vec_at(&graph->chains, SkelPixel, branch.first);
+    const SkelPixel *chain = layout->chain = &skel_vec_at(&graph->chains, SkelPixel, branch.first);
     gsize last = branch.count - 1;
     /* Stretches that are only the bare wall are left out. */
     for (gsize i = 0; i < last; i++) {
@@ -133,7 +133,7 @@ static void follow_branch(const Layout *layout, const SkelGraph *graph, SkelBran
         while (i + 1 < last && !is_bare(layout, chain[i + 1]))
             i++;
         if (i > first || !is_bare(layout, chain[i]) || !is_bare(layout, chain[i + 1]))
-            straighten(layout, chain, first, i + 1);
+            straighten(layout, first, i + 1);
     }
     if (branch.from != SKEL_NONE && !skel_vec_at(&graph->nodes, SkelNode, branch.from).is_junction)
         extend_tip(layout, chain[0], chain[last]);
@@ -141,7 +141,7 @@ static void follow_branch(const Layout *layout, const SkelGraph *graph, SkelBran
         extend_tip(layout, chain[last], chain[0]);
 }
 
-static gboolean follow_skeleton(const Layout *layout, GError **error)
+static gboolean follow_skeleton(Layout *layout, GError **error)
 {
     SkelOrientation orientation = skel_canonical_orientation(layout->mask);
     g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
@@ -154,16 +154,17 @@ static gboolean follow_skeleton(const Layout *layout, GError **error)
     return graph && skel_truss_check(layout->truss, error);
 }
 
-gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
-                                const SkelProgress *progress, GError **error)
+gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelPartRaster *part,
+                                const SkelLoadCases *cases, const SkelProgress *progress,
+                                GError **error)
 {
-    g_autofree gdouble *density = skel_optimise_topology(work, model, progress, error);
-    Layout layout = {.work = work, .truss = truss};
+    g_autofree gdouble *density = skel_optimise_topology(part, cases, progress, error);
+    Layout layout = {.part = part, .truss = truss};
     gboolean ok =
-        density && draw_layout(&layout, model, density, error) && follow_skeleton(&layout, error);
+        density && draw_layout(&layout, cases, density, error) && follow_skeleton(&layout, error);
     if (layout.radii)
         skel_mask_map_free(layout.mask, layout.radii, sizeof *layout.radii);
     skel_mask_free(layout.mask);
     skel_mask_free(layout.pads);
-    return ok && skel_truss_tidy(truss, work, model, error);
+    return ok && skel_truss_tidy(truss, part, cases, error);
 }

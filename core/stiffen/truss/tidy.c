@@ -28,19 +28,19 @@ static void merge(SkelJoint *into, guint32 *count, const SkelJoint *other, guint
 
 /* Joints merge within `share` of the sum of their radii. Those of different walls stay apart, as
  * the bar between them is all that joins those walls. */
-static gboolean belong_together(const SkelWork *work, const SkelJoint *a, const SkelJoint *b,
+static gboolean belong_together(const SkelPartRaster *part, const SkelJoint *a, const SkelJoint *b,
                                 gdouble share)
 {
     if (xy_distance(a->at, b->at) > share * (a->radius + b->radius))
         return FALSE;
     return !a->on_wall || !b->on_wall ||
-           xy_dot(skel_outward(work->shape, a->at), skel_outward(work->shape, b->at)) > 0 ||
+           xy_dot(skel_outward(part->shape, a->at), skel_outward(part->shape, b->at)) > 0 ||
            xy_distance(a->at, b->at) == 0;
 }
 
 /* Merges joints at one place first, and then ever further ones. Merged joints stay, without bars.
  */
-static gboolean merge_joints(SkelTruss *truss, const SkelWork *work, GError **error)
+static gboolean merge_joints(SkelTruss *truss, const SkelPartRaster *part, GError **error)
 {
     const gint passes = 4;
     guint32 count = (guint32)truss->joints.count;
@@ -57,7 +57,7 @@ static gboolean merge_joints(SkelTruss *truss, const SkelWork *work, GError **er
         for (guint32 a = 0; a < count; a++)
             for (guint32 b = a + 1; b < count && parents[a] == a; b++)
                 if (parents[b] == b &&
-                    belong_together(work, joints + a, joints + b, (gdouble)pass / passes)) {
+                    belong_together(part, joints + a, joints + b, (gdouble)pass / passes)) {
                     merge(joints + a, sizes + a, joints + b, sizes[b]);
                     parents[b] = a;
                 }
@@ -111,21 +111,21 @@ static gboolean is_passed(const SkelTruss *truss, guint32 joint)
 }
 
 /* A member that only grazes the wall would get a kink if it were seated there. */
-static void free_grazing_joints(SkelTruss *truss, const SkelMarks *marks)
+static void free_grazing_joints(SkelTruss *truss, const SkelBoundaryConditions *conditions)
 {
     for (guint32 i = 0; i < truss->joints.count; i++) {
         SkelJoint *joint = skel_truss_joint(truss, i);
         gdouble reach = MARK_RADII * joint->radius;
         if (joint->on_wall && is_passed(truss, i) &&
-            !skel_mark_is_near(&marks->held, joint->at, reach) &&
-            !skel_mark_is_near(&marks->pushed, joint->at, reach))
+            !skel_mark_is_near(&conditions->held, joint->at, reach) &&
+            !skel_mark_is_near(&conditions->pushed, joint->at, reach))
             joint->on_wall = FALSE;
     }
 }
 
-static void drop_bars_along_wall(SkelTruss *truss, const SkelWork *work)
+static void drop_bars_along_wall(SkelTruss *truss, const SkelPartRaster *part)
 {
-    const SkelShape *shape = work->shape;
+    const SkelShape *shape = part->shape;
     gsize kept = 0;
     for (gsize i = 0; i < truss->bars.count; i++) {
         SkelBar bar = skel_vec_at(&truss->bars, SkelBar, i);
@@ -135,23 +135,23 @@ static void drop_bars_along_wall(SkelTruss *truss, const SkelWork *work)
         if (!skel_truss_joint(truss, bar.ends[0])->on_wall ||
             !skel_truss_joint(truss, bar.ends[1])->on_wall ||
             skel_deepest(shape, rib.from, rib.to) >
-                work->wall + MAX(work->gap, one_wall ? ALONG_RISE * bar.width : 0))
+                part->wall + MAX(part->gap, one_wall ? ALONG_RISE * bar.width : 0))
             skel_vec_at(&truss->bars, SkelBar, kept++) = bar;
     }
     truss->bars.count = kept;
 }
 
-gboolean skel_truss_tidy(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+gboolean skel_truss_tidy(SkelTruss *truss, const SkelPartRaster *part, const SkelLoadCases *cases,
                          GError **error)
 {
-    if (!merge_joints(truss, work, error))
+    if (!merge_joints(truss, part, error))
         return FALSE;
-    free_grazing_joints(truss, model->marks);
+    free_grazing_joints(truss, cases->conditions);
     /* Seating brings joints together, and merging and mirroring may lift them off the wall. */
-    skel_truss_seat(truss, work, model->symmetry.slack);
+    skel_truss_snap_to_wall(truss, part, cases->symmetry.slack);
     gboolean ok =
-        merge_joints(truss, work, error) && skel_truss_mirror(truss, &model->symmetry, error);
-    skel_truss_seat(truss, work, model->symmetry.slack);
-    drop_bars_along_wall(truss, work);
+        merge_joints(truss, part, error) && skel_truss_mirror(truss, &cases->symmetry, error);
+    skel_truss_snap_to_wall(truss, part, cases->symmetry.slack);
+    drop_bars_along_wall(truss, part);
     return ok;
 }

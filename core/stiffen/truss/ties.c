@@ -14,12 +14,12 @@ static gboolean join(guint32 *links, guint32 a, guint32 b)
 }
 
 /* Joins each pixel of the material to its neighbours. Returns how many sets fewer there are. */
-static gsize join_neighbours(const SkelWork *work, guint32 *links)
+static gsize join_neighbours(const SkelPartRaster *part, guint32 *links)
 {
     gsize joined = 0;
-    for (gsize i = 0; i < work->order->pixels.count; i++) {
-        gssize here = skel_mask_offset(work->open, skel_vec_at(&work->order->pixels, SkelPixel, i));
-        gssize above = here - work->open->stride;
+    for (gsize i = 0; i < part->order->pixels.count; i++) {
+        gssize here = skel_mask_offset(part->open, skel_vec_at(&part->order->pixels, SkelPixel, i));
+        gssize above = here - part->open->stride;
         joined += links[here - 1] && join(links, links[here], links[here - 1]);
         joined += links[above] && join(links, links[here], links[above]);
     }
@@ -33,10 +33,10 @@ static SkelXY centre_of(const SkelMask *mask, guint32 link)
 }
 
 /* Advances the fronts, which are SKEL_VEC(guint32) of offsets, by a pixel. */
-static void advance(const SkelWork *work, guint32 *links, const SkelVec *front, SkelVec *next,
+static void advance(const SkelPartRaster *part, guint32 *links, const SkelVec *front, SkelVec *next,
                     SkelVec *ties)
 {
-    const SkelMask *open = work->open;
+    const SkelMask *open = part->open;
     const gssize sides[] = {1, -1, open->stride, -open->stride};
     for (gsize i = 0; i < front->count; i++) {
         guint32 here = skel_vec_at(front, guint32, i);
@@ -68,31 +68,31 @@ static gboolean is_all_tied(guint32 *links, const SkelVec *front)
     return TRUE;
 }
 
-static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *progress,
+static gboolean draw_ties(SkelPartRaster *part, guint32 *links, const SkelProgress *progress,
                           GError **error)
 {
     g_auto(SkelVec) front = SKEL_VEC(guint32);
     g_auto(SkelVec) next = SKEL_VEC(guint32);
     g_auto(SkelVec) ties = SKEL_VEC(SkelRib);
-    const SkelVec *pixels = &work->order->pixels;
+    const SkelVec *pixels = &part->order->pixels;
     for (gsize i = 0; i < pixels->count; i++)
         skel_vec_push(&front, guint32,
-                      (guint32)skel_mask_offset(work->open, skel_vec_at(pixels, SkelPixel, i)));
+                      (guint32)skel_mask_offset(part->open, skel_vec_at(pixels, SkelPixel, i)));
     for (gsize done = 0, round = 1; front.count; round++) {
         if (round > 1 && (round & (round - 1)) == 0 && is_all_tied(links, &front))
             break;
-        advance(work, links, &front, &next, &ties);
+        advance(part, links, &front, &next, &ties);
         done += front.count;
-        if (!skel_report(progress, (gdouble)done / (gdouble)work->shape->area, error))
+        if (!skel_report(progress, (gdouble)done / (gdouble)part->shape->area, error))
             return FALSE;
         SkelVec spent = front;
         front = next;
         next = spent;
         next.count = 0;
     }
-    for (gsize i = 0; i < ties.count && pixels->count < work->shape->area; i++) {
+    for (gsize i = 0; i < ties.count && pixels->count < part->shape->area; i++) {
         SkelRib tie = skel_vec_at(&ties, SkelRib, i);
-        skel_chain_draw(work, (SkelXY[]){tie.from, tie.to}, 2);
+        skel_chain_draw(part, (SkelXY[]){tie.from, tie.to}, 2);
         if (!skel_tick(SKEL_STAGE(progress, 1, 1), i, ties.count, error))
             return FALSE;
     }
@@ -100,39 +100,39 @@ static gboolean draw_ties(SkelWork *work, guint32 *links, const SkelProgress *pr
            skel_vec_check(&ties, error);
 }
 
-static guint32 *label(const SkelWork *work, gsize *walls, GError **error)
+static guint32 *label(const SkelPartRaster *part, gsize *walls, GError **error)
 {
-    guint32 *links = skel_mask_map_new(work->open, sizeof *links, error);
+    guint32 *links = skel_mask_map_new(part->open, sizeof *links, error);
     if (!links)
         return NULL;
-    const SkelVec *pixels = &work->order->pixels;
+    const SkelVec *pixels = &part->order->pixels;
     for (gsize i = 0; i < pixels->count; i++) {
-        gssize here = skel_mask_offset(work->open, skel_vec_at(pixels, SkelPixel, i));
+        gssize here = skel_mask_offset(part->open, skel_vec_at(pixels, SkelPixel, i));
         links[here] = (guint32)here + 1;
     }
-    *walls = pixels->count - join_neighbours(work, links);
+    *walls = pixels->count - join_neighbours(part, links);
     return links;
 }
 
-guint32 *skel_work_label_walls(const SkelWork *work, GError **error)
+guint32 *skel_part_label_walls(const SkelPartRaster *part, GError **error)
 {
     gsize walls = 0;
-    return label(work, &walls, error);
+    return label(part, &walls, error);
 }
 
-gboolean skel_work_join_walls(const SkelWork *work, guint32 *links, SkelXY a, SkelXY b)
+gboolean skel_part_join_walls(const SkelPartRaster *part, guint32 *links, SkelXY a, SkelXY b)
 {
-    return join(links, links[skel_mask_offset(work->open, (SkelPixel){(guint16)a.x, (guint16)a.y})],
-                links[skel_mask_offset(work->open, (SkelPixel){(guint16)b.x, (guint16)b.y})]);
+    return join(links, links[skel_mask_offset(part->open, (SkelPixel){(guint16)a.x, (guint16)a.y})],
+                links[skel_mask_offset(part->open, (SkelPixel){(guint16)b.x, (guint16)b.y})]);
 }
 
-gboolean skel_work_tie(SkelWork *work, const SkelProgress *progress, GError **error)
+gboolean skel_part_tie_walls(SkelPartRaster *part, const SkelProgress *progress, GError **error)
 {
     gsize walls = 0;
-    guint32 *links = label(work, &walls, error);
+    guint32 *links = label(part, &walls, error);
     if (!links)
         return FALSE;
-    gboolean ok = walls <= 1 || draw_ties(work, links, progress, error);
-    skel_mask_map_free(work->open, links, sizeof *links);
+    gboolean ok = walls <= 1 || draw_ties(part, links, progress, error);
+    skel_mask_map_free(part->open, links, sizeof *links);
     return ok;
 }

@@ -79,10 +79,10 @@ gboolean skel_truss_mirror(SkelTruss *truss, const SkelSymmetry *symmetry, GErro
     return ok;
 }
 
-static gboolean is_wall(const SkelWork *work, SkelXY at)
+static gboolean is_wall(const SkelPartRaster *part, SkelXY at)
 {
-    gdouble depth = skel_depth(work->shape, at);
-    return depth > 0 && depth <= work->wall;
+    gdouble depth = skel_depth(part->shape, at);
+    return depth > 0 && depth <= part->wall;
 }
 
 /* What it costs to move a joint by (x, y) is xx x^2 + 2 xy x y + yy y^2. */
@@ -107,16 +107,16 @@ static Cost cost_of(const SkelTruss *truss, guint32 joint)
     return cost.xx > 0 ? cost : (Cost){1, 0, 1};
 }
 
-void skel_truss_seat(SkelTruss *truss, const SkelWork *work, gdouble slack)
+void skel_truss_snap_to_wall(SkelTruss *truss, const SkelPartRaster *part, gdouble slack)
 {
     for (guint32 i = 0; i < truss->joints.count; i++) {
         SkelJoint *joint = skel_truss_joint(truss, i);
-        if (!joint->on_wall || is_wall(work, joint->at))
+        if (!joint->on_wall || is_wall(part, joint->at))
             continue;
         SkelXY from = joint->at;
         Cost cost = cost_of(truss, i);
-        gdouble depth = skel_depth(work->shape, from);
-        SkelXY out = skel_outward(work->shape, from);
+        gdouble depth = skel_depth(part->shape, from);
+        SkelXY out = skel_outward(part->shape, from);
         gint reach = (gint)(MOST_DEPTHS * depth + slack) + 1;
         gdouble least = G_MAXDOUBLE;
         for (gint y = -reach; y <= reach; y++)
@@ -125,8 +125,8 @@ void skel_truss_seat(SkelTruss *truss, const SkelWork *work, gdouble slack)
                 /* It must stay with the wall that it is nearest to. */
                 if (price < least &&
                     (depth == 0 || xy_is_zero(out) ||
-                     xy_dot(out, (SkelXY){x, y}) > (depth - work->wall) / 2) &&
-                    is_wall(work, xy_add_scaled(from, (SkelXY){x, y}, 1))) {
+                     xy_dot(out, (SkelXY){x, y}) > (depth - part->wall) / 2) &&
+                    is_wall(part, xy_add_scaled(from, (SkelXY){x, y}, 1))) {
                     least = price;
                     joint->at = xy_add_scaled(from, (SkelXY){x, y}, 1);
                 }

@@ -44,7 +44,7 @@ gboolean skel_truss_mirror(SkelTruss *truss, const SkelSymmetry *symmetry, GErro
 
 /* Moves the joints that are `on_wall` into the wall, along their bars where they can. They may
  * lie up to `slack` outside. Those that find none are no longer `on_wall`. */
-void skel_truss_seat(SkelTruss *truss, const SkelWork *work, gdouble slack);
+void skel_truss_snap_to_wall(SkelTruss *truss, const SkelPartRaster *part, gdouble slack);
 
 /* ---- Without a load ---- */
 
@@ -52,36 +52,38 @@ void skel_truss_seat(SkelTruss *truss, const SkelWork *work, gdouble slack);
 gdouble skel_joint_spacing(gdouble pitch, gdouble depth);
 
 /* Fills an empty truss with joints along the walls and in the cavities (joints.c). */
-gboolean skel_truss_place_joints(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
-                                 gdouble pitch, GError **error);
+gboolean skel_truss_place_joints(SkelTruss *truss, const SkelPartRaster *part,
+                                 const SkelLoadCases *cases, gdouble pitch, GError **error);
 
 /* Makes the bars those of the joints' Delaunay triangulation within the shape (delaunay.c). */
-gboolean skel_truss_triangulate(SkelTruss *truss, const SkelWork *work, gdouble pitch,
+gboolean skel_truss_triangulate(SkelTruss *truss, const SkelPartRaster *part, gdouble pitch,
                                 const SkelProgress *progress, GError **error);
 
 /* Fills an empty truss with the finest triangulation that is light enough (lattice.c). */
-gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
-                                 const SkelProgress *progress, GError **error);
+gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelPartRaster *part,
+                                 const SkelLoadCases *cases, const SkelProgress *progress,
+                                 GError **error);
 
 /* ---- With a load ---- */
 
 /* The stiffest layout of a little material: a density for each of the plate's cells (simp.c). */
-gdouble *skel_optimise_topology(const SkelWork *work, const SkelModel *model,
+gdouble *skel_optimise_topology(const SkelPartRaster *part, const SkelLoadCases *cases,
                                 const SkelProgress *progress, GError **error);
 
 /* Fills an empty truss with the straightened skeleton of that layout (struts.c). */
-gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
-                                const SkelProgress *progress, GError **error);
+gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelPartRaster *part,
+                                const SkelLoadCases *cases, const SkelProgress *progress,
+                                GError **error);
 
 /* Merges, seats and mirrors the joints of bars that each have their own (tidy.c). */
-gboolean skel_truss_tidy(SkelTruss *truss, const SkelWork *work, const SkelModel *model,
+gboolean skel_truss_tidy(SkelTruss *truss, const SkelPartRaster *part, const SkelLoadCases *cases,
                          GError **error);
 
 /* ---- Building it (ears.c) ---- */
 
 /* Closes step 0 with the ties between the walls, and then lays the other bars, the widest or the
  * loneliest first. Bars that would end in the air are left out. */
-gboolean skel_truss_lay(const SkelTruss *truss, SkelWork *work, gboolean has_holes,
-                        const SkelProgress *progress, GError **error);
+gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part, gboolean has_holes,
+                          const SkelProgress *progress, GError **error);
 
 #endif
