@@ -56,3 +56,15 @@ gboolean skel_regions_init(SkelRegions *regions, const SkelMask *mask, guint8 va
     }
     return regions->sizes != NULL;
 }
+
+guint32 skel_regions_find_run(const SkelRegions *regions, gint x, gint y)
+{
+    const SkelSpan *runs = regions->runs.data;
+    gsize low = 0;
+    for (gsize high = regions->runs.count; high - low > 1;) {
+        gsize middle = (low + high) / 2;
+        gboolean after = runs[middle].y > y || (runs[middle].y == y && runs[middle].from > x);
+        *(after ? &high : &low) = middle;
+    }
+    return (guint32)low;
+}

@@ -22,4 +22,7 @@ gboolean skel_regions_init(SkelRegions *regions, const SkelMask *mask, guint8 va
 void skel_regions_clear(SkelRegions *regions);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelRegions, skel_regions_clear)
 
+/* The index of the run that holds a pixel, which must have the regions' value. */
+guint32 skel_regions_find_run(const SkelRegions *regions, gint x, gint y);
+
 #endif

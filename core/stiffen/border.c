@@ -4,17 +4,14 @@
 #include "raster/contour.h"
 #include "raster/ray-cast.h"
 
+/* Pixel sides. A shorter contour is a speck or a pinhole, too small to carry a rib. */
 #define LEAST_SIDES 16
-#define LEAST_POINTS 8
+/* Pixels each way for the depth's gradient, enough to span the stairs of the distance map. */
 #define SLOPE_REACH 2
+/* Intervals along a segment, enough to find the middle of a chord. */
 #define DEPTH_SAMPLES 8
 
-typedef struct {
-    SkelBorder *border;
-    gdouble spacing;
-} Sampler;
-
-/* A short average takes the stairs out. */
+/* A binomial filter over three sides, so that stairs do not add to the length. */
 static SkelXY smoothed(const SkelSide *sides, gsize count, gsize i)
 {
     SkelXY sum = {0, 0};
@@ -25,8 +22,7 @@ static SkelXY smoothed(const SkelSide *sides, gsize count, gsize i)
 
 static gboolean sample_ring(const SkelSide *sides, gsize count, gpointer data, GError **error)
 {
-    const Sampler *sampler = data;
-    SkelBorder *border = sampler->border;
+    SkelBorder *border = data;
     if (count < LEAST_SIDES)
         return TRUE;
     gdouble length = 0;
@@ -36,7 +32,7 @@ static gboolean sample_ring(const SkelSide *sides, gsize count, gpointer data, G
         length += xy_distance(from, to);
         from = to;
     }
-    gdouble spacing = length / MAX(ceil(length / sampler->spacing), LEAST_POINTS);
+    gdouble spacing = length / ceil(length);
     gsize first = border->points.count;
     gdouble due = spacing / 2;
     for (gsize i = 1; i <= count; i++) {
@@ -55,11 +51,11 @@ static gboolean sample_ring(const SkelSide *sides, gsize count, gpointer data, G
     return skel_vec_check(&border->points, error) && skel_vec_check(&border->rings, error);
 }
 
-gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, gdouble spacing,
-                          const SkelProgress *progress, GError **error)
+gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, const SkelProgress *progress,
+                          GError **error)
 {
     *border = (SkelBorder){SKEL_VEC(SkelXY), SKEL_VEC(SkelRing), 0};
-    if (!skel_contours_visit(shape, sample_ring, &(Sampler){border, spacing}, progress, error))
+    if (!skel_contours_visit(shape, sample_ring, border, progress, error))
         return FALSE;
     const SkelXY *points = border->points.data;
     for (gsize i = 0; i < border->rings.count; i++) {

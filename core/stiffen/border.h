@@ -19,12 +19,12 @@ typedef struct {
     gdouble length;
 } SkelBorder;
 
-/* Clear the border even if this fails. */
-gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, gdouble spacing,
-                          const SkelProgress *progress, GError **error);
+/* Points are at most a pixel apart. Clear the border even if this fails. */
+gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, const SkelProgress *progress,
+                          GError **error);
 void skel_border_clear(SkelBorder *border);
 
-/* Indices go round and round, in both directions. */
+/* The index modulo the ring's length, also if it is negative. */
 static inline gssize skel_ring_wrap(const SkelRing *ring, gssize i)
 {
     return i >= 0 && i < ring->count ? i : (i % ring->count + ring->count) % ring->count;
@@ -38,7 +38,7 @@ static inline SkelXY skel_ring_point(const SkelRing *ring, gssize i)
 /* The unit normal into the shape, judged over `reach` pixels each way. */
 SkelXY skel_ring_inward(const SkelRing *ring, gssize i, gdouble reach);
 
-/* 1 less the cosine of the turn between the chords to the points `reach` before and after. */
+/* 1 - cos(angle), for the angle between the chords to the points `reach` before and after. */
 static inline gdouble skel_ring_bend(const SkelRing *ring, gssize i, gssize reach)
 {
     SkelXY here = skel_ring_point(ring, i);
@@ -58,7 +58,7 @@ static inline gdouble skel_depth(const SkelShape *shape, SkelXY at)
 /* The unit vector towards the nearest background. */
 SkelXY skel_outward(const SkelShape *shape, SkelXY at);
 
-/* The greatest depth along a line, roughly. */
+/* The greatest depth at a few evenly spaced points of a segment. */
 gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b);
 
 /* How far one can go along the unit vector `way`, up to `most`, while deeper than `depth`. */

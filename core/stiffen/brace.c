@@ -6,21 +6,16 @@
 #include "stiffen/sizing/spans.h"
 #include "stiffen/truss/truss.h"
 
-/* Fills what is left. It takes the rows in a scattered order, so that the part fills evenly. */
+/* Fills what the thickening has left. */
 static gboolean fill_cavities(SkelPartRaster *part, const SkelProgress *progress, GError **error)
 {
     const SkelMask *open = part->open;
     gint width = open->rect.width;
-    guint rows = 1U << g_bit_storage(open->rect.height);
-    guint stride = (guint)(rows * 0.618) | 1;
-    for (guint i = 0; i < rows; i++) {
-        gint y = (gint)(i * stride % rows);
-        if (y >= open->rect.height)
-            continue;
+    for (gint y = 0; y < open->rect.height; y++) {
         const guint8 *row = open->pixels + y * open->stride;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;)
             skel_part_flood(part, (SkelPixel){x, y}, open);
-        if (!skel_part_report(part, progress, (gdouble)i / rows, error))
+        if (!skel_part_report(part, progress, (gdouble)y / open->rect.height, error))
             return FALSE;
     }
     skel_part_close_step(part, 1);
@@ -35,8 +30,7 @@ static gboolean build_truss(SkelPartRaster *part, const SkelLoadCases *cases,
     const SkelProgress *planning = SKEL_STAGE(progress, 0, 0.8);
     return (loaded ? skel_truss_plan_struts(&truss, part, cases, planning, error)
                    : skel_truss_plan_lattice(&truss, part, cases, planning, error)) &&
-           skel_truss_build(&truss, part, cases->border.rings.count > 1,
-                            SKEL_STAGE(progress, 0.8, 0.95), error) &&
+           skel_truss_build(&truss, part, SKEL_STAGE(progress, 0.8, 0.95), error) &&
            (!loaded || skel_part_add_props(part, cases, SKEL_STAGE(progress, 0.95, 1), error));
 }
 
@@ -51,8 +45,7 @@ static gboolean brace(SkelPartRaster *part, const SkelBoundaryConditions *condit
     }
     g_auto(SkelLoadCases) cases = {0};
     gdouble planned = conditions->pushed.count ? 0.6 : 0.25;
-    if (!skel_cases_init(&cases, part->shape, conditions, part->wall, SKEL_STAGE(progress, 0, 0.05),
-                         error) ||
+    if (!skel_cases_init(&cases, part->shape, conditions, SKEL_STAGE(progress, 0, 0.05), error) ||
         !build_truss(part, &cases, SKEL_STAGE(progress, 0.05, planned), error) ||
         !skel_part_thicken(part, &cases, SKEL_STAGE(progress, planned, 0.95), error) ||
         !fill_cavities(part, SKEL_STAGE(progress, 0.95, 1), error))
@@ -76,7 +69,7 @@ gboolean skel_part_order(SkelSpace *space, const SkelOptions *options, const Ske
         !skel_conditions_read(&conditions, shape, part.wall, options, inputs, error))
         return FALSE;
     space->wall = part.walls;
-    space->details = skel_stress_pack(&conditions, part.wall, error);
+    space->details = skel_stress_pack(&conditions, error);
     return space->details && brace(&part, &conditions, SKEL_STAGE(progress, 0.05, 1), error) &&
            skel_part_report(&part, progress, 1, error);
 }

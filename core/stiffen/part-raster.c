@@ -5,6 +5,10 @@
 #include "raster/flood-fill.h"
 #include "raster/ray-cast.h"
 
+/* A step adds at least 1/1000 and at most 1/50 of the shape, so `fill` is met within 2 points. */
+#define MOST_STEPS 1000
+#define LEAST_STEPS 50
+
 /* What an open pixel holds while cavities are probed. */
 enum {
     OPEN = 1,
@@ -82,7 +86,7 @@ static void fill_small_cavities(SkelPartRaster *part)
         for (guint side = 0; side < 4; side++) {
             SkelPoint by = skel_heading(side);
             const guint8 *next = here + by.y * open->stride + by.x;
-            /* Mostly a square that leads away from the material settles it at once. */
+            /* Mostly there is a printable square right here, and no flood is needed. */
             if (*next == OPEN && !holds_square(part, next, by.x + by.y, by.x + by.y) &&
                 !holds_square(part, next, by.x - by.y, by.y - by.x))
                 probe(part, pixel.x + by.x, pixel.y + by.y);
@@ -274,8 +278,8 @@ gboolean skel_part_init(SkelPartRaster *part, const SkelShape *shape, gdouble wa
         .wall = sqrt(limit),
         .rib = whole_pixels(rib),
         .gap = (gint)MAX(whole_pixels(MIN(wall, rib)), 2),
-        .least_step = MAX(shape->area / 1000, 1),
-        .most_step = MAX(shape->area / 50, 1),
+        .least_step = MAX(shape->area / MOST_STEPS, 1),
+        .most_step = MAX(shape->area / LEAST_STEPS, 1),
         .ribs = SKEL_VEC(SkelRib),
         .probed = SKEL_VEC(SkelPixel),
         .undone = SKEL_VEC(SkelPixel),

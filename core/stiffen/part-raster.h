@@ -4,7 +4,7 @@
 #ifndef SKEL_PART_RASTER_H
 #define SKEL_PART_RASTER_H
 
-#include "geometry/path.h"
+#include "geometry/xy.h"
 #include "scale-space/space.h"
 
 typedef struct {
@@ -16,9 +16,9 @@ typedef struct {
     gint gap;         /* a printable cavity holds a square of this side */
     gsize least_step; /* a step is closed once it has this many pixels... */
     gsize most_step;  /* ...and should not have more than this */
-    gsize walls;      /* so many of the first pixels are the wall */
+    gsize walls;      /* the number of wall pixels, which come first in the order */
     gsize settled;    /* pixels whose neighbouring cavities are known to be printable */
-    SkelVec ribs;     /* SkelRib: those that have been laid, and may thicken */
+    SkelVec ribs;     /* SkelRib: those that are drawn, and may thicken */
     SkelVec probed;   /* SkelPixel */
     SkelVec undone;   /* SkelPixel */
 } SkelPartRaster;
@@ -34,7 +34,7 @@ static inline gdouble skel_wall_limit(gdouble wall)
     return MAX(wall * wall, 2);
 }
 
-/* Starts with the wall in `order`, and no step closed. Clear the work even if this fails. */
+/* Starts with the wall in `order`, and no step closed. Clear the part even if this fails. */
 gboolean skel_part_init(SkelPartRaster *part, const SkelShape *shape, gdouble wall, gdouble rib,
                         SkelOrder *order, const SkelProgress *progress, GError **error);
 void skel_part_clear(SkelPartRaster *part);
@@ -79,14 +79,14 @@ void skel_part_undo(SkelPartRaster *part, gsize count);
 /* The number of pixels in the step that is not closed yet. */
 gsize skel_part_pending(const SkelPartRaster *part);
 
-/* Settles, and closes the step if it has at least `least` pixels. */
+/* Fills small cavities, and closes the step if it has at least `least` pixels. */
 void skel_part_close_step(SkelPartRaster *part, gsize least);
 
 /* How far the cavity reaches from a point along the unit vector `way`. */
 gdouble skel_part_cast(const SkelPartRaster *part, SkelXY from, SkelXY way);
 
-/* Fills outwards from a pixel beside material, in as many steps as it takes: the whole cavity or,
- * with a mask like the shape's, what is joined to the pixel within that. */
+/* Flood fill from a pixel beside material, in as many steps as it takes. It stays `within` a mask
+ * of the shape's rectangle. */
 void skel_part_flood(SkelPartRaster *part, SkelPixel seed, const SkelMask *within);
 
 /* skel_report() that also fails if memory has run out. */
@@ -99,18 +99,7 @@ gboolean skel_part_report(const SkelPartRaster *part, const SkelProgress *progre
 void skel_chain_draw(SkelPartRaster *part, const SkelXY *points, gsize count);
 
 /* The same, and closes the step if it is large enough. If the chain alone is too much for a step,
- * this gives FALSE or, with `force`, first grows gussets from its feet. */
-gboolean skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count, gboolean force);
-
-/* ---- Ties (ties.c) ---- */
-
-/* A plane for skel_mask_map_free() that tells which pixels of the material are joined. */
-guint32 *skel_part_label_walls(const SkelPartRaster *part, GError **error);
-
-/* Notes in that plane that two points are joined now. FALSE if they were already. */
-gboolean skel_part_join_walls(const SkelPartRaster *part, guint32 *links, SkelXY a, SkelXY b);
-
-/* Ties the walls of a piece that are still apart across the narrowest places between them. */
-gboolean skel_part_tie_walls(SkelPartRaster *part, const SkelProgress *progress, GError **error);
+ * gussets first grow from its two ends. */
+void skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count);
 
 #endif

@@ -4,8 +4,10 @@
 #include "raster/flood-fill.h"
 #include "stiffen/part-raster.h"
 
-/* A gusset widens by this much on each side for each pixel that it is high. */
+/* The slope of a gusset's flanks against its axis: slim, so that it passes for part of the rib. */
 #define GUSSET_FLARE 0.15
+/* From this slope on, a rib counts as diagonal. */
+#define DIAGONAL_SLOPE 0.9
 
 typedef struct {
     gboolean steep; /* columns are rows of the picture */
@@ -28,7 +30,7 @@ static Strip strip_of(const SkelPartRaster *part, SkelRib rib)
     /* Neighbouring columns must share an edge. */
     gdouble length = MAX(part->rib * sqrt(1 + slope * slope), 1.001 + fabs(slope));
     /* Near a diagonal, the shorter columns come in long stretches, which would be too thin. */
-    if (fabs(slope) > 0.9)
+    if (fabs(slope) > DIAGONAL_SLOPE)
         length = ceil(length);
     return (Strip){steep,
                    (gint)floor(MIN(a.x, b.x)),
@@ -102,13 +104,10 @@ static void draw_gusset(Gusset gusset)
         continue;
 }
 
-/* Each rib reaches a pixel past its points, so that those that meet share an edge. */
 static void draw_ribs(SkelPartRaster *part, const SkelXY *points, gsize count)
 {
     for (gsize i = 1; i < count; i++) {
-        SkelXY way = xy_direction(points[i - 1], points[i]);
-        Strip strip = strip_of(part, (SkelRib){xy_add_scaled(points[i - 1], way, -1),
-                                               xy_add_scaled(points[i], way, 1)});
+        Strip strip = strip_of(part, (SkelRib){points[i - 1], points[i]});
         draw_columns(part, &strip);
     }
     for (gsize i = 0; i < count; i++)
@@ -138,7 +137,7 @@ static void climb(SkelPartRaster *part, const SkelXY *foot, gssize by, gsize rib
     }
 }
 
-gboolean skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count, gboolean force)
+void skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count)
 {
     gdouble length = 0;
     for (gsize i = 1; i < count; i++)
@@ -152,8 +151,7 @@ gboolean skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count,
             break;
         skel_part_undo(part, before);
         if (!skel_part_pending(part)) {
-            if (!force)
-                return FALSE;
+
             height += 1 + (gint)part->rib / 4;
             climb(part, points, 1, count - 1, height);
             skel_part_close_step(part, 1);
@@ -163,5 +161,4 @@ gboolean skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count,
     }
     skel_part_close_step(part, part->least_step);
     note_ribs(part, points, count);
-    return TRUE;
 }

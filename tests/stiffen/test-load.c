@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Marks, and the stiffness and stress that a braced space reports. */
-#include "oracle.h"
-#include "read-back.h"
+#include "stage.h"
 
 #define WIDTH 150
 #define HEIGHT 70
@@ -126,9 +125,48 @@ static void test_measure_and_stress(void)
             g_assert_cmpfloat(skel_space_get_measure(space, step), <=,
                               skel_space_get_measure(space, step + 1));
         assert_near(skel_space_get_measure(space, 0), 0.01, 0.01);
-        assert_near(skel_space_get_measure(space, step_at(space, 0.5)), 0.45, 0.25);
+        /* Not from theory: these are the values that the model has given so far. */
+        assert_near(skel_space_get_measure(space, step_at(space, 0.5)), loaded ? 0.6 : 0.34, 0.03);
+
         g_assert_cmpfloat(skel_space_get_measure(space, steps), ==, 1);
         assert_stress(space, step_at(space, 0.4), loaded);
+    }
+}
+
+/* A bar that is pulled along its length is at best as stiff as it is full (Voigt's bound). Its
+ * end walls and props carry nothing, which costs up to a sixth of that. */
+static void test_pulled_bar_is_as_stiff_as_it_is_full(void)
+{
+    g_autoptr(SkelMask) mask = shapes_blank(160, 20);
+    shapes_box(mask, 0, 0, 160, 20, 1);
+    g_autoptr(SkelShape) shape = shapes_prepare(mask);
+    g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_STIFFEN, "wall=2 rib=2 load-angle=0");
+    skel_options_set_text(options, "hold-at", "-999 10 1000", NULL);
+    skel_options_set_text(options, "load-at", "1158 10 1000", NULL);
+    g_autoptr(SkelSpace) space = skel_space_new(shape, options, NULL, NULL, NULL);
+    for (gint tenths = 5; tenths < 10; tenths++) {
+        guint step = step_at(space, tenths / 10.0);
+        gdouble fill = (gdouble)skel_space_count_points(space, step) / (160 * 20);
+
+        assert_near(skel_space_get_measure(space, step) / fill, 0.91, 0.09);
+    }
+}
+
+/* A mark on the outline acts on the wall alone. One in a hole reaches the rim from 3 pixels away,
+ * or from half the radius. */
+static void test_where_marks_act(void)
+{
+    static const struct {
+        gdouble hole;
+        const gchar *mark;
+    } CASES[] = {{4, "60 40 2"}, {30, "60 40 20"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autoptr(SkelMask) mask = stage_box(120, 80);
+        shapes_disc(mask, 60, 40, CASES[i].hole, 0);
+        g_auto(Stage) stage = {0};
+        stage_init_loaded(&stage, mask, "0 40 12", CASES[i].mark, 90);
+        g_assert_cmpuint(stage.conditions.pushed.count, >, 0);
+        g_assert_cmpuint(stage.conditions.pads.count, ==, 0);
     }
 }
 
@@ -149,6 +187,9 @@ int main(int argc, char **argv)
     g_test_add_func("/load/material-reaches-marks", test_material_reaches_marks);
     g_test_add_func("/load/ribs-follow-the-angle", test_ribs_follow_the_angle);
     g_test_add_func("/load/measure-and-stress", test_measure_and_stress);
+    g_test_add_func("/load/pulled-bar-is-as-stiff-as-it-is-full",
+                    test_pulled_bar_is_as_stiff_as_it_is_full);
+    g_test_add_func("/load/where-marks-act", test_where_marks_act);
     g_test_add_func("/load/plain-has-no-stress", test_plain_has_no_stress);
     return g_test_run();
 }

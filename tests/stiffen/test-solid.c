@@ -209,6 +209,21 @@ static void test_ribs_keep_their_width(void)
     }
 }
 
+/* A line one pixel wide has no room to move, so its vertices stay on its pixels' sides. */
+static void test_thin_lines_are_not_smoothed(void)
+{
+    g_autoptr(SkelMask) line = shapes_blank(60, 60);
+    for (gint x = 0; x < 60; x++)
+        shapes_put(line, x, 10 + x / 2, 1);
+    shapes_box(line, 0, 0, 1, 11, 1);
+    g_autoptr(SkelResult) result = shapes_run(line, SKEL_VERB_STIFFEN, "scale=100");
+    g_autoptr(GArray) facets = read_facets(result);
+    for (guint i = 0; i < facets->len; i++) {
+        SkelXY corner = corner_of(&g_array_index(facets, Facet, i), 0, line);
+        assert_near(2 * corner.y, round(2 * corner.y), 1e-3);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -218,5 +233,6 @@ int main(int argc, char **argv)
     g_test_add_func("/solid/box-is-exact", test_box_is_exact);
     g_test_add_func("/solid/outlines-are-smooth", test_outlines_are_smooth);
     g_test_add_func("/solid/ribs-keep-their-width", test_ribs_keep_their_width);
+    g_test_add_func("/solid/thin-lines-are-not-smoothed", test_thin_lines_are_not_smoothed);
     return g_test_run();
 }

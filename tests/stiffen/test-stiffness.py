@@ -1,8 +1,10 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Braced parts are stiffer than infill of their weight. Usage: test-stiffness.py SKELSCALE"""
+import re
 import sys
 import unittest
+from pathlib import Path
 
 import numpy as np
 
@@ -23,14 +25,16 @@ class Stiffness(unittest.TestCase):
         work = stiffness.compliances(bar, bar, [rows == 0, rows == 199])[2]
         self.assertAlmostEqual(work / (199 / 4), 1, delta=0.01)
 
-    def test_parts_beat_the_better_infill(self) -> None:
+    def test_parts_are_as_stiff_as_the_manual_says(self) -> None:
+        """Its two rows for 25% fill: each mean and each worst part, less 2% and the rounding."""
+        manual = (Path(__file__).parents[2] / "docs/printing.md").read_text(encoding="utf-8")
+        table = "".join(re.findall(r"^\| 25% .*", manual, re.MULTILINE))
+        claims = np.array(re.findall(r"([\d.]+) \(([\d.]+)\)", table), float)
+        self.assertEqual(claims.shape, (6, 2))
         rows = np.array([stiffness.ratios(self.program, shape, marks, 25, 3)
                          for shape, marks in stiffness.samples()])
-        pressure, pinch, push, _, _, told = np.exp(np.log(rows).mean(axis=0))
-        self.assertGreater(pressure, 1.15)
-        self.assertGreater(pinch, 1.3)
-        self.assertGreater(push, 0.95)
-        self.assertGreater(told, 2)
+        found = np.c_[np.exp(np.log(rows).mean(axis=0)), rows.min(axis=0)]
+        np.testing.assert_array_less(0.98 * (claims - 0.005), found)
 
 
 if __name__ == "__main__":

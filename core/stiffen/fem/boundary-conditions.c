@@ -6,13 +6,14 @@
 #include "raster/flood-fill.h"
 #include "stiffen/border.h"
 
-/* A mark in a hole acts on its rim from this many pixels away, or from this share of the hole's
- * perimeter, which is half the radius of a round one. */
+/* A mark in a hole acts on the rim from max(HOLE_SLACK, HOLE_SLACK_SHARE * pixel sides of the rim)
+ * pixels away. For a round hole that is half its radius. */
 #define HOLE_SLACK 3
 #define HOLE_SLACK_SHARE (1.0 / 16)
-/* A mark lies along the wall if it covers a length of this many times the root of its area. */
+/* A mark lies along the wall if it covers a length of wall of ALONG_WALL * sqrt(its area). A disc
+ * that is centred on the outline covers three times that. */
 #define ALONG_WALL 0.5
-/* Sines differ in their last bits between machines, so they are rounded to this many parts. */
+/* Sines differ in their last bits between machines, so they are rounded to 1 / SINE_PARTS. */
 #define SINE_PARTS 65536
 
 typedef struct {
@@ -35,6 +36,7 @@ static void paint_disc(SkelMask *marked, SkelPlace place)
     }
 }
 
+/* Marks the rim of a hole where a mark in the hole is near. A hole's contour turns left. */
 static gboolean reach_from_hole(const SkelSide *sides, gsize count, gpointer data,
                                 G_GNUC_UNUSED GError **error)
 {

@@ -3,13 +3,17 @@
 
 #include "base/machine.h"
 
+/* Poisson's ratio, as usual in topology optimisation and near that of printed plastics. */
 #define POISSON 0.3
-/* Cavities and free bodies get just enough stiffness to keep the matrix regular. */
+/* In units of the solid's modulus. Cavities and free bodies get just enough stiffness to keep the
+ * matrix regular, and a held pixel is much stiffer than the material around it. */
 #define VOID_MODULUS 1e-6
 #define FAINT_SPRING 1e-12
 #define HOLDING_SPRING 10
+/* Pixels to a cell's side: finer cells would cost time, and show only the stairs of the outline. */
 #define LEAST_SIDE 2
-/* A sparse shape touches more cells than its area would fill, and lies on a larger grid. */
+/* A thin shape touches more cells than its area would fill. To bound time and memory, cells grow
+ * until it touches at most MOST_EXCESS * `cells`, on a grid of at most MOST_PLACES places. */
 #define MOST_EXCESS 1.5
 #define MOST_PLACES 1e6
 
@@ -213,8 +217,8 @@ void skel_fem_solve(SkelFem *fem, const gdouble *shares)
             fem->compliance[load] += fem->forces[i + load] * fem->displacements[i + load];
 }
 
-/* A square deforms in five ways that share no energy: it swells, stretches along x or along a
- * diagonal, or bends about x or y. */
+/* The bilinear square has five orthogonal modes of deformation: it swells, stretches along x or
+ * along a diagonal, or bends about x or y. */
 SKEL_INLINE void find_energy(SkelFem *fem, const gdouble *weights)
 {
     const gdouble dilatation = 1 / (8 * (1 - POISSON));

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The elastic model: the shape as a plate in plane stress, on a coarse grid of square finite
- * elements. A cell is as stiff as the share of it that is material. Young's modulus is 1. */
+/* The finite element model: the shape as a plate in plane stress, on a coarse grid of bilinear
+ * squares. A cell's Young's modulus is the share of it that is material (an ersatz material). */
 #ifndef SKEL_FEM_H
 #define SKEL_FEM_H
 
@@ -20,9 +20,9 @@ typedef struct {
     gdouble *filled; /* ...and that is material */
     gdouble *energy; /* for each cell: see skel_fem_find_energy() */
     gdouble *moduli;
-    gdouble *springs;                   /* for each node: what holds it */
+    gdouble *springs;                   /* for each node: the stiffness of its support */
     gdouble *forces, *displacements;    /* `loads` for each unknown */
-    gdouble compliance[SKEL_MAX_LOADS]; /* the compliance under each load */
+    gdouble compliance[SKEL_MAX_LOADS]; /* force times displacement, for each load */
     SkelElement element;
     SkelCholesky *solver;
 } SkelFem;
@@ -56,8 +56,8 @@ void skel_fem_add_support(SkelFem *fem, SkelXY at);
 /* Finds `displacements` and `compliance` for cells that are as stiff as `shares` says. */
 void skel_fem_solve(SkelFem *fem, const gdouble *shares);
 
-/* Sets `energy` to the work that a pixel of material takes up in each cell, summed over the loads
- * with these weights. That is also how much one more pixel there would save. */
+/* Sets `energy` to the strain energy density (doubled) of solid material in each cell, summed over
+ * the loads with these weights. It is also the compliance that one more pixel there would save. */
 void skel_fem_find_energy(SkelFem *fem, const gdouble *weights);
 
 /* Interpolates between the cells' `values`, each counting as much as `weights` says. */

@@ -4,21 +4,21 @@
 #include "base/sort.h"
 #include "base/union-find.h"
 
-/* One load allows a finer grid than many. */
+/* Cells of the grid, as many as can be solved some 70 times in a second or two. */
 #define CELLS_UNLOADED 6000
 #define CELLS_LOADED 8000
 /* Load 0 is the pressure, and the others are pinches. */
 #define PINCHES (SKEL_MAX_LOADS - 1)
-/* How much the pressure counts, where all the pinches together count the rest. */
+/* The pressure's weight in the objective. The pinches share the rest. */
 #define PRESSURE_SHARE 0.5
-/* Taking every so-manyth distance round the outline mixes near and far pinches. */
+/* Pinch k spans (1 + k * PINCH_STRIDE mod 30) / 31 of the outline. Being coprime to 30, the stride
+ * mixes near and far pinches. */
 #define PINCH_STRIDE 11
-/* A beam with fixed ends has a compliance of length^5 / thickness^3 over the first number under
- * pressure, and of length^3 / thickness^3 over the second, on average, under a unit force. */
+/* The compliance of a clamped Euler-Bernoulli beam of length l and thickness t is l^5 / (60 t^3)
+ * under unit pressure, and l^3 / (35 t^3) under a unit force, averaged over where that acts. */
 #define BEAM_UNDER_PRESSURE 60
 #define BEAM_UNDER_FORCE 35
-/* The plate sees half of the bending of a wall whose thickness is the root of this many cells. */
-#define HALF_SEEN 2
+/* Keeps the weights finite where a load does no work. */
 #define LEAST_COMPLIANCE 1e-30
 
 static void apply_marks(SkelLoadCases *cases)
@@ -63,7 +63,7 @@ static guint32 *join_nodes(const SkelFem *fem, GError **error)
     return parents;
 }
 
-static gboolean press_and_pinch(SkelLoadCases *cases, gdouble wall, GError **error)
+static gboolean press_and_pinch(SkelLoadCases *cases, GError **error)
 {
     SkelFem *fem = cases->fem;
     g_autofree guint32 *parents = join_nodes(fem, error);
@@ -77,9 +77,7 @@ static gboolean press_and_pinch(SkelLoadCases *cases, gdouble wall, GError **err
         const SkelRing *ring = &skel_vec_at(&cases->border.rings, SkelRing, r);
         gsize first = count;
         for (gssize i = 0; i < ring->count; i++) {
-            /* Forces act just inside the outline, where the cells are not nearly empty. */
-            SkelXY at = xy_add_scaled(ring->points[i], skel_ring_inward(ring, i, wall), wall / 2);
-            at = skel_depth(cases->shape, at) > 0 ? at : ring->points[i];
+            SkelXY at = ring->points[i];
             guint32 cell = skel_fem_find(fem, at);
             if (cell == SKEL_NONE)
                 continue;
@@ -104,19 +102,19 @@ static gboolean press_and_pinch(SkelLoadCases *cases, gdouble wall, GError **err
 }
 
 gboolean skel_cases_init(SkelLoadCases *cases, const SkelShape *shape,
-                         const SkelBoundaryConditions *conditions, gdouble wall,
-                         const SkelProgress *progress, GError **error)
+                         const SkelBoundaryConditions *conditions, const SkelProgress *progress,
+                         GError **error)
 {
     *cases = (SkelLoadCases){.shape = shape, .conditions = conditions, .solved = SKEL_VEC(SkelXY)};
     gboolean loaded = skel_cases_is_loaded(cases);
-    if (!skel_border_init(&cases->border, shape->mask, 1, progress, error) ||
+    if (!skel_border_init(&cases->border, shape->mask, progress, error) ||
         !skel_symmetry_find(&cases->symmetry, shape, &cases->border, conditions, error))
         return FALSE;
     cases->fem = skel_fem_new(shape->mask, shape->area, loaded ? CELLS_LOADED : CELLS_UNLOADED,
                               loaded ? 1 : SKEL_MAX_LOADS, error);
     if (cases->fem && loaded)
         apply_marks(cases);
-    return cases->fem && (loaded || press_and_pinch(cases, wall, error));
+    return cases->fem && (loaded || press_and_pinch(cases, error));
 }
 
 void skel_cases_clear(SkelLoadCases *cases)
@@ -130,14 +128,13 @@ SkelSag skel_cases_sag(const SkelLoadCases *cases, gdouble length, gdouble thick
 {
     gdouble slender = length / thickness;
     gdouble beam = slender * slender * slender * length;
-    gdouble cell = HALF_SEEN * cases->fem->side * cases->fem->side;
-    gdouble unseen = cell / (cell + thickness * thickness);
     /* A pinch has two ends, and each falls on this span as often as the span is long. */
     gdouble hits = 2 * (gdouble)cases->pieces / cases->border.length;
-    return (SkelSag){unseen * beam * length / BEAM_UNDER_PRESSURE, hits * beam / BEAM_UNDER_FORCE};
+    return (SkelSag){beam * length / BEAM_UNDER_PRESSURE, hits * beam / BEAM_UNDER_FORCE};
 }
 
-/* Each load is weighed by its own stiffness, so that growth raises their geometric mean. */
+/* The objective is a weighted sum of the logarithms of the loads' compliances, so each load's
+ * energy counts with its weight over its compliance. */
 void skel_cases_solve(SkelLoadCases *cases, const SkelPixel *pixels, gsize count, SkelSag sag)
 {
     SkelFem *fem = cases->fem;

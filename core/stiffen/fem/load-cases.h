@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The plate under its loads: the marked push or, without one, even pressure and many pinches. */
+/* The load cases of the finite element model: the marked push or, without one, even pressure and
+ * many pinches. A pinch is a pair of opposed forces on the outline. */
 #ifndef SKEL_LOAD_CASES_H
 #define SKEL_LOAD_CASES_H
 
@@ -19,15 +20,15 @@ typedef struct {
     SkelSymmetry symmetry;
     SkelFem *fem;
     gsize pieces;    /* that are pinched */
-    gsize included;  /* so many pixels of the order are in the plate */
-    SkelSag weights; /* what a unit of each sag counts beside the plate's energy */
+    gsize included;  /* the number of the order's pixels that the model holds */
+    SkelSag weights; /* the objective's derivative by each sag */
     SkelVec solved;  /* SkelXY: the pixels and the compliance at each solution so far */
 } SkelLoadCases;
 
-/* `wall` is the wall's depth. Clear the model even if this fails. */
+/* Clear the cases even if this fails. */
 gboolean skel_cases_init(SkelLoadCases *cases, const SkelShape *shape,
-                         const SkelBoundaryConditions *conditions, gdouble wall,
-                         const SkelProgress *progress, GError **error);
+                         const SkelBoundaryConditions *conditions, const SkelProgress *progress,
+                         GError **error);
 void skel_cases_clear(SkelLoadCases *cases);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelLoadCases, skel_cases_clear)
 
@@ -36,7 +37,7 @@ static inline gboolean skel_cases_is_loaded(const SkelLoadCases *cases)
     return cases->conditions->pushed.count > 0;
 }
 
-/* Solves for the first `count` pixels, no fewer than last time, and weighs the plate. */
+/* Solves for the first `count` pixels, no fewer than last time, and finds the cells' energy. */
 void skel_cases_solve(SkelLoadCases *cases, const SkelPixel *pixels, gsize count, SkelSag sag);
 
 /* The sag of one span of wall. Without a load only. */

@@ -5,21 +5,19 @@
 #include "scale-space/space.h"
 #include "stiffen/fem/load-cases.h"
 
-/* The map reaches 1 at the stress that this share of the material stays below, so that a peak under
- * a mark does not leave all the rest dark. */
+/* The quantile of stress that maps to 1, so that a peak under a mark does not leave the rest dark.
+ */
 #define TOP_SHARE 0.98
 
 /* The held and then the pushed pixels follow it. */
 typedef struct {
-    gdouble wall;
     SkelXY direction;
     gsize held, pushed;
 } Header;
 
-GBytes *skel_stress_pack(const SkelBoundaryConditions *conditions, gdouble wall, GError **error)
+GBytes *skel_stress_pack(const SkelBoundaryConditions *conditions, GError **error)
 {
-    const Header header = {wall, conditions->direction, conditions->held.count,
-                           conditions->pushed.count};
+    const Header header = {conditions->direction, conditions->held.count, conditions->pushed.count};
     g_auto(SkelVec) bytes = SKEL_VEC(guint8);
     skel_vec_append(&bytes, &header, sizeof header);
     skel_vec_append(&bytes, conditions->held.data, header.held * sizeof(SkelPixel));
@@ -72,8 +70,7 @@ gfloat *skel_space_map_stress(const SkelSpace *space, guint step, const SkelProg
         .pushed = {.data = marked + header->held, .count = header->pushed},
         .direction = header->direction};
     g_auto(SkelLoadCases) cases = {0};
-    if (!skel_cases_init(&cases, space->shape, &conditions, header->wall,
-                         SKEL_STAGE(progress, 0, 0.3), error))
+    if (!skel_cases_init(&cases, space->shape, &conditions, SKEL_STAGE(progress, 0, 0.3), error))
         return NULL;
     const SkelPixel *pixels = space->order.pixels.data;
     gsize count = skel_space_count_points(space, step);

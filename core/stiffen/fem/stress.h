@@ -6,6 +6,6 @@
 #include "stiffen/fem/boundary-conditions.h"
 
 /* The space's `details`. */
-GBytes *skel_stress_pack(const SkelBoundaryConditions *conditions, gdouble wall, GError **error);
+GBytes *skel_stress_pack(const SkelBoundaryConditions *conditions, GError **error);
 
 #endif

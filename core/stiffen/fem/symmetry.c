@@ -1,15 +1,20 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/fem/symmetry.h"
 
-/* The slack is this many pixels, and this share of the root of the area. */
+/* The slack is SLACK + SLACK_SHARE * sqrt(area) pixels: rasterising, and a slightly uneven drawing.
+ */
 #define SLACK 1.5
 #define SLACK_SHARE 0.005
-/* The share of the outline, and of a mark, that may lack an image. Marks are brushed by hand. */
+/* The fractions of the outline, and of a mark, that may lack an image. Marks are brushed by hand.
+ */
 #define ODD_OUTLINE 0.005
 #define ODD_MARK 0.1
+/* Pixels of a mark that are sampled, which bounds the time. */
 #define MOST_MARK_TRIES 500
-/* The cosine within which a push counts as along or across a mirror. */
+/* A push is along or across a mirror if |sin cos| of their angle is less: about half a degree. */
 #define SQUARE 0.01
+/* Pixels each way over which the outline's normal is taken, to span its stairs. */
+#define NORMAL_REACH 3
 
 typedef struct {
     const SkelShape *shape;
@@ -54,8 +59,8 @@ static gboolean mirrors_outline(const SkelSymmetry *one, const Subject *subject)
     for (gsize r = 0; r < border->rings.count && spare >= 0; r++) {
         const SkelRing *ring = &skel_vec_at(&border->rings, SkelRing, r);
         for (gssize i = 0; i < ring->count; i++) {
-            SkelXY at =
-                xy_add_scaled(ring->points[i], skel_ring_inward(ring, i, 3), one->slack + 1);
+            SkelXY at = xy_add_scaled(ring->points[i], skel_ring_inward(ring, i, NORMAL_REACH),
+                                      one->slack + 1);
             gdouble depth = skel_depth(subject->shape, skel_symmetry_image(one, 1, at));
             spare -= fabs(depth - skel_depth(subject->shape, at)) > one->slack;
         }
@@ -124,8 +129,7 @@ gboolean skel_symmetry_find(SkelSymmetry *symmetry, const SkelShape *shape,
 
 SkelXY skel_symmetry_snap(const SkelSymmetry *symmetry, SkelXY at, gdouble reach)
 {
-    if (symmetry->mirrors > 1 && xy_distance(at, symmetry->centre) <= G_SQRT2 * reach)
-        return symmetry->centre;
+
     SkelXY snapped = at;
     for (guint i = 0; i < symmetry->mirrors; i++) {
         gdouble side = skel_symmetry_side(symmetry, i, at);

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The mirror symmetries that a shape and its load share. */
+/* The mirror symmetries that a shape and its load share. The candidates are the upright, diagonal
+ * and principal axes through the centroid. One is kept if it maps the outline and the marks onto
+ * themselves. */
 #ifndef SKEL_SYMMETRY_H
 #define SKEL_SYMMETRY_H
 
@@ -51,7 +53,7 @@ static inline SkelXY skel_symmetry_image(const SkelSymmetry *symmetry, guint ima
     return at;
 }
 
-/* Moves a point onto the nearest mirror within `reach`, or to where they cross if that is near. */
+/* Moves a point onto the nearest mirror within `reach`. */
 SkelXY skel_symmetry_snap(const SkelSymmetry *symmetry, SkelXY at, gdouble reach);
 
 #endif

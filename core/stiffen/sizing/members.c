@@ -4,13 +4,11 @@
 #include "geometry/simplify.h"
 #include "stiffen/sizing/spans.h"
 
-/* A member of the wall strays from the outline by at most so many pixels, or this share of a cell.
- */
+/* Pixels by which a member of the wall may stray from the outline: just more than its stairs. */
 #define STRAY 0.8
-#define STRAY_SHARE 0.1
-/* It is no longer than this share of the shape's size, so that the wall can taper. */
+/* A member of the wall is at most LONGEST_SHARE * sqrt(area) long, so that the wall can taper. */
 #define LONGEST_SHARE 0.25
-/* The wall's pixels end about this far short of its depth, as measured from the outline. */
+/* Pixels. The wall's depth is measured between pixel centres, and a member's from the outline. */
 #define WALL_SHORTFALL 0.4
 
 static guint32 add_width(SkelMembers *members, gdouble pixels)
@@ -19,31 +17,25 @@ static guint32 add_width(SkelMembers *members, gdouble pixels)
     return (guint32)members->widths.count - 1;
 }
 
-typedef struct {
-    const SkelRing *ring;
-    gdouble tolerance;
-} Outline;
-
-static SkelXY outline_point(gconstpointer outline, gsize i)
+static SkelXY ring_point(gconstpointer ring, gsize i)
 {
-    return skel_ring_point(((const Outline *)outline)->ring, (gssize)i);
+    return skel_ring_point(ring, (gssize)i);
 }
 
-static gboolean strays(gconstpointer outline, gsize i, SkelXY foot, G_GNUC_UNUSED gdouble length)
+static gboolean strays(gconstpointer ring, gsize i, SkelXY foot, G_GNUC_UNUSED gdouble length)
 {
-    return xy_distance(outline_point(outline, i), foot) > ((const Outline *)outline)->tolerance;
+    return xy_distance(ring_point(ring, i), foot) > STRAY;
 }
 
 /* Each member starts with a new width, and ends with that of the next. */
-static void add_span(SkelMembers *members, const SkelPartRaster *part, const SkelLoadCases *cases,
-                     SkelWallSpan span)
+static void add_span(SkelMembers *members, const SkelPartRaster *part, SkelWallSpan span)
 {
-    const Outline outline = {span.ring, MAX(STRAY, STRAY_SHARE * cases->fem->side)};
+
     gssize longest = (gssize)(LONGEST_SHARE * sqrt((gdouble)part->shape->area)) + 1;
     for (gssize first = span.first, last = 0; first < span.last; first = last) {
         gssize left = span.last - first;
         last = first + left / ((left + longest - 1) / longest);
-        last = (gssize)skel_simplify_segment(&(SkelSimplifier){outline_point, strays, &outline},
+        last = (gssize)skel_simplify_segment(&(SkelSimplifier){ring_point, strays, span.ring},
                                              first, last);
         guint32 width = add_width(members, part->wall - WALL_SHORTFALL);
         skel_vec_push(&members->members, SkelMember,
@@ -63,7 +55,7 @@ gboolean skel_members_init(SkelMembers *members, const SkelPartRaster *part,
         return FALSE;
     const SkelWallSpan *spans = found.data;
     for (gsize i = 0, start = 0; i < found.count; i++) {
-        add_span(members, part, cases, spans[i]);
+        add_span(members, part, spans[i]);
         if (!skel_vec_check(&members->members, error))
             return FALSE;
         if (i + 1 < found.count && spans[i + 1].ring == spans[i].ring)

@@ -10,7 +10,7 @@
 typedef struct {
     gdouble now, next;           /* pixels, before and after the current round */
     gdouble length;              /* of the edge that borders on a cavity */
-    gdouble stretching, bending; /* what a pixel more would save, summed along that edge */
+    gdouble stretching, bending; /* compliance that a pixel more saves, summed along that edge */
 } SkelWidth;
 
 typedef struct {
@@ -45,11 +45,11 @@ static inline SkelXY skel_member_normal(const SkelMember *member, gint side)
     return xy_scale((SkelXY){-along.y, along.x}, side ? -1 : 1);
 }
 
-/* Adds the pixels that the members sweep as all go from `now` to `next` together (sweep.c). */
+/* Adds the pixels that the members gain as all go from `now` to `next` together (rasterise.c). */
 gboolean skel_members_rasterise(const SkelMembers *members, SkelPartRaster *part,
                                 const SkelProgress *progress, GError **error);
 
-/* Thickens the part in rounds, each by the strain energy, until it is nearly solid (growth.c). */
+/* Thickens the part in rounds, each by the strain energy, until it is nearly solid (sizing.c). */
 gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const SkelProgress *progress,
                            GError **error);
 

@@ -4,15 +4,15 @@
 #include "base/sort.h"
 #include "stiffen/sizing/spans.h"
 
-/* A span is long from this share of the shape's size on, and from so many times the wall. */
+/* A span is long from max(LONG_SHARE * sqrt(area), LONG_WALLS * wall) pixels on. */
 #define LONG_SHARE 0.55
 #define LONG_WALLS 25
-/* The props together take at most this share of the shape. */
+/* The fraction of the shape that all props may take, at the cost of stiffness under the load. */
 #define MOST_SHARE 0.025
+/* Spans that are tried, which bounds the time. */
 #define MOST_TRIES 40
-/* A prop goes to a joint if the cosine of that way to the wall's normal is at least this. */
-#define LEAST_COSINE 0.92
-/* In widths of wall and rib: how far from its two points a prop may meet material. */
+/* A prop starts within FOOT_WIDTHS * wall of the outline, and is longer than FOOT_WIDTHS * (wall +
+ * rib), or it would be a lump. */
 #define FOOT_WIDTHS 2
 
 /* Where the line from a point along `way` first enters material after it has been in a cavity. */
@@ -26,57 +26,40 @@ static SkelXY land(const SkelPartRaster *part, SkelXY from, SkelXY way)
     return xy_add_scaled(from, way, skel_part_cast(part, from, way));
 }
 
+static void flood_pads(SkelPartRaster *part, const SkelVec *pads, const SkelMask *mask)
+{
+    for (gsize i = 0; i < pads->count; i++) {
+        SkelPixel pixel = skel_vec_at(pads, SkelPixel, i);
+        if (skel_part_is_open(part, pixel.x, pixel.y) && skel_part_touches_material(part, pixel))
+            skel_part_flood(part, pixel, mask);
+    }
+}
+
+/* A pad that no rib has reached gets one along the push. */
 static gboolean fill_pads(SkelPartRaster *part, const SkelBoundaryConditions *conditions,
                           GError **error)
 {
-    if (!conditions->pads.count)
-        return TRUE;
-    const SkelPixel *pads = conditions->pads.data;
+    const SkelVec *pads = &conditions->pads;
     g_autoptr(SkelMask) mask =
-        skel_mask_new_from_list(&part->open->rect, pads, conditions->pads.count, error);
-    /* A pad that no rib has reached gets one along the push. Its pixels are listed together. */
-    for (gint pass = 0; mask && pass < 2; pass++)
-        for (gsize i = 0; i < conditions->pads.count; i++) {
-            SkelPixel pixel = pads[i];
-            if (!skel_part_is_open(part, pixel.x, pixel.y))
-                continue;
-            if (pass && !skel_part_touches_material(part, pixel)) {
-                SkelXY at = skel_pixel_centre(pixel);
-                SkelXY ends[] = {land(part, at, conditions->direction),
-                                 land(part, at, xy_scale(conditions->direction, -1))};
-                skel_chain_add(part, ends, 2, TRUE);
-            } else if (skel_part_touches_material(part, pixel)) {
-                skel_part_flood(part, pixel, mask);
-            }
-        }
-    for (gsize i = 0; mask && i < conditions->pads.count; i++)
-        if (skel_part_is_open(part, pads[i].x, pads[i].y) &&
-            skel_part_touches_material(part, pads[i]))
-            skel_part_flood(part, pads[i], mask);
-    return mask != NULL;
-}
-
-/* The nearest joint in front of a point of the wall, or else whatever lies straight ahead. */
-static SkelXY aim(const SkelPartRaster *part, SkelXY from, SkelXY inward)
-{
-    SkelXY best = land(part, from, inward);
-    gdouble least = xy_distance(from, best) / (LEAST_COSINE * LEAST_COSINE);
-    for (gsize i = 0; i < 2 * part->ribs.count; i++) {
-        SkelRib rib = skel_vec_at(&part->ribs, SkelRib, i / 2);
-        SkelXY joint = i % 2 ? rib.to : rib.from;
-        SkelXY way = xy_direction(from, joint);
-        if (xy_distance(from, joint) < least && xy_dot(way, inward) >= LEAST_COSINE &&
-            xy_distance(land(part, from, way), joint) <= FOOT_WIDTHS * (part->wall + part->rib)) {
-            least = xy_distance(from, joint);
-            best = joint;
-        }
+        skel_mask_new_from_list(&part->open->rect, pads->data, pads->count, error);
+    if (!mask)
+        return FALSE;
+    flood_pads(part, pads, mask);
+    for (gsize i = 0; i < pads->count; i++) {
+        SkelXY at = skel_pixel_centre(skel_vec_at(pads, SkelPixel, i));
+        if (!skel_part_is_open_at(part, at))
+            continue;
+        SkelXY ends[] = {land(part, at, conditions->direction),
+                         land(part, at, xy_scale(conditions->direction, -1))};
+        skel_chain_add(part, ends, 2);
+        flood_pads(part, pads, mask);
     }
-    return best;
+    return TRUE;
 }
 
-/* Lays a prop and its mirror images, if `budget` pixels allow it. */
-static void lay_props(SkelPartRaster *part, const SkelSymmetry *symmetry, SkelRib prop,
-                      gdouble *budget)
+/* Draws a prop and its mirror images, if `budget` pixels allow it. */
+static void draw_props(SkelPartRaster *part, const SkelSymmetry *symmetry, SkelRib prop,
+                       gdouble *budget)
 {
     guint images = skel_symmetry_count_images(symmetry);
     gsize before = part->order->pixels.count;
@@ -89,7 +72,7 @@ static void lay_props(SkelPartRaster *part, const SkelSymmetry *symmetry, SkelRi
         SkelXY ends[] = {xy_add_scaled(from, back, skel_part_cast(part, from, back)),
                          xy_add_scaled(to, back, -skel_part_cast(part, to, xy_scale(back, -1)))};
         if (skel_part_is_open_at(part, xy_lerp(from, to, 0.5)))
-            skel_chain_add(part, ends, 2, FALSE);
+            skel_chain_add(part, ends, 2);
     }
     *budget -= (gdouble)(part->order->pixels.count - before);
 }
@@ -108,9 +91,9 @@ static void prop_span(SkelPartRaster *part, const SkelLoadCases *cases, SkelWall
         return;
     gdouble near = symmetry->slack + part->rib;
     from = skel_symmetry_snap(symmetry, from, near);
-    SkelXY to = aim(part, from, inward);
+    SkelXY to = land(part, from, inward);
     if (xy_distance(from, to) > FOOT_WIDTHS * (part->wall + part->rib))
-        lay_props(part, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
+        draw_props(part, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
 }
 
 gboolean skel_part_add_props(SkelPartRaster *part, const SkelLoadCases *cases,

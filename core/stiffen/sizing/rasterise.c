@@ -6,12 +6,17 @@
 #include "base/machine.h"
 #include "stiffen/sizing/members.h"
 
+/* Pixels to a tile's side: a row of single-precision numbers fills whole vector registers. */
 #define TILE 16
 #define PIXELS (TILE * TILE)
 #define TILE_RADIUS (TILE * G_SQRT2 / 2)
+/* The instants of a round that are told apart, as many as a byte holds. */
 #define MOMENTS 256
+/* Pixels: beyond any clearance, and a guard against division by zero. */
 #define FAR 1e6F
 #define TINY 1e-6F
+/* A member takes part in a blend up to about FILLET_REACH * fillet pixels beyond its edge. */
+#define FILLET_REACH 1.5
 
 /* One of the members that come near a tile. */
 typedef struct {
@@ -44,7 +49,7 @@ static void link_member(Sweep *sweep, guint32 number)
     gdouble reach = 0;
     for (gint i = 0; i < 4; i++)
         reach = MAX(reach, skel_member_width(sweep->members, member, i / 2, i % 2)->next);
-    reach += 1.5 * sweep->members->fillet[1];
+    reach += FILLET_REACH * sweep->members->fillet[1];
     SkelXY a = member->line.from;
     SkelXY b = member->line.to;
     gint left = (gint)MAX((MIN(a.x, b.x) - reach) / TILE, 0);
@@ -128,7 +133,7 @@ SKEL_INLINE void measure(const SkelMembers *members, const SkelMember *member, S
     }
 }
 
-/* The lesser of two clearances, and less still where they are within `fillet` of each other. */
+/* The quadratic smooth minimum: min(a, b) - max(fillet - |a - b|, 0)^2 / (4 fillet). */
 SKEL_INLINE gfloat blend(gfloat a, gfloat b, gfloat fillet)
 {
     gfloat overlap = fillet - fabsf(a - b);

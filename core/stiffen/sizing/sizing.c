@@ -1,31 +1,36 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Thickening by the optimality criterion. A member's energy for each pixel falls with the square of
- * its width if it is stretched, and with the fourth power if it is bent. Each round widens the
- * members that are above some price until they are at it, and the price is what spends the round's
- * material. */
+/* Sizing by optimality criteria (Venkayya, 1971): in the stiffest structure of a given weight, all
+ * members have the same strain energy density. A member's falls with the square of its width if it
+ * is stretched, and with the fourth power if it is bent. Each round widens the members that are
+ * above a Lagrange multiplier until they are at it, and bisection finds the multiplier that spends
+ * the round's material. No member ever narrows. */
 #include "stiffen/sizing/members.h"
 
-/* A round adds this share of the material so far, and at least the second share of the shape. */
+/* A round adds max(GAIN * material so far, LEAST_GAIN * area) pixels, and costs one solution. Under
+ * one load the forces shift more from round to round, so rounds are smaller. */
 #define GAIN_UNLOADED 0.2
 #define GAIN_LOADED 0.1
 #define LEAST_GAIN 0.025
 #define MOST_ROUNDS 40
-/* The last of the cavities are simply filled. */
+/* From this fill on, the last cavities are simply flooded. */
 #define FULL_SHARE 0.985
-/* The part is also solved at so many sizes before its truss is whole. */
+/* Solutions before the truss is whole, for the plot of stiffness. */
 #define EARLY_SOLUTIONS 4
-/* Corners are rounded by this many times the mean growth so far. */
+/* A fillet's size is FILLET * the mean growth of the edges so far, chosen by eye. */
 #define FILLET 1.2
-/* Every edge is credited with this share of the mean energy. That evens out what the few loads of
- * the model leave to chance, and lets idle members grow in the end. */
-#define CREDIT_UNLOADED 0.1
-#define CREDIT_LOADED 0.002
-/* An edge borders on a cavity if the pixel this far beyond it is open. */
+/* Pixels. An edge borders on a cavity if the point BEYOND it is open, clear of the edge's stairs.
+ */
 #define BEYOND 1.2
-/* Energy spreads most along members that are shorter than this share of the shape's size. */
+/* An edge is sampled SAMPLES_PER_CELL times a cell, but at most once in LEAST_SAMPLE pixels. */
+#define SAMPLES_PER_CELL 4.0
+#define LEAST_SAMPLE 1.5
+/* In each of SPREADINGS passes, a member's ends even out by max(1 - length / reach, LEAST_EASE),
+ * where reach is SPREAD_SHARE * sqrt(area). Chosen by eye. */
 #define SPREAD_SHARE 0.15
 #define LEAST_EASE 0.2
 #define SPREADINGS 4
+/* The multiplier is within a factor of RANGE of the mean energy density, and is found to 1e-10. */
+#define RANGE 1e6
 #define BISECTIONS 40
 
 /* Walks along one edge of a member, and returns the length of it that borders on a cavity. With
@@ -38,23 +43,21 @@ static gdouble survey_edge(const SkelMembers *members, const SkelPartRaster *par
     SkelWidth *end = skel_member_width(members, member, side, 1);
     SkelXY out = skel_member_normal(member, side);
     gdouble length = xy_distance(member->line.from, member->line.to);
-    gint samples = (gint)(length / MAX(cases->fem->side / 4.0, 1.5)) + 1;
+    gint samples = (gint)(length / MAX(cases->fem->side / SAMPLES_PER_CELL, LEAST_SAMPLE)) + 1;
     gdouble each = length / samples;
     gdouble open = 0;
     for (gint i = 0; i < samples; i++) {
         gdouble share = (i + 0.5) / samples;
         gdouble width = start->now + share * (end->now - start->now);
         SkelXY on = xy_lerp(member->line.from, member->line.to, share);
-        if (!skel_part_is_open_at(part,
-                                  xy_add_scaled(on, out, width + BEYOND + members->fillet[0] / 8)))
+        if (!skel_part_is_open_at(part, xy_add_scaled(on, out, width + BEYOND)))
             continue;
         open += each;
         if (!weighed)
             continue;
-        /* The cells right at the edge are nearly empty, and their strain says little. */
-        SkelXY inside = xy_add_scaled(on, out, MAX(width - cases->fem->side / 2.0, width / 2));
+        SkelXY edge = xy_add_scaled(on, out, width);
         gdouble energy =
-            each * skel_cases_sample(cases, cases->fem->energy, cases->fem->filled, inside);
+            each * skel_cases_sample(cases, cases->fem->energy, cases->fem->filled, edge);
         start->length += (1 - share) * each;
         start->stretching += (1 - share) * energy;
         end->length += share * each;
@@ -144,15 +147,15 @@ static void spread(const SkelMembers *members, gdouble reach)
     }
 }
 
-/* Sets the next widths for a price, and returns about how many pixels that adds. */
-static gdouble widen(const SkelMembers *members, gdouble multiplier, gdouble credit)
+/* Sets the next widths for a multiplier, and returns about how many pixels that adds. */
+static gdouble widen(const SkelMembers *members, gdouble multiplier)
 {
     gdouble added = 0;
     for (gsize i = 0; i < members->widths.count; i++) {
         SkelWidth *width = &skel_vec_at(&members->widths, SkelWidth, i);
         if (width->length == 0)
             continue;
-        gdouble stretching = (width->stretching / width->length + credit) / multiplier;
+        gdouble stretching = width->stretching / width->length / multiplier;
         gdouble bending = width->bending / width->length / multiplier;
         gdouble squared = (stretching + sqrt(stretching * stretching + 4 * bending)) / 2;
         width->next = width->now * sqrt(MAX(squared, 1));
@@ -162,7 +165,7 @@ static gdouble widen(const SkelMembers *members, gdouble multiplier, gdouble cre
 }
 
 /* FALSE if no member borders on a cavity. */
-static gboolean plan_round(SkelMembers *members, gdouble budget, gdouble credit_share)
+static gboolean plan_round(SkelMembers *members, gdouble budget)
 {
     gdouble length = 0;
     gdouble energy = 0;
@@ -174,11 +177,11 @@ static gboolean plan_round(SkelMembers *members, gdouble budget, gdouble credit_
     if (!(length > 0 && energy > 0))
         return FALSE;
     gdouble mean = energy / length;
-    gdouble low = mean * 1e-6;
-    gdouble high = mean * 1e6;
+    gdouble low = mean / RANGE;
+    gdouble high = mean * RANGE;
     for (gint i = 0; i < BISECTIONS; i++) {
         gdouble multiplier = sqrt(low) * sqrt(high);
-        *(widen(members, multiplier, credit_share * mean) > budget ? &low : &high) = multiplier;
+        *(widen(members, multiplier) > budget ? &low : &high) = multiplier;
     }
     members->fillet[1] += FILLET * budget / length;
     return TRUE;
@@ -228,7 +231,7 @@ gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const Ske
             break;
         survey(&members, part, cases, beams);
         spread(&members, SPREAD_SHARE * sqrt(area));
-        if (!plan_round(&members, budget, loaded ? CREDIT_LOADED : CREDIT_UNLOADED))
+        if (!plan_round(&members, budget))
             break;
         if (!skel_members_rasterise(&members, part, SKEL_STAGE(progress, size / area, size / area),
                                     error))

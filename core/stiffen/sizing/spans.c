@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/sizing/spans.h"
 
-/* Ribs are looked for this many pixels behind the wall. */
+/* Pixels behind the wall at which ribs are looked for, clear of the wall's stairs. */
 #define PROBE 1.5
-/* A corner is sharp if it bends this much within so many pixels and this share of the shape's size.
- */
+/* At a sharp corner the outline turns by 53 degrees (1 - cos = SHARP_BEND) within CORNER_REACH +
+ * CORNER_SHARE * sqrt(area) pixels each way. Unlike an arc, it turns little more in twice that. */
 #define SHARP_BEND 0.4
 #define CORNER_REACH 6
 #define CORNER_SHARE 0.02

@@ -4,8 +4,8 @@
 #include "stiffen/part.h"
 #include "stiffen/solid/outline.h"
 
-/* Whatever the tolerance, a curve strays from the smooth outline by no more than this many pixels
- * or this share of a braced part's least width, so that it cannot eat a rib. */
+/* Whatever the tolerance, a curve strays from the smooth outline by at most max(FINE_STRAY,
+ * STRAY_SHARE_OF_WIDTH * the least width of wall and rib) pixels, so that it cannot eat a rib. */
 #define FINE_STRAY 0.2
 #define STRAY_SHARE_OF_WIDTH 0.04
 

@@ -7,12 +7,13 @@
 #include "numeric/polynomial-fit.h"
 #include "raster/contour.h"
 
-/* Points each way in the shortest and the longest window. */
+/* Points each way in the shortest window that spans a stair, and in the longest, which bounds time.
+ */
 #define LEAST_REACH 3
 #define MOST_REACH 48
-/* A least-squares fit is not the best fit in the worst point; this allows for that. */
+/* Pixels by which a fit may miss the limits, as least squares do not minimise the largest error. */
 #define SLACK 0.12
-/* Two straight runs of this many sides meet in a true corner, not in a stair. */
+/* Two straight runs of at least FIRM_RUN sides meet in a true corner, not in a stair. */
 #define FIRM_RUN 3
 
 typedef struct {
@@ -65,7 +66,7 @@ static gboolean fit_parabola(const SkelXY *at, gint reach, SkelXY *shift)
 {
     SkelXY along = xy_scale(xy_sub(at[reach], at[-reach]), 1.0 / reach);
     gdouble size = xy_length(along);
-    if (size < 1)
+    if (size == 0)
         return FALSE;
     SkelXY normal = {-along.y / size, along.x / size};
     along = xy_scale(along, 1.0 / reach);

@@ -9,7 +9,7 @@
 /* How far an edge may be from the outline, in pixels. Twice this must stay below the outline's
  * half pixel of clearance, or edges could cross. */
 #define STRAY 0.08
-/* Vertices lie on a grid of this many to a pixel, which single precision still tells apart. */
+/* Vertices are rounded to 1 / GRID pixels, which single precision still tells apart. */
 #define GRID 64
 #define HEADER_BYTES 80
 #define FACET_BYTES 50
@@ -23,8 +23,8 @@ typedef struct {
     SkelVec file; /* guint8 */
 } Solid;
 
-/* The furthest point that an edge from `from` can reach with all points between near it: the
- * directions that suit every point so far are a wedge, which only narrows. */
+/* The furthest point that an edge from `from` can reach with all points between near it, by cone
+ * intersection (Sklansky and Gonzalez, 1980). */
 static gsize edge_end(const SkelXY *points, const guint8 *corners, gsize count, gsize from)
 {
     SkelXY start = points[from];

@@ -1,16 +1,20 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A bar is in the constrained Delaunay triangulation if the widest angles under which joints on its
- * two sides see it add up to no more than 180 degrees. Testing each bar alone needs no order, so a
- * symmetric set of joints gets symmetric bars: four joints on a circle get both diagonals. */
+/* The constrained Delaunay triangulation (Lee and Lin, 1986), bar by bar. A bar is in it if the
+ * widest angles under which joints on its two sides see it add up to no more than 180 degrees.
+ * Testing each bar alone needs no order, so a symmetric set of joints gets symmetric bars: four
+ * joints on a circle get both diagonals. */
 #include "stiffen/truss/truss.h"
 
-/* No bar is longer than this many times the spacing of joints at its deeper end. */
+/* The longest bar that is tried, in spacings of the joints at its deeper end. It bounds the time.
+ */
 #define LONGEST 3.4
+/* Cotangents: sums within TIE of 0 are ties, and NO_WITNESS stands for an angle of nearly 0. */
 #define TIE 1e-6
 #define NO_WITNESS 1e3
-/* A bar between two joints of the wall must get this share of its length away from the wall. */
+/* A bar must rise from the wall by LEAST_RISE * its length, or it would only cut off a sliver. */
 #define LEAST_RISE 0.12
-/* Mirrored joints may lie just outside the shape, so sight is not tested this near to them. */
+/* Pixels at each end where sight is not tested, as mirrored joints may lie just outside the shape.
+ */
 #define BLIND_END 3
 
 typedef struct {
@@ -81,12 +85,6 @@ static gboolean is_delaunay(const SkelShape *shape, SkelXY from, const Neighbour
     return TRUE;
 }
 
-static gboolean leaves_wall(const SkelPartRaster *part, SkelXY a, SkelXY b)
-{
-    return skel_deepest(part->shape, a, b) >
-           part->wall + MAX(part->gap, LEAST_RISE * xy_distance(a, b));
-}
-
 static gdouble depth_of(const SkelTruss *truss, const SkelPartRaster *part, guint32 number)
 {
     const SkelJoint *joint = skel_truss_joint(truss, number);
@@ -124,7 +122,9 @@ gboolean skel_truss_triangulate(SkelTruss *truss, const SkelPartRaster *part, gd
             const Neighbour *to = &skel_vec_at(&near, Neighbour, k);
             gdouble other = depth_of(truss, part, to->joint);
             if (to->seen && (other < depth || (other == depth && to->joint < i)) &&
-                is_delaunay(part->shape, at, to, &near) && leaves_wall(part, at, to->at))
+                is_delaunay(part->shape, at, to, &near) &&
+                skel_bar_leaves_wall(part, (SkelRib){at, to->at},
+                                     LEAST_RISE * xy_distance(at, to->at)))
                 skel_vec_push(&truss->bars, SkelBar, {{i, to->joint}, 0});
         }
         if (!skel_tick(progress, i + 1, count, error))

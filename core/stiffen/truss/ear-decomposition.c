@@ -1,13 +1,15 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Building a truss by ears: chains of bars that start and end in what is built already, so that no
- * rib ever ends in the air. */
+/* Building a truss as an ear decomposition (Whitney, 1932). Ears are chains of bars that start and
+ * end in what is built already, so that no rib ever ends in the air. */
 #include "base/heap.h"
 #include "base/sort.h"
-#include "base/union-find.h"
+#include "stiffen/truss/ties.h"
 #include "stiffen/truss/truss.h"
 
+/* Lengths are compared in fixed point, at this resolution. */
 #define KEYS_PER_PIXEL 16
-/* A turn with a lesser cosine than this makes a bar count so many times its length. */
+/* An ear that turns by over 73 degrees (cos < HAIRPIN_COSINE) comes back to where it started and
+ * braces nothing, so the bar after such a turn counts HAIRPIN_PENALTY times its length. */
 #define HAIRPIN_COSINE 0.3
 #define HAIRPIN_PENALTY 8
 
@@ -29,10 +31,10 @@ typedef struct {
     guint32 *nexts; /* for each half-bar, 1 + the next at its joint */
     guint8 *drawn;  /* for each bar */
     guint32 searches, ears;
-    gboolean straight; /* ears avoid hairpins, which brace nothing, though that makes them longer */
-    SkelVec heap;      /* guint64 */
-    SkelVec halves;    /* guint32: the ear's half-bars, each at the start of its bar */
-    SkelVec points;    /* SkelXY */
+
+    SkelVec heap;   /* guint64 */
+    SkelVec halves; /* guint32: the ear's half-bars, each at the start of its bar */
+    SkelVec points; /* SkelXY */
 } Builder;
 
 static SkelBar bar_of(const Builder *builder, guint32 bar)
@@ -58,8 +60,7 @@ static guint32 cost_of(const Builder *builder, guint32 from, guint32 to)
     SkelXY here = skel_truss_joint(truss, joint_of(builder, to))->at;
     SkelXY in = xy_direction(skel_truss_joint(truss, joint_of(builder, from ^ 1))->at, here);
     SkelXY out = xy_direction(here, skel_truss_joint(truss, joint_of(builder, to ^ 1))->at);
-    gboolean hairpin = builder->straight && xy_dot(in, out) < HAIRPIN_COSINE;
-    return length_of(builder, to / 2) * (hairpin ? HAIRPIN_PENALTY : 1);
+    return length_of(builder, to / 2) * (xy_dot(in, out) < HAIRPIN_COSINE ? HAIRPIN_PENALTY : 1);
 }
 
 /* Dijkstra's search from a half-bar, past the joints of the current ear, to the nearest that is
@@ -68,6 +69,7 @@ static gboolean find_foot(Builder *builder, guint32 half)
 {
     JointState *states = builder->states;
     guint32 start = joint_of(builder, half);
+
     states[start].arrival = half;
     states[start].distance = 0;
     builder->searches++;
@@ -151,7 +153,8 @@ static void note_built(Builder *builder)
 
 /* Kruskal's algorithm on the ears between different walls. They are drawn only afterwards, so that
  * every ear that is looked for runs from wall to wall. */
-static gboolean tie_walls(Builder *builder, const SkelProgress *progress, GError **error)
+static gboolean tie_walls(Builder *builder, SkelWalls *walls, const SkelProgress *progress,
+                          GError **error)
 {
     SkelPartRaster *part = builder->part;
     g_auto(SkelVec) ties = SKEL_VEC(guint64);
@@ -167,21 +170,18 @@ static gboolean tie_walls(Builder *builder, const SkelProgress *progress, GError
     }
     if (!skel_vec_check(&ties, error) || !skel_sort_keys(ties.data, ties.count, error))
         return FALSE;
-    guint32 *walls = skel_part_label_walls(part, error);
-    for (gsize i = 0; walls && i < ties.count; i++) {
+
+    for (gsize i = 0; i < ties.count; i++) {
         guint32 bar = skel_key_tie(skel_vec_at(&ties, guint64, i));
         const SkelVec *points = find_ear(builder, bar) ? list_points(builder) : NULL;
         if (!points || points->failed ||
-            !skel_part_join_walls(part, walls, skel_vec_at(points, SkelXY, 0),
-                                  skel_vec_at(points, SkelXY, points->count - 1)))
+            !skel_walls_join(walls, skel_vec_at(points, SkelXY, 0),
+                             skel_vec_at(points, SkelXY, points->count - 1)))
             continue;
         skel_chain_draw(part, points->data, points->count);
         for (gsize k = 0; k < builder->halves.count; k++)
             builder->drawn[skel_vec_at(&builder->halves, guint32, k) / 2] = TRUE;
     }
-    if (!walls)
-        return FALSE;
-    skel_mask_map_free(part->open, walls, sizeof *walls);
     for (guint32 half = 0; half < 2 * count; half++)
         builder->states[joint_of(builder, half)].built |= builder->drawn[half / 2];
     return TRUE;
@@ -202,46 +202,33 @@ static guint64 key_of(const Builder *builder, guint32 number)
     return skel_key(G_MAXUINT32 - (guint32)(KEYS_PER_PIXEL * merit), number);
 }
 
-/* An ear that is too much for one step waits, as others may shorten it. Only if a whole round lays
- * nothing is the first of them forced. */
+/* Keys only get worse as ribs are drawn, so a bar's is brought up to date when it comes first. */
 static gboolean add_ears(Builder *builder, const SkelProgress *progress, GError **error)
 {
     guint32 count = (guint32)builder->truss->bars.count;
     g_auto(SkelVec) queue = SKEL_VEC(guint64);
-    gsize done = 0;
-    for (gboolean force = FALSE, waiting = TRUE; waiting;) {
-        for (guint32 bar = 0; bar < count; bar++)
-            if (!builder->drawn[bar])
-                keys_push(&queue, key_of(builder, bar));
-        gsize before = done;
-        waiting = FALSE;
-        while (queue.count) {
-            guint64 key = keys_pop(&queue);
-            guint32 bar = skel_key_tie(key);
-            guint64 now = builder->drawn[bar] ? key : key_of(builder, bar);
-            if (now > key)
-                keys_push(&queue, now);
-            if (now > key || builder->drawn[bar] || !find_ear(builder, bar))
-                continue;
-            const SkelVec *points = list_points(builder);
-            if (!skel_vec_check(points, error))
-                return FALSE;
-            if (!skel_chain_add(builder->part, points->data, points->count, force)) {
-                waiting = TRUE;
-                continue;
-            }
-            force = FALSE;
-            note_built(builder);
-            if (!skel_tick(progress, ++done, count, error))
-                return FALSE;
-        }
-        force = done == before && !builder->straight;
-        builder->straight &= done > before;
+    for (guint32 bar = 0; bar < count; bar++)
+        keys_push(&queue, key_of(builder, bar));
+    for (gsize done = 0; queue.count;) {
+        guint64 key = keys_pop(&queue);
+        guint32 bar = skel_key_tie(key);
+        guint64 now = builder->drawn[bar] ? key : key_of(builder, bar);
+        if (now > key)
+            keys_push(&queue, now);
+        if (now > key || builder->drawn[bar] || !find_ear(builder, bar))
+            continue;
+        const SkelVec *points = list_points(builder);
+        if (!skel_vec_check(points, error))
+            return FALSE;
+        skel_chain_add(builder->part, points->data, points->count);
+        note_built(builder);
+        if (!skel_tick(progress, ++done, count, error))
+            return FALSE;
     }
     return skel_vec_check(&queue, error);
 }
 
-gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part, gboolean has_holes,
+gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part,
                           const SkelProgress *progress, GError **error)
 {
     gsize bars = truss->bars.count;
@@ -255,7 +242,7 @@ gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part, gboolean
                        states,
                        nexts,
                        drawn,
-                       .straight = TRUE,
+
                        .heap = SKEL_VEC(guint64),
                        .halves = SKEL_VEC(guint32),
                        .points = SKEL_VEC(SkelXY)};
@@ -265,8 +252,11 @@ gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part, gboolean
         states[joint].first = half + 1;
         states[joint].built = skel_truss_joint(truss, joint)->on_wall;
     }
-    gboolean ok = (!has_holes || tie_walls(&builder, SKEL_STAGE(progress, 0, 0.2), error)) &&
-                  skel_part_tie_walls(part, SKEL_STAGE(progress, 0.2, 0.5), error);
+    g_auto(SkelWalls) walls = {0};
+    gboolean ok =
+        skel_walls_init(&walls, part, SKEL_STAGE(progress, 0, 0.1), error) &&
+        (walls.count <= 1 || tie_walls(&builder, &walls, SKEL_STAGE(progress, 0.1, 0.2), error)) &&
+        skel_part_tie_walls(part, SKEL_STAGE(progress, 0.2, 0.5), error);
     if (ok)
         skel_part_close_step(part, 0);
     ok = ok && add_ears(&builder, SKEL_STAGE(progress, 0.5, 1), error) &&

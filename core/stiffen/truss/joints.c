@@ -1,34 +1,33 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where the joints of a truss go if no load is known: at the corners, evenly along the walls
- * between them, and then at the centres of the largest empty discs. */
+ * between them, and then at the centres of the largest empty discs, as in farthest-point sampling
+ * (Eldar, Lindenbaum, Porat and Zeevi, 1997). The pitch is their distance along the wall. The
+ * constants were tuned for stiffness under pressure and pinches, by tests/stiffen/stiffness.py. */
 #include "base/heap.h"
 #include "base/sort.h"
 #include "stiffen/truss/truss.h"
 
-/* Inside, joints are this many pitches apart, and further by this share of their depth. */
+/* See skel_joint_spacing(). Deep material is strained less, so its joints are further apart. */
 #define INNER_PITCHES 0.8
 #define SPACING_PER_DEPTH 0.45
-/* A corner turns by at least 35 degrees within this many pitches each way. Its bend, which is 1
- * less the cosine, is also most of that within twice the reach, as a round stretch's is not. */
+/* At a corner the outline turns by 35 degrees (1 - cos = LEAST_BEND) within CORNER_REACH pitches
+ * each way. It gets a joint unless another is within CORNER_ROOM pitches. */
 #define CORNER_REACH 0.25
 #define LEAST_BEND 0.18
-#define LEAST_SHARPNESS 0.5
-/* In pitches: no corner gets a joint nearer than this to another. */
 #define CORNER_ROOM 0.45
-/* In a narrow limb the pitch shrinks to this many widths, but not below this share of itself. */
+/* In a limb of width w the pitch is clamp(WIDTHS_PER_PITCH * w, LEAST_PITCH_SHARE * pitch, pitch),
+ * so that its bars zigzag at 45 degrees. */
 #define WIDTHS_PER_PITCH 2
 #define LEAST_PITCH_SHARE 0.5
-/* A ring gets at least so many joints, if they are then still so many rib widths apart. */
-#define RING_JOINTS 4
-#define LEAST_RIBS_APART 3
-/* The centres of discs are tried on a grid with this many places to a pitch. */
+/* Grid points to a pitch at which the centres of discs are tried. */
 #define CANDIDATES_PER_PITCH 4
-/* A joint within this share of its disc's radius from a mirror goes onto the mirror. */
+/* A joint within SNAP_SHARE * its disc's radius of a mirror goes onto it, not beside its image. */
 #define SNAP_SHARE 0.45
-/* A round place gets a hub from a radius of this many pitches on. It is round if, on the rim of its
- * disc, the shape is nowhere deeper than the second share of that radius. */
+/* A round place of radius r >= HUB_PITCHES * pitch gets a joint, the hub of its spokes. It is round
+ * if the shape is nowhere deeper than ROUND_SHARE * r on the rim of its disc. */
 #define HUB_PITCHES 0.6
 #define ROUND_SHARE 0.65
+/* Radii are compared in fixed point, at this resolution. */
 #define KEYS_PER_PIXEL 64
 
 gdouble skel_joint_spacing(gdouble pitch, gdouble depth)
@@ -62,7 +61,7 @@ static gboolean fix_stations(const SkelRing *ring, const SkelSymmetry *symmetry,
                 (skel_symmetry_side(symmetry, m, skel_ring_point(ring, i + 1)) < 0))
                 fix_if_free(ring, stations, i, 1);
         gdouble bend = skel_ring_bend(ring, i, reach);
-        if (bend > LEAST_BEND && bend > LEAST_SHARPNESS * skel_ring_bend(ring, i, 2 * reach))
+        if (bend > LEAST_BEND)
             skel_vec_push(keys, guint64, skel_key((guint32)((3 - bend) * G_MAXINT16), (guint32)i));
     }
     if (!skel_vec_check(keys, error) || !skel_sort_keys(keys->data, keys->count, error))
@@ -82,16 +81,11 @@ static SkelXY mid_wall(const SkelPartRaster *part, const SkelRing *ring, gssize 
 static void measure_pitches(const SkelPartRaster *part, const SkelRing *ring, gdouble pitch,
                             Station *stations)
 {
-    gssize stride = (gssize)(CORNER_REACH * pitch / ring->spacing / 2) + 1;
-    gdouble local = pitch;
     for (gssize i = 0; i < ring->count; i++) {
-        if (i % stride == 0) {
-            gdouble width =
-                skel_shape_cast(part->shape, mid_wall(part, ring, i),
-                                skel_ring_inward(ring, i, CORNER_REACH * pitch), 0, pitch);
-            local = CLAMP(WIDTHS_PER_PITCH * width, LEAST_PITCH_SHARE * pitch, pitch);
-        }
-        stations[i].share = ring->spacing / local;
+        gdouble width = skel_shape_cast(part->shape, mid_wall(part, ring, i),
+                                        skel_ring_inward(ring, i, CORNER_REACH * pitch), 0, pitch);
+        stations[i].share =
+            ring->spacing / CLAMP(WIDTHS_PER_PITCH * width, LEAST_PITCH_SHARE * pitch, pitch);
     }
 }
 
@@ -130,11 +124,10 @@ static gboolean place_on_walls(SkelTruss *truss, const SkelPartRaster *part,
     Station *stations = all;
     for (gsize r = 0; all && r < cases->border.rings.count; r++) {
         const SkelRing *ring = &skel_vec_at(&cases->border.rings, SkelRing, r);
-        gdouble fewest = ring->spacing * (gdouble)ring->count / RING_JOINTS;
-        gdouble own = MIN(pitch, MAX(fewest, LEAST_RIBS_APART * part->rib));
-        if (!fix_stations(ring, &cases->symmetry, own, stations, &keys, error))
+
+        if (!fix_stations(ring, &cases->symmetry, pitch, stations, &keys, error))
             return FALSE;
-        measure_pitches(part, ring, own, stations);
+        measure_pitches(part, ring, pitch, stations);
         space_joints(truss, part, ring, stations);
         stations += ring->count;
     }
@@ -165,7 +158,7 @@ static SkelXY place_of(const Candidates *candidates, gsize place)
                          candidates->step);
 }
 
-/* No disc is larger than `reach` any more. */
+/* Shrinks the discs that hold a new joint. None has a radius above `reach`. */
 static void shrink_discs(Candidates *candidates, SkelXY joint, gdouble reach)
 {
     SkelXY at = xy_scale(xy_sub(joint, candidates->origin), 1 / candidates->step);
@@ -178,6 +171,7 @@ static void shrink_discs(Candidates *candidates, SkelXY joint, gdouble reach)
         }
 }
 
+/* Looks in the directions of the points of a 5 by 5 grid, which need no sines. */
 static gboolean is_round(const SkelShape *shape, SkelXY at, gdouble depth)
 {
     for (gint i = 0; i < 25; i++) {

@@ -1,38 +1,40 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The truss for a part whose load is not known: the finest triangulation that is light enough. */
+/* The truss for a part whose load is not known: the finest triangulation that is light enough. The
+ * pitch grows until the bars fit the budget. A shape's size is sqrt(area), and its width is
+ * 2 * area / perimeter. */
 #include "stiffen/truss/truss.h"
 
-/* With the wall, the truss fills this share of the shape. Beside a heavy wall it gets the same
- * share of what the wall encloses as the wall has of the shape, within these limits. So it is whole
- * at the default fill. */
+/* The budget is max(FILL * area - wall, SHARE_OF_CAVITY * (area - wall)) pixels, so that the truss
+ * is whole at the default fill. */
 #define FILL 0.22
-#define LEAST_SHARE_OF_CAVITY 0.12
-#define MOST_SHARE_OF_CAVITY 0.18
-/* The pitch is at least so many rib widths. In a large shape, where thin ribs could be a fine
- * lace, it is also at least the lesser of these shares of its size and of its limbs' width. */
+#define SHARE_OF_CAVITY 0.12
+/* The first pitch is at least LEAST_RIBS_PER_PITCH rib widths, for open cavities. Lest thin ribs
+ * make a fine lace of a large shape, it is also at least min(size / 14, width / 2). */
 #define LEAST_RIBS_PER_PITCH 7
 #define LEAST_SHARE_OF_SIZE (1.0 / 14)
 #define LEAST_SHARE_OF_WIDTH 0.5
-/* A coarser pitch than this many widths, or this share of the size, would be no truss any more. */
+/* The last pitch is min(0.42 * size, 4 * width): a coarser one leaves too few joints to brace. */
 #define MOST_SHARE_OF_SIZE 0.42
 #define MOST_WIDTHS 4
-/* These bound the time on a long outline. */
+/* Joints in one triangulation, and in all that are tried. They bound the time on a long outline. */
 #define MOST_WALL_JOINTS 20000
 #define JOINTS_TO_TRY 30000
+/* The least factor from one pitch to the next. */
 #define PITCH_STEP 1.03
+/* Rounds of smoothing, and the fraction of the way that a joint moves in each. */
 #define SMOOTHINGS 4
 #define DAMPING 0.7
-/* Smoothing must leave a joint this share of its depth. */
-#define KEPT_DEPTH 0.6
+/* The length that a bar loses in its two joints, in rib widths. */
+#define OVERLAP_RIBS 1.5
 
-/* Moves each inner joint towards its neighbours, of which far ones pull harder. Otherwise a
- * cluster of joints at some detail of the outline would draw it away from the middle. */
-static gboolean smooth(SkelTruss *truss, const SkelShape *shape, GError **error)
+/* Laplacian smoothing of the inner joints, with each neighbour weighted by its distance. Otherwise
+ * a cluster of joints at some detail of the outline would draw it away from the middle. */
+static gboolean smooth(SkelTruss *truss, GError **error)
 {
     typedef struct {
         SkelXY sum;
         gdouble length;
-        guint count;
+
     } Pull;
     g_autofree Pull *pulls = skel_new(Pull, truss->joints.count, error);
     for (gsize i = 0; pulls && i < truss->bars.count; i++) {
@@ -43,16 +45,12 @@ static gboolean smooth(SkelTruss *truss, const SkelShape *shape, GError **error)
             gdouble length = xy_distance(other, skel_truss_joint(truss, ends[end])->at);
             pull->sum = xy_add_scaled(pull->sum, other, length);
             pull->length += length;
-            pull->count++;
         }
     }
     for (gsize i = 0; pulls && i < truss->joints.count; i++) {
         SkelJoint *joint = skel_truss_joint(truss, i);
-        if (joint->on_wall || pulls[i].count < 3)
-            continue;
-        SkelXY mean = xy_scale(pulls[i].sum, 1 / pulls[i].length);
-        if (skel_depth(shape, mean) > KEPT_DEPTH * skel_depth(shape, joint->at))
-            joint->at = xy_lerp(joint->at, mean, DAMPING);
+        if (!joint->on_wall && pulls[i].length > 0)
+            joint->at = xy_lerp(joint->at, xy_scale(pulls[i].sum, 1 / pulls[i].length), DAMPING);
     }
     return pulls != NULL;
 }
@@ -63,7 +61,7 @@ static gdouble weigh(const SkelTruss *truss, const SkelPartRaster *part)
     gdouble length = 0;
     for (gsize i = 0; i < truss->bars.count; i++) {
         SkelRib rib = skel_truss_rib(truss, skel_vec_at(&truss->bars, SkelBar, i));
-        length += MAX(xy_distance(rib.from, rib.to) - part->wall / 2 - 1.5 * part->rib, 0);
+        length += MAX(xy_distance(rib.from, rib.to) - part->wall / 2 - OVERLAP_RIBS * part->rib, 0);
     }
     return length * part->rib;
 }
@@ -79,8 +77,7 @@ static gboolean plan(SkelTruss *truss, const SkelPartRaster *part, const SkelLoa
         has_inner |= !skel_truss_joint(truss, i)->on_wall;
     gsize smoothings = has_inner ? MIN(SMOOTHINGS, JOINTS_TO_TRY / 2 / truss->joints.count) : 0;
     for (gsize i = 0; ok && i < smoothings; i++)
-        ok = smooth(truss, part->shape, error) &&
-             skel_truss_triangulate(truss, part, pitch, progress, error);
+        ok = smooth(truss, error) && skel_truss_triangulate(truss, part, pitch, progress, error);
     return ok;
 }
 
@@ -90,8 +87,8 @@ gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelPartRaster *part,
 {
     gdouble area = (gdouble)part->shape->area;
     gdouble taken = (gdouble)part->order->pixels.count;
-    gdouble share = CLAMP(taken / area, LEAST_SHARE_OF_CAVITY, MOST_SHARE_OF_CAVITY);
-    gdouble budget = MAX(FILL * area - taken, share * (area - taken));
+
+    gdouble budget = MAX(FILL * area - taken, SHARE_OF_CAVITY * (area - taken));
     gdouble width = 2 * area / MAX(cases->border.length, 1);
     gdouble pitch = MIN(LEAST_SHARE_OF_SIZE * sqrt(area), LEAST_SHARE_OF_WIDTH * width);
     pitch = MAX(pitch, MAX(LEAST_RIBS_PER_PITCH * part->rib, 2 * part->wall));

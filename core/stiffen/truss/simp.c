@@ -1,21 +1,24 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Topology optimisation by SIMP (solid isotropic material with penalisation): half-filled cells
- * are made poor value, so material gathers in members. Sensitivities are filtered, which sets the
- * least size of those, and densities follow the optimality criterion. */
+/* Topology optimisation by SIMP, solid isotropic material with penalisation (Bendsøe, 1989), with
+ * the sensitivity filter and the optimality-criteria update of Sigmund's 99-line code (2001). A
+ * cell of density x has the modulus (1 - p) x + p x^3, so material gathers in solid members. */
 #include "stiffen/truss/truss.h"
 
-/* The share of what the wall encloses that is spent. */
+/* The volume fraction of what the wall encloses: a little more than the default fill. */
 #define VOLUME 0.24
-#define ROUNDS 50
-/* The penalty comes in over so many rounds, which avoids the worst local optima. */
-#define GENTLE_ROUNDS 20
-/* The filter's radius is the largest of so many cells, this share of the shape's size, and a rib.
+/* Iterations. Over the first GENTLE_ROUNDS, p rises from 0.5 to 1, which avoids poor local optima.
  */
+#define ROUNDS 50
+#define GENTLE_ROUNDS 20
+/* The filter's radius is max(FILTER_SHARE * sqrt(area), rib) pixels. It is at least FILTER_CELLS
+ * cells, against chequerboards, and at most MOST_FILTER_CELLS, for speed. */
 #define FILTER_CELLS 1.6
 #define FILTER_SHARE 0.022
 #define MOST_FILTER_CELLS 6
+/* The move limit and the least density, as in Sigmund's code. */
 #define MOST_CHANGE 0.2
 #define LEAST_DENSITY 1e-3
+/* Halvings of the multiplier's logarithmic range, which leave an error below 1e-10. */
 #define BISECTIONS 40
 
 typedef struct {
@@ -51,7 +54,8 @@ static void analyse(Design *design, gdouble penalty)
             skel_cases_sample(design->cases, design->scratch, fem->inside, skel_fem_centre(fem, i));
 }
 
-/* Sets each cell's `scratch` to the density that it would take if material had a price of 1. */
+/* Sets each cell's `scratch` to the density that it would take if the Lagrange multiplier were 1.
+ */
 static void filter(Design *design)
 {
     const SkelFem *fem = design->cases->fem;
@@ -80,7 +84,7 @@ static gdouble next_density(const Design *design, gsize cell, gdouble times)
                  MIN(x + MOST_CHANGE, 1));
 }
 
-/* Finds the price at which the volume is just spent. */
+/* Finds by bisection the multiplier that meets the volume constraint. */
 static void update(Design *design)
 {
     gdouble low = 1e-6;

@@ -1,17 +1,20 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The truss for a known load: the skeleton of the optimised layout, straightened. */
+/* The truss for a known load. The optimised densities are thresholded into a layout, at about three
+ * pixels to a cell, and the branches of its skeleton are simplified into straight bars. */
 #include "geometry/simplify.h"
 #include "raster/distance.h"
 #include "skeleton/graph.h"
 #include "stiffen/truss/truss.h"
 
+/* The threshold. It is below 1/2, as the filter leaves thin members grey. */
 #define SOLID_DENSITY 0.35
-/* In pixels of the layout: the least wall, and how near a disc must come to touch the outline. */
+/* In pixels of the layout: the thinnest wall that stays connected, and the gap within which a
+ * joint's disc touches the outline. */
 #define LEAST_WALL 1.5
 #define TOUCH 1.5
-/* A bar may stray from its skeleton by its member's radius, or by this share of its length. */
+/* A bar may stray from the skeleton by max(the layout's radius, STRAY_SHARE * its length). */
 #define STRAY_SHARE 0.07
-/* A member may fade for this share of its length. */
+/* A branch that fades out is extended to the wall by up to FADED_SHARE * its length. */
 #define FADED_SHARE 0.5
 
 typedef struct {
@@ -85,8 +88,7 @@ static gboolean strays(gconstpointer data, gsize i, SkelXY foot, gdouble length)
 {
     const Layout *layout = data;
     SkelJoint on = joint_at(layout, layout->chain[i]);
-    return xy_distance(on.at, foot) > MAX(on.radius, STRAY_SHARE * length) ||
-           skel_depth(layout->part->shape, foot) == 0;
+    return xy_distance(on.at, foot) > MAX(on.radius, STRAY_SHARE * length);
 }
 
 /* Turns the chain from `first` to `last` into bars, each of the layout's mean width along it. */

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/truss/truss.h"
 
-/* A joint that is seated moves by at most so many times its depth. Moving along its bars costs this
- * share of moving across. */
+/* A joint looks for the wall within MOST_DEPTHS times its depth, which allows for a bar that meets
+ * the wall at 15 degrees. Moving along its bars costs COST_ALONG times as much as moving across. */
 #define MOST_DEPTHS 4
 #define COST_ALONG 0.03
 
@@ -79,6 +79,11 @@ gboolean skel_truss_mirror(SkelTruss *truss, const SkelSymmetry *symmetry, GErro
     return ok;
 }
 
+gboolean skel_bar_leaves_wall(const SkelPartRaster *part, SkelRib bar, gdouble rise)
+{
+    return skel_deepest(part->shape, bar.from, bar.to) > part->wall + MAX(part->gap, rise);
+}
+
 static gboolean is_wall(const SkelPartRaster *part, SkelXY at)
 {
     gdouble depth = skel_depth(part->shape, at);
@@ -116,17 +121,13 @@ void skel_truss_snap_to_wall(SkelTruss *truss, const SkelPartRaster *part, gdoub
         SkelXY from = joint->at;
         Cost cost = cost_of(truss, i);
         gdouble depth = skel_depth(part->shape, from);
-        SkelXY out = skel_outward(part->shape, from);
+
         gint reach = (gint)(MOST_DEPTHS * depth + slack) + 1;
         gdouble least = G_MAXDOUBLE;
         for (gint y = -reach; y <= reach; y++)
             for (gint x = -reach; x <= reach; x++) {
                 gdouble price = cost.xx * x * x + 2 * cost.xy * x * y + cost.yy * y * y;
-                /* It must stay with the wall that it is nearest to. */
-                if (price < least &&
-                    (depth == 0 || xy_is_zero(out) ||
-                     xy_dot(out, (SkelXY){x, y}) > (depth - part->wall) / 2) &&
-                    is_wall(part, xy_add_scaled(from, (SkelXY){x, y}, 1))) {
+                if (price < least && is_wall(part, xy_add_scaled(from, (SkelXY){x, y}, 1))) {
                     least = price;
                     joint->at = xy_add_scaled(from, (SkelXY){x, y}, 1);
                 }

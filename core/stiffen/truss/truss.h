@@ -38,13 +38,15 @@ static inline SkelRib skel_truss_rib(const SkelTruss *truss, SkelBar bar)
                      skel_truss_joint(truss, bar.ends[1])->at};
 }
 
-/* Keeps what is in the wedge and mirrors it. A joint within its radius of a mirror moves onto it.
- */
+/* Mirrors what is in the wedge. A joint within its radius of a mirror moves onto it. */
 gboolean skel_truss_mirror(SkelTruss *truss, const SkelSymmetry *symmetry, GError **error);
 
 /* Moves the joints that are `on_wall` into the wall, along their bars where they can. They may
  * lie up to `slack` outside. Those that find none are no longer `on_wall`. */
 void skel_truss_snap_to_wall(SkelTruss *truss, const SkelPartRaster *part, gdouble slack);
+
+/* Whether a segment gets deeper than the wall by `rise` pixels, and by a printable gap. */
+gboolean skel_bar_leaves_wall(const SkelPartRaster *part, SkelRib bar, gdouble rise);
 
 /* ---- Without a load ---- */
 
@@ -75,15 +77,16 @@ gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelPartRaster *part,
                                 const SkelLoadCases *cases, const SkelProgress *progress,
                                 GError **error);
 
-/* Merges, seats and mirrors the joints of bars that each have their own (tidy.c). */
+/* Merges the ends of separate bars into joints, snaps and mirrors them (tidy.c). */
 gboolean skel_truss_tidy(SkelTruss *truss, const SkelPartRaster *part, const SkelLoadCases *cases,
                          GError **error);
 
-/* ---- Building it (ears.c) ---- */
+/* ---- Building it (ear-decomposition.c) ---- */
 
-/* Closes step 0 with the ties between the walls, and then lays the other bars, the widest or the
- * loneliest first. Bars that would end in the air are left out. */
-gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part, gboolean has_holes,
+/* Closes step 0 with the ties between the walls, and then draws the other bars: first those
+ * that are planned widest, or that cross the widest cavity. Bars that would end in the air are left
+ * out. */
+gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part,
                           const SkelProgress *progress, GError **error);
 
 #endif

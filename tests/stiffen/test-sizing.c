@@ -1,0 +1,144 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The load cases, the props and the thickening, each on a small case. */
+#include "stage.h"
+#include "stiffen/sizing/members.h"
+#include "stiffen/sizing/spans.h"
+
+/* The right and lower sides of a box lie just beyond its last cells. */
+static void test_the_pressure_is_even(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(60, 40);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    const SkelFem *fem = stage.cases.fem;
+    for (gsize i = 0; i < 2 * fem->nodes; i++)
+        g_assert_cmpfloat(fabs(fem->forces[i * fem->loads]), <, 1.1 * fem->side);
+}
+
+/* A pinch between two pieces would move them without limit. */
+static void test_each_piece_is_pinched_alone(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(100, 40);
+    shapes_box(mask, 45, 0, 10, 40, 0);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    SkelFem *fem = stage.cases.fem;
+    skel_fem_solve(fem, fem->inside);
+    for (gsize load = 1; load < fem->loads; load++)
+        g_assert_cmpfloat(fem->compliance[load], <, 100);
+}
+
+static void test_thin_shapes_get_no_more_cells(void)
+{
+    g_autoptr(SkelMask) mask = shapes_blank(400, 400);
+    ORACLE_EACH (mask, x, y) {
+        shapes_put(mask, x, y, x % 8 == 0 || y % 8 == 0);
+    }
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    g_assert_cmpuint(stage.cases.fem->cells.count, <=, 9000);
+}
+
+static void test_spans_end_at_sharp_corners(void)
+{
+    for (gint round = 0; round < 2; round++) {
+        g_autoptr(SkelMask) mask = round ? stage_disc(100) : stage_box(100, 100);
+        g_auto(Stage) stage = {0};
+        stage_init(&stage, mask);
+        g_auto(SkelVec) spans = SKEL_VEC(SkelWallSpan);
+        g_assert_true(skel_spans_find(&stage.part, &stage.cases.border, &spans, NULL));
+        g_assert_cmpuint(spans.count, ==, round ? 1 : 4);
+    }
+}
+
+static void test_props_stand_under_free_walls_only(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(300, 50);
+    for (gint held = 0; held < 2; held++) {
+        g_auto(Stage) stage = {0};
+        stage_init_loaded(&stage, mask, held ? "150 -9990 9994; 150 10039 9994" : "0 25 9",
+                          "299 25 9", 90);
+        skel_part_close_step(&stage.part, 0);
+        g_assert_true(skel_part_add_props(&stage.part, &stage.cases, NULL, NULL));
+        g_assert_cmpint(stage.part.ribs.count > 0, ==, !held);
+    }
+}
+
+/* Widens the wall and the ribs by 2 pixels. */
+static void widen(Stage *stage, gdouble fillet)
+{
+    g_auto(SkelMembers) members = {0};
+    g_assert_true(skel_members_init(&members, &stage->part, &stage->cases, NULL));
+    for (gsize i = 0; i < members.widths.count; i++)
+        skel_vec_at(&members.widths, SkelWidth, i).next += 2;
+    members.fillet[1] = fillet;
+    g_assert_true(skel_members_rasterise(&members, &stage->part, NULL, NULL));
+}
+
+static void test_nothing_grows_in_the_air(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(100, 100);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    skel_vec_push(&stage.part.ribs, SkelRib, {{40, 50}, {60, 50}});
+    widen(&stage, 0);
+    g_assert_false(skel_part_is_open(&stage.part, 4, 50));
+    g_assert_true(skel_part_is_open(&stage.part, 50, 50));
+}
+
+static SkelMask *thicken(Stage *stage, gdouble fill)
+{
+    g_assert_true(skel_part_thicken(&stage->part, &stage->cases, NULL, NULL));
+    return skel_mask_new_from_list(&stage->shape->mask->rect, stage->order.pixels.data,
+                                   (gsize)(fill * (gdouble)stage->shape->area), NULL);
+}
+
+/* A square corner would leave the pixel beside both edges open. */
+static void test_corners_get_fillets(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(100, 100);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    skel_chain_draw(&stage.part, (SkelXY[]){{1, 50}, {99, 50}}, 2);
+    skel_chain_draw(&stage.part, (SkelXY[]){{50, 1}, {50, 99}}, 2);
+    g_autoptr(SkelMask) part = thicken(&stage, 0.7);
+    gint edge = 50;
+    while (skel_mask_contains(part, edge, 68))
+        edge++;
+    g_assert_true(skel_mask_contains(part, edge, edge));
+}
+
+/* The depth of the material under the top edge. */
+static gint depth_at(const SkelMask *part, gint x)
+{
+    gint depth = 0;
+    while (skel_mask_contains(part, x, depth))
+        depth++;
+    return depth;
+}
+
+/* The top edge carries a pull from its middle to its left end. */
+static void test_the_wall_tapers_without_a_knob(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(200, 80);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "0 0 8", "100 0 4", 0);
+    g_autoptr(SkelMask) part = thicken(&stage, 0.3);
+    g_assert_cmpint(depth_at(part, 50), >, 5 * depth_at(part, 180));
+    g_assert_cmpint(depth_at(part, 120), >=, depth_at(part, 180) + 2);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/sizing/the-pressure-is-even", test_the_pressure_is_even);
+    g_test_add_func("/sizing/each-piece-is-pinched-alone", test_each_piece_is_pinched_alone);
+    g_test_add_func("/sizing/thin-shapes-get-no-more-cells", test_thin_shapes_get_no_more_cells);
+    g_test_add_func("/sizing/spans-end-at-sharp-corners", test_spans_end_at_sharp_corners);
+    g_test_add_func("/sizing/props-stand-under-free-walls-only",
+                    test_props_stand_under_free_walls_only);
+    g_test_add_func("/sizing/nothing-grows-in-the-air", test_nothing_grows_in_the_air);
+    g_test_add_func("/sizing/corners-get-fillets", test_corners_get_fillets);
+    g_test_add_func("/sizing/the-wall-tapers-without-a-knob", test_the_wall_tapers_without_a_knob);
+    return g_test_run();
+}

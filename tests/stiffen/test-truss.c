@@ -1,0 +1,276 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The stages that plan and build a truss, each on a small case. */
+#include "stage.h"
+
+static void add_joint(Stage *stage, gdouble x, gdouble y, gboolean on_wall, gdouble radius)
+{
+    skel_vec_push(&stage->truss.joints, SkelJoint, {{x, y}, on_wall, radius});
+}
+
+/* Between the last two joints. */
+static void add_bar(Stage *stage, gdouble width)
+{
+    guint32 count = (guint32)stage->truss.joints.count;
+    skel_vec_push(&stage->truss.bars, SkelBar, {{count - 2, count - 1}, width});
+}
+
+static void add_chord(Stage *stage, SkelXY from, SkelXY to, gdouble width)
+{
+    add_joint(stage, from.x, from.y, TRUE, width / 2);
+    add_joint(stage, to.x, to.y, TRUE, width / 2);
+    add_bar(stage, width);
+}
+
+static gint count_near(const Stage *stage, SkelXY at, gdouble reach)
+{
+    gint count = 0;
+    for (gsize i = 0; i < stage->truss.joints.count; i++)
+        count += xy_distance(skel_truss_joint(&stage->truss, i)->at, at) <= reach;
+    return count;
+}
+
+static void place(Stage *stage, gdouble pitch)
+{
+    stage->truss.joints.count = 0;
+    g_assert_true(skel_truss_place_joints(&stage->truss, &stage->part, &stage->cases, pitch, NULL));
+}
+
+static gsize triangulate(Stage *stage, gdouble pitch)
+{
+    g_assert_true(skel_truss_triangulate(&stage->truss, &stage->part, pitch, NULL, NULL));
+    return stage->truss.bars.count;
+}
+
+static gsize plan(Stage *stage)
+{
+    g_assert_true(skel_truss_plan_lattice(&stage->truss, &stage->part, &stage->cases, NULL, NULL));
+    return stage->truss.bars.count;
+}
+
+static gsize tidy(Stage *stage)
+{
+    stage->cases.symmetry.mirrors = 0;
+    g_assert_true(skel_truss_tidy(&stage->truss, &stage->part, &stage->cases, NULL));
+    return stage->truss.bars.count;
+}
+
+static void test_corners_get_joints(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(170, 110);
+    shapes_box(mask, 95, 0, 75, 50, 0);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    place(&stage, 40);
+    const SkelXY corners[] = {{0, 0}, {95, 0}, {95, 50}, {170, 50}, {170, 110}, {0, 110}};
+    for (gsize i = 0; i < G_N_ELEMENTS(corners); i++)
+        g_assert_cmpint(count_near(&stage, corners[i], 4), ==, 1);
+}
+
+/* A joint just beside a mirror would be crowded by its image. */
+static void test_joints_keep_apart_at_mirrors(void)
+{
+    g_autoptr(SkelMask) mask = stage_disc(200);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    for (gint pitch = 20; pitch < 60; pitch += 3) {
+        place(&stage, pitch);
+        g_assert_cmpint(count_near(&stage, (SkelXY){100, 0}, 3), ==, 1);
+        for (gsize i = 0; i < stage.truss.joints.count; i++)
+            g_assert_cmpint(count_near(&stage, skel_truss_joint(&stage.truss, i)->at, 0.6 * pitch),
+                            ==, 1);
+    }
+}
+
+static void test_narrow_limbs_get_more_joints(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(240, 14);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    place(&stage, 60);
+    g_assert_cmpuint(stage.truss.joints.count, >=, 16);
+}
+
+static void test_only_round_places_get_hubs(void)
+{
+    for (gint round = 0; round < 2; round++) {
+        g_autoptr(SkelMask) mask = round ? stage_disc(70) : stage_box(280, 70);
+        g_auto(Stage) stage = {0};
+        stage_init(&stage, mask);
+        place(&stage, 50);
+        gint inner = 0;
+        for (gsize i = 0; i < stage.truss.joints.count; i++)
+            inner += !skel_truss_joint(&stage.truss, i)->on_wall;
+        g_assert_cmpint(inner, ==, round);
+    }
+}
+
+/* Chords of a disc that rise from its wall by 1, 8 and 37 pixels. */
+static void test_bars_leave_the_wall(void)
+{
+    g_autoptr(SkelMask) mask = stage_disc(300);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    const gdouble depths[] = {4, 11, 40};
+    for (gsize i = 0; i < G_N_ELEMENTS(depths); i++) {
+        gdouble half = sqrt(149 * 149 - (150 - depths[i]) * (150 - depths[i]));
+        stage.truss.joints.count = 0;
+        add_chord(&stage, (SkelXY){150 - half, depths[i]}, (SkelXY){150 + half, depths[i]}, 0);
+        g_assert_cmpuint(triangulate(&stage, 100), ==, i == 2);
+    }
+}
+
+static void test_a_joint_just_outside_gets_bars(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(60, 60);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    add_chord(&stage, (SkelXY){30, -1}, (SkelXY){30, 61}, 0);
+    g_assert_cmpuint(triangulate(&stage, 40), ==, 1);
+}
+
+static void test_bars_do_not_cross_beside_holes(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(230, 150);
+    shapes_disc(mask, 50, 45, 16, 0);
+    shapes_disc(mask, 70, 110, 12, 0);
+    shapes_disc(mask, 170, 80, 20, 0);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    place(&stage, 40);
+    gsize bars = triangulate(&stage, 40);
+    for (gsize i = 0; i < bars * bars; i++) {
+        SkelRib a = skel_truss_rib(&stage.truss, skel_vec_at(&stage.truss.bars, SkelBar, i / bars));
+        SkelRib b = skel_truss_rib(&stage.truss, skel_vec_at(&stage.truss.bars, SkelBar, i % bars));
+        SkelXY u = xy_sub(a.to, a.from);
+        SkelXY v = xy_sub(b.to, b.from);
+        g_assert_false(
+            xy_cross(u, xy_sub(b.from, a.from)) * xy_cross(u, xy_sub(b.to, a.from)) < -1 &&
+            xy_cross(v, xy_sub(a.from, b.from)) * xy_cross(v, xy_sub(a.to, b.from)) < -1);
+    }
+}
+
+/* Its spokes are over the budget, but fewer would not brace it. */
+static void test_a_small_disc_keeps_its_spokes(void)
+{
+    g_autoptr(SkelMask) mask = stage_disc(70);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    g_assert_cmpuint(plan(&stage), ==, 8);
+}
+
+static void test_thin_ribs_make_no_lace(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(400, 300);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    stage.part.rib = 1;
+    g_assert_cmpuint(plan(&stage), <, 400);
+}
+
+static void test_the_widest_cavity_is_halved_first(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(400, 60);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    for (gint x = 50; x < 400; x += 50)
+        add_chord(&stage, (SkelXY){x, 1}, (SkelXY){x, 59}, 0);
+    g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL));
+    g_assert_cmpfloat(skel_vec_at(&stage.part.ribs, SkelRib, 0).from.x, ==, 200);
+}
+
+/* Without a bar to it, the hole is tied across the narrowest place, which is on its left. */
+static void test_holes_are_tied_by_bars_if_there_are_any(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    shapes_disc(mask, 30, 50, 10, 0);
+    for (gint bars = 0; bars < 2; bars++) {
+        g_auto(Stage) stage = {0};
+        stage_init(&stage, mask);
+        if (bars)
+            add_chord(&stage, (SkelXY){42, 50}, (SkelXY){119, 50}, 0);
+        g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL));
+        g_assert_cmpuint(stage.part.ribs.count, ==, 1);
+        g_assert_cmpint(skel_vec_at(&stage.part.ribs, SkelRib, 0).from.x > 30, ==, bars);
+    }
+}
+
+static void test_joints_snap_along_their_bars(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    add_joint(&stage, 90, 50, FALSE, 1);
+    add_joint(&stage, 50, 10, TRUE, 1);
+    add_bar(&stage, 4);
+    skel_truss_snap_to_wall(&stage.truss, &stage.part, 0);
+    assert_near(skel_truss_joint(&stage.truss, 1)->at.x, 42, 1.5);
+}
+
+static void test_joints_of_facing_walls_stay_apart(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 20);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    add_chord(&stage, (SkelXY){60, 2}, (SkelXY){60, 18}, 18);
+    g_assert_cmpuint(tidy(&stage), ==, 1);
+}
+
+static void test_bars_along_the_wall_are_dropped(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    add_chord(&stage, (SkelXY){20, 5}, (SkelXY){100, 5}, 6);
+    g_assert_cmpuint(tidy(&stage), ==, 0);
+}
+
+/* The two bars' lines meet in the wall. */
+static void test_joints_that_snap_together_merge(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    add_chord(&stage, (SkelXY){1, 61}, (SkelXY){50, 12}, 6);
+    add_chord(&stage, (SkelXY){119, 61}, (SkelXY){70, 12}, 6);
+    g_assert_cmpuint(tidy(&stage), ==, 2);
+    const SkelBar *bars = stage.truss.bars.data;
+    g_assert_cmpuint(bars[0].ends[1], ==, bars[1].ends[0]);
+}
+
+/* The first joint touches the second, but that is much nearer to the third. */
+static void test_the_nearest_joints_merge_first(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    add_joint(&stage, 50, 50, FALSE, 5);
+    add_joint(&stage, 59.5, 50, FALSE, 5);
+    add_bar(&stage, 10);
+    add_joint(&stage, 63.5, 50, FALSE, 5);
+    g_assert_cmpuint(tidy(&stage), ==, 1);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/truss/corners-get-joints", test_corners_get_joints);
+    g_test_add_func("/truss/joints-keep-apart-at-mirrors", test_joints_keep_apart_at_mirrors);
+    g_test_add_func("/truss/narrow-limbs-get-more-joints", test_narrow_limbs_get_more_joints);
+    g_test_add_func("/truss/only-round-places-get-hubs", test_only_round_places_get_hubs);
+    g_test_add_func("/truss/bars-leave-the-wall", test_bars_leave_the_wall);
+    g_test_add_func("/truss/a-joint-just-outside-gets-bars", test_a_joint_just_outside_gets_bars);
+    g_test_add_func("/truss/bars-do-not-cross-beside-holes", test_bars_do_not_cross_beside_holes);
+    g_test_add_func("/truss/a-small-disc-keeps-its-spokes", test_a_small_disc_keeps_its_spokes);
+    g_test_add_func("/truss/thin-ribs-make-no-lace", test_thin_ribs_make_no_lace);
+    g_test_add_func("/truss/the-widest-cavity-is-halved-first",
+                    test_the_widest_cavity_is_halved_first);
+    g_test_add_func("/truss/holes-are-tied-by-bars-if-there-are-any",
+                    test_holes_are_tied_by_bars_if_there_are_any);
+    g_test_add_func("/truss/joints-snap-along-their-bars", test_joints_snap_along_their_bars);
+    g_test_add_func("/truss/joints-of-facing-walls-stay-apart",
+                    test_joints_of_facing_walls_stay_apart);
+    g_test_add_func("/truss/bars-along-the-wall-are-dropped", test_bars_along_the_wall_are_dropped);
+    g_test_add_func("/truss/joints-that-snap-together-merge", test_joints_that_snap_together_merge);
+    g_test_add_func("/truss/the-nearest-joints-merge-first", test_the_nearest_joints_merge_first);
+    return g_test_run();
+}
