@@ -5,7 +5,9 @@
 
 #include "base/sort.h"
 
+/* Points in a leaf of the tree. It affects speed only. */
 #define LEAF 8
+/* Points that the filter may refuse before a search gives up, which bounds its time. */
 #define MOST_REFUSALS 256
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* One sweep from the top down, after Hertel and Mehlhorn. Each stretch of the inside that the sweep
- * line crosses keeps a chain of the vertices above the line that still lack triangles. */
+/* One sweep from the top down, after Hertel and Mehlhorn (1983). Each stretch of the inside that
+ * the sweep line crosses keeps a chain of the vertices above the line that still lack triangles. */
 #include "geometry/triangulate.h"
 
 #include <stdlib.h>
@@ -23,7 +23,7 @@ typedef struct {
 } Stretch;
 
 typedef struct {
-    const SkelVertex *vertices;
+    const SkelPolygonVertex *vertices;
     Link *links;
     guint32 used;
     SkelVec stretches; /* from left to right */
@@ -35,7 +35,7 @@ typedef struct {
     guint32 vertex;
 } Event;
 
-static guint64 place_of(SkelVertex vertex)
+static guint64 place_of(SkelPolygonVertex vertex)
 {
     return (guint64)vertex.y << 32 | vertex.x;
 }
@@ -43,7 +43,7 @@ static guint64 place_of(SkelVertex vertex)
 /* Positive if the three go clockwise on screen. */
 static gint64 turn(const Sweep *sweep, guint32 a, guint32 b, guint32 c)
 {
-    const SkelVertex *v = sweep->vertices;
+    const SkelPolygonVertex *v = sweep->vertices;
     return ((gint64)v[b].x - v[a].x) * ((gint64)v[c].y - v[a].y) -
            ((gint64)v[b].y - v[a].y) * ((gint64)v[c].x - v[a].x);
 }
@@ -137,7 +137,7 @@ static void join(Sweep *sweep, Stretch pair[2], guint32 vertex)
 
 static void pass(Sweep *sweep, guint32 vertex)
 {
-    SkelVertex here = sweep->vertices[vertex];
+    SkelPolygonVertex here = sweep->vertices[vertex];
     gboolean from_above = place_of(sweep->vertices[here.before]) < place_of(here);
     gboolean to_above = place_of(sweep->vertices[here.after]) < place_of(here);
     gboolean convex = turn(sweep, here.before, vertex, here.after) > 0;
@@ -166,7 +166,7 @@ static int compare_events(const void *one, const void *other)
     return (a->place > b->place) - (a->place < b->place);
 }
 
-gboolean skel_triangulate(const SkelVertex *vertices, gsize count, SkelVec *triangles,
+gboolean skel_triangulate(const SkelPolygonVertex *vertices, gsize count, SkelVec *triangles,
                           const SkelProgress *progress, GError **error)
 {
     g_autofree Event *events = skel_new(Event, count, error);

@@ -9,7 +9,7 @@
 typedef struct {
     guint32 x, y;
     guint32 before, after; /* the neighbours on its ring */
-} SkelVertex;
+} SkelPolygonVertex;
 
 typedef struct {
     guint32 corners[3]; /* clockwise on screen */
@@ -17,7 +17,7 @@ typedef struct {
 
 /* Appends to a SKEL_VEC(SkelTriangle). The rings have the inside on their right, and neither cross
  * nor touch. No vertex is added or left out, and no triangle is flat. */
-gboolean skel_triangulate(const SkelVertex *vertices, gsize count, SkelVec *triangles,
+gboolean skel_triangulate(const SkelPolygonVertex *vertices, gsize count, SkelVec *triangles,
                           const SkelProgress *progress, GError **error);
 
 #endif

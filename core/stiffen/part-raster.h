@@ -14,8 +14,8 @@ typedef struct {
     gdouble wall;
     gdouble rib;      /* whole pixels */
     gint gap;         /* a printable cavity holds a square of this side */
-    gsize least_step; /* a step is closed once it has this many pixels... */
-    gsize most_step;  /* ...and should not have more than this */
+    gsize least_step; /* pixels from which a step is closed */
+    gsize most_step;  /* pixels that a step should not exceed */
     gsize walls;      /* the number of wall pixels, which come first in the order */
     gsize settled;    /* pixels whose neighbouring cavities are known to be printable */
     SkelVec ribs;     /* SkelRib: those that are drawn, and may thicken */

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 core_tests += {
+  'contour': files('test-contour.c'),
   'flood-fill': files('test-flood-fill.c'),
   'ray-cast': files('test-ray-cast.c'),
 }

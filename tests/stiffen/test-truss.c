@@ -250,6 +250,23 @@ static void test_the_nearest_joints_merge_first(void)
     g_assert_cmpuint(tidy(&stage), ==, 1);
 }
 
+/* The optimised layout of a cantilever forks towards the push, and fades before the wall. Without
+ * the faded members, 6 ribs end near that wall. */
+static void test_faded_members_reach_the_wall(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(250, 101);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "-8997 50 9000", "249 50 9", 90);
+    g_assert_true(skel_truss_plan_struts(&stage.truss, &stage.part, &stage.cases, NULL, NULL));
+    g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL));
+    gint feet = 0;
+    for (gsize i = 0; i < stage.part.ribs.count; i++) {
+        SkelRib rib = skel_vec_at(&stage.part.ribs, SkelRib, i);
+        feet += MAX(rib.from.x, rib.to.x) > 240;
+    }
+    g_assert_cmpint(feet, >=, 8);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -272,5 +289,6 @@ int main(int argc, char **argv)
     g_test_add_func("/truss/bars-along-the-wall-are-dropped", test_bars_along_the_wall_are_dropped);
     g_test_add_func("/truss/joints-that-snap-together-merge", test_joints_that_snap_together_merge);
     g_test_add_func("/truss/the-nearest-joints-merge-first", test_the_nearest_joints_merge_first);
+    g_test_add_func("/truss/faded-members-reach-the-wall", test_faded_members_reach_the_wall);
     return g_test_run();
 }

@@ -19,8 +19,7 @@ typedef struct {
         SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), {0, 0}})
 
 /* Fills empty conditions from the inputs' masks and the options' discs. A mark that lies along the
- * wall, which is `wall` pixels deep, acts on the wall alone. Refuses marks that make no load case.
- */
+ * wall, which is `wall` pixels deep, acts on the wall alone. Marks must make a load case. */
 gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelShape *shape,
                               gdouble wall, const SkelOptions *options, const SkelInputs *inputs,
                               GError **error);

@@ -5,8 +5,7 @@
 #include "scale-space/space.h"
 #include "stiffen/fem/load-cases.h"
 
-/* The quantile of stress that maps to 1, so that a peak under a mark does not leave the rest dark.
- */
+/* The quantile of stress that maps to 1, lest a peak under a mark leave the rest dark. */
 #define TOP_SHARE 0.98
 
 /* The held and then the pushed pixels follow it. */

@@ -1,12 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "stiffen/fem/symmetry.h"
 
-/* The slack is SLACK + SLACK_SHARE * sqrt(area) pixels: rasterising, and a slightly uneven drawing.
- */
+/* The slack is SLACK + SLACK_SHARE * sqrt(area) pixels, for stairs and an uneven drawing. */
 #define SLACK 1.5
 #define SLACK_SHARE 0.005
-/* The fractions of the outline, and of a mark, that may lack an image. Marks are brushed by hand.
- */
+/* The fractions of the outline, and of a mark, that may lack an image. Marks are hand-drawn. */
 #define ODD_OUTLINE 0.005
 #define ODD_MARK 0.1
 /* Pixels of a mark that are sampled, which bounds the time. */

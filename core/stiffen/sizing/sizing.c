@@ -18,8 +18,7 @@
 #define EARLY_SOLUTIONS 4
 /* A fillet's size is FILLET * the mean growth of the edges so far, chosen by eye. */
 #define FILLET 1.2
-/* Pixels. An edge borders on a cavity if the point BEYOND it is open, clear of the edge's stairs.
- */
+/* Pixels. An edge borders on a cavity if the point BEYOND it is open, clear of its stairs. */
 #define BEYOND 1.2
 /* An edge is sampled SAMPLES_PER_CELL times a cell, but at most once in LEAST_SAMPLE pixels. */
 #define SAMPLES_PER_CELL 4.0

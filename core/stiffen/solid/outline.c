@@ -7,8 +7,7 @@
 #include "numeric/polynomial-fit.h"
 #include "raster/contour.h"
 
-/* Points each way in the shortest window that spans a stair, and in the longest, which bounds time.
- */
+/* Points each way in a window: from enough to span a stair, to a bound on the time. */
 #define LEAST_REACH 3
 #define MOST_REACH 48
 /* Pixels by which a fit may miss the limits, as least squares do not minimise the largest error. */

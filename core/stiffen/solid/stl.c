@@ -15,7 +15,7 @@
 #define FACET_BYTES 50
 
 typedef struct {
-    SkelVec vertices; /* SkelVertex, from a pixel beyond the rectangle's corner */
+    SkelVec vertices; /* SkelPolygonVertex, from a pixel beyond the rectangle's corner */
     SkelRect rect;
     SkelXY millimetres; /* for a pixel */
     gint canvas_height;
@@ -62,15 +62,15 @@ static gboolean add_ring(const SkelXY *points, const guint8 *corners, gsize coun
     guint32 first = (guint32)vertices->count;
     for (gsize i = 0; i < count; i = edge_end(points, corners, count, i)) {
         guint32 index = (guint32)vertices->count;
-        skel_vec_push(vertices, SkelVertex,
+        skel_vec_push(vertices, SkelPolygonVertex,
                       {(guint32)lround((points[i].x - solid->rect.x + 1) * GRID),
                        (guint32)lround((points[i].y - solid->rect.y + 1) * GRID), index - 1,
                        index + 1});
     }
     if (!skel_vec_check(vertices, error))
         return FALSE;
-    skel_vec_at(vertices, SkelVertex, first).before = (guint32)vertices->count - 1;
-    skel_vec_at(vertices, SkelVertex, vertices->count - 1).after = first;
+    skel_vec_at(vertices, SkelPolygonVertex, first).before = (guint32)vertices->count - 1;
+    skel_vec_at(vertices, SkelPolygonVertex, vertices->count - 1).after = first;
     return TRUE;
 }
 
@@ -95,7 +95,7 @@ static void put_facet(Solid *solid, guint32 a, guint32 b, guint32 c, guint raise
     const guint32 corners[] = {a, b, c};
     gfloat at[3][3];
     for (gint i = 0; i < 3; i++) {
-        SkelVertex vertex = skel_vec_at(&solid->vertices, SkelVertex, corners[i]);
+        SkelPolygonVertex vertex = skel_vec_at(&solid->vertices, SkelPolygonVertex, corners[i]);
         gdouble x = (gdouble)vertex.x / GRID - 1 + solid->rect.x;
         gdouble y = (gdouble)vertex.y / GRID - 1 + solid->rect.y;
         at[i][0] = (gfloat)(x * solid->millimetres.x);
@@ -139,7 +139,7 @@ static gboolean put_solid(Solid *solid, const SkelVec *triangles, const SkelProg
             return FALSE;
     }
     for (guint32 i = 0; i < solid->vertices.count; i++) {
-        guint32 next = skel_vec_at(&solid->vertices, SkelVertex, i).after;
+        guint32 next = skel_vec_at(&solid->vertices, SkelPolygonVertex, i).after;
         put_facet(solid, next, i, i, 4);
         put_facet(solid, i, next, next, 3);
         if (!skel_tick(SKEL_STAGE(progress, 0.5, 1), i, solid->vertices.count, error))
@@ -155,9 +155,12 @@ GBytes *skel_part_export_stl(const SkelResult *result, const SkelProgress *progr
                           SKEL_MM_PER_INCH / canvas->y_resolution};
     gdouble height = skel_options_get_width(result->options, "height", canvas) * SKEL_MM_PER_INCH /
                      sqrt(canvas->x_resolution * canvas->y_resolution);
-    Solid solid = {
-        SKEL_VEC(SkelVertex), result->shape->mask->rect, millimetres, canvas->height, height,
-        SKEL_VEC(guint8)};
+    Solid solid = {SKEL_VEC(SkelPolygonVertex),
+                   result->shape->mask->rect,
+                   millimetres,
+                   canvas->height,
+                   height,
+                   SKEL_VEC(guint8)};
     g_auto(SkelVec) triangles = SKEL_VEC(SkelTriangle);
     GBytes *bytes = NULL;
     if (skel_outline_visit(result, SKEL_OUTLINE_PLAY, add_ring, &solid,

@@ -5,16 +5,14 @@
  * joints on a circle get both diagonals. */
 #include "stiffen/truss/truss.h"
 
-/* The longest bar that is tried, in spacings of the joints at its deeper end. It bounds the time.
- */
+/* The longest bar that is tried, in spacings of the joints at its deeper end, for speed. */
 #define LONGEST 3.4
 /* Cotangents: sums within TIE of 0 are ties, and NO_WITNESS stands for an angle of nearly 0. */
 #define TIE 1e-6
 #define NO_WITNESS 1e3
 /* A bar must rise from the wall by LEAST_RISE * its length, or it would only cut off a sliver. */
 #define LEAST_RISE 0.12
-/* Pixels at each end where sight is not tested, as mirrored joints may lie just outside the shape.
- */
+/* Pixels at each end where sight is not tested, as mirrored joints may lie just outside. */
 #define BLIND_END 3
 
 typedef struct {

@@ -6,8 +6,7 @@
 
 /* The volume fraction of what the wall encloses: a little more than the default fill. */
 #define VOLUME 0.24
-/* Iterations. Over the first GENTLE_ROUNDS, p rises from 0.5 to 1, which avoids poor local optima.
- */
+/* Iterations. Over the first GENTLE_ROUNDS, p rises from 0.5 to 1, against poor local optima. */
 #define ROUNDS 50
 #define GENTLE_ROUNDS 20
 /* The filter's radius is max(FILTER_SHARE * sqrt(area), rib) pixels. It is at least FILTER_CELLS
@@ -54,8 +53,7 @@ static void analyse(Design *design, gdouble penalty)
             skel_cases_sample(design->cases, design->scratch, fem->inside, skel_fem_centre(fem, i));
 }
 
-/* Sets each cell's `scratch` to the density that it would take if the Lagrange multiplier were 1.
- */
+/* Sets each cell's `scratch` to its next density for a Lagrange multiplier of 1. */
 static void filter(Design *design)
 {
     const SkelFem *fem = design->cases->fem;
