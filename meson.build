@@ -24,7 +24,14 @@ endif
 
 glib_dep = dependency('glib-2.0', version: '>=2.64')
 gio_dep = dependency('gio-2.0')
-png_dep = dependency('libpng')
+png_dep = dependency('libpng', version: '>=1.6.32')
+jpeg_dep = dependency('libjpeg', required: get_option('jpeg'))
+tiff_dep = dependency('libtiff-4', required: get_option('tiff'))
+lcms_dep = dependency('lcms2', version: '>=2.8', required: get_option('lcms'))
+summary(
+  {'JPEG': jpeg_dep.found(), 'TIFF': tiff_dep.found(), 'Colour profiles': lcms_dep.found()},
+  bool_yn: true,
+)
 math_dep = cc.find_library('m', required: false)
 intl_dep = dependency('intl')
 

@@ -19,6 +19,9 @@ gboolean host_select_item(HostImage image, HostItem item);
 
 void host_get_foreground(guint8 rgb[3]);
 
+/* Prepares sRGB pixels for a layer of this image, which takes them as "R'G'B'A u8". */
+void host_adapt_colours(HostImage image, guint8 *rgba, gsize count);
+
 /* Arrays of HostItem, from the top down. `group` is HOST_NONE for the image's own layers. */
 GArray *host_list_layers(HostImage image, HostItem group);
 GArray *host_list_channels(HostImage image);

@@ -70,8 +70,13 @@ choose_host() {
 }
 
 install_build_packages() {
-    install_packages gcc libc6-dev meson ninja-build pkg-config gettext libglib2.0-dev libpng-dev "$@"
+    install_packages gcc libc6-dev meson ninja-build pkg-config gettext libglib2.0-dev libpng-dev \
+        libjpeg-dev libtiff-dev liblcms2-dev "$@"
 }
+
+# The optional libraries, for builds that must not go without them.
+# shellcheck disable=SC2034 # the scripts that source this file use it
+all_features=(-Djpeg=enabled -Dtiff=enabled -Dlcms=enabled)
 
 # Installs all that building for GIMP takes, and the packages given.
 install_host() {

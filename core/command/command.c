@@ -5,18 +5,18 @@
 
 #include <string.h>
 
-#define LEAST_DPI 0.01
-#define MOST_DPI 1e6
 #define EVERY_VERB G_MAXUINT
 #define VERB(name) (1U << SKEL_VERB_##name)
 
 const PictureOptionSpec PICTURE_OPTIONS[] = {
-    [MARKS_PROTECT] = {"protect", "Never prune a branch that touches the light pixels of this PNG",
+    [MARKS_PROTECT] = {"protect",
+                       "Never prune a branch that touches the light pixels of this picture",
                        VERB(PRUNE)},
-    [MARKS_FROM] = {"from", "The edited skeleton, a PNG of the input's size", VERB(REBUILD)},
-    [MARKS_HOLD] = {"hold", "The part is fixed at the light pixels of this PNG", VERB(STIFFEN)},
-    [MARKS_LOAD] = {"load", "The part is pushed at the light pixels of this PNG", VERB(STIFFEN)},
-    [MARKS_WITHIN] = {"within", "Look for the shape only at the light pixels of this PNG",
+    [MARKS_FROM] = {"from", "The edited skeleton, a picture of the input's size", VERB(REBUILD)},
+    [MARKS_HOLD] = {"hold", "The part is fixed at the light pixels of this picture", VERB(STIFFEN)},
+    [MARKS_LOAD] = {"load", "The part is pushed at the light pixels of this picture",
+                    VERB(STIFFEN)},
+    [MARKS_WITHIN] = {"within", "Look for the shape only at the light pixels of this picture",
                       EVERY_VERB},
     [PNG_OUT] =
         {"out",
@@ -121,7 +121,7 @@ static gboolean set_option(Command *command, const CommandExtras *extras, const 
     if (taker.is_dpi) {
         gchar *end = NULL;
         command->dpi = g_ascii_strtod(value, &end);
-        return (!*end && command->dpi >= LEAST_DPI && command->dpi <= MOST_DPI) ||
+        return (!*end && command_is_dpi(command->dpi)) ||
                command_refuse(error, _("'dpi' must be a number from 0.01 to 1000000, not '%s'"),
                               value);
     }

@@ -33,6 +33,12 @@ static inline gboolean verb_makes_picture(SkelVerb verb)
     return (PICTURE_OPTIONS[PNG_PICTURE].verbs >> verb & 1) != 0;
 }
 
+/* Whether a resolution, in pixels an inch, is one that can be meant. */
+static inline gboolean command_is_dpi(gdouble dpi)
+{
+    return dpi >= 0.01 && dpi <= 1e6;
+}
+
 typedef struct {
     SkelOptions *options;
     gchar *pictures[PICTURE_OPTION_COUNT]; /* NULL if not given */

@@ -38,7 +38,8 @@ static gboolean add(Exports *exports, const gchar *path, GBytes *content)
 
 /* All PNG files have one frame: the canvas, and whatever a reshaped limb adds to it. */
 static gboolean make_pngs(Exports *exports, const Command *command, const SkelResult *result,
-                          const SkelCanvas *canvas, const SkelProgress *progress, GError **error)
+                          const SkelCanvas *canvas, const ColourSpace *colours,
+                          const SkelProgress *progress, GError **error)
 {
     gchar *const *paths = command->pictures;
     if (!paths[PNG_OUT] && !paths[PNG_REBUILT] && !paths[PNG_PICTURE])
@@ -53,8 +54,9 @@ static gboolean make_pngs(Exports *exports, const Command *command, const SkelRe
         if (!picture)
             return FALSE;
         frame = rect_union(frame, skel_picture_get_rect(picture));
-        if (paths[PNG_PICTURE] && !add(exports, paths[PNG_PICTURE],
-                                       png_file_encode_picture(picture, &frame, canvas, error)))
+        if (paths[PNG_PICTURE] &&
+            !add(exports, paths[PNG_PICTURE],
+                 png_file_encode_picture(picture, colours, &frame, canvas, error)))
             return FALSE;
     }
     if (frame.width != canvas->width || frame.height != canvas->height)
@@ -79,12 +81,14 @@ static gboolean make_pngs(Exports *exports, const Command *command, const SkelRe
 }
 
 gboolean exports_make(Exports *exports, const Command *command, const SkelResult *result,
-                      const SkelCanvas *canvas, const SkelProgress *progress, GError **error)
+                      const SkelCanvas *canvas, const ColourSpace *colours,
+                      const SkelProgress *progress, GError **error)
 {
     exports->list = g_array_new(FALSE, FALSE, sizeof(Export));
     g_autoptr(GPtrArray) paths = exports_list_paths(command);
     gdouble share = 1.0 / (paths->len + 1);
-    if (!make_pngs(exports, command, result, canvas, SKEL_STAGE(progress, 0, share), error))
+    if (!make_pngs(exports, command, result, canvas, colours, SKEL_STAGE(progress, 0, share),
+                   error))
         return FALSE;
     for (guint i = 0; skel_option_spec_get(i); i++) {
         const SkelOptionSpec *spec = skel_option_spec_get(i);

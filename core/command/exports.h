@@ -3,6 +3,7 @@
 #ifndef SKEL_EXPORTS_H
 #define SKEL_EXPORTS_H
 
+#include "command/colour-space.h"
 #include "command/command.h"
 
 typedef struct {
@@ -15,9 +16,10 @@ typedef struct {
     gchar *notice; /* a translated sentence if the PNG files are larger than the canvas, or NULL */
 } Exports;
 
-/* Fills a zeroed struct. Clear it also after a failure. */
+/* Fills a zeroed struct. Clear it also after a failure. `colours` are those of the picture. */
 gboolean exports_make(Exports *exports, const Command *command, const SkelResult *result,
-                      const SkelCanvas *canvas, const SkelProgress *progress, GError **error);
+                      const SkelCanvas *canvas, const ColourSpace *colours,
+                      const SkelProgress *progress, GError **error);
 void exports_clear(Exports *exports);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Exports, exports_clear)
 

@@ -9,7 +9,7 @@
 #define HELP_INDENT "      "
 
 static const gchar OVERVIEW[] =
-    "Usage: skelscale VERB IN.png [OPTION...]\n"
+    "Usage: skelscale VERB IN [OPTION...]\n"
     "\n"
     "  skeleton  the medial axis of the shape\n"
     "  prune     the skeleton with fewer branches\n"
@@ -19,7 +19,8 @@ static const gchar OVERVIEW[] =
     "  trace     the lines that a pen drew\n"
     "  reshape   the picture with limbs dropped, bent, stretched or thickened\n"
     "\n"
-    "Each prints its figures as one line of JSON.\n"
+    "IN is a PNG file or, if they are built in, a JPEG or TIFF file.\n"
+    "Each verb prints its figures as one line of JSON.\n"
     "'skelscale VERB --help' lists a verb's options.\n";
 
 static void describe(GString *text, const gchar *flag, const gchar *value, const gchar *help)
@@ -57,7 +58,7 @@ static void describe_spec(GString *text, const SkelOptionSpec *spec, SkelVerb ve
 gchar *help_describe_verb(SkelVerb verb)
 {
     GString *text = g_string_new(NULL);
-    g_string_printf(text, "Usage: skelscale %s IN.png [OPTION...]\n\n", skel_verb_get_name(verb));
+    g_string_printf(text, "Usage: skelscale %s IN [OPTION...]\n\n", skel_verb_get_name(verb));
     const SkelOptionSpec *spec = NULL;
     for (guint i = 0; (spec = skel_option_spec_get(i)) != NULL; i++)
         if (spec->verbs & 1U << verb)
@@ -65,8 +66,9 @@ gchar *help_describe_verb(SkelVerb verb)
     for (gsize i = 0; i < PICTURE_OPTION_COUNT; i++)
         if (PICTURE_OPTIONS[i].verbs & 1U << verb)
             describe(text, PICTURE_OPTIONS[i].name, "FILE", PICTURE_OPTIONS[i].help);
+    describe(text, "page", "N", "The page to read of a TIFF file that has several, from 1");
     describe(text, "dpi", "NUMBER",
-             "Pixels per inch, for millimetres [the PNG's, else " G_STRINGIFY(ASSUMED_DPI) "]");
+             "Pixels per inch, for millimetres [the file's, else " G_STRINGIFY(ASSUMED_DPI) "]");
     return g_string_free(text, FALSE);
 }
 

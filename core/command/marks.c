@@ -1,15 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "command/marks.h"
 
-#include "command/png-file.h"
-
-SkelMask *marks_read_file(PictureOption option, const gchar *path, const SkelCanvas *canvas,
-                          GError **error)
+SkelMask *marks_read_file(PictureOption option, const gchar *path, const PictureReader *reader,
+                          const SkelCanvas *canvas, GError **error)
 {
-    SkelCanvas own = {0};
-    g_autoptr(SkelPicture) picture = png_file_read(path, &own, error);
-    if (!picture)
+    g_auto(PictureFile) file = {0};
+    if (!picture_file_read(path, reader, &file, error))
         return NULL;
+    SkelCanvas own = file.canvas;
     if (own.width != canvas->width || own.height != canvas->height) {
         g_autofree gchar *shown = g_filename_display_name(path);
         g_set_error(error, SKEL_ERROR, SKEL_ERROR_FILE,
@@ -17,7 +15,7 @@ SkelMask *marks_read_file(PictureOption option, const gchar *path, const SkelCan
                     own.height, canvas->width, canvas->height);
         return NULL;
     }
-    return skel_mask_new_from_picture(picture, NULL,
+    return skel_mask_new_from_picture(file.picture, NULL,
                                       option == MARKS_FROM ? SKEL_SOURCE_AUTO : SKEL_SOURCE_LIGHT,
                                       MARKS_THRESHOLD, NULL, NULL, error);
 }

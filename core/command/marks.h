@@ -4,12 +4,13 @@
 #define SKEL_MARKS_H
 
 #include "command/command.h"
+#include "command/picture-file.h"
 
 /* Marks are read at half strength, whatever the shape's threshold. */
 #define MARKS_THRESHOLD 50
 
-/* From a PNG file, which must have the canvas's size. */
-SkelMask *marks_read_file(PictureOption option, const gchar *path, const SkelCanvas *canvas,
-                          GError **error);
+/* From a file, which must have the canvas's size. `reader` may be NULL. */
+SkelMask *marks_read_file(PictureOption option, const gchar *path, const PictureReader *reader,
+                          const SkelCanvas *canvas, GError **error);
 
 #endif

@@ -2,8 +2,10 @@
 command_dep = declare_dependency(
   link_with: static_library(
     'command',
-    'command.c', 'exports.c', 'help.c', 'marks.c', 'png-read.c', 'png-write.c', 'resolution.c',
-    dependencies: [core_dep, png_dep],
+    'colour-space.c', 'command.c', 'exif.c', 'exports.c', 'help.c', 'marks.c', 'picture-file.c',
+    'png-read.c', 'png-write.c', 'resolution.c',
+    c_args: lcms_dep.found() ? ['-DHAVE_LCMS'] : [],
+    dependencies: [core_dep, png_dep, lcms_dep],
   ),
-  dependencies: [core_dep, png_dep],
+  dependencies: [core_dep, png_dep, lcms_dep],
 )

@@ -3,22 +3,24 @@
 #ifndef SKEL_PNG_FILE_H
 #define SKEL_PNG_FILE_H
 
-#include "skelscale.h"
+#include "command/picture-file.h"
+
+#include <stdio.h>
 
 #define INCH_IN_METRES (SKEL_MM_PER_INCH / 1000)
+#define PNG_SIGNATURE_SIZE 8
 
-/* Any PNG, with its samples as they are stored. The canvas's resolutions are 0 if it states none.
- */
-SkelPicture *png_file_read(const gchar *path, SkelCanvas *canvas, GError **error);
+/* Decodes any PNG from a stream that stands after its signature. */
+gboolean png_file_decode(FILE *stream, PictureFile *file, GError **error);
 
 /* Whether it is a PNG file that states a resolution. */
 gboolean png_file_has_resolution(const gchar *path);
 
 /* A file that covers `frame`, at the canvas's resolution: a mask white on black in one bit, or a
- * picture of 8 or 16 bits with alpha. */
+ * picture with alpha, in 8 bits if it has that many and else in 16. */
 GBytes *png_file_encode_mask(const SkelMask *mask, const SkelRect *frame, const SkelCanvas *canvas,
                              GError **error);
-GBytes *png_file_encode_picture(const SkelPicture *picture, const SkelRect *frame,
-                                const SkelCanvas *canvas, GError **error);
+GBytes *png_file_encode_picture(const SkelPicture *picture, const ColourSpace *colours,
+                                const SkelRect *frame, const SkelCanvas *canvas, GError **error);
 
 #endif

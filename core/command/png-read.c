@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "command/png-file.h"
 
-#include <errno.h>
+#include "command/exif.h"
+
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <png.h>
 #include <string.h>
-
-#define SIGNATURE 8
 
 typedef struct {
     FILE *file;
@@ -20,9 +19,8 @@ typedef struct {
 static void decoder_clear(Decoder *decoder)
 {
     png_destroy_read_struct(&decoder->png, &decoder->info, NULL);
-    if (decoder->file)
-        (void)fclose(decoder->file);
     skel_picture_unref(decoder->picture);
+    g_clear_error(&decoder->error);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Decoder, decoder_clear)
 
@@ -43,33 +41,9 @@ static void on_error(png_structp png, png_const_charp message)
     png_longjmp(png, 1);
 }
 
-/* Warnings concern colour profiles and other chunks that play no part here. */
+/* Warnings concern chunks that libpng then leaves out, such as a broken profile. */
 static void on_warning(G_GNUC_UNUSED png_structp png, G_GNUC_UNUSED png_const_charp message)
 {
-}
-
-static gboolean check_signature(Decoder *decoder)
-{
-    static const struct {
-        const gchar *magic, *name;
-    } OTHERS[] = {{"\xff\xd8\xff", "JPEG"}, {"GIF8", "GIF"}, {"II*", "TIFF"},
-                  {"MM", "TIFF"},           {"BM", "BMP"},   {"RIFF", "WebP"},
-                  {"gimp xcf", "XCF"},      {"%PDF", "PDF"}};
-    guint8 head[SIGNATURE] = {0};
-    gsize got = fread(head, 1, sizeof head, decoder->file);
-    if (ferror(decoder->file))
-        return fail(decoder, g_strerror(errno));
-    if (got == 0)
-        return fail(decoder, _("the file is empty"));
-    if (png_sig_cmp(head, 0, got) == 0)
-        return got == SIGNATURE || fail(decoder, _("the file is truncated"));
-    for (gsize i = 0; i < G_N_ELEMENTS(OTHERS); i++)
-        if (memcmp(head, OTHERS[i].magic, strlen(OTHERS[i].magic)) == 0) {
-            g_set_error(&decoder->error, SKEL_ERROR, SKEL_ERROR_FILE,
-                        _("its format is %s; export it as PNG"), OTHERS[i].name);
-            return FALSE;
-        }
-    return fail(decoder, _("it is not a PNG file"));
 }
 
 /* Spreads the bits at the start of a row over all of it, far faster than libpng does. */
@@ -120,17 +94,12 @@ static gboolean read_rows(Decoder *decoder)
     if (!decoder->picture)
         return FALSE;
     read_passes(png, decoder->picture, passes, depth == 1);
-    png_read_end(png, NULL);
+    png_read_end(png, info);
     return TRUE;
 }
 
-static gboolean decode(Decoder *decoder, const gchar *path, gboolean header_only)
+static gboolean decode(Decoder *decoder, gboolean header_only)
 {
-    decoder->file = g_fopen(path, "rb");
-    if (!decoder->file)
-        return fail(decoder, g_strerror(errno));
-    if (!check_signature(decoder))
-        return FALSE;
     decoder->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, decoder, on_error, on_warning);
     decoder->info = png_create_info_struct(decoder->png);
     if (!decoder->info)
@@ -138,7 +107,7 @@ static gboolean decode(Decoder *decoder, const gchar *path, gboolean header_only
     if (setjmp(png_jmpbuf(decoder->png)))
         return FALSE;
     png_init_io(decoder->png, decoder->file);
-    png_set_sig_bytes(decoder->png, SIGNATURE);
+    png_set_sig_bytes(decoder->png, PNG_SIGNATURE_SIZE);
     png_set_user_limits(decoder->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_read_info(decoder->png, decoder->info);
     return header_only || read_rows(decoder);
@@ -152,26 +121,46 @@ static gdouble to_inches(png_uint_32 per_metre)
     return ABS(exact - whole) < INCH_IN_METRES ? whole : exact;
 }
 
-SkelPicture *png_file_read(const gchar *path, SkelCanvas *canvas, GError **error)
+static void read_colours(png_structp png, png_infop info, ColourSpace *colours)
 {
-    g_auto(Decoder) decoder = {0};
-    if (!decode(&decoder, path, FALSE)) {
-        g_autofree gchar *shown = g_filename_display_name(path);
-        g_propagate_prefixed_error(error, decoder.error, _("Cannot read '%s': "), shown);
-        return NULL;
+    png_charp name = NULL;
+    png_bytep profile = NULL;
+    png_uint_32 size = 0;
+    gint compression = 0;
+    if (png_get_iCCP(png, info, &name, &compression, &profile, &size))
+        colours->profile = g_bytes_new(profile, size);
+    png_get_gAMA(png, info, &colours->gamma);
+    gdouble *xy = colours->chromaticities;
+    png_get_cHRM(png, info, xy, xy + 1, xy + 2, xy + 3, xy + 4, xy + 5, xy + 6, xy + 7);
+}
+
+gboolean png_file_decode(FILE *stream, PictureFile *file, GError **error)
+{
+    g_auto(Decoder) decoder = {.file = stream};
+    if (!decode(&decoder, FALSE)) {
+        g_propagate_error(error, g_steal_pointer(&decoder.error));
+        return FALSE;
     }
-    SkelRect rect = skel_picture_get_rect(decoder.picture);
-    *canvas = (SkelCanvas){rect.width, rect.height,
-                           to_inches(png_get_x_pixels_per_meter(decoder.png, decoder.info)),
-                           to_inches(png_get_y_pixels_per_meter(decoder.png, decoder.info))};
-    return g_steal_pointer(&decoder.picture);
+    file->picture = g_steal_pointer(&decoder.picture);
+    file->canvas.x_resolution = to_inches(png_get_x_pixels_per_meter(decoder.png, decoder.info));
+    file->canvas.y_resolution = to_inches(png_get_y_pixels_per_meter(decoder.png, decoder.info));
+    read_colours(decoder.png, decoder.info, &file->colours);
+    png_bytep exif = NULL;
+    png_uint_32 size = 0;
+    if (png_get_eXIf_1(decoder.png, decoder.info, &size, &exif))
+        exif_read(exif, size, file);
+    return TRUE;
 }
 
 gboolean png_file_has_resolution(const gchar *path)
 {
-    g_auto(Decoder) decoder = {0};
-    gboolean has =
-        decode(&decoder, path, TRUE) && png_get_x_pixels_per_meter(decoder.png, decoder.info) > 0;
-    g_clear_error(&decoder.error);
+    g_auto(Decoder) decoder = {.file = g_fopen(path, "rb")};
+    if (!decoder.file)
+        return FALSE;
+    guint8 head[PNG_SIGNATURE_SIZE];
+    gboolean has = fread(head, sizeof head, 1, decoder.file) == 1 &&
+                   png_sig_cmp(head, 0, sizeof head) == 0 && decode(&decoder, TRUE) &&
+                   png_get_x_pixels_per_meter(decoder.png, decoder.info) > 0;
+    (void)fclose(decoder.file);
     return has;
 }

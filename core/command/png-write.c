@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "command/png-file.h"
 
+#include "raster/picture.h"
+
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <png.h>
@@ -16,74 +18,118 @@ static void flush_nothing(G_GNUC_UNUSED png_structp png)
 {
 }
 
+/* libpng leaves out a profile that does not suit the pixels. */
+static void ignore_warning(G_GNUC_UNUSED png_structp png, G_GNUC_UNUSED png_const_charp message)
+{
+}
+
 /* What to write: one of the first two. */
 typedef struct {
     const SkelMask *mask;
     const SkelPicture *picture;
     SkelRect rect, frame;
     gint depth, channels;
-} Sheet;
+    const ColourSpace *colours; /* of the picture */
+} Content;
 
-static gsize count_bytes(const Sheet *sheet, gint pixels)
+static gsize count_bytes(const Content *content, gint pixels)
 {
-    return ((gsize)pixels * sheet->channels * sheet->depth + 7) / 8;
+    return ((gsize)pixels * content->channels * content->depth + 7) / 8;
 }
 
-static void pack_row(const Sheet *sheet, gint y, guint8 *bits)
+static void pack_row(const Content *content, gint y, guint8 *bits)
 {
-    const guint8 *row = skel_mask_get_row(sheet->mask, y);
-    const guint8 *end = row + sheet->rect.width;
+    const guint8 *row = skel_mask_get_row(content->mask, y);
+    const guint8 *end = row + content->rect.width;
     for (const guint8 *at = row; (at = memchr(at, 1, end - at)) != NULL;)
         for (; at < end && *at; at++) {
-            gssize x = sheet->rect.x - sheet->frame.x + (at - row);
+            gssize x = content->rect.x - content->frame.x + (at - row);
             bits[x / 8] |= 0x80 >> x % 8;
         }
 }
 
-static void fill_row(const Sheet *sheet, gint y, guint8 *row)
+/* IEC 61966-2-1. */
+static gfloat apply_srgb_curve(gfloat light)
 {
-    memset(row, 0, count_bytes(sheet, sheet->frame.width));
-    if (y < sheet->rect.y || y >= sheet->rect.y + sheet->rect.height)
-        return;
-    if (sheet->mask)
-        pack_row(sheet, y, row);
-    else
-        memcpy(row + count_bytes(sheet, sheet->rect.x - sheet->frame.x),
-               skel_picture_get_row(sheet->picture, y), count_bytes(sheet, sheet->rect.width));
+    return light <= 0.0031308F ? 12.92F * light : 1.055F * powf(light, 1 / 2.4F) - 0.055F;
 }
 
-static gboolean write_rows(png_structp png, png_infop info, const Sheet *sheet,
+static void convert_row(const Content *content, gint y, guint8 *to)
+{
+    const SkelPicture *picture = content->picture;
+    gconstpointer from = skel_picture_get_row(picture, y);
+    if (picture->sample != SKEL_SAMPLE_FLOAT && !content->colours->is_linear) {
+        memcpy(to, from, picture->stride);
+        return;
+    }
+    gsize channels = picture->channels, colours = channels - skel_picture_has_alpha(picture);
+    for (gsize i = 0; i < channels * picture->rect.width; i++) {
+        gfloat value = fmaxf(skel_sample_get(from, picture->sample, i), 0); /* NaN gives 0 */
+        if (content->colours->is_linear && i % channels < colours)
+            value = apply_srgb_curve(value);
+        skel_sample_set(to, content->depth == 8 ? SKEL_SAMPLE_U8 : SKEL_SAMPLE_U16, i, value);
+    }
+}
+
+static void fill_row(const Content *content, gint y, guint8 *row)
+{
+    memset(row, 0, count_bytes(content, content->frame.width));
+    if (y < content->rect.y || y >= content->rect.y + content->rect.height)
+        return;
+    if (content->mask)
+        pack_row(content, y, row);
+    else
+        convert_row(content, y, row + count_bytes(content, content->rect.x - content->frame.x));
+}
+
+static void set_colours(png_structp png, png_infop info, const ColourSpace *colours)
+{
+    png_set_benign_errors(png, TRUE);
+    const gdouble *xy = colours->chromaticities;
+    if (colours->gamma > 0)
+        png_set_gAMA(png, info, colours->gamma);
+    if (xy[0] > 0)
+        png_set_cHRM(png, info, xy[0], xy[1], xy[2], xy[3], xy[4], xy[5], xy[6], xy[7]);
+    if (colours->profile)
+        png_set_iCCP(png, info, "ICC profile", PNG_COMPRESSION_TYPE_BASE,
+                     g_bytes_get_data(colours->profile, NULL),
+                     (png_uint_32)g_bytes_get_size(colours->profile));
+}
+
+static gboolean write_rows(png_structp png, png_infop info, const Content *content,
                            const SkelCanvas *canvas, guint8 *row)
 {
     static const gint TYPES[] = {PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GRAY_ALPHA, PNG_COLOR_TYPE_RGB,
                                  PNG_COLOR_TYPE_RGB_ALPHA};
     if (setjmp(png_jmpbuf(png)))
         return FALSE;
-    png_set_IHDR(png, info, sheet->frame.width, sheet->frame.height, sheet->depth,
-                 TYPES[sheet->channels - 1], PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+    png_set_IHDR(png, info, content->frame.width, content->frame.height, content->depth,
+                 TYPES[content->channels - 1], PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
                  PNG_FILTER_TYPE_DEFAULT);
     png_set_pHYs(png, info, (png_uint_32)(canvas->x_resolution / INCH_IN_METRES + 0.5),
                  (png_uint_32)(canvas->y_resolution / INCH_IN_METRES + 0.5), PNG_RESOLUTION_METER);
+    if (content->colours)
+        set_colours(png, info, content->colours);
     png_set_compression_level(png, 3);
     png_write_info(png, info);
     if (G_BYTE_ORDER == G_LITTLE_ENDIAN)
         png_set_swap(png);
-    for (gint y = 0; y < sheet->frame.height; y++) {
-        fill_row(sheet, sheet->frame.y + y, row);
+    for (gint y = 0; y < content->frame.height; y++) {
+        fill_row(content, content->frame.y + y, row);
         png_write_row(png, row);
     }
     png_write_end(png, NULL);
     return TRUE;
 }
 
-static GBytes *encode(const Sheet *sheet, const SkelCanvas *canvas, GError **error)
+static GBytes *encode(const Content *content, const SkelCanvas *canvas, GError **error)
 {
     g_autoptr(GOutputStream) stream = g_memory_output_stream_new(NULL, 0, g_try_realloc, g_free);
-    guint8 *row = g_try_malloc(count_bytes(sheet, sheet->frame.width));
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+    guint8 *row = g_try_malloc(count_bytes(content, content->frame.width));
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, ignore_warning);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, stream, put_bytes, flush_nothing);
-    gboolean ok = row && info && write_rows(png, info, sheet, canvas, row);
+    gboolean ok = row && info && write_rows(png, info, content, canvas, row);
     png_destroy_write_struct(&png, &info);
     g_free(row);
     if (!ok || !g_output_stream_close(stream, NULL, NULL)) {
@@ -97,14 +143,15 @@ static GBytes *encode(const Sheet *sheet, const SkelCanvas *canvas, GError **err
 GBytes *png_file_encode_mask(const SkelMask *mask, const SkelRect *frame, const SkelCanvas *canvas,
                              GError **error)
 {
-    return encode(&(Sheet){mask, NULL, skel_mask_get_rect(mask), *frame, 1, 1}, canvas, error);
+    return encode(&(Content){mask, NULL, skel_mask_get_rect(mask), *frame, 1, 1, NULL}, canvas,
+                  error);
 }
 
-GBytes *png_file_encode_picture(const SkelPicture *picture, const SkelRect *frame,
-                                const SkelCanvas *canvas, GError **error)
+GBytes *png_file_encode_picture(const SkelPicture *picture, const ColourSpace *colours,
+                                const SkelRect *frame, const SkelCanvas *canvas, GError **error)
 {
     gint depth = skel_picture_get_sample(picture) == SKEL_SAMPLE_U8 ? 8 : 16;
-    return encode(&(Sheet){NULL, picture, skel_picture_get_rect(picture), *frame, depth,
-                           skel_picture_get_channels(picture)},
+    return encode(&(Content){NULL, picture, skel_picture_get_rect(picture), *frame, depth,
+                             skel_picture_get_channels(picture), colours},
                   canvas, error);
 }

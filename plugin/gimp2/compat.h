@@ -9,6 +9,7 @@ typedef gint32 HostImage;
 typedef gint32 HostItem;
 typedef gint HostCount; /* of an array that GIMP returns */
 #define HOST_NONE (-1)
+#define HOST_FORMATS_HAVE_SPACES FALSE
 #define gimp_image_get_id(image) (image)
 #define host_value_get_item g_value_get_int
 

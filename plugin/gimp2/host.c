@@ -17,6 +17,26 @@ void host_get_foreground(guint8 rgb[3])
     gimp_rgb_get_uchar(&colour, &rgb[0], &rgb[1], &rgb[2]);
 }
 
+/* To a layer of linear precision, babl takes the sRGB curve off. */
+void host_adapt_colours(HostImage image, guint8 *rgba, gsize count)
+{
+    g_autoptr(GObject) own = (GObject *)gimp_image_get_color_profile(image);
+    if (!own || !gimp_color_profile_is_rgb(GIMP_COLOR_PROFILE(own)))
+        return;
+    g_autoptr(GObject) variant =
+        gimp_color_profile_is_linear(GIMP_COLOR_PROFILE(own))
+            ? (GObject *)gimp_color_profile_new_srgb_trc_from_color_profile(GIMP_COLOR_PROFILE(own))
+            : NULL;
+    g_autoptr(GObject) srgb = (GObject *)gimp_color_profile_new_rgb_srgb();
+    const Babl *format = babl_format("R'G'B'A u8");
+    g_autoptr(GObject) transform = (GObject *)gimp_color_transform_new(
+        GIMP_COLOR_PROFILE(srgb), format, GIMP_COLOR_PROFILE(variant ? variant : own), format,
+        GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, 0);
+    if (transform)
+        gimp_color_transform_process_pixels(GIMP_COLOR_TRANSFORM(transform), format, rgba, format,
+                                            rgba, count);
+}
+
 static GArray *take_items(gint32 *ids, gint count)
 {
     GArray *items = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(HostItem)), ids, count);

@@ -11,6 +11,7 @@ typedef GimpImage *HostImage;
 typedef gpointer HostItem;
 typedef gsize HostCount; /* of an array that GIMP returns */
 #define HOST_NONE NULL
+#define HOST_FORMATS_HAVE_SPACES TRUE
 #define host_value_get_item g_value_get_object
 
 typedef struct {

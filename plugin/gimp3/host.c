@@ -17,6 +17,12 @@ void host_get_foreground(guint8 rgb[3])
     g_object_unref(colour);
 }
 
+/* babl does it, as the layer's format names its colour space. */
+void host_adapt_colours(G_GNUC_UNUSED HostImage image, G_GNUC_UNUSED guint8 *rgba,
+                        G_GNUC_UNUSED gsize count)
+{
+}
+
 /* Takes a NULL-terminated array of objects. */
 static GArray *take_items(gpointer objects)
 {

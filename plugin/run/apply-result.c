@@ -7,6 +7,7 @@
 #include "command/exports.h"
 #include "run/animation.h"
 #include "run/origin.h"
+#include "run/pixels.h"
 
 /* What has been made, but is not yet in the image or on the disk. */
 typedef struct {
@@ -31,6 +32,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pending, pending_clear)
 
 void outcome_clear(Outcome *outcome)
 {
+    exports_clear(&outcome->exports);
     g_free(outcome->curve);
     g_free(outcome->notice);
 }
@@ -209,7 +211,10 @@ gboolean apply_result(const FinishedJob *job, Meter *meter, Outcome *outcome, GE
             return FALSE;
         outcome->curve = g_strndup(g_bytes_get_data(csv, NULL), g_bytes_get_size(csv));
     }
-    if (!exports_make(&pending.exports, &request->command, result, &job->subject->canvas,
+    g_auto(ColourSpace) colours = {0};
+    if (request->command.pictures[PNG_PICTURE] && pending.layers.source != HOST_NONE)
+        colours = pixels_get_colours(pending.layers.source, PIXELS_STORED);
+    if (!exports_make(&pending.exports, &request->command, result, &job->subject->canvas, &colours,
                       meter_next(meter, 0.2), error) ||
         !make_items(&pending, job, meter, error))
         return FALSE;
@@ -225,6 +230,8 @@ gboolean apply_result(const FinishedJob *job, Meter *meter, Outcome *outcome, GE
     if (!write_exports(&pending.exports, job, error) || !change_image(&pending, job, error))
         return FALSE;
     outcome_add_notice(outcome, pending.exports.notice);
+    outcome->exports = pending.exports;
+    pending.exports = (Exports){0};
     outcome->layer = layer;
     outcome->path = path;
     outcome->animation = pending.animation;

@@ -4,6 +4,7 @@
 #ifndef PLUGIN_APPLY_RESULT_H
 #define PLUGIN_APPLY_RESULT_H
 
+#include "command/exports.h"
 #include "run/meter.h"
 #include "run/request.h"
 #include "run/source.h"
@@ -14,7 +15,8 @@ typedef struct {
     gdouble figures[RETURN_CURVE - RETURN_FIGURES];
     gchar *curve;
     HostImage animation;
-    gchar *notice; /* translated lines for the user, or NULL */
+    gchar *notice;   /* translated lines for the user, or NULL */
+    Exports exports; /* their paths last as long as the request */
 } Outcome;
 
 #define OUTCOME_INIT                                                                               \

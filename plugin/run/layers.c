@@ -116,6 +116,8 @@ static HostItem draw_sheet(HostImage image, Palette *palette, const Sheet *sheet
         palette_index(palette, pixels, (gsize)rect.width * rect.height,
                       gradient ? GRADIENT_TOLERANCE : 0);
         format = gimp_drawable_get_format(layer);
+    } else if (smooth) {
+        host_adapt_colours(image, pixels, (gsize)rect.width * rect.height);
     }
     send_pixels(layer, &rect, format, pixels);
     return layer;

@@ -39,6 +39,35 @@ const Babl *pixels_choose_format(HostItem drawable, PixelValues values, gboolean
                                                 : babl_format(name);
 }
 
+ColourSpace pixels_get_colours(HostItem layer, PixelValues values)
+{
+    SkelSample sample = 0;
+    const Babl *format = pixels_choose_format(layer, values, TRUE, &sample);
+    const gchar *encoding = babl_format_get_encoding(format);
+    /* In GIMP 3 a format names its colour space, so babl has converted these to sRGB. */
+    if (HOST_FORMATS_HAVE_SPACES && babl_format_get_space(format) == babl_space("sRGB") &&
+        (gimp_drawable_is_indexed(layer) ||
+         format != pixels_choose_format(layer, PIXELS_STORED, TRUE, &sample)))
+        return (ColourSpace){0};
+    g_autoptr(GObject) own = (GObject *)gimp_image_get_color_profile(gimp_item_get_image(layer));
+    /* ' is the profile's curve, ~ is that of sRGB, and neither is linear light. Linear samples are
+     * no good to a PNG file: most programs would show them too dark. */
+    ColourSpace colours = {.is_linear = values == PIXELS_STORED && !strpbrk(encoding, "'~")};
+    g_autoptr(GObject) variant =
+        own && (colours.is_linear || strchr(encoding, '~'))
+            ? (GObject *)gimp_color_profile_new_srgb_trc_from_color_profile(GIMP_COLOR_PROFILE(own))
+            : NULL;
+    if (own) {
+        gsize size = 0;
+        const guint8 *profile =
+            gimp_color_profile_get_icc_profile(GIMP_COLOR_PROFILE(variant ? variant : own), &size);
+        colours.profile = g_bytes_new(profile, size);
+        /* A profile of tables has no variant, and describes the samples as they are. */
+        colours.is_linear &= variant != NULL;
+    }
+    return colours;
+}
+
 static GeglRectangle get_bounds(HostItem drawable)
 {
     GeglRectangle bounds = {0, 0, gimp_drawable_get_width(drawable),

@@ -3,6 +3,7 @@
 #ifndef PLUGIN_PIXELS_H
 #define PLUGIN_PIXELS_H
 
+#include "command/colour-space.h"
 #include "host.h"
 
 typedef enum {
@@ -13,6 +14,9 @@ typedef enum {
 /* The format in which a picture is read from or written to the drawable. */
 const Babl *pixels_choose_format(HostItem drawable, PixelValues values, gboolean with_alpha,
                                  SkelSample *sample);
+
+/* What a layer's samples mean in that format. Clear it after use. */
+ColourSpace pixels_get_colours(HostItem layer, PixelValues values);
 
 /* Where the drawable lies on the canvas. */
 SkelRect pixels_get_bounds(HostItem drawable);

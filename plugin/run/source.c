@@ -124,6 +124,8 @@ gboolean source_read_subject(const Source *source, gboolean with_layer, Subject 
     layer = source_get_picture_layer(source);
     if (layer == HOST_NONE || (subject->stencil && !subject->is_selection && !with_layer))
         return TRUE;
+    if (with_layer)
+        subject->seen_colours = pixels_get_colours(layer, PIXELS_SEEN);
     /* A selection is a shape also where the active layer has no pixels. */
     g_autoptr(GError) fault = NULL;
     if (pixels_read(layer, area, &subject->seen, with_layer ? &subject->stored : NULL, &fault) ||
@@ -205,7 +207,7 @@ static gboolean read_marks(const Source *source, const Request *request, Picture
         if (!g_file_test(name, G_FILE_TEST_EXISTS))
             return command_refuse(error, _("There is no layer, channel or file called '%s'."),
                                   name);
-        *mask = marks_read_file(option, name, &canvas, error);
+        *mask = marks_read_file(option, name, NULL, &canvas, error);
         return *mask != NULL;
     }
     if (item == HOST_NONE && option == MARKS_FROM &&

@@ -10,8 +10,13 @@ static SkelPicture *share(SkelPicture *picture)
 
 Subject subject_copy(const Subject *subject)
 {
-    return (Subject){subject->canvas,         share(subject->seen),  share(subject->stored),
-                     share(subject->stencil), subject->is_selection, subject->automatic};
+    return (Subject){subject->canvas,
+                     share(subject->seen),
+                     share(subject->stored),
+                     share(subject->stencil),
+                     subject->is_selection,
+                     subject->automatic,
+                     colour_space_copy(&subject->seen_colours)};
 }
 
 void subject_clear(Subject *subject)
@@ -19,6 +24,7 @@ void subject_clear(Subject *subject)
     g_clear_pointer(&subject->seen, skel_picture_unref);
     g_clear_pointer(&subject->stored, skel_picture_unref);
     g_clear_pointer(&subject->stencil, skel_picture_unref);
+    colour_space_clear(&subject->seen_colours);
 }
 
 static SkelSource choose_source(const Subject *subject, const SkelOptions *options)
@@ -111,9 +117,15 @@ SkelSpace *subject_to_space(const Subject *subject, SkelShape *shape, const Skel
     if (subject->stored && (outputs_picture || verb == SKEL_VERB_TRACE)) {
         g_autoptr(SkelPicture) picture =
             subject_to_picture(subject, options, outputs_picture, error);
-        if (!picture)
+        /* Trace reads only the colours of strokes from it, and those are sRGB. */
+        gboolean is_converted = FALSE;
+        g_autoptr(SkelPicture) given =
+            picture && !outputs_picture
+                ? colour_space_to_srgb(&subject->seen_colours, picture, &is_converted, error)
+                : share(picture);
+        if (!given)
             return NULL;
-        skel_inputs_set_picture(inputs, picture);
+        skel_inputs_set_picture(inputs, given);
     }
     return skel_space_new_with_inputs(shape, options, inputs, progress, error);
 }

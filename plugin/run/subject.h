@@ -3,6 +3,7 @@
 #ifndef PLUGIN_SUBJECT_H
 #define PLUGIN_SUBJECT_H
 
+#include "command/colour-space.h"
 #include "host.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     SkelPicture *stencil;       /* the selection or channel that holds the shape, or NULL */
     gboolean is_selection;
     SkelSource automatic; /* what "auto" means here */
+    ColourSpace seen_colours;
 } Subject;
 
 Subject subject_copy(const Subject *subject);

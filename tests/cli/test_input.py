@@ -85,7 +85,7 @@ class Input(ProgramTest):
         whole = png()
         for cause, data in (("truncated", whole[:5]), ("truncated", whole[:30]),
                             ("truncated", whole[:70]), ("truncated", whole[:-6]), ("empty", b""),
-                            ("JPEG", b"\xff\xd8\xff\xe0\0\x10JFIF\0"), ("not a PNG", b"x,y\n1,2\n"),
+                            ("is GIF", b"GIF89a\1\0\1\0"), ("not a PNG", b"x,y\n1,2\n"),
                             ("damaged", whole[:50] + b"\xff\xff" + whole[52:]),
                             ("damaged", png(size=(WIDTH, HEIGHT + 1))),
                             ("too large", png(size=(60000, 60000))),

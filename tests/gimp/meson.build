@@ -10,14 +10,14 @@ test('catalogues', files('../../po/refresh'), args: '--check', suite: 'gimp', ti
 gimp_python = find_program('/usr/bin/python3', 'python3', 'false')
 gimp_environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
-  'PYTHONPATH': meson.current_source_dir(),
+  'PYTHONPATH': meson.current_source_dir() + ':' + meson.current_source_dir() / '../support',
   'SKELSCALE_BUILD': meson.project_build_root(),
   'SKELSCALE_CLI': cli.full_path(),
   'SKELSCALE_HOST': gimp_host,
 }
 foreach name : [
   'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages', 'run', 'menu',
-  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins',
+  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins', 'colours',
 ]
   test(
     name, gimp_python,

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The command-line program: PNG in, figures and files out. */
+/* The command-line program: a picture in, figures and files out. */
 #include "command/exports.h"
 #include "command/help.h"
 #include "command/marks.h"
-#include "command/png-file.h"
 #include "command/resolution.h"
+#include "decoders.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -13,9 +13,20 @@
 
 #define EXIT_USAGE 2
 
+static const PictureDecoder DECODERS[] = {
+#ifdef HAVE_JPEG
+    {"JPEG", decode_jpeg},
+#endif
+#ifdef HAVE_TIFF
+    {"TIFF", decode_tiff},
+#endif
+    {NULL, NULL},
+};
+
 typedef struct {
     Command command;
     const gchar *input;
+    guint page;  /* 0 if not given */
     gchar *text; /* help or the version: if set, it is printed and nothing else is done */
 } Call;
 
@@ -57,10 +68,26 @@ static gboolean add_input(const gchar *word, gpointer data, GError **error)
     return TRUE;
 }
 
+static gboolean is_page(const gchar *name, gboolean *is_switch, G_GNUC_UNUSED gpointer data)
+{
+    *is_switch = FALSE;
+    return g_str_equal(name, "page");
+}
+
+static gboolean set_page(G_GNUC_UNUSED const gchar *name, const gchar *value, gpointer data,
+                         GError **error)
+{
+    guint64 page = 0;
+    if (!g_ascii_string_to_unsigned(value, 10, 1, G_MAXINT, &page, NULL))
+        return command_refuse(error, "'page' must be a whole number from 1, not '%s'", value);
+    ((Call *)data)->page = (guint)page;
+    return TRUE;
+}
+
 static gboolean parse(Call *call, const gchar *const *words, GError **error)
 {
     if (!*words)
-        return command_refuse(error, "%s", "Give a verb and a PNG file");
+        return command_refuse(error, "%s", "Give a verb and a picture");
     if (asks_for_help(*words) || g_str_equal(*words, "--version")) {
         call->text = asks_for_help(*words) ? help_describe_program()
                                            : g_strdup("skelscale " SKELSCALE_VERSION "\n");
@@ -76,7 +103,7 @@ static gboolean parse(Call *call, const gchar *const *words, GError **error)
         }
     call->command = command_new(verb);
     if (!command_parse(&call->command, words + 1,
-                       &(CommandExtras){.add_operand = add_input, .data = call}, error))
+                       &(CommandExtras){is_page, set_page, add_input, call}, error))
         return FALSE;
     if (!call->input)
         return command_refuse(error, "'%s' needs an input file", *words);
@@ -84,21 +111,41 @@ static gboolean parse(Call *call, const gchar *const *words, GError **error)
            command_refuse(error, "'%s' needs --from SKELETON.png", *words);
 }
 
-/* Reads the shape, and gives `inputs` the rest. */
-static SkelMask *read_files(const Call *call, SkelFiles *files, SkelCanvas *canvas,
+/* The colours of strokes are sRGB, whereas a picture that is written keeps its colour space. */
+static gboolean give_picture(const Command *command, const PictureFile *file, SkelInputs *inputs,
+                             GError **error)
+{
+    gboolean is_converted = TRUE;
+    g_autoptr(SkelPicture) picture =
+        skel_options_get_number(command->options, "stroke-colors") != 0
+            ? colour_space_to_srgb(&file->colours, file->picture, &is_converted, error)
+            : skel_picture_ref(file->picture);
+    if (!is_converted)
+        complain("The input's colour profile cannot be used, so its samples are taken for sRGB.");
+    skel_inputs_set_picture(inputs, picture);
+    return picture != NULL;
+}
+
+/* Reads the shape, and gives `inputs` the rest. `file` keeps all but its pixels. */
+static SkelMask *read_files(const Call *call, SkelFiles *files, PictureFile *file,
                             SkelInputs *inputs, const gchar **how, GError **error)
 {
     const Command *command = &call->command;
     skel_files_protect(files, call->input);
-    g_autoptr(SkelPicture) picture = png_file_read(call->input, canvas, error);
-    if (!picture)
+    const PictureReader reader = {DECODERS, call->page};
+    if (!picture_file_read(call->input, &reader, file, error))
         return NULL;
+    if (call->page > MAX(file->pages, 1)) {
+        command_refuse(error, "'%s' has only one page", call->input);
+        return NULL;
+    }
     g_autoptr(SkelMask) within = NULL;
     for (PictureOption option = 0; option < MARKS_COUNT; option++) {
         if (!command->pictures[option])
             continue;
         skel_files_protect(files, command->pictures[option]);
-        SkelMask *marks = marks_read_file(option, command->pictures[option], canvas, error);
+        SkelMask *marks =
+            marks_read_file(option, command->pictures[option], &reader, &file->canvas, error);
         if (!marks)
             return NULL;
         if (option == MARKS_WITHIN)
@@ -106,8 +153,9 @@ static SkelMask *read_files(const Call *call, SkelFiles *files, SkelCanvas *canv
         else
             skel_inputs_take_mask(inputs, PICTURE_OPTIONS[option].name, marks);
     }
-    if (exports_need_picture(command))
-        skel_inputs_set_picture(inputs, picture);
+    if (exports_need_picture(command) && !give_picture(command, file, inputs, error))
+        return NULL;
+    g_autoptr(SkelPicture) picture = g_steal_pointer(&file->picture);
     return skel_mask_new_from_picture(
         picture, within, (SkelSource)skel_options_get_number(command->options, "source"),
         skel_options_get_number(command->options, "threshold"), how, NULL, error);
@@ -137,11 +185,12 @@ static gboolean run(const Call *call, GError **error)
     if (call->text)
         return print(stdout, call->text, "", error);
     const Command *command = &call->command;
-    SkelCanvas canvas = {0};
+    g_auto(PictureFile) file = {0};
     g_autoptr(SkelFiles) files = skel_files_new();
     g_autoptr(SkelInputs) inputs = skel_inputs_new();
     const gchar *how = NULL;
-    g_autoptr(SkelMask) mask = read_files(call, files, &canvas, inputs, &how, error);
+    g_autoptr(SkelMask) mask = read_files(call, files, &file, inputs, &how, error);
+    SkelCanvas canvas = file.canvas;
     gboolean assumed = command->dpi == 0 && (canvas.x_resolution <= 0 || canvas.y_resolution <= 0);
     if (assumed || command->dpi > 0)
         canvas.x_resolution = canvas.y_resolution = assumed ? ASSUMED_DPI : command->dpi;
@@ -149,7 +198,7 @@ static gboolean run(const Call *call, GError **error)
         mask ? skel_result_new_with_inputs(mask, inputs, &canvas, command->options, NULL, error)
              : NULL;
     g_auto(Exports) exports = {0};
-    if (!result || !exports_make(&exports, command, result, &canvas, NULL, error) ||
+    if (!result || !exports_make(&exports, command, result, &canvas, &file.colours, NULL, error) ||
         !exports_add_to(&exports, files, error) || !skel_files_commit(files, error))
         return FALSE;
 
