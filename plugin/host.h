@@ -61,8 +61,8 @@ gboolean host_set_palette(HostImage image, const guint8 *rgb, gint count);
  * g_strfreev(). */
 gchar **host_image_files(HostImage image);
 
-/* Upright, and with every page as a layer. */
-HostImage host_load(const gchar *path);
+/* Upright, with every page as a layer, and a PDF file at 300 pixels an inch. */
+HostImage host_load(const gchar *path, GError **error);
 
 /* In the format that the extension names. */
 gboolean host_save(HostImage image, const gchar *path);

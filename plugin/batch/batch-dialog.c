@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "batch/batch-dialog.h"
 
-#include "batch/plan.h"
+#include "batch/ledger.h"
+#include "batch/pages.h"
+#include "batch/summary.h"
 #include "widgets/fields.h"
 #include "widgets/mnemonics.h"
 
@@ -95,7 +97,77 @@ static GtkWidget *choose_verb(GObject *config)
     return field_choice(config, "verb", values, labels);
 }
 
-gboolean batch_dialog_run(const Procedure *procedure, GObject *config, GError **error)
+/* Returns whether any file of this page exists. */
+static gboolean add_foreign(const Plan *plan, const Ledger *ledger, const gchar *input, guint page,
+                            GPtrArray *paths)
+{
+    g_auto(Targets) targets = {0};
+    if (!plan_find_targets(plan, input, page, &targets, NULL))
+        return FALSE;
+    g_autoptr(GPtrArray) foreign = ledger_list_foreign(ledger, &targets);
+    for (guint i = 0; i < foreign->len; i++)
+        g_ptr_array_add(paths, g_strdup(foreign->pdata[i]));
+    return g_file_test(targets.xcf, G_FILE_TEST_EXISTS) ||
+           g_file_test(targets.usual_png, G_FILE_TEST_EXISTS);
+}
+
+/* The user's own files that are in the batch's way. An input is never replaced, so it is not among
+ * them. Pages are not counted before a file is opened, so this goes on while their files exist. */
+static GPtrArray *list_foreign(const Plan *plan)
+{
+    GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(Ledger) ledger = ledger_new(plan->folder);
+    if (ledger_is_foreign_table(ledger, plan->table))
+        g_ptr_array_add(paths, g_strdup(plan->table));
+    g_autoptr(GHashTable) inputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < plan->inputs->len; i++) {
+        const gchar *input = plan->inputs->pdata[i];
+        g_hash_table_add(inputs, skel_files_identify(input));
+        add_foreign(plan, ledger, input, 0, paths);
+        for (guint page = 1;
+             pages_are_possible(input) && add_foreign(plan, ledger, input, page, paths);)
+            page++;
+    }
+    for (guint i = paths->len; i-- > 0;) {
+        g_autofree gchar *identity = skel_files_identify(paths->pdata[i]);
+        if (g_hash_table_contains(inputs, identity))
+            g_ptr_array_remove_index(paths, i);
+    }
+    return paths;
+}
+
+/* FALSE if the user goes back to the dialog. */
+static gboolean ask_about_files(const Dialog *dialog, GHashTable *approved)
+{
+    g_auto(Plan) plan = {0};
+    if (!plan_init(&plan, dialog->procedure, dialog->config, NULL) || plan.overwrite)
+        return TRUE;
+    g_autoptr(GPtrArray) paths = list_foreign(&plan);
+    if (paths->len == 0)
+        return TRUE;
+    g_autoptr(GString) text = g_string_new(
+        _("No batch wrote these files, or they have been changed since. Replace them?"));
+    summary_append_list(g_string_append_c(text, '\n'), paths);
+    GtkWidget *question =
+        gtk_message_dialog_new(GTK_WINDOW(dialog->window), GTK_DIALOG_MODAL, GTK_MESSAGE_WARNING,
+                               GTK_BUTTONS_NONE, "%s", text->str);
+    gtk_window_set_title(GTK_WINDOW(question), _("Replace Files"));
+    gtk_dialog_add_button(GTK_DIALOG(question), _("_Cancel"), GTK_RESPONSE_CANCEL);
+    /* An input can be skipped, but the table cannot. */
+    if (!g_str_equal(paths->pdata[0], plan.table))
+        gtk_dialog_add_button(GTK_DIALOG(question), _("_Skip Their Inputs"), GTK_RESPONSE_NO);
+    gtk_dialog_add_button(GTK_DIALOG(question), _("_Replace"), GTK_RESPONSE_YES);
+    gtk_dialog_set_default_response(GTK_DIALOG(question), GTK_RESPONSE_CANCEL);
+    g_debug("question: %s", text->str);
+    gint answer = gtk_dialog_run(GTK_DIALOG(question));
+    gtk_widget_destroy(question);
+    for (guint i = 0; answer == GTK_RESPONSE_YES && i < paths->len; i++)
+        g_hash_table_add(approved, g_strdup(paths->pdata[i]));
+    return answer == GTK_RESPONSE_YES || answer == GTK_RESPONSE_NO;
+}
+
+gboolean batch_dialog_run(const Procedure *procedure, GObject *config, GHashTable *approved,
+                          GError **error)
 {
     Dialog dialog = {procedure, config, .window = ui_dialog_new(procedure, config)};
     dialog.column =
@@ -122,6 +194,8 @@ gboolean batch_dialog_run(const Procedure *procedure, GObject *config, GError **
     g_signal_connect_swapped(config, "notify", G_CALLBACK(refresh), &dialog);
     refresh(&dialog);
     gboolean accepted = ui_dialog_run(dialog.window, config);
+    while (accepted && !ask_about_files(&dialog, approved))
+        accepted = ui_dialog_run(dialog.window, config);
     g_signal_handlers_disconnect_by_data(config, &dialog);
     gtk_widget_destroy(dialog.window);
     gdk_display_flush(gdk_display_get_default());

@@ -5,7 +5,9 @@
 
 #include "procedures.h"
 
-/* Lets the user edit `config`. Cancel gives SKEL_ERROR_CANCELLED. */
-gboolean batch_dialog_run(const Procedure *procedure, GObject *config, GError **error);
+/* Lets the user edit `config`. `approved` gets the paths of the files that the user agrees to lose.
+ * Cancel gives SKEL_ERROR_CANCELLED. */
+gboolean batch_dialog_run(const Procedure *procedure, GObject *config, GHashTable *approved,
+                          GError **error);
 
 #endif

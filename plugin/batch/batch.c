@@ -3,23 +3,22 @@
 
 #include "batch/batch-dialog.h"
 #include "batch/figures.h"
-#include "batch/plan.h"
-#include "command/exports.h"
+#include "batch/pages.h"
+#include "batch/summary.h"
 #include "run/job.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
-#include <string.h>
-
-/* Cancel ends the process at once, so the table is also saved this often along the way. */
-#define SAVING_INTERVAL G_TIME_SPAN_SECOND
 
 typedef struct {
     const Plan *plan;
-    GHashTable *inputs;  /* their identities */
-    GHashTable *written; /* identities of the files written so far */
-    GString *table;
+    GHashTable *approved; /* paths of the user's own files that the user lets the batch replace */
+    GHashTable *inputs;   /* their identities */
+    GHashTable *written;  /* identities of the files written so far */
+    Ledger *ledger;
+    Table table;
     gint *counts;
+    GPtrArray *failures, *notices; /* lines for the summary; NULL to show each at once */
 } Batch;
 
 static gboolean make_folder(const gchar *folder, GError **error)
@@ -64,164 +63,173 @@ static GBytes *encode_xcf(HostImage image, GError **error)
     return saved ? g_bytes_new_take(content, size) : NULL;
 }
 
-static gboolean do_image(const Batch *batch, const Source *source, const gchar *name,
-                         const gchar *title, Outcome *outcome, GError **error)
+static gboolean check_approved(const Batch *batch, const gchar *path, GError **error)
 {
-    g_autoptr(Request) request = plan_make_request(batch->plan, name, error);
-    if (!request)
-        return FALSE;
-    g_autofree gchar *xcf_name = g_strconcat(name, ".xcf", NULL);
-    g_autofree gchar *xcf_path = g_build_filename(batch->plan->folder, xcf_name, NULL);
-    g_autoptr(GPtrArray) paths = exports_list_paths(&request->command);
-    g_ptr_array_add(paths, xcf_path);
-    for (guint i = 0; i < paths->len; i++)
-        if (!check_output(batch, paths->pdata[i], error))
-            return FALSE;
-    if (request->command.dpi > 0)
-        gimp_image_set_resolution(source->image, request->command.dpi, request->command.dpi);
-    Source meant =
-        source_new(source->image, source->drawable, request->procedure->verb == SKEL_VERB_REBUILD);
-    meant.file = source->file;
+    return batch->plan->overwrite || g_hash_table_contains(batch->approved, path) ||
+           command_refuse(
+               error,
+               _("'%s' is not replaced: no batch wrote it, or it has been changed since. "
+                 "Choose another folder, or give the option --overwrite."),
+               path);
+}
 
-    g_autoptr(SkelFiles) files = skel_files_new();
-    g_autoptr(GBytes) xcf = job_run(&meant, request, NULL, title, files, outcome, error)
-                                ? encode_xcf(source->image, error)
-                                : NULL;
-    if (!xcf || !skel_files_add(files, xcf_path, xcf, error) || !skel_files_commit(files, error))
-        return FALSE;
-    for (guint i = 0; i < paths->len; i++)
-        g_hash_table_add(batch->written, skel_files_identify(paths->pdata[i]));
+static gboolean check_targets(const Batch *batch, const Targets *targets, GError **error)
+{
+    for (guint i = 0; i < targets->paths->len; i++)
+        if (!check_output(batch, targets->paths->pdata[i], error))
+            return FALSE;
+    g_autoptr(GPtrArray) foreign = ledger_list_foreign(batch->ledger, targets);
+    for (guint i = 0; i < foreign->len; i++)
+        if (!check_approved(batch, foreign->pdata[i], error))
+            return FALSE;
     return TRUE;
 }
 
-static void record(const Batch *batch, const gchar *path, const gchar *title, gint page,
-                   const Outcome *outcome, const GError *fault)
+static gboolean announce(const Batch *batch, const Export *export, GError **error)
 {
-    batch->counts[fault != NULL]++;
-    g_autofree gchar *name = g_filename_display_basename(path);
-    figures_add_row(batch->table, name, page, outcome, fault ? fault->message : NULL);
-    if (fault || outcome->notice) {
-        g_autofree gchar *message =
-            g_strdup_printf("%s: %s", title, fault ? fault->message : outcome->notice);
-        gimp_message(message);
-    }
+    g_autofree gchar *checksum = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, export->content);
+    return ledger_add(batch->ledger, export->path, checksum, error);
+}
+
+static gboolean do_image(Batch *batch, HostImage image, const gchar *path, const Targets *targets,
+                         const gchar *title, Outcome *outcome, GError **error)
+{
+    const Request *request = targets->request;
+    if (request->command.dpi > 0)
+        gimp_image_set_resolution(image, request->command.dpi, request->command.dpi);
+    Source source = source_new(image, host_get_active_layer(image),
+                               request->procedure->verb == SKEL_VERB_REBUILD);
+    source.file = path;
+
+    g_autoptr(SkelFiles) files = skel_files_new();
+    g_autoptr(GBytes) xcf = job_run(&source, request, NULL, title, files, outcome, error)
+                                ? encode_xcf(image, error)
+                                : NULL;
+    if (!xcf || !skel_files_add(files, targets->xcf, xcf, error) ||
+        !announce(batch, &(Export){targets->xcf, xcf}, error))
+        return FALSE;
+    for (guint i = 0; i < outcome->exports.list->len; i++)
+        if (!announce(batch, &g_array_index(outcome->exports.list, Export, i), error))
+            return FALSE;
+    if (!skel_files_commit(files, error))
+        return FALSE;
+    for (guint i = 0; i < targets->paths->len; i++)
+        g_hash_table_add(batch->written, skel_files_identify(targets->paths->pdata[i]));
+    return TRUE;
 }
 
 /* `page` counts from 1, and is 0 for a file that has no pages. */
-static void do_page(const Batch *batch, HostImage image, const gchar *path, gint page)
+static gchar *name_page(const gchar *path, guint page)
 {
-    g_autofree gchar *stem = g_path_get_basename(path);
-    gchar *dot = strrchr(stem, '.');
-    if (dot && dot != stem)
-        *dot = '\0';
-    g_autofree gchar *name = page ? g_strdup_printf("%s-%d", stem, page) : g_strdup(stem);
     g_autofree gchar *shown = g_filename_display_name(path);
-    g_autofree gchar *title =
-        page ? g_strdup_printf(_("%s, page %d"), shown, page) : g_strdup(shown);
+    return page ? g_strdup_printf(_("%s, page %d"), shown, (gint)page) : g_strdup(shown);
+}
+
+/* Fails only if the table cannot be written. `outcome` may be NULL beside a `fault`. */
+static gboolean record(Batch *batch, const gchar *path, guint page, const Outcome *outcome,
+                       const GError *fault, GError **error)
+{
+    batch->counts[fault != NULL]++;
+    g_autofree gchar *name = g_filename_display_basename(path);
+    if (!table_add_row(&batch->table, name, MAX(page, 1), outcome, fault ? fault->message : NULL,
+                       error))
+        return FALSE;
+    if (!fault && !outcome->notice)
+        return TRUE;
+    g_autofree gchar *title = name_page(path, page);
+    g_autofree gchar *line =
+        g_strdup_printf("%s: %s", title, fault ? fault->message : outcome->notice);
+    if (batch->failures)
+        g_ptr_array_add(fault ? batch->failures : batch->notices, g_steal_pointer(&line));
+    else
+        gimp_message(line);
+    return TRUE;
+}
+
+static gboolean do_page(Batch *batch, Pages *pages, const gchar *path, guint page, GError **error)
+{
+    g_autofree gchar *title = name_page(path, page);
+    g_auto(Targets) targets = {0};
     g_auto(Outcome) outcome = OUTCOME_INIT;
     g_autoptr(GError) fault = NULL;
-    if (image == HOST_NONE)
-        fail_in_gimp(&fault);
-    else
-        do_image(batch,
-                 &(Source){.image = image, .drawable = host_get_active_layer(image), .file = path},
-                 name, title, &outcome, &fault);
-    record(batch, path, title, MAX(page, 1), &outcome, fault);
+    HostImage image = pages_next(pages, &fault);
+    if (image != HOST_NONE && plan_find_targets(batch->plan, path, page, &targets, &fault) &&
+        check_targets(batch, &targets, &fault))
+        do_image(batch, image, path, &targets, title, &outcome, &fault);
+    return record(batch, path, page, &outcome, fault, error);
 }
 
-/* In these formats GIMP's layers are pages or frames. In others they make up one picture. */
-static gboolean has_pages(const gchar *path)
+static gboolean do_file(Batch *batch, const gchar *path, GError **error)
 {
-    return g_regex_match_simple("\\.(tiff?|pdf|ps|gif|webp|mng|dcx)$", path,
-                                G_REGEX_CASELESS | G_REGEX_RAW, 0);
-}
-
-/* A copy of the image that has only one of its layers, and that layer's size. */
-static HostImage extract_page(HostImage image, guint position)
-{
-    HostImage page = gimp_image_duplicate(image);
-    gimp_image_undo_disable(page);
-    g_autoptr(GArray) layers = host_list_layers(page, HOST_NONE);
-    for (guint i = 0; i < layers->len; i++)
-        if (i != position)
-            gimp_image_remove_layer(page, g_array_index(layers, HostItem, i));
-    gimp_item_set_visible(g_array_index(layers, HostItem, position), TRUE);
-    host_set_active_layer(page, g_array_index(layers, HostItem, position));
-    gimp_image_resize_to_layers(page);
-    return page;
-}
-
-static void do_file(const Batch *batch, const gchar *path)
-{
-    HostImage image = host_load(path);
-    if (image == HOST_NONE) {
-        do_page(batch, image, path, 0);
-        return;
-    }
-    gimp_image_undo_disable(image);
-    g_autoptr(GArray) layers = host_list_layers(image, HOST_NONE);
-    guint pages = layers->len > 1 && has_pages(path) ? layers->len : 0;
-    if (pages == 0)
-        do_page(batch, image, path, 0);
-    /* The first page is the bottom layer. */
-    for (guint number = 1; number <= pages; number++) {
-        HostImage page = extract_page(image, pages - number);
-        do_page(batch, page, path, (gint)number);
-        gimp_image_delete(page);
-    }
-    gimp_image_delete(image);
-}
-
-static gboolean save_table(const Batch *batch, const gchar *path, GError **error)
-{
-    g_autoptr(SkelFiles) files = skel_files_new();
-    g_autoptr(GBytes) content = g_bytes_new(batch->table->str, batch->table->len);
-    if (!skel_files_add(files, path, content, error) || !skel_files_commit(files, error))
-        return FALSE;
-    g_hash_table_add(batch->written, skel_files_identify(path));
-    return TRUE;
-}
-
-static gboolean run_plan(const Plan *plan, gint counts[2], GError **error)
-{
-    g_autoptr(GHashTable) inputs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(GHashTable) written = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(GString) table = figures_start();
-    for (guint i = 0; i < plan->inputs->len; i++)
-        g_hash_table_add(inputs, skel_files_identify(plan->inputs->pdata[i]));
-    const Batch batch = {plan, inputs, written, table, counts};
-    g_autofree gchar *table_path =
-        plan->lists_figures ? g_build_filename(plan->folder, "figures.csv", NULL) : NULL;
-    if (!make_folder(plan->folder, error) ||
-        (table_path && !check_output(&batch, table_path, error)))
-        return FALSE;
-    if (table_path)
-        g_hash_table_add(written, skel_files_identify(table_path));
-    gint64 due = 0;
-    for (guint i = 0; i < plan->inputs->len; i++) {
-        do_file(&batch, plan->inputs->pdata[i]);
-        if (!table_path || (g_get_monotonic_time() < due && i + 1 < plan->inputs->len))
-            continue;
-        if (!save_table(&batch, table_path, error))
+    g_autoptr(GError) fault = NULL;
+    g_autoptr(Pages) pages = pages_open(path, &fault);
+    if (!pages)
+        return record(batch, path, 0, NULL, fault, error);
+    guint count = pages_count(pages);
+    for (guint page = 1; page <= count; page++)
+        if (!do_page(batch, pages, path, count > 1 ? page : 0, error))
             return FALSE;
-        due = g_get_monotonic_time() + SAVING_INTERVAL;
-    }
     return TRUE;
+}
+
+static void show_summary(const Batch *batch)
+{
+    g_autofree gchar *shown = g_filename_display_name(batch->plan->folder);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, _("Done: %d. Failed: %d. The results and figures.csv are in '%s'."),
+                    batch->counts[0], batch->counts[1], shown);
+    const GPtrArray *lists[] = {batch->failures, batch->notices};
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
+        if (lists[i]->len > 0)
+            summary_append_list(g_string_append_c(text, '\n'), lists[i]);
+    gimp_message(text->str);
+}
+
+static gboolean run_plan(Batch *batch, GError **error)
+{
+    const Plan *plan = batch->plan;
+    for (guint i = 0; i < plan->inputs->len; i++)
+        g_hash_table_add(batch->inputs, skel_files_identify(plan->inputs->pdata[i]));
+    if (!make_folder(plan->folder, error))
+        return FALSE;
+    if (plan->table) {
+        if (!check_output(batch, plan->table, error) ||
+            (ledger_is_foreign_table(batch->ledger, plan->table) &&
+             !check_approved(batch, plan->table, error)) ||
+            !table_start(&batch->table, error))
+            return FALSE;
+        g_hash_table_add(batch->written, skel_files_identify(plan->table));
+    }
+    for (guint i = 0; i < plan->inputs->len; i++)
+        if (!do_file(batch, plan->inputs->pdata[i], error))
+            return FALSE;
+    if (batch->failures)
+        show_summary(batch);
+    return TRUE;
+}
+
+static GHashTable *new_set(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 }
 
 gboolean batch_run_procedure(const Procedure *procedure, GimpRunMode mode, GObject *config,
                              gint counts[2], GError **error)
 {
     g_auto(Plan) plan = {0};
-    if ((mode == GIMP_RUN_INTERACTIVE && !batch_dialog_run(procedure, config, error)) ||
-        !plan_init(&plan, procedure, config, error) || !run_plan(&plan, counts, error))
+    g_autoptr(GHashTable) approved = new_set();
+    if ((mode == GIMP_RUN_INTERACTIVE && !batch_dialog_run(procedure, config, approved, error)) ||
+        !plan_init(&plan, procedure, config, error))
         return FALSE;
-    if (mode != GIMP_RUN_NONINTERACTIVE) {
-        g_autofree gchar *shown = g_filename_display_name(plan.folder);
-        g_autofree gchar *summary =
-            g_strdup_printf(_("Done: %d. Failed: %d. The results and figures.csv are in '%s'."),
-                            counts[0], counts[1], shown);
-        gimp_message(summary);
-    }
-    return TRUE;
+    gboolean by_hand = mode != GIMP_RUN_NONINTERACTIVE;
+    g_autoptr(GHashTable) inputs = new_set();
+    g_autoptr(GHashTable) written = new_set();
+    g_autoptr(Ledger) ledger = ledger_new(plan.folder);
+    g_autoptr(GPtrArray) failures = by_hand ? g_ptr_array_new_with_free_func(g_free) : NULL;
+    g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
+    Batch batch = {&plan,  approved, inputs, written, ledger, {plan.table, ledger, NULL},
+                   counts, failures, notices};
+    gboolean is_done = run_plan(&batch, error);
+    table_clear(&batch.table);
+    return is_done;
 }

@@ -22,7 +22,7 @@ static void put_text(GString *table, const gchar *text)
     g_string_append_c(table, '"');
 }
 
-GString *figures_start(void)
+static GString *format_head(void)
 {
     GString *table = g_string_new("name,page");
     for (SkelFigure figure = 0; figure < RETURN_CURVE - RETURN_FIGURES; figure++)
@@ -30,11 +30,11 @@ GString *figures_start(void)
     return g_string_append(table, ",error\n");
 }
 
-void figures_add_row(GString *table, const gchar *name, gint page, const Outcome *outcome,
-                     const gchar *cause)
+static void put_row(GString *table, const gchar *name, guint page, const Outcome *outcome,
+                    const gchar *cause)
 {
     put_text(table, name);
-    g_string_append_printf(table, ",%d,", page);
+    g_string_append_printf(table, ",%u,", page);
     for (gsize i = 0; i < G_N_ELEMENTS(outcome->figures); i++) {
         gchar number[G_ASCII_DTOSTR_BUF_SIZE];
         g_string_append_printf(table, "%s,",
@@ -45,4 +45,37 @@ void figures_add_row(GString *table, const gchar *name, gint page, const Outcome
     if (cause)
         put_text(table, cause);
     g_string_append_c(table, '\n');
+}
+
+void table_clear(Table *table)
+{
+    g_clear_pointer(&table->checksum, g_checksum_free);
+}
+
+/* Tells the ledger what the file will hold once it has this text too. */
+static gboolean announce(Table *table, const GString *text, GError **error)
+{
+    g_checksum_update(table->checksum, (const guchar *)text->str, (gssize)text->len);
+    g_autoptr(GChecksum) so_far = g_checksum_copy(table->checksum);
+    return ledger_add(table->ledger, table->path, g_checksum_get_string(so_far), error);
+}
+
+gboolean table_start(Table *table, GError **error)
+{
+    table->checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    g_autoptr(GString) head = format_head();
+    g_autoptr(GBytes) content = g_bytes_new(head->str, head->len);
+    g_autoptr(SkelFiles) files = skel_files_new();
+    return skel_files_add(files, table->path, content, error) && announce(table, head, error) &&
+           skel_files_commit(files, error);
+}
+
+gboolean table_add_row(Table *table, const gchar *name, guint page, const Outcome *outcome,
+                       const gchar *cause, GError **error)
+{
+    if (!table->path)
+        return TRUE;
+    g_autoptr(GString) row = g_string_new(NULL);
+    put_row(row, name, page, outcome, cause);
+    return announce(table, row, error) && append_to_file(table->path, row->str, error);
 }

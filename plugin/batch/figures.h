@@ -3,12 +3,23 @@
 #ifndef PLUGIN_BATCH_FIGURES_H
 #define PLUGIN_BATCH_FIGURES_H
 
+#include "batch/ledger.h"
 #include "run/apply-result.h"
 
-GString *figures_start(void);
+/* Cancel ends the process at once, so each row goes to the file as soon as it is known. */
+typedef struct {
+    const gchar *path; /* NULL if there is to be no table */
+    Ledger *ledger;
+    GChecksum *checksum; /* of what the file holds; NULL until it is started */
+} Table;
+
+void table_clear(Table *table);
+
+/* Replaces the file by the table's head. */
+gboolean table_start(Table *table, GError **error);
 
 /* With the outcome's figures or, if `cause` is not NULL, with that. */
-void figures_add_row(GString *table, const gchar *name, gint page, const Outcome *outcome,
-                     const gchar *cause);
+gboolean table_add_row(Table *table, const gchar *name, guint page, const Outcome *outcome,
+                       const gchar *cause, GError **error);
 
 #endif

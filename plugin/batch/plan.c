@@ -11,6 +11,23 @@ static gint compare_paths(gconstpointer a, gconstpointer b)
     return strcmp(*(const gchar *const *)a, *(const gchar *const *)b);
 }
 
+static gchar *lower_extension(const gchar *name)
+{
+    gchar *copy = g_strdup(name);
+    for (gchar *at = strrchr(copy, '.'); at && *at; at++)
+        *at = g_ascii_tolower(*at);
+    return copy;
+}
+
+/* Cameras and scanners write their extensions in capitals. */
+static gboolean matches(const gchar *pattern, const gchar *name)
+{
+    g_autofree gchar *lower_pattern = lower_extension(pattern);
+    g_autofree gchar *lower_name = lower_extension(name);
+    return g_pattern_match_simple(pattern, name) ||
+           g_pattern_match_simple(lower_pattern, lower_name);
+}
+
 /* Adds the entries of `folder` ("" or ending in a separator) that match one part of a pattern. */
 static void match_part(const gchar *folder, const gchar *part, const gchar *end, GPtrArray *paths)
 {
@@ -20,7 +37,7 @@ static void match_part(const gchar *folder, const gchar *part, const gchar *end,
     }
     g_autoptr(GDir) entries = g_dir_open(*folder ? folder : ".", 0, NULL);
     for (const gchar *name; entries && (name = g_dir_read_name(entries));)
-        if ((name[0] != '.' || part[0] == '.') && g_pattern_match_simple(part, name))
+        if ((name[0] != '.' || part[0] == '.') && matches(part, name))
             g_ptr_array_add(paths, g_strconcat(folder, name, end, NULL));
 }
 
@@ -78,11 +95,12 @@ gboolean plan_init(Plan *plan, const Procedure *procedure, GObject *config, GErr
     g_autofree gchar *folder = NULL;
     g_object_get(config, "verb", &plan->verb, "pattern", &pattern, "folder", &folder, NULL);
     Parameter argument;
-    plan->lists_figures = procedure_find_argument(procedure, "options", &argument);
+    gboolean has_options = procedure_find_argument(procedure, "options", &argument);
     plan->options = read_options(procedure, plan->verb, config);
     plan->folder = paths_expand_home(folder ? folder : "");
+    plan->table = has_options ? g_build_filename(plan->folder, "figures.csv", NULL) : NULL;
     /* These two need options. */
-    if (!plan->lists_figures &&
+    if (!has_options &&
         (g_strcmp0(plan->verb, "rebuild") == 0 || g_strcmp0(plan->verb, "reshape") == 0))
         return command_refuse(
             error, _("The verb must be skeleton, prune, compress, stiffen or trace, not '%s'."),
@@ -90,6 +108,7 @@ gboolean plan_init(Plan *plan, const Procedure *procedure, GObject *config, GErr
     g_autoptr(Request) request = request_new_from_text(plan->verb, plan->options, TRUE, error);
     if (!request)
         return FALSE;
+    plan->overwrite = request->overwrite;
     g_autofree gchar *expanded = paths_expand_home(pattern ? pattern : "");
     plan->inputs = match_files(expanded);
     if (plan->inputs->len == 0)
@@ -104,6 +123,7 @@ void plan_clear(Plan *plan)
     g_free(plan->verb);
     g_free(plan->options);
     g_free(plan->folder);
+    g_free(plan->table);
     g_clear_pointer(&plan->inputs, g_ptr_array_unref);
 }
 
@@ -120,7 +140,7 @@ static gchar *fill_in(const gchar *path, gboolean is_written, gconstpointer data
                                                     : g_steal_pointer(&named);
 }
 
-Request *plan_make_request(const Plan *plan, const gchar *name, GError **error)
+static Request *make_request(const Plan *plan, const gchar *name, GError **error)
 {
     Request *request = request_new_from_text(plan->verb, plan->options, TRUE, error);
     if (!request)
@@ -135,4 +155,30 @@ Request *plan_make_request(const Plan *plan, const gchar *name, GError **error)
         command->pictures[usual] = g_strdup(NAME_FIELD ".png");
     command_map_paths(command, fill_in, &(Filling){name, plan->folder});
     return request;
+}
+
+gboolean plan_find_targets(const Plan *plan, const gchar *input, guint page, Targets *targets,
+                           GError **error)
+{
+    g_autofree gchar *stem = g_path_get_basename(input);
+    gchar *dot = strrchr(stem, '.');
+    if (dot && dot != stem)
+        *dot = '\0';
+    g_autofree gchar *name = page ? g_strdup_printf("%s-%u", stem, page) : g_strdup(stem);
+    targets->request = make_request(plan, name, error);
+    if (!targets->request)
+        return FALSE;
+    targets->xcf = fill_in(NAME_FIELD ".xcf", TRUE, &(Filling){name, plan->folder});
+    targets->usual_png = fill_in(NAME_FIELD ".png", TRUE, &(Filling){name, plan->folder});
+    targets->paths = exports_list_paths(&targets->request->command);
+    g_ptr_array_add(targets->paths, targets->xcf);
+    return TRUE;
+}
+
+void targets_clear(Targets *targets)
+{
+    g_clear_pointer(&targets->paths, g_ptr_array_unref);
+    request_free(targets->request);
+    g_free(targets->xcf);
+    g_free(targets->usual_png);
 }

@@ -10,7 +10,8 @@
 typedef struct {
     gchar *verb, *options, *folder;
     GPtrArray *inputs; /* paths, sorted */
-    gboolean lists_figures;
+    gchar *table;      /* the path of figures.csv, or NULL if there is to be none */
+    gboolean overwrite;
 } Plan;
 
 /* Fills a zeroed plan. Clear it also after a failure. */
@@ -18,7 +19,18 @@ gboolean plan_init(Plan *plan, const Procedure *procedure, GObject *config, GErr
 void plan_clear(Plan *plan);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Plan, plan_clear)
 
-/* The request for the page called `name`, with the paths of all its files filled in. */
-Request *plan_make_request(const Plan *plan, const gchar *name, GError **error);
+/* What is to be done for one page of an input. */
+typedef struct {
+    Request *request; /* with the paths of all its files filled in */
+    gchar *xcf;
+    gchar *usual_png; /* where the main result goes unless an option moves it */
+    GPtrArray *paths; /* of all files to be written, borrowed from the above */
+} Targets;
+
+/* Fills a zeroed struct. `page` counts from 1, and is 0 for a file that has no pages. */
+gboolean plan_find_targets(const Plan *plan, const gchar *input, guint page, Targets *targets,
+                           GError **error);
+void targets_clear(Targets *targets);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Targets, targets_clear)
 
 #endif

@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+#define PDF_DPI 300.0
+#define PDF_OPERATION "gegl:pdf-load"
+
 const gchar *host_last_error(void)
 {
     return gimp_get_pdb_error();
@@ -146,10 +149,52 @@ gchar **host_image_files(HostImage image)
     return paths;
 }
 
-HostImage host_load(const gchar *path)
+static gboolean is_pdf(const gchar *path)
+{
+    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, NULL);
+    return file && g_mapped_file_get_length(file) > 4 &&
+           memcmp(g_mapped_file_get_contents(file), "%PDF", 4) == 0;
+}
+
+static gboolean redraw_page(GeglNode *pdf, HostItem layer)
+{
+    GeglRectangle page = gegl_node_get_bounding_box(pdf);
+    if (gegl_rectangle_is_empty(&page) || !gimp_layer_resize(layer, page.width, page.height, 0, 0))
+        return FALSE;
+    g_autoptr(GObject) buffer = G_OBJECT(gimp_drawable_get_buffer(layer));
+    gegl_node_blit_buffer(pdf, GEGL_BUFFER(buffer), &page, 0, GEGL_ABYSS_NONE);
+    return TRUE;
+}
+
+/* To a script, GIMP 2.10's loader gives 100 pixels an inch and no choice, where GIMP 3 gives 300.
+ * So GEGL draws each page again, with the same Poppler. Without that operation the pages stay. */
+static gboolean redraw_pdf(HostImage image, const gchar *path)
+{
+    gimp_image_undo_disable(image);
+    g_autoptr(GObject) graph = G_OBJECT(gegl_node_new());
+    GeglNode *pdf = gegl_node_new_child(GEGL_NODE(graph), "operation", PDF_OPERATION, "path", path,
+                                        "ppi", PDF_DPI, NULL);
+    g_autoptr(GArray) layers = host_list_layers(image, HOST_NONE);
+    for (guint i = 0; i < layers->len; i++) {
+        gegl_node_set(pdf, "page", (gint)i + 1, NULL);
+        if (!redraw_page(pdf, g_array_index(layers, HostItem, layers->len - 1 - i)))
+            return FALSE;
+    }
+    return gimp_image_resize_to_layers(image) && gimp_image_set_resolution(image, PDF_DPI, PDF_DPI);
+}
+
+HostImage host_load(const gchar *path, GError **error)
 {
     g_autofree gchar *full = paths_resolve(path);
-    return gimp_file_load(GIMP_RUN_NONINTERACTIVE, full, full);
+    HostImage image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, full, full);
+    if (image == HOST_NONE) {
+        fail_in_gimp(error);
+    } else if (is_pdf(full) && gegl_has_operation(PDF_OPERATION) && !redraw_pdf(image, full)) {
+        command_refuse(error, _("The pages of '%s' cannot be drawn."), path);
+        gimp_image_delete(image);
+        return HOST_NONE;
+    }
+    return image;
 }
 
 gboolean host_save(HostImage image, const gchar *path)

@@ -163,13 +163,15 @@ gchar **host_image_files(HostImage image)
     return (gchar **)g_ptr_array_free(paths, FALSE);
 }
 
-HostImage host_load(const gchar *path)
+HostImage host_load(const gchar *path, GError **error)
 {
     g_autofree gchar *full = paths_resolve(path);
     g_autoptr(GFile) file = g_file_new_for_path(full);
     GimpImage *image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
     if (image)
         gimp_image_policy_rotate(image, FALSE);
+    else
+        fail_in_gimp(error);
     return image;
 }
 

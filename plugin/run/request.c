@@ -180,7 +180,7 @@ typedef struct {
 
 static gboolean find_argument(const Reading *reading, const gchar *name, Parameter *argument)
 {
-    *argument = (Parameter){.name = "overwrite", .kind = KIND_BOOLEAN};
+    *argument = (Parameter){.name = "overwrite", .kind = KIND_BOOLEAN, .maximum = 1};
     return (reading->in_batch && g_str_equal(name, argument->name)) ||
            procedure_find_argument(reading->request->procedure, name, argument);
 }

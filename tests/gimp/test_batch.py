@@ -1,16 +1,19 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """skelscale-batch and skelscale-batch-run."""
 import csv
+import os
 import re
+import signal
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageDraw
 
 import drawings
 from bench import GimpTest
-from session import GimpError
+from session import GimpError, expression
 
 
 class Batch(GimpTest):
@@ -25,7 +28,8 @@ class Batch(GimpTest):
         return list(self.gimp.values("skelscale-batch", verb, pattern, folder, scale))
 
     def written(self) -> list[str]:
-        return sorted(path.name for path in self.outputs.iterdir())
+        return sorted(path.name for path in self.outputs.iterdir()
+                      if path.name != ".skelscale-batch")
 
     def test_each_verb_writes_layers_and_the_main_result(self) -> None:
         for verb, scale in (("skeleton", 50), ("prune", 50), ("compress", -1), ("stiffen", 10)):
@@ -124,6 +128,112 @@ class Batch(GimpTest):
                     with Image.open(self.outputs / f"{name[:4]}-{number}.png") as result:
                         self.assertAlmostEqual(result.width / result.height,
                                                page.width / page.height, delta=0.02)
+
+    def contents(self) -> dict[str, bytes]:
+        return {name: (self.outputs / name).read_bytes() for name in self.written()
+                if name != "figures.csv"}
+
+    def test_the_users_own_files_stay_unless_told(self) -> None:
+        for name in ("a.xcf", "a.png", "a.svg", "figures.csv"):
+            with self.subTest(name):
+                self.outputs = self.top / name
+                self.outputs.mkdir()
+                (self.outputs / name).write_text("mine")
+                if name == "figures.csv":
+                    with self.assertRaisesRegex(GimpError, "figures.csv' is not replaced"):
+                        self.batch_run("prune", "*")
+                else:
+                    self.assertEqual(self.batch_run("prune", "*", "--svg {name}.svg"), [0, 1])
+                    self.assertIn(name + "' is not replaced", self.table()[0]["error"])
+                self.assertEqual((self.outputs / name).read_text(), "mine")
+                self.assertEqual(set(self.written()), {name, "figures.csv"})
+                self.assertEqual(self.batch_run("prune", "*", "--svg {name}.svg --overwrite"),
+                                 [1, 0])
+        self.outputs = self.inputs
+        self.assertEqual(self.batch_run("prune", "*.png", "--overwrite"), [0, 1])
+
+    def test_earlier_results_are_replaced_unless_saved_over(self) -> None:
+        """Without their ledger, the files are as earlier versions left them."""
+        for has_ledger in (True, False):
+            for name in (None, "a.xcf", "a.png", "a.svg", "figures.csv"):
+                with self.subTest(has_ledger=has_ledger, saved_over=name):
+                    self.outputs = Path(tempfile.mkdtemp(dir=self.top))
+                    self.batch_run("prune", "*", "--tips 3 --svg {name}.svg")
+                    if not has_ledger:
+                        (self.outputs / ".skelscale-batch").unlink()
+                    self.outputs = self.outputs.rename(self.outputs.with_suffix(".moved"))
+                    if name == "a.xcf":
+                        image, group = self.load(self.outputs / name)
+                        self.gimp.call("gimp-item-set-name", group, "mine")
+                        self.save(image, self.outputs / name)
+                    elif name:
+                        time.sleep(0.02)  # file times go in ticks
+                        with open(self.outputs / name, "ab") as file:
+                            file.write(b"mine\n")
+                    before = self.contents()
+                    if name == "figures.csv":
+                        self.assertRaises(GimpError, self.batch_run, "prune", "*")
+                        continue
+                    self.assertEqual(self.batch_run("prune", "*", "--tips 6 --svg {name}.svg"),
+                                     [0, 1] if name else [1, 0])
+                    self.assertEqual(self.contents() == before, name is not None)
+
+    def test_cancelling_within_a_file_leaves_a_table_of_what_was_done(self) -> None:
+        page = drawings.as_ink(self.shape)
+        page.save(self.inputs / "book.tif", save_all=True, append_images=[page] * 40)
+        self.gimp.send(expression("skelscale-batch-run",
+                                  ["skeleton", self.inputs / "book.tif", self.outputs, ""]))
+        self.gimp.wait((self.outputs / "book-3.xcf").exists, "the third page")
+        os.kill(self.gimp.running_plug_ins()[0], signal.SIGKILL)
+        self.assertRaises(GimpError, self.gimp.receive)
+        self.log_start = len(self.gimp.log())
+        self.assertEqual([row["page"] for row in self.table()][:2], ["1", "2"])
+        page.save(self.inputs / "book.tif", save_all=True, append_images=[page] * 2)
+        self.assertEqual(self.batch_run("skeleton", "book.tif"), [3, 0])
+
+    def test_frames_are_read_as_they_are_seen(self) -> None:
+        frames = [Image.new("L", (90, 70), 255) for _ in range(3)]
+        for number, frame in enumerate(frames):
+            ImageDraw.Draw(frame).line([(10, 35), (45, 35), (75, 10 + 20 * number)], 0, 9)
+        for name, options in (("kept.gif", {"disposal": 1}), ("cleared.gif", {"disposal": 2}),
+                              ("frames.webp", {"lossless": True, "minimize_size": True})):
+            with self.subTest(name):
+                frames[0].save(self.inputs / name, save_all=True, append_images=frames[1:],
+                               **options)
+                self.assertEqual(self.batch_run("skeleton", name, "--source dark"), [3, 0])
+                self.assertEqual([int(row["area"]) for row in self.table()],
+                                 [frame.histogram()[0] for frame in frames])
+                with Image.open(self.outputs / f"{Path(name).stem}-3.png") as result:
+                    self.assertEqual(result.size, frames[0].size)
+
+    def test_a_saved_selection_is_not_the_shape(self) -> None:
+        image, _ = self.open(drawings.as_ink(self.shape))
+        self.gimp.call("gimp-image-select-rectangle", image, 2, 5, 5, 20, 20)
+        self.save(image, self.inputs / "b.xcf")
+        self.assertEqual(self.batch_run("skeleton", "*.xcf"), [1, 0])
+        self.assertEqual(int(self.table()[0]["area"]), self.shape.histogram()[255])
+
+    def test_a_pdf_is_read_at_300_dpi(self) -> None:
+        pages = [drawings.as_ink(drawings.gecko(size)).convert("1", dither=Image.NONE)
+                 for size in ((300, 150), (225, 300))]
+        pages[0].save(self.inputs / "b.pdf", resolution=300, save_all=True, append_images=pages[1:])
+        self.assertEqual(self.batch_run("skeleton", "b.pdf"), [2, 0])
+        for row, page in zip(self.table(), pages):
+            self.assertAlmostEqual(int(row["area"]) / page.histogram()[0], 1, delta=0.03)
+            self.assertAlmostEqual(float(row["length"]) / float(row["length_mm"]), 300 / 25.4, 2)
+
+    def test_truncated_files_fail(self) -> None:
+        for name in ("cut1.png", "cut2.jpg", "cut3.gif"):
+            drawings.as_ink(self.shape).save(self.inputs / name)
+            data = (self.inputs / name).read_bytes()
+            (self.inputs / name).write_bytes(data[:-len(data) // 5])
+        self.assertEqual(self.batch_run("skeleton", "cut*"), [0, 3])
+        self.assertEqual(["truncated" in row["error"] for row in self.table()], [True] * 3)
+
+    def test_an_extension_matches_in_either_case(self) -> None:
+        self.shape.save(self.inputs / "B.PNG")
+        self.assertEqual(self.batch_run("skeleton", "*.png"), [2, 0])
+        self.assertEqual(self.batch_run("skeleton", "B*.png"), [1, 0])
 
     def test_a_photo_is_turned_upright(self) -> None:
         exif = Image.Exif()

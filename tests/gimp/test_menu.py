@@ -91,6 +91,37 @@ class Menu(GimpTest):
                                    self.load(self.path("in/b.png"))[0])[0], "--svg", "b.svg")
         self.assertEqual(self.path("out/b.svg").read_text(), self.path("b.svg").read_text())
 
+    def test_the_batchs_dialog_asks_before_it_replaces_and_sums_up_once(self) -> None:
+        assert isinstance(self.gimp, GimpOnScreen)
+        folder = self.path("mixed")
+        folder.mkdir()
+        drawings.as_ink(self.shape).save(folder / "a.bmp")
+        for number in range(12):
+            self.shape.point(lambda _: 0).save(folder / f"blank{number}.bmp")
+        (folder / "a.xcf").write_text("mine")
+        for answers, counts in ((["Escape", "alt+s"], [0, 13]), (["alt+r"], [1, 12])):
+            self.gimp.send(expression("plug-in-skelscale-batch",
+                                      [INTERACTIVE, "prune", "", "", ""]))
+            dialog = Dialog(self, "batch", title="Many Files", keys=["shift"])
+            dialog.start = self.log_start
+            self.gimp.wait(lambda: "mnemonic: " in self.said(), "the labels")
+            for label, text in (("Files", "~/mixed/*.bmp"), ("Results in", "~/mixed"),
+                                ("Options", "--tips 5")):
+                dialog.activate(label)
+                dialog.press("ctrl+a")
+                dialog.type(text)
+            dialog.expect("13 files match")
+            for answer in answers:
+                self.gimp.focus("^Many Files$")
+                dialog.press("alt+o")
+                dialog.expect(r"question: .*\n\n.*/a\.xcf\n")
+                self.gimp.focus("^Replace Files$")
+                dialog.press(answer)
+            self.assertEqual(self.gimp.receive(), counts)
+            self.assertEqual((folder / "a.xcf").read_bytes() == b"mine", counts[0] == 0)
+        self.assertRegex(self.said(), r"Failed: 12.*\n\n(/.*: There is no shape.*\n){10}.*2 more")
+        self.assertEqual(self.said().count("There is no shape"), 19)
+
     def test_settings_of_the_first_release_still_load(self) -> None:
         name = "plug-in-skelscale-prune"
         if GIMP3:
