@@ -228,7 +228,7 @@ static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
     if (tracer->polylines.redrawn)
         thin_out(tracer);
     SkelChain chain = {tracer->points.data, tracer->points.count, closed, tracer->pinned.data,
-                       tracer->polylines.redrawn ? SKEL_CHAIN_POLISHED : SKEL_CHAIN_ON_PIXELS};
+                       tracer->polylines.redrawn ? SKEL_CHAIN_SMOOTHED : SKEL_CHAIN_ON_PIXELS};
     skel_vec_push(&tracer->starts, guint32, start / 2);
 
     gdouble all = (gdouble)tracer->pen->points.count;

@@ -163,6 +163,35 @@ static void test_loop_starts_where_it_is_smooth(void)
     g_assert_cmpuint(reading_count_anchors(path, loop[0]), ==, 0);
 }
 
+static void test_short_legs_have_corners(void)
+{
+    static const SkelXY STEP[] = {{0.5, 0.5}, {9.5, 0.5}, {9.5, 9.5}, {18.5, 9.5}};
+    g_autoptr(GArray) points = polygon(STEP, G_N_ELEMENTS(STEP));
+    g_autoptr(SkelPath) path = fit(points, FALSE, NULL, 1);
+    for (gsize i = 0; i < G_N_ELEMENTS(STEP); i++)
+        g_assert_cmpuint(reading_count_anchors(path, STEP[i]), ==, 1);
+}
+
+/* The tolerance would allow more, but no cubic takes a half turn, and the tangents are tuned. */
+static void test_circles_are_round(void)
+{
+    gdouble squares = 0, length = 0;
+    for (gint radius = 6; radius < 90; radius += 2) {
+        g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SkelXY));
+        for (gint i = 0; i < 12 * radius; i++)
+            visit(points, (SkelXY){radius * cos(i * G_PI / 6 / radius),
+                                   radius * sin(i * G_PI / 6 / radius)});
+        g_autoptr(SkelPath) path = fit(points, TRUE, NULL, 2);
+        g_autoptr(GArray) segments = reading_flatten(path);
+        for (guint i = 0; i < segments->len; i++) {
+            Segment step = g_array_index(segments, Segment, i);
+            squares += pow(xy_length(step.to) - radius, 2) * xy_distance(step.from, step.to);
+        }
+        length += reading_length(segments);
+    }
+    g_assert_cmpfloat(sqrt(squares / length), <, 0.177);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -172,5 +201,7 @@ int main(int argc, char **argv)
     g_test_add_func("/fit/corners-stay-sharp", test_corners_stay_sharp);
     g_test_add_func("/fit/circles-are-smooth", test_circles_are_smooth);
     g_test_add_func("/fit/loop-starts-where-smooth", test_loop_starts_where_it_is_smooth);
+    g_test_add_func("/fit/short-legs-have-corners", test_short_legs_have_corners);
+    g_test_add_func("/fit/circles-are-round", test_circles_are_round);
     return g_test_run();
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Lengths, widths and the table of branches. */
+#include "centreline/measure/length.h"
 #include "read-back.h"
 
 static gdouble figure(const SkelMask *mask, const gchar *words, SkelFigure which)
@@ -288,6 +289,17 @@ static void test_longest_is_within_length(void)
     }
 }
 
+static void test_small_loops_do_not_shrink(void)
+{
+    SkelXY points[17];
+    for (gint steps = 8; steps <= 16; steps++) {
+        for (gint i = 0; i <= steps; i++)
+            points[i] = xy_scale((SkelXY){cos(2 * G_PI * i / steps), sin(2 * G_PI * i / steps)},
+                                 steps / (2 * G_PI));
+        assert_near(skel_chain_length(points, steps + 1, TRUE, (SkelXY){1, 1}).pixels, steps, 0.01);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -301,5 +313,6 @@ int main(int argc, char **argv)
     g_test_add_func("/measure/figures-match-the-table", test_figures_match_the_table);
     g_test_add_func("/measure/longest-in-a-mesh", test_longest_in_a_mesh);
     g_test_add_func("/measure/longest-is-within-length", test_longest_is_within_length);
+    g_test_add_func("/measure/small-loops-do-not-shrink", test_small_loops_do_not_shrink);
     return g_test_run();
 }

@@ -266,6 +266,54 @@ static void test_cancels_at_any_point(void)
         }
 }
 
+/* Its skeleton is too short to have a direction. */
+static void test_blob_is_not_extended(void)
+{
+    g_autoptr(SkelMask) mask = shapes_blank(60, 50);
+    shapes_stroke(mask, 27, 25, 32, 25, 15, 1);
+    g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_PRUNE, "tips=2 extend-tips=true");
+    g_assert_cmpfloat(skel_result_get_figure(result, SKEL_FIGURE_LENGTH), <, 15);
+}
+
+static gsize count_nodes(const SkelMask *mask, const gchar *options)
+{
+    g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_PRUNE, options);
+    g_autoptr(SkelPath) path = reading_trace(result);
+    return reading_count_nodes(path);
+}
+
+/* Strokes whose skeletons hook at an end, or drift to one side. */
+static void test_rough_strokes_have_two_nodes(void)
+{
+    static const gdouble STROKES[][2] = {{29, 13}, {61, 24}}; /* degrees and width */
+    for (gsize i = 0; i < G_N_ELEMENTS(STROKES); i++) {
+        g_autoptr(SkelMask) mask = shapes_blank(260, 260);
+        drawing_line(mask, 130.2, 129.9, STROKES[i][0], 100, STROKES[i][1]);
+        g_assert_cmpuint(count_nodes(mask, "scale=100"), ==, 2);
+    }
+}
+
+/* Several rules of the fitter only save a node now and then. With them all, the counts are just
+ * under these bounds. */
+static void test_nodes_are_few(void)
+{
+    gsize fine = 0, coarse = 0;
+    for (guint seed = 0; seed < 240; seed += 4) {
+        g_autoptr(SkelMask) mask = shapes_random(seed, 160);
+        fine += count_nodes(mask, "scale=0.5 tolerance=0.7");
+        coarse += count_nodes(mask, "scale=0.5 tolerance=4");
+    }
+    gsize letters = 0;
+    for (gint degrees = 0; degrees < 90; degrees += 3) {
+        g_autoptr(SkelMask) mask =
+            drawing_pen("20 10 80 10 20 90 80 90; 35 0 65 100", degrees, 1, 2 + degrees % 7, NULL);
+        letters += count_nodes(mask, "scale=0.1");
+    }
+    g_assert_cmpuint(fine, <=, 1300);
+    g_assert_cmpuint(coarse, <=, 1050);
+    g_assert_cmpuint(letters, <=, 800);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -280,5 +328,8 @@ int main(int argc, char **argv)
     g_test_add_func("/prune-paths/other-forks-stay", test_other_forks_stay);
     g_test_add_func("/prune-paths/options-keep-strokes-joined", test_options_keep_strokes_joined);
     g_test_add_func("/prune-paths/cancels-at-any-point", test_cancels_at_any_point);
+    g_test_add_func("/prune-paths/blob-is-not-extended", test_blob_is_not_extended);
+    g_test_add_func("/prune-paths/nodes-are-few", test_nodes_are_few);
+    g_test_add_func("/prune-paths/rough-strokes-have-two-nodes", test_rough_strokes_have_two_nodes);
     return g_test_run();
 }

@@ -211,7 +211,7 @@ static void test_random_shapes(void)
         g_assert_cmpint(FIGURE(result, PIECES), ==, FIGURE(plain, PIECES));
         g_assert_cmpint(FIGURE(result, LOOPS), ==, FIGURE(plain, LOOPS));
 
-g_autoptr(GPtrArray) table = reading_table(result);
+        g_autoptr(GPtrArray) table = reading_table(result);
         gdouble length = 0;
         for (guint row = 1; row < table->len; row++)
             length += reading_number(table, row, "length");

@@ -3,11 +3,12 @@
 
 #include "geometry/xy.h"
 
-/* Of the tolerance; a cubic needs the rest. */
-#define GREATEST_SHIFT 0.92
-
-/* Halvings in the search for the best line. */
-#define ROUNDS 12
+/* In tolerances. */
+#define GREATEST_SHIFT 0.92 /* of an anchor; a cubic needs the rest */
+#define WIDEST_BAND 1.5     /* half the width of a band that has a useful middle */
+#define HOOK_BOW 6          /* at an end, a lesser bow is a hook of the last pixels */
+#define FEWEST_POINTS 8     /* that show a band */
+#define ROUNDS 12           /* halvings in the search for the best line */
 
 /* Points are seen from their chord: how far along it, from 0 to 1, and how far to its side. */
 typedef struct {
@@ -73,18 +74,17 @@ static gdouble regress(const Chord *chord, gdouble slope, gdouble bow)
 SkelXY skel_band_anchor(const SkelXY *points, gsize count, gsize index, gdouble tolerance)
 {
     Chord chord;
-    if (count < 8 || !chord_init(&chord, points, count))
+    if (count < FEWEST_POINTS || !chord_init(&chord, points, count))
         return points[index];
     gdouble slope = regress(&chord, 1, 0);
     gdouble bow = regress(&chord, 0, 1);
-    /* At an end, a slight bow is more likely a hook of the last pixels than a bend. */
-    if ((index == 0 || index + 1 == count) && fabs(bow) < 6 * tolerance)
+    if ((index == 0 || index + 1 == count) && fabs(bow) < HOOK_BOW * tolerance)
         bow = 0;
     Band band = find_band(&chord, slope, bow);
     SkelXY point = see(&chord, index);
     gdouble half = (band.high.y - band.low.y) / 2;
     gdouble shift = height(point.x, slope, bow) + band.low.y + half - point.y;
-    if (half + fabs(shift) <= tolerance || half > 1.5 * tolerance || fabs(shift) < 0.1 * tolerance)
+    if (half + fabs(shift) <= tolerance || half > WIDEST_BAND * tolerance)
         return points[index];
     return xy_add_scaled(points[index], chord.across,
                          CLAMP(shift, -GREATEST_SHIFT * tolerance, GREATEST_SHIFT * tolerance));
@@ -100,9 +100,7 @@ gboolean skel_band_line(const SkelXY *points, gsize count, const gboolean is_loo
     gdouble shift = 0;
     Band band = find_band(&chord, 0, 0);
     gdouble stray = MAX(band.high.y, -band.low.y);
-    /* An arc that would only just fit is better drawn as an arc; its depth is a quarter of its bow.
-     */
-    if (stray > 2 * tolerance || (stray > tolerance && fabs(regress(&chord, 0, 1)) > 3 * tolerance))
+    if (stray > 2 * tolerance)
         return FALSE;
     /* Each round tilts the line toward its worst point. */
     for (gint round = 0; round < ROUNDS && stray > tolerance && (is_loose[0] || is_loose[1]);

@@ -9,11 +9,16 @@
  * uncertain directions, so they need a greater angle. */
 typedef struct {
     gint near, far;
-    gdouble least_angle;
+    gdouble least_angle; /* degrees */
 } View;
 
 static const View VIEWS[] = {{5, 14, 32}, {3, 7, 65}};
-#define LEAST_SHARE 0.68
+#define LEAST_SHARE 0.68 /* of the legs' angle, which the near turn must make */
+#define LEAST_TURN 0.4   /* the tangent of a near turn that is worth fitting legs to: 22 degrees */
+#define SUPPRESSION 4    /* points to each side among which only the sharpest is a corner */
+#define APEX_SHIFT 0.9   /* tolerances by which a corner may move to its legs' meeting */
+#define TOLERANCE_PER_ZOOM 1.5 /* pixels of tolerance for each step by which the views widen */
+#define MOST_ZOOM 8
 
 /* Two legs have more freedom than a circle, so their error is weighed by this factor. */
 #define ARC_FAVOUR 1.5
@@ -103,7 +108,7 @@ static gdouble sharpness(const Finder *finder, gssize index, Leg legs[2])
         SkelXY here = point_at(finder, index, 0);
         SkelXY in = xy_sub(here, point_at(finder, index, -view->near));
         SkelXY out = xy_sub(point_at(finder, index, view->near), here);
-        if (fabs(xy_cross(in, out)) < 0.4 * xy_dot(in, out))
+        if (fabs(xy_cross(in, out)) < LEAST_TURN * xy_dot(in, out))
             continue;
         legs[0] = fit_leg(finder, index, view, -1);
         legs[1] = fit_leg(finder, index, view, 1);
@@ -123,7 +128,8 @@ static gboolean is_pinned(const SkelChain *chain, gssize index)
 
 static gboolean is_sharpest(const Finder *finder, const gfloat *turns, gssize index)
 {
-    for (gint offset = -4 * finder->zoom; offset <= 4 * finder->zoom; offset++) {
+    for (gint offset = -SUPPRESSION * finder->zoom; offset <= SUPPRESSION * finder->zoom;
+         offset++) {
         gsize other = wrap(finder->chain, index + offset);
         if (turns[other] > turns[index] || (turns[other] == turns[index] && other < (gsize)index))
             return FALSE;
@@ -148,7 +154,7 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
     }
     if (chain->kind == SKEL_CHAIN_ON_PIXELS)
         apex = xy_pixel_centre(apex);
-    gdouble nearest = 0.9 * tolerance;
+    gdouble nearest = APEX_SHIFT * tolerance;
     for (gssize i = index - ROUNDED; i < index + ROUNDED; i++) {
         SkelXY foot =
             xy_nearest_on_segment(apex, point_at(finder, i, 0), point_at(finder, i + 1, 0));
@@ -171,13 +177,13 @@ static int by_index(const void *a, const void *b)
 gboolean skel_find_corners(const SkelChain *chain, gdouble tolerance, SkelVec *corners,
                            GError **error)
 {
-    if (chain->kind == SKEL_CHAIN_POLISHED) {
+    if (chain->kind == SKEL_CHAIN_SMOOTHED) {
         for (gsize i = 0; i < chain->count; i++)
             if (chain->pinned[i] == SKEL_PINNED_CORNER)
                 skel_vec_push(corners, SkelCorner, {i, chain->points[i], chain->points[i]});
         return skel_vec_check(corners, error);
     }
-    Finder finder = {chain, (gint)CLAMP(tolerance / 1.5, 1, 8)};
+    Finder finder = {chain, (gint)CLAMP(tolerance / TOLERANCE_PER_ZOOM, 1, MOST_ZOOM)};
     g_autofree gfloat *turns = skel_new(gfloat, chain->count, error);
     if (!turns)
         return FALSE;

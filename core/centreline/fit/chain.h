@@ -5,13 +5,13 @@
 
 #include "geometry/xy.h"
 
-/* In `pinned`: a corner of a polished chain. */
+/* In `pinned`: a corner of a smoothed chain. */
 #define SKEL_PINNED_CORNER 2
 
 typedef enum {
     SKEL_CHAIN_FREE,
     SKEL_CHAIN_ON_PIXELS, /* a restored corner must be a pixel's centre */
-    SKEL_CHAIN_POLISHED,  /* its ends are exact, and all its corners are pinned as such */
+    SKEL_CHAIN_SMOOTHED,  /* its ends are exact, and all its corners are pinned as such */
 } SkelChainKind;
 
 /* Points in canvas coordinates, about a pixel apart: corners and tangents are judged over a number

@@ -7,7 +7,9 @@
 #include "geometry/xy.h"
 
 #define ROUNDS 8
-#define ALONG_WEIGHT 0.02
+#define SETTLED 0.95      /* the ratio of two rounds' squared errors at which to stop */
+#define FAR_MISS 12       /* tolerances of error at which to stop, too */
+#define ALONG_WEIGHT 0.02 /* of an error along the curve, where one across it has 1 */
 
 /* The pull of each handle toward its usual place, for stretches too short to decide it. */
 #define PULL 0.004
@@ -15,12 +17,13 @@
 /* A curve that uses all of the tolerance everywhere looks lumpy, so its drift is held to
  * DRIFT_SHARE * tolerance. Drift is the RMS of a running mean, in which stairs cancel out. */
 #define DRIFT_SHARE 0.36
-#define DRIFT_MEMORY 0.8
+#define DRIFT_MEMORY 0.8 /* the running mean's decay from point to point */
 
 /* A curve that misses by no more than this factor is drawn toward the points that it misses, for
  * some more rounds. One stray pixel then costs no anchor. */
 #define NEAR_MISS 1.7
 #define MORE_ROUNDS 12
+#define MISSED 0.9 /* tolerances of error from which a point pulls harder */
 
 /* Smooth points are given up if the first round misses by this factor, and later ones by less. */
 #define HOPELESS 6
@@ -198,7 +201,7 @@ static void pull_harder(const SkelStretch *stretch, const SkelCubic *cubic, gdou
     for (gsize i = 1; i + 1 < stretch->count; i++) {
         SkelXY place = motion_at(stretch, cubic->handles, stretch->times[i]).place;
         gdouble share = xy_distance(stretch->points[i], place) / tolerance;
-        if (share > 0.9)
+        if (share > MISSED)
             stretch->pulls[i] *= 2 * share;
     }
 }
@@ -228,7 +231,7 @@ SkelCubic skel_cubic_fit(const SkelStretch *stretch, gdouble tolerance)
         if (stretch->is_smooth && ((round > 0 && cubic.fits) ||
                                    bound > HOPELESS * tolerance / (1 + 2 * round) + tolerance))
             return best.fits ? best : stretch->count == 2 ? line : cubic;
-        if (round > 0 && (cubic.squares > 0.95 * before || bound > 12 * tolerance))
+        if (round > 0 && (cubic.squares > SETTLED * before || bound > FAR_MISS * tolerance))
             break;
     }
     SkelCubic pulled = cubic;

@@ -18,6 +18,10 @@
 /* How many points to each side say where a rough chain's middle is. An end has only one side. */
 #define KNOT_REACH 10
 #define END_REACH 16
+#define TANGENT_REACH 64   /* points to each side that give a tangent, at most */
+#define SPLIT_PLAY 3       /* points by which a split may move to a smoother place */
+#define START_PLAY 12      /* the same for the start of a closed chain */
+#define REPORT_EVERY 16384 /* points that were fitted */
 
 enum {
     PLAIN,
@@ -38,7 +42,7 @@ typedef struct {
     SkelVec ahead;  /* Knot: a stack of those still to be reached */
     SkelVec knots;  /* Knot */
     gdouble *times;
-    gboolean closed, is_polished;
+    gboolean closed, is_smoothed;
     gdouble tolerance;
 } Fitter;
 
@@ -74,12 +78,12 @@ static SkelXY estimate_tangent(const Fitter *fitter, gsize index)
 {
     SkelXY here = point_at(fitter, index, 0);
     SkelXY sum = {0, 0};
-    gdouble stair = fitter->is_polished ? 0 : 0.5;
-    gint most = (gint)MIN(64, MAX(fitter->points.count / 4, 1));
+    gdouble stair = fitter->is_smoothed ? 0 : 0.5;
+    gint most = (gint)MIN(TANGENT_REACH, MAX(fitter->points.count / 4, 1));
     for (gint i = 1; i <= most; i++) {
         SkelXY back = point_at(fitter, index, -i);
         SkelXY forth = point_at(fitter, index, i);
-        if (i > (fitter->is_polished ? 1 : 3) &&
+        if (i > (fitter->is_smoothed ? 1 : 3) &&
             xy_distance(here, xy_nearest_on_segment(here, back, forth)) > stair + fitter->tolerance)
             break;
         sum = xy_add_scaled(sum, xy_sub(forth, back), i);
@@ -135,7 +139,8 @@ static gsize choose_split(const Fitter *fitter, gsize from, gsize to, gsize wors
 {
     gsize margin = MAX((to - from) / 4, 1);
     gsize split = CLAMP(from + worst, from + margin, to - margin);
-    return find_smoothest(fitter->points.data, fitter->points.count, split, MIN(margin - 1, 3));
+    return find_smoothest(fitter->points.data, fitter->points.count, split,
+                          MIN(margin - 1, SPLIT_PLAY));
 }
 
 static SkelCubic fit_between(const Fitter *fitter, const Knot *from, const Knot *to)
@@ -146,7 +151,7 @@ static SkelCubic fit_between(const Fitter *fitter, const Knot *from, const Knot 
                            {from->tangent, xy_scale(to->tangent, -1)},
                            fitter->times,
                            fitter->times + fitter->points.count,
-                           fitter->is_polished};
+                           fitter->is_smoothed};
     gboolean is_loop = xy_is_zero(xy_sub(from->anchor, to->anchor));
     if (stretch.count > 2 && (is_loop || xy_dot(from->tangent, to->tangent) < WIDEST_BEND))
         return (SkelCubic){.fits = FALSE, .worst = stretch.count / 2};
@@ -168,7 +173,7 @@ static gsize choose_start(const SkelChain *chain, const SkelVec *corners)
     for (gsize i = 0; chain->closed && chain->pinned && i < chain->count; i++)
         if (chain->pinned[i])
             return i;
-    gsize play = MIN(chain->count / 2, 12);
+    gsize play = MIN(chain->count / 2, START_PLAY);
     return chain->closed ? find_smoothest(chain->points, chain->count, play, play) : 0;
 }
 
@@ -199,7 +204,7 @@ static void copy_points(Fitter *fitter, const SkelChain *chain, const SkelVec *c
 
 static gboolean is_loose(const SkelChain *chain, gint end)
 {
-    return !chain->closed && chain->kind != SKEL_CHAIN_POLISHED &&
+    return !chain->closed && chain->kind != SKEL_CHAIN_SMOOTHED &&
            !(chain->pinned && chain->pinned[end ? chain->count - 1 : 0]);
 }
 
@@ -270,7 +275,7 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
         const Knot *from = &skel_vec_at(&fitter->knots, Knot, fitter->knots.count - 1);
         Knot to = skel_vec_at(ahead, Knot, ahead->count - 1);
         work += to.index - from->index;
-        if (work > 16384) {
+        if (work > REPORT_EVERY) {
             work = 0;
             if (!skel_report(progress, (gdouble)from->index / (gdouble)fitter->points.count, error))
                 return FALSE;
@@ -282,7 +287,7 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
         } else {
             gsize split = choose_split(fitter, from->index, to.index, to.cubic.worst);
             Knot knot = smooth_knot(fitter, split);
-            if (!fitter->is_polished)
+            if (!fitter->is_smoothed)
                 knot.anchor = settle(fitter, split, KNOT_REACH);
             skel_vec_push(ahead, Knot, knot);
         }
@@ -343,7 +348,7 @@ static gboolean draw_curves(SkelPath *path, const SkelChain *chain, gdouble tole
                              .ahead = SKEL_VEC(Knot),
                              .knots = SKEL_VEC(Knot),
                              .closed = chain->closed,
-                             .is_polished = chain->kind == SKEL_CHAIN_POLISHED,
+                             .is_smoothed = chain->kind == SKEL_CHAIN_SMOOTHED,
                              .tolerance = tolerance};
     if (!prepare(&fitter, chain, error) ||
         !place_knots(&fitter, SKEL_STAGE(progress, 0, 0.8), error))

@@ -15,6 +15,9 @@
 
 /* Larger junctions are tangles, not forks. */
 #define MOST_PIXELS 4
+#define LEAST_SPAN 10    /* points from which an arm takes its direction */
+#define BRIDGE_SLACK 1.5 /* the factor allowed on 1 / sin a in bridge_suits() */
+#define LEAST_SINE 0.04  /* of a there: strokes cross at over 4.6 degrees */
 
 typedef struct {
     guint32 ends[3]; /* twice the branch, plus 1 at its `to` */
@@ -52,7 +55,7 @@ static gboolean find_arms(const SkelPolylines *polylines, const Star *star, cons
         const SkelBranch *branch = branch_at(polylines, star->ends[i] / 2);
         gint end = (gint)(star->ends[i] % 2);
         gsize near = skel_polylines_walk(polylines, branch, end, fork->reach);
-        gsize far = MIN(near + (gsize)MAX(2 * fork->reach, 10), branch->count - 1);
+        gsize far = MIN(near + (gsize)MAX(2 * fork->reach, LEAST_SPAN), branch->count - 1);
         if (near == 0 || far < near + 2)
             return FALSE;
         SkelXY start = skel_branch_point(polylines, branch, end, near);
@@ -100,8 +103,7 @@ static gboolean bridge_suits(const SkelPolylines *polylines, const SkelBranch *b
                    4;
     gdouble length = xy_distance(skel_branch_point(polylines, bridge, 0, 0),
                                  skel_branch_point(polylines, bridge, 1, 0));
-    return bridge->count <= 1.2 * length + 3 &&
-           length <= (radius + 0.5) * (1.5 / MAX(sine, 0.04) - 1) + 2;
+    return length <= (radius + 0.5) * (BRIDGE_SLACK / MAX(sine, LEAST_SINE) - 1) + 2;
 }
 
 static void try_bridge(SkelPolylines *polylines, const Star *stars, guint32 index)

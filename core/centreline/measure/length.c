@@ -9,9 +9,6 @@
 #define REACH 5
 static const gdouble WEIGHTS[REACH + 1] = {0.27406, 0.23737, 0.14408, 0.03809, -0.02864, -0.02793};
 
-/* No stair is this far from its curve, so a greater move would round off a real hairpin. */
-#define GREATEST_MOVE 1.0
-
 /* Steps that are smoothed together, and the fewest that may count as one chord. */
 #define BLOCK 32
 #define SHORTEST_CHORD 12
@@ -58,14 +55,6 @@ static SkelXY point_at(const Ruler *ruler, gssize index)
     return xy_add_scaled(shift, ruler->points[index], sign);
 }
 
-static SkelXY smooth(const SkelXY *point)
-{
-    SkelXY move = skel_savitzky_golay_shift(point, WEIGHTS, REACH);
-    if (xy_dot(move, move) > GREATEST_MOVE * GREATEST_MOVE)
-        move = xy_scale(xy_unit(move), GREATEST_MOVE);
-    return xy_add_scaled(*point, move, 1);
-}
-
 /* An arc whose root mean square distance from its chord is 1/52 of the chord is longer by 0.2%. */
 static gboolean is_straight(const SkelXY *points, gssize steps)
 {
@@ -91,7 +80,8 @@ static void add_block(Ruler *ruler, gssize from, gssize steps)
         points = padded + REACH;
     }
     for (gssize i = 0; i <= steps; i++)
-        smoothed[i] = smooth(points + i);
+        smoothed[i] =
+            xy_add_scaled(points[i], skel_savitzky_golay_shift(points + i, WEIGHTS, REACH), 1);
     for (gssize i = 0, run = steps; i < steps; i += run) {
         run = MIN(run, steps - i);
         while (run > 1 && !is_straight(smoothed + i, run))
