@@ -3,6 +3,7 @@ core_sources += files(
   'count-nodes.c',
   'curve.c',
   'inputs.c',
+  'orders/branch-tree.c',
   'orders/coverage/accumulator.c',
   'orders/coverage/bundles.c',
   'orders/coverage/hidden-in-runs.c',

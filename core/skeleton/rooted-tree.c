@@ -1,265 +1,46 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "skeleton/rooted-tree.h"
 
-#include "base/union-find.h"
-
-/* How far outside the shape a place may lie, in pixels, unless it has a radius of its own. */
-#define PLACE_SLACK 10
-
-guint32 skel_tree_find_point(const SkelTree *tree, SkelPixel pixel)
+gboolean skel_rooted_tree_init(SkelRootedTree *tree, gsize vertices, GError **error)
 {
-    const SkelShape *shape = tree->shape;
-    guint32 rank = skel_canonical_rank(&shape->orientation, pixel);
-    guint32 low = 0;
-    for (guint32 high = shape->points - 1; low < high;) {
-        guint32 middle = low + (high - low) / 2;
-        if (skel_canonical_rank(&shape->orientation, shape->skeleton[middle]) < rank)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-/* The graph's nodes are renumbered in the order of a walk outwards from the roots. */
-typedef struct {
-    SkelTree *tree;
-    const SkelGraph *graph;
-    guint32 *numbers; /* of each of the graph's nodes, or SKEL_NONE before the walk gets there */
-    guint32 *queue;   /* the reverse */
-    guint32 *first;   /* of each of the graph's nodes, one of its branch ends: 2 * branch + side */
-    guint32 *next;    /* of each branch end, another at the same node, or SKEL_NONE */
-    guint32 *roots;   /* of each piece */
-} Walk;
-
-static guint32 node_at(const SkelGraph *graph, guint32 end)
-{
-    const SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, end / 2);
-    return end % 2 ? branch->to : branch->from;
-}
-
-/* Any junction counts as deeper than any tip. */
-static guint64 depth_of(const Walk *walk, guint32 number)
-{
-    const SkelNode *node = &skel_vec_at(&walk->graph->nodes, SkelNode, number);
-    return (guint64)node->is_junction << 32 | skel_shape_radius(walk->tree->shape, node->centre);
-}
-
-static void prepare_walk(const Walk *walk)
-{
-    for (guint32 end = 0; end < 2 * walk->tree->branch_count; end++) {
-        guint32 node = node_at(walk->graph, end);
-        if (node != SKEL_NONE) {
-            walk->next[end] = walk->first[node];
-            walk->first[node] = end;
-        }
-    }
-    for (guint32 node = 0; node < walk->tree->node_count; node++) {
-        guint32 *root = &walk->roots[skel_vec_at(&walk->graph->nodes, SkelNode, node).piece];
-        if (*root == SKEL_NONE || depth_of(walk, node) > depth_of(walk, *root))
-            *root = node;
-    }
-}
-
-static void walk_outwards(const Walk *walk)
-{
-    SkelTree *tree = walk->tree;
-    guint32 count = 0;
-    for (gsize piece = 0; piece < walk->graph->pieces; piece++)
-        if (walk->roots[piece] != SKEL_NONE) {
-            tree->inward[count] = SKEL_NONE;
-            walk->numbers[walk->roots[piece]] = count;
-            walk->queue[count++] = walk->roots[piece];
-        }
-    for (guint32 done = 0; done < count; done++)
-        for (guint32 end = walk->first[walk->queue[done]]; end != SKEL_NONE;
-             end = walk->next[end]) {
-            guint32 other = node_at(walk->graph, end ^ 1);
-            if (walk->numbers[other] == SKEL_NONE) {
-                tree->inward[count] = end / 2;
-                walk->numbers[other] = count;
-                walk->queue[count++] = other;
-            }
-            if (walk->numbers[other] >= done) {
-                tree->branches[end / 2].inner = done;
-                tree->branches[end / 2].outer = walk->numbers[other];
-            }
-        }
-}
-
-/* A branch that the walk did not need closes a loop with the ways in from its two ends. `groups`
- * joins the nodes of the loops found so far, so that no way is followed twice. */
-static void find_loops(const SkelTree *tree, const SkelGraph *graph, guint32 *groups)
-{
-    for (guint32 node = 0; node < tree->node_count; node++)
-        groups[node] = node;
-    for (guint32 number = 0; number < tree->branch_count; number++) {
-        SkelTreeBranch *branch = &tree->branches[number];
-        gboolean is_dot = skel_vec_at(&graph->branches, SkelBranch, number).count == 1;
-        if (is_dot || (branch->outer != SKEL_NONE && tree->inward[branch->outer] == number))
-            continue;
-        branch->on_loop = TRUE;
-        while (branch->outer != SKEL_NONE) {
-            guint32 a = skel_union_find_root(groups, branch->inner);
-            guint32 b = skel_union_find_root(groups, branch->outer);
-            if (a == b)
-                break;
-            SkelTreeBranch *way = &tree->branches[tree->inward[MAX(a, b)]];
-            way->on_loop = TRUE;
-            skel_union_find_join(groups, way->inner, way->outer);
-        }
-    }
-}
-
-static gboolean assign_parts(const Walk *walk, const SkelProgress *progress, GError **error)
-{
-    SkelTree *tree = walk->tree;
-    const SkelGraph *graph = walk->graph;
-    for (guint32 number = 0; number < tree->node_count; number++) {
-        const SkelNode *node = &skel_vec_at(&graph->nodes, SkelNode, number);
-        for (guint32 i = 0; node->is_junction && i < node->count; i++) {
-            SkelPixel pixel = skel_vec_at(&graph->members, SkelPixel, node->first + i);
-            tree->parts[skel_tree_find_point(tree, pixel)] =
-                tree->branch_count + walk->numbers[number];
-        }
-    }
-    for (guint32 number = 0; number < tree->branch_count; number++) {
-        const SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, number);
-        gboolean has_handle = FALSE;
-        for (guint32 i = 0; i < branch->count; i++) {
-            SkelPixel pixel = skel_vec_at(&graph->chains, SkelPixel, branch->first + i);
-            guint32 point = skel_tree_find_point(tree, pixel);
-            if (tree->parts[point] >= tree->branch_count)
-                continue;
-            tree->parts[point] = number;
-            if (!has_handle || i <= branch->count / 2)
-                tree->branches[number].handle = point;
-            has_handle = TRUE;
-        }
-        if (!skel_tick(progress, number, tree->branch_count, error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
-static gboolean hang(SkelTree *tree, const SkelGraph *graph, const SkelProgress *progress,
-                     GError **error)
-{
-    gsize nodes = tree->node_count = graph->nodes.count;
-    gsize branches = tree->branch_count = graph->branches.count;
-    tree->part_count = branches + nodes;
-    tree->parts = skel_new(guint32, tree->shape->points, error);
-    tree->branches = tree->parts ? skel_new(SkelTreeBranch, branches, error) : NULL;
-    tree->inward = tree->branches ? skel_new(guint32, nodes, error) : NULL;
-    gsize words = 3 * nodes + 2 * branches + graph->pieces;
-    g_autofree guint32 *memory = tree->inward ? skel_new(guint32, words, error) : NULL;
-    if (!memory)
+    if (!(tree->nodes = skel_new(SkelTreeNode, vertices, error)) ||
+        !(tree->numbers = skel_new(guint32, vertices, error)))
         return FALSE;
-    memset(memory, G_MAXUINT8, words * sizeof(guint32));
-    for (gsize branch = 0; branch < branches; branch++)
-        tree->branches[branch].inner = tree->branches[branch].outer = SKEL_NONE;
-    Walk walk = {tree,
-                 graph,
-                 memory,
-                 memory + nodes,
-                 memory + 2 * nodes,
-                 memory + 3 * nodes,
-                 memory + 3 * nodes + 2 * branches};
-    prepare_walk(&walk);
-    walk_outwards(&walk);
-    find_loops(tree, graph, walk.queue);
-    return assign_parts(&walk, progress, error);
-}
-
-/* The branch nearest to a place that is in the shape or close to it, else SKEL_NONE. */
-static guint32 find_branch(const SkelTree *tree, SkelPlace place)
-{
-    const SkelShape *shape = tree->shape;
-    gdouble slack = place.radius > 0 ? place.radius : PLACE_SLACK;
-    gboolean is_close =
-        skel_mask_contains(shape->mask, (gint)lround(place.x), (gint)lround(place.y));
-    guint32 nearest = SKEL_NONE;
-    gdouble least = G_MAXDOUBLE;
-    for (guint32 point = 0; point < shape->points; point++) {
-        gdouble squared = skel_tree_measure(tree, point, place);
-        if (!is_close)
-            is_close =
-                sqrt(squared) <= sqrt(skel_shape_radius(shape, shape->skeleton[point])) + slack;
-        if (squared < least && tree->parts[point] < tree->branch_count) {
-            least = squared;
-            nearest = tree->parts[point];
-        }
-    }
-    return is_close ? nearest : SKEL_NONE;
-}
-
-static gboolean refuse(const gchar *format, const gchar *option, SkelPlace place, GError **error)
-{
-    gchar x[G_ASCII_DTOSTR_BUF_SIZE];
-    gchar y[G_ASCII_DTOSTR_BUF_SIZE];
-    g_autofree gchar *quoted = g_strconcat(g_ascii_formatd(x, sizeof x, "%g", place.x), " ",
-                                           g_ascii_formatd(y, sizeof y, "%g", place.y), NULL);
-    g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, format, option, quoted);
-    return FALSE;
-}
-
-static gboolean read_places(const SkelTree *tree, const SkelOptions *options, gboolean drops,
-                            const SkelProgress *progress, GError **error)
-{
-    const gchar *option = drops ? "drop" : "keep";
-    g_autoptr(GArray) places = skel_options_get_places(options, option);
-    for (guint i = 0; i < places->len; i++) {
-        SkelPlace place = g_array_index(places, SkelPlace, i);
-        guint32 number = find_branch(tree, place);
-        if (number == SKEL_NONE)
-            return refuse(_("'%s' has the point '%s', which is not near any branch"), option, place,
-                          error);
-        SkelTreeBranch *branch = &tree->branches[number];
-        if (drops && branch->on_loop)
-            return refuse(_("'%s' has the point '%s', which is on a loop; only a branch with a "
-                            "free end can be dropped"),
-                          option, place, error);
-        *(drops ? &branch->is_dropped : &branch->is_kept) = TRUE;
-        if (!skel_report(progress, (gdouble)i / places->len, error))
-            return FALSE;
-    }
+    memset(tree->numbers, G_MAXUINT8, vertices * sizeof(guint32));
     return TRUE;
 }
 
-SkelTree *skel_tree_new(const SkelShape *shape, const SkelOptions *options,
-                        const SkelProgress *progress, GError **error)
+void skel_rooted_tree_clear(SkelRootedTree *tree)
 {
-    g_autoptr(SkelGraph) graph = skel_graph_new(&shape->orientation, shape->skeleton, shape->points,
-                                                SKEL_STAGE(progress, 0, 0.3), error);
-    g_autoptr(SkelTree) tree = graph ? skel_new(SkelTree, 1, error) : NULL;
-    if (!tree)
-        return NULL;
-    tree->shape = shape;
-    if (!hang(tree, graph, SKEL_STAGE(progress, 0.3, 0.8), error) ||
-        !read_places(tree, options, FALSE, SKEL_STAGE(progress, 0.8, 0.9), error) ||
-        !read_places(tree, options, TRUE, SKEL_STAGE(progress, 0.9, 1), error))
-        return NULL;
-    return g_steal_pointer(&tree);
+    g_free(tree->nodes);
+    g_free(tree->numbers);
 }
 
-void skel_tree_free(SkelTree *tree)
+guint32 skel_rooted_tree_add(SkelRootedTree *tree, guint32 vertex, guint32 parent)
 {
-    if (!tree)
-        return;
-    g_free(tree->parts);
-    g_free(tree->branches);
-    g_free(tree->inward);
-    g_free(tree);
+    tree->nodes[tree->count] = (SkelTreeNode){vertex, parent, 0};
+    tree->numbers[vertex] = tree->count;
+    return tree->count++;
 }
 
-void skel_tree_mark_beyond(const SkelTree *tree, guint8 *marks)
+void skel_rooted_tree_truncate(SkelRootedTree *tree, guint32 count)
 {
-    guint8 *nodes = marks + tree->branch_count;
-    for (guint32 node = 0; node < tree->node_count; node++) {
-        guint32 way = tree->inward[node];
-        nodes[node] = way != SKEL_NONE && (marks[way] || nodes[tree->branches[way].inner]);
-    }
-    for (guint32 branch = 0; branch < tree->branch_count; branch++)
-        if (tree->branches[branch].inner != SKEL_NONE && nodes[tree->branches[branch].inner])
-            marks[branch] = TRUE;
+    while (tree->count > count)
+        tree->numbers[tree->nodes[--tree->count].vertex] = SKEL_NONE;
+}
+
+void skel_rooted_tree_close_loop(const SkelRootedTree *tree, guint32 a, guint32 b, guint64 id)
+{
+    guint64 label = (id + 1) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
+    label = (label ^ label >> 31) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93);
+    tree->nodes[a].loop ^= label;
+    tree->nodes[b].loop ^= label;
+}
+
+/* A label cancels where the paths from its two ends to the root meet. */
+void skel_rooted_tree_find_loops(const SkelRootedTree *tree)
+{
+    for (guint32 i = tree->count; i-- > 0;)
+        if (tree->nodes[i].parent != SKEL_NONE)
+            tree->nodes[tree->nodes[i].parent].loop ^= tree->nodes[i].loop;
 }

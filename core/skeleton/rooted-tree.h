@@ -1,47 +1,40 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A skeleton that hangs from the deepest junction of each piece, with the branches that "keep" and
- * "drop" point at. "Beyond" a branch means further from that junction. */
+/* A spanning forest of a graph, grown breadth first, that knows which of its edges lie on loops.
+ *
+ * Loops are found by cycle space sampling (Pritchard and Thurimella 2011): each edge outside the
+ * forest gets a scrambled label, and a forest edge gets the exclusive or of the labels whose loops
+ * run through it. So it is 0 on a bridge, and the same for edges that lie on the same loops. */
 #ifndef SKEL_ROOTED_TREE_H
 #define SKEL_ROOTED_TREE_H
 
-#include "skeleton/graph.h"
-#include "skeleton/shape.h"
+#include "base/base.h"
+
+/* Nodes are numbered as they are added, so a parent comes before its children. */
+typedef struct {
+    guint32 vertex; /* in the graph */
+    guint32 parent; /* SKEL_NONE at a root */
+    guint64 loop;   /* the label of the edge to the parent, after skel_rooted_tree_find_loops() */
+} SkelTreeNode;
 
 typedef struct {
-    guint32 handle;       /* a point in its middle, which belongs to no junction */
-    guint32 inner, outer; /* its nodes; SKEL_NONE for a loop without any */
-    gboolean on_loop;
-    gboolean is_kept, is_dropped; /* by the options */
-} SkelTreeBranch;
+    SkelTreeNode *nodes;
+    guint32 count;
+    guint32 *numbers; /* of each vertex's node, or SKEL_NONE before it is added */
+} SkelRootedTree;
 
-/* Points are numbered as in the shape's skeleton. Each belongs to one part: a branch, with its tip,
- * or a junction. A branch's part is its number, and a node's is `branch_count` more than its. */
-typedef struct {
-    const SkelShape *shape;
-    guint32 branch_count, node_count, part_count;
-    guint32 *parts; /* of each point */
-    SkelTreeBranch *branches;
-    guint32 *inward; /* of each node, its branch towards an earlier node; SKEL_NONE at a root */
-} SkelTree;
+gboolean skel_rooted_tree_init(SkelRootedTree *tree, gsize vertices, GError **error);
+void skel_rooted_tree_clear(SkelRootedTree *tree);
 
-/* Fails if a place in the options is far from every branch, or would drop a part of a loop. */
-SkelTree *skel_tree_new(const SkelShape *shape, const SkelOptions *options,
-                        const SkelProgress *progress, GError **error);
-void skel_tree_free(SkelTree *tree);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelTree, skel_tree_free)
+/* Returns the new node's number. The nodes are their own queue: visit them in order. */
+guint32 skel_rooted_tree_add(SkelRootedTree *tree, guint32 vertex, guint32 parent);
 
-/* The number of a pixel of the skeleton. */
-guint32 skel_tree_find_point(const SkelTree *tree, SkelPixel pixel);
+/* Takes back the nodes from `count` on, which must be whole trees. */
+void skel_rooted_tree_truncate(SkelRootedTree *tree, guint32 count);
 
-/* The square of the distance from a point to a place on the canvas. */
-static inline gdouble skel_tree_measure(const SkelTree *tree, guint32 point, SkelPlace place)
-{
-    gdouble dx = tree->shape->mask->rect.x + tree->shape->skeleton[point].x - place.x;
-    gdouble dy = tree->shape->mask->rect.y + tree->shape->skeleton[point].y - place.y;
-    return dx * dx + dy * dy;
-}
+/* Notes an edge outside the forest between two nodes. No other may have the same `id`. */
+void skel_rooted_tree_close_loop(const SkelRootedTree *tree, guint32 a, guint32 b, guint64 id);
 
-/* `marks` has a byte for each part. Marks all that hangs beyond the marked branches. */
-void skel_tree_mark_beyond(const SkelTree *tree, guint8 *marks);
+/* Call it once, when the forest is whole. */
+void skel_rooted_tree_find_loops(const SkelRootedTree *tree);
 
 #endif

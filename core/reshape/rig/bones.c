@@ -4,6 +4,7 @@
 #include "base/sort.h"
 #include "reshape/rig/holes.h"
 #include "skeleton/adjacency.h"
+#include "skeleton/rooted-tree.h"
 
 /* A branch is a limb if it reaches out of one of its discs by LIMB_SHARE * that disc's radius +
  * LIMB_PIXELS + LIMB_PIECE_SHARE * the piece's largest radius. A square corner reaches 0.41
@@ -22,8 +23,7 @@
 
 /* What pruning knows of a bone and all that lies beyond it. */
 typedef struct {
-    guint32 point; /* in the skeleton */
-    guint32 heir;  /* the child that leads to the tip, or SKEL_NONE */
+    guint32 heir; /* the child that leads to the tip, or SKEL_NONE */
     guint32 children;
     gfloat piece_radius;
     gboolean is_limb, forks_limb; /* of the bone, and of any child */
@@ -34,14 +34,14 @@ typedef struct {
     SkelBones *bones;
     SkelAdjacency links;
     Growth *growth;
-    guint32 *numbers; /* of each point's bone, plus one; 0 until it is reached */
+    SkelRootedTree forest; /* of the skeleton's points; its nodes are the bones before pruning */
 } Tree;
 
 static void tree_clear(Tree *tree)
 {
     skel_adjacency_clear(&tree->links);
     g_free(tree->growth);
-    g_free(tree->numbers);
+    skel_rooted_tree_clear(&tree->forest);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tree, tree_clear)
 
@@ -52,18 +52,18 @@ static void add_bone(Tree *tree, guint32 point, guint32 parent)
     SkelPoint pixel = {bones->solid->mask->rect.x + position.x,
                        bones->solid->mask->rect.y + position.y};
     gfloat radius = sqrtf((gfloat)skel_shape_radius(bones->solid, position));
-    guint32 number = bones->count++;
+    guint32 number = skel_rooted_tree_add(&tree->forest, point, parent);
+    bones->count = number + 1;
     bones->at[number] =
         (SkelTreeBone){pixel, {pixel.x + 0.5, pixel.y + 0.5}, radius, parent, SKEL_NONE, number, 0};
     tree->growth[number] =
-        (Growth){.point = point,
-                 .heir = SKEL_NONE,
+        (Growth){.heir = SKEL_NONE,
                  .piece_radius = parent == SKEL_NONE ? radius : tree->growth[parent].piece_radius};
-    tree->numbers[point] = number + 1;
 }
 
-/* Whether two neighbours meet again within two steps, as in a junction's cluster of pixels. */
-static gboolean are_close_kin(const SkelTreeBone *at, guint32 a, guint32 b)
+/* Whether the paths from two neighbours to the root meet within two steps, as in a junction's
+ * cluster of pixels. */
+static gboolean meet_soon(const SkelTreeBone *at, guint32 a, guint32 b)
 {
     for (guint32 i = 0, from_a = a; i <= 2 && from_a != SKEL_NONE; i++, from_a = at[from_a].parent)
         for (guint32 k = 0, from_b = b; k <= 2 && from_b != SKEL_NONE;
@@ -73,31 +73,22 @@ static gboolean are_close_kin(const SkelTreeBone *at, guint32 a, guint32 b)
     return FALSE;
 }
 
-/* Both ends get one scrambled label. Summed without carry towards the root, it cancels where their
- * ways meet, and so stays on just the loop. */
-static void close_loop(SkelTreeBone *at, guint32 a, guint32 b)
-{
-    guint64 label = skel_key(a, b) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
-    label = (label ^ label >> 31) * G_GUINT64_CONSTANT(0xd6e8feb86659fd93);
-    at[a].loop ^= label;
-    at[b].loop ^= label;
-    at[a].across = b;
-}
-
 /* Breadth first, so that parents come before their children. */
 static void grow_piece(Tree *tree, guint32 root)
 {
     SkelBones *bones = tree->bones;
-    guint32 bone = bones->count;
+    guint32 bone = tree->forest.count;
     for (add_bone(tree, root, SKEL_NONE); bone < bones->count; bone++) {
-        guint32 point = tree->growth[bone].point;
+        guint32 point = tree->forest.nodes[bone].vertex;
         SKEL_EACH_DIRECTION (direction, tree->links.neighbours[point]) {
             guint32 next = skel_adjacency_follow(&tree->links, point, direction);
-            guint32 known = tree->numbers[next];
-            if (!known)
+            guint32 known = tree->forest.numbers[next];
+            if (known == SKEL_NONE) {
                 add_bone(tree, next, bone);
-            else if (known - 1 < bone && !are_close_kin(bones->at, bone, known - 1))
-                close_loop(bones->at, bone, known - 1);
+            } else if (known < bone && !meet_soon(bones->at, bone, known)) {
+                skel_rooted_tree_close_loop(&tree->forest, bone, known, skel_key(bone, known));
+                bones->at[bone].across = known;
+            }
         }
     }
 }
@@ -119,9 +110,8 @@ static void grow_from_middle(Tree *tree, guint32 deepest)
             root = i;
     if (root == first)
         return;
-    while (bones->count > first)
-        tree->numbers[tree->growth[--bones->count].point] = 0;
-    grow_piece(tree, tree->growth[root].point);
+    skel_rooted_tree_truncate(&tree->forest, first);
+    grow_piece(tree, tree->forest.nodes[root].vertex);
 }
 
 /* How far the disc of `tip` reaches out of that of `bone`. */
@@ -136,13 +126,13 @@ static void judge_branches(const Tree *tree)
     for (guint32 i = tree->bones->count; i-- > 0;) {
         Growth *own = &tree->growth[i];
         guint32 parent = at[i].parent;
+        at[i].loop = tree->forest.nodes[i].loop;
         own->is_limb = own->forks_limb || at[i].loop || at[i].across != SKEL_NONE ||
                        reach_of(at, i, at[i].tip) > LIMB_SHARE * at[i].radius + LIMB_PIXELS +
                                                         LIMB_PIECE_SHARE * own->piece_radius;
         if (parent == SKEL_NONE)
             continue;
         Growth *above = &tree->growth[parent];
-        at[parent].loop ^= at[i].loop;
         if (above->children++ == 0 || own->is_limb > above->forks_limb ||
             (own->is_limb == above->forks_limb &&
              reach_of(at, parent, at[i].tip) > reach_of(at, parent, at[parent].tip))) {
@@ -222,15 +212,16 @@ gboolean skel_bones_init(SkelBones *bones, SkelShape *shape, gdouble hole_share,
                              error) ||
         !(bones->at = skel_new(SkelTreeBone, solid->points, error)) ||
         !(tree.growth = skel_new(Growth, solid->points, error)) ||
-        !(tree.numbers = skel_new(guint32, solid->points, error)))
+        !skel_rooted_tree_init(&tree.forest, solid->points, error))
         return FALSE;
     for (gsize i = 0; i < solid->points; i++) {
         guint32 point = by_radius[solid->points - 1 - i];
-        if (!tree.numbers[point])
+        if (tree.forest.numbers[point] == SKEL_NONE)
             grow_from_middle(&tree, point);
         if (!skel_tick(SKEL_STAGE(progress, 0.8, 1), i, solid->points, error))
             return FALSE;
     }
+    skel_rooted_tree_find_loops(&tree.forest);
     judge_branches(&tree);
     prune(&tree);
     return TRUE;

@@ -2,6 +2,7 @@
 #include "reshape/rig/holes.h"
 
 #include "raster/despeckle.h"
+#include "raster/flood-fill.h"
 #include "raster/neighbourhood.h"
 
 #define PINHOLE_AREA 3
@@ -16,33 +17,18 @@ SkelShape *skel_shape_new_like(const SkelShape *model, const SkelMask *mask,
     return skel_shape_new(mask, &model->canvas, options, progress, error);
 }
 
-/* Moves the hole at `start` from `holes` into the SKEL_VEC(SkelPixel) `hole`. */
-static void take_hole(SkelMask *holes, SkelPixel start, SkelVec *hole)
-{
-    hole->count = 0;
-    holes->pixels[skel_mask_offset(holes, start)] = 0;
-    skel_vec_push(hole, SkelPixel, start);
-    for (gsize i = 0; i < hole->count; i++)
-        for (gint direction = 0; direction < SKEL_DIRECTIONS; direction += 2) {
-            SkelPixel at = skel_vec_at(hole, SkelPixel, i);
-            SkelPixel next = {at.x + SKEL_DIRECTION_X[direction],
-                              at.y + SKEL_DIRECTION_Y[direction]};
-            if (!holes->pixels[skel_mask_offset(holes, next)])
-                continue;
-            holes->pixels[skel_mask_offset(holes, next)] = 0;
-            skel_vec_push(hole, SkelPixel, next);
-        }
-}
-
-/* Whether the shape goes on for `length` pixels from the hole's farthest pixel in this way. */
+/* Whether the shape goes on for `length` pixels from the hole's farthest pixel in this direction.
+ * The hole is a SKEL_VEC(SkelSpan). */
 static gboolean has_wall(const SkelMask *mask, const SkelVec *hole, gint direction, gdouble length)
 {
     gint dx = SKEL_DIRECTION_X[direction], dy = SKEL_DIRECTION_Y[direction];
-    const SkelPixel *pixels = hole->data;
-    SkelPixel from = pixels[0];
-    for (gsize i = 1; i < hole->count; i++)
-        if ((pixels[i].x - from.x) * dx + (pixels[i].y - from.y) * dy > 0)
-            from = pixels[i];
+    SkelPoint from = {0, 0};
+    for (gsize i = 0; i < hole->count; i++) {
+        SkelSpan run = skel_vec_at(hole, SkelSpan, i);
+        SkelPoint end = {dx > 0 ? run.to - 1 : run.from, run.y};
+        if (i == 0 || (end.x - from.x) * dx + (end.y - from.y) * dy > 0)
+            from = end;
+    }
     gint steps = (gint)ceil(length / (dx && dy ? G_SQRT2 : 1));
     for (gint step = 1; step <= steps; step++)
         if (!mask->pixels[(from.y + step * dy) * mask->stride + from.x + step * dx])
@@ -50,14 +36,17 @@ static gboolean has_wall(const SkelMask *mask, const SkelVec *hole, gint directi
     return TRUE;
 }
 
-/* A flaw may lie near the outline, so most of the ways out are enough. */
+/* A flaw may lie near the outline, so most of the directions are enough. */
 static gboolean is_small(const SkelMask *mask, const SkelVec *hole, gdouble share)
 {
-    if (hole->count <= PINHOLE_AREA)
+    gsize area = 0;
+    for (gsize i = 0; i < hole->count; i++)
+        area += skel_vec_at(hole, SkelSpan, i).to - skel_vec_at(hole, SkelSpan, i).from;
+    if (area <= PINHOLE_AREA)
         return TRUE;
     gint walls = 0;
     for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++)
-        walls += has_wall(mask, hole, direction, sqrt((gdouble)hole->count) / share);
+        walls += has_wall(mask, hole, direction, sqrt((gdouble)area) / share);
     return walls > SKEL_DIRECTIONS / 2;
 }
 
@@ -86,20 +75,18 @@ SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share,
     g_autoptr(SkelMask) filled = holes ? skel_mask_new_cropped(shape->mask, error) : NULL;
     if (!filled)
         return NULL;
-    g_auto(SkelVec) hole = SKEL_VEC(SkelPixel);
+    g_auto(SkelVec) hole = SKEL_VEC(SkelSpan);
     gboolean changed = FALSE;
     gint width = holes->rect.width;
     for (gint y = 0; y < holes->rect.height; y++) {
         const guint8 *row = holes->pixels + y * holes->stride;
         for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
-            take_hole(holes, (SkelPixel){x, y}, &hole);
-            if (!skel_vec_check(&hole, error))
+            if (!skel_flood_fill(skel_mask_view(holes), x, y, SKEL_4_CONNECTED, 0, &hole, error))
                 return NULL;
             if (!is_small(filled, &hole, share))
                 continue;
             changed = TRUE;
-            for (gsize i = 0; i < hole.count; i++)
-                filled->pixels[skel_mask_offset(filled, skel_vec_at(&hole, SkelPixel, i))] = 1;
+            skel_runs_paint(&hole, filled->pixels, filled->stride, 1);
         }
         if (!skel_tick(SKEL_STAGE(progress, 0.2, 0.3), y, holes->rect.height, error))
             return NULL;

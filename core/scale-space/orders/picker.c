@@ -2,8 +2,8 @@
 /* What a click means. The user points at a line as one step shows it, which runs through many of
  * the skeleton's branches, as each pruned spur leaves a junction behind. */
 
+#include "scale-space/orders/branch-tree.h"
 #include "scale-space/space.h"
-#include "skeleton/rooted-tree.h"
 
 /* A line of the step wins over a pruned one that is nearer by up to SHOWN_ADVANTAGE * the pick's
  * radius. */
@@ -11,7 +11,7 @@
 
 struct SkelPicker {
     SkelSpace *space;
-    SkelTree *tree;
+    SkelBranchTree *tree;
     guint32 *lasts; /* of each branch, how many steps have it; 0 if "drop" took it */
 };
 
@@ -28,8 +28,8 @@ SkelPicker *skel_picker_new(SkelSpace *space, const SkelOptions *options,
     if (!picker)
         return NULL;
     picker->space = skel_space_ref(space);
-    const SkelTree *tree = picker->tree =
-        skel_tree_new(space->shape, options, SKEL_STAGE(progress, 0, 0.7), error);
+    const SkelBranchTree *tree = picker->tree =
+        skel_branch_tree_new(space->shape, options, SKEL_STAGE(progress, 0, 0.7), error);
     picker->lasts = tree ? skel_new(guint32, tree->branch_count, error) : NULL;
     if (!picker->lasts)
         return NULL;
@@ -39,7 +39,7 @@ SkelPicker *skel_picker_new(SkelSpace *space, const SkelOptions *options,
         while (number >= skel_space_count_points(space, steps - 1))
             steps--;
         SkelPixel pixel = skel_vec_at(&space->order.pixels, SkelPixel, number);
-        guint32 part = tree->parts[skel_tree_find_point(tree, pixel)];
+        guint32 part = tree->parts[skel_branch_tree_find_point(tree, pixel)];
         if (part < tree->branch_count)
             picker->lasts[part] = steps;
         if (!skel_tick(SKEL_STAGE(progress, 0.7, 1), number, count, error))
@@ -52,7 +52,7 @@ void skel_picker_free(SkelPicker *picker)
 {
     if (!picker)
         return;
-    skel_tree_free(picker->tree);
+    skel_branch_tree_free(picker->tree);
     skel_space_unref(picker->space);
     g_free(picker->lasts);
     g_free(picker);
@@ -64,7 +64,7 @@ gsize skel_picker_count_points(const SkelPicker *picker)
 }
 
 typedef struct {
-    const SkelTree *tree;
+    const SkelBranchTree *tree;
     const guint32 *lasts;
     guint step;
     guint8 *marks;    /* of each part: whether the pick is about it */
@@ -79,11 +79,11 @@ static gboolean is_shown(const Picking *picking, guint32 branch)
 
 static guint32 find_nearest(const Picking *picking, SkelPlace place)
 {
-    const SkelTree *tree = picking->tree;
+    const SkelBranchTree *tree = picking->tree;
     guint32 nearest = SKEL_NONE;
     gdouble least = G_MAXDOUBLE;
     for (guint32 point = 0; point < tree->shape->points; point++) {
-        gdouble squared = skel_tree_measure(tree, point, place);
+        gdouble squared = skel_branch_tree_measure(tree, point, place);
         guint32 part = tree->parts[point];
         if (squared > place.radius * place.radius || part >= tree->branch_count)
             continue;
@@ -97,7 +97,7 @@ static guint32 find_nearest(const Picking *picking, SkelPlace place)
 }
 
 /* The next branch towards the root, or SKEL_NONE at the root or at a loop. */
-static guint32 step_inwards(const SkelTree *tree, guint32 branch)
+static guint32 step_inwards(const SkelBranchTree *tree, guint32 branch)
 {
     guint32 next =
         tree->branches[branch].on_loop ? SKEL_NONE : tree->inward[tree->branches[branch].inner];
@@ -107,19 +107,19 @@ static guint32 step_inwards(const SkelTree *tree, guint32 branch)
 /* Marks the whole limb that "drop" took. */
 static SkelPickAction pick_dropped(const Picking *picking, guint32 branch)
 {
-    const SkelTree *tree = picking->tree;
+    const SkelBranchTree *tree = picking->tree;
     for (guint32 way = branch; way != SKEL_NONE && picking->lasts[way] == 0;
          way = tree->inward[tree->branches[way].inner])
         branch = way;
     picking->marks[branch] = TRUE;
-    skel_tree_mark_beyond(tree, picking->marks);
+    skel_branch_tree_mark_beyond(tree, picking->marks);
     return SKEL_PICK_RELEASE;
 }
 
 /* Marks what keeping the branch brings back: the rest of its step, and the way in. */
 static SkelPickAction pick_pruned(Picking *picking, guint32 branch)
 {
-    const SkelTree *tree = picking->tree;
+    const SkelBranchTree *tree = picking->tree;
     for (guint32 other = 0; other < tree->branch_count; other++)
         picking->marks[other] = picking->lasts[other] == picking->lasts[branch];
     for (guint32 way = branch; way != SKEL_NONE && !is_shown(picking, way);
@@ -132,7 +132,7 @@ static SkelPickAction pick_pruned(Picking *picking, guint32 branch)
 /* Marks the step's line from junction to junction, and tells whether "keep" points at it. */
 static gboolean mark_line(const Picking *picking, guint32 branch)
 {
-    const SkelTree *tree = picking->tree;
+    const SkelBranchTree *tree = picking->tree;
     gboolean is_kept = FALSE;
     picking->marks[branch] = TRUE;
     for (guint32 node = 0; node < tree->node_count; node++) {
@@ -151,7 +151,7 @@ static gboolean mark_line(const Picking *picking, guint32 branch)
 
 static SkelPickAction pick_shown(Picking *picking, guint32 branch)
 {
-    const SkelTree *tree = picking->tree;
+    const SkelBranchTree *tree = picking->tree;
     for (guint32 other = 0; other < tree->branch_count; other++)
         if (is_shown(picking, other) && tree->branches[other].inner != SKEL_NONE) {
             picking->degrees[tree->branches[other].inner]++;
@@ -165,7 +165,7 @@ static SkelPickAction pick_shown(Picking *picking, guint32 branch)
         return SKEL_PICK_RELEASE;
     if (tree->branches[branch].on_loop)
         return SKEL_PICK_LOOP;
-    skel_tree_mark_beyond(tree, picking->marks);
+    skel_branch_tree_mark_beyond(tree, picking->marks);
     picking->chosen = branch;
     return SKEL_PICK_DROP;
 }
@@ -173,7 +173,7 @@ static SkelPickAction pick_shown(Picking *picking, guint32 branch)
 /* The option's branches that the pick is not about, and the chosen one if it `adds` that. */
 static gchar *write_option(const Picking *picking, gboolean drops, gboolean adds)
 {
-    const SkelTree *tree = picking->tree;
+    const SkelBranchTree *tree = picking->tree;
     GString *text = g_string_new(NULL);
     for (guint32 number = 0; number < tree->branch_count; number++) {
         const SkelTreeBranch *branch = &tree->branches[number];
@@ -190,7 +190,7 @@ static gchar *write_option(const Picking *picking, gboolean drops, gboolean adds
 /* Of a limb to drop only what the step shows, as the rest would not change. */
 static void list_points(const Picking *picking, SkelPickAction action, SkelVec *points)
 {
-    const SkelTree *tree = picking->tree;
+    const SkelBranchTree *tree = picking->tree;
     for (guint32 point = 0; point < tree->shape->points; point++) {
         guint32 part = tree->parts[point];
         if (part >= tree->branch_count || !picking->marks[part] ||
@@ -204,7 +204,7 @@ static void list_points(const Picking *picking, SkelPickAction action, SkelVec *
 
 SkelPick *skel_pick_new(const SkelPicker *picker, guint step, SkelPlace place, GError **error)
 {
-    const SkelTree *tree = picker->tree;
+    const SkelBranchTree *tree = picker->tree;
     g_autofree guint8 *marks = skel_new(guint8, tree->part_count, error);
     g_autofree guint32 *degrees = marks ? skel_new(guint32, tree->node_count, error) : NULL;
     g_autoptr(SkelPick) pick = degrees ? skel_new(SkelPick, 1, error) : NULL;

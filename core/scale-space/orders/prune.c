@@ -2,12 +2,12 @@
 /* Branch pruning. A branch's impact only rises as others go, and a branch only grows, so a queued
  * impact is a lower bound: it is measured again when it comes first, and taken if it still does. */
 #include "base/bucket-queue.h"
+#include "scale-space/orders/branch-tree.h"
 #include "scale-space/orders/coverage/hidden.h"
 #include "scale-space/orders/coverage/impacts.h"
 #include "scale-space/orders/orders.h"
 #include "scale-space/orders/peeling.h"
 #include "skeleton/rebuild.h"
-#include "skeleton/rooted-tree.h"
 
 enum {
     PROTECTED = 1,
@@ -145,7 +145,7 @@ static gboolean finish(Pruning *pruning, const SkelProgress *progress, GError **
 }
 
 /* The dropped points stay at the end of the order's pixels, where no step reaches them. */
-static gboolean take_dropped(Pruning *pruning, const SkelTree *tree, const guint8 *dropped,
+static gboolean take_dropped(Pruning *pruning, const SkelBranchTree *tree, const guint8 *dropped,
                              const SkelProgress *progress, GError **error)
 {
     SkelPeeling *peeling = &pruning->peeling;
@@ -177,8 +177,8 @@ static gboolean apply_picks(Pruning *pruning, const SkelOptions *options,
 {
     if (!*skel_options_get_text(options, "keep") && !*skel_options_get_text(options, "drop"))
         return TRUE;
-    g_autoptr(SkelTree) tree =
-        skel_tree_new(pruning->peeling.shape, options, SKEL_STAGE(progress, 0, 0.7), error);
+    g_autoptr(SkelBranchTree) tree =
+        skel_branch_tree_new(pruning->peeling.shape, options, SKEL_STAGE(progress, 0, 0.7), error);
     g_autofree guint8 *dropped = tree ? skel_new(guint8, tree->part_count, error) : NULL;
     if (!dropped)
         return FALSE;
@@ -187,7 +187,7 @@ static gboolean apply_picks(Pruning *pruning, const SkelOptions *options,
         if (tree->branches[branch].is_kept)
             protect_point(pruning, tree->branches[branch].handle);
     }
-    skel_tree_mark_beyond(tree, dropped);
+    skel_branch_tree_mark_beyond(tree, dropped);
     return take_dropped(pruning, tree, dropped, SKEL_STAGE(progress, 0.7, 1), error);
 }
 
