@@ -24,4 +24,5 @@ plugin_sources += files(
   'scale/summary.c',
   'scale/track.c',
   'scale/units.c',
+  'shell.c',
 )

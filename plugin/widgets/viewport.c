@@ -123,18 +123,25 @@ static gboolean on_press(Viewport *viewport, GdkEventButton *event)
     return TRUE;
 }
 
-static gboolean on_motion(Viewport *viewport, GdkEventMotion *event)
+static gboolean on_motion(Viewport *viewport, GdkEvent *event)
 {
-    Position moved = {event->x - viewport->grip.x, event->y - viewport->grip.y};
+    Position at = {0, 0}, on_screen = {0, 0};
+    GdkModifierType state = 0;
+    gdk_event_get_coords(event, &at.x, &at.y);
+    gdk_event_get_root_coords(event, &on_screen.x, &on_screen.y);
+    gdk_event_get_state(event, &state);
+    Position moved = {at.x - viewport->grip.x, at.y - viewport->grip.y};
     if (viewport->hold == HOLD_STILL && hypot(moved.x, moved.y) > CLICK_SLACK)
         viewport->hold = HOLD_PANNING;
     if (viewport->hold == HOLD_PANNING) {
-        viewport->grip = (Position){event->x, event->y};
+        viewport->grip = at;
         pan(viewport, moved.x, moved.y);
     } else if (viewport->hold != HOLD_STILL) {
-        tell(viewport, viewport->hold == HOLD_CLAIMED ? POINTER_DRAG : POINTER_HOVER, event->x,
-             event->y, event->state);
+        tell(viewport, viewport->hold == HOLD_CLAIMED ? POINTER_DRAG : POINTER_HOVER, at.x, at.y,
+             state);
     }
+    if (viewport->button)
+        g_debug("dragged to %.0f %.0f", on_screen.x, on_screen.y);
     return TRUE;
 }
 
@@ -152,11 +159,15 @@ static gboolean on_release(Viewport *viewport, GdkEventButton *event)
     return TRUE;
 }
 
-static gboolean on_crossing(Viewport *viewport, GdkEventCrossing *event)
+/* A pointer that jumps over the edge, as a tablet's can, causes a crossing and no motion. */
+static gboolean on_crossing(Viewport *viewport, GdkEvent *event)
 {
-    if (viewport->hold == HOLD_NONE && event->mode == GDK_CROSSING_NORMAL)
-        tell(viewport, event->type == GDK_ENTER_NOTIFY ? POINTER_HOVER : POINTER_LEAVE, event->x,
-             event->y, event->state);
+    if (event->crossing.mode != GDK_CROSSING_NORMAL)
+        return FALSE;
+    if (viewport->hold == HOLD_NONE && event->type == GDK_LEAVE_NOTIFY)
+        tell(viewport, POINTER_LEAVE, event->crossing.x, event->crossing.y, event->crossing.state);
+    else
+        on_motion(viewport, event);
     return FALSE;
 }
 

@@ -7,7 +7,7 @@ import os
 import re
 import subprocess
 from pathlib import Path
-from typing import Any, Iterable, Optional
+from typing import Any, Iterable, Optional, Sequence
 
 from PIL import Image, ImageGrab
 
@@ -123,17 +123,28 @@ class Dialog:
     def click(self, x: float, y: float, button: int = 1) -> None:
         self.gimp.xdotool("mousemove", *self.locate(x, y), "click", button)
 
-    def drag(self, *places: tuple[float, float], button: int = 1) -> None:
-        moves = [part for place in places
-                 for part in ("mousemove", *self.locate(*place), "sleep", 0.04)]
-        self.gimp.xdotool(*moves[:3], "mousedown", button, *moves, "mouseup", button)
+    def move_until(self, line: str, *move: Any) -> None:
+        """Moves the pointer, and waits until the dialog has handled that."""
+        start = len(self.gimp.log())
+        self.gimp.xdotool(*move)
+        self.gimp.wait(lambda: line in self.gimp.log()[start:], line)
 
-    def drag_scale(self, places: Iterable[int]) -> None:
+    def drag(self, *places: tuple[float, float], button: int = 1) -> None:
+        path = [self.locate(*place) for place in places]
+        self.gimp.xdotool("mousemove", *path[0], "mousedown", button)
+        for before, (x, y) in zip(path, path[1:]):
+            if before != (x, y):
+                self.move_until(f"dragged to {x} {y}", "mousemove", x, y)
+        self.gimp.xdotool("mouseup", button)
+
+    def drag_scale(self, places: Sequence[int]) -> None:
         """Drags along the plot, which moves the slider, through these distances from the left."""
         y = self.box()[3] - (165 if GIMP3 else 120)
-        moves = [part for x in places
-                 for part in ("mousemove", "--window", self.window, x, y, "sleep", 0.04)]
-        self.gimp.xdotool(*moves[:5], "mousedown", 1, *moves, "mouseup", 1)
+        self.point(places[0], y)
+        self.move_until("dragged the plot", "mousedown", 1)
+        for x in places[1:]:
+            self.move_until("dragged the plot", "mousemove", "--window", self.window, x, y)
+        self.gimp.xdotool("mouseup", 1)
 
     def photograph(self) -> Image.Image:
         left, top, width, height = self.box()

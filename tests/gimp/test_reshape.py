@@ -40,7 +40,9 @@ class Reshape(DialogTest):
 
     def edits(self, pattern: str = "[^']*") -> list[list[Any]]:
         """Waits for a frame whose text matches, and gives each edit's name and numbers."""
-        text = self.dialog.expect(f"drew the edits '({pattern})'")[0]
+        return self.parse(self.dialog.expect(f"drew the edits '({pattern})'")[0])
+
+    def parse(self, text: str) -> list[list[Any]]:
         return [[word if word.isalpha() else float(word) for word in edit.split()]
                 for edit in text.split(";") if edit]
 
@@ -48,8 +50,7 @@ class Reshape(DialogTest):
         """The edits after the drag."""
         self.dialog.drag(*places)
         self.dialog.expect("let go")
-        self.dialog.seen = self.gimp.log().rindex("drew the edits")
-        return self.edits()
+        return self.parse(re.findall("drew the edits '(.*)'", self.dialog.said())[-1])
 
     def assert_edit(self, edit: list[Any], name: str, joint: tuple[int, int], amount: float,
                     slack: float) -> None:

@@ -3,20 +3,17 @@
  * editor in every widget. A new puppet, and a sharp picture for a close look, come from tasks. */
 #include "dialogs/reshape/reshape-dialog.h"
 
-#include "dialogs/controls.h"
 #include "dialogs/reading.h"
 #include "dialogs/reshape/canvas.h"
 #include "dialogs/reshape/edit-list.h"
 #include "dialogs/reshape/rigging.h"
 #include "dialogs/reshape/sliders.h"
 #include "dialogs/scale/analysis.h"
-#include "widgets/destinations.h"
-#include "widgets/mnemonics.h"
+#include "dialogs/shell.h"
 #include "widgets/task.h"
 
 #include <gdk/gdkkeysyms.h>
 
-#define TICK_MS 100
 #define HINT_WIDTH 600
 #define HINT_HEIGHT 40
 
@@ -25,16 +22,13 @@
 #define COARSE_ZOOM 1.3
 
 typedef struct {
-    const Procedure *procedure;
-    GObject *config;
-    Subject subject;
+    Shell shell;
     Editor editor;
 
-    GtkWidget *window, *reading, *hint;
+    GtkWidget *hint;
     Canvas canvas;
     Sliders sliders;
     EditList list;
-    Controls controls;
 
     Rigging *rigging; /* the last one made */
     gchar *rigging_shape_key;
@@ -42,18 +36,15 @@ typedef struct {
     gchar *shape_key; /* of the last task that was started */
     gboolean failed;  /* that task did */
     gboolean wants_detail;
-
-    guint refresh_source, tick_source;
-    gint64 changed;
 } Dialog;
 
-static void refresh(Dialog *dialog);
+static void refresh(gpointer data);
 
 static void fail(Dialog *dialog, const GError *error)
 {
     dialog->failed = TRUE;
     viewport_set_message(&dialog->canvas.viewport, error->message, -1);
-    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK, FALSE);
+    shell_allow_ok(&dialog->shell, FALSE);
     g_debug("failed: %s", error->message);
 }
 
@@ -62,7 +53,7 @@ static void forget_detail(Dialog *dialog)
     task_drop(&dialog->detail_task);
     g_clear_pointer(&dialog->canvas.detail, skel_picture_unref);
     dialog->wants_detail = TRUE;
-    dialog->canvas.changed = dialog->changed;
+    dialog->canvas.changed = dialog->shell.changed;
 }
 
 static void on_rigging(gpointer output, const GError *error, gpointer data)
@@ -77,11 +68,11 @@ static void on_rigging(gpointer output, const GError *error, gpointer data)
     dialog->rigging = rigging;
     g_free(dialog->rigging_shape_key);
     dialog->rigging_shape_key = g_strdup(dialog->shape_key);
-    dialog->changed = g_get_monotonic_time();
+    dialog->shell.changed = g_get_monotonic_time();
     forget_detail(dialog);
     editor_set_puppet(&dialog->editor, rigging->puppet);
     viewport_set_message(&dialog->canvas.viewport, NULL, -1);
-    reading_show(dialog->reading, rigging->how);
+    reading_show(dialog->shell.reading, rigging->how);
     canvas_reset(&dialog->canvas, skel_mask_get_rect(skel_shape_get_mask(rigging->shape)));
     refresh(dialog);
 }
@@ -105,14 +96,15 @@ static gboolean tick(gpointer data)
     if (dialog->task) {
         viewport_set_message(viewport, _("Finding the bones..."), task_get_fraction(dialog->task));
     } else if (rigging && dialog->wants_detail && !dialog->canvas.drag.held &&
-               g_get_monotonic_time() - dialog->changed > DETAIL_DELAY_US) {
+               g_get_monotonic_time() - dialog->shell.changed > DETAIL_DELAY_US) {
         gint reduction = skel_puppet_get_reduction(rigging->puppet);
         if (reduction == 1 || reduction * viewport->view.zoom < COARSE_ZOOM)
             return G_SOURCE_CONTINUE;
         dialog->wants_detail = FALSE;
-        task_start(&dialog->detail_task, &DETAIL,
-                   rigging_new(&dialog->subject, rigging->options, dialog->editor.edits, rigging),
-                   dialog);
+        task_start(
+            &dialog->detail_task, &DETAIL,
+            rigging_new(&dialog->shell.subject, rigging->options, dialog->editor.edits, rigging),
+            dialog);
     }
     return G_SOURCE_CONTINUE;
 }
@@ -132,11 +124,11 @@ static void check_puppet(Dialog *dialog, const SkelOptions *options, gboolean ed
         dialog->failed = FALSE;
     } else if (edited || g_strcmp0(old_key, dialog->shape_key) != 0 ||
                !(dialog->task || dialog->failed)) {
-        controls_update(&dialog->controls, options, dialog->subject.is_selection);
-        task_start(
-            &dialog->task, &RIGGING,
-            rigging_new(&dialog->subject, options, edits, same_shape ? dialog->rigging : NULL),
-            dialog);
+        controls_update(&dialog->shell.controls, options, dialog->shell.subject.is_selection);
+        task_start(&dialog->task, &RIGGING,
+                   rigging_new(&dialog->shell.subject, options, edits,
+                               same_shape ? dialog->rigging : NULL),
+                   dialog);
         dialog->failed = FALSE;
     }
 }
@@ -167,13 +159,15 @@ static void show_hint(const Dialog *dialog)
     g_debug("hint: %s", text);
 }
 
-static void refresh(Dialog *dialog)
+static void refresh(gpointer data)
 {
+    Dialog *dialog = data;
     gboolean edited = editor_read(&dialog->editor);
     if (edited)
         forget_detail(dialog);
     g_autoptr(GError) error = NULL;
-    g_autoptr(Request) request = request_new_from_config(dialog->procedure, dialog->config, &error);
+    g_autoptr(Request) request =
+        request_new_from_config(dialog->shell.procedure, dialog->shell.config, &error);
     if (request)
         check_puppet(dialog, request->command.options, edited);
     else
@@ -182,26 +176,7 @@ static void refresh(Dialog *dialog)
     sliders_show(&dialog->sliders);
     edit_list_show(&dialog->list);
     show_hint(dialog);
-    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK,
-                                      !dialog->failed && !dialog->editor.fault);
-}
-
-static gboolean refresh_when_idle(gpointer data)
-{
-    Dialog *dialog = data;
-    dialog->refresh_source = 0;
-    refresh(dialog);
-    return G_SOURCE_REMOVE;
-}
-
-/* All the pointer's moves that are waiting come first, so a slow pose never falls behind. */
-static void on_change(gpointer data)
-{
-    Dialog *dialog = data;
-    if (dialog->refresh_source)
-        return;
-    dialog->changed = g_get_monotonic_time();
-    dialog->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, refresh_when_idle, dialog, NULL);
+    shell_allow_ok(&dialog->shell, !dialog->failed && !dialog->editor.fault);
 }
 
 static gboolean on_key(Dialog *dialog, const GdkEventKey *event)
@@ -218,21 +193,15 @@ static gboolean on_key(Dialog *dialog, const GdkEventKey *event)
     return TRUE;
 }
 
-static void build(Dialog *dialog, const Source *source)
+static void build(Dialog *dialog)
 {
-    dialog->window = ui_dialog_new(dialog->procedure, dialog->config);
-    gtk_window_set_default_size(GTK_WINDOW(dialog->window), 1040, 670);
-    g_signal_connect_swapped(dialog->window, "key-press-event", G_CALLBACK(on_key), dialog);
-    GtkWidget *content = gtk_dialog_get_content_area(GTK_DIALOG(dialog->window));
-    GtkWidget *body = ui_pack(content, ui_row(12), TRUE);
-    gtk_container_set_border_width(GTK_CONTAINER(body), 3);
+    g_signal_connect_swapped(dialog->shell.window, "key-press-event", G_CALLBACK(on_key), dialog);
     canvas_init(&dialog->canvas, &dialog->editor);
     sliders_init(&dialog->sliders, &dialog->editor);
     edit_list_init(&dialog->list, &dialog->editor);
 
     Viewport *viewport = &dialog->canvas.viewport;
-    GtkWidget *left = ui_pack(body, ui_column(4), TRUE);
-    dialog->reading = ui_pack(left, reading_new(&dialog->subject, dialog->config, FALSE), FALSE);
+    GtkWidget *left = dialog->shell.left;
     ui_pack(left, viewport->widget, TRUE);
     ui_pack(viewport->bar, dialog->list.text_row, TRUE);
     /* Room for two lines, so that a new hint does not move the picture under the pointer. */
@@ -241,33 +210,19 @@ static void build(Dialog *dialog, const Source *source)
     dialog->hint = ui_pack(hints, gtk_label_new(NULL), TRUE);
     ui_align_label(dialog->hint, HINT_WIDTH);
 
-    controls_init(&dialog->controls, dialog->procedure, source, dialog->config);
-    ui_pack(body, dialog->controls.widget, FALSE);
-    ui_pack(dialog->controls.own, dialog->sliders.widget, FALSE);
-    ui_pack(dialog->controls.own, dialog->list.widget, FALSE);
+    ui_pack(dialog->shell.controls.own, dialog->sliders.widget, FALSE);
+    ui_pack(dialog->shell.controls.own, dialog->list.widget, FALSE);
     gtk_label_set_mnemonic_widget(GTK_LABEL(dialog->sliders.heading), viewport->area);
-
-    mnemonics_assign(dialog->window);
-    gtk_widget_show_all(body);
-    gtk_widget_grab_focus(viewport->area);
 }
 
 static void tear_down(Dialog *dialog)
 {
-    g_signal_handlers_disconnect_by_data(dialog->config, dialog);
     task_drop(&dialog->task);
     forget_detail(dialog);
-    gtk_widget_destroy(dialog->window);
-    gdk_display_flush(gdk_display_get_default());
-    if (dialog->refresh_source)
-        g_source_remove(dialog->refresh_source);
-    g_source_remove(dialog->tick_source);
-
+    shell_close(&dialog->shell);
     canvas_clear(&dialog->canvas);
-    controls_clear(&dialog->controls);
     editor_clear(&dialog->editor);
     rigging_free(dialog->rigging);
-    subject_clear(&dialog->subject);
     g_free(dialog->rigging_shape_key);
     g_free(dialog->shape_key);
 }
@@ -275,20 +230,18 @@ static void tear_down(Dialog *dialog)
 gboolean reshape_dialog_run(const Procedure *procedure, const Source *source, GObject *config,
                             GError **error)
 {
-    Dialog dialog = {.procedure = procedure, .config = config};
-    if (!source_read_subject(source, TRUE, &dialog.subject, error)) {
-        subject_clear(&dialog.subject);
+    Dialog dialog = {.shell = {.procedure = procedure,
+                               .source = source,
+                               .config = config,
+                               .refresh = refresh,
+                               .tick = tick,
+                               .data = &dialog}};
+    if (!shell_open(&dialog.shell, FALSE, error))
         return FALSE;
-    }
-    editor_init(&dialog.editor, config, dialog.subject.canvas, on_change, &dialog);
-    build(&dialog, source);
-    g_signal_connect_swapped(config, "notify", G_CALLBACK(on_change), &dialog);
-    dialog.tick_source = g_timeout_add(TICK_MS, tick, &dialog);
-    refresh(&dialog);
-
-    gboolean accepted = destinations_run_dialog(dialog.window, procedure, source, config);
-    if (!accepted)
-        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_CANCELLED, "");
+    editor_init(&dialog.editor, config, dialog.shell.subject.canvas, shell_queue_refresh,
+                &dialog.shell);
+    build(&dialog);
+    gboolean accepted = shell_run(&dialog.shell, dialog.canvas.viewport.area, error);
     tear_down(&dialog);
     return accepted;
 }

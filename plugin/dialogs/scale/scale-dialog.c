@@ -4,7 +4,6 @@
 #include "dialogs/scale/scale-dialog.h"
 
 #include "command/resolution.h"
-#include "dialogs/controls.h"
 #include "dialogs/reading.h"
 #include "dialogs/scale/brush.h"
 #include "dialogs/scale/legend.h"
@@ -12,23 +11,15 @@
 #include "dialogs/scale/preview.h"
 #include "dialogs/scale/slider.h"
 #include "dialogs/scale/summary.h"
-#include "widgets/destinations.h"
-#include "widgets/mnemonics.h"
-
-#define PROGRESS_INTERVAL_MS 100
+#include "dialogs/shell.h"
 
 typedef struct {
-    const Procedure *procedure;
-    const Source *source;
-    GObject *config;
-    Subject subject;
+    Shell shell;
     gboolean assumes_resolution;
 
-    GtkWidget *window, *reading;
     Preview preview;
     Slider slider;
     Summary summary;
-    Controls controls;
     Picks picks; /* for prune */
     Brush brush; /* for stiffen */
 
@@ -39,12 +30,9 @@ typedef struct {
     gboolean failed, can_run;
     guint step;
     Details details;
-
-    guint refresh_source, progress_source;
-    gint64 changed;
 } Dialog;
 
-static void refresh(Dialog *dialog);
+static void refresh(gpointer data);
 
 static gboolean is_ready(const Dialog *dialog)
 {
@@ -75,19 +63,16 @@ static void on_analysis(gpointer analysis, const GError *error, gpointer data)
     dialog->analysis_shape_key = g_strdup(dialog->shape_key);
     viewport_set_message(&dialog->preview.viewport, NULL, -1);
     preview_show(&dialog->preview, analysis, 0, 0);
-    dialog->changed = g_get_monotonic_time();
+    dialog->shell.changed = g_get_monotonic_time();
     refresh(dialog);
 }
 
 static gboolean show_progress(gpointer data)
 {
     Dialog *dialog = data;
-    if (!dialog->task) {
-        dialog->progress_source = 0;
-        return G_SOURCE_REMOVE;
-    }
-    viewport_set_message(&dialog->preview.viewport, _("Working out every scale..."),
-                         task_get_fraction(dialog->task));
+    if (dialog->task)
+        viewport_set_message(&dialog->preview.viewport, _("Working out every scale..."),
+                             task_get_fraction(dialog->task));
     return G_SOURCE_CONTINUE;
 }
 
@@ -97,8 +82,8 @@ static gboolean start_analysis(Dialog *dialog, Request *request, GError **error)
                                       on_analysis};
     task_drop(&dialog->task);
     const SkelOptions *options = request->command.options;
-    source_find_marks(dialog->source, dialog->config, request);
-    SkelInputs *inputs = source_read_inputs(dialog->source, request, NULL, error);
+    source_find_marks(dialog->shell.source, dialog->shell.config, request);
+    SkelInputs *inputs = source_read_inputs(dialog->shell.source, request, NULL, error);
     if (!inputs)
         return FALSE;
 
@@ -106,16 +91,15 @@ static gboolean start_analysis(Dialog *dialog, Request *request, GError **error)
     dialog->shape_key = analysis_shape_key(options);
     gboolean same_shape = g_strcmp0(dialog->shape_key, dialog->analysis_shape_key) == 0;
     AnalysisInput *input = g_new(AnalysisInput, 1);
-    *input = (AnalysisInput){subject_copy(&dialog->subject), inputs, skel_options_copy(options),
-                             same_shape ? skel_shape_ref(dialog->analysis->shape) : NULL,
-                             same_shape ? dialog->analysis->how : NULL};
+    *input =
+        (AnalysisInput){subject_copy(&dialog->shell.subject), inputs, skel_options_copy(options),
+                        same_shape ? skel_shape_ref(dialog->analysis->shape) : NULL,
+                        same_shape ? dialog->analysis->how : NULL};
     task_start(&dialog->task, &ANALYSIS, input, dialog);
     g_debug("analysing");
 
     dialog->failed = FALSE;
     dialog->can_run = TRUE;
-    if (!dialog->progress_source)
-        dialog->progress_source = g_timeout_add(PROGRESS_INTERVAL_MS, show_progress, dialog);
     return TRUE;
 }
 
@@ -123,14 +107,14 @@ static gchar *make_key(const Dialog *dialog, const SkelOptions *options)
 {
     g_autofree gchar *space = analysis_space_key(options);
     g_autofree gchar *marks = NULL;
-    g_object_get(dialog->config, MARKS_NAME, &marks, NULL);
+    g_object_get(dialog->shell.config, MARKS_NAME, &marks, NULL);
     return g_strconcat(space, marks, NULL);
 }
 
 static gboolean is_on(const Dialog *dialog, const gchar *name)
 {
     gboolean on = FALSE;
-    g_object_get(dialog->config, name, &on, NULL);
+    g_object_get(dialog->shell.config, name, &on, NULL);
     return on;
 }
 
@@ -168,7 +152,8 @@ static void show_step(Dialog *dialog, const Request *request)
 {
     const SkelOptions *options = request ? request->command.options : NULL;
     const Analysis *analysis = request && is_ready(dialog) ? dialog->analysis : NULL;
-    preview_show_source(&dialog->preview, is_on(dialog, SHOW_SOURCE) ? dialog->subject.seen : NULL);
+    preview_show_source(&dialog->preview,
+                        is_on(dialog, SHOW_SOURCE) ? dialog->shell.subject.seen : NULL);
     slider_show(&dialog->slider, analysis, options, dialog->step);
     if (dialog->picks.widget)
         picks_show(&dialog->picks, analysis, options, dialog->step);
@@ -176,8 +161,8 @@ static void show_step(Dialog *dialog, const Request *request)
         details_ask(&dialog->details, NULL, 0, NULL, 0, NULL);
         return;
     }
-    preview_show(&dialog->preview, analysis, dialog->step, dialog->changed);
-    reading_show(dialog->reading, analysis->how);
+    preview_show(&dialog->preview, analysis, dialog->step, dialog->shell.changed);
+    reading_show(dialog->shell.reading, analysis->how);
     g_autofree gchar *warning = dialog->assumes_resolution
                                     ? resolution_warn(options, analysis->shape, &analysis->canvas)
                                     : NULL;
@@ -190,10 +175,12 @@ static void show_step(Dialog *dialog, const Request *request)
     on_detail(dialog);
 }
 
-static void refresh(Dialog *dialog)
+static void refresh(gpointer data)
 {
+    Dialog *dialog = data;
     g_autoptr(GError) error = NULL;
-    g_autoptr(Request) request = request_new_from_config(dialog->procedure, dialog->config, &error);
+    g_autoptr(Request) request =
+        request_new_from_config(dialog->shell.procedure, dialog->shell.config, &error);
     SkelOptions *options = request ? request->command.options : NULL;
     gboolean is_complete = TRUE;
     if (options && dialog->brush.widget) {
@@ -205,7 +192,7 @@ static void refresh(Dialog *dialog)
     if (!options) {
         task_drop(&dialog->task);
     } else if (g_strcmp0(dialog->key, old_key) != 0) {
-        controls_update(&dialog->controls, options, dialog->subject.is_selection);
+        controls_update(&dialog->shell.controls, options, dialog->shell.subject.is_selection);
         start_analysis(dialog, request, &error);
     }
 
@@ -214,61 +201,37 @@ static void refresh(Dialog *dialog)
         skel_space_choose_step(dialog->analysis->space, options, &dialog->step, &error);
     if (error)
         fail(dialog, error);
-    gtk_dialog_set_response_sensitive(GTK_DIALOG(dialog->window), GTK_RESPONSE_OK,
-                                      dialog->can_run && is_complete);
+    shell_allow_ok(&dialog->shell, dialog->can_run && is_complete);
     show_step(dialog, request);
-}
-
-static gboolean refresh_when_idle(gpointer data)
-{
-    Dialog *dialog = data;
-    dialog->refresh_source = 0;
-    refresh(dialog);
-    return G_SOURCE_REMOVE;
-}
-
-/* One move of the slider sets several arguments; they are read together, before the next frame. */
-static void on_config(Dialog *dialog)
-{
-    if (dialog->refresh_source)
-        return;
-    dialog->changed = g_get_monotonic_time();
-    dialog->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, refresh_when_idle, dialog, NULL);
 }
 
 static void fill_holes(Dialog *dialog)
 {
-    g_object_set(dialog->config, "min-hole", (gint)dialog->analysis->tiny_hole_limit, NULL);
-    gtk_expander_set_expanded(GTK_EXPANDER(dialog->controls.shape_fold), TRUE);
+    g_object_set(dialog->shell.config, "min-hole", (gint)dialog->analysis->tiny_hole_limit, NULL);
+    gtk_expander_set_expanded(GTK_EXPANDER(dialog->shell.controls.shape_fold), TRUE);
 }
 
 static void add_tool(Dialog *dialog)
 {
     Preview *preview = &dialog->preview;
-    if (dialog->procedure->verb == SKEL_VERB_PRUNE) {
-        picks_init(&dialog->picks, &preview->viewport, dialog->config);
+    if (dialog->shell.procedure->verb == SKEL_VERB_PRUNE) {
+        picks_init(&dialog->picks, &preview->viewport, dialog->shell.config);
         preview_set_tool(preview, &PICKS_TOOL, &dialog->picks);
-        ui_pack(dialog->controls.own, dialog->picks.widget, FALSE);
-    } else if (dialog->procedure->verb == SKEL_VERB_STIFFEN) {
-        brush_init(&dialog->brush, dialog->procedure, &preview->viewport, dialog->config);
+        ui_pack(dialog->shell.controls.own, dialog->picks.widget, FALSE);
+    } else if (dialog->shell.procedure->verb == SKEL_VERB_STIFFEN) {
+        brush_init(&dialog->brush, dialog->shell.procedure, &preview->viewport,
+                   dialog->shell.config);
         preview_set_tool(preview, &BRUSH_TOOL, &dialog->brush);
-        ui_pack(dialog->controls.own, dialog->brush.widget, FALSE);
-        dialog->assumes_resolution = source_assumes_resolution(dialog->source);
+        ui_pack(dialog->shell.controls.own, dialog->brush.widget, FALSE);
+        dialog->assumes_resolution = source_assumes_resolution(dialog->shell.source);
     }
 }
 
 static void build(Dialog *dialog)
 {
-    dialog->window = ui_dialog_new(dialog->procedure, dialog->config);
-    gtk_window_set_default_size(GTK_WINDOW(dialog->window), 1040, 670);
-    GtkWidget *content = gtk_dialog_get_content_area(GTK_DIALOG(dialog->window));
-    GtkWidget *body = ui_pack(content, ui_row(12), TRUE);
-    gtk_container_set_border_width(GTK_CONTAINER(body), 3);
-    GtkWidget *left = ui_pack(body, ui_column(6), TRUE);
-
-    dialog->reading = ui_pack(left, reading_new(&dialog->subject, dialog->config, TRUE), FALSE);
+    GtkWidget *left = dialog->shell.left;
     preview_init(&dialog->preview);
-    legend_fill(dialog->preview.viewport.bar, dialog->procedure->verb, dialog->config);
+    legend_fill(dialog->preview.viewport.bar, dialog->shell.procedure->verb, dialog->shell.config);
     ui_pack(left, dialog->preview.viewport.widget, TRUE);
     Summary *summary = &dialog->summary;
     summary_init(summary);
@@ -277,45 +240,27 @@ static void build(Dialog *dialog)
     ui_pack(left, summary->notice, FALSE);
     g_signal_connect_swapped(summary->fill_button, "clicked", G_CALLBACK(fill_holes), dialog);
 
-    GtkWidget *right = ui_pack(body, ui_column(6), FALSE);
-    controls_init(&dialog->controls, dialog->procedure, dialog->source, dialog->config);
     add_tool(dialog);
-    ui_pack(right, dialog->controls.widget, TRUE);
-    GtkWidget *readout = ui_pack(right, ui_column(8), FALSE);
+    GtkWidget *readout = ui_pack(dialog->shell.right, ui_column(8), FALSE);
     gtk_container_set_border_width(GTK_CONTAINER(readout), 4);
     ui_pack(readout, ui_rule(), FALSE);
-    if (slider_init(&dialog->slider, dialog->procedure, dialog->config)) {
+    if (slider_init(&dialog->slider, dialog->shell.procedure, dialog->shell.config)) {
         ui_pack(left, dialog->slider.widget, FALSE);
         ui_pack(readout, dialog->slider.entry, FALSE);
     }
     ui_pack(readout, summary->figures, FALSE);
-
-    mnemonics_assign(dialog->window);
-    gtk_widget_show_all(body);
-    gtk_widget_grab_focus(dialog->slider.scale ? dialog->slider.scale
-                                               : gtk_dialog_get_widget_for_response(
-                                                     GTK_DIALOG(dialog->window), GTK_RESPONSE_OK));
 }
 
 static void tear_down(Dialog *dialog)
 {
-    g_signal_handlers_disconnect_by_data(dialog->config, dialog);
-    if (dialog->refresh_source)
-        g_source_remove(dialog->refresh_source);
-    if (dialog->progress_source)
-        g_source_remove(dialog->progress_source);
     task_drop(&dialog->task);
     details_clear(&dialog->details);
-    gtk_widget_destroy(dialog->window);
-    gdk_display_flush(gdk_display_get_default());
-
+    shell_close(&dialog->shell);
     preview_clear(&dialog->preview);
     picks_clear(&dialog->picks);
     brush_clear(&dialog->brush);
     slider_clear(&dialog->slider);
-    controls_clear(&dialog->controls);
     analysis_free(dialog->analysis);
-    subject_clear(&dialog->subject);
     g_free(dialog->analysis_shape_key);
     g_free(dialog->shape_key);
     g_free(dialog->key);
@@ -324,24 +269,20 @@ static void tear_down(Dialog *dialog)
 gboolean dialog_run(const Procedure *procedure, const Source *source, GObject *config,
                     SkelSpace **space, GError **error)
 {
-    Dialog dialog = {.procedure = procedure,
-                     .source = source,
-                     .config = config,
+    Dialog dialog = {.shell = {.procedure = procedure,
+                               .source = source,
+                               .config = config,
+                               .refresh = refresh,
+                               .tick = show_progress,
+                               .data = &dialog},
                      .details = {.changed = on_detail, .data = &dialog}};
-    if (!source_read_subject(source, TRUE, &dialog.subject, error)) {
-        subject_clear(&dialog.subject);
+    if (!shell_open(&dialog.shell, TRUE, error))
         return FALSE;
-    }
     build(&dialog);
-    g_signal_connect_swapped(config, "notify", G_CALLBACK(on_config), &dialog);
-    refresh(&dialog);
-
-    gboolean accepted = destinations_run_dialog(dialog.window, procedure, source, config);
+    gboolean accepted = shell_run(&dialog.shell, dialog.slider.scale, error);
     if (accepted) {
         refresh(&dialog);
         *space = is_ready(&dialog) ? skel_space_ref(dialog.analysis->space) : NULL;
-    } else {
-        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_CANCELLED, "");
     }
     tear_down(&dialog);
     return accepted;

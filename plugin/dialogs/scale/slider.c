@@ -87,6 +87,7 @@ static gboolean on_plot_pointer(Slider *slider, GdkEvent *event)
     gtk_widget_grab_focus(slider->scale);
     if (slider->analysis)
         move_to(slider, (x - inset) / (size.width - 2 * inset));
+    g_debug("dragged the plot");
     return TRUE;
 }
 
