@@ -6,6 +6,6 @@
 #include "binarise/roi.h"
 
 /* The ROI without them. */
-SkelRoi skel_trim_margins(const SkelRoi *sheet, const SkelVec *sample);
+SkelRoi skel_trim_margins(const SkelRoi *roi, const SkelVec *sample);
 
 #endif

@@ -131,7 +131,7 @@ static void blur_lines(gdouble *plane, gint lines, gint spacing, gint count, gin
 SkelPicture *scenes_draw(const Scene *scene, SkelMask *truth)
 {
     SkelPicture *picture = scenes_paper(SCENE_WIDTH, SCENE_HEIGHT, GREY(scene->paper));
-    g_autofree gdouble *cover = g_new0(gdouble, (gsize)SCENE_WIDTH * SCENE_HEIGHT);
+    static gdouble cover[SCENE_WIDTH * SCENE_HEIGHT];
     for (gint i = 0; i < SCENE_LAYERS && scene->layers[i].figure; i++) {
         const Layer *layer = &scene->layers[i];
         g_autoptr(SkelMask) mask = draw_figure(layer->figure, layer->at);

@@ -126,7 +126,7 @@ static void skip_tail(const SkelStrokeGraph *graph, guint32 end)
 {
     gsize count = skel_strokes_edge(graph, end)->count;
     gsize knee = find_knee(graph, end);
-    /* A line that leaves the canvas at a shallow angle has a long tail along the edge. */
+    /* A line that leaves the canvas at a shallow angle has a long tail along its border. */
     gsize clear = knee;
     while (clear < count && touches_cut(graph, skel_strokes_section(graph, end, clear)))
         clear++;

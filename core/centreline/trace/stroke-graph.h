@@ -56,7 +56,7 @@ typedef struct {
     const SkelXY *pixels; /* the skeleton's, for the sections that were there at first */
     gboolean extends_tips, merges_crossings;
     gboolean finds_stubs;  /* that the skeleton lacks */
-    const SkelCanvas *cut; /* the canvas if its edge is a cut, else NULL */
+    const SkelCanvas *cut; /* the canvas if its border is a cut, else NULL */
 } SkelStrokeGraph;
 
 /* Nodes of a higher degree are tangles, and stay where they are. */

@@ -24,8 +24,8 @@
 static const SkelXY RAYS[] = {{1, 0}, {12, 5},  {1, 1},  {5, 12},
                               {0, 1}, {-5, 12}, {-1, 1}, {-12, 5}};
 
-/* How far it is from a point on the canvas to its edge. */
-static gdouble cast_to_edge(const SkelCanvas *canvas, SkelXY from, SkelXY direction)
+/* How far it is from a point on the canvas to its border. */
+static gdouble cast_to_border(const SkelCanvas *canvas, SkelXY from, SkelXY direction)
 {
     gdouble x = direction.x > 0 ? canvas->width - from.x : from.x;
     gdouble y = direction.y > 0 ? canvas->height - from.y : from.y;
@@ -38,9 +38,9 @@ static void stop_pen(const SkelStrokeGraph *graph, SkelStrokeNode *tip, SkelXY f
     gdouble limit = xy_distance(from, tip->place) + LONGEST_CAST * tip->radius + 2;
     gdouble distance = skel_polylines_cast(graph->ink, from, direction, limit);
     if (graph->cut) {
-        gdouble edge = cast_to_edge(graph->cut, from, direction);
-        if (skel_polylines_cast(graph->ink, from, direction, edge) > edge - 1 - half / 2) {
-            tip->place = xy_add_scaled(from, direction, edge);
+        gdouble border = cast_to_border(graph->cut, from, direction);
+        if (skel_polylines_cast(graph->ink, from, direction, border) > border - 1 - half / 2) {
+            tip->place = xy_add_scaled(from, direction, border);
             return;
         }
     }
