@@ -4,7 +4,7 @@
 #define SKEL_MARKS_H
 
 #include "command/command.h"
-#include "command/picture-file.h"
+#include "command/picture-reader.h"
 
 /* Marks are read at half strength, whatever the shape's threshold. */
 #define MARKS_THRESHOLD 50

@@ -3,7 +3,7 @@ command_dep = declare_dependency(
   link_with: static_library(
     'command',
     'colour-space.c', 'command.c', 'exif.c', 'exports.c', 'help.c', 'marks.c', 'picture-file.c',
-    'png-read.c', 'png-write.c', 'resolution.c',
+    'picture-reader.c', 'png-read.c', 'png-write.c', 'resolution.c',
     c_args: lcms_dep.found() ? ['-DHAVE_LCMS'] : [],
     dependencies: [core_dep, png_dep, lcms_dep],
   ),

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "batch/file-structure.h"
 
-#include "command/picture-file.h"
+#include "command/picture-reader.h"
 
 #include <string.h>
 

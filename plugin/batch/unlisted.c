@@ -13,8 +13,8 @@
 /* From the writing of the XCF file to the renaming, or to the saving of the table. */
 #define LONGEST_DELAY (2 * G_TIME_SPAN_SECOND)
 
-/* Copying sets the time of change anew. Files then count as written together only if they were
- * modified within this time, which is too short for a person. */
+/* Copying sets the time of change anew. Files then count as written together only if their times of
+ * modification differ by at most LONGEST_GAP, which is too short for a person. */
 #define LONGEST_GAP G_TIME_SPAN_SECOND
 
 #define TABLE_HEAD                                                                                 \

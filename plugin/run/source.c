@@ -12,8 +12,8 @@
 /* What GIMP 3.2 gives a file that states none; the other versions give their default. */
 #define SCREEN_DPI 72
 
-/* Scaling an image down makes its skeleton's lines faint. They count from this share of their mean
- * opacity, if that is less than the usual threshold. */
+/* Scaling an image down makes its skeleton's lines faint. So their threshold is
+ * min(MARKS_THRESHOLD, FAINT_LINE_SHARE * their mean opacity). */
 #define FAINT_LINE_SHARE 0.75
 
 Source source_new(HostImage image, HostItem drawable, gboolean past_skeleton)

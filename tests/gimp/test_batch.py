@@ -191,6 +191,14 @@ class Batch(GimpTest):
         page.save(self.inputs / "book.tif", save_all=True, append_images=[page] * 2)
         self.assertEqual(self.batch_run("skeleton", "book.tif"), [3, 0])
 
+    def test_a_page_costs_no_copy_of_the_others(self) -> None:
+        """GIMP numbers its layers and channels as they are made."""
+        page = drawings.as_ink(drawings.gecko((80, 60)))
+        page.save(self.inputs / "book.tif", save_all=True, append_images=[page] * 29)
+        first = self.open(page)[1]
+        self.assertEqual(self.batch_run("skeleton", "book.tif"), [30, 0])
+        self.assertLess(self.open(page)[1] - first, 30 * 15)
+
     def test_frames_are_read_as_they_are_seen(self) -> None:
         frames = [Image.new("L", (90, 70), 255) for _ in range(3)]
         for number, frame in enumerate(frames):

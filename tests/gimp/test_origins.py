@@ -2,6 +2,7 @@
 """Rebuild finds a skeleton's shape after the image has changed, or says why it cannot."""
 import unittest
 import zlib
+from pathlib import Path
 from typing import Any
 
 from PIL import Image, ImageChops
@@ -172,6 +173,18 @@ class Origins(GimpTest):
                 with self.subTest(kind=kind, verb=verb):
                     self.assertEqual(self.rebuild(self.old_file(kind, verb, **options))["area"],
                                      self.shape.histogram()[255])
+
+    def test_files_that_the_releases_saved(self) -> None:
+        """Each has the shape pruned to five tips, by that release in GIMP 2.10."""
+        for name in ("first-layer", "second-layer", "second-selection", "first-selection"):
+            with self.subTest(name):
+                image, _ = self.load(Path(__file__).resolve().parent / "released" / f"{name}.xcf")
+                if name == "first-selection":  # that release stored no selection
+                    self.assert_refused("Select the shape", "rebuild", image, self.skeleton(image))
+                    self.select(image, self.shape)
+                result = self.rebuild(image)
+                self.assertEqual((result["area"], result["tips"], result["ignored"]),
+                                 (self.shape.histogram()[255], 5, 0))
 
     def test_old_files_that_no_longer_fit_are_refused(self) -> None:
         for change in (("crop", 228, 180, 12, 0), ("crop", 240, 176, 0, 4), ("flip", 0),

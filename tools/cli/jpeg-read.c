@@ -16,8 +16,7 @@
 #define PROFILE_MARKER (JPEG_APP0 + 2)
 #define PROFILE_PREFIX "ICC_PROFILE" /* then the part's number, and the number of parts */
 
-/* Some cameras pad their pixel data with up to this many bytes. More means that decoding went
- * astray. */
+/* In bytes. Some cameras pad their pixel data; a longer rest means that decoding went astray. */
 #define MOST_PADDING 8
 
 enum {
