@@ -158,6 +158,19 @@ static void test_a_small_disc_keeps_its_spokes(void)
     g_assert_cmpuint(plan(&stage), ==, 8);
 }
 
+/* The joints at the roots of three spikes would draw the hub 9 pixels from the disc's centre. */
+static void test_details_hardly_move_the_hub(void)
+{
+    g_autoptr(SkelMask) mask = shapes_blank(140, 100);
+    shapes_disc(mask, 49.5, 49.5, 50, 1);
+    for (gint i = -1; i <= 1; i++)
+        shapes_stroke(mask, 49.5, 49.5, 125, 49.5 + 35 * i, 5, 1);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    plan(&stage);
+    g_assert_cmpint(count_near(&stage, (SkelXY){50, 50}, 7.5), ==, 1);
+}
+
 static void test_thin_ribs_make_no_lace(void)
 {
     g_autoptr(SkelMask) mask = stage_box(400, 300);
@@ -290,5 +303,6 @@ int main(int argc, char **argv)
     g_test_add_func("/truss/joints-that-snap-together-merge", test_joints_that_snap_together_merge);
     g_test_add_func("/truss/the-nearest-joints-merge-first", test_the_nearest_joints_merge_first);
     g_test_add_func("/truss/faded-members-reach-the-wall", test_faded_members_reach_the_wall);
-    return g_test_run();
+    g_test_add_func("/truss/details-hardly-move-the-hub", test_details_hardly_move_the_hub);
+return g_test_run();
 }
