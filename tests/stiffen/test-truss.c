@@ -304,5 +304,5 @@ int main(int argc, char **argv)
     g_test_add_func("/truss/the-nearest-joints-merge-first", test_the_nearest_joints_merge_first);
     g_test_add_func("/truss/faded-members-reach-the-wall", test_faded_members_reach_the_wall);
     g_test_add_func("/truss/details-hardly-move-the-hub", test_details_hardly_move_the_hub);
-return g_test_run();
+    return g_test_run();
 }
