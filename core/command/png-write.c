@@ -29,7 +29,7 @@ typedef struct {
     const SkelPicture *picture;
     SkelRect rect, frame;
     gint depth, channels;
-    const ColourSpace *colours; /* of the picture */
+    ColourSpace colours; /* of the picture, borrowed */
 } Content;
 
 static gsize count_bytes(const Content *content, gint pixels)
@@ -58,14 +58,14 @@ static void convert_row(const Content *content, gint y, guint8 *to)
 {
     const SkelPicture *picture = content->picture;
     gconstpointer from = skel_picture_get_row(picture, y);
-    if (picture->sample != SKEL_SAMPLE_FLOAT && !content->colours->is_linear) {
+    if (picture->sample != SKEL_SAMPLE_FLOAT && !content->colours.is_linear) {
         memcpy(to, from, picture->stride);
         return;
     }
     gsize channels = picture->channels, colours = channels - skel_picture_has_alpha(picture);
     for (gsize i = 0; i < channels * picture->rect.width; i++) {
         gfloat value = fmaxf(skel_sample_get(from, picture->sample, i), 0); /* NaN gives 0 */
-        if (content->colours->is_linear && i % channels < colours)
+        if (content->colours.is_linear && i % channels < colours)
             value = apply_srgb_curve(value);
         skel_sample_set(to, content->depth == 8 ? SKEL_SAMPLE_U8 : SKEL_SAMPLE_U16, i, value);
     }
@@ -108,8 +108,7 @@ static gboolean write_rows(png_structp png, png_infop info, const Content *conte
                  PNG_FILTER_TYPE_DEFAULT);
     png_set_pHYs(png, info, (png_uint_32)(canvas->x_resolution / INCH_IN_METRES + 0.5),
                  (png_uint_32)(canvas->y_resolution / INCH_IN_METRES + 0.5), PNG_RESOLUTION_METER);
-    if (content->colours)
-        set_colours(png, info, content->colours);
+    set_colours(png, info, &content->colours);
     png_set_compression_level(png, 3);
     png_write_info(png, info);
     if (G_BYTE_ORDER == G_LITTLE_ENDIAN)
@@ -143,7 +142,7 @@ static GBytes *encode(const Content *content, const SkelCanvas *canvas, GError *
 GBytes *png_file_encode_mask(const SkelMask *mask, const SkelRect *frame, const SkelCanvas *canvas,
                              GError **error)
 {
-    return encode(&(Content){mask, NULL, skel_mask_get_rect(mask), *frame, 1, 1, NULL}, canvas,
+    return encode(&(Content){mask, NULL, skel_mask_get_rect(mask), *frame, 1, 1, {0}}, canvas,
                   error);
 }
 
@@ -152,6 +151,6 @@ GBytes *png_file_encode_picture(const SkelPicture *picture, const ColourSpace *c
 {
     gint depth = skel_picture_get_sample(picture) == SKEL_SAMPLE_U8 ? 8 : 16;
     return encode(&(Content){NULL, picture, skel_picture_get_rect(picture), *frame, depth,
-                             skel_picture_get_channels(picture), colours},
+                             skel_picture_get_channels(picture), *colours},
                   canvas, error);
 }

@@ -125,7 +125,7 @@ static gchar *name_page(const gchar *path, guint page)
     return page ? g_strdup_printf(_("%s, page %d"), shown, (gint)page) : g_strdup(shown);
 }
 
-/* Fails only if the table cannot be written. `outcome` may be NULL beside a `fault`. */
+/* Fails only if the table cannot be written. */
 static gboolean record(Batch *batch, const gchar *path, guint page, const Outcome *outcome,
                        const GError *fault, GError **error)
 {
@@ -164,7 +164,7 @@ static gboolean do_file(Batch *batch, const gchar *path, GError **error)
     g_autoptr(GError) fault = NULL;
     g_autoptr(Pages) pages = pages_open(path, &fault);
     if (!pages)
-        return record(batch, path, 0, NULL, fault, error);
+        return record(batch, path, 0, &(Outcome)OUTCOME_INIT, fault, error);
     guint count = pages_count(pages);
     for (guint page = 1; page <= count; page++)
         if (!do_page(batch, pages, path, count > 1 ? page : 0, error))

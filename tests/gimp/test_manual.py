@@ -35,7 +35,7 @@ class Manual(GimpTest):
         self.assertEqual(self.path("shape.svg").read_text(), self.path("core.svg").read_text())
         self.assertIn(f"Branches: {figures['branches']}", self.said())
         self.assertEqual(sorted(path.name for path in self.path("out").iterdir()),
-                         ["figures.csv", "shape.png", "shape.svg", "shape.xcf"])
+                         [".skelscale-batch", "figures.csv", "shape.png", "shape.svg", "shape.xcf"])
         self.assertIn("<path", self.path("pen lines.svg").read_text())
 
     if GIMP3:
