@@ -238,11 +238,14 @@ SKEL_API guint8 *skel_mask_get_row(const SkelMask *mask, gint y);
 SKEL_API gboolean skel_mask_contains(const SkelMask *mask, gint x, gint y);
 
 typedef enum {
-    SKEL_SOURCE_AUTO,  /* alpha for a cut-out, else ink */
-    SKEL_SOURCE_ALPHA, /* opaque pixels */
-    SKEL_SOURCE_LIGHT, /* light pixels; also reads a selection or a channel */
-    SKEL_SOURCE_DARK,  /* dark pixels */
-    SKEL_SOURCE_INK,   /* what stands out from the paper around it, also on a cut-out sheet */
+    SKEL_SOURCE_AUTO,   /* alpha for a cut-out, else ink */
+    SKEL_SOURCE_ALPHA,  /* opaque pixels */
+    SKEL_SOURCE_LIGHT,  /* light pixels; also reads a selection or a channel */
+    SKEL_SOURCE_DARK,   /* dark pixels */
+    SKEL_SOURCE_INK,    /* what stands out from the paper around it, also on a cut-out sheet */
+    SKEL_SOURCE_RIDGES, /* lines on a textured ground, dark or light as the picture suggests */
+    SKEL_SOURCE_DARK_RIDGES,
+    SKEL_SOURCE_LIGHT_RIDGES,
 } SkelSource;
 
 /* An 8-bit image. `get_row` returns row 0 to rect.height - 1, in `scratch` (one row long) or in
@@ -317,8 +320,8 @@ SKEL_API SkelInputs *skel_inputs_new(void);
 /* Frees the inputs and the masks that they took. */
 SKEL_API void skel_inputs_free(SkelInputs *inputs);
 
-/* Takes over `mask`, which may be NULL, as "protect" (prune), "from" (rebuild), "hold" or "load"
- * (stiffen). */
+/* Takes over `mask`, which may be NULL, as "protect" (prune), "from" (rebuild), "hold", "rest" or
+ * "load" (stiffen). */
 SKEL_API void skel_inputs_take_mask(SkelInputs *inputs, const gchar *name, SkelMask *mask);
 
 /* Adds a reference to the pixels that the shape was read from: for reshaping, cut-outs and the
@@ -540,8 +543,9 @@ typedef enum {
     SKEL_FIGURE_LONGEST, /* tip-to-tip path */
     SKEL_FIGURE_LENGTH_MM,
     SKEL_FIGURE_LONGEST_MM,
-    SKEL_FIGURE_FILL,    /* points, in percent of the area */
-    SKEL_FIGURE_IGNORED, /* points given to rebuild that lie outside the shape */
+    SKEL_FIGURE_FILL,      /* points, in percent of the area */
+    SKEL_FIGURE_IGNORED,   /* points given to rebuild that lie outside the shape */
+    SKEL_FIGURE_STIFFNESS, /* of a braced part, in percent of the solid's */
 } SkelFigure;
 
 /* The figure's JSON key; NULL past the last figure. */

@@ -38,7 +38,7 @@ static const Procedure PROCEDURES[] = {
      N_("Gives the shape a wall and a truss of ribs, which follows the load if one is marked. Give "
         "at most one of scale, level and fill. The results are new layers in one group."),
      "scale level fill style wall rib stack " LOOK SHAPE FILES " stl height",
-     "hold load hold-at load-at load-angle"},
+     "hold load hold-at load-at load-angle rest rest-at boss boss-all floor"},
     {"plug-in-skelscale-rebuild", FORM_VERB, SKEL_VERB_REBUILD, N_("Re_build from Skeleton..."),
      N_("Rebuild from Skeleton"), N_("Draw the shape that an edited skeleton stands for"),
      N_("Gives each point of a skeleton layer the largest disc that fits in the shape, and draws "
@@ -51,7 +51,7 @@ static const Procedure PROCEDURES[] = {
         "scale, step, tips, reach and min-length. The results are a path and a new layer."),
      "scale step tips reach min-length close-gaps open-edges stack " LOOK SHAPE LINES
      "stroke-colors " FILES,
-     NULL},
+     "smooth max-width hatch"},
     {"plug-in-skelscale-reshape", FORM_VERB, SKEL_VERB_RESHAPE, N_("R_eshape..."), N_("Reshape"),
      N_("Drop, bend, stretch and thicken limbs, with their pixels"),
      N_("Edits the shape by its skeleton. An edit names a joint, and acts on the limb beyond it. "
@@ -110,6 +110,8 @@ static const Parameter GIMP_ONLY[] = {
      N_("The part is fixed where this channel is light"), NULL},
     {"load", KIND_CHANNEL, 0, 0, NULL, N_("Pushed"),
      N_("The part is pushed where this channel is light"), NULL},
+    {"rest", KIND_CHANNEL, 0, 0, NULL, N_("Resting"),
+     N_("The part stands on something, and can slide, where this channel is light"), NULL},
     {"hide-source", KIND_BOOLEAN, 0, 1, "true", N_("Hide the source layer"),
      N_("If the picture is among the outputs, hide the layer that it came from"), NULL},
 };
@@ -119,9 +121,8 @@ static const struct {
     SkelVerb verb;
     const gchar *name, *initial;
 } OWN_DEFAULTS[] = {
-    {SKEL_VERB_REBUILD, "outputs", "auto"},
-    {SKEL_VERB_TRACE, "outputs", "main path"},
-    {SKEL_VERB_TRACE, "color", "#e8321e"},
+    {SKEL_VERB_STIFFEN, "outputs", "main"},    {SKEL_VERB_REBUILD, "outputs", "auto"},
+    {SKEL_VERB_TRACE, "outputs", "main path"}, {SKEL_VERB_TRACE, "color", "#e8321e"},
     {SKEL_VERB_RESHAPE, "outputs", "picture"},
 };
 

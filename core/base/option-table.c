@@ -18,6 +18,9 @@ static const SkelChoice SOURCES[] = {{"auto", N_("Automatic")},
                                      {"light", N_("Light pixels")},
                                      {"dark", N_("Dark pixels")},
                                      {"ink", N_("Ink within the selection")},
+                                     {"ridges", N_("Lines on a textured ground")},
+                                     {"dark-ridges", N_("Dark lines on a textured ground")},
+                                     {"light-ridges", N_("Light lines on a textured ground")},
                                      {NULL, NULL}};
 static const SkelChoice METHODS[] = {{"remove", N_("Remove the least needed")},
                                      {"grow", N_("Add the most needed")},
@@ -79,10 +82,29 @@ static const SkelOptionSpec SPECS[] = {
      N_("Least width of a braced part's ribs, in pixels (3) or millimetres (0.8mm)")},
     {"hold-at", POINTS(STIFFEN), N_("Held at"),
      N_("Discs within which the part is fixed, as \"X Y RADIUS; X Y RADIUS\"")},
+    {"rest-at", POINTS(STIFFEN), N_("Resting at"),
+     N_("Discs within which the part stands on something and can slide, as \"X Y RADIUS; X Y "
+        "RADIUS\"")},
     {"load-at", POINTS(STIFFEN), N_("Pushed at"),
      N_("Discs within which the part is pushed, as \"X Y RADIUS; X Y RADIUS\"")},
     {"load-angle", REAL(STIFFEN, -360, 360, "90"), N_("Load angle"),
      N_("Direction of the push, in degrees clockwise from the right: 90 is down")},
+    {"boss", WIDTH(STIFFEN, "1.6mm"), N_("Ring around screws"),
+     N_("Width of the solid ring around a marked round hole, in pixels (6) or millimetres "
+        "(1.6mm)")},
+    {"boss-all", BOOLEAN(STIFFEN, "false"), N_("Rings around all screw holes"),
+     N_("Give every small round hole a solid ring, marked or not")},
+    {"floor", WIDTH(STIFFEN, "0"), N_("Floor"),
+     N_("Thickness of a plate under the ribs, in pixels (2) or millimetres (0.4mm); 0 for none")},
+    {"smooth", WIDTH(TRACE, "0"), N_("Merge pencil passes"),
+     N_("Make one line of passes that lie within this distance of each other, in pixels (6) or "
+        "millimetres (0.5mm); 0 for none")},
+    {"max-width", WIDTH(TRACE, "0"), N_("Widest line"),
+     N_("Areas that are wider than this get their outline, in pixels (12) or millimetres (1mm); 0 "
+        "for none")},
+    {"hatch", WIDTH(TRACE, "0"), N_("Hatching"),
+     N_("Fill the outlined areas with lines this far apart, in pixels (4) or millimetres (0.5mm); "
+        "0 for none")},
     {"close-gaps", WIDTH(TRACE, "0"), N_("Close gaps"),
      N_("Join lines across breaks up to this wide, in pixels (12) or millimetres (1mm); 0 for "
         "none")},

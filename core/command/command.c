@@ -16,6 +16,8 @@ const PictureOptionSpec PICTURE_OPTIONS[] = {
     [MARKS_HOLD] = {"hold", "The part is fixed at the light pixels of this picture", VERB(STIFFEN)},
     [MARKS_LOAD] = {"load", "The part is pushed at the light pixels of this picture",
                     VERB(STIFFEN)},
+    [MARKS_REST] = {"rest", "The part stands, and can slide, at the light pixels of this picture",
+                    VERB(STIFFEN)},
     [MARKS_WITHIN] = {"within", "Look for the shape only at the light pixels of this picture",
                       EVERY_VERB},
     [PNG_OUT] =

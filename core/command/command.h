@@ -13,6 +13,7 @@ typedef enum {
     MARKS_FROM,
     MARKS_HOLD,
     MARKS_LOAD,
+    MARKS_REST,
     MARKS_WITHIN,
     MARKS_COUNT,
     PNG_OUT = MARKS_COUNT,

@@ -10,7 +10,8 @@ void skel_inputs_free(SkelInputs *inputs)
 {
     if (!inputs)
         return;
-    const SkelMask *masks[] = {inputs->protect, inputs->from, inputs->hold, inputs->load};
+    const SkelMask *masks[] = {inputs->protect, inputs->from, inputs->hold, inputs->load,
+                               inputs->rest};
     for (gsize i = 0; i < G_N_ELEMENTS(masks); i++)
         skel_mask_free((SkelMask *)masks[i]);
     skel_picture_unref(inputs->picture);
@@ -23,6 +24,7 @@ void skel_inputs_take_mask(SkelInputs *inputs, const gchar *name, SkelMask *mask
                             : g_str_equal(name, "from")  ? &inputs->from
                             : g_str_equal(name, "hold")  ? &inputs->hold
                             : g_str_equal(name, "load")  ? &inputs->load
+                            : g_str_equal(name, "rest")  ? &inputs->rest
                                                          : NULL;
     g_return_if_fail(slot);
     skel_mask_free((SkelMask *)*slot);

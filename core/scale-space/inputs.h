@@ -7,7 +7,7 @@
 
 /* Each may be NULL. */
 struct SkelInputs {
-    const SkelMask *protect, *from, *hold, *load;
+    const SkelMask *protect, *from, *hold, *load, *rest;
     SkelPicture *picture;
 };
 

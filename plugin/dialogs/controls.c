@@ -210,7 +210,8 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
 
     controls->own = ui_pack(column, ui_column(4), FALSE);
     add_rows(&builder, controls->own,
-             "from keep-topology protect method style wall rib close-gaps open-edges");
+             "from keep-topology protect method style wall rib floor smooth max-width hatch "
+             "close-gaps open-edges");
 
     GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
     ui_pack(output, ui_heading(_("Output")), FALSE);
@@ -225,8 +226,8 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     add_fold(&builder, folds, _("Export"), "svg stl height branches discs curve");
     add_fold(&builder, folds, _("Tracing"),
              "tolerance extend-tips merge-crossings stroke-widths stroke-colors");
-    GtkWidget *more =
-        add_fold(&builder, folds, _("More"), is_part ? LOOK " stack" : "batch seed stack");
+    GtkWidget *more = add_fold(&builder, folds, _("More"),
+                               is_part ? "boss boss-all " LOOK " stack" : "batch seed stack");
     add_outputs(&builder, gtk_bin_get_child(GTK_BIN(more)), TRUE);
     gtk_container_foreach(GTK_CONTAINER(folds), hide_while_closed, NULL);
     g_object_unref(builder.labels);
@@ -257,6 +258,7 @@ void controls_update(const Controls *controls, const SkelOptions *options, gbool
     gboolean braced = g_str_equal(skel_options_get_text(options, "style"), "braced");
     enable(controls, "wall", braced);
     enable(controls, "rib", braced);
+    enable(controls, "floor", braced);
     enable(controls, "seed", g_str_equal(skel_options_get_text(options, "method"), "random"));
     enable(controls, "source", !from_selection);
 }

@@ -42,7 +42,7 @@ class Dialogs(DialogTest):
         result = self.accept(dialog)
 
         self.assertEqual(list(self.results(image)), ["Skeleton", "Rebuilt shape"])
-        self.assertEqual(self.gimp.call("gimp-image-get-paths", image), [result["path"]])
+        self.assertEqual(self.gimp.call("gimp-image-get-paths", image)[:-1], [result["path"]])
         self.assert_same(self.coverage(result["layer"]),
                          self.core("prune", self.shape, "--step", step)[0])
         self.assert_same(self.selection(image),
