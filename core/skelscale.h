@@ -310,6 +310,17 @@ SKEL_API SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const 
                                               const gchar **how, const SkelProgress *progress,
                                               GError **error);
 
+/* The same by the options "source" and "threshold", which is what the verbs use. For trace it also
+ * applies "smooth", reads a transparent layer as a drawing, drops grain, and may turn to ridges. */
+SKEL_API SkelMask *skel_mask_new_by_options(const SkelPicture *picture, const SkelMask *within,
+                                            const SkelCanvas *canvas, const SkelOptions *options,
+                                            const gchar **how, const SkelProgress *progress,
+                                            GError **error);
+
+/* Of a mask that was read from a picture, or that of its shape: the pale marks that were left out,
+ * if they are so many that the result's notice speaks of them, else NULL. Owned by the mask. */
+SKEL_API const SkelMask *skel_mask_get_left_out(const SkelMask *mask);
+
 /* ---- Inputs: what a verb may read beside its shape ---- */
 
 typedef struct SkelInputs SkelInputs;
@@ -614,6 +625,15 @@ SKEL_API gdouble skel_path_get_stroke_width(const SkelPath *path, gsize stroke);
 
 /* The sRGB colour of the stroke's ink; FALSE without "stroke-colors". */
 SKEL_API gboolean skel_path_get_stroke_color(const SkelPath *path, gsize stroke, guint8 rgb[3]);
+
+typedef enum {
+    SKEL_STROKE_CENTRE_LINE,
+    SKEL_STROKE_OUTLINE, /* of an area that is wider than "max-width" */
+    SKEL_STROKE_HATCHING,
+} SkelStrokeKind;
+
+/* What a stroke stands for. Only the verb trace has other kinds than the first. */
+SKEL_API SkelStrokeKind skel_path_get_stroke_kind(const SkelPath *path, gsize stroke);
 
 /* ---- Edits: the option "edits" as a list ---- */
 

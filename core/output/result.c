@@ -94,6 +94,10 @@ SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *opt
     result->notice = make_notice(result, step);
     if (!result->notice)
         result->notice = g_strdup(space->notice);
+    if (result->shape->mask->notes.notice) {
+        g_autofree gchar *own = result->notice;
+        result->notice = g_strjoin("\n", result->shape->mask->notes.notice, own, NULL);
+    }
     return g_steal_pointer(&result);
 }
 

@@ -23,7 +23,7 @@ static SkelSpace *make_space(const Source *source, const Request *request, const
 static gboolean needs_layer(const Request *request)
 {
     return request_wants(request, OUTPUT_PICTURE) || exports_need_picture(&request->command) ||
-           skel_options_get_number(request->command.options, "source") == SKEL_SOURCE_INK;
+           skel_options_get_number(request->command.options, "source") >= SKEL_SOURCE_INK;
 }
 
 gboolean job_run(const Source *source, const Request *request, SkelSpace *space, const gchar *title,
