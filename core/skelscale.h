@@ -423,9 +423,30 @@ SKEL_API SkelShape *skel_space_get_shape(const SkelSpace *space);
 
 /* The quantity that the order ranks its steps by, which depends on the verb. For trace it is a
  * value of "reach", in radii, that chooses this step, or of "min-length", in pixels, if that was
- * given. For a braced part it is the stiffness, from 0 to 1 of the solid shape's. Otherwise it is
- * SKEL_UNSET. */
+ * given. For a braced part it is the stiffness, from 0 to 1 of the solid shape's, except at the
+ * lightest steps, whose truss is not whole. Otherwise it is SKEL_UNSET. */
 SKEL_API gdouble skel_space_get_measure(const SkelSpace *space, guint step);
+
+/* The weight of a step's set, and of a braced part's floor, in percent of the solid shape's. */
+SKEL_API gdouble skel_space_get_fill(const SkelSpace *space, guint step);
+
+typedef enum {
+    SKEL_SUPPORT_CLAMP,       /* neither moves nor turns */
+    SKEL_SUPPORT_SCREW,       /* a round hole, about which the part can turn */
+    SKEL_SUPPORT_TIGHT_SCREW, /* the same, but nothing else keeps the part from turning */
+    SKEL_SUPPORT_REST,        /* slides along the outline */
+} SkelSupportKind;
+
+/* What a mark of "hold" or "rest" was taken for. */
+typedef struct {
+    SkelSupportKind kind;
+    gdouble x, y;         /* its middle on the canvas; pixel (0, 0) has its centre at (0.5, 0.5) */
+    gdouble radius;       /* of a screw's hole, or half the length of a rest */
+    gdouble out_x, out_y; /* for a rest, the unit vector from the part to what it rests on */
+} SkelSupport;
+
+/* The supports of a braced part, owned by the space. Other spaces have none. */
+SKEL_API const SkelSupport *skel_space_get_supports(const SkelSpace *space, gsize *count);
 
 /* How hard each pixel of a braced part works at a step, from 0 to 1, in packed rows over the
  * shape's mask; 0 outside the part. Free with g_free(). */

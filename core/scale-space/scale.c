@@ -192,6 +192,14 @@ static gboolean without_spurs(const SkelSpace *space, guint *n, GError **error)
     return TRUE;
 }
 
+/* The inverse of skel_space_get_fill(). */
+static guint by_fill(const SkelSpace *space, gdouble percent)
+{
+    gdouble open = (100 - percent) / (1 - space->floor);
+    return by_points(space,
+                     MAX(percent - space->floor * open, 0) * (gdouble)space->shape->area / 100);
+}
+
 static gboolean by_default(const SkelSpace *space, SkelVerb verb, guint *n, GError **error)
 {
     if (verb == SKEL_VERB_PRUNE)
@@ -233,7 +241,7 @@ gboolean skel_space_choose_step(const SkelSpace *space, const SkelOptions *optio
     else if (is_given(options, "points", &value))
         n = by_points(space, value);
     else if (is_given(options, "fill", &value))
-        n = by_points(space, value * (gdouble)space->shape->area / 100);
+        n = by_fill(space, value);
     else if (is_given(options, "reach", &value))
         n = by_measure(space, value);
     else if (is_given(options, "min-length", &value))

@@ -38,6 +38,7 @@ SkelSpace *skel_space_new_reversed(const SkelSpace *space, GError **error)
     if (!reversed)
         return NULL;
     reversed->wall = space->wall;
+    reversed->floor = space->floor;
     reversed->ignored = space->ignored;
     skel_vec_append(&reversed->order.pixels, space->order.pixels.data, space->order.pixels.count);
     append_reversed(&reversed->order.sizes, &space->order.sizes);
@@ -90,6 +91,13 @@ gdouble skel_space_get_measure(const SkelSpace *space, guint step)
 {
     const SkelVec *measure = &space->order.measure;
     return step < measure->count ? skel_vec_at(measure, gdouble, step) : SKEL_UNSET;
+}
+
+gdouble skel_space_get_fill(const SkelSpace *space, guint step)
+{
+    gdouble percent =
+        100 * (gdouble)skel_space_count_points(space, step) / (gdouble)MAX(space->shape->area, 1);
+    return percent + space->floor * (100 - percent);
 }
 
 gsize skel_space_count_points(const SkelSpace *space, guint step)

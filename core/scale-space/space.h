@@ -20,6 +20,7 @@ struct SkelSpace {
     SkelDomain domain;
     SkelOrder order;
     gsize wall;           /* the first `wall` pixels are a braced part's wall */
+    gdouble floor;        /* the thickness of a braced part's floor, as a share of its height */
     gsize ignored;        /* marks outside the shape, for rebuild */
     guint32 *tips;        /* of each step; atomic, and NULL until a scale is first chosen by tips */
     SkelPicture *picture; /* of the inputs, edited for reshape; or NULL */

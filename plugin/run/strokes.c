@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "run/strokes.h"
 
+#include <gegl.h>
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* cairo's surfaces are at most 32,767 pixels a side, so the layer is drawn in tiles. */
@@ -23,14 +25,14 @@ void strokes_append(cairo_t *cr, const SkelPath *path, gsize stroke)
         cairo_close_path(cr);
 }
 
-static gdouble width_of(const SkelPath *path, gsize stroke, gint line_width)
+static gdouble width_of(const SkelPath *path, gsize stroke, gdouble line_width)
 {
     gdouble own = skel_path_get_stroke_width(path, stroke);
     return own != 1 ? own : line_width;
 }
 
 /* A Bézier curve stays within its nodes and handles. */
-static SkelRect measure(const SkelPath *path, gint line_width)
+static SkelRect measure(const SkelPath *path, gdouble line_width)
 {
     GeglRectangle bounds = {0};
     for (gsize stroke = 0; stroke < skel_path_count_strokes(path); stroke++) {
@@ -47,7 +49,7 @@ static SkelRect measure(const SkelPath *path, gint line_width)
     return (SkelRect){bounds.x, bounds.y, MAX(bounds.width, 1), MAX(bounds.height, 1)};
 }
 
-static gboolean draw(cairo_t *cr, const SkelPath *path, const guint8 rgba[4], gint line_width,
+static gboolean draw(cairo_t *cr, const SkelPath *path, const guint8 rgba[4], gdouble line_width,
                      const SkelProgress *progress)
 {
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
@@ -79,7 +81,7 @@ static void straighten(guint8 *pixels, gsize count)
     }
 }
 
-guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gint line_width,
+guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gdouble line_width,
                       SkelRect *rect, const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelPath) path = skel_result_trace(result, SKEL_STAGE(progress, 0, 0.5), error);

@@ -3,7 +3,7 @@
 #ifndef PLUGIN_STROKES_H
 #define PLUGIN_STROKES_H
 
-#include "host.h"
+#include "skelscale.h"
 
 #include <cairo.h>
 
@@ -12,7 +12,7 @@ void strokes_append(cairo_t *cr, const SkelPath *path, gsize stroke);
 
 /* Like skel_result_paint(), for the result's smooth strokes. Those that have a width or a colour of
  * their own keep it. */
-guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gint line_width,
+guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gdouble line_width,
                       SkelRect *rect, const SkelProgress *progress, GError **error);
 
 #endif

@@ -106,9 +106,12 @@ static gchar *make_key(const SkelOptions *options, gboolean of_result)
     /* Trace has another order by length. */
     GString *key =
         g_string_new(skel_options_get_number(options, "min-length") == SKEL_UNSET ? "" : "length ");
+    /* The height matters only beside a floor's thickness. */
+    gboolean has_floor = skel_options_get_number(options, "floor") > 0;
     for (guint i = 0; skel_option_spec_get(i); i++) {
         const SkelOptionSpec *option = skel_option_spec_get(i);
-        if (option->type != SKEL_OPTION_FILE && !g_str_equal(option->name, "height") &&
+        if (option->type != SKEL_OPTION_FILE &&
+            (has_floor || !g_str_equal(option->name, "height")) &&
             of_result == (option->is_scale || g_strv_contains(TRACING, option->name)))
             append_value(key, options, option);
     }
@@ -136,7 +139,8 @@ gboolean analysis_has_tracing(const SkelOptions *options)
 
 gdouble analysis_get_percent(const Analysis *analysis, guint step)
 {
-    gsize pixels = analysis->curve ? skel_curve_get_row(analysis->curve, step)->lost
-                                   : skel_space_count_points(analysis->space, step);
-    return 100.0 * pixels / skel_shape_get_area(analysis->shape);
+    if (!analysis->curve)
+        return skel_space_get_fill(analysis->space, step);
+    return 100.0 * skel_curve_get_row(analysis->curve, step)->lost /
+           skel_shape_get_area(analysis->shape);
 }

@@ -136,7 +136,7 @@ static guint choose_details(const Dialog *dialog, const Request *request)
                        ? DETAIL_NOTICE
                        : 0;
     if (analysis->verb == SKEL_VERB_STIFFEN && is_on(dialog, SHOW_STRESS) &&
-        skel_space_get_measure(analysis->space, 0) != SKEL_UNSET)
+        skel_space_get_measure(analysis->space, analysis->steps) != SKEL_UNSET)
         wanted |= DETAIL_STRESS;
     /* A skeleton's main layer is its pixels, so it shows as lines only when lines are asked for. */
     gboolean asks_lines = request_wants(request, OUTPUT_PATH) || analysis_has_tracing(options) ||
