@@ -123,20 +123,24 @@ static HostItem draw_sheet(HostImage image, Palette *palette, const Sheet *sheet
     return layer;
 }
 
+HostItem layers_new_from_picture(HostImage image, HostItem source, const gchar *name,
+                                 SkelPicture *picture, GError **error)
+{
+    SkelRect rect = skel_picture_get_rect(picture);
+    HostItem layer = new_layer(image, name, &rect, error);
+    SkelSample sample = 0;
+    if (layer != HOST_NONE)
+        send_pixels(layer, &rect, pixels_choose_format(source, PIXELS_STORED, TRUE, &sample),
+                    skel_picture_get_row(picture, rect.y));
+    return layer;
+}
+
 static HostItem draw_picture(const Layers *layers, const gchar *name, const SkelResult *result,
                              const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelPicture) picture = skel_result_draw_picture(result, progress, error);
-    if (!picture)
-        return HOST_NONE;
-    SkelRect rect = skel_picture_get_rect(picture);
-    HostItem layer = new_layer(layers->image, name, &rect, error);
-    SkelSample sample = 0;
-    if (layer != HOST_NONE)
-        send_pixels(layer, &rect,
-                    pixels_choose_format(layers->source, PIXELS_STORED, TRUE, &sample),
-                    skel_picture_get_row(picture, rect.y));
-    return layer;
+    return picture ? layers_new_from_picture(layers->image, layers->source, name, picture, error)
+                   : HOST_NONE;
 }
 
 static gint list_sheets(const Request *request, Sheet sheets[OUTPUT_COUNT])

@@ -28,6 +28,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Layers, layers_clear)
 gboolean layers_draw(Layers *layers, const Request *request, const SkelResult *result, Meter *meter,
                      gdouble share, GError **error);
 
+/* A layer with a picture whose pixels came from `source`, or HOST_NONE on failure. */
+HostItem layers_new_from_picture(HostImage image, HostItem source, const gchar *name,
+                                 SkelPicture *picture, GError **error);
+
 /* A layer whose alpha is what the selection is to become, or HOST_NONE on failure. */
 HostItem layers_draw_selection(const Layers *layers, const Request *request,
                                const SkelResult *result, const SkelProgress *progress,
