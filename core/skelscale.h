@@ -665,7 +665,15 @@ typedef enum {
     SKEL_EDIT_THICKEN,     /* likewise */
     SKEL_EDIT_THICKEN_ALL, /* likewise, and without a joint */
     SKEL_EDIT_EVEN,        /* to a width of `amount` pixels, without a joint */
+    SKEL_EDIT_PIN,         /* at `joint`; `amount` is a sum of SkelPinFlags */
+    SKEL_EDIT_CUT,         /* from `joint` */
+    SKEL_EDIT_POINT,       /* continues an edit: where a pin moves to, or a cut's next point */
 } SkelEditKind;
+
+typedef enum {
+    SKEL_PIN_FIRM = 1,   /* it also keeps the shape around it from turning */
+    SKEL_PIN_BEHIND = 2, /* what it moves lies behind the rest */
+} SkelPinFlags;
 
 #define SKEL_MAX_EDITS 1000
 #define SKEL_MAX_DEGREES 360
@@ -682,6 +690,10 @@ typedef struct {
  * and a message that quotes it. The canvas turns millimetres into pixels. */
 SKEL_API GArray *skel_edits_parse(const gchar *text, const SkelCanvas *canvas, GError **error);
 
+/* The number of elements that the edit at `index` of an array of SkelEdit takes up: itself, and
+ * each SKEL_EDIT_POINT that follows it. */
+SKEL_API guint skel_edits_count_parts(const GArray *edits, guint index);
+
 /* The text that skel_edits_parse() reads, with amounts to three decimals. Free with g_free(). */
 SKEL_API gchar *skel_edits_to_text(const SkelEdit *edits, gsize count);
 
@@ -691,7 +703,8 @@ typedef struct SkelPuppet SkelPuppet;
 
 /* Ties `picture`, which may be NULL, to the bones of `shape`. A shape with a side above `side`
  * pixels is posed at a reduced size, but has the same bones and refuses the same edits. Of the
- * edits, only "even" is read, as it changes the bones. Release with skel_puppet_unref(). */
+ * edits, only "even" and "cut" are read, as they change the bones.
+ * Release with skel_puppet_unref(). */
 SKEL_API SkelPuppet *skel_puppet_new(SkelShape *shape, SkelPicture *picture, const GArray *edits,
                                      gint side, const SkelProgress *progress, GError **error);
 
@@ -701,7 +714,7 @@ SKEL_API SkelPuppet *skel_puppet_ref(SkelPuppet *puppet);
 /* Drops a reference; the last one frees the puppet. */
 SKEL_API void skel_puppet_unref(SkelPuppet *puppet);
 
-/* Whether these edits have the "even" that the puppet was made for. */
+/* Whether these edits have the "even" and the cuts that the puppet was made for. */
 SKEL_API gboolean skel_puppet_suits(const SkelPuppet *puppet, const GArray *edits);
 
 /* Pixel (x, y) of a pose stands for this many canvas pixels a side, from that many times (x, y). */
@@ -717,6 +730,15 @@ SKEL_API gsize skel_puppet_count_bones(const SkelPuppet *puppet);
  * SKEL_ERROR_ARGUMENT and the reason if the edit cannot be made. */
 SKEL_API gboolean skel_puppet_find_joint(const SkelPuppet *puppet, const SkelEdit *edit,
                                          guint *bone, GError **error);
+
+/* Like skel_puppet_find_joint(), for the edit at `index` of an array of SkelEdit. It also refuses a
+ * cut that misses the shape, and a pin on the pixel of an earlier one. */
+SKEL_API gboolean skel_puppet_check_edit(const SkelPuppet *puppet, const GArray *edits, guint index,
+                                         guint *bone, GError **error);
+
+/* The tips and junctions of the bones, as an array of SkelPoint for g_array_unref(): good places
+ * for pins. A `scale` of 0 gives all of them, and 100 only the ends of the longest limbs. */
+SKEL_API GArray *skel_puppet_list_landmarks(const SkelPuppet *puppet, gdouble scale);
 
 typedef enum {
     SKEL_STEP_OUTWARD,
@@ -747,6 +769,11 @@ typedef struct {
 SKEL_API SkelPose *skel_pose_new(SkelPuppet *puppet, const GArray *edits,
                                  const SkelProgress *progress, GError **error);
 
+/* The same with the "interpolation" of `options`, which may be NULL for the automatic one. */
+SKEL_API SkelPose *skel_pose_new_with_options(SkelPuppet *puppet, const GArray *edits,
+                                              const SkelOptions *options,
+                                              const SkelProgress *progress, GError **error);
+
 /* Frees the pose and its picture. */
 SKEL_API void skel_pose_free(SkelPose *pose);
 
@@ -762,6 +789,24 @@ SKEL_API guint skel_pose_pick_bone(const SkelPose *pose, gdouble x, gdouble y, g
 
 /* A new mask of the pixels of the pose's picture that show the limb beyond this bone. */
 SKEL_API SkelMask *skel_pose_draw_limb(const SkelPose *pose, guint bone, GError **error);
+
+/* Sets `x` and `y` to where the pose has the centre of a pixel of the unedited picture. */
+SKEL_API void skel_pose_locate(const SkelPose *pose, SkelPoint pixel, gdouble *x, gdouble *y);
+
+/* The reverse: the pixel of the unedited shape that is seen at this place of the canvas, or else
+ * nearest to it within `reach` pixels. FALSE if there is none. */
+SKEL_API gboolean skel_pose_pick_pixel(const SkelPose *pose, gdouble x, gdouble y, gdouble reach,
+                                       SkelPoint *pixel);
+
+/* Gets frame number `index`, from 0, which stays the caller's. FALSE, with the error set, stops. */
+typedef gboolean (*SkelFrameFunc)(SkelPicture *frame, guint index, gpointer user_data,
+                                  GError **error);
+
+/* Draws `count` frames of a result of reshape, evenly from the rest to its pose. All cover one
+ * rectangle, which holds the canvas. Fails with SKEL_ERROR_ARGUMENT for another verb. */
+SKEL_API gboolean skel_result_draw_frames(const SkelResult *result, guint count, SkelFrameFunc take,
+                                          gpointer user_data, const SkelProgress *progress,
+                                          GError **error);
 
 /* ---- Files ---- */
 

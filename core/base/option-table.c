@@ -28,6 +28,12 @@ static const SkelChoice METHODS[] = {{"remove", N_("Remove the least needed")},
                                      {NULL, NULL}};
 static const SkelChoice STYLES[] = {
     {"braced", N_("Braced, for printing")}, {"plain", N_("Plain, as in the paper")}, {NULL, NULL}};
+/* In the order of SkelInterpolation. */
+static const SkelChoice INTERPOLATIONS[] = {{"auto", N_("Automatic")},
+                                            {"none", N_("None")},
+                                            {"linear", N_("Linear")},
+                                            {"cubic", N_("Cubic")},
+                                            {NULL, NULL}};
 
 /* Each fills the fields from `type` to `choices`. */
 #define BOOLEAN(verbs, initial) SKEL_OPTION_BOOLEAN, verbs, FALSE, 0, 1, initial, NULL
@@ -112,8 +118,14 @@ static const SkelOptionSpec SPECS[] = {
      N_("Treat the edge of the canvas as a cut, so that lines keep their direction and width "
         "there")},
     {"edits", TEXT(RESHAPE), N_("Edits"),
-     N_("Edits with semicolons between: drop X Y, turn X Y DEGREES, stretch X Y FACTOR, thicken X "
-        "Y FACTOR, thicken all FACTOR, even WIDTH")},
+     N_("Edits with semicolons between: pin X Y, pin X Y TO-X TO-Y, cut X Y X Y ..., drop X Y, "
+        "turn X Y DEGREES, stretch X Y FACTOR, thicken X Y FACTOR, thicken all FACTOR, even "
+        "WIDTH")},
+    {"inside", BOOLEAN(RESHAPE, "false"), N_("Include the inside of outlines"),
+     N_("Count what the lines of an outline drawing enclose as part of the figure")},
+    {"interpolation", CHOICE(RESHAPE, INTERPOLATIONS, "auto"), N_("Interpolation"),
+     N_("How moved pixels are read; automatic takes none for a small picture of few colours, "
+        "which keeps its palette, and else cubic")},
 
     {"source", CHOICE(ALL, SOURCES, "auto"), N_("Shape from"),
      N_("Which pixels of a picture are the shape; automatic takes the opaque ones of a cut-out, "

@@ -47,6 +47,34 @@ static inline SkelXY xy_normal(SkelXY a)
     return (SkelXY){-a.y, a.x};
 }
 
+static inline SkelXY xy_add(SkelXY a, SkelXY b)
+{
+    return (SkelXY){a.x + b.x, a.y + b.y};
+}
+
+/* The product of complex numbers: `by` is the cosine and the sine of the angle, clockwise. */
+static inline SkelXY xy_rotate(SkelXY vector, SkelXY by)
+{
+    return (SkelXY){vector.x * by.x - vector.y * by.y, vector.x * by.y + vector.y * by.x};
+}
+
+/* The cosine and the sine, up to 180 degrees. A series gives the same bits on every machine. */
+static inline SkelXY xy_heading(gdouble degrees)
+{
+    gdouble half = degrees * (G_PI / 360), square = half * half, sine = 1, cosine = 1;
+    for (gint n = 14; n > 0; n -= 2) {
+        sine = 1 - sine * square * (1.0 / (n * (n + 1)));
+        cosine = 1 - cosine * square * (1.0 / (n * (n - 1)));
+    }
+    sine *= half;
+    return (SkelXY){1 - 2 * sine * sine, 2 * sine * cosine};
+}
+
+static inline SkelXY xy_centre_of(SkelPoint pixel)
+{
+    return (SkelXY){pixel.x + 0.5, pixel.y + 0.5};
+}
+
 static inline gdouble xy_length(SkelXY a)
 {
     return sqrt(xy_dot(a, a));

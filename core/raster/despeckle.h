@@ -5,6 +5,9 @@
 
 #include "raster/mask.h"
 
+/* A limit that no hole reaches. */
+#define SKEL_EVERY_HOLE ((gsize)G_MAXINT32)
+
 /* Each acts on those of fewer than `limit` pixels. */
 gboolean skel_drop_pieces(SkelMask *mask, gsize limit, const SkelProgress *progress,
                           GError **error);

@@ -1,27 +1,34 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Edits from text and back. */
+#include "reshape/edits.h"
+
 #include "base/width.h"
 
-#define MOST_WORDS 4
 #define LONGEST_QUOTE 60
 #define FARTHEST_JOINT 1e6
+#define MOST_CUT_POINTS 1000
 
 typedef struct {
     const gchar *name, *usage;
-    gboolean has_joint;
+    guint least_points, most_points;
     gdouble least, most; /* of the amount; both 0 if there is none */
 } Form;
 
+/* The words of SkelPinFlags, from the lowest bit. */
+static const gchar *const PIN_FLAGS[] = {"firm", "behind"};
+
 static const Form FORMS[] = {
-    [SKEL_EDIT_DROP] = {"drop", "drop X Y", TRUE, 0, 0},
-    [SKEL_EDIT_TURN] = {"turn", "turn X Y DEGREES", TRUE, -SKEL_MAX_DEGREES, SKEL_MAX_DEGREES},
-    [SKEL_EDIT_STRETCH] = {"stretch", "stretch X Y FACTOR", TRUE, 1.0 / SKEL_MAX_FACTOR,
+    [SKEL_EDIT_DROP] = {"drop", "drop X Y", 1, 1, 0, 0},
+    [SKEL_EDIT_TURN] = {"turn", "turn X Y DEGREES", 1, 1, -SKEL_MAX_DEGREES, SKEL_MAX_DEGREES},
+    [SKEL_EDIT_STRETCH] = {"stretch", "stretch X Y FACTOR", 1, 1, 1.0 / SKEL_MAX_FACTOR,
                            SKEL_MAX_FACTOR},
-    [SKEL_EDIT_THICKEN] = {"thicken", "thicken X Y FACTOR", TRUE, 1.0 / SKEL_MAX_FACTOR,
+    [SKEL_EDIT_THICKEN] = {"thicken", "thicken X Y FACTOR", 1, 1, 1.0 / SKEL_MAX_FACTOR,
                            SKEL_MAX_FACTOR},
-    [SKEL_EDIT_THICKEN_ALL] = {"thicken all", "thicken all FACTOR", FALSE, 1.0 / SKEL_MAX_FACTOR,
+    [SKEL_EDIT_THICKEN_ALL] = {"thicken all", "thicken all FACTOR", 0, 0, 1.0 / SKEL_MAX_FACTOR,
                                SKEL_MAX_FACTOR},
-    [SKEL_EDIT_EVEN] = {"even", "even WIDTH", FALSE, 1, SKEL_MAX_EVEN_WIDTH},
+    [SKEL_EDIT_EVEN] = {"even", "even WIDTH", 0, 0, 1, SKEL_MAX_EVEN_WIDTH},
+    [SKEL_EDIT_PIN] = {"pin", "pin X Y [TO-X TO-Y] [firm] [behind]", 1, 2, 0, 0},
+    [SKEL_EDIT_CUT] = {"cut", "cut X Y X Y ...", 2, MOST_CUT_POINTS, 0, 0},
 };
 
 /* Takes `reason`. */
@@ -53,45 +60,80 @@ static gboolean read_coordinate(const gchar *word, gint *coordinate)
     return TRUE;
 }
 
-/* Splits `text` in place, and stops at one word more than any edit has. */
-static guint split_words(gchar *text, const gchar *words[MOST_WORDS + 1])
+/* Splits `text` in place. The list ends with an empty word. */
+static GPtrArray *split_words(gchar *text)
 {
-    guint count = 0;
-    for (gchar *at = text; *at; at++)
+    GPtrArray *words = g_ptr_array_new();
+    gchar *at = text;
+    for (; *at; at++)
         if (g_ascii_isspace(*at))
             *at = '\0';
-        else if ((at == text || !at[-1]) && count <= MOST_WORDS)
-            words[count++] = at;
-    return count;
+        else if (at == text || !at[-1])
+            g_ptr_array_add(words, at);
+    g_ptr_array_add(words, at);
+    return words;
 }
 
-static gboolean read_edit(const gchar *text, const SkelCanvas *canvas, SkelEdit *edit,
+/* Appends an edit of `kind` with the points that follow in `*words`, and moves past them. */
+static gboolean read_points(const gchar *const **words, SkelEditKind kind, GArray *edits)
+{
+    const Form *form = &FORMS[kind];
+    SkelEdit part = {.kind = kind};
+    guint count = 0;
+    for (; count < form->most_points && read_coordinate((*words)[0], &part.joint.x) &&
+           read_coordinate((*words)[1], &part.joint.y);
+         count++, *words += 2) {
+        g_array_append_val(edits, part);
+        part.kind = SKEL_EDIT_POINT;
+    }
+    if (count == 0)
+        g_array_append_val(edits, part);
+    return count >= form->least_points;
+}
+
+static guint read_pin_flags(const gchar *const **words)
+{
+    guint flags = 0;
+    for (gsize round = 0; round < G_N_ELEMENTS(PIN_FLAGS); round++)
+        for (gsize bit = 0; bit < G_N_ELEMENTS(PIN_FLAGS); bit++)
+            if (g_str_equal(**words, PIN_FLAGS[bit])) {
+                flags |= 1U << bit;
+                ++*words;
+            }
+    return flags;
+}
+
+static gboolean read_edit(const gchar *text, const SkelCanvas *canvas, GArray *edits,
                           GError **error)
 {
     g_autofree gchar *lower = g_ascii_strdown(text, -1);
-    const gchar *words[MOST_WORDS + 1] = {"", "", "", "", ""};
-    guint count = split_words(lower, words);
-    guint kind = 0;
+    g_autoptr(GPtrArray) list = split_words(lower);
+    const gchar *const *words = (const gchar *const *)list->pdata;
+    guint kind = 0, first = edits->len;
     while (kind < G_N_ELEMENTS(FORMS) && !g_str_equal(words[0], FORMS[kind].name))
         kind++;
     if (kind == G_N_ELEMENTS(FORMS))
-        return refuse(text, g_strdup(_("it must start with drop, turn, stretch, thicken or even")),
-                      error);
-    gboolean for_all = kind == SKEL_EDIT_THICKEN && g_str_equal(words[1], "all");
-    *edit = (SkelEdit){.kind = for_all ? SKEL_EDIT_THICKEN_ALL : kind};
-    const Form *form = &FORMS[edit->kind];
-    gboolean has_amount = form->most > 0;
-    guint last = form->has_joint ? (has_amount ? 3 : 2) : (for_all ? 2 : 1);
-    gboolean is_read = count == last + 1 &&
-                       (!form->has_joint || (read_coordinate(words[1], &edit->joint.x) &&
-                                             read_coordinate(words[2], &edit->joint.y))) &&
-                       (!has_amount || read_number(words[last], &edit->amount));
+        return refuse(
+            text, g_strdup(_("it must start with pin, cut, drop, turn, stretch, thicken or even")),
+            error);
+    words++;
+    if (kind == SKEL_EDIT_THICKEN && g_str_equal(*words, "all")) {
+        kind = SKEL_EDIT_THICKEN_ALL;
+        words++;
+    }
+    const Form *form = &FORMS[kind];
+    gboolean is_read = read_points(&words, kind, edits);
+    gdouble *amount = &skel_edit_at(edits, first)->amount;
+    if (kind == SKEL_EDIT_PIN)
+        *amount = read_pin_flags(&words);
     /* A width is all the rest of the text, as its unit may be a word of its own. */
     if (kind == SKEL_EDIT_EVEN)
-        is_read = count > 1 && skel_width_parse(text + (words[1] - lower), canvas, &edit->amount);
+        is_read = **words && skel_width_parse(text + (*words - lower), canvas, amount);
+    else
+        is_read = is_read && (form->most == 0 || read_number(*words++, amount)) && !**words;
     if (!is_read)
         return refuse(text, g_strdup_printf(_("write it as '%s'"), form->usage), error);
-    if (edit->amount < form->least || edit->amount > form->most)
+    if (form->most > 0 && (*amount < form->least || *amount > form->most))
         return refuse(
             text, g_strdup_printf(_("the amount must be from %g to %g"), form->least, form->most),
             error);
@@ -101,37 +143,72 @@ static gboolean read_edit(const gchar *text, const SkelCanvas *canvas, SkelEdit 
 GArray *skel_edits_parse(const gchar *text, const SkelCanvas *canvas, GError **error)
 {
     g_autoptr(GArray) edits = g_array_new(FALSE, FALSE, sizeof(SkelEdit));
+    guint count = 0;
     for (const gchar *at = text; *at;) {
         gsize length = strcspn(at, ";\r\n");
         g_autofree gchar *one = g_strstrip(g_strndup(at, length));
         at += length + (at[length] != '\0');
         if (!*one)
             continue;
-        SkelEdit edit;
-        if (!read_edit(one, canvas, &edit, error))
+        if (!read_edit(one, canvas, edits, error))
             return NULL;
-        if (edits->len == SKEL_MAX_EDITS) {
+        if (++count > SKEL_MAX_EDITS) {
             refuse(one, g_strdup_printf(_("there may be only %d edits"), SKEL_MAX_EDITS), error);
             return NULL;
         }
-        g_array_append_val(edits, edit);
     }
     return g_steal_pointer(&edits);
+}
+
+static void append_amount(GString *text, const SkelEdit *edit)
+{
+    for (gsize bit = 0; edit->kind == SKEL_EDIT_PIN && bit < G_N_ELEMENTS(PIN_FLAGS); bit++)
+        if ((guint)edit->amount >> bit & 1)
+            g_string_append_printf(text, " %s", PIN_FLAGS[bit]);
+    /* Adding zero turns a negative zero into a plain one. */
+    gchar amount[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(amount, sizeof amount, "%.10g", round(edit->amount * 1e3) / 1e3 + 0.0);
+    if (FORMS[edit->kind].most > 0)
+        g_string_append_printf(text, " %s", amount);
 }
 
 gchar *skel_edits_to_text(const SkelEdit *edits, gsize count)
 {
     GString *text = g_string_new(NULL);
     for (gsize i = 0; i < count; i++) {
-        const Form *form = &FORMS[edits[i].kind];
-        g_string_append_printf(text, "%s%s", i ? "; " : "", form->name);
-        if (form->has_joint)
-            g_string_append_printf(text, " %d %d", edits[i].joint.x, edits[i].joint.y);
-        /* Adding zero turns a negative zero into a plain one. */
-        gchar amount[G_ASCII_DTOSTR_BUF_SIZE];
-        g_ascii_formatd(amount, sizeof amount, "%.10g", round(edits[i].amount * 1e3) / 1e3 + 0.0);
-        if (form->most > 0)
-            g_string_append_printf(text, " %s", amount);
+        const SkelEdit *edit = &edits[i];
+        if (edit->kind == SKEL_EDIT_POINT)
+            continue;
+        g_string_append_printf(text, "%s%s", text->len ? "; " : "", FORMS[edit->kind].name);
+        for (gsize k = i; FORMS[edit->kind].most_points > 0 && k < count &&
+                          (k == i || edits[k].kind == SKEL_EDIT_POINT);
+             k++)
+            g_string_append_printf(text, " %d %d", edits[k].joint.x, edits[k].joint.y);
+        append_amount(text, edit);
     }
     return g_string_free(text, FALSE);
+}
+
+guint skel_edits_count_parts(const GArray *edits, guint index)
+{
+    guint end = index + 1;
+    while (end < edits->len && skel_edit_at(edits, end)->kind == SKEL_EDIT_POINT)
+        end++;
+    return end - index;
+}
+
+guint skel_edits_count_kind(const GArray *edits, SkelEditKind kind)
+{
+    guint count = 0;
+    for (guint i = 0; i < edits->len; i++)
+        count += skel_edit_at(edits, i)->kind == kind;
+    return count;
+}
+
+gdouble skel_edits_get_even_width(const GArray *edits)
+{
+    for (guint i = edits->len; i-- > 0;)
+        if (skel_edit_at(edits, i)->kind == SKEL_EDIT_EVEN)
+            return skel_edit_at(edits, i)->amount;
+    return 0;
 }

@@ -1,73 +1,38 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A preview of edits, and what a pointer finds in it. */
-#include "reshape/puppet.h"
-#include "reshape/render/render.h"
-
-typedef struct {
-    SkelXY place;
-    gdouble radius;
-    gboolean dropped;
-} Posed;
+#include "reshape/posture.h"
 
 struct SkelPose {
     SkelPuppet *puppet;
+    SkelPosture posture;
     SkelRendering rendering;
-    Posed *bones;
 };
 
-/* Where the mesh takes the centre of a rig's pixel. */
-static SkelXY follow(const SkelMesh *mesh, gint x, gint y)
-{
-    if (!rect_contains(mesh->rect, x, y))
-        return (SkelXY){x, y};
-    const SkelVertex *vertex = &mesh->vertices[rect_index(mesh->rect, x, y)];
-    return xy_scale((SkelXY){vertex->x, vertex->y}, 1.0 / SKEL_MESH_UNIT);
-}
-
-static void pose_bones(const SkelPose *pose, const SkelDeformation *deformation,
-                       const SkelMesh *mesh)
-{
-    const SkelRig *rig = mesh->rig;
-    for (guint32 i = 0; i < rig->bones->count; i++) {
-        SkelPoint pixel = skel_rig_locate(rig, i);
-        SkelXY place = follow(mesh, pixel.x, pixel.y);
-        /* The bone lies off its pixel's centre, and that offset moves with the limb. */
-        SkelXY right = xy_sub(follow(mesh, pixel.x + 1, pixel.y), place);
-        SkelXY down = xy_sub(follow(mesh, pixel.x, pixel.y + 1), place);
-        if (xy_length(right) + xy_length(down) < 4 * deformation->most_scale)
-            place = xy_add_scaled(xy_add_scaled(place, right, rig->discs[i].x - pixel.x), down,
-                                  rig->discs[i].y - pixel.y);
-        pose->bones[i].place = xy_scale((SkelXY){place.x + 0.5, place.y + 0.5}, rig->reduction);
-        pose->bones[i].radius = rig->bones->at[i].radius * deformation->thicken_all;
-    }
-    for (gsize m = 0; m < deformation->list.count; m++) {
-        const SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
-        for (guint32 i = 0; i < rig->bones->count; i++) {
-            if (!change->limb.marks[i] || i == change->limb.joint)
-                continue;
-            pose->bones[i].dropped |= change->drops;
-            pose->bones[i].radius *= change->thicken;
-        }
-    }
-}
-
-SkelPose *skel_pose_new(SkelPuppet *puppet, const GArray *edits, const SkelProgress *progress,
-                        GError **error)
+SkelPose *skel_pose_new_with_options(SkelPuppet *puppet, const GArray *edits,
+                                     const SkelOptions *options, const SkelProgress *progress,
+                                     GError **error)
 {
     g_return_val_if_fail(skel_puppet_suits(puppet, edits), NULL);
     g_autoptr(SkelPose) pose = skel_new(SkelPose, 1, error);
     if (!pose)
         return NULL;
     pose->puppet = skel_puppet_ref(puppet);
-    g_auto(SkelDeformation) deformation = {0};
-    g_auto(SkelMesh) mesh = {0};
-    if (!(pose->bones = skel_new(Posed, puppet->bones.count, error)) ||
-        !skel_puppet_deform(puppet, edits, &deformation, &mesh, SKEL_STAGE(progress, 0, 0.5),
-                            error) ||
-        !skel_render(&pose->rendering, &mesh, FALSE, SKEL_STAGE(progress, 0.5, 1), error))
+    SkelInterpolation interpolation =
+        options ? (SkelInterpolation)skel_options_get_number(options, "interpolation")
+                : SKEL_INTERPOLATE_AUTO;
+    if (!skel_posture_init(&pose->posture, puppet, edits, 1, NULL, SKEL_STAGE(progress, 0, 0.5),
+                           error) ||
+        !skel_posture_draw(&pose->posture, &pose->rendering,
+                           skel_posture_find_extent(&pose->posture), interpolation, TRUE,
+                           SKEL_STAGE(progress, 0.5, 1), error))
         return NULL;
-    pose_bones(pose, &deformation, &mesh);
     return g_steal_pointer(&pose);
+}
+
+SkelPose *skel_pose_new(SkelPuppet *puppet, const GArray *edits, const SkelProgress *progress,
+                        GError **error)
+{
+    return skel_pose_new_with_options(puppet, edits, NULL, progress, error);
 }
 
 void skel_pose_free(SkelPose *pose)
@@ -75,8 +40,8 @@ void skel_pose_free(SkelPose *pose)
     if (!pose)
         return;
     skel_rendering_clear(&pose->rendering);
+    skel_posture_clear(&pose->posture);
     skel_puppet_unref(pose->puppet);
-    g_free(pose->bones);
     g_free(pose);
 }
 
@@ -89,25 +54,38 @@ SkelBone skel_pose_get_bone(const SkelPose *pose, guint bone)
 {
     g_return_val_if_fail(bone < pose->puppet->bones.count, (SkelBone){0});
     const SkelTreeBone *own = &pose->puppet->bones.at[bone];
-    const Posed *posed = &pose->bones[bone];
-    return (SkelBone){own->pixel,  posed->place.x, posed->place.y, posed->radius,
-                      own->parent, own->tip,       own->loop != 0, posed->dropped};
+    const SkelPosedBone *posed = &pose->posture.bones[bone];
+    return (SkelBone){own->pixel,  posed->place.x, posed->place.y, own->radius * posed->thickness,
+                      own->parent, own->tip,       own->loop != 0, posed->is_dropped};
+}
+
+/* The pixel of the pose's picture at a place on the canvas. */
+static SkelPoint find_pixel(const SkelPose *pose, gdouble x, gdouble y)
+{
+    gint reduction = pose->puppet->rig.reduction;
+    return (SkelPoint){(gint)floor(CLAMP(x, -SKEL_MESH_FARTHEST, SKEL_MESH_FARTHEST) / reduction),
+                       (gint)floor(CLAMP(y, -SKEL_MESH_FARTHEST, SKEL_MESH_FARTHEST) / reduction)};
+}
+
+/* The bone index of what shows in a pixel of the pose's picture, or 0. */
+static guint32 get_bone_index(const SkelPose *pose, SkelPoint pixel)
+{
+    SkelRect rect = pose->rendering.picture->rect;
+    guint32 origin = rect_contains(rect, pixel.x, pixel.y)
+                         ? pose->rendering.origins[rect_index(rect, pixel.x, pixel.y)]
+                         : 0;
+    return origin ? pose->puppet->rig.bone_indices[origin - 1] : 0;
 }
 
 guint skel_pose_pick_bone(const SkelPose *pose, gdouble x, gdouble y, gdouble reach)
 {
     const SkelBones *bones = &pose->puppet->bones;
-    SkelRect rect = pose->rendering.picture->rect;
-    gdouble column = floor(x / pose->puppet->rig.reduction) - rect.x;
-    gdouble row = floor(y / pose->puppet->rig.reduction) - rect.y;
-    guint32 seen = column >= 0 && row >= 0 && column < rect.width && row < rect.height
-                       ? pose->rendering.bone_indices[(gsize)row * rect.width + (gsize)column]
-                       : 0;
+    guint32 seen = get_bone_index(pose, find_pixel(pose, x, y));
     guint best = SKEL_NO_BONE;
     gdouble least = seen ? INFINITY : reach;
     for (guint i = 0; i < bones->count; i++) {
-        gdouble distance = xy_distance(pose->bones[i].place, (SkelXY){x, y});
-        if (pose->bones[i].dropped || distance >= least)
+        gdouble distance = xy_distance(pose->posture.bones[i].place, (SkelXY){x, y});
+        if (pose->posture.bones[i].is_dropped || distance >= least)
             continue;
         /* Bones that were far from the one that is seen belong to a part behind it. */
         const SkelTreeBone *front = seen ? &bones->at[seen - 1] : NULL;
@@ -128,10 +106,64 @@ SkelMask *skel_pose_draw_limb(const SkelPose *pose, guint bone, GError **error)
     g_autoptr(SkelMask) mask = marks ? skel_mask_new(&rect, error) : NULL;
     if (!mask)
         return NULL;
-    const guint32 *bone_indices = pose->rendering.bone_indices;
-    for (gint y = 0; y < rect.height; y++)
-        for (gint x = 0; x < rect.width; x++, bone_indices++)
-            if (*bone_indices)
-                mask->pixels[y * mask->stride + x] = marks[*bone_indices - 1];
+    SKEL_EACH_PIXEL (x, y, rect) {
+        guint32 bone_index = get_bone_index(pose, (SkelPoint){x, y});
+        if (bone_index)
+            mask->pixels[(y - rect.y) * mask->stride + x - rect.x] = marks[bone_index - 1];
+    }
     return skel_mask_new_cropped(mask, error);
+}
+
+void skel_pose_locate(const SkelPose *pose, SkelPoint pixel, gdouble *x, gdouble *y)
+{
+    SkelXY place = skel_mesh_follow(&pose->posture.mesh, pixel, xy_centre_of(pixel));
+    *x = place.x;
+    *y = place.y;
+}
+
+/* The origin of the nearest pixel of the pose's picture that has one within `reach`, or 0. */
+static guint32 find_origin(const SkelPose *pose, SkelXY place, gdouble reach)
+{
+    gint reduction = pose->puppet->rig.reduction;
+    SkelRect rect = pose->rendering.picture->rect;
+    SkelPoint middle = find_pixel(pose, place.x, place.y);
+    gint pixels = (gint)MIN(reach / reduction, SKEL_MAX_SIDE);
+    SkelRect near = rect_intersect(rect_around(middle.x, middle.y, pixels), rect);
+    gdouble least = pixels + 0.5;
+    guint32 found = 0;
+    SKEL_EACH_PIXEL (x, y, near) {
+        guint32 origin = pose->rendering.origins[rect_index(rect, x, y)];
+        gdouble distance = xy_length((SkelXY){x - middle.x, y - middle.y});
+        if (origin && distance < least) {
+            least = distance;
+            found = origin;
+        }
+    }
+    return found;
+}
+
+gboolean skel_pose_pick_pixel(const SkelPose *pose, gdouble x, gdouble y, gdouble reach,
+                              SkelPoint *pixel)
+{
+    const SkelRig *rig = &pose->puppet->rig;
+    guint32 origin = find_origin(pose, (SkelXY){x, y}, reach);
+    if (!origin)
+        return FALSE;
+    /* The place lies in the cell of that origin, so between the middles of four blocks. */
+    gint side = rig->reduction, row = (gint)((origin - 1) / rig->rect.width);
+    SkelRect blocks = {(rig->rect.x + (gint)((origin - 1) % rig->rect.width)) * side,
+                       (rig->rect.y + row) * side, 2 * side, 2 * side};
+    gdouble least = INFINITY;
+    SKEL_EACH_PIXEL (u, v, blocks) {
+        SkelPoint own = {u, v};
+        if (!skel_mask_contains(rig->bones->solid->mask, u, v))
+            continue;
+        gdouble distance = xy_distance(
+            skel_mesh_follow(&pose->posture.mesh, own, xy_centre_of(own)), (SkelXY){x, y});
+        if (distance < least) {
+            least = distance;
+            *pixel = own;
+        }
+    }
+    return least < INFINITY;
 }

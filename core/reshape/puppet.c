@@ -2,20 +2,18 @@
 #include "reshape/puppet.h"
 
 #include "reshape/deform/uniform-width.h"
+#include "reshape/edits.h"
+#include "reshape/render/sample.h"
+#include "reshape/rig/cuts.h"
+#include "reshape/rig/rig.h"
 
 /* A hole up to about as wide as the wall around it is a flaw in a limb, and makes no loop. */
 #define HOLE_SHARE 0.9
 
-gdouble skel_edits_get_even_width(const GArray *edits)
-{
-    for (guint i = edits->len; i-- > 0;)
-        if (g_array_index(edits, SkelEdit, i).kind == SKEL_EDIT_EVEN)
-            return g_array_index(edits, SkelEdit, i).amount;
-    return 0;
-}
-
-SkelPuppet *skel_puppet_make(SkelShape *shape, SkelPicture *picture, const GArray *edits, gint side,
-                             gboolean scalable, const SkelProgress *progress, GError **error)
+/* With `for_any`, it is ready also for kinds of edits that are not in the list. */
+static SkelPuppet *make_puppet(SkelShape *shape, SkelPicture *picture, const GArray *edits,
+                               gint side, gboolean for_any, const SkelProgress *progress,
+                               GError **error)
 {
     g_return_val_if_fail(side > 0, NULL);
     g_autoptr(SkelPuppet) puppet = skel_new(SkelPuppet, 1, error);
@@ -34,11 +32,23 @@ SkelPuppet *skel_puppet_make(SkelShape *shape, SkelPicture *picture, const GArra
     gint longest = MAX(rect.width, rect.height);
     if (picture)
         longest = MAX(longest, MAX(picture->rect.width, picture->rect.height) / 2);
-    if (!skel_bones_init(&puppet->bones, own_shape, HOLE_SHARE, SKEL_STAGE(progress, 0.2, 0.4),
-                         error) ||
+    puppet->is_pixel_art = picture && skel_is_pixel_art(picture, rect_grow(shape->mask->rect, 1));
+    puppet->cuts = SKEL_VEC(SkelCut);
+    skel_cuts_add_all(&puppet->cuts, edits);
+    if (!skel_bones_init(&puppet->bones, own_shape, HOLE_SHARE, &puppet->cuts,
+                         SKEL_STAGE(progress, 0.2, 0.4), error) ||
         !skel_rig_init(&puppet->rig, &puppet->bones, own_shape->mask, own_picture,
-                       MAX(longest - 1, 0) / side + 1, SKEL_STAGE(progress, 0.4, 0.7), error) ||
-        (scalable && !skel_rig_add_anchors(&puppet->rig, SKEL_STAGE(progress, 0.7, 1), error)))
+                       MAX(longest - 1, 0) / side + 1, SKEL_STAGE(progress, 0.4, 0.7), error))
+        return NULL;
+    if ((for_any || skel_edits_count_kind(edits, SKEL_EDIT_STRETCH) ||
+         skel_edits_count_kind(edits, SKEL_EDIT_THICKEN) ||
+         skel_edits_count_kind(edits, SKEL_EDIT_THICKEN_ALL)) &&
+        !skel_rig_add_anchors(&puppet->rig, SKEL_STAGE(progress, 0.7, 0.9), error))
+        return NULL;
+    if ((for_any || skel_edits_count_kind(edits, SKEL_EDIT_PIN)) &&
+        (!skel_pin_grid_init(&puppet->grid, puppet->bones.solid->mask, SKEL_STAGE(progress, 0.9, 1),
+                             error) ||
+         !skel_pin_grid_bind(&puppet->grid, &puppet->rig, error)))
         return NULL;
     return g_steal_pointer(&puppet);
 }
@@ -46,7 +56,13 @@ SkelPuppet *skel_puppet_make(SkelShape *shape, SkelPicture *picture, const GArra
 SkelPuppet *skel_puppet_new(SkelShape *shape, SkelPicture *picture, const GArray *edits, gint side,
                             const SkelProgress *progress, GError **error)
 {
-    return skel_puppet_make(shape, picture, edits, side, TRUE, progress, error);
+    return make_puppet(shape, picture, edits, side, TRUE, progress, error);
+}
+
+SkelPuppet *skel_puppet_new_for_edits(SkelShape *shape, SkelPicture *picture, const GArray *edits,
+                                      const SkelProgress *progress, GError **error)
+{
+    return make_puppet(shape, picture, edits, G_MAXINT, FALSE, progress, error);
 }
 
 SkelPuppet *skel_puppet_ref(SkelPuppet *puppet)
@@ -59,6 +75,8 @@ void skel_puppet_unref(SkelPuppet *puppet)
 {
     if (!puppet || !g_atomic_int_dec_and_test(&puppet->references))
         return;
+    skel_pin_grid_clear(&puppet->grid);
+    skel_vec_clear(&puppet->cuts);
     skel_rig_clear(&puppet->rig);
     skel_bones_clear(&puppet->bones);
     skel_shape_unref(puppet->unedited);
@@ -67,7 +85,13 @@ void skel_puppet_unref(SkelPuppet *puppet)
 
 gboolean skel_puppet_suits(const SkelPuppet *puppet, const GArray *edits)
 {
-    return puppet->even_width == skel_edits_get_even_width(edits);
+    g_auto(SkelVec) cuts = SKEL_VEC(SkelCut);
+    skel_cuts_add_all(&cuts, edits);
+    /* Without the memory to compare the cuts, the pose itself is about to fail. */
+    return puppet->even_width == skel_edits_get_even_width(edits) &&
+           (cuts.failed ||
+            (cuts.count == puppet->cuts.count &&
+             (!cuts.count || memcmp(cuts.data, puppet->cuts.data, cuts.count * cuts.size) == 0)));
 }
 
 gint skel_puppet_get_reduction(const SkelPuppet *puppet)
@@ -91,42 +115,70 @@ static gboolean is_on_shape(const SkelPuppet *puppet, SkelPoint joint)
     return FALSE;
 }
 
-gboolean skel_puppet_find_joint(const SkelPuppet *puppet, const SkelEdit *edit, guint *bone,
-                                GError **error)
+static gboolean refuse(const SkelEdit *edit, guint parts, const gchar *reason, GError **error)
 {
-    *bone = SKEL_NO_BONE;
-    if (edit->kind == SKEL_EDIT_THICKEN_ALL || edit->kind == SKEL_EDIT_EVEN)
-        return TRUE;
-    const gchar *reason = NULL;
-    guint32 found = SKEL_NONE;
-    if (!is_on_shape(puppet, edit->joint))
-        reason = _("the joint is not on the shape");
-    else if (puppet->bones.at[found = skel_bones_find(&puppet->bones, edit->joint)].loop &&
-             edit->kind != SKEL_EDIT_THICKEN)
-        reason = _("the joint is on a loop, which has no free end and can only be thickened");
-    if (!reason) {
-        *bone = found;
-        return TRUE;
-    }
-    g_autofree gchar *text = skel_edits_to_text(edit, 1);
+    g_autofree gchar *text = skel_edits_to_text(edit, parts);
     g_set_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("Cannot make the edit '%s': %s"), text,
                 reason);
     return FALSE;
 }
 
-gboolean skel_puppet_deform(const SkelPuppet *puppet, const GArray *edits,
-                            SkelDeformation *deformation, SkelMesh *mesh,
-                            const SkelProgress *progress, GError **error)
+static gboolean find_bone(const SkelPuppet *puppet, const SkelEdit *edit, guint parts, guint *bone,
+                          GError **error)
 {
-    skel_deformation_init(deformation, &puppet->rig);
-    for (guint i = 0; i < edits->len; i++) {
-        const SkelEdit *edit = &g_array_index(edits, SkelEdit, i);
-        guint bone = SKEL_NO_BONE;
-        if (!skel_puppet_find_joint(puppet, edit, &bone, error) ||
-            !skel_deformation_add(deformation, edit, bone, i, error) ||
-            !skel_report(progress, 0, error))
-            return FALSE;
-    }
-    return skel_deformation_prepare(deformation, SKEL_STAGE(progress, 0, 0.4), error) &&
-           skel_mesh_init(mesh, deformation, SKEL_STAGE(progress, 0.4, 1), error);
+    SkelEditKind kind = edit->kind;
+    *bone = SKEL_NO_BONE;
+    if (kind > SKEL_EDIT_THICKEN && kind != SKEL_EDIT_PIN)
+        return TRUE;
+    if (!is_on_shape(puppet, edit->joint))
+        return refuse(edit, parts,
+                      kind == SKEL_EDIT_PIN ? _("the pin is not on the shape")
+                                            : _("the joint is not on the shape"),
+                      error);
+    guint32 found = skel_bones_find(&puppet->bones, edit->joint);
+    if (puppet->bones.at[found].loop && kind != SKEL_EDIT_THICKEN && kind != SKEL_EDIT_PIN)
+        return refuse(edit, parts,
+                      _("the joint is on a loop, which has no free end; open it with a cut, or "
+                        "bend it with a pin"),
+                      error);
+    *bone = found;
+    return TRUE;
+}
+
+gboolean skel_puppet_find_joint(const SkelPuppet *puppet, const SkelEdit *edit, guint *bone,
+                                GError **error)
+{
+    return find_bone(puppet, edit, 1, bone, error);
+}
+
+static gboolean check_cut(const SkelPuppet *puppet, const GArray *edits, guint index,
+                          GError **error)
+{
+    const SkelMask *mask = puppet->unedited->mask;
+    g_auto(SkelVec) cuts = SKEL_VEC(SkelCut);
+    g_auto(SkelVec) pixels = SKEL_VEC(SkelPoint);
+    skel_cuts_add(&cuts, edits, index);
+    if (!skel_cuts_list_pixels(&cuts, 1, mask->rect, &pixels, error))
+        return FALSE;
+    for (gsize i = 0; i < pixels.count; i++)
+        if (skel_mask_contains(mask, skel_vec_at(&pixels, SkelPoint, i).x,
+                               skel_vec_at(&pixels, SkelPoint, i).y))
+            return TRUE;
+    return refuse(skel_edit_at(edits, index), skel_edits_count_parts(edits, index),
+                  _("the cut misses the shape"), error);
+}
+
+gboolean skel_puppet_check_edit(const SkelPuppet *puppet, const GArray *edits, guint index,
+                                guint *bone, GError **error)
+{
+    const SkelEdit *edit = skel_edit_at(edits, index);
+    guint parts = skel_edits_count_parts(edits, index);
+    *bone = SKEL_NO_BONE;
+    if (edit->kind == SKEL_EDIT_CUT)
+        return check_cut(puppet, edits, index, error);
+    for (guint i = 0; edit->kind == SKEL_EDIT_PIN && i < index; i++)
+        if (skel_edit_at(edits, i)->kind == SKEL_EDIT_PIN &&
+            skel_points_are_equal(skel_edit_at(edits, i)->joint, edit->joint))
+            return refuse(edit, parts, _("there is a pin on that pixel already"), error);
+    return find_bone(puppet, edit, parts, bone, error);
 }

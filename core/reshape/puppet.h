@@ -3,26 +3,21 @@
 #ifndef SKEL_PUPPET_H
 #define SKEL_PUPPET_H
 
-#include "reshape/deform/mesh.h"
+#include "reshape/rig/pin-grid.h"
 
 struct SkelPuppet {
     gint references;
     SkelShape *unedited; /* on which joints are named */
     gdouble even_width;  /* or 0 */
+    SkelVec cuts;        /* SkelCut */
     SkelBones bones;
     SkelRig rig;
+    SkelPinGrid grid; /* without cells unless the puppet was made for pins */
+    gboolean is_pixel_art;
 };
 
-/* The width of the last "even", or 0. */
-gdouble skel_edits_get_even_width(const GArray *edits);
-
-/* Like skel_puppet_new(), but without anchors unless `scalable`. */
-SkelPuppet *skel_puppet_make(SkelShape *shape, SkelPicture *picture, const GArray *edits, gint side,
-                             gboolean scalable, const SkelProgress *progress, GError **error);
-
-/* Fills `moves`, which is zeroed or fresh, and `mesh`. */
-gboolean skel_puppet_deform(const SkelPuppet *puppet, const GArray *edits,
-                            SkelDeformation *deformation, SkelMesh *mesh,
-                            const SkelProgress *progress, GError **error);
+/* Like skel_puppet_new(), but at full size, and only for the kinds of edits in the list. */
+SkelPuppet *skel_puppet_new_for_edits(SkelShape *shape, SkelPicture *picture, const GArray *edits,
+                                      const SkelProgress *progress, GError **error);
 
 #endif

@@ -2,32 +2,26 @@
 #include "reshape/reshape.h"
 
 #include "reshape/deform/uniform-width.h"
-#include "reshape/puppet.h"
-#include "reshape/render/render.h"
+#include "reshape/edits.h"
+#include "reshape/posture.h"
 #include "reshape/rig/holes.h"
 
-static guint count_kind(const GArray *edits, SkelEditKind kind)
+static gboolean render(SkelSpace *space, const GArray *edits, const SkelOptions *options,
+                       SkelRendering *rendering, const SkelProgress *progress, GError **error)
 {
-    guint count = 0;
-    for (guint i = 0; i < edits->len; i++)
-        count += g_array_index(edits, SkelEdit, i).kind == kind;
-    return count;
-}
-
-static gboolean render(const SkelSpace *space, const GArray *edits, SkelRendering *rendering,
-                       const SkelProgress *progress, GError **error)
-{
-    gboolean scalable = count_kind(edits, SKEL_EDIT_STRETCH) ||
-                        count_kind(edits, SKEL_EDIT_THICKEN) ||
-                        count_kind(edits, SKEL_EDIT_THICKEN_ALL);
-    g_autoptr(SkelPuppet) puppet = skel_puppet_make(space->shape, space->picture, edits, G_MAXINT,
-                                                    scalable, SKEL_STAGE(progress, 0, 0.5), error);
-    g_auto(SkelDeformation) deformation = {0};
-    g_auto(SkelMesh) mesh = {0};
-    return puppet &&
-           skel_puppet_deform(puppet, edits, &deformation, &mesh, SKEL_STAGE(progress, 0.5, 0.7),
-                              error) &&
-           skel_render(rendering, &mesh, TRUE, SKEL_STAGE(progress, 0.7, 1), error);
+    SkelInterpolation interpolation =
+        (SkelInterpolation)skel_options_get_number(options, "interpolation");
+    g_autoptr(SkelPuppet) puppet = skel_puppet_new_for_edits(space->shape, space->picture, edits,
+                                                             SKEL_STAGE(progress, 0, 0.4), error);
+    g_auto(SkelPosture) posture = {0};
+    if (!puppet ||
+        !skel_posture_init(&posture, puppet, edits, 1, NULL, SKEL_STAGE(progress, 0.4, 0.6), error))
+        return FALSE;
+    if (interpolation == SKEL_INTERPOLATE_AUTO && puppet->is_pixel_art)
+        space->notice = g_strdup(_("This looks like pixel art, so it keeps its palette; for smooth "
+                                   "edges, choose the interpolation 'cubic'."));
+    return skel_posture_draw(&posture, rendering, skel_posture_find_extent(&posture), interpolation,
+                             FALSE, SKEL_STAGE(progress, 0.6, 1), error);
 }
 
 gboolean skel_reshape(SkelSpace *space, const SkelOptions *options, const SkelProgress *progress,
@@ -35,13 +29,15 @@ gboolean skel_reshape(SkelSpace *space, const SkelOptions *options, const SkelPr
 {
     g_autoptr(GArray) edits =
         skel_edits_parse(skel_options_get_text(options, "edits"), &space->shape->canvas, error);
+    space->rest_shape = skel_shape_ref(space->shape);
+    space->rest_picture = space->picture ? skel_picture_ref(space->picture) : NULL;
     if (!edits || edits->len == 0)
         return edits != NULL;
-    if (count_kind(edits, SKEL_EDIT_EVEN) == edits->len)
+    if (skel_edits_count_kind(edits, SKEL_EDIT_EVEN) == edits->len)
         return skel_uniform_width(&space->shape, &space->picture, skel_edits_get_even_width(edits),
                                   progress, error);
     g_auto(SkelRendering) rendering = {0};
-    if (!render(space, edits, &rendering, SKEL_STAGE(progress, 0, 0.85), error))
+    if (!render(space, edits, options, &rendering, SKEL_STAGE(progress, 0, 0.85), error))
         return FALSE;
     SkelShape *shape =
         skel_shape_new_like(space->shape, rendering.mask, SKEL_STAGE(progress, 0.85, 1), error);

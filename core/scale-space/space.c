@@ -65,6 +65,8 @@ void skel_space_unref(SkelSpace *space)
     skel_vec_clear(&space->order.lost);
     skel_vec_clear(&space->order.measure);
     skel_picture_unref(space->picture);
+    skel_picture_unref(space->rest_picture);
+    skel_shape_unref(space->rest_shape);
     g_clear_pointer(&space->details, g_bytes_unref);
     g_free(space->notice);
     g_free(space->tips);

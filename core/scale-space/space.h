@@ -24,8 +24,10 @@ struct SkelSpace {
     gsize ignored;        /* marks outside the shape, for rebuild */
     guint32 *tips;        /* of each step; atomic, and NULL until a scale is first chosen by tips */
     SkelPicture *picture; /* of the inputs, edited for reshape; or NULL */
-    GBytes *details;      /* what the order's maker keeps for later questions, or NULL */
-    gchar *notice;        /* a translated sentence that every result passes on, or NULL */
+    SkelShape *rest_shape; /* for reshape, these two before the edits; else NULL */
+    SkelPicture *rest_picture;
+    GBytes *details; /* what the order's maker keeps for later questions, or NULL */
+    gchar *notice;   /* a translated sentence that every result passes on, or NULL */
 };
 
 /* A space with an empty order. */

@@ -8,6 +8,8 @@ SkelMask *skel_mask_clean(const SkelMask *mask, G_GNUC_UNUSED const SkelCanvas *
 {
     gsize min_piece = (gsize)skel_options_get_number(options, "min-piece");
     gsize min_hole = (gsize)skel_options_get_number(options, "min-hole");
+    if (skel_options_get_number(options, "inside") != 0)
+        min_hole = SKEL_EVERY_HOLE;
     g_autoptr(SkelMask) copy = skel_mask_new_cropped(mask, error);
     if (!copy || !skel_drop_pieces(copy, min_piece, SKEL_STAGE(progress, 0, 0.3), error) ||
         !skel_fill_holes(copy, min_hole, SKEL_STAGE(progress, 0.3, 0.6), error))

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Bones, previews, and what a pointer or a key finds in them. */
 #include "figure.h"
-#include "reshape/puppet.h"
+#include "reshape/posture.h"
 
 static GArray *parse(const gchar *text)
 {
@@ -76,7 +76,7 @@ static void test_loops_against_search(void)
         }
         g_autoptr(SkelShape) shape = shapes_prepare(mask);
         g_auto(SkelBones) bones = {0};
-        g_assert_true(skel_bones_init(&bones, shape, 0.9, NULL, NULL));
+        g_assert_true(skel_bones_init(&bones, shape, 0.9, NULL, NULL, NULL));
         for (guint32 i = 0; i < bones.count; i++) {
             if (bones.at[i].parent == SKEL_NONE)
                 continue;
@@ -102,17 +102,19 @@ static void test_bends_neither_fold_nor_tear(void)
             g_strdup_printf("turn %d 150 %d", degrees % 60 ? 190 : 215, degrees);
         g_autoptr(GArray) edits = parse(text);
         g_autoptr(SkelPuppet) puppet = rig_figure(edits, 400);
-        g_auto(SkelDeformation) deformation = {0};
-        g_auto(SkelMesh) mesh = {0};
-        g_assert_true(skel_puppet_deform(puppet, edits, &deformation, &mesh, NULL, NULL));
-        SKEL_EACH_PIXEL (x, y, rect_grow(mesh.rect, -1)) {
-            gsize at = rect_index(mesh.rect, x, y);
-            if (!(mesh.states[at] & SKEL_VERTEX_MOVED) ||
+        g_auto(SkelPosture) posture = {0};
+        g_assert_true(skel_posture_init(&posture, puppet, edits, 1, NULL, NULL, NULL));
+        const SkelMesh *mesh = &posture.mesh;
+        SKEL_EACH_PIXEL (x, y, rect_grow(puppet->rig.rect, -1)) {
+            gsize at = rect_index(puppet->rig.rect, x, y);
+            if (!skel_mesh_has_moved(mesh, at) ||
                 skel_shape_get_squared_radius(puppet->unedited, x, y) <= 2)
                 continue;
-            const SkelVertex *a = &mesh.vertices[at], *b = a + 1, *c = a + mesh.rect.width;
-            g_assert_true(mesh.drawn[at]);
-            g_assert_cmpint((b->x - a->x) * (c->y - a->y), >, (b->y - a->y) * (c->x - a->x));
+            SkelXY place = skel_mesh_get_place(mesh, x, y);
+            g_assert_cmpint(mesh->states[at], ==, SKEL_CELL_MOVES);
+            g_assert_cmpfloat(xy_cross(xy_sub(skel_mesh_get_place(mesh, x + 1, y), place),
+                                       xy_sub(skel_mesh_get_place(mesh, x, y + 1), place)),
+                              >, 0);
         }
     }
 }

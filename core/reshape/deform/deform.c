@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "reshape/deform/deform.h"
 
+#include "base/machine.h"
 #include "reshape/deform/diffusion.h"
 
 /* How far to either side of the seam each change blends in, in radii of the joint. */
@@ -42,23 +43,6 @@ static inline gfloat blend(gfloat side, gfloat reach)
     return share < 0.5F ? eased : 1 - eased;
 }
 
-/* The cosine and the sine, up to 180 degrees. A series gives the same bits on every machine. */
-static inline SkelXY heading(gdouble degrees)
-{
-    gdouble half = degrees * (G_PI / 360), square = half * half, sine = 1, cosine = 1;
-    for (gint n = 14; n > 0; n -= 2) {
-        sine = 1 - sine * square * (1.0 / (n * (n + 1)));
-        cosine = 1 - cosine * square * (1.0 / (n * (n - 1)));
-    }
-    sine *= half;
-    return (SkelXY){1 - 2 * sine * sine, 2 * sine * cosine};
-}
-
-static inline SkelXY rotate(SkelXY vector, SkelXY by)
-{
-    return (SkelXY){vector.x * by.x - vector.y * by.y, vector.x * by.y + vector.y * by.x};
-}
-
 static inline gfloat radius_of(const SkelDeformation *deformation, const SkelJointEdit *change)
 {
     return MAX(deformation->rig->discs[change->limb.joint].radius, 1);
@@ -85,37 +69,79 @@ static inline gdouble temper(gdouble share, SkelXY lever, gdouble radius)
     return share * (least + (1 - least) * share);
 }
 
-/* Meanwhile, `place` is the pixel's anchor. */
-static void scale_pixel(const SkelDeformation *deformation, const SkelJointEdit *change,
-                        gfloat side, SkelXY offset, SkelDeformed *pixel)
+/* A pass over some rows of the mesh, for one joint or for all. */
+typedef struct {
+    const SkelDeformation *deformation;
+    const SkelJointEdit *change;
+    const SkelMesh *mesh;
+    gfloat *swellings; /* a plane: the factor of each pixel's distance from its anchor, less 1 */
+    SkelRect rect;
+} Pass;
+
+static gboolean run_pass(SkelTask task, Pass pass, const SkelProgress *progress, GError **error)
 {
-    gfloat radius = radius_of(deformation, change);
-    SkelXY along = xy_sub(pixel->place, change->root);
-    gfloat share = blend(side, thickening_reach(deformation, change));
-    pixel->place = xy_add_scaled(pixel->place, along,
-                                 (change->stretch - 1) *
-                                     temper(blend(side, STRETCH_BLEND * radius), along, radius));
-    pixel->thickness *= 1 + (change->thicken - 1) * temper(share, offset, radius);
-    pixel->height += share * change->rank;
+    return skel_parallel(task, &pass, pass.rect.height,
+                         skel_count_workers(4 * rect_area(pass.rect)), progress, error);
+}
+
+/* Until thicken_row(), a pixel's shift is that of its anchor. */
+static void scale_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+{
+    const Pass *pass = data;
+    const SkelRig *rig = pass->deformation->rig;
+    const SkelJointEdit *change = pass->change;
+    gfloat radius = radius_of(pass->deformation, change);
+    gfloat reach = thickening_reach(pass->deformation, change);
+    SkelRect row = rect_rows(pass->rect, pass->rect.y + (gint)index, 1);
+    SKEL_EACH_PIXEL (x, y, row) {
+        gsize at = rect_index(rig->rect, x, y);
+        if (!rig->bone_indices[at])
+            continue;
+        gfloat side = skel_limb_get_side(&change->limb, rig->bone_indices[at], x, y);
+        gfloat share = blend(side, reach);
+        SkelXY offset = xy_sub((SkelXY){x, y}, anchor_at(rig, at));
+        SkelXY place = skel_mesh_get_place(pass->mesh, x, y);
+        SkelXY along = xy_sub(xy_sub(place, offset), change->root);
+        gdouble stretching = temper(blend(side, STRETCH_BLEND * radius), along, radius);
+        skel_mesh_set_place(pass->mesh, x, y,
+                            xy_add_scaled(place, along, (change->stretch - 1) * stretching));
+        gdouble swelling = (change->thicken - 1) * temper(share, offset, radius);
+        pass->swellings[at] += (gfloat)((1 + pass->swellings[at]) * swelling);
+        pass->mesh->shifts[at].height += share * change->rank;
+    }
+}
+
+static void thicken_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+{
+    const Pass *pass = data;
+    const SkelRig *rig = pass->deformation->rig;
+    SkelRect row = rect_rows(pass->rect, pass->rect.y + (gint)index, 1);
+    SKEL_EACH_PIXEL (x, y, row) {
+        gsize at = rect_index(rig->rect, x, y);
+        if (!rig->bone_indices[at])
+            continue;
+        gdouble thickness = (1 + pass->swellings[at]) * pass->deformation->thicken_all;
+        SkelXY offset = xy_sub((SkelXY){x, y}, anchor_at(rig, at));
+        SkelXY place = xy_add_scaled(skel_mesh_get_place(pass->mesh, x, y), offset, thickness - 1);
+        skel_mesh_set_place(pass->mesh, x, y, place);
+        if (thickness > 1)
+            pass->mesh->shifts[at].height -= SINKING * (gfloat)xy_length(offset) /
+                                             (rig->discs[rig->bone_indices[at] - 1].radius + 1);
+    }
 }
 
 /* Each pixel turns rigidly, by its share of the angle. That alone would bulge at the joint, so it
  * also shifts the bone towards the arc that cuts the corner. */
-static void turn_pixel(const SkelJointEdit *change, SkelXY whole, gfloat side, SkelDeformed *pixel)
+static SkelXY turn_place(const SkelJointEdit *change, SkelXY whole, gfloat share, SkelXY place)
 {
-    gfloat share = blend(side, change->bend);
-    if (share == 0)
-        return;
-    SkelXY by = share == 1 ? whole : heading(share * change->degrees);
-    pixel->place = xy_add_scaled(change->pivot, rotate(xy_sub(pixel->place, change->pivot), by), 1);
-    pixel->height += share * change->rank;
+    SkelXY by = share == 1 ? whole : xy_heading(share * change->degrees);
+    place = xy_add(change->pivot, xy_rotate(xy_sub(place, change->pivot), by));
     if (share == 1 || change->rounding == 0)
-        return;
+        return place;
     gdouble radius = (1 + whole.x) / whole.y;
     SkelXY shift =
         xy_add_scaled((SkelXY){radius * by.y - 1, radius * (1 - by.x)}, by, 1 - 2.0 * share);
-    pixel->place =
-        xy_add_scaled(pixel->place, rotate(shift, change->ahead), change->arm * change->rounding);
+    return xy_add_scaled(place, xy_rotate(shift, change->ahead), change->arm * change->rounding);
 }
 
 /* What is left of a dropped limb is the joint's disc. */
@@ -131,88 +157,99 @@ static gboolean scales(const SkelJointEdit *change)
     return change->stretch != 1 || change->thicken != 1;
 }
 
-static void scale_line(const SkelDeformation *deformation, SkelRect line, SkelDeformed *pixels)
+static void turn_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)
 {
-    const SkelRig *rig = deformation->rig;
-    gsize first = rect_index(rig->rect, line.x, line.y);
-    const guint32 *bone_indices = rig->bone_indices + first;
-    for (gint i = 0; i < line.width; i++)
-        pixels[i] = (SkelDeformed){rig->anchors[0] ? anchor_at(rig, first + i) : (SkelXY){0, 0}, 0,
-                                   0, deformation->thicken_all};
-    for (gsize m = 0; rig->anchors[0] && m < deformation->list.count; m++) {
-        const SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
-        SkelRect part = scales(change) ? rect_intersect(line, change->limb.rect) : (SkelRect){0};
-        SKEL_EACH_PIXEL (x, y, part) {
-            gint i = x - line.x;
-            if (bone_indices[i])
-                scale_pixel(deformation, change,
-                            skel_limb_get_side(&change->limb, bone_indices[i], x, y),
-                            xy_sub((SkelXY){x, y}, anchor_at(rig, first + i)), &pixels[i]);
-        }
-    }
-    for (gint i = 0; i < line.width; i++) {
-        SkelXY rest = {line.x + i, line.y};
-        if (!rig->anchors[0] || !bone_indices[i]) {
-            pixels[i].place = rest;
+    const Pass *pass = data;
+    const SkelMesh *mesh = pass->mesh;
+    const SkelJointEdit *change = pass->change;
+    SkelXY whole = xy_heading(change->degrees);
+    SkelRect row = rect_rows(pass->rect, pass->rect.y + (gint)index, 1);
+    SKEL_EACH_PIXEL (x, y, row) {
+        gsize at = rect_index(mesh->rig->rect, x, y);
+        guint32 bone_index = mesh->rig->bone_indices[at];
+        if (!bone_index)
             continue;
+        gfloat share =
+            change->degrees == 0
+                ? 0
+                : blend(skel_limb_get_side(&change->limb, bone_index, x, y), change->bend);
+        if (share > 0) {
+            skel_mesh_set_place(mesh, x, y,
+                                turn_place(change, whole, share, skel_mesh_get_place(mesh, x, y)));
+            mesh->shifts[at].height += share * change->rank;
         }
-        SkelXY offset = xy_sub(rest, anchor_at(rig, first + i));
-        pixels[i].place = xy_add_scaled(pixels[i].place, offset, pixels[i].thickness);
-        if (pixels[i].thickness > 1)
-            pixels[i].height -=
-                SINKING * (gfloat)xy_length(offset) / (rig->discs[bone_indices[i] - 1].radius + 1);
-    }
-}
-
-void skel_deformation_apply(const SkelDeformation *deformation, SkelRect line, SkelDeformed *pixels)
-{
-    const guint32 *bone_indices =
-        deformation->rig->bone_indices + rect_index(deformation->rig->rect, line.x, line.y);
-    scale_line(deformation, line, pixels);
-    for (gsize m = 0; m < deformation->list.count; m++) {
-        const SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
-        SkelRect part = rect_intersect(line, change->limb.rect);
-        SkelXY whole = heading(change->degrees);
-        SKEL_EACH_PIXEL (x, y, part) {
-            guint32 bone_index = bone_indices[x - line.x];
-            SkelDeformed *pixel = &pixels[x - line.x];
-            if (bone_index && change->degrees != 0)
-                turn_pixel(change, whole, skel_limb_get_side(&change->limb, bone_index, x, y),
-                           pixel);
-            if (bone_index && change->drops && change->limb.marks[bone_index - 1])
-                pixel->gone = MAX(pixel->gone, share_dropped(deformation->rig, change, x, y));
+        if (change->dropped > 0 && change->limb.marks[bone_index - 1]) {
+            gdouble gone = change->dropped * share_dropped(mesh->rig, change, x, y) * G_MAXUINT8;
+            mesh->gone[at] = MAX(mesh->gone[at], (guint8)lrint(gone));
         }
     }
 }
 
-void skel_deformation_init(SkelDeformation *deformation, const SkelRig *rig)
+void skel_deformation_init(SkelDeformation *deformation, const SkelRig *rig, gdouble share)
 {
-    *deformation = (SkelDeformation){.rig = rig, .list = SKEL_VEC(SkelJointEdit), .thicken_all = 1};
+    *deformation = (SkelDeformation){rig, SKEL_VEC(SkelJointEdit), SKEL_VEC(guint32), share, 1};
+}
+
+static SkelJointEdit *get_change(const SkelDeformation *deformation, gsize index)
+{
+    return &skel_vec_at(&deformation->list, SkelJointEdit, index);
 }
 
 void skel_deformation_clear(SkelDeformation *deformation)
 {
     for (gsize m = 0; m < deformation->list.count; m++)
-        skel_limb_clear(&skel_vec_at(&deformation->list, SkelJointEdit, m).limb);
+        skel_limb_clear(&get_change(deformation, m)->limb);
     skel_vec_clear(&deformation->list);
+    skel_vec_clear(&deformation->holds);
 }
 
-static SkelJointEdit *find_joint_edit(SkelDeformation *deformation, guint32 joint, GError **error)
+/* Whether pins hold the joint's piece, and only beyond the joint. */
+static gboolean is_held_beyond(const SkelDeformation *deformation, guint32 joint)
+{
+    const SkelBones *bones = deformation->rig->bones;
+    gboolean is_held = FALSE;
+    for (gsize i = 0; i < deformation->holds.count; i++) {
+        guint32 bone = skel_vec_at(&deformation->holds, guint32, i);
+        if (skel_bones_find_root(bones, bone) != skel_bones_find_root(bones, joint))
+            continue;
+        while (bone != SKEL_NONE && bone > joint)
+            bone = bones->at[bone].parent;
+        if (bone != joint)
+            return FALSE;
+        is_held = TRUE;
+    }
+    return is_held && bones->at[joint].parent != SKEL_NONE;
+}
+
+/* Falls from the outermost limb inwards. An inverted limb holds all others that are not, and is the
+ * larger the further out its joint lies. */
+static gint64 get_order(guint32 joint, gboolean is_inverted)
+{
+    return is_inverted ? -1 - (gint64)joint : joint;
+}
+
+static SkelJointEdit *find_joint_edit(SkelDeformation *deformation, guint32 joint,
+                                      gboolean is_inverted, GError **error)
 {
     SkelVec *list = &deformation->list;
     gsize m = 0;
-    while (m < list->count && skel_vec_at(list, SkelJointEdit, m).limb.joint > joint)
-        m++;
-    if (m < list->count && skel_vec_at(list, SkelJointEdit, m).limb.joint == joint)
-        return &skel_vec_at(list, SkelJointEdit, m);
+    for (; m < list->count; m++) {
+        const SkelLimb *limb = &get_change(deformation, m)->limb;
+        gint64 ahead = get_order(limb->joint, limb->is_inverted) - get_order(joint, is_inverted);
+        if (ahead == 0)
+            return get_change(deformation, m);
+        if (ahead < 0)
+            break;
+    }
     if (!skel_vec_reserve(list, 1)) {
         skel_fail_memory(error);
         return NULL;
     }
-    SkelJointEdit *change = &skel_vec_at(list, SkelJointEdit, m);
+    SkelJointEdit *change = get_change(deformation, m);
     memmove(change + 1, change, (list->count++ - m) * sizeof *change);
     *change = (SkelJointEdit){.stretch = 1, .thicken = 1};
-    return skel_limb_init(&change->limb, deformation->rig, joint, error) ? change : NULL;
+    return skel_limb_init(&change->limb, deformation->rig, joint, is_inverted, error) ? change
+                                                                                      : NULL;
 }
 
 static gdouble multiply(gdouble factor, gdouble by)
@@ -223,44 +260,49 @@ static gdouble multiply(gdouble factor, gdouble by)
 gboolean skel_deformation_add(SkelDeformation *deformation, const SkelEdit *edit, guint32 joint,
                               guint rank, GError **error)
 {
+    gdouble share = deformation->share;
+    gdouble factor = share == 1 ? edit->amount : 1 + (edit->amount - 1) * share;
     if (edit->kind == SKEL_EDIT_THICKEN_ALL)
-        deformation->thicken_all = multiply(deformation->thicken_all, edit->amount);
-    if (joint == SKEL_NONE)
+        deformation->thicken_all = multiply(deformation->thicken_all, factor);
+    if (joint == SKEL_NONE || edit->kind == SKEL_EDIT_PIN)
         return TRUE;
-    SkelJointEdit *change = find_joint_edit(deformation, joint, error);
+    gboolean turns = edit->kind == SKEL_EDIT_TURN;
+    SkelJointEdit *change =
+        find_joint_edit(deformation, joint, turns && is_held_beyond(deformation, joint), error);
     if (!change)
         return FALSE;
     change->rank = (gfloat)rank + 1;
-    change->drops |= edit->kind == SKEL_EDIT_DROP;
-    if (edit->kind == SKEL_EDIT_TURN)
-        change->degrees = round(remainder(change->degrees + edit->amount, 360) * 1e3) / 1e3;
+    if (edit->kind == SKEL_EDIT_DROP)
+        change->dropped = share;
+    if (turns)
+        change->degrees = round(remainder(change->degrees + edit->amount * share, 360) * 1e3) / 1e3;
     if (edit->kind == SKEL_EDIT_STRETCH)
-        change->stretch = multiply(change->stretch, edit->amount);
+        change->stretch = multiply(change->stretch, factor);
     if (edit->kind == SKEL_EDIT_THICKEN)
-        change->thicken = multiply(change->thicken, edit->amount);
+        change->thicken = multiply(change->thicken, factor);
     return TRUE;
 }
 
 /* Makes the bend just long enough for its inside not to fold, at the size that the joint will have.
  */
-static void plan_bend(SkelDeformation *deformation, SkelJointEdit *change)
+static void plan_bend(const SkelDeformation *deformation, SkelJointEdit *change, SkelMesh *mesh)
 {
     gdouble thickness = deformation->thicken_all, shortening = 1, scale = MAX(thickness, 1);
     for (gsize m = 0; m < deformation->list.count; m++) {
-        const SkelJointEdit *other = &skel_vec_at(&deformation->list, SkelJointEdit, m);
+        const SkelJointEdit *other = get_change(deformation, m);
         if (!other->limb.marks[change->limb.joint])
             continue;
         thickness *= other == change ? MAX(other->thicken, 1) : other->thicken;
         shortening *= other == change ? MIN(other->stretch, 1) : other->stretch;
         scale *= MAX(MAX(other->stretch, other->thicken), 1);
     }
-    deformation->most_scale = MAX(deformation->most_scale, scale);
+    mesh->most_scale = MAX(mesh->most_scale, scale);
     if (change->degrees == 0)
         return;
     /* Past a right angle, the arc would take ever more of the limb, so the corner is cut less. */
     gdouble degrees = fabs(change->degrees), half = degrees * (G_PI / 360);
     gdouble slack = MIN(1, (180 - degrees) / 90);
-    SkelXY halfway = heading(degrees / 2);
+    SkelXY halfway = xy_heading(degrees / 2);
     change->rounding = ROUNDING * slack * slack;
     gdouble shortcut = change->rounding * (1 - half * halfway.x / halfway.y);
     gdouble radii = half / (MOST_SQUEEZE * (1 - EASING) - shortcut);
@@ -271,7 +313,7 @@ static void plan_bend(SkelDeformation *deformation, SkelJointEdit *change)
     change->arm = change->bend * shortening;
 }
 
-/* The way in which the distance from the seam rises at the joint. */
+/* The direction in which the distance from the seam rises at the joint. */
 static SkelXY find_ahead(const SkelDeformation *deformation, const SkelJointEdit *change,
                          SkelPoint joint)
 {
@@ -288,34 +330,86 @@ static SkelXY find_ahead(const SkelDeformation *deformation, const SkelJointEdit
     return xy_unit(sum);
 }
 
-gboolean skel_deformation_prepare(SkelDeformation *deformation, const SkelProgress *progress,
-                                  GError **error)
+static gboolean scale_limbs(const SkelDeformation *deformation, SkelMesh *mesh,
+                            const SkelProgress *progress, GError **error)
 {
     const SkelRig *rig = deformation->rig;
-    gsize count = deformation->list.count;
-    deformation->most_scale = MAX(deformation->thicken_all, 1);
-    deformation->rect = deformation->thicken_all != 1 ? rig->rect : (SkelRect){0};
-    for (gsize m = 0; m < count; m++) {
-        SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
-        plan_bend(deformation, change);
+    g_autofree gfloat *swellings = skel_new(gfloat, rect_area(rig->rect), error);
+    if (!swellings)
+        return FALSE;
+    mesh->changed = deformation->thicken_all != 1 ? rig->rect : (SkelRect){0};
+    for (gsize m = 0, count = deformation->list.count; m < count; m++) {
+        SkelJointEdit *change = get_change(deformation, m);
+        if (!scales(change))
+            continue;
         SkelPoint joint = skel_rig_locate(rig, change->limb.joint);
-        if (scales(change))
-            change->root = anchor_at(rig, rect_index(rig->rect, joint.x, joint.y));
-        gfloat reach =
-            MAX(change->bend, scales(change) ? thickening_reach(deformation, change) : 0);
-        if (reach > 0 &&
-            !skel_limb_measure(&change->limb, rig, reach,
-                               SKEL_STAGE(progress, (gdouble)m / count, (m + 1.0) / count), error))
+        change->root = anchor_at(rig, rect_index(rig->rect, joint.x, joint.y));
+        const SkelProgress *stage = SKEL_STAGE(progress, (gdouble)m / count, (m + 1.0) / count);
+        if (!skel_limb_measure(&change->limb, rig, thickening_reach(deformation, change),
+                               SKEL_STAGE(stage, 0, 0.6), error) ||
+            !run_pass(scale_row, (Pass){deformation, change, mesh, swellings, change->limb.rect},
+                      SKEL_STAGE(stage, 0.6, 1), error))
             return FALSE;
-        deformation->rect = rect_union(deformation->rect, change->limb.rect);
+        skel_limb_drop_window(&change->limb);
+        mesh->changed = rect_union(mesh->changed, change->limb.rect);
     }
+    return run_pass(thicken_row, (Pass){deformation, NULL, mesh, swellings, mesh->changed},
+                    SKEL_STAGE(progress, 1, 1), error);
+}
+
+static gboolean turn_limb(const SkelDeformation *deformation, SkelJointEdit *change, SkelMesh *mesh,
+                          const SkelProgress *progress, GError **error)
+{
+    SkelLimb *limb = &change->limb;
+    if (change->degrees == 0 && change->dropped == 0)
+        return TRUE;
+    if (change->degrees != 0 &&
+        !skel_limb_measure(limb, mesh->rig, change->bend, SKEL_STAGE(progress, 0, 0.6), error))
+        return FALSE;
+    change->ahead = find_ahead(deformation, change, skel_rig_locate(mesh->rig, limb->joint));
+    mesh->changed = rect_union(mesh->changed, limb->rect);
+    gboolean done = run_pass(turn_row, (Pass){deformation, change, mesh, NULL, limb->rect},
+                             SKEL_STAGE(progress, 0.6, 1), error);
+    skel_limb_drop_window(limb);
+    return done;
+}
+
+gboolean skel_deformation_apply(SkelDeformation *deformation, SkelMesh *mesh,
+                                const SkelProgress *progress, GError **error)
+{
+    gsize count = deformation->list.count;
+    mesh->most_scale = MAX(deformation->thicken_all, 1);
+    for (gsize m = 0; m < count; m++)
+        plan_bend(deformation, get_change(deformation, m), mesh);
+    gdouble scaling = mesh->rig->anchors[0] ? 0.4 : 0;
+    if (scaling > 0 && !scale_limbs(deformation, mesh, SKEL_STAGE(progress, 0, scaling), error))
+        return FALSE;
     for (gsize m = 0; m < count; m++) {
-        SkelJointEdit *change = &skel_vec_at(&deformation->list, SkelJointEdit, m);
-        SkelPoint joint = skel_rig_locate(rig, change->limb.joint);
-        SkelDeformed pivot;
-        scale_line(deformation, rect_around(joint.x, joint.y, 0), &pivot);
-        change->pivot = pivot.place;
-        change->ahead = find_ahead(deformation, change, joint);
+        SkelPoint joint = skel_rig_locate(mesh->rig, get_change(deformation, m)->limb.joint);
+        get_change(deformation, m)->pivot = skel_mesh_get_place(mesh, joint.x, joint.y);
     }
+    const SkelProgress *turning = SKEL_STAGE(progress, scaling, 1);
+    for (gsize m = 0; m < count; m++)
+        if (!turn_limb(deformation, get_change(deformation, m), mesh,
+                       SKEL_STAGE(turning, (gdouble)m / count, (m + 1.0) / count), error))
+            return FALSE;
     return TRUE;
+}
+
+void skel_deformation_pose_bones(const SkelDeformation *deformation, const SkelMesh *mesh,
+                                 SkelPosedBone *bones)
+{
+    const SkelBones *tree = mesh->rig->bones;
+    for (guint32 i = 0; i < tree->count; i++)
+        bones[i] = (SkelPosedBone){skel_mesh_follow(mesh, tree->at[i].pixel, tree->at[i].centre),
+                                   deformation->thicken_all, FALSE};
+    for (gsize m = 0; m < deformation->list.count; m++) {
+        const SkelJointEdit *change = get_change(deformation, m);
+        for (guint32 i = 0; i < tree->count; i++) {
+            if (!change->limb.marks[i] || i == change->limb.joint)
+                continue;
+            bones[i].is_dropped |= change->dropped > 0;
+            bones[i].thickness *= change->thicken;
+        }
+    }
 }

@@ -14,9 +14,19 @@
 #define SMOOTHING_SHARE 0.25F
 #define SPREAD_ROUNDS 2
 
-gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, GError **error)
+gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, gboolean is_inverted,
+                        GError **error)
 {
-    *limb = (SkelLimb){.joint = joint, .marks = skel_bones_mark_limb(rig->bones, joint, error)};
+    *limb = (SkelLimb){.joint = joint,
+                       .is_inverted = is_inverted,
+                       .marks = skel_bones_mark_limb(rig->bones, joint, error)};
+    /* A piece's bones follow its root, up to the next one. */
+    const SkelBones *bones = rig->bones;
+    for (guint32 root = skel_bones_find_root(bones, joint), i = root;
+         limb->marks && is_inverted && i < bones->count &&
+         (i == root || bones->at[i].parent != SKEL_NONE);
+         i++)
+        limb->marks[i] = !limb->marks[i];
     const SkelBoneDisc *from = &rig->discs[joint];
     for (gsize i = 0; limb->marks && i < rig->bones->count; i++) {
         if (!limb->marks[i])
@@ -33,6 +43,12 @@ void skel_limb_clear(SkelLimb *limb)
 {
     g_free(limb->marks);
     g_free(limb->sides);
+}
+
+void skel_limb_drop_window(SkelLimb *limb)
+{
+    g_clear_pointer(&limb->sides, g_free);
+    limb->window = (SkelRect){0};
 }
 
 static gboolean is_connected(const SkelRig *rig, gsize at)

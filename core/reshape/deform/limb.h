@@ -7,20 +7,23 @@
 
 typedef struct {
     guint32 joint;
-    guint8 *marks;   /* for each bone, whether it is in the limb */
-    SkelRect rect;   /* around the limb's pixels and the window */
-    gfloat length;   /* from the joint to the farthest of its bones' discs */
-    SkelRect window; /* around the seam */
-    gfloat *sides;   /* a plane over the window: the distance, negative outside the limb */
+    gboolean is_inverted; /* it is the rest of the piece, not what lies beyond the joint */
+    guint8 *marks;        /* for each bone, whether it is in the limb */
+    SkelRect rect;        /* around the limb's pixels and the window */
+    gfloat length;        /* from the joint to the farthest of its bones' discs */
+    SkelRect window;      /* around the seam */
+    gfloat *sides;        /* a plane over the window: the distance, negative outside the limb */
 } SkelLimb;
 
 /* Without a window. */
-gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, GError **error);
+gboolean skel_limb_init(SkelLimb *limb, const SkelRig *rig, guint32 joint, gboolean is_inverted,
+                        GError **error);
 void skel_limb_clear(SkelLimb *limb);
 
 /* Makes the window, in which distances up to `reach` are measured. */
 gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
                            const SkelProgress *progress, GError **error);
+void skel_limb_drop_window(SkelLimb *limb);
 
 /* For a pixel with this bone index. Far from the seam it is infinite. */
 static inline gfloat skel_limb_get_side(const SkelLimb *limb, guint32 bone_index, gint x, gint y)

@@ -3,50 +3,15 @@
 
 #include "base/machine.h"
 
-/* In pixels: beyond any picture, and within the range of the mesh's fixed-point numbers. */
-#define FARTHEST 2e6
-
-/* A cell that spans the gap between two limbs is torn when they part: its side is then longer than
- * TEAR_AT_GAP * the greatest scale, in pixels. Within the shape, only a reduced one can tear. */
+/* A cell is torn when its corners are further apart than one of these, times the greatest scale, in
+ * pixels. Within the shape only a reduced cell can tear, and pins may stretch one a long way. */
+#define TEAR_AT_CUT 2.0
 #define TEAR_AT_GAP 3.0
 #define TEAR_WITHIN 12.0
+#define TEAR_UNDER_PINS 64.0
 
 /* Fainter pixels than this do not make the picture grow. */
 #define FAINT (0.5F / G_MAXUINT8)
-
-typedef struct {
-    SkelMesh *mesh;
-    const SkelDeformation *deformation;
-    SkelDeformed *lines; /* a row for each worker */
-} Building;
-
-static gint32 to_units(gdouble pixels)
-{
-    return (gint32)lrint((pixels < FARTHEST ? MAX(pixels, -FARTHEST) : FARTHEST) * SKEL_MESH_UNIT);
-}
-
-static void place_row(gpointer data, guint index, guint worker)
-{
-    const Building *job = data;
-    const SkelMesh *mesh = job->mesh;
-    SkelRect line = rect_rows(mesh->rect, mesh->rect.y + (gint)index, 1);
-    const guint32 *bone_indices =
-        mesh->rig->bone_indices + rect_index(mesh->rig->rect, line.x, line.y);
-    SkelDeformed *pixels = job->lines + (gsize)worker * line.width;
-    skel_deformation_apply(job->deformation, line, pixels);
-    for (gint i = 0; i < line.width; i++) {
-        if (!bone_indices[i])
-            continue;
-        gsize at = (gsize)index * line.width + i;
-        SkelVertex vertex = {to_units(pixels[i].place.x), to_units(pixels[i].place.y),
-                             pixels[i].height};
-        gboolean moved =
-            vertex.x != (line.x + i) * SKEL_MESH_UNIT || vertex.y != line.y * SKEL_MESH_UNIT;
-        mesh->vertices[at] = vertex;
-        mesh->states[at] = SKEL_VERTEX_BOUND | (moved ? SKEL_VERTEX_MOVED : 0);
-        mesh->gone[at] = (guint8)(pixels[i].gone * G_MAXUINT8 + 0.5F);
-    }
-}
 
 typedef struct {
     gint32 left, top, right, bottom;
@@ -54,8 +19,11 @@ typedef struct {
 
 #define NO_BOX ((Box){G_MAXINT32, G_MAXINT32, G_MININT32, G_MININT32})
 
-static inline void box_add(Box *box, gint32 x, gint32 y)
+static inline void box_add(Box *box, const SkelMesh *mesh, gint x, gint y)
 {
+    const SkelShift *shift = &mesh->shifts[rect_index(mesh->rig->rect, x, y)];
+    x = x * SKEL_MESH_UNIT + shift->x;
+    y = y * SKEL_MESH_UNIT + shift->y;
     *box = (Box){MIN(box->left, x), MIN(box->top, y), MAX(box->right, x), MAX(box->bottom, y)};
 }
 
@@ -67,99 +35,152 @@ static SkelRect box_cover(Box box, gint32 margin)
                            box.bottom + margin);
 }
 
+gboolean skel_mesh_init(SkelMesh *mesh, const SkelRig *rig, GError **error)
+{
+    gsize area = rect_area(rig->rect);
+    *mesh = (SkelMesh){.rig = rig, .most_scale = 1};
+    return (mesh->shifts = skel_new(SkelShift, area, error)) &&
+           (mesh->gone = skel_new(guint8, area, error)) &&
+           (mesh->states = skel_new(guint8, area, error));
+}
+
+void skel_mesh_clear(SkelMesh *mesh)
+{
+    g_free(mesh->shifts);
+    g_free(mesh->gone);
+    g_free(mesh->states);
+    g_free(mesh->tiles);
+}
+
+void skel_mesh_get_axes(const SkelMesh *mesh, gint x, gint y, SkelXY axes[2])
+{
+    SkelXY place = skel_mesh_get_place(mesh, x, y);
+    gboolean found[2] = {FALSE, FALSE};
+    for (gint axis = 0; axis < 2; axis++) {
+        gdouble least = TEAR_AT_CUT * mesh->most_scale;
+        for (gint sign = -1; sign <= 1; sign += 2) {
+            gint next_x = x + sign * (axis == 0), next_y = y + sign * (axis == 1);
+            if (!skel_rig_get_bone_index(mesh->rig, next_x, next_y))
+                continue;
+            SkelXY step = xy_scale(xy_sub(skel_mesh_get_place(mesh, next_x, next_y), place), sign);
+            if (fabs(xy_length(step) - 1) < least - 1) {
+                least = fabs(xy_length(step) - 1) + 1;
+                axes[axis] = step;
+                found[axis] = TRUE;
+            }
+        }
+    }
+    if (!found[0])
+        axes[0] = found[1] ? xy_scale(xy_normal(axes[1]), -1) : (SkelXY){1, 0};
+    if (!found[1])
+        axes[1] = xy_normal(axes[0]);
+}
+
+SkelXY skel_mesh_follow(const SkelMesh *mesh, SkelPoint pixel, SkelXY place)
+{
+    const SkelRig *rig = mesh->rig;
+    gint x = floor_divide(pixel.x, rig->reduction), y = floor_divide(pixel.y, rig->reduction);
+    if (!rect_contains(mesh->changed, x, y) || !skel_rig_get_bone_index(rig, x, y))
+        return place;
+    SkelXY axes[2], offset = xy_sub(skel_rig_from_canvas(rig, place), (SkelXY){x, y});
+    skel_mesh_get_axes(mesh, x, y, axes);
+    place = xy_add_scaled(skel_mesh_get_place(mesh, x, y), axes[0], offset.x);
+    return skel_rig_to_canvas(rig, xy_add_scaled(place, axes[1], offset.y));
+}
+
+guint skel_mesh_find_shred(const SkelMesh *mesh, gint x, gint y, gint corner)
+{
+    SkelXY own = skel_mesh_get_place(mesh, x + corner % 2, y + corner / 2);
+    guint shred = 0;
+    for (gint k = 0; k < 4; k++)
+        if (xy_distance(own, skel_mesh_get_place(mesh, x + k % 2, y + k / 2)) <
+            TEAR_AT_CUT * mesh->most_scale)
+            shred |= 1U << k;
+    return shred;
+}
+
 static gboolean shows(const SkelMesh *mesh, gint x, gint y)
 {
     const SkelRig *rig = mesh->rig;
-    if (mesh->gone[rect_index(mesh->rect, x, y)] == G_MAXUINT8)
-        return FALSE;
-    return rig->flags[rect_index(rig->rect, x, y)] & SKEL_SHOWN ||
-           (!rig->matte.paper.colours && colour_get(rig->matte.figure, x, y)[SKEL_ALPHA] > FAINT);
+    gsize at = rect_index(rig->rect, x, y);
+    return mesh->gone[at] < G_MAXUINT8 &&
+           (rig->flags[at] & SKEL_SHOWN ||
+            (!rig->matte.paper.colours && colour_get(rig->matte.figure, x, y)[SKEL_ALPHA] > FAINT));
 }
 
-/* Whether a cell with a moved corner is drawn; if so, adds it to `reach`. */
-static gboolean judge_cell(const Building *job, gint x, gint y, Box *reach)
+/* Adds the corners of a cell that is drawn to `reach`. */
+static inline SkelCellState judge_cell(const SkelMesh *mesh, gint x, gint y, Box *reach)
 {
-    const SkelMesh *mesh = job->mesh;
     const SkelRig *rig = mesh->rig;
-    guint all = G_MAXUINT, solid = SKEL_SOLID, gone = G_MAXUINT8;
+    guint all = G_MAXUINT, any = 0, gone = G_MAXUINT8, moved = FALSE;
     Box box = NO_BOX;
     for (gint k = 0; k < 4; k++) {
-        gsize at = rect_index(mesh->rect, x + k % 2, y + k / 2);
-        all &= mesh->states[at];
-
+        gsize at = rect_index(rig->rect, x + k % 2, y + k / 2);
+        if (!rig->bone_indices[at])
+            return SKEL_CELL_STAYS;
+        moved |= skel_mesh_has_moved(mesh, at);
         gone &= mesh->gone[at];
-        solid &= rig->flags[rect_index(rig->rect, x + k % 2, y + k / 2)];
-        box_add(&box, mesh->vertices[at].x, mesh->vertices[at].y);
+        all &= rig->flags[at];
+        any |= rig->flags[at];
+        box_add(&box, mesh, x + k % 2, y + k / 2);
     }
-    gdouble longest =
-        (solid ? TEAR_WITHIN : TEAR_AT_GAP) * job->deformation->most_scale * SKEL_MESH_UNIT;
-    if (!(all & SKEL_VERTEX_BOUND) || gone == G_MAXUINT8 ||
-        MAX(box.right - box.left, box.bottom - box.top) > longest)
-        return FALSE;
-    box_add(reach, box.left, box.top);
-    box_add(reach, box.right, box.bottom);
-    return TRUE;
+    if (!moved || gone == G_MAXUINT8)
+        return SKEL_CELL_STAYS;
+    *reach = (Box){MIN(reach->left, box.left), MIN(reach->top, box.top),
+                   MAX(reach->right, box.right), MAX(reach->bottom, box.bottom)};
+    gdouble longest = any & SKEL_ON_CUT                         ? TEAR_AT_CUT
+                      : mesh->moves_all && all & SKEL_CONNECTED ? TEAR_UNDER_PINS
+                      : all & SKEL_SOLID                        ? TEAR_WITHIN
+                                                                : TEAR_AT_GAP;
+    if (rig->reduction > 1)
+        longest = MIN(longest, TEAR_WITHIN);
+    return MAX(box.right - box.left, box.bottom - box.top) >
+                   longest * mesh->most_scale * SKEL_MESH_UNIT
+               ? SKEL_CELL_TORN
+               : SKEL_CELL_MOVES;
+}
+
+static gint count_tiles(gint pixels)
+{
+    return (pixels + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE;
 }
 
 static void judge_tiles(gpointer data, guint index, G_GNUC_UNUSED guint worker)
 {
-    const Building *job = data;
-    const SkelMesh *mesh = job->mesh;
-    SkelRect cells = {mesh->rect.x, mesh->rect.y, mesh->rect.width - 1, mesh->rect.height - 1};
-    gint columns = (mesh->rect.width + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE;
+    const SkelMesh own = *(const SkelMesh *)data, *mesh = &own;
+    SkelRect cells = rect_intersect(mesh->changed, rect_grow(mesh->rig->rect, -1));
+    gint columns = count_tiles(mesh->changed.width);
+    gint32 scale = skel_mesh_to_units(MIN(mesh->most_scale, SKEL_MAX_FACTOR));
     for (gint column = 0; column < columns; column++) {
         SkelRect square = {cells.x + column * SKEL_MESH_TILE,
                            cells.y + (gint)index * SKEL_MESH_TILE, SKEL_MESH_TILE, SKEL_MESH_TILE};
         square = rect_intersect(square, cells);
         Box reach = NO_BOX, shown = NO_BOX;
-        guint changes = FALSE;
+        guint changes = FALSE, is_torn = FALSE;
         SKEL_EACH_PIXEL (x, y, square) {
-            gsize at = rect_index(mesh->rect, x, y);
-            const guint8 *state = mesh->states + at, *below = state + mesh->rect.width;
-            if (!*state)
+            gsize at = rect_index(mesh->rig->rect, x, y);
+            if (!mesh->rig->bone_indices[at])
                 continue;
-            changes |= mesh->gone[at];
-            if (!((state[0] | state[1] | below[0] | below[1]) & SKEL_VERTEX_MOVED))
-                continue;
-            changes = TRUE;
-            mesh->drawn[at] = judge_cell(job, x, y, &reach);
-            if (mesh->states[at] & SKEL_VERTEX_MOVED && shows(mesh, x, y))
-                box_add(&shown, mesh->vertices[at].x, mesh->vertices[at].y);
+            SkelCellState state = mesh->states[at] = judge_cell(mesh, x, y, &reach);
+            gboolean has_moved = skel_mesh_has_moved(mesh, at);
+            changes |= mesh->gone[at] | state | has_moved;
+            is_torn |= state == SKEL_CELL_TORN;
+            if (has_moved && shows(mesh, x, y))
+                box_add(&shown, mesh, x, y);
         }
-        mesh->tiles[(gsize)index * columns + column] = (SkelTile){
-            changes ? square : (SkelRect){0}, box_cover(reach, 0),
-            box_cover(shown, to_units(MIN(job->deformation->most_scale, SKEL_MAX_FACTOR) / 2))};
+        /* The shreds of a torn cell reach past its corners, by two axes at most. */
+        mesh->tiles[(gsize)index * columns + column] =
+            (SkelTile){changes ? square : (SkelRect){0},
+                       box_cover(reach, is_torn ? (gint32)(2 * TEAR_AT_CUT) * scale : 0),
+                       box_cover(shown, scale / 2)};
     }
 }
 
-gboolean skel_mesh_init(SkelMesh *mesh, const SkelDeformation *deformation,
-                        const SkelProgress *progress, GError **error)
+gboolean skel_mesh_finish(SkelMesh *mesh, const SkelProgress *progress, GError **error)
 {
-    SkelRect rect = rect_intersect(rect_grow(deformation->rect, 1), deformation->rig->rect);
-    gsize area = rect_area(rect);
-    guint rows = (rect.height + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE;
-    guint workers = skel_count_workers(4 * area);
-    *mesh = (SkelMesh){.rig = deformation->rig,
-                       .rect = rect,
-                       .tile_count =
-                           (gsize)rows * ((rect.width + SKEL_MESH_TILE - 1) / SKEL_MESH_TILE)};
-    g_autofree SkelDeformed *lines = skel_new(SkelDeformed, (gsize)rect.width * workers, error);
-    Building job = {mesh, deformation, lines};
-    return lines && (mesh->vertices = skel_new(SkelVertex, area, error)) &&
-           (mesh->states = skel_new(guint8, area, error)) &&
-           (mesh->gone = skel_new(guint8, area, error)) &&
-           (mesh->drawn = skel_new(guint8, area, error)) &&
-           (mesh->tiles = skel_new(SkelTile, mesh->tile_count, error)) &&
-           skel_parallel(place_row, &job, rect.height, workers, SKEL_STAGE(progress, 0, 0.6),
-                         error) &&
-           skel_parallel(judge_tiles, &job, rows, workers, SKEL_STAGE(progress, 0.6, 1), error);
-}
-
-void skel_mesh_clear(SkelMesh *mesh)
-{
-    g_free(mesh->vertices);
-    g_free(mesh->states);
-    g_free(mesh->gone);
-    g_free(mesh->drawn);
-    g_free(mesh->tiles);
+    SkelRect rect = mesh->changed = rect_intersect(rect_grow(mesh->changed, 1), mesh->rig->rect);
+    mesh->tile_count = (gsize)count_tiles(rect.width) * count_tiles(rect.height);
+    return (mesh->tiles = skel_new(SkelTile, mesh->tile_count, error)) &&
+           skel_parallel(judge_tiles, mesh, count_tiles(rect.height),
+                         skel_count_workers(4 * rect_area(rect)), progress, error);
 }

@@ -2,7 +2,6 @@
 #include "reshape/render/render.h"
 
 #include "base/machine.h"
-#include "reshape/render/sample.h"
 
 /* A task draws a band of rows, and visits only those blocks of its columns that change. */
 #define BAND 32
@@ -12,14 +11,14 @@
 typedef struct {
     SkelColour colour;
     gfloat inside;
-    gfloat height;      /* of the foremost part that shows */
-    guint32 bone_index; /* likewise */
+    gfloat height;  /* of the foremost part that shows */
+    guint32 origin; /* likewise, as in SkelRendering */
 } Landing;
 
 typedef struct {
     const SkelMesh *mesh;
     const SkelRendering *out;
-    gboolean final;
+    SkelInterpolation interpolation;
     Landing *landings; /* a band for each worker */
 } Job;
 
@@ -29,19 +28,27 @@ typedef struct {
     Landing *landings;
 } Band;
 
-static void land(const Band *band, gint x, gint y, const SkelFootprint *footprint, gfloat height)
+/* A corner of a cell, in the mesh's units. */
+typedef struct {
+    gint32 x, y;
+    gfloat height;
+} Vertex;
+
+static inline void land(const Band *band, gint x, gint y, const SkelFootprint *footprint,
+                        gfloat height)
 {
     const SkelMesh *mesh = band->job->mesh;
-    SkelTexel texel = skel_sample(mesh, footprint, band->job->final);
+    SkelTexel texel = skel_sample(mesh, footprint, band->job->interpolation);
     Landing *landing = &band->landings[rect_index(band->rect, x, y)];
-    gboolean in_front = !landing->bone_index || height > landing->height;
+    gboolean in_front = !landing->origin || height > landing->height;
     landing->colour = in_front ? colour_over(texel.colour, landing->colour)
                                : colour_over(landing->colour, texel.colour);
     landing->inside = MAX(landing->inside, texel.inside);
     if (in_front && texel.inside >= 0.5F) {
         landing->height = height;
-        landing->bone_index =
-            mesh->rig->bone_indices[rect_index(mesh->rig->rect, footprint->x, footprint->y)];
+        gint corner = __builtin_ctz(footprint->corners);
+        landing->origin =
+            rect_index(mesh->rig->rect, footprint->x + corner % 2, footprint->y + corner / 2) + 1;
     }
 }
 
@@ -56,8 +63,8 @@ static inline gint64 edge_side(gint64 dx, gint64 dy, gint64 to_x, gint64 to_y, g
 
 /* Half of the cell at (x, y): that with the top left corner `a`, whose neighbours in the row and in
  * the column are `b` and `c`; or, if `far`, that with the bottom right corner. */
-static inline void draw_triangle(const Band *band, SkelRect pixels, const SkelVertex *a,
-                                 const SkelVertex *b, const SkelVertex *c, SkelPoint cell,
+static inline void draw_triangle(const Band *band, SkelRect pixels, const Vertex *a,
+                                 const Vertex *b, const Vertex *c, SkelPoint cell, guint corners,
                                  gboolean far)
 {
     gint64 bx = b->x - a->x, by = b->y - a->y, cx = c->x - a->x, cy = c->y - a->y;
@@ -79,32 +86,76 @@ static inline void draw_triangle(const Band *band, SkelRect pixels, const SkelVe
                                    far ? 1 - u : u,
                                    far ? 1 - v : v,
                                    {(gfloat)cy * step, (gfloat)-by * step},
-                                   {(gfloat)-cx * step, (gfloat)bx * step}};
+                                   {(gfloat)-cx * step, (gfloat)bx * step},
+                                   corners};
         land(band, x, y, &footprint, a->height);
+    }
+}
+
+static inline void draw_cell(const Band *band, const Vertex vertices[4], SkelPoint cell,
+                             guint corners)
+{
+    const Vertex *a = vertices, *b = a + 1, *c = a + 2, *d = a + 3;
+    SkelRect pixels = skel_mesh_cover(
+        MIN(MIN(a->x, b->x), MIN(c->x, d->x)), MIN(MIN(a->y, b->y), MIN(c->y, d->y)),
+        MAX(MAX(a->x, b->x), MAX(c->x, d->x)), MAX(MAX(a->y, b->y), MAX(c->y, d->y)));
+    pixels = rect_intersect(pixels, band->rect);
+    if (pixels.width == 0)
+        return;
+    draw_triangle(band, pixels, a, b, c, cell, corners, FALSE);
+    draw_triangle(band, pixels, d, c, b, cell, corners, TRUE);
+}
+
+/* Draws the cell once for each part that has moved away with some of its corners. Each missing
+ * corner continues the nearest corner that is there, so that the shreds of two cells meet. */
+static void draw_shreds(const Band *band, const Vertex vertices[4], SkelPoint cell)
+{
+    const SkelMesh *mesh = band->job->mesh;
+    for (guint left = SKEL_WHOLE_CELL, shred = 0; left; left &= ~shred) {
+        gint first = __builtin_ctz(left);
+        shred = skel_mesh_find_shred(mesh, cell.x, cell.y, first) & left;
+        if (!skel_mesh_has_moved(
+                mesh, rect_index(mesh->rig->rect, cell.x + first % 2, cell.y + first / 2)))
+            continue;
+        Vertex own[4];
+        for (gint k = 0; k < 4; k++) {
+            gint from = k;
+            for (gint flip = 1; !(shred >> from & 1); flip++)
+                from = k ^ flip;
+            SkelXY axes[2];
+            skel_mesh_get_axes(mesh, cell.x + from % 2, cell.y + from / 2, axes);
+            gint down = k / 2 - from / 2;
+            SkelXY step = xy_add_scaled(xy_scale(axes[0], k % 2 - from % 2), axes[1], down);
+            own[k] = (Vertex){vertices[from].x + skel_mesh_to_units(step.x),
+                              vertices[from].y + skel_mesh_to_units(step.y), vertices[from].height};
+        }
+        draw_cell(band, own, cell, shred);
     }
 }
 
 static void draw_tile(const Band *band, const SkelTile *tile)
 {
     const SkelMesh *mesh = band->job->mesh;
+    SkelRect rect = mesh->rig->rect;
     SKEL_EACH_PIXEL (x, y, tile->cells) {
-        gsize at = rect_index(mesh->rect, x, y);
-        if (!mesh->drawn[at])
+        SkelCellState state = mesh->states[rect_index(rect, x, y)];
+        if (state == SKEL_CELL_STAYS)
             continue;
-        const SkelVertex *a = &mesh->vertices[at], *b = a + 1, *c = a + mesh->rect.width,
-                         *d = c + 1;
-        SkelRect pixels = skel_mesh_cover(
-            MIN(MIN(a->x, b->x), MIN(c->x, d->x)), MIN(MIN(a->y, b->y), MIN(c->y, d->y)),
-            MAX(MAX(a->x, b->x), MAX(c->x, d->x)), MAX(MAX(a->y, b->y), MAX(c->y, d->y)));
-        pixels = rect_intersect(pixels, band->rect);
-        if (pixels.width == 0)
-            continue;
-        draw_triangle(band, pixels, a, b, c, (SkelPoint){x, y}, FALSE);
-        draw_triangle(band, pixels, d, c, b, (SkelPoint){x, y}, TRUE);
+        Vertex vertices[4];
+        for (gint k = 0; k < 4; k++) {
+            gint column = x + k % 2, row = y + k / 2;
+            const SkelShift *shift = &mesh->shifts[rect_index(rect, column, row)];
+            vertices[k] = (Vertex){column * SKEL_MESH_UNIT + shift->x,
+                                   row * SKEL_MESH_UNIT + shift->y, shift->height};
+        }
+        if (state == SKEL_CELL_TORN)
+            draw_shreds(band, vertices, (SkelPoint){x, y});
+        else
+            draw_cell(band, vertices, (SkelPoint){x, y}, SKEL_WHOLE_CELL);
     }
 }
 
-/* The mask or the bone indices of the source. */
+/* The mask or the origins of the source. */
 static void copy_shape(const Job *job, SkelRect rows)
 {
     const SkelRig *rig = job->mesh->rig;
@@ -120,7 +171,7 @@ static void copy_shape(const Job *job, SkelRect rows)
                 row[i] = (flags[i] & SKEL_SHOWN) != 0;
         } else {
             for (gint i = 0; i < rect.width; i++)
-                out->bone_indices[to + i] = flags[i] & SKEL_SHOWN ? rig->bone_indices[from + i] : 0;
+                out->origins[to + i] = flags[i] & SKEL_SHOWN ? from + i + 1 : 0;
         }
     }
 }
@@ -130,22 +181,16 @@ static void compose(const Band *band, SkelRect part)
 {
     const SkelMesh *mesh = band->job->mesh;
     const SkelRendering *out = band->job->out;
-    SkelRect rect = out->picture->rect;
     SKEL_EACH_PIXEL (x, y, part) {
         Landing *slot = &band->landings[rect_index(band->rect, x, y)], landing = *slot;
         *slot = (Landing){0};
         gfloat vacated = skel_mesh_get_vacated(mesh, x, y);
-        if (vacated == 0 && landing.colour[SKEL_ALPHA] == 0 && !landing.bone_index)
+        if (vacated == 0 && landing.colour[SKEL_ALPHA] == 0 && !landing.origin)
             continue;
         SkelColour rest = skel_matte_get_rest(&mesh->rig->matte, x, y, vacated);
         colour_set(out->picture, x, y, colour_over(landing.colour, rest));
-        if (!landing.bone_index && vacated <= 0.5F)
-            continue;
-        if (out->mask)
-            out->mask->pixels[(y - rect.y) * out->mask->stride + x - rect.x] =
-                landing.bone_index != 0;
-        else
-            out->bone_indices[rect_index(rect, x, y)] = landing.bone_index;
+        if (landing.origin || vacated > 0.5F)
+            skel_rendering_set_origin(out, x, y, landing.origin);
     }
 }
 
@@ -182,20 +227,25 @@ static void draw_band(gpointer data, guint index, guint worker)
             compose(&band, rect_intersect((SkelRect){rows.x + x, rows.y, BLOCK, BAND}, rows));
 }
 
-gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean final,
-                     const SkelProgress *progress, GError **error)
+SkelRect skel_render_find_extent(const SkelMesh *mesh)
 {
-    const SkelPicture *source = mesh->rig->matte.source;
-    SkelRect rect = source->rect;
+    SkelRect rect = mesh->rig->matte.source->rect;
     for (gsize i = 0; i < mesh->tile_count; i++)
         rect = rect_union(rect, mesh->tiles[i].shown);
-    if (!(rendering->picture = skel_picture_new_like(source, rect, error)) ||
-        (final && !(rendering->mask = skel_mask_new(&rect, error))) ||
-        (!final && !(rendering->bone_indices = skel_new(guint32, rect_area(rect), error))))
+    return rect;
+}
+
+gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, SkelRect rect,
+                     SkelInterpolation interpolation, gboolean is_preview,
+                     const SkelProgress *progress, GError **error)
+{
+    if (!(rendering->picture = skel_picture_new_like(mesh->rig->matte.source, rect, error)) ||
+        (!is_preview && !(rendering->mask = skel_mask_new(&rect, error))) ||
+        (is_preview && !(rendering->origins = skel_new(guint32, rect_area(rect), error))))
         return FALSE;
-    guint workers = skel_count_workers(rect_area(rect) + 8 * rect_area(mesh->rect));
+    guint workers = skel_count_workers(rect_area(rect) + 8 * rect_area(mesh->changed));
     g_autofree Landing *landings = skel_new(Landing, (gsize)rect.width * BAND * workers, error);
-    return landings && skel_parallel(draw_band, &(Job){mesh, rendering, final, landings},
+    return landings && skel_parallel(draw_band, &(Job){mesh, rendering, interpolation, landings},
                                      (rect.height + BAND - 1) / BAND, workers, progress, error);
 }
 
@@ -203,5 +253,5 @@ void skel_rendering_clear(SkelRendering *rendering)
 {
     skel_picture_unref(rendering->picture);
     skel_mask_free(rendering->mask);
-    g_free(rendering->bone_indices);
+    g_free(rendering->origins);
 }

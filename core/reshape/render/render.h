@@ -3,19 +3,34 @@
 #ifndef SKEL_RENDER_H
 #define SKEL_RENDER_H
 
-#include "reshape/deform/mesh.h"
+#include "reshape/render/sample.h"
 
-/* All cover one rectangle: the source's, grown to hold what has moved. */
+/* All cover one rectangle. */
 typedef struct {
     SkelPicture *picture;
-    SkelMask *mask;        /* or NULL */
-    guint32 *bone_indices; /* or NULL: a plane like the rig's, of the pixels that show the shape */
+    SkelMask *mask;   /* or NULL */
+    guint32 *origins; /* or NULL: where the shape shows, the index of the rig's pixel plus one */
 } SkelRendering;
 
-/* A `final` rendering is finer and has the mask; a preview has the bone indices. */
-gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, gboolean final,
+/* The source's rectangle, grown to hold what has moved. */
+SkelRect skel_render_find_extent(const SkelMesh *mesh);
+
+/* `rect` holds that extent. A preview has the origins, and any other rendering the mask. */
+gboolean skel_render(SkelRendering *rendering, const SkelMesh *mesh, SkelRect rect,
+                     SkelInterpolation interpolation, gboolean is_preview,
                      const SkelProgress *progress, GError **error);
 void skel_rendering_clear(SkelRendering *rendering);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelRendering, skel_rendering_clear)
+
+/* Notes which pixel of the rig shows at (x, y): `origin` is its index plus one, or 0. */
+static inline void skel_rendering_set_origin(const SkelRendering *rendering, gint x, gint y,
+                                             guint32 origin)
+{
+    SkelRect rect = rendering->picture->rect;
+    if (rendering->mask)
+        rendering->mask->pixels[(y - rect.y) * rendering->mask->stride + x - rect.x] = origin != 0;
+    else
+        rendering->origins[rect_index(rect, x, y)] = origin;
+}
 
 #endif

@@ -12,6 +12,10 @@
 #define CRISP 0.8F
 #define STEEPENING 0.5F
 
+/* Pixel art has at most this side, in pixels, and this number of colours. */
+#define PIXEL_ART_SIDE 128
+#define PIXEL_ART_COLOURS 32
+
 static inline SkelTexel fetch(const SkelMesh *mesh, gint x, gint y)
 {
     const SkelRig *rig = mesh->rig;
@@ -22,7 +26,7 @@ static inline SkelTexel fetch(const SkelMesh *mesh, gint x, gint y)
     gboolean shown = (rig->flags[rect_index(rig->rect, x, y)] & SKEL_SHOWN) != 0;
     gfloat alpha = texel.colour[SKEL_ALPHA];
     texel.inside = (alpha >= 0.5F) == shown ? alpha : (gfloat)shown;
-    guint8 gone = rect_contains(mesh->rect, x, y) ? mesh->gone[rect_index(mesh->rect, x, y)] : 0;
+    guint8 gone = mesh->gone[rect_index(rig->rect, x, y)];
     gfloat left = 1 - gone / (gfloat)G_MAXUINT8;
     return gone ? (SkelTexel){texel.colour * left, texel.inside * left} : texel;
 }
@@ -52,13 +56,13 @@ static inline SkelColour cubic_weights(gfloat t)
 static inline gboolean lies_deep(const SkelMesh *mesh, gint x, gint y)
 {
     const SkelRig *rig = mesh->rig;
-    if (!rect_contains(mesh->rect, x - 1, y - 1) || !rect_contains(mesh->rect, x + 2, y + 2))
+    if (!rect_contains(rig->rect, x - 1, y - 1) || !rect_contains(rig->rect, x + 2, y + 2))
         return FALSE;
     const guint32 all_shown = SKEL_SHOWN * 0x01010101U;
     for (gint row = y - 1; row <= y + 2; row++) {
         guint32 flags = 0, gone = 0;
         memcpy(&flags, rig->flags + rect_index(rig->rect, x - 1, row), sizeof flags);
-        memcpy(&gone, mesh->gone + rect_index(mesh->rect, x - 1, row), sizeof gone);
+        memcpy(&gone, mesh->gone + rect_index(rig->rect, x - 1, row), sizeof gone);
         if ((flags & all_shown) != all_shown || gone)
             return FALSE;
     }
@@ -136,15 +140,61 @@ static SkelTexel average(const SkelMesh *mesh, const SkelFootprint *at, gint col
     return mean;
 }
 
-SkelTexel skel_sample(const SkelMesh *mesh, const SkelFootprint *footprint, gboolean fine)
+/* The part of a torn cell that goes with some of its corners. Its edge is smooth. */
+static SkelTexel sample_shred(const SkelMesh *mesh, const SkelFootprint *at)
 {
+    SkelTexel corners[4];
+    for (gint k = 0; k < 4; k++)
+        corners[k] = at->corners >> k & 1 ? fetch(mesh, at->x + k % 2, at->y + k / 2)
+                                          : (SkelTexel){SKEL_CLEAR, 0};
+    return mix(mix(corners[0], corners[1], at->u), mix(corners[2], corners[3], at->u), at->v);
+}
+
+SkelTexel skel_sample(const SkelMesh *mesh, const SkelFootprint *footprint,
+                      SkelInterpolation interpolation)
+{
+    if (interpolation == SKEL_INTERPOLATE_NONE) {
+        gint right = footprint->u >= 0.5F, down = footprint->v >= 0.5F;
+        return footprint->corners >> (2 * down + right) & 1
+                   ? fetch(mesh, footprint->x + right, footprint->y + down)
+                   : (SkelTexel){SKEL_CLEAR, 0};
+    }
+    if (footprint->corners != SKEL_WHOLE_CELL)
+        return sample_shred(mesh, footprint);
+    if (interpolation == SKEL_INTERPOLATE_LINEAR)
+        return bilinear(mesh, footprint->x, footprint->y, footprint->u, footprint->v);
     gint columns = count_samples(footprint->right), rows = count_samples(footprint->down);
-    if (fine && columns * rows > 1)
+    if (columns * rows > 1)
         return average(mesh, footprint, columns, rows);
-    if (fine && lies_deep(mesh, footprint->x, footprint->y))
+    if (lies_deep(mesh, footprint->x, footprint->y))
         return (SkelTexel){bicubic(mesh->rig->matte.figure, footprint), 1};
     SkelTexel texel = bilinear(mesh, footprint->x, footprint->y, footprint->u, footprint->v);
-    if (fine && texel.colour[SKEL_ALPHA] > 0)
+    if (texel.colour[SKEL_ALPHA] > 0)
         texel.colour = texel.colour / texel.colour[SKEL_ALPHA] * sample_alpha(mesh, footprint);
     return texel;
+}
+
+static gboolean colours_are_equal(SkelColour a, SkelColour b)
+{
+    return a[0] == b[0] && a[1] == b[1] && a[2] == b[2] && a[SKEL_ALPHA] == b[SKEL_ALPHA];
+}
+
+gboolean skel_is_pixel_art(const SkelPicture *picture, SkelRect rect)
+{
+    if (MAX(rect.width, rect.height) > PIXEL_ART_SIDE)
+        return FALSE;
+    SkelColour palette[PIXEL_ART_COLOURS];
+    gsize count = 0;
+    SKEL_EACH_PIXEL (x, y, rect) {
+        SkelColour colour = colour_get(picture, x, y);
+        gsize known = 0;
+        while (known < count && !colours_are_equal(palette[known], colour))
+            known++;
+        gint alpha = (gint)lrintf(colour[SKEL_ALPHA] * G_MAXUINT8);
+        if (known == PIXEL_ART_COLOURS || (alpha > 0 && alpha < G_MAXUINT8))
+            return FALSE;
+        if (known == count)
+            palette[count++] = colour;
+    }
+    return TRUE;
 }

@@ -2,6 +2,7 @@
 #include "reshape/rig/bind.h"
 
 #include "raster/neighbourhood.h"
+#include "reshape/rig/cuts.h"
 
 /* Two bones face each other over a gap if their distance is at least APART * the sum of their
  * radii, and the cosine of the angle under which a pixel sees them is below OPPOSITE. */
@@ -20,8 +21,7 @@ static inline gfloat gap_to(const SkelRig *rig, guint32 bone_index, gint x, gint
     return sqrtf(dx * dx + dy * dy) - disc->radius;
 }
 
-/* Moves `run`, at first empty and at the start of its row, to the next run of pixels with a flag.
- */
+/* Moves `run`, at first empty and at the start of its row, to the next run of solid pixels. */
 static gboolean find_run(const SkelRig *rig, SkelRect *run)
 {
     const guint8 *row = rig->flags + rect_index(rig->rect, rig->rect.x, run->y);
@@ -31,9 +31,12 @@ static gboolean find_run(const SkelRig *rig, SkelRect *run)
         if (eight)
             break;
     }
-    while (from < width && !row[from])
+    while (from < width && !(row[from] & SKEL_SOLID))
         from++;
-    *run = (SkelRect){rig->rect.x + from, run->y, skel_row_find(row, from, width, 0) - from, 1};
+    gint to = from;
+    while (to < width && row[to] & SKEL_SOLID)
+        to++;
+    *run = (SkelRect){rig->rect.x + from, run->y, to - from, 1};
     return run->width > 0;
 }
 
@@ -85,13 +88,18 @@ static gboolean claim_pixels(const SkelRig *rig, const SkelProgress *progress, G
 /* Lets the leader's free neighbours follow it. Solid ones always do, also across a corner. */
 static void lead(SkelRig *rig, SkelFollower leader)
 {
-    guint32 bone_index = rig->bone_indices[rect_index(rig->rect, leader.pixel.x, leader.pixel.y)];
+    gsize from = rect_index(rig->rect, leader.pixel.x, leader.pixel.y);
+    guint32 bone_index = rig->bone_indices[from];
+    gboolean is_on_cut = rig->flags[from] & SKEL_ON_CUT;
     gboolean in_reach = leader.steps < SKEL_FRINGE_REACH + rig->discs[bone_index - 1].radius;
     for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
         SkelPoint pixel = {leader.pixel.x + SKEL_DIRECTION_X[direction],
                            leader.pixel.y + SKEL_DIRECTION_Y[direction]};
         gsize at = rect_index(rig->rect, pixel.x, pixel.y);
         if (rig->bone_indices[at] || !rect_contains(rect_grow(rig->rect, -1), pixel.x, pixel.y))
+            continue;
+        if ((is_on_cut || rig->flags[at] & SKEL_ON_CUT) &&
+            skel_cuts_separate(rig->bones->cuts, rig->reduction, leader.pixel, pixel))
             continue;
         SkelFollower next = {pixel, leader.pixel, 0, 0};
         if (!(rig->flags[at] & SKEL_SOLID)) {
@@ -173,10 +181,11 @@ static void connect_fringe(const SkelRig *rig)
         SkelPoint own = follower->pixel, leader = follower->leader;
         add_to_bounds(rig, rig->bone_indices[rect_index(rig->rect, own.x, own.y)],
                       rect_around(own.x, own.y, 0));
+        guint8 *flags = &rig->flags[rect_index(rig->rect, own.x, own.y)];
         if (!follower->steps ||
             (rig->flags[rect_index(rig->rect, leader.x, leader.y)] & SKEL_CONNECTED &&
-             is_clear_of_gaps(rig, own)))
-            rig->flags[rect_index(rig->rect, own.x, own.y)] |= SKEL_CONNECTED;
+             !(*flags & SKEL_ON_CUT) && is_clear_of_gaps(rig, own)))
+            *flags |= SKEL_CONNECTED;
     }
 }
 

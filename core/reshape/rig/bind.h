@@ -18,10 +18,10 @@ typedef struct {
 } SkelFollower;
 
 enum {
-    SKEL_SOLID = 1, /* in the shape, or in one of its small holes */
-    SKEL_SHOWN = 2, /* in the shape */
-    SKEL_CONNECTED =
-        4, /* bound to a bone, and no bridge over a gap: diffusion may pass through it */
+    SKEL_SOLID = 1,     /* in the shape or in one of its small holes, and not on a cut */
+    SKEL_SHOWN = 2,     /* in the shape */
+    SKEL_CONNECTED = 4, /* bound to a bone, and no bridge over a gap: diffusion may pass it */
+    SKEL_ON_CUT = 8,
 };
 
 typedef struct {
@@ -35,6 +35,7 @@ typedef struct {
     SkelBoneDisc *discs;   /* for each bone */
     SkelRect *bounds;      /* for each bone, around its pixels */
     gfloat *anchors[2]; /* planes, or NULL: x and y of a place on the bones that varies smoothly */
+    guint32 *cells;     /* a plane, or NULL: the pixel's cell in the pins' grid, plus one */
 } SkelRig;
 
 /* The rig's pixel that holds a bone. */
@@ -45,6 +46,23 @@ static inline SkelPoint skel_rig_locate(const SkelRig *rig, guint32 bone)
                        floor_divide(pixel.y, rig->reduction)};
 }
 
+/* Between the rig's coordinates and the canvas's. */
+static inline SkelXY skel_rig_to_canvas(const SkelRig *rig, SkelXY place)
+{
+    return xy_scale((SkelXY){place.x + 0.5, place.y + 0.5}, rig->reduction);
+}
+
+static inline SkelXY skel_rig_from_canvas(const SkelRig *rig, SkelXY place)
+{
+    return xy_add_scaled((SkelXY){-0.5, -0.5}, place, 1.0 / rig->reduction);
+}
+
+/* The bone index of any pixel. */
+static inline guint32 skel_rig_get_bone_index(const SkelRig *rig, gint x, gint y)
+{
+    return rect_contains(rig->rect, x, y) ? rig->bone_indices[rect_index(rig->rect, x, y)] : 0;
+}
+
 /* A soft edge or a glow goes with its bone for radius + SKEL_FRINGE_REACH pixels from the
  * outline. */
 #define SKEL_FRINGE_REACH 8
@@ -52,7 +70,8 @@ static inline SkelPoint skel_rig_locate(const SkelRig *rig, guint32 bone)
 /* Clear pixels beyond that which go along too, for the edge to fade into. */
 #define SKEL_CLEAR_MARGIN 3
 
-/* Fills in the bone indices, the fringe and the bounds of a rig that has its discs and flags. */
+/* Fills in the bone indices, the fringe and the bounds of a rig that has its discs, and the flags
+ * SKEL_SOLID and SKEL_ON_CUT. */
 gboolean skel_rig_bind(SkelRig *rig, const SkelProgress *progress, GError **error);
 
 #endif

@@ -200,10 +200,11 @@ static void prune(const Tree *tree)
 }
 
 gboolean skel_bones_init(SkelBones *bones, SkelShape *shape, gdouble hole_share,
-                         const SkelProgress *progress, GError **error)
+                         const SkelVec *cuts, const SkelProgress *progress, GError **error)
 {
+    bones->cuts = cuts;
     bones->solid =
-        skel_shape_fill_small_holes(shape, hole_share, SKEL_STAGE(progress, 0, 0.8), error);
+        skel_shape_fill_small_holes(shape, hole_share, cuts, SKEL_STAGE(progress, 0, 0.8), error);
     const SkelShape *solid = bones->solid;
     g_auto(Tree) tree = {.bones = bones};
     g_autofree guint32 *by_radius = solid ? skel_shape_sort_by_radius(solid, error) : NULL;
@@ -249,6 +250,13 @@ guint32 skel_bones_find(const SkelBones *bones, SkelPoint pixel)
         }
     }
     return best;
+}
+
+guint32 skel_bones_find_root(const SkelBones *bones, guint32 bone)
+{
+    while (bones->at[bone].parent != SKEL_NONE)
+        bone = bones->at[bone].parent;
+    return bone;
 }
 
 guint8 *skel_bones_mark_limb(const SkelBones *bones, guint32 joint, GError **error)

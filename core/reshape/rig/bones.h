@@ -18,19 +18,24 @@ typedef struct {
 } SkelTreeBone;
 
 typedef struct {
-    SkelShape *solid; /* the shape without small holes */
+    SkelShape *solid;    /* the shape without small holes, and without the pixels of the cuts */
+    const SkelVec *cuts; /* SkelCut, or NULL */
     SkelTreeBone *at;
     gsize count;
 } SkelBones;
 
-/* `hole_share` is for skel_shape_fill_small_holes(). */
+/* `hole_share` and `cuts` are for skel_shape_fill_small_holes(). The cuts must outlive the bones.
+ */
 gboolean skel_bones_init(SkelBones *bones, SkelShape *shape, gdouble hole_share,
-                         const SkelProgress *progress, GError **error);
+                         const SkelVec *cuts, const SkelProgress *progress, GError **error);
 void skel_bones_clear(SkelBones *bones);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBones, skel_bones_clear)
 
 /* The nearest bone whose disc holds the pixel, or else the one whose disc is nearest. */
 guint32 skel_bones_find(const SkelBones *bones, SkelPoint pixel);
+
+/* The root of the bone's piece. */
+guint32 skel_bones_find_root(const SkelBones *bones, guint32 bone);
 
 /* For each bone, whether it is in the limb at `joint`: what lies beyond the joint or, on a loop,
  * the slim part of that loop. Free with g_free(). */

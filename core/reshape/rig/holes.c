@@ -4,6 +4,7 @@
 #include "raster/despeckle.h"
 #include "raster/flood-fill.h"
 #include "raster/neighbourhood.h"
+#include "reshape/rig/cuts.h"
 
 #define PINHOLE_AREA 3
 
@@ -68,7 +69,7 @@ static SkelMask *find_holes(const SkelShape *shape, gdouble share, const SkelPro
     return g_steal_pointer(&holes);
 }
 
-SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share,
+SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share, const SkelVec *cuts,
                                        const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelMask) holes = find_holes(shape, share, SKEL_STAGE(progress, 0, 0.2), error);
@@ -91,6 +92,9 @@ SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share,
         if (!skel_tick(SKEL_STAGE(progress, 0.2, 0.3), y, holes->rect.height, error))
             return NULL;
     }
+    if (cuts && !skel_cuts_erase(cuts, filled, NULL, error))
+        return NULL;
+    changed |= cuts && cuts->count > 0;
     return changed ? skel_shape_new_like(shape, filled, SKEL_STAGE(progress, 0.3, 1), error)
                    : skel_shape_ref(shape);
 }

@@ -6,8 +6,9 @@
 #include "skeleton/shape.h"
 
 /* The shape without its small holes: those whose width is at most `share` of the wall around them,
- * and pinholes. It is the same shape if there are none. */
-SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share,
+ * and pinholes. Then the pixels of `cuts`, a SKEL_VEC(SkelCut) or NULL, are taken out. It is the
+ * same shape if nothing changes. */
+SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share, const SkelVec *cuts,
                                        const SkelProgress *progress, GError **error);
 
 /* The shape of exactly these pixels, on the canvas of `model`. */

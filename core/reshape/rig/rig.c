@@ -3,6 +3,7 @@
 
 #include "reshape/deform/diffusion.h"
 #include "reshape/render/reduce.h"
+#include "reshape/rig/cuts.h"
 
 /* Anchors are averaged over ANCHOR_SHARE * radius + ANCHOR_PIXELS pixels. */
 #define ANCHOR_SHARE 0.5F
@@ -16,6 +17,20 @@ static void add_flags(const SkelRig *rig, const SkelMask *mask, guint8 flag)
         for (gint x = 0, width = mask->rect.width; x < width; x++)
             flags[x] |= row[x] * flag;
     }
+}
+
+static gboolean flag_cuts(const SkelRig *rig, GError **error)
+{
+    g_auto(SkelVec) pixels = SKEL_VEC(SkelPoint);
+    if (rig->bones->cuts &&
+        !skel_cuts_list_pixels(rig->bones->cuts, rig->reduction, rig->rect, &pixels, error))
+        return FALSE;
+    for (gsize i = 0; i < pixels.count; i++) {
+        SkelPoint pixel = skel_vec_at(&pixels, SkelPoint, i);
+        guint8 *flags = &rig->flags[rect_index(rig->rect, pixel.x, pixel.y)];
+        *flags = (*flags & ~SKEL_SOLID) | SKEL_ON_CUT;
+    }
+    return TRUE;
 }
 
 static gboolean make_planes(SkelRig *rig, SkelRect shape, GError **error)
@@ -74,11 +89,11 @@ gboolean skel_rig_init(SkelRig *rig, const SkelBones *bones, const SkelMask *mas
     }
     if (!skel_matte_init(&rig->matte, small ? small : source, mask, on_paper,
                          SKEL_STAGE(progress, 0.2, 0.4), error) ||
-        !make_planes(rig, solid->rect, error))
+        !make_planes(rig, rect_union(solid->rect, mask->rect), error))
         return FALSE;
     add_flags(rig, solid, SKEL_SOLID);
     add_flags(rig, mask, SKEL_SHOWN);
-    return skel_rig_bind(rig, SKEL_STAGE(progress, 0.4, 1), error);
+    return flag_cuts(rig, error) && skel_rig_bind(rig, SKEL_STAGE(progress, 0.4, 1), error);
 }
 
 void skel_rig_clear(SkelRig *rig)
@@ -87,6 +102,7 @@ void skel_rig_clear(SkelRig *rig)
     skel_vec_clear(&rig->fringe);
     g_free(rig->flags);
     g_free(rig->bone_indices);
+    g_free(rig->cells);
     g_free(rig->discs);
     g_free(rig->bounds);
     g_free(rig->anchors[0]);

@@ -1,0 +1,287 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "reshape/deform/arap.h"
+
+#include "numeric/cholesky.h"
+
+/* Stiffnesses, in those of an element. SLIGHT only decides what is otherwise free. */
+#define HANDLE_STIFFNESS 1e3
+#define SLIGHT 1e-7
+
+/* How much an element resists turning, in each step after the first guess. At 1 a step is that of
+ * Sorkine and Alexa, which is safe but turns a long limb slowly; at 0 it is Gauss and Newton's. */
+static const gdouble DAMPING[] = {1, 1e-2, 2e-3, 5e-4, 2e-4, 2e-4, 2e-4, 1e-2, 1};
+
+/* In radians: a step is shortened so that it turns no element by more. */
+#define MOST_TURN 0.6
+
+/* An element's corners, relative to their mean. */
+typedef struct {
+    SkelXY rest[4], place[4];
+    gdouble size;    /* the sum of the squares of `rest` */
+    SkelXY rotation; /* with `scale`, the best similarity from `rest` to `place` */
+    gdouble scale;
+} Fit;
+
+typedef struct {
+    const SkelArap *arap;
+    SkelCholesky *solver;
+    SkelElement *matrices; /* for each element */
+    SkelXY *forces;        /* for each node; after solving, its move */
+    gdouble mean_size;
+} System;
+
+static void system_clear(System *system)
+{
+    skel_cholesky_free(system->solver);
+    g_free(system->matrices);
+    g_free(system->forces);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(System, system_clear)
+
+static const guint32 *get_corners(const SkelArap *arap, gsize element)
+{
+    return skel_vec_at(&arap->elements, SkelCell, element).nodes;
+}
+
+static gdouble get_stiffness(const SkelArap *arap, gsize element)
+{
+    return skel_vec_at(&arap->stiffness, gdouble, element);
+}
+
+static Fit fit_element(const SkelArap *arap, gsize element)
+{
+    const guint32 *corners = get_corners(arap, element);
+    SkelXY rest = {0, 0}, place = {0, 0}, sum = {0, 0};
+    for (gint k = 0; k < 4; k++) {
+        rest = xy_add_scaled(rest, arap->nodes[corners[k]].rest, 0.25);
+        place = xy_add_scaled(place, arap->nodes[corners[k]].place, 0.25);
+    }
+    Fit fit = {.size = SLIGHT};
+    for (gint k = 0; k < 4; k++) {
+        fit.rest[k] = xy_sub(arap->nodes[corners[k]].rest, rest);
+        fit.place[k] = xy_sub(arap->nodes[corners[k]].place, place);
+        fit.size += xy_dot(fit.rest[k], fit.rest[k]);
+        sum = xy_add(
+            sum, (SkelXY){xy_dot(fit.rest[k], fit.place[k]), xy_cross(fit.rest[k], fit.place[k])});
+    }
+    fit.rotation = xy_is_zero(sum) ? (SkelXY){1, 0} : xy_unit(sum);
+    fit.scale = xy_length(sum) / fit.size;
+    return fit;
+}
+
+static void update_rotations(const SkelArap *arap)
+{
+    for (gsize i = 0; i < arap->node_count; i++)
+        arap->nodes[i].rotation = (SkelXY){0, 0};
+    for (gsize element = 0; element < arap->elements.count; element++) {
+        SkelXY rotation = fit_element(arap, element).rotation;
+        for (gint k = 0; k < 4; k++) {
+            SkelXY *sum = &arap->nodes[get_corners(arap, element)[k]].rotation;
+            *sum = xy_add_scaled(*sum, rotation, get_stiffness(arap, element));
+        }
+    }
+    for (gsize i = 0; i < arap->node_count; i++)
+        arap->nodes[i].rotation = xy_unit(arap->nodes[i].rotation);
+}
+
+/* Also puts the nodes at rest. */
+static gboolean system_init(System *system, const SkelArap *arap, GError **error)
+{
+    gsize count = arap->elements.count;
+    system->arap = arap;
+    for (gsize i = 0; i < arap->node_count; i++)
+        arap->nodes[i] = (SkelArapNode){arap->nodes[i].rest, arap->nodes[i].rest, {1, 0}, 0};
+    system->mean_size = fit_element(arap, 0).size;
+    return (system->solver =
+                skel_cholesky_new(arap->elements.data, count, arap->node_count, error)) &&
+           (system->matrices = skel_new(SkelElement, count, error)) &&
+           (system->forces = skel_new(SkelXY, arap->node_count, error));
+}
+
+/* Pulls an element's corners towards `goal`. The matrix is the projection that takes out their
+ * mean, softened in the two directions that scale and that turn the goal. */
+static void add_element(const System *system, gsize element, const Fit *fit, const SkelXY goal[4],
+                        gdouble scaling, gdouble turning)
+{
+    gdouble weight = get_stiffness(system->arap, element) * system->mean_size / fit->size;
+    gdouble grow[8], turn[8];
+    for (gsize k = 0; k < 4; k++) {
+        SkelXY *force = &system->forces[get_corners(system->arap, element)[k]];
+        *force = xy_add_scaled(*force, xy_sub(goal[k], fit->place[k]), weight);
+        grow[2 * k] = turn[2 * k + 1] = goal[k].x;
+        grow[2 * k + 1] = goal[k].y;
+        turn[2 * k] = -goal[k].y;
+    }
+    gdouble less_scaling = (1 - scaling) / fit->size, less_turning = (1 - turning) / fit->size;
+    for (gint i = 0; i < 8; i++)
+        for (gint k = 0; k < 8; k++)
+            system->matrices[element].at[i][k] =
+                weight * ((i == k) - 0.25 * (i % 2 == k % 2) - less_scaling * grow[i] * grow[k] -
+                          less_turning * turn[i] * turn[k]);
+}
+
+static void push_handle(const System *system, const SkelHandle *handle, SkelXY force)
+{
+    for (gint k = 0; k < 4; k++) {
+        SkelXY *sum = &system->forces[get_corners(system->arap, handle->element)[k]];
+        *sum = xy_add_scaled(*sum, force, handle->shares[k]);
+    }
+}
+
+/* Adds the handles, of which those that move have the stiffness `moving`, and solves. */
+static void solve_with_handles(const System *system, gdouble moving)
+{
+    const SkelArap *arap = system->arap;
+    for (gsize h = 0; h < arap->handles.count; h++) {
+        const SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h);
+        gdouble weight = handle->holds ? HANDLE_STIFFNESS : moving;
+        SkelXY now = skel_arap_follow(arap, handle->element, handle->shares, handle->rest);
+        push_handle(system, handle, xy_scale(xy_sub(handle->to, now), weight));
+        for (gint i = 0; i < 8; i++)
+            for (gint k = i % 2; k < 8; k += 2)
+                system->matrices[handle->element].at[i][k] +=
+                    weight * handle->shares[i / 2] * handle->shares[k / 2];
+    }
+    skel_cholesky_factor(system->solver, &(SkelGridMatrix){.own = system->matrices});
+    skel_cholesky_solve(system->solver, &system->forces->x, 1);
+}
+
+static void move_nodes(const System *system, gdouble share)
+{
+    const SkelArap *arap = system->arap;
+    for (gsize i = 0; i < arap->node_count; i++) {
+        arap->nodes[i].place = xy_add_scaled(arap->nodes[i].place, system->forces[i], share);
+        system->forces[i] = (SkelXY){0, 0};
+    }
+    update_rotations(arap);
+}
+
+/* The greatest angle by which the solved moves turn an element, in radians. */
+static gdouble measure_turn(const System *system)
+{
+    gdouble most = 0;
+    for (gsize element = 0; element < system->arap->elements.count; element++) {
+        Fit fit = fit_element(system->arap, element);
+        gdouble moment = 0;
+        for (gint k = 0; k < 4; k++)
+            moment += xy_cross(xy_rotate(fit.rest[k], fit.rotation),
+                               system->forces[get_corners(system->arap, element)[k]]);
+        if (get_stiffness(system->arap, element) > 0)
+            most = MAX(most, fabs(moment) / fit.size);
+    }
+    return most;
+}
+
+/* A stretched element resists turning by 1 - 1 / scale, as a taut string does. */
+static void take_step(const System *system, gdouble scaling, gdouble damping)
+{
+    for (gsize element = 0; element < system->arap->elements.count; element++) {
+        Fit fit = fit_element(system->arap, element);
+        SkelXY goal[4];
+        for (gint k = 0; k < 4; k++)
+            goal[k] = xy_rotate(fit.rest[k], fit.rotation);
+        add_element(system, element, &fit, goal, scaling, MAX(damping, 1 - 1 / MAX(fit.scale, 1)));
+    }
+    solve_with_handles(system, HANDLE_STIFFNESS);
+    gboolean is_newton = scaling == 1 && damping < 1;
+    move_nodes(system, is_newton ? MOST_TURN / MAX(measure_turn(system), MOST_TURN) : 1);
+}
+
+/* The last step's matrix is the mesh's Laplacian, so its factor gives harmonic heights. */
+static void spread_heights(const System *system)
+{
+    const SkelArap *arap = system->arap;
+    for (gsize h = 0; h < arap->handles.count; h++) {
+        const SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h);
+        push_handle(system, handle, (SkelXY){HANDLE_STIFFNESS * handle->height, 0});
+    }
+    skel_cholesky_solve(system->solver, &system->forces->x, 1);
+    for (gsize i = 0; i < arap->node_count; i++)
+        arap->nodes[i].height = system->forces[i].x;
+}
+
+gboolean skel_arap_solve(const SkelArap *arap, const SkelProgress *progress, GError **error)
+{
+    g_auto(System) system = {0};
+    if (!system_init(&system, arap, error))
+        return FALSE;
+    take_step(&system, SLIGHT, SLIGHT);
+    const gsize steps = G_N_ELEMENTS(DAMPING);
+    for (gsize step = 0; step < steps; step++) {
+        take_step(&system, 1, DAMPING[step]);
+        if (!skel_report(progress, (gdouble)step / (gdouble)steps, error))
+            return FALSE;
+    }
+    spread_heights(&system);
+    return TRUE;
+}
+
+/* Each element's turn in degrees, counted on past a half turn as a tail curls. `at_nodes` has room
+ * for the nodes. */
+static void unwrap_turns(const SkelArap *arap, gdouble *turns, gdouble *at_nodes)
+{
+    for (gsize i = 0; i < arap->node_count; i++)
+        at_nodes[i] = NAN;
+    for (gsize element = 0; element < arap->elements.count; element++)
+        turns[element] = get_stiffness(arap, element) > 0 ? NAN : 0;
+    /* Counting starts from 0 at the handles, first at those that hold. */
+    for (gsize h = 0, count = arap->handles.count; h < 2 * count; h++) {
+        const SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h % count);
+        gboolean spreads = isnan(turns[handle->element]) && (handle->holds || h >= count);
+        if (spreads)
+            at_nodes[get_corners(arap, handle->element)[0]] = 0;
+        while (spreads) {
+            spreads = FALSE;
+            for (gsize i = 0; i < 4 * arap->elements.count; i++) {
+                const guint32 *corners = get_corners(arap, i / 4);
+                gdouble known = at_nodes[corners[i % 4]];
+                if (!isnan(turns[i / 4]) || isnan(known))
+                    continue;
+                SkelXY rotation = fit_element(arap, i / 4).rotation;
+                /* Rounded, so that the last bits of atan2() make no difference. */
+                gdouble turn = round(atan2(rotation.y, rotation.x) * (180e3 / G_PI)) / 1e3;
+                turns[i / 4] = known + remainder(turn - known, 360);
+                for (gint k = 0; k < 4; k++)
+                    at_nodes[corners[k]] = turns[i / 4];
+                spreads = TRUE;
+            }
+        }
+    }
+}
+
+gboolean skel_arap_interpolate(const SkelArap *arap, const SkelArap *end, gdouble share,
+                               GError **error)
+{
+    gsize count = arap->elements.count;
+    g_auto(System) system = {0};
+    g_autofree gdouble *turns = skel_new(gdouble, count + arap->node_count, error);
+    if (!turns || !system_init(&system, arap, error))
+        return FALSE;
+    unwrap_turns(end, turns, turns + count);
+    /* The second round corrects the handles for the rotations that the first has found. */
+    for (gint round = 0; round < 2; round++) {
+        for (gsize element = 0; element < count; element++) {
+            Fit fit = fit_element(arap, element), last = fit_element(end, element);
+            SkelXY back = {last.rotation.x, -last.rotation.y}, goal[4];
+            SkelXY turn = xy_heading(remainder(share * turns[element], 360));
+            for (gint k = 0; k < 4; k++) {
+                SkelXY strain = xy_sub(xy_rotate(last.place[k], back), last.rest[k]);
+                goal[k] = xy_rotate(xy_add_scaled(fit.rest[k], strain, share), turn);
+            }
+            add_element(&system, element, &fit, goal, 1, 1);
+        }
+        solve_with_handles(&system, SLIGHT);
+        move_nodes(&system, 1);
+    }
+    for (gsize i = 0; i < arap->node_count; i++)
+        arap->nodes[i].height = end->nodes[i].height;
+    return TRUE;
+}
+
+void skel_arap_clear(SkelArap *arap)
+{
+    skel_vec_clear(&arap->elements);
+    skel_vec_clear(&arap->stiffness);
+    skel_vec_clear(&arap->handles);
+    g_free(arap->nodes);
+}

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* As-rigid-as-possible deformation of a mesh of quadrilaterals.
+ *
+ * An element's energy is the squared distance of its corners from the best rigid copy of their rest
+ * shape (Sorkine and Alexa 2007; on a grid, Sykora, Dingliana and Collins 2009). The first guess
+ * lets each element also scale freely (Igarashi, Moscovich and Hughes 2005), and damped Newton
+ * steps follow. A pose depends on its handles alone, not on the way in which they got there. */
+#ifndef SKEL_ARAP_H
+#define SKEL_ARAP_H
+
+#include "geometry/xy.h"
+#include "numeric/dissection.h"
+
+typedef struct {
+    SkelXY rest, place;
+    SkelXY rotation; /* the mean of its elements', as a cosine and a sine */
+    gdouble height;  /* varies smoothly between the handles' */
+} SkelArapNode;
+
+/* A point of an element that is to be at `to`. */
+typedef struct {
+    guint32 element;
+    gdouble shares[4]; /* of the element's corners */
+    SkelXY rest, to;
+    gdouble height;
+    gboolean holds; /* it is not moved */
+} SkelHandle;
+
+/* Each connected part of the mesh needs a handle. */
+typedef struct {
+    SkelVec elements;  /* SkelCell */
+    SkelVec stiffness; /* gdouble for each element; about 1, or 0 to leave it out */
+    SkelVec handles;   /* SkelHandle */
+    SkelArapNode *nodes;
+    gsize node_count;
+} SkelArap;
+
+void skel_arap_clear(SkelArap *arap);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelArap, skel_arap_clear)
+
+/* Fills in the nodes, which come with their `rest`. */
+gboolean skel_arap_solve(const SkelArap *arap, const SkelProgress *progress, GError **error);
+
+/* The same for a pose that is `share` of the way from rest to `end`, the solution for the same
+ * elements. Each element makes that share of its turn (Alexa, Cohen-Or and Levin 2000), so limbs
+ * swing along arcs. */
+gboolean skel_arap_interpolate(const SkelArap *arap, const SkelArap *end, gdouble share,
+                               GError **error);
+
+/* Where a point of an element goes from `rest`. The corners' rotations round off the edges that
+ * bilinear interpolation would leave between elements (Phong deformation, James 2020). */
+static inline SkelXY skel_arap_follow(const SkelArap *arap, guint32 element,
+                                      const gdouble shares[4], SkelXY rest)
+{
+    const guint32 *corners = skel_vec_at(&arap->elements, SkelCell, element).nodes;
+    SkelXY place = {0, 0}, rotation = {0, 0};
+    for (gint k = 0; k < 4; k++) {
+        const SkelArapNode *node = &arap->nodes[corners[k]];
+        place = xy_add_scaled(
+            place, xy_add_scaled(node->place, xy_rotate(node->rest, node->rotation), -0.5),
+            shares[k]);
+        rotation = xy_add_scaled(rotation, node->rotation, shares[k]);
+        rest = xy_add_scaled(rest, node->rest, -0.5 * shares[k]);
+    }
+    return xy_add(place, xy_rotate(rest, rotation));
+}
+
+#endif

@@ -1,0 +1,234 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "reshape/deform/pins.h"
+
+#include "base/machine.h"
+#include "reshape/edits.h"
+#include "reshape/rig/cuts.h"
+
+/* Stiffnesses, in that of a full cell. A cell has that of its cover, but at least LEAST_STIFFNESS.
+ */
+#define LEAST_STIFFNESS 0.05
+#define TIE_STIFFNESS 0.1
+
+/* Cells within GRIP_SQUARES of a pin are GRIP_STIFFENING times as stiff, so that it pulls at a
+ * patch and draws out no spike. */
+#define GRIP_SQUARES 1.5
+#define GRIP_STIFFENING 8.0
+
+/* A firm pin also holds four points around it, FIRM_SHARE of the way to the outline. */
+#define FIRM_SHARE 0.6
+
+/* In pixels: a pin that is nearer to its target is in its place. */
+#define IN_PLACE 1e-3
+
+typedef struct {
+    guint32 pins;   /* in the piece; a firm one counts twice */
+    guint32 beyond; /* likewise, with those of the pieces that hang on it */
+    gboolean is_cut;
+} Piece;
+
+typedef struct {
+    SkelArap *arap;
+    const SkelPinGrid *grid;
+    const SkelMesh *mesh;
+    Piece *pieces;
+} Builder;
+
+static SkelHandle make_handle(const Builder *builder, SkelPoint pixel)
+{
+    SkelHandle handle = {.element = skel_pin_grid_find(builder->grid, pixel),
+                         .rest = skel_mesh_follow(builder->mesh, pixel, xy_centre_of(pixel))};
+    skel_pin_grid_get_shares(builder->grid, handle.element, xy_centre_of(pixel), handle.shares);
+    return handle;
+}
+
+static void add_firm_hold(const Builder *builder, SkelPoint pin, const SkelHandle *own)
+{
+    const SkelShape *solid = builder->mesh->rig->bones->solid;
+    SkelRect rect = solid->mask->rect;
+    guint32 square = rect_contains(rect, pin.x, pin.y)
+                         ? skel_shape_radius(solid, (SkelPixel){pin.x - rect.x, pin.y - rect.y})
+                         : 0;
+    gint reach = MAX((gint)(FIRM_SHARE * sqrt(square)), 1);
+    const SkelPoint around[] = {{reach, 0}, {0, reach}, {-reach, 0}, {0, -reach}};
+    for (gsize i = 0; i < G_N_ELEMENTS(around); i++) {
+        SkelPoint pixel = {pin.x + around[i].x, pin.y + around[i].y};
+        SkelHandle handle = make_handle(builder, pixel);
+        handle.to = xy_add(own->to, xy_sub(handle.rest, own->rest));
+        handle.height = own->height;
+        handle.holds = own->holds;
+        skel_vec_push(&builder->arap->handles, SkelHandle, handle);
+    }
+}
+
+/* Tells whether the pin is out of its place. */
+static gboolean add_pin(const Builder *builder, const GArray *edits, guint index, gdouble share)
+{
+    const SkelPinGrid *grid = builder->grid;
+    const SkelEdit *edit = skel_edit_at(edits, index);
+    guint flags = (guint)edit->amount;
+    SkelHandle handle = make_handle(builder, edit->joint);
+    handle.to = xy_lerp(xy_centre_of(edit->joint),
+                        xy_centre_of(skel_edits_get_target(edits, index)), share);
+    handle.holds = skel_edits_is_holding_pin(edits, index);
+    handle.height = flags & SKEL_PIN_BEHIND ? -(index + 1.0) : handle.holds ? 0 : index + 1.0;
+    skel_vec_push(&builder->arap->handles, SkelHandle, handle);
+    if (flags & SKEL_PIN_FIRM)
+        add_firm_hold(builder, edit->joint, &handle);
+    builder->pieces[grid->contents[handle.element].piece].pins += flags & SKEL_PIN_FIRM ? 2 : 1;
+    return xy_distance(handle.rest, handle.to) > IN_PLACE;
+}
+
+static void add_element(SkelArap *arap, SkelCell element, gdouble stiffness)
+{
+    skel_vec_push(&arap->elements, SkelCell, element);
+    skel_vec_push(&arap->stiffness, gdouble, stiffness);
+}
+
+static gdouble choose_stiffness(const SkelPinGrid *grid, guint32 cell, const GArray *edits)
+{
+    const SkelCellContent *content = &grid->contents[cell];
+    gdouble stiffness = MAX(content->cover, LEAST_STIFFNESS);
+    SKEL_EACH_EDIT (i, edits)
+        if (skel_edit_at(edits, i)->kind == SKEL_EDIT_PIN &&
+            xy_distance(xy_centre_of(skel_edit_at(edits, i)->joint), xy_centre_of(content->pixel)) <
+                GRIP_SQUARES * grid->side)
+            return GRIP_STIFFENING * stiffness;
+    return stiffness;
+}
+
+/* A node rests at the mean of where its cells' pixels would carry it. */
+static gboolean add_cells(const Builder *builder, const GArray *edits, GError **error)
+{
+    const SkelPinGrid *grid = builder->grid;
+    SkelArap *arap = builder->arap;
+    g_autofree gdouble *sums = skel_new(gdouble, grid->node_count, error);
+    if (!sums || !(arap->nodes = skel_new(SkelArapNode, grid->node_count, error)))
+        return FALSE;
+    arap->node_count = grid->node_count;
+    for (guint32 cell = 0; cell < grid->count; cell++) {
+        const SkelCellContent *content = &grid->contents[cell];
+        add_element(arap, grid->cells[cell], choose_stiffness(grid, cell, edits));
+        for (gint k = 0; k < 4; k++) {
+            guint32 node = grid->cells[cell].nodes[k];
+            SkelXY rest = skel_mesh_follow(builder->mesh, content->pixel,
+                                           skel_pin_grid_get_corner(grid, cell, k));
+            sums[node] += content->cover;
+            arap->nodes[node].rest =
+                xy_lerp(arap->nodes[node].rest, rest, content->cover / sums[node]);
+        }
+    }
+    return TRUE;
+}
+
+/* An element of a diagonal of each cell. It leaves out a corner that they share. */
+static void add_link(const Builder *builder, SkelCellLink link, gdouble stiffness)
+{
+    const SkelCell *from = &builder->grid->cells[link.from], *to = &builder->grid->cells[link.to];
+    gint first = (to->at.x > from->at.x) == (to->at.y > from->at.y);
+    add_element(builder->arap,
+                (SkelCell){from->at,
+                           {from->nodes[first], from->nodes[3 - first], to->nodes[first],
+                            to->nodes[3 - first]}},
+                stiffness);
+}
+
+static gboolean find_cut_pieces(const Builder *builder, GError **error)
+{
+    const SkelPinGrid *grid = builder->grid;
+    g_auto(SkelVec) pixels = SKEL_VEC(SkelPoint);
+    const SkelBones *bones = builder->mesh->rig->bones;
+    if (grid->piece_count > 1 && !skel_cuts_list_pixels(bones->cuts, 1, grid->rect, &pixels, error))
+        return FALSE;
+    for (gsize i = 0; i < pixels.count; i++) {
+        SkelPoint on_cut = skel_vec_at(&pixels, SkelPoint, i);
+        SkelRect near = rect_around(on_cut.x, on_cut.y, 1);
+        SKEL_EACH_PIXEL (x, y, near)
+            if (skel_mask_contains(bones->solid->mask, x, y))
+                builder->pieces[grid->contents[skel_pin_grid_find(grid, (SkelPoint){x, y})].piece]
+                    .is_cut = TRUE;
+    }
+    return TRUE;
+}
+
+/* Ties make loose pieces follow their neighbours. One is left out if there are pins at both of its
+ * sides, and either a cut has parted its pieces or each has the pins to be posed alone. */
+static void add_ties(const Builder *builder)
+{
+    const SkelPinGrid *grid = builder->grid;
+    guint32 total = 0;
+    for (guint32 piece = 0; piece < grid->piece_count; piece++)
+        total += builder->pieces[piece].beyond = builder->pieces[piece].pins;
+    for (gsize i = grid->ties.count; i-- > 0;) {
+        SkelCellLink tie = skel_vec_at(&grid->ties, SkelCellLink, i);
+        Piece *from = &builder->pieces[grid->contents[tie.from].piece];
+        const Piece *to = &builder->pieces[grid->contents[tie.to].piece];
+        gboolean parts = to->beyond > 0 && to->beyond < total &&
+                         ((from->is_cut && to->is_cut) || (from->pins > 1 && to->pins > 1));
+        if (parts)
+            total -= to->beyond;
+        else
+            from->beyond += to->beyond;
+        add_link(builder, tie, parts ? 0 : TIE_STIFFNESS);
+    }
+}
+
+gboolean skel_pins_set_up(SkelArap *arap, const SkelPinGrid *grid, const SkelMesh *mesh,
+                          const GArray *edits, gdouble share, GError **error)
+{
+    *arap = (SkelArap){SKEL_VEC(SkelCell), SKEL_VEC(gdouble), SKEL_VEC(SkelHandle), NULL, 0};
+    g_autofree Piece *pieces = skel_new(Piece, grid->piece_count, error);
+    if (!pieces)
+        return FALSE;
+    const Builder builder = {arap, grid, mesh, pieces};
+    gboolean moves = FALSE;
+    SKEL_EACH_EDIT (i, edits)
+        if (skel_edit_at(edits, i)->kind == SKEL_EDIT_PIN)
+            moves |= add_pin(&builder, edits, i, share);
+    if (!moves)
+        return TRUE;
+    if (!add_cells(&builder, edits, error) || !find_cut_pieces(&builder, error))
+        return FALSE;
+    for (gsize i = 0; i < grid->corners.count; i++)
+        add_link(&builder, skel_vec_at(&grid->corners, SkelCellLink, i), LEAST_STIFFNESS);
+    add_ties(&builder);
+    return skel_vec_check(&arap->elements, error) && skel_vec_check(&arap->stiffness, error) &&
+           skel_vec_check(&arap->handles, error);
+}
+
+typedef struct {
+    const SkelArap *arap;
+    const SkelPinGrid *grid;
+    const SkelMesh *mesh;
+} Carrying;
+
+static void carry_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+{
+    const Carrying *job = data;
+    const SkelRig *rig = job->mesh->rig;
+    SkelRect row = rect_rows(rig->rect, rig->rect.y + (gint)index, 1);
+    SKEL_EACH_PIXEL (x, y, row) {
+        gsize at = rect_index(rig->rect, x, y);
+        if (!rig->bone_indices[at] || !rig->cells[at])
+            continue;
+        guint32 cell = rig->cells[at] - 1;
+        gdouble shares[4], height = 0;
+        skel_pin_grid_get_shares(job->grid, cell, skel_rig_to_canvas(rig, (SkelXY){x, y}), shares);
+        for (gint k = 0; k < 4; k++)
+            height += shares[k] * job->arap->nodes[job->grid->cells[cell].nodes[k]].height;
+        SkelXY rest = skel_rig_to_canvas(rig, skel_mesh_get_place(job->mesh, x, y));
+        skel_mesh_set_place(
+            job->mesh, x, y,
+            skel_rig_from_canvas(rig, skel_arap_follow(job->arap, cell, shares, rest)));
+        job->mesh->shifts[at].height += (gfloat)height;
+    }
+}
+
+gboolean skel_pins_apply(const SkelArap *arap, const SkelPinGrid *grid, SkelMesh *mesh,
+                         const SkelProgress *progress, GError **error)
+{
+    SkelRect rect = mesh->changed = mesh->rig->rect;
+    mesh->moves_all = TRUE;
+    return skel_parallel(carry_row, &(Carrying){arap, grid, mesh}, rect.height,
+                         skel_count_workers(4 * rect_area(rect)), progress, error);
+}

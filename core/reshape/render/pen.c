@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Each pixel takes the deepest of its neighbours' strokes, in Danielsson's sweeps (1980). */
+#include "reshape/render/pen.h"
+
+/* In pixels: strokes are passed on this far beyond their ink, so that they get round its corners.
+ */
+#define SHALLOWEST (-1.5F)
+
+/* In pixels: the farthest from a bone that its ink is read. */
+#define INK_REACH 8
+
+SkelRect skel_pen_find_extent(const SkelNib *nibs, gsize count)
+{
+    SkelRect extent = {0};
+    for (gsize i = 0; i < count; i++) {
+        const SkelNib *nib = &nibs[i];
+        gint left = (gint)ceil(nib->centre.x - nib->radius - 0.5);
+        gint top = (gint)ceil(nib->centre.y - nib->radius - 0.5);
+        if (nib->radius > 0)
+            extent = rect_union(
+                extent, (SkelRect){left, top, (gint)floor(nib->centre.x + nib->radius + 0.5) - left,
+                                   (gint)floor(nib->centre.y + nib->radius + 0.5) - top});
+    }
+    return extent;
+}
+
+/* Where the stroke from a bone to a neighbour ends: at the bone itself if the pen is lifted. */
+static inline SkelXY find_end(const SkelPen *pen, guint32 bone, guint32 neighbour)
+{
+    return pen->nibs[neighbour != SKEL_NONE && pen->nibs[neighbour].radius > 0 ? neighbour : bone]
+        .centre;
+}
+
+static inline void offer(const SkelPen *pen, SkelTouch *touch, guint32 bone_index, gint x, gint y)
+{
+    if (!bone_index || bone_index == touch->bone_index)
+        return;
+    guint32 bone = bone_index - 1, across = pen->bones->at[bone].across;
+    SkelXY place = {x + 0.5, y + 0.5}, from = pen->nibs[bone].centre;
+    gdouble distance =
+        xy_distance(place, xy_nearest_on_segment(place, from,
+                                                 find_end(pen, bone, pen->bones->at[bone].parent)));
+    if (across != SKEL_NONE)
+        distance = fmin(
+            distance,
+            xy_distance(place, xy_nearest_on_segment(place, from, find_end(pen, bone, across))));
+    gfloat depth = (gfloat)(pen->nibs[bone].radius + 0.5 - distance);
+    if (depth > (touch->bone_index ? touch->depth : SHALLOWEST))
+        *touch = (SkelTouch){depth, bone_index};
+}
+
+static void seed(const SkelPen *pen, guint32 bone)
+{
+    SkelXY centre = pen->nibs[bone].centre;
+    SkelRect near = rect_intersect(rect_around((gint)floor(centre.x), (gint)floor(centre.y), 1),
+                                   rect_grow(pen->rect, -1));
+    SKEL_EACH_PIXEL (x, y, near)
+        offer(pen, &pen->touches[rect_index(pen->rect, x, y)], bone + 1, x, y);
+}
+
+/* `back` is the offset of the row that was swept before. */
+static void sweep_row(const SkelPen *pen, gint y, gssize back)
+{
+    SkelTouch *row = pen->touches + rect_index(pen->rect, pen->rect.x, y);
+    for (gint i = 1; i < pen->rect.width - 1; i++) {
+        guint32 last = row[i - 1].bone_index;
+        offer(pen, row + i, last, pen->rect.x + i, y);
+        for (gint side = -1; side <= 1; side++)
+            if (row[i + back + side].bone_index != last)
+                offer(pen, row + i, last = row[i + back + side].bone_index, pen->rect.x + i, y);
+    }
+    for (gint i = pen->rect.width - 1; i-- > 1;)
+        offer(pen, row + i, row[i + 1].bone_index, pen->rect.x + i, y);
+}
+
+gboolean skel_pen_init(SkelPen *pen, const SkelBones *bones, const SkelNib *nibs,
+                       const SkelProgress *progress, GError **error)
+{
+    SkelRect rect = rect_grow(skel_pen_find_extent(nibs, bones->count), 2);
+    *pen = (SkelPen){bones, nibs, rect, skel_new(SkelTouch, rect_area(rect), error)};
+    if (!pen->touches)
+        return FALSE;
+    for (guint32 bone = 0; bone < bones->count; bone++)
+        if (nibs[bone].radius > 0)
+            seed(pen, bone);
+    for (gint i = 0, rows = rect.height - 2; i < 2 * rows; i++) {
+        if (i < rows)
+            sweep_row(pen, rect.y + 1 + i, -rect.width);
+        else
+            sweep_row(pen, rect.y + 2 * rows - i, rect.width);
+        if (!skel_tick(progress, i, 2 * (gsize)rows, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+void skel_pen_clear(SkelPen *pen)
+{
+    g_free(pen->touches);
+}
+
+SkelColour *skel_pen_mix_inks(const SkelRig *rig, GError **error)
+{
+    SkelColour *inks = skel_new(SkelColour, rig->bones->count, error);
+    for (gsize i = 0; inks && i < rig->bones->count; i++) {
+        const SkelTreeBone *bone = &rig->bones->at[i];
+        SkelRect near =
+            rect_around(bone->pixel.x, bone->pixel.y, (gint)MIN(bone->radius, INK_REACH));
+        SKEL_EACH_PIXEL (x, y, near)
+            inks[i] += colour_get(rig->matte.figure, x, y);
+        if (inks[i][SKEL_ALPHA] > 0)
+            inks[i] /= inks[i][SKEL_ALPHA];
+    }
+    return inks;
+}

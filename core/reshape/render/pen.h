@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Drawing bones with a round pen, in a time that follows the pixels and not the pen's width. */
+#ifndef SKEL_PEN_H
+#define SKEL_PEN_H
+
+#include "reshape/rig/bind.h"
+
+/* The pen at one bone, on the canvas. With a radius of 0 it is lifted. */
+typedef struct {
+    SkelXY centre;
+    gdouble radius;
+} SkelNib;
+
+/* Where the pen has come nearest to a pixel. */
+typedef struct {
+    gfloat depth;       /* how far the pen's edge, and half a pixel, reach past its centre */
+    guint32 bone_index; /* the bone's number plus one; 0 if the pen was nowhere near */
+} SkelTouch;
+
+typedef struct {
+    const SkelBones *bones;
+    const SkelNib *nibs; /* for each bone */
+    SkelRect rect;
+    SkelTouch *touches; /* a plane */
+} SkelPen;
+
+/* Around the pixels that the pen will cover by half. */
+SkelRect skel_pen_find_extent(const SkelNib *nibs, gsize count);
+
+gboolean skel_pen_init(SkelPen *pen, const SkelBones *bones, const SkelNib *nibs,
+                       const SkelProgress *progress, GError **error);
+void skel_pen_clear(SkelPen *pen);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPen, skel_pen_clear)
+
+/* The depth is 0 at any pixel without ink. */
+static inline SkelTouch skel_pen_get_touch(const SkelPen *pen, gint x, gint y)
+{
+    SkelTouch touch =
+        rect_contains(pen->rect, x, y) ? pen->touches[rect_index(pen->rect, x, y)] : (SkelTouch){0};
+    return touch.depth > 0 ? touch : (SkelTouch){0};
+}
+
+/* For each bone of a rig that is not reduced, the opaque mean of the figure around it: a thin line
+ * covers no pixel wholly, and a bone may run through a hole. Free with g_free(). */
+SkelColour *skel_pen_mix_inks(const SkelRig *rig, GError **error);
+
+#endif

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "reshape/rig/cuts.h"
+
+#include "reshape/edits.h"
+
+/* In pixels: moves the lines off the centres and corners of pixels, so that no test is a tie. */
+static const SkelXY NUDGE = {1.0 / 64, 1.0 / 4096};
+
+void skel_cuts_add(SkelVec *cuts, const GArray *edits, guint index)
+{
+    for (guint i = index + 1, end = index + skel_edits_count_parts(edits, index); i < end; i++)
+        skel_vec_push(cuts, SkelCut,
+                      {skel_edit_at(edits, i - 1)->joint, skel_edit_at(edits, i)->joint});
+}
+
+void skel_cuts_add_all(SkelVec *cuts, const GArray *edits)
+{
+    SKEL_EACH_EDIT (i, edits)
+        if (skel_edit_at(edits, i)->kind == SKEL_EDIT_CUT)
+            skel_cuts_add(cuts, edits, i);
+}
+
+static SkelXY reduce(SkelPoint pixel, gint reduction)
+{
+    return xy_add(xy_scale(xy_centre_of(pixel), 1.0 / reduction), NUDGE);
+}
+
+/* Where the line from `a` to `b` is at height `y`, or its nearer end. */
+static gdouble cross_row(SkelXY a, SkelXY b, gdouble y)
+{
+    gdouble share = a.y == b.y ? y > a.y : (y - a.y) / (b.y - a.y);
+    return a.x + (b.x - a.x) * CLAMP(share, 0, 1);
+}
+
+gboolean skel_cuts_list_pixels(const SkelVec *cuts, gint reduction, SkelRect rect, SkelVec *pixels,
+                               GError **error)
+{
+    for (gsize i = 0; i < cuts->count; i++) {
+        SkelXY a = reduce(skel_vec_at(cuts, SkelCut, i).from, reduction);
+        SkelXY b = reduce(skel_vec_at(cuts, SkelCut, i).to, reduction);
+        gint top = (gint)floor(MIN(a.y, b.y));
+        SkelRect rows = rect_rows(rect, top, (gint)floor(MAX(a.y, b.y)) + 1 - top);
+        for (gint row = rows.y; row < rows.y + rows.height; row++) {
+            gint in = (gint)floor(cross_row(a, b, row)),
+                 out = (gint)floor(cross_row(a, b, row + 1));
+            SkelRect run =
+                rect_intersect((SkelRect){MIN(in, out), row, ABS(out - in) + 1, 1}, rect);
+            SKEL_EACH_PIXEL (x, y, run)
+                skel_vec_push(pixels, SkelPoint, {x, y});
+        }
+    }
+    return skel_vec_check(cuts, error) && skel_vec_check(pixels, error);
+}
+
+gboolean skel_cuts_erase(const SkelVec *cuts, SkelMask *mask, gsize *count, GError **error)
+{
+    g_auto(SkelVec) pixels = SKEL_VEC(SkelPoint);
+    if (!skel_cuts_list_pixels(cuts, 1, mask->rect, &pixels, error))
+        return FALSE;
+    for (gsize i = 0; i < pixels.count; i++) {
+        SkelPoint at = skel_vec_at(&pixels, SkelPoint, i);
+        guint8 *pixel = skel_mask_get_row(mask, at.y) + (at.x - mask->rect.x);
+        if (count)
+            *count += *pixel;
+        *pixel = 0;
+    }
+    return TRUE;
+}
+
+static gboolean straddle(SkelXY from, SkelXY to, SkelXY a, SkelXY b)
+{
+    SkelXY along = xy_sub(to, from);
+    return (xy_cross(along, xy_sub(a, from)) > 0) != (xy_cross(along, xy_sub(b, from)) > 0);
+}
+
+gboolean skel_cuts_separate(const SkelVec *cuts, gint reduction, SkelPoint a, SkelPoint b)
+{
+    for (gsize i = 0; i < cuts->count; i++) {
+        SkelXY from = reduce(skel_vec_at(cuts, SkelCut, i).from, reduction);
+        SkelXY to = reduce(skel_vec_at(cuts, SkelCut, i).to, reduction);
+        if (straddle(from, to, xy_centre_of(a), xy_centre_of(b)) &&
+            straddle(xy_centre_of(a), xy_centre_of(b), from, to))
+            return TRUE;
+    }
+    return FALSE;
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The lines along which "cut" parts a figure. The pixels that a line passes through are taken out
+ * of the shape while bones are found, and then go with the side on which their centre lies. */
+#ifndef SKEL_CUTS_H
+#define SKEL_CUTS_H
+
+#include "geometry/rect.h"
+#include "geometry/xy.h"
+#include "raster/mask.h"
+
+/* A straight piece of a cut, between the centres of two pixels. */
+typedef struct {
+    SkelPoint from, to;
+} SkelCut;
+
+/* Appends to a SKEL_VEC(SkelCut) the pieces of the cut at `index` of an array of SkelEdit, or of
+ * all its cuts. */
+void skel_cuts_add(SkelVec *cuts, const GArray *edits, guint index);
+void skel_cuts_add_all(SkelVec *cuts, const GArray *edits);
+
+/* Appends to a SKEL_VEC(SkelPoint) the pixels within `rect` that the cuts pass through, in a
+ * picture that is reduced by `reduction`. They touch at their edges, so they part an 8-connected
+ * shape. */
+gboolean skel_cuts_list_pixels(const SkelVec *cuts, gint reduction, SkelRect rect, SkelVec *pixels,
+                               GError **error);
+
+/* Takes those pixels out of a mask, and adds to `count`, unless NULL, how many it had. */
+gboolean skel_cuts_erase(const SkelVec *cuts, SkelMask *mask, gsize *count, GError **error);
+
+/* Whether a cut runs between two neighbouring pixels of a reduced picture. */
+gboolean skel_cuts_separate(const SkelVec *cuts, gint reduction, SkelPoint a, SkelPoint b);
+
+#endif
