@@ -6,6 +6,7 @@
 #include "dialogs/scale/scale-dialog.h"
 #include "run/job.h"
 #include "run/origin.h"
+#include "run/stored-pose.h"
 
 static gchar *name_picture(const Source *source)
 {
@@ -37,6 +38,27 @@ static void forget_last_run(const Procedure *procedure, const Source *source, GO
     }
 }
 
+static gboolean has_edits(GObject *config)
+{
+    g_autofree gchar *edits = NULL;
+    g_object_get(config, "edits", &edits, NULL);
+    return edits && *edits;
+}
+
+/* A stored pose that cannot be placed exactly is still opened, with a word on why. */
+static gboolean choose_pose(GimpRunMode mode, const Source *source, GObject *config, GError **error)
+{
+    g_autoptr(GError) doubt = NULL;
+    if (stored_pose_exists(source->result) &&
+        (mode == GIMP_RUN_INTERACTIVE || !has_edits(config)) &&
+        !stored_pose_open(source->result, source, config, &doubt))
+        gimp_message(doubt->message);
+    return mode == GIMP_RUN_INTERACTIVE || has_edits(config) ||
+           command_refuse(error, "%s",
+                          _("There are no edits to repeat: pins and joints belong to the picture "
+                            "that they were set on. Open Reshape to pose this one."));
+}
+
 /* Only Rebuild starts from "auto", also after Reset. By hand, the picture is what it is run for. */
 static void settle_outputs(GObject *config)
 {
@@ -50,6 +72,8 @@ static Request *ask_user(const Procedure *procedure, GimpRunMode mode, const Sou
                          GObject *config, SkelSpace **space, GError **error)
 {
     forget_last_run(procedure, source, config);
+    if (procedure->verb == SKEL_VERB_RESHAPE && !choose_pose(mode, source, config, error))
+        return NULL;
     if (procedure->verb == SKEL_VERB_REBUILD) {
         settle_outputs(config);
         g_signal_connect(config, "notify::outputs", G_CALLBACK(settle_outputs), NULL);
@@ -90,10 +114,28 @@ static void tell_where_files_went(const Request *request, Outcome *outcome)
     }
 }
 
+/* By hand, Reshape goes back to the source of an earlier pose. */
+static Source choose_posed_source(HostImage image, HostItem drawable)
+{
+    g_autoptr(GError) cause = NULL;
+    HostItem result = stored_pose_find(image, drawable, &cause);
+    if (cause) {
+        g_autofree gchar *text =
+            g_strconcat(cause->message, " ", _("So this layer is posed as it is now."), NULL);
+        gimp_message(text);
+    }
+    Source source = result != HOST_NONE ? source_new_from_result(image, result)
+                                        : source_new(image, drawable, TRUE);
+    source.reads_beyond = TRUE;
+    return source;
+}
+
 /* By hand, Rebuild is about its skeleton's shape whichever layer is active, if that is known. */
 static Source choose_source(const Procedure *procedure, gboolean by_hand, HostImage image,
                             HostItem drawable)
 {
+    if (by_hand && procedure->verb == SKEL_VERB_RESHAPE)
+        return choose_posed_source(image, drawable);
     Source source = source_new(image, drawable, TRUE);
     if (!by_hand || procedure->verb != SKEL_VERB_REBUILD)
         return source;
@@ -117,6 +159,7 @@ gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, HostImage i
     /* A script that passes a skeleton layer means that layer, unless it rebuilds from it. */
     if (!by_hand && request->procedure->verb != SKEL_VERB_REBUILD)
         source = source_new(image, drawable, FALSE);
+    source.reads_beyond = request->procedure->verb == SKEL_VERB_RESHAPE;
     if (!job_run(&source, request, space, _(request->procedure->title), NULL, outcome, error))
         return FALSE;
 

@@ -53,10 +53,10 @@ static const Procedure PROCEDURES[] = {
      "stroke-colors " FILES,
      "smooth max-width hatch"},
     {"plug-in-skelscale-reshape", FORM_VERB, SKEL_VERB_RESHAPE, N_("R_eshape..."), N_("Reshape"),
-     N_("Drop, bend, stretch and thicken limbs, with their pixels"),
-     N_("Edits the shape by its skeleton. An edit names a joint, and acts on the limb beyond it. "
-        "The result is a new layer with the edited picture."),
-     "edits hide-source " LOOK SHAPE FILES, NULL},
+     N_("Puppet warp: pose a figure by dragging pins, or bend, stretch and drop its limbs"),
+     N_("Poses the shape like a puppet. Pins hold and move its points, cuts part it, and an edit "
+        "at a joint acts on the limb beyond. The result is a new layer with the edited picture."),
+     "edits hide-source " LOOK SHAPE FILES, "inside interpolation grow-canvas stack"},
 
     {.name = "plug-in-skelscale-run",
      .form = FORM_TEXT,
@@ -88,7 +88,7 @@ static const Procedure PROCEDURES[] = {
 static const Parameter GIMP_ONLY[] = {
     {"outputs", KIND_TEXT, 0, 0, "main rebuilt", N_("Outputs"),
      N_("What to make, as words with spaces between: main, rebuilt, lost, nodes, distance, "
-        "overlap, picture, path, curve; or auto for the usual ones"),
+        "overlap, picture, background, path, curve; or auto for the usual ones"),
      NULL},
     {"color", KIND_TEXT, 0, 0, "foreground", N_("Colour"),
      N_("Colour of the main layer: \"foreground\", a name such as \"red\", or \"#rrggbb\""), NULL},
@@ -98,9 +98,9 @@ static const Parameter GIMP_ONLY[] = {
      N_("Replace the selection with the rebuilt shape"),
      N_("Select the rebuilt shape, which is a simpler version of the shape, or the stiffened part"),
      NULL},
-    {"stack", KIND_INTEGER, 0, 256, "0", N_("Scale stack"),
-     N_("Number of evenly spaced scales to draw as the frames of an animation, in a new image; 0 "
-        "for none"),
+    {"stack", KIND_INTEGER, 0, MOST_FRAMES, "0", N_("Frames"),
+     N_("Number of frames of an animation to draw in a new image, through the scales or from rest "
+        "to pose; 0 for none"),
      NULL},
     {"protect", KIND_CHANNEL, 0, 0, NULL, N_("Protect"),
      N_("Branches that touch this channel are never pruned"), NULL},
@@ -112,6 +112,8 @@ static const Parameter GIMP_ONLY[] = {
      N_("The part is pushed where this channel is light"), NULL},
     {"rest", KIND_CHANNEL, 0, 0, NULL, N_("Resting"),
      N_("The part stands on something, and can slide, where this channel is light"), NULL},
+    {"grow-canvas", KIND_BOOLEAN, 0, 1, "false", N_("Grow the canvas to fit"),
+     N_("If the posed figure reaches beyond the canvas, enlarge the canvas"), NULL},
     {"hide-source", KIND_BOOLEAN, 0, 1, "true", N_("Hide the source layer"),
      N_("If the picture is among the outputs, hide the layer that it came from"), NULL},
 };

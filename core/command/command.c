@@ -81,7 +81,7 @@ void command_map_paths(Command *command, PathFunc map, gconstpointer data)
  * that nobody has. */
 typedef struct {
     gchar **picture;
-    gboolean is_dpi, is_extra;
+    gboolean is_dpi, is_stack, is_extra;
     gboolean is_known, is_switch, may_be_empty, is_list;
 } Taker;
 
@@ -100,7 +100,8 @@ static Taker find_taker(Command *command, const CommandExtras *extras, const gch
             return (Taker){.picture = &command->pictures[i], .is_known = TRUE};
     Taker taker = {.is_dpi = g_str_equal(name, "dpi")};
     taker.is_extra = extras->has_option && extras->has_option(name, &taker.is_switch, extras->data);
-    taker.is_known = taker.is_dpi || taker.is_extra;
+    taker.is_stack = verb == VERB(RESHAPE) && g_str_equal(name, "stack");
+    taker.is_known = taker.is_dpi || taker.is_stack || taker.is_extra;
     taker.may_be_empty = taker.is_extra;
     return taker;
 }
@@ -119,6 +120,14 @@ static gboolean set_option(Command *command, const CommandExtras *extras, const 
         g_free(*taker.picture);
         *taker.picture = g_strdup(value);
         return TRUE;
+    }
+    if (taker.is_stack) {
+        guint64 frames = 0;
+        gboolean is_read = g_ascii_string_to_unsigned(value, 10, 0, MOST_FRAMES, &frames, NULL);
+        command->frames = (guint)frames;
+        return is_read ||
+               command_refuse(error, _("'stack' must be a whole number from 0 to 256, not '%s'"),
+                              value);
     }
     if (taker.is_dpi) {
         gchar *end = NULL;
@@ -175,6 +184,10 @@ gboolean command_parse(Command *command, const gchar *const *words, const Comman
             ok = command_refuse(
                 error, _("'%s' belongs to no option; put a value with spaces in quotes"), *words);
     }
+    const gchar *picture = command->pictures[PNG_PICTURE];
+    if (ok && command->frames > 0 && (!picture || g_str_equal(picture, "-")))
+        return command_refuse(error, "%s",
+                              _("'stack' needs a file name in 'picture', which it numbers"));
     return ok && skel_options_check(command->options, error);
 }
 

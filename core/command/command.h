@@ -40,10 +40,13 @@ static inline gboolean command_is_dpi(gdouble dpi)
     return dpi >= 0.01 && dpi <= 1e6;
 }
 
+#define MOST_FRAMES 256
+
 typedef struct {
     SkelOptions *options;
     gchar *pictures[PICTURE_OPTION_COUNT]; /* NULL if not given */
     gdouble dpi;                           /* 0 if not given */
+    guint frames;                          /* of reshape's picture, as numbered files; 0 for none */
 } Command;
 
 /* What a front end takes beside those. Any function may be NULL. */

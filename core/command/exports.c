@@ -32,7 +32,7 @@ gboolean exports_need_picture(const Command *command)
 static gboolean add(Exports *exports, const gchar *path, GBytes *content)
 {
     if (content)
-        g_array_append_vals(exports->list, &(Export){path, content}, 1);
+        g_array_append_vals(exports->list, &(Export){g_strdup(path), content}, 1);
     return content != NULL;
 }
 
@@ -80,6 +80,27 @@ static gboolean make_pngs(Exports *exports, const Command *command, const SkelRe
     return TRUE;
 }
 
+typedef struct {
+    Exports *exports;
+    const gchar *path;
+    const SkelCanvas *canvas;
+    const ColourSpace *colours;
+} Numbering;
+
+/* walk.png gives walk-001.png, walk-002.png and so on. */
+static gboolean add_frame(SkelPicture *frame, guint index, gpointer data, GError **error)
+{
+    const Numbering *job = data;
+    const gchar *dot = strrchr(job->path, '.');
+    if (!dot || g_ascii_strcasecmp(dot, ".png") != 0)
+        dot = job->path + strlen(job->path);
+    g_autofree gchar *path =
+        g_strdup_printf("%.*s-%03u%s", (gint)(dot - job->path), job->path, index + 1, dot);
+    SkelRect rect = skel_picture_get_rect(frame);
+    return add(job->exports, path,
+               png_file_encode_picture(frame, job->colours, &rect, job->canvas, error));
+}
+
 gboolean exports_make(Exports *exports, const Command *command, const SkelResult *result,
                       const SkelCanvas *canvas, const ColourSpace *colours,
                       const SkelProgress *progress, GError **error)
@@ -99,13 +120,19 @@ gboolean exports_make(Exports *exports, const Command *command, const SkelResult
                                     error)))
             return FALSE;
     }
-    return TRUE;
+    return command->frames == 0 ||
+           skel_result_draw_frames(
+               result, command->frames, add_frame,
+               &(Numbering){exports, command->pictures[PNG_PICTURE], canvas, colours},
+               SKEL_STAGE(progress, 1 - share, 1), error);
 }
 
 void exports_clear(Exports *exports)
 {
-    for (guint i = 0; exports->list && i < exports->list->len; i++)
+    for (guint i = 0; exports->list && i < exports->list->len; i++) {
+        g_free(g_array_index(exports->list, Export, i).path);
         g_bytes_unref(g_array_index(exports->list, Export, i).content);
+    }
     g_clear_pointer(&exports->list, g_array_unref);
     g_clear_pointer(&exports->notice, g_free);
 }

@@ -7,7 +7,7 @@
 #include "command/command.h"
 
 typedef struct {
-    const gchar *path; /* the command's */
+    gchar *path;
     GBytes *content;
 } Export;
 

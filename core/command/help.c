@@ -17,7 +17,7 @@ static const gchar OVERVIEW[] =
     "  stiffen   a wall and ribs, for 3-D printing\n"
     "  rebuild   the shape that an edited skeleton stands for\n"
     "  trace     the lines that a pen drew\n"
-    "  reshape   the picture with limbs dropped, bent, stretched or thickened\n"
+    "  reshape   the picture posed by pins, or with limbs bent, stretched or dropped\n"
     "\n"
     "IN is a PNG file or, if they are built in, a JPEG or TIFF file.\n"
     "Each verb prints its figures as one line of JSON.\n"
@@ -66,6 +66,9 @@ gchar *help_describe_verb(SkelVerb verb)
     for (gsize i = 0; i < PICTURE_OPTION_COUNT; i++)
         if (PICTURE_OPTIONS[i].verbs & 1U << verb)
             describe(text, PICTURE_OPTIONS[i].name, "FILE", PICTURE_OPTIONS[i].help);
+    if (verb == SKEL_VERB_RESHAPE)
+        describe(text, "stack", "N",
+                 "Also write N frames from rest to pose, named as --picture with a number");
     describe(text, "page", "N", "The page to read of a TIFF file that has several, from 1");
     describe(text, "dpi", "NUMBER",
              "Pixels per inch, for millimetres [the file's, else " G_STRINGIFY(ASSUMED_DPI) "]");

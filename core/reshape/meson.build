@@ -12,6 +12,7 @@ core_sources += files(
   'pose.c',
   'posture.c',
   'puppet.c',
+  'render/backfill.c',
   'render/cut-out.c',
   'render/inpaint.c',
   'render/matte.c',

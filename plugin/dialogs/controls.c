@@ -216,18 +216,20 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     GtkWidget *output = ui_pack(column, ui_column(6), FALSE);
     ui_pack(output, ui_heading(_("Output")), FALSE);
     add_outputs(&builder, output, FALSE);
-    /* Stiffen needs the room for its load, and its exports must stay in sight. */
-    gboolean is_part = procedure->verb == SKEL_VERB_STIFFEN;
-    add_rows(&builder, output, is_part ? "" : LOOK);
+    /* Stiffen needs the room for its load, and Reshape for its tools. */
+    gboolean hides_look =
+        procedure->verb == SKEL_VERB_STIFFEN || procedure->verb == SKEL_VERB_RESHAPE;
+    add_rows(&builder, output, hides_look ? "interpolation" : LOOK);
 
     GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
     controls->shape_fold =
-        add_fold(&builder, folds, _("Shape"), "source threshold min-piece min-hole");
+        add_fold(&builder, folds, _("Shape"), "source threshold min-piece min-hole inside");
     add_fold(&builder, folds, _("Export"), "svg stl height branches discs curve");
     add_fold(&builder, folds, _("Tracing"),
              "tolerance extend-tips merge-crossings stroke-widths stroke-colors");
-    GtkWidget *more = add_fold(&builder, folds, _("More"),
-                               is_part ? "boss boss-all " LOOK " stack" : "batch seed stack");
+    GtkWidget *more =
+        add_fold(&builder, folds, _("More"),
+                 hides_look ? "boss boss-all stack grow-canvas " LOOK : "batch seed stack");
     add_outputs(&builder, gtk_bin_get_child(GTK_BIN(more)), TRUE);
     gtk_container_foreach(GTK_CONTAINER(folds), hide_while_closed, NULL);
     g_object_unref(builder.labels);

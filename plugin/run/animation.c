@@ -29,23 +29,66 @@ static gboolean add_frame(HostImage image, const Request *request, SkelSpace *sp
     return gimp_item_set_name(frame, name) || fail_in_gimp(error);
 }
 
-HostImage animation_new(const Request *request, const SkelCanvas *canvas, SkelSpace *space,
-                        Meter *meter, GError **error)
+static gboolean add_scales(HostImage image, const Request *request, SkelSpace *space, Meter *meter,
+                           GError **error)
 {
-    HostImage image = gimp_image_new(canvas->width, canvas->height, GIMP_RGB);
-    gimp_image_undo_disable(image);
-    gimp_image_set_resolution(image, canvas->x_resolution, canvas->y_resolution);
-
     Request frames = *request;
     frames.outputs = (frames.outputs | 1U << OUTPUT_MAIN) & ~(1U << OUTPUT_PICTURE);
     frames.by_hand = FALSE;
     for (gint i = 0; i < request->stack; i++) {
         gdouble scale = (gdouble)i / MAX(request->stack - 1, 1);
         g_debug("drawing frame %d", i + 1);
-        if (!add_frame(image, &frames, space, scale, meter, 0.9 / (request->stack - i), error)) {
-            gimp_image_delete(image);
-            return HOST_NONE;
-        }
+        if (!add_frame(image, &frames, space, scale, meter, 0.9 / (request->stack - i), error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+typedef struct {
+    HostImage image;
+    HostItem source; /* the layer that the pixels came from */
+} Reel;
+
+static gboolean add_pose(SkelPicture *frame, guint index, gpointer data, GError **error)
+{
+    const Reel *reel = data;
+    g_autofree gchar *title = g_strdup_printf(_("Frame %u"), index + 1);
+    g_autofree gchar *name = g_strconcat(title, " (60ms) (replace)", NULL);
+    HostItem layer = layers_new_from_picture(reel->image, reel->source, name, frame, error);
+    return layer != HOST_NONE &&
+           (gimp_image_insert_layer(reel->image, layer, HOST_NONE, 0) || fail_in_gimp(error));
+}
+
+/* With the precision and the colours of `model`, but never indexed. */
+static HostImage new_image_like(HostImage model, const SkelCanvas *canvas)
+{
+    GimpImageBaseType type = gimp_image_get_base_type(model) == GIMP_GRAY ? GIMP_GRAY : GIMP_RGB;
+    HostImage image = gimp_image_new_with_precision(canvas->width, canvas->height, type,
+                                                    gimp_image_get_precision(model));
+    g_autoptr(GObject) profile = (GObject *)gimp_image_get_color_profile(model);
+    if (profile)
+        gimp_image_set_color_profile(image, GIMP_COLOR_PROFILE(profile));
+    return image;
+}
+
+HostImage animation_new(const Request *request, const Source *source, const SkelCanvas *canvas,
+                        const SkelResult *result, Meter *meter, GError **error)
+{
+    gboolean is_posed = request->procedure->verb == SKEL_VERB_RESHAPE;
+    HostItem layer = source_get_picture_layer(source);
+    if (is_posed && layer == HOST_NONE) {
+        command_refuse(error, "%s", _("Make the one layer that holds the picture active."));
+        return HOST_NONE;
+    }
+    HostImage image = is_posed ? new_image_like(source->image, canvas)
+                               : gimp_image_new(canvas->width, canvas->height, GIMP_RGB);
+    gimp_image_undo_disable(image);
+    gimp_image_set_resolution(image, canvas->x_resolution, canvas->y_resolution);
+    if (is_posed ? !skel_result_draw_frames(result, request->stack, add_pose, &(Reel){image, layer},
+                                            meter_next(meter, 0.9), error)
+                 : !add_scales(image, request, skel_result_get_space(result), meter, error)) {
+        gimp_image_delete(image);
+        return HOST_NONE;
     }
     gimp_image_resize_to_layers(image);
     gimp_image_undo_enable(image);

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The scale stack. GIMP plays an image's top-level layers, all of them, so the frames can be
- * neither in a group nor beside the user's layers: they get an image of their own. */
+/* The frames of an animation. GIMP plays an image's top-level layers, all of them, so the frames
+ * can be neither in a group nor beside the user's layers: they get an image of their own. */
 #ifndef PLUGIN_ANIMATION_H
 #define PLUGIN_ANIMATION_H
 
 #include "run/layers.h"
+#include "run/source.h"
 
 /* A new image with `request->stack` frames, or HOST_NONE on failure. */
-HostImage animation_new(const Request *request, const SkelCanvas *canvas, SkelSpace *space,
-                        Meter *meter, GError **error);
+HostImage animation_new(const Request *request, const Source *source, const SkelCanvas *canvas,
+                        const SkelResult *result, Meter *meter, GError **error);
 
 #endif

@@ -8,6 +8,7 @@
 #include "run/animation.h"
 #include "run/origin.h"
 #include "run/pixels.h"
+#include "run/posed-layers.h"
 
 /* What has been made, but is not yet in the image or on the disk. */
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     HostItem group, path, selection;
     HostImage animation;
     Exports exports;
+    Replacement replacement;
 } Pending;
 
 static void pending_clear(Pending *pending)
@@ -68,6 +70,11 @@ static gboolean is_skeleton(const Request *request)
            request->procedure->verb != SKEL_VERB_RESHAPE;
 }
 
+static gboolean is_posed(const Pending *pending, const Request *request)
+{
+    return request->procedure->verb == SKEL_VERB_RESHAPE && pending->layers.picture != HOST_NONE;
+}
+
 /* The item that a result records as its source. */
 static HostItem get_origin_item(const FinishedJob *job)
 {
@@ -84,6 +91,10 @@ static gboolean make_items(Pending *pending, const FinishedJob *job, Meter *mete
     if (pending->layers.main != HOST_NONE && is_skeleton(request))
         origin_prepare(pending->layers.main, get_origin_item(job), job->subject,
                        request->command.options, ORIGIN_SKELETON);
+    if (is_posed(pending, request) &&
+        !posed_layers_prepare(&pending->layers, &pending->replacement, source, job->subject,
+                              request, meter, error))
+        return FALSE;
     if (pending->layers.count > 0)
         pending->group = host_new_group(source->image, _(request->procedure->title));
     if (request_wants(request, OUTPUT_PATH)) {
@@ -98,8 +109,8 @@ static gboolean make_items(Pending *pending, const FinishedJob *job, Meter *mete
             return FALSE;
     }
     if (request->stack > 0) {
-        pending->animation = animation_new(request, &job->subject->canvas,
-                                           skel_result_get_space(result), meter, error);
+        pending->animation =
+            animation_new(request, source, &job->subject->canvas, result, meter, error);
         return pending->animation != HOST_NONE;
     }
     return TRUE;
@@ -171,7 +182,8 @@ static void hide_source(const Source *source, const Request *request)
         host_set_visible(group, FALSE);
 }
 
-static gboolean change_image(Pending *pending, const FinishedJob *job, GError **error)
+static gboolean change_image(Pending *pending, const FinishedJob *job, Outcome *outcome,
+                             GError **error)
 {
     const Source *source = job->source;
     const Request *request = job->request;
@@ -193,6 +205,13 @@ static gboolean change_image(Pending *pending, const FinishedJob *job, GError **
         host_set_active_layer(source->image, choose_active(&pending->layers, request));
     if (done && request->hide_source && pending->layers.picture != HOST_NONE)
         hide_source(source, request);
+    if (done && is_posed(pending, request)) {
+        const SkelShape *shape = skel_space_get_shape(skel_result_get_space(job->result));
+        g_autofree gchar *notice =
+            posed_layers_settle(pending->layers.picture, &pending->replacement, source, request,
+                                skel_mask_get_rect(skel_shape_get_mask(shape)));
+        outcome_add_notice(outcome, notice);
+    }
     gimp_image_undo_group_end(source->image);
     return done;
 }
@@ -227,7 +246,8 @@ gboolean apply_result(const FinishedJob *job, Meter *meter, Outcome *outcome, GE
         layer = pending.layers.items[0];
     HostItem path = pending.path;
     /* Files first: writing is what fails, and an undo step cannot be taken back from here. */
-    if (!write_exports(&pending.exports, job, error) || !change_image(&pending, job, error))
+    if (!write_exports(&pending.exports, job, error) ||
+        !change_image(&pending, job, outcome, error))
         return FALSE;
     outcome_add_notice(outcome, pending.exports.notice);
     outcome->exports = pending.exports;

@@ -30,18 +30,7 @@ void origin_attach(HostItem result, HostItem source, OriginFlags flags)
         item_link_write(record, SOURCE_GROUP, source);
     if (flags & ORIGIN_WITH_MAP || origin_has_selection(result))
         anchor_write(record, gimp_item_get_image(result));
-    g_autofree gchar *text = g_key_file_to_data(record, NULL, NULL);
-    parasite_write_text(result, ORIGIN_PARASITE, text);
-}
-
-/* NULL if the result has none that can be read. */
-static GKeyFile *read_record(HostItem result)
-{
-    g_autofree gchar *text = parasite_read_text(result, ORIGIN_PARASITE);
-    g_autoptr(GKeyFile) record = g_key_file_new();
-    return text && g_key_file_load_from_data(record, text, -1, G_KEY_FILE_NONE, NULL)
-               ? g_steal_pointer(&record)
-               : NULL;
+    parasite_write_key_file(result, ORIGIN_PARASITE, record);
 }
 
 gboolean origin_exists(HostItem item)
@@ -83,7 +72,7 @@ static gboolean find_by_tattoo(HostItem result, HostItem *source, GError **error
 gboolean origin_find_source(HostItem result, HostItem *source, GError **error)
 {
     *source = HOST_NONE;
-    g_autoptr(GKeyFile) record = read_record(result);
+    g_autoptr(GKeyFile) record = parasite_read_key_file(result, ORIGIN_PARASITE);
     if (!record)
         return find_by_tattoo(result, source, error);
     if (!g_key_file_has_group(record, SOURCE_GROUP))
@@ -105,7 +94,7 @@ GArray *origin_list_results(HostItem source)
 
 gboolean origin_get_map(HostItem result, cairo_matrix_t *map, GError **error)
 {
-    g_autoptr(GKeyFile) record = read_record(result);
+    g_autoptr(GKeyFile) record = parasite_read_key_file(result, ORIGIN_PARASITE);
     return (record && anchor_read_map(record, gimp_item_get_image(result), map)) ||
            command_refuse(error,
                           _("The path '%s' was deleted or changed, so it is not known how the "
@@ -123,7 +112,7 @@ gboolean origin_read_selection(HostItem result, Subject *subject, GError **error
 
 gboolean origin_is_certain(HostItem result)
 {
-    g_autoptr(GKeyFile) record = read_record(result);
+    g_autoptr(GKeyFile) record = parasite_read_key_file(result, ORIGIN_PARASITE);
     cairo_matrix_t map;
     return record && (!origin_has_selection(result) || origin_get_map(result, &map, NULL));
 }

@@ -39,3 +39,18 @@ gboolean parasite_exists(HostItem item, const gchar *name)
     g_autoptr(GBytes) bytes = parasite_read(item, name);
     return bytes != NULL;
 }
+
+void parasite_write_key_file(HostItem item, const gchar *name, GKeyFile *record)
+{
+    g_autofree gchar *text = g_key_file_to_data(record, NULL, NULL);
+    parasite_write_text(item, name, text);
+}
+
+GKeyFile *parasite_read_key_file(HostItem item, const gchar *name)
+{
+    g_autofree gchar *text = parasite_read_text(item, name);
+    g_autoptr(GKeyFile) record = g_key_file_new();
+    return text && g_key_file_load_from_data(record, text, -1, G_KEY_FILE_NONE, NULL)
+               ? g_steal_pointer(&record)
+               : NULL;
+}

@@ -9,10 +9,14 @@
  * group. */
 void parasite_write(HostItem item, const gchar *name, gconstpointer data, gsize size);
 void parasite_write_text(HostItem item, const gchar *name, const gchar *text);
+void parasite_write_key_file(HostItem item, const gchar *name, GKeyFile *record);
 
 /* NULL if there is no such parasite, or the item is HOST_NONE. */
 GBytes *parasite_read(HostItem item, const gchar *name);
 gchar *parasite_read_text(HostItem item, const gchar *name);
+
+/* NULL also if it cannot be read as one. */
+GKeyFile *parasite_read_key_file(HostItem item, const gchar *name);
 
 gboolean parasite_exists(HostItem item, const gchar *name);
 

@@ -179,6 +179,27 @@ gboolean pixels_read(HostItem drawable, SkelRect area, SkelPicture **seen, SkelP
     return done;
 }
 
+gboolean pixels_read_rest(HostImage image, HostItem hidden, HostItem also_hidden,
+                          SkelPicture **rest, GError **error)
+{
+    g_autoptr(GArray) layers = host_list_all_layers(image);
+    if (layers->len == 1 && hidden != HOST_NONE)
+        return TRUE;
+    HostImage copy = gimp_image_duplicate(image);
+    gimp_image_undo_disable(copy);
+    g_autoptr(GArray) copies = host_list_all_layers(copy);
+    for (guint i = 0; i < MIN(layers->len, copies->len); i++)
+        if (g_array_index(layers, HostItem, i) == hidden ||
+            g_array_index(layers, HostItem, i) == also_hidden)
+            host_set_visible(g_array_index(copies, HostItem, i), FALSE);
+    HostItem drawn = gimp_layer_new_from_visible(copy, copy, "");
+    gboolean done = drawn != HOST_NONE && gimp_image_insert_layer(copy, drawn, HOST_NONE, 0)
+                        ? pixels_read(drawn, pixels_get_bounds(drawn), rest, NULL, error)
+                        : fail_in_gimp(error);
+    gimp_image_delete(copy);
+    return done;
+}
+
 SkelPicture *pixels_read_selection(HostImage image, SkelRect area, GError **error)
 {
     HostItem selection = gimp_image_get_selection(image);

@@ -26,6 +26,11 @@ SkelRect pixels_get_bounds(HostItem drawable);
 gboolean pixels_read(HostItem drawable, SkelRect area, SkelPicture **seen, SkelPicture **stored,
                      GError **error);
 
+/* What the image shows without two of its layers, each of which may be HOST_NONE. `rest` stays NULL
+ * if the image has no other layer. */
+gboolean pixels_read_rest(HostImage image, HostItem hidden, HostItem also_hidden,
+                          SkelPicture **rest, GError **error);
+
 /* In 8 bits, whatever the image's precision. */
 SkelPicture *pixels_read_selection(HostImage image, SkelRect area, GError **error);
 

@@ -6,9 +6,11 @@
 #include <pango/pango.h>
 
 static const gchar *const OUTPUT_WORDS[OUTPUT_COUNT] = {
-    [OUTPUT_NODES] = "nodes",     [OUTPUT_MAIN] = "main",         [OUTPUT_LOST] = "lost",
-    [OUTPUT_OVERLAP] = "overlap", [OUTPUT_DISTANCE] = "distance", [OUTPUT_REBUILT] = "rebuilt",
-    [OUTPUT_PATH] = "path",       [OUTPUT_CURVE] = "curve",       [OUTPUT_PICTURE] = "picture",
+    [OUTPUT_NODES] = "nodes",       [OUTPUT_MAIN] = "main",
+    [OUTPUT_LOST] = "lost",         [OUTPUT_OVERLAP] = "overlap",
+    [OUTPUT_DISTANCE] = "distance", [OUTPUT_REBUILT] = "rebuilt",
+    [OUTPUT_PATH] = "path",         [OUTPUT_CURVE] = "curve",
+    [OUTPUT_PICTURE] = "picture",   [OUTPUT_BACKGROUND] = "background",
 };
 
 gchar *outputs_to_text(guint outputs)
@@ -69,6 +71,8 @@ static gboolean set_outputs(Request *request, const gchar *text, GError **error)
         text = verb == SKEL_VERB_REBUILD ? "main lost" : usual.initial;
     if (!outputs_parse(text, &request->outputs, error))
         return FALSE;
+    if (request_wants(request, OUTPUT_BACKGROUND) && verb != SKEL_VERB_RESHAPE)
+        return command_refuse(error, _("%s has no output 'background'"), skel_verb_get_name(verb));
     return !request_wants(request, OUTPUT_PICTURE) || verb_makes_picture(verb) ||
            command_refuse(error, _("%s has no output 'picture'"), skel_verb_get_name(verb));
 }
@@ -100,6 +104,8 @@ static gboolean set_number(Request *request, const Parameter *argument, gdouble 
         request->stack = (gint)number;
     else if (g_str_equal(argument->name, "hide-source"))
         request->hide_source = number != 0;
+    else if (g_str_equal(argument->name, "grow-canvas"))
+        request->grow_canvas = number != 0;
     else if (g_str_equal(argument->name, "overwrite"))
         request->overwrite = number != 0;
     else

@@ -19,6 +19,7 @@ typedef enum {
     OUTPUT_PICTURE,
     OUTPUT_PATH,
     OUTPUT_CURVE,
+    OUTPUT_BACKGROUND, /* of reshape: what lies around a selected figure, and behind it */
     OUTPUT_COUNT,
 } Output;
 
@@ -28,7 +29,7 @@ typedef struct {
     guint outputs; /* bit (1 << output) */
     guint8 rgba[4];
     gint line_width, stack;
-    gboolean replace_selection, hide_source;
+    gboolean replace_selection, hide_source, grow_canvas;
     gboolean overwrite;          /* a batch may replace files that no batch wrote */
     gboolean by_hand;            /* from the menu, not from a script */
     HostItem marks[MARKS_COUNT]; /* those given as items; the command has those given as text */

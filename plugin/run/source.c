@@ -21,12 +21,12 @@ Source source_new(HostImage image, HostItem drawable, gboolean past_skeleton)
     if (past_skeleton && drawable != HOST_NONE && gimp_item_is_valid(drawable) &&
         origin_is_skeleton(drawable))
         return source_new_from_result(image, drawable);
-    return (Source){image, drawable, drawable, HOST_NONE, NULL};
+    return (Source){image, drawable, drawable, HOST_NONE, NULL, FALSE};
 }
 
 Source source_new_from_result(HostImage image, HostItem result)
 {
-    Source source = {image, result, HOST_NONE, result, NULL};
+    Source source = {image, result, HOST_NONE, result, NULL, FALSE};
     origin_find_source(result, &source.layer, NULL);
     return source;
 }
@@ -117,6 +117,8 @@ gboolean source_read_subject(const Source *source, gboolean with_layer, Subject 
     SkelRect area =
         subject->is_selection ? skel_picture_get_rect(subject->stencil) : whole(&subject->canvas);
     if (!subject->is_selection) {
+        if (source->reads_beyond)
+            area = rect_union(area, pixels_get_bounds(layer));
         subject->automatic = choose_automatic(layer);
         if (!gimp_item_is_layer(layer) && !pixels_read(layer, area, &subject->stencil, NULL, error))
             return FALSE;

@@ -14,6 +14,7 @@ typedef struct {
     HostItem result;   /* the earlier result whose origin `layer` is, and whose selection stands in
                           for an empty one */
     const gchar *file; /* what the image was loaded from, if GIMP may not know; or NULL */
+    gboolean reads_beyond; /* the layer counts also where it reaches beyond the canvas */
 } Source;
 
 /* With `past_skeleton`, a skeleton that Skelscale drew stands for the shape that it came from. */

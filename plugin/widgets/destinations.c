@@ -2,6 +2,7 @@
 #include "widgets/destinations.h"
 
 #include "run/file-names.h"
+#include "widgets/messages.h"
 
 #include <string.h>
 
@@ -56,44 +57,12 @@ gchar *destinations_propose(const Source *source, const gchar *option)
     return g_build_filename(folder, name, NULL);
 }
 
-static GtkWidget *message_new(GtkWidget *window, GtkMessageType type, const gchar *title,
-                              const gchar *text, const gchar *detail)
-{
-    GtkWidget *message = gtk_message_dialog_new(GTK_WINDOW(window), GTK_DIALOG_MODAL, type,
-                                                GTK_BUTTONS_NONE, "%s", text);
-    gtk_message_dialog_format_secondary_text(GTK_MESSAGE_DIALOG(message), "%s", detail);
-    gtk_window_set_title(GTK_WINDOW(message), title);
-    g_debug("asked: %s %s", text, detail);
-    return message;
-}
-
-static gboolean is_accepted(GtkWidget *message, gint usual)
-{
-    gtk_dialog_set_default_response(GTK_DIALOG(message), usual);
-    gint response = gtk_dialog_run(GTK_DIALOG(message));
-    gtk_widget_destroy(message);
-    g_debug("answered");
-    return response == GTK_RESPONSE_OK;
-}
-
-static void tell_fault(GtkWidget *window, const GError *error)
-{
-    GtkWidget *message = message_new(window, GTK_MESSAGE_ERROR, _("Cannot Export"), error->message,
-                                     _("Change the name under \"Export\", or clear it."));
-    gtk_dialog_add_button(GTK_DIALOG(message), _("_OK"), GTK_RESPONSE_OK);
-    is_accepted(message, GTK_RESPONSE_OK);
-}
-
 static gboolean may_replace(GtkWidget *window, const gchar *names, guint count)
 {
-    GtkWidget *message =
-        message_new(window, GTK_MESSAGE_WARNING, _("Replace Files"),
-                    g_dngettext(GETTEXT_PACKAGE, "This file exists already. Replace it?",
-                                "These files exist already. Replace them?", count),
-                    names);
-    gtk_dialog_add_buttons(GTK_DIALOG(message), _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Replace"),
-                           GTK_RESPONSE_OK, NULL);
-    return is_accepted(message, GTK_RESPONSE_CANCEL);
+    return message_confirm(window, _("Replace Files"),
+                           g_dngettext(GETTEXT_PACKAGE, "This file exists already. Replace it?",
+                                       "These files exist already. Replace them?", count),
+                           names, _("_Replace"));
 }
 
 /* Tries each file as the run will, but with no content, and never commits them. */
@@ -127,7 +96,8 @@ static gboolean settle(GtkWidget *window, const Procedure *procedure, const Sour
     }
     g_clear_pointer(&trial, skel_files_free);
     if (error)
-        tell_fault(window, error);
+        message_tell(window, _("Cannot Export"), error->message,
+                     _("Change the name under \"Export\", or clear it."));
     return !error && (count == 0 || may_replace(window, existing->str, count));
 }
 

@@ -4,6 +4,7 @@ plugin_sources += files(
   'cursor.c',
   'destinations.c',
   'fields.c',
+  'messages.c',
   'mnemonics.c',
   'task.c',
   'theme.c',

@@ -5,11 +5,17 @@
 
 #include <cairo.h>
 #include <glib.h>
+#include <math.h>
 
 /* A place on the canvas, where the centre of pixel (0, 0) is (0.5, 0.5), or in a widget. */
 typedef struct {
     gdouble x, y;
 } Position;
+
+static inline gdouble position_distance(Position a, Position b)
+{
+    return hypot(a.x - b.x, a.y - b.y);
+}
 
 /* The canvas's (x, y) is at (left + x * zoom, top + y * zoom) in a widget of this size. */
 typedef struct {

@@ -9,9 +9,6 @@
 #define ZOOM_STEP G_SQRT2
 #define PAN_STEP 48
 
-/* A press that moves no further than this, in pixels of the screen, is a click. */
-#define CLICK_SLACK 4
-
 static gboolean has_content(const Viewport *viewport)
 {
     return viewport->content.width > 0 && viewport->content.height > 0;
@@ -131,7 +128,7 @@ static gboolean on_motion(Viewport *viewport, GdkEvent *event)
     gdk_event_get_root_coords(event, &on_screen.x, &on_screen.y);
     gdk_event_get_state(event, &state);
     Position moved = {at.x - viewport->grip.x, at.y - viewport->grip.y};
-    if (viewport->hold == HOLD_STILL && hypot(moved.x, moved.y) > CLICK_SLACK)
+    if (viewport->hold == HOLD_STILL && hypot(moved.x, moved.y) > VIEWPORT_CLICK_SLACK)
         viewport->hold = HOLD_PANNING;
     if (viewport->hold == HOLD_PANNING) {
         viewport->grip = at;

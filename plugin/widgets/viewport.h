@@ -6,6 +6,9 @@
 #include "widgets/theme.h"
 #include "widgets/view.h"
 
+/* In pixels of the screen: a press that moves no further is a click. */
+#define VIEWPORT_CLICK_SLACK 4
+
 typedef enum {
     POINTER_HOVER,   /* it moved with no button down */
     POINTER_LEAVE,   /* it left the viewport with no button down */

@@ -166,8 +166,7 @@ static gdouble measure_turn(const System *system)
         for (gint k = 0; k < 4; k++)
             moment += xy_cross(xy_rotate(fit.rest[k], fit.rotation),
                                system->forces[get_corners(system->arap, element)[k]]);
-        if (get_stiffness(system->arap, element) > 0)
-            most = MAX(most, fabs(moment) / fit.size);
+        most = MAX(most, fabs(moment) / fit.size);
     }
     return most;
 }
@@ -223,7 +222,7 @@ static void unwrap_turns(const SkelArap *arap, gdouble *turns, gdouble *at_nodes
     for (gsize i = 0; i < arap->node_count; i++)
         at_nodes[i] = NAN;
     for (gsize element = 0; element < arap->elements.count; element++)
-        turns[element] = get_stiffness(arap, element) > 0 ? NAN : 0;
+        turns[element] = NAN;
     /* Counting starts from 0 at the handles, first at those that hold. */
     for (gsize h = 0, count = arap->handles.count; h < 2 * count; h++) {
         const SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h % count);

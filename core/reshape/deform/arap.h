@@ -29,7 +29,7 @@ typedef struct {
 /* Each connected part of the mesh needs a handle. */
 typedef struct {
     SkelVec elements;  /* SkelCell */
-    SkelVec stiffness; /* gdouble for each element; about 1, or 0 to leave it out */
+    SkelVec stiffness; /* gdouble for each element; about 1 */
     SkelVec handles;   /* SkelHandle */
     SkelArapNode *nodes;
     gsize node_count;

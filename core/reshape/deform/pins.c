@@ -8,7 +8,7 @@
 /* Stiffnesses, in that of a full cell. A cell has that of its cover, but at least LEAST_STIFFNESS.
  */
 #define LEAST_STIFFNESS 0.05
-#define TIE_STIFFNESS 0.1
+#define TIE_STIFFNESS 0.02
 
 /* Cells within GRIP_SQUARES of a pin are GRIP_STIFFENING times as stiff, so that it pulls at a
  * patch and draws out no spike. */
@@ -25,6 +25,7 @@ typedef struct {
     guint32 pins;   /* in the piece; a firm one counts twice */
     guint32 beyond; /* likewise, with those of the pieces that hang on it */
     gboolean is_cut;
+    gboolean is_judged, is_parted; /* from the piece that it hangs on */
 } Piece;
 
 typedef struct {
@@ -162,14 +163,18 @@ static void add_ties(const Builder *builder)
     for (gsize i = grid->ties.count; i-- > 0;) {
         SkelCellLink tie = skel_vec_at(&grid->ties, SkelCellLink, i);
         Piece *from = &builder->pieces[grid->contents[tie.from].piece];
-        const Piece *to = &builder->pieces[grid->contents[tie.to].piece];
-        gboolean parts = to->beyond > 0 && to->beyond < total &&
-                         ((from->is_cut && to->is_cut) || (from->pins > 1 && to->pins > 1));
-        if (parts)
-            total -= to->beyond;
-        else
-            from->beyond += to->beyond;
-        add_link(builder, tie, parts ? 0 : TIE_STIFFNESS);
+        Piece *to = &builder->pieces[grid->contents[tie.to].piece];
+        if (!to->is_judged) {
+            to->is_judged = TRUE;
+            to->is_parted = to->beyond > 0 && to->beyond < total &&
+                            ((from->is_cut && to->is_cut) || (from->pins > 1 && to->pins > 1));
+            if (to->is_parted)
+                total -= to->beyond;
+            else
+                from->beyond += to->beyond;
+        }
+        if (!to->is_parted)
+            add_link(builder, tie, TIE_STIFFNESS);
     }
 }
 

@@ -3,11 +3,11 @@
  * pull-push of Gortler and others (1996), "The Lumigraph". */
 #include "reshape/render/inpaint.h"
 
-#define BLOCK 8
 #define MOST_LEVELS 20
 
-/* Bare pixels from which on a block takes no colour from the coarser level. */
-#define ENOUGH 16.0F
+/* The share of a finest block's pixels from which on any block takes no colour from the next level.
+ */
+#define ENOUGH 0.25F
 
 /* The pixels beside the ink are tinted, and matter only where there are no others. */
 static const gfloat TRUST[] = {[SKEL_BARE] = 1, [SKEL_NEAR_INK] = 1e-4F, [SKEL_INKED] = 0};
@@ -40,24 +40,25 @@ static void pull(const Level *fine, const Level *coarse)
 }
 
 /* The top level has no `coarse`. */
-static void push(const Level *fine, const Level *coarse)
+static void push(const Level *fine, const Level *coarse, gfloat enough)
 {
     SKEL_EACH_PIXEL (x, y, fine->rect) {
         gsize at = rect_index(fine->rect, x, y);
         gfloat weight = fine->weights[at];
         if (weight > 0)
             fine->colours[at] /= weight;
-        if (coarse && weight < ENOUGH)
+        if (coarse && weight < enough)
             fine->colours[at] = colour_mix(
                 interpolate(coarse->colours, coarse->rect, x * 0.5F - 0.25F, y * 0.5F - 0.25F),
-                fine->colours[at], weight / ENOUGH);
+                fine->colours[at], weight / enough);
     }
 }
 
 gboolean skel_paper_init(SkelPaper *paper, const SkelPicture *picture, const guint8 *inking,
-                         SkelRect rect, const SkelProgress *progress, GError **error)
+                         SkelRect rect, gint side, const SkelProgress *progress, GError **error)
 {
-    SkelRect blocks = paper->blocks = rect_reduce(rect, BLOCK);
+    paper->side = side;
+    SkelRect blocks = paper->blocks = rect_reduce(rect, side);
     Level levels[MOST_LEVELS] = {{.rect = {0, 0, blocks.width, blocks.height}}};
     gsize total = rect_area(blocks), top = 0;
     for (; rect_area(levels[top].rect) > 1; total += rect_area(levels[++top].rect))
@@ -74,7 +75,7 @@ gboolean skel_paper_init(SkelPaper *paper, const SkelPicture *picture, const gui
             gfloat trust = TRUST[inking[rect_index(rect, x, y)]];
             if (trust == 0)
                 continue;
-            gsize block = rect_index(blocks, floor_divide(x, BLOCK), floor_divide(y, BLOCK));
+            gsize block = rect_index(blocks, floor_divide(x, side), floor_divide(y, side));
             paper->colours[block] += colour_get(picture, x, y) * trust;
             weights[block] += trust;
         }
@@ -84,7 +85,7 @@ gboolean skel_paper_init(SkelPaper *paper, const SkelPicture *picture, const gui
     for (gsize i = 0; i < top; i++)
         pull(&levels[i], &levels[i + 1]);
     for (gsize i = top + 1; i-- > 0;)
-        push(&levels[i], i < top ? &levels[i + 1] : NULL);
+        push(&levels[i], i < top ? &levels[i + 1] : NULL, ENOUGH * side * side);
     return TRUE;
 }
 
@@ -92,6 +93,6 @@ SkelColour skel_paper_get(const SkelPaper *paper, gint x, gint y)
 {
     if (!paper->colours)
         return SKEL_CLEAR;
-    return interpolate(paper->colours, paper->blocks, (x + 0.5F) / BLOCK - 0.5F,
-                       (y + 0.5F) / BLOCK - 0.5F);
+    return interpolate(paper->colours, paper->blocks, (x + 0.5F) / paper->side - 0.5F,
+                       (y + 0.5F) / paper->side - 0.5F);
 }

@@ -7,6 +7,7 @@
 
 /* A colour for each block of pixels. Without blocks, the paper is clear. */
 typedef struct {
+    gint side; /* of a block, in pixels */
     SkelRect blocks;
     SkelColour *colours;
 } SkelPaper;
@@ -20,7 +21,7 @@ typedef enum {
 
 /* `inking` is a plane of SkelCoverage over `rect`, which lies in the picture. */
 gboolean skel_paper_init(SkelPaper *paper, const SkelPicture *picture, const guint8 *inking,
-                         SkelRect rect, const SkelProgress *progress, GError **error);
+                         SkelRect rect, gint side, const SkelProgress *progress, GError **error);
 
 /* Any pixel may be asked for. */
 SkelColour skel_paper_get(const SkelPaper *paper, gint x, gint y);

@@ -10,6 +10,9 @@
 #define TINT_REACH 3
 #define PAPER_REACH 24
 
+/* In pixels: the paper has one colour for a block of this side, which averages out its grain. */
+#define PAPER_BLOCK 8
+
 #define BAND 32
 
 static gboolean is_edge(const SkelMask *mask, gint x, gint y)
@@ -128,8 +131,8 @@ gboolean skel_matte_init(SkelMatte *matte, SkelPicture *picture, const SkelMask 
     }
     g_autofree guint8 *inking = map_inking(mask, rect, error);
     return inking &&
-           skel_paper_init(&matte->paper, picture, inking, rect, SKEL_STAGE(progress, 0, 0.5),
-                           error) &&
+           skel_paper_init(&matte->paper, picture, inking, rect, PAPER_BLOCK,
+                           SKEL_STAGE(progress, 0, 0.5), error) &&
            (matte->figure = skel_picture_new_like(picture, rect, error)) &&
            skel_parallel(lift_band, &(Lifting){matte, mask, inking},
                          (rect.height + BAND - 1) / BAND, skel_count_workers(rect_area(rect)),

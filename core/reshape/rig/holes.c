@@ -18,6 +18,15 @@ SkelShape *skel_shape_new_like(const SkelShape *model, const SkelMask *mask,
     return skel_shape_new(mask, &model->canvas, options, progress, error);
 }
 
+gboolean skel_shape_is_outline(const SkelShape *shape, gboolean *is_outline, GError **error)
+{
+    g_autoptr(SkelMask) filled = skel_mask_new_cropped(shape->mask, error);
+    if (!filled || !skel_fill_holes(filled, SKEL_EVERY_HOLE, NULL, error))
+        return FALSE;
+    *is_outline = skel_mask_count(filled) > 2 * shape->area;
+    return TRUE;
+}
+
 /* Whether the shape goes on for `length` pixels from the hole's farthest pixel in this direction.
  * The hole is a SKEL_VEC(SkelSpan). */
 static gboolean has_wall(const SkelMask *mask, const SkelVec *hole, gint direction, gdouble length)

@@ -11,6 +11,9 @@
 /* In a square of noise or hatching, all parts from this one on share a cell. */
 #define MOST_PARTS 8
 
+/* A tie may be longer than the gap between its pieces by this share of the smaller one's size. */
+#define FACING_SHARE 0.3
+
 static SkelCellRun *get_runs(const SkelPinGrid *grid)
 {
     return grid->runs.data;
@@ -206,6 +209,41 @@ static gboolean describe_cells(const SkelPinGrid *grid, GError **error)
     return moments != NULL;
 }
 
+static gdouble measure_apart(const SkelPinGrid *grid, guint32 a, guint32 b)
+{
+    return xy_distance(xy_centre_of(grid->contents[a].pixel),
+                       xy_centre_of(grid->contents[b].pixel));
+}
+
+/* In pixels: how far the piece of `cell` reaches from it. */
+static gdouble measure_piece(const SkelPinGrid *grid, guint32 cell)
+{
+    gdouble reach = 0;
+    for (guint32 i = 0; i < grid->count; i++)
+        if (grid->contents[i].piece == grid->contents[cell].piece)
+            reach = fmax(reach, measure_apart(grid, i, cell));
+    return reach;
+}
+
+/* Ties two pieces all along the sides that face each other, as one tie would be a hinge. */
+static void tie_sides(SkelPinGrid *grid, SkelCellLink nearest)
+{
+    gdouble longest =
+        measure_apart(grid, nearest.from, nearest.to) +
+        FACING_SHARE * fmin(measure_piece(grid, nearest.from), measure_piece(grid, nearest.to));
+    for (guint32 to = 0; to < grid->count; to++) {
+        if (grid->contents[to].piece != grid->contents[nearest.to].piece)
+            continue;
+        guint32 from = nearest.from;
+        for (guint32 i = 0; i < grid->count; i++)
+            if (grid->contents[i].piece == grid->contents[from].piece &&
+                measure_apart(grid, i, to) < measure_apart(grid, from, to))
+                from = i;
+        if (measure_apart(grid, from, to) <= longest)
+            skel_vec_push(&grid->ties, SkelCellLink, {from, to});
+    }
+}
+
 /* Prim's algorithm (1957), in which the cells of a piece enter the tree together. */
 static gboolean tie_pieces(SkelPinGrid *grid, GError **error)
 {
@@ -223,8 +261,7 @@ static gboolean tie_pieces(SkelPinGrid *grid, GError **error)
                 continue;
             reaches[i].distance = -1;
             for (guint32 k = 0; k < grid->count; k++) {
-                gdouble distance =
-                    xy_distance(xy_centre_of(contents[i].pixel), xy_centre_of(contents[k].pixel));
+                gdouble distance = measure_apart(grid, i, k);
                 if (distance < reaches[k].distance)
                     reaches[k] = (Reach){distance, i};
             }
@@ -233,7 +270,7 @@ static gboolean tie_pieces(SkelPinGrid *grid, GError **error)
             if (reaches[k].distance >= 0 &&
                 (reaches[next].distance < 0 || reaches[k].distance < reaches[next].distance))
                 next = k;
-        skel_vec_push(&grid->ties, SkelCellLink, {reaches[next].nearest, next});
+        tie_sides(grid, (SkelCellLink){reaches[next].nearest, next});
     }
     return reaches && skel_vec_check(&grid->ties, error);
 }

@@ -34,7 +34,7 @@ typedef struct {
     SkelCellContent *contents; /* for each cell */
     guint32 count, node_count, piece_count;
     SkelVec corners; /* SkelCellLink: cells of one piece that touch at a corner */
-    SkelVec ties;    /* SkelCellLink: the shortest tree over the pieces; `to` is in the new piece */
+    SkelVec ties; /* SkelCellLink: for each edge of a tree over the pieces, from root to leaves */
 } SkelPinGrid;
 
 gboolean skel_pin_grid_init(SkelPinGrid *grid, const SkelMask *mask, const SkelProgress *progress,

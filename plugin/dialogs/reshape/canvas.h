@@ -1,34 +1,36 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The posed picture in a viewport, and what the pointer and the keys do there. */
+/* The posed picture in a viewport, over the rest of the image. The pointer and the keys go to the
+ * editor's tool. */
 #ifndef PLUGIN_CANVAS_H
 #define PLUGIN_CANVAS_H
 
-#include "dialogs/reshape/pose-overlay.h"
+#include "dialogs/reshape/bone-tool.h"
+#include "dialogs/reshape/cut-tool.h"
+#include "dialogs/reshape/pin-tool.h"
 #include "widgets/backdrop.h"
-#include "widgets/viewport.h"
 
-typedef struct {
-    gboolean held, moved;
-    gboolean ended; /* and no frame has shown that yet */
-    SkelEditKind kind;
-    guint bone;       /* under the pointer when it was pressed */
-    Position pressed; /* on the canvas, as are the next two */
-    Position centre;  /* about which the drag turns, or from which it scales */
-    Position start;   /* where the pointer would leave the amount as it was */
-    gdouble amount;   /* before the drag */
-} Drag;
+/* What shows behind the figure, from the back. */
+enum {
+    SCENERY_IMAGE,
+    SCENERY_BACKGROUND, /* of the figure's own layer */
+    SCENERY_COUNT,
+};
 
 typedef struct {
     Viewport viewport;
     Editor *editor;
-    SkelPicture *detail; /* the pose at full size, or NULL; the dialog owns it */
-    gint64 changed;      /* when the edits changed, until that is drawn; else 0 */
+    SkelPicture *scenery[SCENERY_COUNT]; /* each may be NULL; the canvas owns them */
+    SkelPicture *detail;                 /* the pose at full size, or NULL; the dialog owns it */
+    gint64 changed;                      /* when the edits changed, until that is drawn; else 0 */
+    gboolean is_dragging;
+    PinTool pins;
 
     /* Private. */
-    Backdrop backdrop;
+    BoneTool bones;
+    CutTool cuts;
+    Backdrop figure, backdrops[SCENERY_COUNT];
     SkelRect content;
-    guint hovered;
-    Drag drag;
+    gboolean has_let_go; /* and no frame has shown that yet */
 } Canvas;
 
 void canvas_init(Canvas *canvas, Editor *editor);
@@ -39,6 +41,9 @@ void canvas_reset(Canvas *canvas, SkelRect rect);
 
 /* After any change in the editor. */
 void canvas_show(Canvas *canvas);
+
+/* Around the posed figure, going by its bones. */
+SkelRect canvas_find_figure(const Canvas *canvas);
 
 /* Takes back the drag that is under way; FALSE if there is none. */
 gboolean canvas_cancel_drag(Canvas *canvas);

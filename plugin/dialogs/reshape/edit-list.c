@@ -5,11 +5,19 @@
 
 #define LIST_HEIGHT 96
 
-static gchar *describe(const SkelEdit *edit)
+static gchar *describe(const GArray *edits, guint index)
 {
+    const SkelEdit *edit = skel_edit_at(edits, index);
+    SkelPoint to = skel_edits_get_target(edits, index);
     gint x = edit->joint.x, y = edit->joint.y;
     gdouble percent = 100 * edit->amount;
     switch (edit->kind) {
+    case SKEL_EDIT_PIN:
+        return skel_edits_is_holding_pin(edits, index)
+                   ? g_strdup_printf(_("Hold %d, %d"), x, y)
+                   : g_strdup_printf(_("Move %d, %d to %d, %d"), x, y, to.x, to.y);
+    case SKEL_EDIT_CUT:
+        return g_strdup_printf(_("Cut from %d, %d to %d, %d"), x, y, to.x, to.y);
     case SKEL_EDIT_DROP:
         return g_strdup_printf(_("Drop at %d, %d"), x, y);
     case SKEL_EDIT_TURN:
@@ -25,34 +33,53 @@ static gchar *describe(const SkelEdit *edit)
     }
 }
 
-/* The selected row, or -1. */
-static gint get_row(const EditList *list)
+/* The index of the selected row's edit, or -1. */
+static gint get_selected(const EditList *list)
 {
     GtkTreeIter row;
     if (!gtk_tree_selection_get_selected(list->selection, NULL, &row))
         return -1;
     GtkTreePath *path = gtk_tree_model_get_path(GTK_TREE_MODEL(list->store), &row);
-    gint index = gtk_tree_path_get_indices(path)[0];
+    gint rows_above = gtk_tree_path_get_indices(path)[0];
     gtk_tree_path_free(path);
-    return index;
+    SKEL_EACH_EDIT (i, list->editor->edits)
+        if (rows_above-- == 0)
+            return (gint)i;
+    return -1;
 }
 
+/* Takes the tool that made the edit, and chooses its pin or its joint. */
 static void on_selection(EditList *list)
 {
-    gint row = get_row(list);
+    gint index = get_selected(list);
     Editor *editor = list->editor;
-    if (list->busy || row < 0 || (guint)row >= editor->joints->len)
+    if (list->busy || index < 0)
         return;
-    guint joint = g_array_index(editor->joints, guint, row);
+    SkelEdit edit = *skel_edit_at(editor->edits, index);
+    editor_set_tool(editor, edit.kind == SKEL_EDIT_PIN   ? TOOL_PINS
+                            : edit.kind == SKEL_EDIT_CUT ? TOOL_CUT
+                                                         : TOOL_BONES);
+    if (edit.kind == SKEL_EDIT_PIN) {
+        editor_choose_pin(editor, &edit.joint);
+        return;
+    }
+    guint joint = g_array_index(editor->joints, guint, index);
     gboolean is_there =
         joint != SKEL_NO_BONE && editor->pose && !skel_pose_get_bone(editor->pose, joint).dropped;
     editor_choose(editor, is_there ? joint : SKEL_NO_BONE);
 }
 
+/* A click on the row that is selected already, as the last one is, changes no selection. */
+static gboolean on_click(EditList *list)
+{
+    on_selection(list);
+    return FALSE;
+}
+
 static void remove_row(EditList *list)
 {
-    if (get_row(list) >= 0)
-        editor_remove(list->editor, get_row(list));
+    if (get_selected(list) >= 0)
+        editor_remove(list->editor, get_selected(list), NULL);
 }
 
 static gboolean on_key(EditList *list, const GdkEventKey *event)
@@ -120,6 +147,7 @@ void edit_list_init(EditList *list, Editor *editor)
                                                 NULL);
     list->selection = gtk_tree_view_get_selection(GTK_TREE_VIEW(view));
     g_signal_connect_swapped(list->selection, "changed", G_CALLBACK(on_selection), list);
+    g_signal_connect_swapped(view, "button-release-event", G_CALLBACK(on_click), list);
     g_signal_connect_swapped(view, "key-press-event", G_CALLBACK(on_key), list);
 
     GtkWidget *scroller = ui_pack(list->widget, gtk_scrolled_window_new(NULL, NULL), FALSE);
@@ -132,13 +160,13 @@ void edit_list_init(EditList *list, Editor *editor)
 }
 
 /* Rows are changed in place, which keeps the selection and the scrolling. */
-static void show_row(const EditList *list, gint index)
+static void show_row(const EditList *list, gint number, guint index)
 {
     GtkTreeModel *model = GTK_TREE_MODEL(list->store);
     GtkTreeIter row;
-    if (!gtk_tree_model_iter_nth_child(model, &row, NULL, index))
+    if (!gtk_tree_model_iter_nth_child(model, &row, NULL, number))
         gtk_list_store_append(list->store, &row);
-    g_autofree gchar *text = describe(&g_array_index(list->editor->edits, SkelEdit, index));
+    g_autofree gchar *text = describe(list->editor->edits, index);
     g_autofree gchar *old = NULL;
     gtk_tree_model_get(model, &row, 0, &old, -1);
     if (g_strcmp0(old, text) == 0)
@@ -154,10 +182,10 @@ static void show_row(const EditList *list, gint index)
 void edit_list_show(EditList *list)
 {
     const Editor *editor = list->editor;
-    gint count = (gint)editor->edits->len;
+    gint count = 0;
     list->busy = TRUE;
-    for (gint i = 0; i < count; i++)
-        show_row(list, i);
+    SKEL_EACH_EDIT (i, editor->edits)
+        show_row(list, count++, i);
     GtkTreeIter row;
     while (gtk_tree_model_iter_nth_child(GTK_TREE_MODEL(list->store), &row, NULL, count))
         gtk_list_store_remove(list->store, &row);
@@ -166,5 +194,5 @@ void edit_list_show(EditList *list)
     list->busy = FALSE;
     gtk_widget_set_sensitive(list->undo, editor->past->len > 0 || count > 0);
     gtk_widget_set_sensitive(list->redo, editor->future->len > 0);
-    gtk_widget_set_sensitive(list->remove, get_row(list) >= 0);
+    gtk_widget_set_sensitive(list->remove, get_selected(list) >= 0);
 }

@@ -13,12 +13,14 @@ void editor_init(Editor *editor, GObject *config, SkelCanvas canvas, void (*chan
                        .edits = g_array_new(FALSE, FALSE, sizeof(SkelEdit)),
                        .joints = g_array_new(FALSE, FALSE, sizeof(guint)),
                        .joint = SKEL_NO_BONE,
+                       .options = skel_options_new(SKEL_VERB_RESHAPE),
                        .past = g_ptr_array_new_with_free_func(g_free),
                        .future = g_ptr_array_new_with_free_func(g_free)};
 }
 
 void editor_clear(Editor *editor)
 {
+    skel_options_free(editor->options);
     skel_pose_free(editor->pose);
     skel_puppet_unref(editor->puppet);
     g_array_unref(editor->edits);
@@ -50,18 +52,25 @@ static void pose(Editor *editor)
     g_autoptr(GArray) possible = g_array_new(FALSE, FALSE, sizeof(SkelEdit));
     GError *error = NULL;
     g_array_set_size(editor->joints, editor->edits->len);
-    for (guint i = 0; i < editor->edits->len; i++) {
-        const SkelEdit *edit = &g_array_index(editor->edits, SkelEdit, i);
-        guint *joint = &g_array_index(editor->joints, guint, i);
-        *joint = SKEL_NO_BONE;
-        if (!editor->puppet || skel_puppet_find_joint(editor->puppet, edit, joint, &error))
-            g_array_append_val(possible, *edit);
-        else
+    for (guint i = 0; i < editor->joints->len; i++)
+        g_array_index(editor->joints, guint, i) = SKEL_NO_BONE;
+    SKEL_EACH_EDIT (i, editor->edits) {
+        const SkelEdit *edit = skel_edit_at(editor->edits, i);
+        gboolean makes_bones = edit->kind == SKEL_EDIT_CUT || edit->kind == SKEL_EDIT_EVEN;
+        guint joint = SKEL_NO_BONE;
+        if (editor->puppet &&
+            !skel_puppet_check_edit(editor->puppet, editor->edits, i, &joint, &error))
             note_fault(editor, &error);
+        else if (editor->tool != TOOL_CUT || makes_bones)
+            g_array_append_vals(possible, edit, skel_edits_count_parts(editor->edits, i));
+        if (edit->kind != SKEL_EDIT_PIN)
+            g_array_index(editor->joints, guint, i) = joint;
     }
+    editor->has_pin &= editor_find_pin(editor, editor->pin) >= 0;
     if (!editor->puppet || !skel_puppet_suits(editor->puppet, possible))
         return;
-    SkelPose *next = skel_pose_new(editor->puppet, possible, NULL, &error);
+    SkelPose *next =
+        skel_pose_new_with_options(editor->puppet, possible, editor->options, NULL, &error);
     if (!next) {
         note_fault(editor, &error);
         return;
@@ -90,8 +99,12 @@ gboolean editor_read(Editor *editor)
 {
     g_autofree gchar *old = editor->text;
     editor->text = get_text(editor);
-    if (g_strcmp0(old, editor->text) == 0)
+    g_autofree gchar *interpolation = NULL;
+    g_object_get(editor->config, "interpolation", &interpolation, NULL);
+    if (g_strcmp0(old, editor->text) == 0 &&
+        g_strcmp0(interpolation, skel_options_get_text(editor->options, "interpolation")) == 0)
         return FALSE;
+    skel_options_set_text(editor->options, "interpolation", interpolation, NULL);
     read_text(editor);
     return TRUE;
 }
@@ -120,6 +133,38 @@ void editor_choose(Editor *editor, guint bone)
         g_debug("chose the joint at %d %d", joint.x, joint.y);
     }
     editor->changed(editor->data);
+}
+
+void editor_set_tool(Editor *editor, Tool tool)
+{
+    if (tool == editor->tool)
+        return;
+    editor->tool = tool;
+    editor->joint = SKEL_NO_BONE;
+    editor->has_pin = FALSE;
+    g_clear_pointer(&editor->refusal, g_free);
+    read_text(editor);
+    g_debug("took tool %d", tool);
+    editor->changed(editor->data);
+}
+
+void editor_choose_pin(Editor *editor, const SkelPoint *pin)
+{
+    editor->has_pin = pin != NULL;
+    if (pin) {
+        editor->pin = *pin;
+        g_debug("chose the pin at %d %d", pin->x, pin->y);
+    }
+    editor->changed(editor->data);
+}
+
+gint editor_find_pin(const Editor *editor, SkelPoint pixel)
+{
+    SKEL_EACH_EDIT (i, editor->edits)
+        if (skel_edit_at(editor->edits, i)->kind == SKEL_EDIT_PIN &&
+            skel_points_are_equal(skel_edit_at(editor->edits, i)->joint, pixel))
+            return (gint)i;
+    return -1;
 }
 
 static gboolean takes_joint(SkelEditKind kind)
@@ -196,8 +241,32 @@ static void write_edits(Editor *editor, const gchar *gesture)
 /* The lists change at once, as more input may come before the config is read back. */
 static void remove_edit(Editor *editor, guint index)
 {
-    g_array_remove_index(editor->edits, index);
-    g_array_remove_index(editor->joints, index);
+    guint parts = skel_edits_count_parts(editor->edits, index);
+    g_array_remove_range(editor->edits, index, parts);
+    g_array_remove_range(editor->joints, index, parts);
+}
+
+static void append_edit(Editor *editor, const SkelEdit *parts, guint count, guint joint)
+{
+    g_array_append_vals(editor->edits, parts, count);
+    while (editor->joints->len < editor->edits->len)
+        g_array_append_val(editor->joints, joint);
+}
+
+void editor_append(Editor *editor, const SkelEdit *parts, guint count)
+{
+    append_edit(editor, parts, count, SKEL_NO_BONE);
+    write_edits(editor, NULL);
+}
+
+void editor_put_pin(Editor *editor, SkelPoint pixel, SkelPoint to, guint flags,
+                    const gchar *gesture)
+{
+    if (editor_find_pin(editor, pixel) >= 0)
+        remove_edit(editor, editor_find_pin(editor, pixel));
+    const SkelEdit parts[] = {{SKEL_EDIT_PIN, pixel, flags}, {SKEL_EDIT_POINT, to, 0}};
+    append_edit(editor, parts, skel_points_are_equal(pixel, to) ? 1 : 2, SKEL_NO_BONE);
+    write_edits(editor, gesture);
 }
 
 /* To what a hand can mean, so that the text stays short. */
@@ -221,8 +290,7 @@ void editor_set(Editor *editor, SkelEditKind kind, gdouble amount)
         SkelEdit edit = {kind, {0, 0}, amount};
         if (joint != SKEL_NO_BONE)
             edit.joint = skel_pose_get_bone(editor->pose, joint).joint;
-        g_array_append_val(editor->edits, edit);
-        g_array_append_val(editor->joints, joint);
+        append_edit(editor, &edit, 1, joint);
     } else if (amount == get_neutral(kind)) {
         remove_edit(editor, index);
     } else {
@@ -232,12 +300,12 @@ void editor_set(Editor *editor, SkelEditKind kind, gdouble amount)
     write_edits(editor, kind == SKEL_EDIT_DROP ? NULL : gesture);
 }
 
-void editor_remove(Editor *editor, guint index)
+void editor_remove(Editor *editor, guint index, const gchar *gesture)
 {
     if (index >= editor->edits->len)
         return;
     remove_edit(editor, index);
-    write_edits(editor, NULL);
+    write_edits(editor, gesture);
 }
 
 void editor_type(Editor *editor, const gchar *text)
@@ -265,11 +333,21 @@ static void travel(Editor *editor, GPtrArray *from, GPtrArray *to)
 /* Edits from the last run have no past, and are undone from the end. */
 void editor_undo(Editor *editor)
 {
+    guint last = 0;
+    SKEL_EACH_EDIT (i, editor->edits)
+        last = i;
     if (editor->past->len == 0 && editor->edits->len > 0)
         g_ptr_array_add(editor->past,
-                        skel_edits_to_text((const SkelEdit *)(gpointer)editor->edits->data,
-                                           editor->edits->len - 1));
+                        skel_edits_to_text((const SkelEdit *)(gpointer)editor->edits->data, last));
     travel(editor, editor->past, editor->future);
+}
+
+void editor_abandon_gesture(Editor *editor)
+{
+    if (!editor->gesture)
+        return;
+    travel(editor, editor->past, editor->future);
+    g_ptr_array_set_size(editor->future, 0);
 }
 
 void editor_redo(Editor *editor)

@@ -1,14 +1,22 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The state of the dialog: the edits, their pose, and the chosen joint.
+/* The state of the dialog: the edits, their pose, the tool, and the chosen joint or pin.
  *
  * The config's text "edits" is the truth. Widgets change it through these functions, and show what
  * the editor has read back from it, so Reset, presets and typing all work alike. */
 #ifndef PLUGIN_EDITOR_H
 #define PLUGIN_EDITOR_H
 
-#include "skelscale.h"
+#include "reshape/edits.h"
 
+#include <gdk/gdkkeysyms.h>
 #include <glib-object.h>
+
+typedef enum {
+    TOOL_PINS,
+    TOOL_BONES,
+    TOOL_CUT, /* shows the figure at rest, on which cuts are drawn */
+    TOOL_COUNT,
+} Tool;
 
 typedef struct {
     GObject *config;
@@ -18,12 +26,16 @@ typedef struct {
 
     gchar *text;    /* as last read */
     GArray *edits;  /* SkelEdit: the last list that could be read */
-    GArray *joints; /* guint for each edit: its bone, or SKEL_NO_BONE */
+    GArray *joints; /* guint for each element of those: the bone of its joint, or SKEL_NO_BONE */
     SkelPuppet *puppet;
     SkelPose *pose; /* of the edits that can be made; NULL until there is a puppet */
     guint joint;    /* the chosen bone, or SKEL_NO_BONE */
-    gchar *fault;   /* why the text cannot be run, or NULL */
-    gchar *refusal; /* why the last gesture did nothing, or NULL */
+    Tool tool;
+    gboolean has_pin; /* whether one is chosen */
+    SkelPoint pin;
+    SkelOptions *options; /* with the config's interpolation */
+    gchar *fault;         /* why the text cannot be run, or NULL */
+    gchar *refusal;       /* why the last gesture did nothing, or NULL */
 
     GPtrArray *past, *future; /* texts */
     gchar *gesture;           /* changes with the same name are undone together */
@@ -40,7 +52,25 @@ void editor_set_puppet(Editor *editor, SkelPuppet *puppet);
 /* Whether the config's text has been read. */
 gboolean editor_is_current(const Editor *editor);
 
+void editor_set_tool(Editor *editor, Tool tool);
 void editor_choose(Editor *editor, guint bone);
+
+/* NULL chooses none. */
+void editor_choose_pin(Editor *editor, const SkelPoint *pin);
+
+/* The index of the pin on this pixel, or -1. */
+gint editor_find_pin(const Editor *editor, SkelPoint pixel);
+
+/* Puts a pin at the end of the list, in place of any on the same pixel. Changes with the same
+ * `gesture`, unless that is NULL, are undone together. */
+void editor_put_pin(Editor *editor, SkelPoint pixel, SkelPoint to, guint flags,
+                    const gchar *gesture);
+
+/* `parts` is a whole edit. */
+void editor_append(Editor *editor, const SkelEdit *parts, guint count);
+
+/* Takes back the gesture that is under way, and leaves no trace of it. */
+void editor_abandon_gesture(Editor *editor);
 
 /* Whether the edit can be made at the chosen joint. With `explain`, the user is told why not. */
 gboolean editor_allows(Editor *editor, SkelEditKind kind, gboolean explain);
@@ -50,12 +80,17 @@ gboolean editor_allows(Editor *editor, SkelEditKind kind, gboolean explain);
 gdouble editor_get(const Editor *editor, SkelEditKind kind);
 void editor_set(Editor *editor, SkelEditKind kind, gdouble amount);
 
-void editor_remove(Editor *editor, guint index);
+void editor_remove(Editor *editor, guint index, const gchar *gesture);
 void editor_type(Editor *editor, const gchar *text);
 
 /* The next change is a new step to undo, even if it is to the same edit. */
 void editor_end_gesture(Editor *editor);
 void editor_undo(Editor *editor);
 void editor_redo(Editor *editor);
+
+static inline gboolean editor_is_delete_key(guint key)
+{
+    return key == GDK_KEY_Delete || key == GDK_KEY_KP_Delete || key == GDK_KEY_BackSpace;
+}
 
 #endif

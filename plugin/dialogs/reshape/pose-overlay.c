@@ -10,6 +10,7 @@
 #define BONE 0xffffff
 #define CHOSEN 0xff5fa8
 #define HOVERED 0x58c4ff
+#define PIN 0xffd23f
 
 /* In pixels of the screen. */
 #define BONE_WIDTH 1.5
@@ -114,18 +115,23 @@ static void trace_limb(cairo_t *cr, const View *view, const Editor *editor, guin
     }
 }
 
-void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor)
+static void stroke_with_rim(cairo_t *cr, guint32 ink)
 {
-    for (guint i = 0; i < skel_puppet_count_bones(editor->puppet); i++)
-        if (skel_pose_get_bone(editor->pose, i).tip == i)
-            trace_limb(cr, view, editor, i);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
     cairo_set_line_width(cr, BONE_WIDTH + 2);
     theme_use(cr, RIM, 0.55);
     cairo_stroke_preserve(cr);
     cairo_set_line_width(cr, BONE_WIDTH);
-    theme_use(cr, BONE, 0.95);
+    theme_use(cr, ink, 0.95);
     cairo_stroke(cr);
+}
+
+void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor)
+{
+    for (guint i = 0; i < skel_puppet_count_bones(editor->puppet); i++)
+        if (skel_pose_get_bone(editor->pose, i).tip == i)
+            trace_limb(cr, view, editor, i);
+    stroke_with_rim(cr, BONE);
 }
 
 static void fill_mark(cairo_t *cr, guint32 ink)
@@ -174,4 +180,42 @@ void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, gu
     Handle handles[2];
     for (guint i = 0, count = overlay_place_handles(editor, view, handles); i < count; i++)
         draw_handle(cr, view, &handles[i]);
+}
+
+/* A firm pin is a square, and one that sends its part behind has a hole. */
+void overlay_draw_pins(cairo_t *cr, const View *view, const Editor *editor, gint hovered)
+{
+    SKEL_EACH_EDIT (i, editor->edits) {
+        const SkelEdit *pin = skel_edit_at(editor->edits, i);
+        if (pin->kind != SKEL_EDIT_PIN)
+            continue;
+        Position at = view_to_widget(view, pixel_position(skel_edits_get_target(editor->edits, i)));
+        gboolean is_chosen = editor->has_pin && skel_points_are_equal(pin->joint, editor->pin);
+        cairo_new_sub_path(cr);
+        if ((guint)pin->amount & SKEL_PIN_FIRM)
+            cairo_rectangle(cr, at.x - MARK_RADIUS, at.y - MARK_RADIUS, 2 * MARK_RADIUS,
+                            2 * MARK_RADIUS);
+        else
+            cairo_arc(cr, at.x, at.y, MARK_RADIUS, 0, 2 * G_PI);
+        fill_mark(cr, is_chosen ? CHOSEN : (gint)i == hovered ? HOVERED : PIN);
+        if ((guint)pin->amount & SKEL_PIN_BEHIND) {
+            cairo_arc(cr, at.x, at.y, MARK_RADIUS / 4, 0, 2 * G_PI);
+            fill_mark(cr, RIM);
+        }
+    }
+}
+
+void overlay_draw_cuts(cairo_t *cr, const View *view, const GArray *edits)
+{
+    SKEL_EACH_EDIT (first, edits) {
+        if (skel_edit_at(edits, first)->kind != SKEL_EDIT_CUT)
+            continue;
+        cairo_new_sub_path(cr);
+        for (guint i = 0, count = skel_edits_count_parts(edits, first); i < count; i++) {
+            Position at =
+                view_to_widget(view, pixel_position(skel_edit_at(edits, first + i)->joint));
+            cairo_line_to(cr, at.x, at.y);
+        }
+    }
+    stroke_with_rim(cr, CHOSEN);
 }

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* What is drawn over the picture: bones, the lit limb, joints and handles. */
+/* What is drawn over the picture: bones, the lit limb, joints, handles, pins and cuts. */
 #ifndef PLUGIN_POSE_OVERLAY_H
 #define PLUGIN_POSE_OVERLAY_H
 
 #include "dialogs/reshape/editor.h"
-#include "widgets/view.h"
+#include "widgets/viewport.h"
 
 /* In pixels of the screen: the distance from which a pointer takes hold of a joint or a handle. */
 #define OVERLAY_GRIP 9.0
@@ -25,6 +25,22 @@ void overlay_draw_bones(cairo_t *cr, const View *view, const Editor *editor);
 
 /* The joints of the edits, the chosen one with its handles, and the one under the pointer. */
 void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, guint hovered);
+
+/* Each is where it is to be. `hovered` is the index of one, or -1. */
+void overlay_draw_pins(cairo_t *cr, const View *view, const Editor *editor, gint hovered);
+
+/* The cuts among an array of SkelEdit, which lie on the figure at rest. */
+void overlay_draw_cuts(cairo_t *cr, const View *view, const GArray *edits);
+
+static inline Position pixel_position(SkelPoint pixel)
+{
+    return (Position){pixel.x + 0.5, pixel.y + 0.5};
+}
+
+static inline SkelPoint position_pixel(Position position)
+{
+    return (SkelPoint){(gint)floor(position.x), (gint)floor(position.y)};
+}
 
 static inline Position bone_position(const Editor *editor, guint bone)
 {

@@ -7,13 +7,19 @@
 #include "dialogs/reshape/canvas.h"
 #include "dialogs/reshape/edit-list.h"
 #include "dialogs/reshape/rigging.h"
-#include "dialogs/reshape/sliders.h"
+#include "dialogs/reshape/toolbox.h"
 #include "dialogs/scale/analysis.h"
 #include "dialogs/shell.h"
+#include "geometry/rect.h"
+#include "run/pixels.h"
+#include "run/posed-layers.h"
+#include "run/stored-pose.h"
+#include "widgets/messages.h"
 #include "widgets/task.h"
 
 #include <gdk/gdkkeysyms.h>
 
+#define OFFER_WIDTH 290
 #define HINT_WIDTH 600
 #define HINT_HEIGHT 40
 
@@ -26,8 +32,10 @@ typedef struct {
     Editor editor;
 
     GtkWidget *hint;
+    GtkWidget *inside_offer, *canvas_offer;
+    gchar *first_edits; /* as the dialog opened with them */
     Canvas canvas;
-    Sliders sliders;
+    Toolbox toolbox;
     EditList list;
 
     Rigging *rigging; /* the last one made */
@@ -95,27 +103,30 @@ static gboolean tick(gpointer data)
     Viewport *viewport = &dialog->canvas.viewport;
     if (dialog->task) {
         viewport_set_message(viewport, _("Finding the bones..."), task_get_fraction(dialog->task));
-    } else if (rigging && dialog->wants_detail && !dialog->canvas.drag.held &&
+    } else if (rigging && dialog->wants_detail && !dialog->canvas.is_dragging &&
+               dialog->editor.tool != TOOL_CUT &&
                g_get_monotonic_time() - dialog->shell.changed > DETAIL_DELAY_US) {
         gint reduction = skel_puppet_get_reduction(rigging->puppet);
         if (reduction == 1 || reduction * viewport->view.zoom < COARSE_ZOOM)
             return G_SOURCE_CONTINUE;
         dialog->wants_detail = FALSE;
-        task_start(
-            &dialog->detail_task, &DETAIL,
-            rigging_new(&dialog->shell.subject, rigging->options, dialog->editor.edits, rigging),
-            dialog);
+        task_start(&dialog->detail_task, &DETAIL,
+                   rigging_new(&dialog->shell.subject, dialog->editor.options, dialog->editor.edits,
+                               rigging),
+                   dialog);
     }
     return G_SOURCE_CONTINUE;
 }
 
-/* Starts a task if the shape's options or the even width are not those of the puppet. */
+/* Starts a task if the shape's options, the even width or the cuts are not those of the puppet. */
 static void check_puppet(Dialog *dialog, const SkelOptions *options, gboolean edited)
 {
     static const TaskKind RIGGING = {rigging_make_puppet, rigging_free, rigging_free, on_rigging};
     const GArray *edits = dialog->editor.edits;
     g_autofree gchar *old_key = dialog->shape_key;
-    dialog->shape_key = analysis_shape_key(options);
+    g_autofree gchar *reading_key = analysis_shape_key(options);
+    dialog->shape_key =
+        g_strdup_printf("%s %g", reading_key, skel_options_get_number(options, "inside"));
     gboolean same_shape = g_strcmp0(dialog->shape_key, dialog->rigging_shape_key) == 0;
     if (same_shape && skel_puppet_suits(dialog->rigging->puppet, edits)) {
         if (dialog->task || dialog->failed)
@@ -135,11 +146,18 @@ static void check_puppet(Dialog *dialog, const SkelOptions *options, gboolean ed
 
 static const gchar *choose_hint(const Editor *editor)
 {
+    if (editor->tool == TOOL_CUT)
+        return _("Draw a line across the figure where two parts touch, from outside to outside. "
+                 "It shows at rest meanwhile.");
+    if (editor->tool == TOOL_PINS)
+        return _("Drag any point to move it, or click to hold it. Delete removes the chosen pin. "
+                 "Keys: Space chooses a pin, and the arrows move it.");
     if (editor->joint == SKEL_NO_BONE)
         return _("Click a bone to set a joint; the limb beyond it lights up. With the keyboard, "
                  "Space chooses a limb.");
     if (skel_pose_get_bone(editor->pose, editor->joint).on_loop)
-        return _("This joint is on a loop, which has no free end. Drag the arrow to thicken it.");
+        return _("This joint is on a loop, which has no free end. Open it with Cut, bend it with "
+                 "Pins, or drag the arrow to thicken it.");
     return _(
         "Drag the limb to turn it, or an arrow to stretch or thicken it. Delete drops it. Keys: "
         "Left and Right turn, Up and Down move the joint; with Shift they resize.");
@@ -159,11 +177,30 @@ static void show_hint(const Dialog *dialog)
     g_debug("hint: %s", text);
 }
 
+static void show_offer(GtkWidget *offer, gboolean fits, const gchar *name)
+{
+    if (fits && !gtk_widget_get_visible(offer))
+        g_debug("offered %s", name);
+    gtk_widget_set_visible(offer, fits);
+}
+
+/* Once made, the offer of the inside stays, so that it can be taken back. */
+static void show_offers(const Dialog *dialog)
+{
+    if (dialog->rigging && dialog->rigging->is_outline)
+        show_offer(dialog->inside_offer, TRUE, "inside");
+    if (dialog->canvas.is_dragging)
+        return;
+    SkelRect canvas = {0, 0, dialog->editor.canvas.width, dialog->editor.canvas.height};
+    SkelRect both = rect_union(canvas, canvas_find_figure(&dialog->canvas));
+    show_offer(dialog->canvas_offer, rect_area(both) > rect_area(canvas), "grow-canvas");
+}
+
 static void refresh(gpointer data)
 {
     Dialog *dialog = data;
     gboolean edited = editor_read(&dialog->editor);
-    if (edited)
+    if (edited || dialog->editor.tool == TOOL_CUT)
         forget_detail(dialog);
     g_autoptr(GError) error = NULL;
     g_autoptr(Request) request =
@@ -173,17 +210,25 @@ static void refresh(gpointer data)
     else
         fail(dialog, error);
     canvas_show(&dialog->canvas);
-    sliders_show(&dialog->sliders);
+    toolbox_show(&dialog->toolbox);
+    show_offers(dialog);
     edit_list_show(&dialog->list);
     show_hint(dialog);
     shell_allow_ok(&dialog->shell, !dialog->failed && !dialog->editor.fault);
+}
+
+static gboolean may_discard(const Dialog *dialog)
+{
+    return g_strcmp0(dialog->editor.text, dialog->first_edits) == 0 ||
+           message_confirm(dialog->shell.window, _("Discard Edits"), _("Discard the edits?"),
+                           _("The image stays as it is."), _("_Discard"));
 }
 
 static gboolean on_key(Dialog *dialog, const GdkEventKey *event)
 {
     guint key = gdk_keyval_to_lower(event->keyval);
     if (key == GDK_KEY_Escape)
-        return canvas_cancel_drag(&dialog->canvas);
+        return canvas_cancel_drag(&dialog->canvas) || !may_discard(dialog);
     if (!(event->state & GDK_CONTROL_MASK) || (key != GDK_KEY_z && key != GDK_KEY_y))
         return FALSE;
     if (key == GDK_KEY_y || event->state & GDK_SHIFT_MASK)
@@ -193,11 +238,37 @@ static gboolean on_key(Dialog *dialog, const GdkEventKey *event)
     return TRUE;
 }
 
+/* A sentence and the box of a boolean argument, hidden until they are called for. */
+static GtkWidget *add_offer(const Dialog *dialog, const gchar *name, const gchar *reason)
+{
+    Parameter argument;
+    procedure_find_argument(dialog->shell.procedure, name, &argument);
+    GtkWidget *offer = ui_pack(dialog->shell.controls.own, ui_column(2), FALSE);
+    ui_align_label(ui_pack(offer, ui_heading(reason), FALSE), OFFER_WIDTH);
+    ui_pack(offer, field_check(dialog->shell.config, name, _(argument.label)), FALSE);
+    gtk_widget_show_all(offer);
+    gtk_widget_set_no_show_all(offer, TRUE);
+    gtk_widget_hide(offer);
+    return offer;
+}
+
+static gboolean read_scenery(Dialog *dialog, GError **error)
+{
+    const Source *source = dialog->shell.source;
+    SkelPicture **scenery = dialog->canvas.scenery;
+    gboolean has_background = stored_pose_find_part(source->result, POSE_BACKGROUND) != HOST_NONE;
+    return pixels_read_rest(source->image, source_get_picture_layer(source), source->result,
+                            &scenery[SCENERY_IMAGE], error) &&
+           (has_background ||
+            posed_layers_read_background(source, &dialog->shell.subject, FALSE,
+                                         &scenery[SCENERY_BACKGROUND], NULL, error));
+}
+
 static void build(Dialog *dialog)
 {
     g_signal_connect_swapped(dialog->shell.window, "key-press-event", G_CALLBACK(on_key), dialog);
     canvas_init(&dialog->canvas, &dialog->editor);
-    sliders_init(&dialog->sliders, &dialog->editor);
+    toolbox_init(&dialog->toolbox, &dialog->canvas.pins);
     edit_list_init(&dialog->list, &dialog->editor);
 
     Viewport *viewport = &dialog->canvas.viewport;
@@ -210,9 +281,11 @@ static void build(Dialog *dialog)
     dialog->hint = ui_pack(hints, gtk_label_new(NULL), TRUE);
     ui_align_label(dialog->hint, HINT_WIDTH);
 
-    ui_pack(dialog->shell.controls.own, dialog->sliders.widget, FALSE);
+    ui_pack(dialog->shell.controls.own, dialog->toolbox.widget, FALSE);
+    dialog->inside_offer = add_offer(dialog, "inside", _("This looks like an outline drawing."));
+    dialog->canvas_offer =
+        add_offer(dialog, "grow-canvas", _("The figure reaches beyond the canvas."));
     ui_pack(dialog->shell.controls.own, dialog->list.widget, FALSE);
-    gtk_label_set_mnemonic_widget(GTK_LABEL(dialog->sliders.heading), viewport->area);
 }
 
 static void tear_down(Dialog *dialog)
@@ -225,6 +298,7 @@ static void tear_down(Dialog *dialog)
     rigging_free(dialog->rigging);
     g_free(dialog->rigging_shape_key);
     g_free(dialog->shape_key);
+    g_free(dialog->first_edits);
 }
 
 gboolean reshape_dialog_run(const Procedure *procedure, const Source *source, GObject *config,
@@ -241,6 +315,9 @@ gboolean reshape_dialog_run(const Procedure *procedure, const Source *source, GO
     editor_init(&dialog.editor, config, dialog.shell.subject.canvas, shell_queue_refresh,
                 &dialog.shell);
     build(&dialog);
+    g_object_get(config, "edits", &dialog.first_edits, NULL);
+    /* Without the memory for the scenery, the figure shows alone. */
+    read_scenery(&dialog, NULL);
     gboolean accepted = shell_run(&dialog.shell, dialog.canvas.viewport.area, error);
     tear_down(&dialog);
     return accepted;

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/reshape/rigging.h"
 
+#include "reshape/rig/holes.h"
+
 /* About the viewport's size: more pixels would not show, and would slow a drag. */
 #define PREVIEW_SIDE 512
 
@@ -40,7 +42,7 @@ gpointer rigging_make_puppet(gpointer input, const SkelProgress *progress, GErro
         (made->shape = subject_to_shape(&made->subject, NULL, made->options, &made->how,
                                         SKEL_STAGE(progress, 0, 0.5), error)))
         made->picture = subject_to_picture(&made->subject, made->options, FALSE, error);
-    if (made->picture)
+    if (made->picture && skel_shape_is_outline(made->shape, &made->is_outline, error))
         made->puppet = skel_puppet_new(made->shape, made->picture, made->edits, PREVIEW_SIDE,
                                        SKEL_STAGE(progress, 0.5, 1), error);
     if (made->puppet)
@@ -56,6 +58,8 @@ gpointer rigging_draw_detail(gpointer input, const SkelProgress *progress, GErro
         return skel_picture_ref(given->picture);
     g_autoptr(SkelPuppet) puppet =
         skel_puppet_new(given->shape, given->picture, given->edits, G_MAXINT, progress, error);
-    g_autoptr(SkelPose) pose = puppet ? skel_pose_new(puppet, given->edits, progress, error) : NULL;
+    g_autoptr(SkelPose) pose =
+        puppet ? skel_pose_new_with_options(puppet, given->edits, given->options, progress, error)
+               : NULL;
     return pose ? skel_picture_ref(skel_pose_get_picture(pose)) : NULL;
 }

@@ -14,6 +14,7 @@ typedef struct {
     const gchar *how; /* the shape was read; static */
     SkelPicture *picture;
     SkelPuppet *puppet;
+    gboolean is_outline; /* the shape, so that its inside may be meant too */
 } Rigging;
 
 /* `known`, unless NULL, has the shape and the picture that these options give. */

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "reshape/render/backfill.h"
+
+#include "reshape/render/inpaint.h"
+
+/* In pixels beyond the selection: the figure's soft edge is filled too up to HALO, and the
+ * surroundings are read up to SURROUNDINGS. */
+#define HALO 2
+#define SURROUNDINGS 16
+
+/* In pixels: the finest detail of the filling. */
+#define BLOCK 2
+
+static gboolean is_selected(const SkelPicture *selection, gint x, gint y)
+{
+    return colour_get(selection, x, y)[0] > 0;
+}
+
+static guint8 *map_figure(const SkelPicture *selection, SkelRect rect, GError **error)
+{
+    guint8 *inking = skel_new(guint8, rect_area(rect), error);
+    SkelRect selected = inking ? rect_intersect(selection->rect, rect) : (SkelRect){0};
+    SKEL_EACH_PIXEL (x, y, selected) {
+        if (!is_selected(selection, x, y))
+            continue;
+        gboolean is_inner = is_selected(selection, x - 1, y) && is_selected(selection, x + 1, y) &&
+                            is_selected(selection, x, y - 1) && is_selected(selection, x, y + 1);
+        SkelRect near = rect_intersect(rect_around(x, y, is_inner ? 0 : HALO), rect);
+        SKEL_EACH_PIXEL (u, v, near)
+            inking[rect_index(rect, u, v)] = SKEL_INKED;
+    }
+    return inking;
+}
+
+static gboolean shows_beside(const SkelPicture *picture, const guint8 *inking, SkelRect rect)
+{
+    SKEL_EACH_PIXEL (x, y, picture->rect)
+        if (colour_get(picture, x, y)[SKEL_ALPHA] > 0 &&
+            !(rect_contains(rect, x, y) && inking[rect_index(rect, x, y)]))
+            return TRUE;
+    return FALSE;
+}
+
+gboolean skel_backfill(const SkelPicture *picture, const SkelPicture *selection,
+                       SkelPicture **background, const SkelProgress *progress, GError **error)
+{
+    SkelRect rect = rect_intersect(rect_grow(selection->rect, SURROUNDINGS), picture->rect);
+    g_autofree guint8 *inking = map_figure(selection, rect, error);
+    if (!inking || rect_area(rect) == 0 || !shows_beside(picture, inking, rect))
+        return inking != NULL;
+    SkelPaper paper = {0};
+    if (skel_paper_init(&paper, picture, inking, rect, BLOCK, progress, error) &&
+        (*background = skel_picture_new_like(picture, picture->rect, error))) {
+        skel_picture_copy_rect(*background, picture, picture->rect);
+        SKEL_EACH_PIXEL (x, y, rect)
+            if (inking[rect_index(rect, x, y)])
+                colour_set(*background, x, y, skel_paper_get(&paper, x, y));
+    }
+    g_free(paper.colours);
+    return *background != NULL;
+}

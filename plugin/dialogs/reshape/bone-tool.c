@@ -1,0 +1,211 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "dialogs/reshape/bone-tool.h"
+
+#include <gdk/gdkkeysyms.h>
+#include <math.h>
+
+/* What a key adds, and what a drag with Shift snaps to. */
+#define KEY_DEGREES 5
+#define SNAP_DEGREES 15
+#define FACTOR_STEP 0.1
+
+static void light(const BoneTool *tool, cairo_t *cr, guint bone)
+{
+    const Editor *editor = tool->editor;
+    g_autoptr(SkelMask) limb =
+        bone == SKEL_NO_BONE ? NULL : skel_pose_draw_limb(editor->pose, bone, NULL);
+    if (limb)
+        overlay_light_limb(cr, &tool->viewport->view, editor, limb, bone == editor->joint);
+}
+
+static void draw(cairo_t *cr, const View *view, G_GNUC_UNUSED const Theme *theme, gpointer data)
+{
+    const BoneTool *tool = data;
+    const Editor *editor = tool->editor;
+    /* While a limb is dragged, it shows in its own colours. */
+    gboolean dragging = tool->drag.held && tool->drag.moved;
+    if (!dragging) {
+        light(tool, cr, editor->joint);
+        light(tool, cr, tool->hovered == editor->joint ? SKEL_NO_BONE : tool->hovered);
+    }
+    overlay_draw_bones(cr, view, editor);
+    overlay_draw_joints(cr, view, editor, dragging ? SKEL_NO_BONE : tool->hovered);
+}
+
+/* The joint of an edit draws the pointer to itself, so that it can be taken again. */
+static guint pick(const BoneTool *tool, Position at)
+{
+    const Editor *editor = tool->editor;
+    gdouble grip = OVERLAY_GRIP / tool->viewport->view.zoom;
+    for (guint i = 0; i <= editor->joints->len; i++) {
+        guint joint = i ? g_array_index(editor->joints, guint, i - 1) : editor->joint;
+        if (joint != SKEL_NO_BONE && !skel_pose_get_bone(editor->pose, joint).dropped &&
+            position_distance(bone_position(editor, joint), at) < grip)
+            return joint;
+    }
+    return skel_pose_pick_bone(editor->pose, at.x, at.y, 2 * grip);
+}
+
+static gboolean find_handle(const BoneTool *tool, Position at, Handle *found)
+{
+    Handle handles[2];
+    const View *view = &tool->viewport->view;
+    for (guint i = 0, count = overlay_place_handles(tool->editor, view, handles); i < count; i++)
+        if (position_distance(handles[i].at, at) * view->zoom < OVERLAY_GRIP) {
+            *found = handles[i];
+            return TRUE;
+        }
+    return FALSE;
+}
+
+static gboolean lies_beyond(const Editor *editor, guint bone, guint joint)
+{
+    if (joint == SKEL_NO_BONE || bone == joint)
+        return FALSE;
+    while (bone != SKEL_NO_BONE && bone > joint)
+        bone = skel_pose_get_bone(editor->pose, bone).parent;
+    return bone == joint;
+}
+
+static void hover(BoneTool *tool, guint bone)
+{
+    if (bone == tool->hovered)
+        return;
+    tool->hovered = bone;
+    viewport_redraw(tool->viewport);
+    if (bone != SKEL_NO_BONE) {
+        SkelPoint joint = skel_pose_get_bone(tool->editor->pose, bone).joint;
+        g_debug("lit the limb at %d %d", joint.x, joint.y);
+    }
+}
+
+/* A press on the chosen limb swings it, unless that would overwrite its turn. Otherwise it sets the
+ * joint there, and the limb then points at the pointer. */
+static gboolean press(BoneTool *tool, Position at)
+{
+    Editor *editor = tool->editor;
+    LimbDrag drag = {.held = TRUE, .kind = SKEL_EDIT_TURN, .pressed = at, .start = at};
+    Handle handle;
+    if (find_handle(tool, at, &handle)) {
+        drag.kind = handle.kind;
+        drag.centre = handle.from;
+        drag.bone = editor->joint;
+    } else if ((drag.bone = pick(tool, at)) == SKEL_NO_BONE) {
+        return FALSE;
+    } else {
+        if (!lies_beyond(editor, drag.bone, editor->joint) ||
+            editor_get(editor, SKEL_EDIT_TURN) != 0) {
+            editor_choose(editor, drag.bone);
+            drag.start = bone_position(editor, skel_pose_get_bone(editor->pose, drag.bone).tip);
+        }
+        drag.centre = bone_position(editor, editor->joint);
+    }
+    drag.amount = editor_get(editor, drag.kind);
+    tool->drag = drag;
+    return TRUE;
+}
+
+static void drag_to(BoneTool *tool, Position at, gboolean snap)
+{
+    LimbDrag *drag = &tool->drag;
+    gdouble zoom = tool->viewport->view.zoom;
+    drag->moved |= position_distance(at, drag->pressed) * zoom > VIEWPORT_CLICK_SLACK;
+    if (!drag->held || !drag->moved)
+        return;
+    Position was = {drag->start.x - drag->centre.x, drag->start.y - drag->centre.y};
+    Position now = {at.x - drag->centre.x, at.y - drag->centre.y};
+    gdouble along = was.x * now.x + was.y * now.y;
+    gdouble amount = 0, step = 0;
+    if (drag->kind == SKEL_EDIT_TURN) {
+        /* Right at the joint, the pointer has no direction. */
+        if (position_distance(at, drag->centre) * zoom < 2 * OVERLAY_GRIP)
+            return;
+        amount = drag->amount + atan2(was.x * now.y - was.y * now.x, along) * (180 / G_PI);
+        step = snap ? SNAP_DEGREES : 1;
+    } else {
+        /* The handle stands off the outline by the grip, which is not scaled. */
+        gdouble length = MAX(hypot(was.x, was.y), 1e-6);
+        gdouble scaled = MAX(length - OVERLAY_GRIP / zoom, OVERLAY_GRIP / zoom);
+        amount = drag->amount * (1 + (along / length - length) / scaled);
+        step = snap ? FACTOR_STEP : FACTOR_STEP / 10;
+    }
+    editor_set(tool->editor, drag->kind, round(amount / step) * step);
+}
+
+static gboolean on_pointer(const Pointer *pointer, gpointer data)
+{
+    BoneTool *tool = data;
+    Handle handle;
+    switch (pointer->kind) {
+    case POINTER_HOVER:
+        hover(tool,
+              find_handle(tool, pointer->at, &handle) ? SKEL_NO_BONE : pick(tool, pointer->at));
+        return TRUE;
+    case POINTER_PRESS:
+        return pointer->button == 1 && press(tool, pointer->at);
+    case POINTER_DRAG:
+        drag_to(tool, pointer->at, (pointer->state & GDK_SHIFT_MASK) != 0);
+        return TRUE;
+    case POINTER_RELEASE:
+        drag_to(tool, pointer->at, (pointer->state & GDK_SHIFT_MASK) != 0);
+        if (tool->drag.held && !tool->drag.moved && tool->drag.bone != tool->editor->joint)
+            editor_choose(tool->editor, tool->drag.bone);
+        tool->drag.held = FALSE;
+        hover(tool, SKEL_NO_BONE);
+        return TRUE;
+    case POINTER_CLICK:
+        editor_choose(tool->editor, SKEL_NO_BONE);
+        return FALSE;
+    default:
+        tool->drag.held = FALSE;
+        hover(tool, SKEL_NO_BONE);
+        return TRUE;
+    }
+}
+
+static void step_to(BoneTool *tool, SkelJointStep step)
+{
+    Editor *editor = tool->editor;
+    guint bone = skel_puppet_step(editor->puppet, editor->joint, step);
+    /* Dropped limbs are passed over. The root is never dropped, so the second walk ends. */
+    for (gsize left = skel_puppet_count_bones(editor->puppet);
+         left > 0 && step >= SKEL_STEP_NEXT_LIMB && skel_pose_get_bone(editor->pose, bone).dropped;
+         left--)
+        bone = skel_puppet_step(editor->puppet, bone, step);
+    while (skel_pose_get_bone(editor->pose, bone).dropped)
+        bone = skel_pose_get_bone(editor->pose, bone).parent;
+    editor_choose(editor, bone);
+    viewport_reveal(tool->viewport, bone_position(editor, bone));
+}
+
+static void nudge(Editor *editor, SkelEditKind kind, gdouble by)
+{
+    editor_set(editor, kind, editor_get(editor, kind) + by);
+}
+
+static gboolean on_key(const GdkEventKey *event, gpointer data)
+{
+    BoneTool *tool = data;
+    Editor *editor = tool->editor;
+    guint key = event->keyval;
+    gboolean shift = (event->state & GDK_SHIFT_MASK) != 0;
+    gint right = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
+    gint up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
+    if (editor->joint == SKEL_NO_BONE && key != GDK_KEY_space)
+        return FALSE;
+    if (key == GDK_KEY_space)
+        step_to(tool, shift ? SKEL_STEP_PREVIOUS_LIMB : SKEL_STEP_NEXT_LIMB);
+    else if (editor_is_delete_key(key))
+        editor_set(editor, SKEL_EDIT_DROP, 1);
+    else if (shift && (right || up))
+        nudge(editor, right ? SKEL_EDIT_THICKEN : SKEL_EDIT_STRETCH, (right + up) * FACTOR_STEP);
+    else if (right)
+        nudge(editor, SKEL_EDIT_TURN, right * KEY_DEGREES);
+    else if (up)
+        step_to(tool, up > 0 ? SKEL_STEP_OUTWARD : SKEL_STEP_INWARD);
+    else
+        return FALSE;
+    return TRUE;
+}
+
+const ViewportHooks BONE_TOOL = {draw, on_pointer, on_key};

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The tool Pins: click to pin, drag to move, Delete to remove. */
+#ifndef PLUGIN_PIN_TOOL_H
+#define PLUGIN_PIN_TOOL_H
+
+#include "dialogs/reshape/pose-overlay.h"
+
+typedef struct {
+    Editor *editor;
+    Viewport *viewport;
+    gint hovered;        /* the index of a pin, or -1 */
+    gboolean held_trunk; /* the first drag has been made */
+    GArray *landmarks;   /* SkelPoint: pixel and target of each pin that was set on one; or NULL */
+
+    /* The pin in the hand. */
+    gboolean moved;
+    SkelPoint pixel, start; /* what it names, and where it was when it was taken */
+    guint flags;
+    Position pressed;
+} PinTool;
+
+extern const ViewportHooks PIN_TOOL;
+
+void pin_tool_clear(PinTool *tool);
+
+/* Pins the tips and junctions at `scale`, in place of those of the last call that have not moved.
+ */
+void pin_tool_pin_landmarks(PinTool *tool, gdouble scale);
+
+#endif

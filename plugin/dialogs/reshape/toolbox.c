@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "dialogs/reshape/toolbox.h"
+
+#define FIRST_SCALE 50
+
+static void focus_picture(const Toolbox *toolbox)
+{
+    gtk_widget_grab_focus(toolbox->pins->viewport->area);
+}
+
+static void on_tool(GtkWidget *button, Toolbox *toolbox)
+{
+    if (toolbox->busy || !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)))
+        return;
+    for (Tool tool = 0; tool < TOOL_COUNT; tool++)
+        if (button == toolbox->buttons[tool])
+            editor_set_tool(toolbox->editor, tool);
+    focus_picture(toolbox);
+}
+
+static gint find_chosen(const Editor *editor)
+{
+    return editor->has_pin ? editor_find_pin(editor, editor->pin) : -1;
+}
+
+static void on_flag(Toolbox *toolbox)
+{
+    Editor *editor = toolbox->editor;
+    gint index = find_chosen(editor);
+    if (toolbox->busy || index < 0)
+        return;
+    guint flags = 0;
+    for (gsize bit = 0; bit < G_N_ELEMENTS(toolbox->flags); bit++)
+        flags |= (guint)gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(toolbox->flags[bit])) << bit;
+    editor_put_pin(editor, editor->pin, skel_edits_get_target(editor->edits, index), flags, NULL);
+}
+
+static void pin_landmarks(Toolbox *toolbox)
+{
+    pin_tool_pin_landmarks(toolbox->pins, gtk_adjustment_get_value(toolbox->scale));
+}
+
+/* In the order of SkelPinFlags. */
+static void add_flag(Toolbox *toolbox, GtkWidget *row, gint bit, const gchar *text,
+                     const gchar *help)
+{
+    toolbox->flags[bit] = ui_pack(row, gtk_check_button_new_with_label(text), TRUE);
+    gtk_widget_set_tooltip_text(toolbox->flags[bit], help);
+    g_signal_connect_swapped(toolbox->flags[bit], "toggled", G_CALLBACK(on_flag), toolbox);
+}
+
+static GtkWidget *new_pin_panel(Toolbox *toolbox)
+{
+    GtkWidget *panel = ui_column(4), *flags = ui_pack(panel, ui_row(8), FALSE);
+    add_flag(toolbox, flags, 0, _("Firm"), _("The chosen pin also keeps its part from turning"));
+    add_flag(toolbox, flags, 1, _("Behind"), _("What the chosen pin moves lies behind the rest"));
+    GtkWidget *button =
+        ui_pack(panel, gtk_button_new_with_label(_("Pin tips and junctions")), FALSE);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(pin_landmarks), toolbox);
+    GtkWidget *row = ui_pack(panel, ui_row(8), FALSE);
+    gtk_widget_set_tooltip_text(row, _("Further to the right, only the longer limbs get pins"));
+    GtkWidget *label = ui_pack(row, gtk_label_new(_("Scale")), FALSE);
+    toolbox->scale = GTK_ADJUSTMENT(gtk_adjustment_new(FIRST_SCALE, 0, 100, 5, 20, 0));
+    GtkWidget *slider = ui_pack(row, ui_slider(toolbox->scale), TRUE);
+    gtk_scale_set_draw_value(GTK_SCALE(slider), FALSE);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(label), slider);
+    g_signal_connect_swapped(toolbox->scale, "value-changed", G_CALLBACK(pin_landmarks), toolbox);
+    return panel;
+}
+
+void toolbox_init(Toolbox *toolbox, PinTool *pins)
+{
+    static const gchar *const NAMES[TOOL_COUNT] = {N_("Pins"), N_("Bones"), N_("Cut")};
+    *toolbox = (Toolbox){.widget = ui_column(6), .editor = pins->editor, .pins = pins};
+    GtkWidget *row = ui_pack(toolbox->widget, ui_row(0), FALSE);
+    gtk_box_set_homogeneous(GTK_BOX(row), TRUE);
+    for (Tool tool = 0; tool < TOOL_COUNT; tool++) {
+        GtkWidget *button = gtk_radio_button_new_with_label_from_widget(
+            (GtkRadioButton *)toolbox->buttons[0], _(NAMES[tool]));
+        gtk_toggle_button_set_mode(GTK_TOGGLE_BUTTON(button), FALSE);
+        g_signal_connect(button, "toggled", G_CALLBACK(on_tool), toolbox);
+        toolbox->buttons[tool] = ui_pack(row, button, TRUE);
+    }
+    sliders_init(&toolbox->sliders, toolbox->editor);
+    gtk_label_set_mnemonic_widget(GTK_LABEL(toolbox->sliders.heading), pins->viewport->area);
+    ui_show_while(ui_pack(toolbox->widget, new_pin_panel(toolbox), FALSE),
+                  toolbox->buttons[TOOL_PINS], "active");
+    ui_show_while(ui_pack(toolbox->widget, toolbox->sliders.widget, FALSE),
+                  toolbox->buttons[TOOL_BONES], "active");
+}
+
+void toolbox_show(Toolbox *toolbox)
+{
+    const Editor *editor = toolbox->editor;
+    gint index = find_chosen(editor);
+    guint flags = index < 0 ? 0 : (guint)skel_edit_at(editor->edits, index)->amount;
+    toolbox->busy = TRUE;
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(toolbox->buttons[editor->tool]), TRUE);
+    for (gsize bit = 0; bit < G_N_ELEMENTS(toolbox->flags); bit++) {
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(toolbox->flags[bit]),
+                                     (flags >> bit & 1) != 0);
+        gtk_widget_set_sensitive(toolbox->flags[bit], index >= 0);
+    }
+    toolbox->busy = FALSE;
+    sliders_show(&toolbox->sliders);
+}

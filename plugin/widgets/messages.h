@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Modal messages above a dialog. */
+#ifndef PLUGIN_MESSAGES_H
+#define PLUGIN_MESSAGES_H
+
+#include "widgets/toolkit.h"
+
+void message_tell(GtkWidget *window, const gchar *title, const gchar *text, const gchar *detail);
+
+/* Whether the user chose the button `action`. Cancel is the default. */
+gboolean message_confirm(GtkWidget *window, const gchar *title, const gchar *text,
+                         const gchar *detail, const gchar *action);
+
+#endif
