@@ -146,7 +146,7 @@ static void add_outputs(const Builder *builder, GtkWidget *column, gboolean maps
         gtk_widget_set_tooltip_text(ui_pack(halves[count++ % 2], check, FALSE), _(OUTPUTS[i].help));
         if (output == OUTPUT_PICTURE)
             builder->controls->picture = check;
-        if (output == OUTPUT_REBUILT || output == OUTPUT_MAIN)
+        if (output == OUTPUT_REBUILT || output == OUTPUT_MAIN || verb == SKEL_VERB_RESHAPE)
             mnemonics_mark_minor(check);
     }
 }
@@ -219,7 +219,7 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     /* Stiffen needs the room for its load, and Reshape for its tools. */
     gboolean hides_look =
         procedure->verb == SKEL_VERB_STIFFEN || procedure->verb == SKEL_VERB_RESHAPE;
-    add_rows(&builder, output, hides_look ? "interpolation" : LOOK);
+    add_rows(&builder, output, hides_look ? "" : LOOK);
 
     GtkWidget *folds = ui_pack(column, ui_column(6), FALSE);
     controls->shape_fold =
@@ -227,9 +227,9 @@ void controls_init(Controls *controls, const Procedure *procedure, const Source 
     add_fold(&builder, folds, _("Export"), "svg stl height branches discs curve");
     add_fold(&builder, folds, _("Tracing"),
              "tolerance extend-tips merge-crossings stroke-widths stroke-colors");
-    GtkWidget *more =
-        add_fold(&builder, folds, _("More"),
-                 hides_look ? "boss boss-all stack grow-canvas " LOOK : "batch seed stack");
+    GtkWidget *more = add_fold(&builder, folds, _("More"),
+                               hides_look ? "boss boss-all interpolation stack grow-canvas " LOOK
+                                          : "batch seed stack");
     add_outputs(&builder, gtk_bin_get_child(GTK_BIN(more)), TRUE);
     gtk_container_foreach(GTK_CONTAINER(folds), hide_while_closed, NULL);
     g_object_unref(builder.labels);

@@ -38,15 +38,17 @@ static gboolean refresh_when_idle(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-/* All waiting input comes first, and the next frame after. So a slider that sets several arguments
- * causes one refresh, and a slow preview never falls behind the pointer. */
+/* All waiting input comes first, so a slider that sets several arguments causes one refresh, and a
+ * slow preview never falls behind the pointer. The last refresh's frame comes first too, or a
+ * pointer that keeps moving would never see one. */
 void shell_queue_refresh(gpointer data)
 {
     Shell *shell = data;
     if (shell->refresh_source)
         return;
     shell->changed = g_get_monotonic_time();
-    shell->refresh_source = g_idle_add_full(G_PRIORITY_HIGH_IDLE, refresh_when_idle, shell, NULL);
+    shell->refresh_source =
+        g_idle_add_full(GDK_PRIORITY_REDRAW + 1, refresh_when_idle, shell, NULL);
 }
 
 void shell_allow_ok(const Shell *shell, gboolean allowed)

@@ -2,6 +2,7 @@
 /* Bytes make a text of edits: it gives a message, or edits that survive being written and read, and
  * that a small shape takes or refuses. */
 #include "fuzz.h"
+#include "reshape/edits.h"
 #include "shapes.h"
 
 /* Longer lists can blow a limb up to gigabytes, which is allowed but slow. */
@@ -11,9 +12,13 @@
 static void add_word(GString *text, guint8 byte)
 {
     static const gchar *const WORDS[] = {"drop",  "turn", "stretch", "thicken", "all", "even",
-                                         "0.1mm", ";",    "nan",     "-1e9",    "0.1", "-"};
-    if (byte >= 224)
-        g_string_append_printf(text, ";%s %d 12%s", WORDS[byte % 4], byte % 32,
+                                         "0.1mm", ";",    "nan",     "-1e9",    "0.1", "-",
+                                         "pin",   "cut",  "firm",    "behind"};
+    if (byte >= 240)
+        g_string_append_printf(text, ";%s %d 12 %d %d", byte % 4 ? "pin" : "cut", 2 * (byte % 16),
+                               byte % 13 * 3, byte % 7 * 4);
+    else if (byte >= 224)
+        g_string_append_printf(text, ";%s %d 12%s", WORDS[byte % 4], 2 * (byte % 16),
                                byte % 4 ? " 2.5" : "");
     else if (byte >= 176)
         g_string_append_printf(text, " %s", WORDS[byte % G_N_ELEMENTS(WORDS)]);
@@ -48,7 +53,8 @@ static void check_pose(const GArray *edits)
     g_autoptr(SkelPuppet) puppet = skel_puppet_new(shape, NULL, edits, 32, NULL, NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(SkelPose) pose = skel_pose_new(puppet, edits, NULL, &error);
-    if (!pose)
+    /* A pin can be moved further than a picture can reach. */
+    if (!pose && error->code != SKEL_ERROR_TOO_LARGE)
         g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
 }
 
@@ -68,7 +74,8 @@ int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
         return 0;
     }
     check_round_trip(edits, &CANVAS);
-    if (edits->len > 0 && edits->len <= MOST_POSED)
+    guint count = edits->len - skel_edits_count_kind(edits, SKEL_EDIT_POINT);
+    if (count > 0 && count <= MOST_POSED)
         check_pose(edits);
     return 0;
 }

@@ -12,10 +12,11 @@ from PIL import Image, ImageDraw
 import drawings
 from bench import Bench
 from screen import Dialog, GimpOnScreen
-from session import BUILD, Gimp
+from session import BUILD, GIMP3, Gimp
 
 SIDE = 4096
 RUNS = 3
+CUBIC = 2
 
 
 def lizard() -> Image.Image:
@@ -97,8 +98,21 @@ def measure_frames(shape: Image.Image) -> None:
         bench.gimp.close()
 
 
+def time_rotation(bench: Bench, image: int, layer: int) -> float:
+    """GIMP's own cubic rotation of a copy of the layer, by half a radian."""
+    call = bench.gimp.call
+    copy = call("gimp-layer-copy", layer, *([] if GIMP3 else [0]))
+    call("gimp-image-insert-layer", image, copy, 0, 0)
+    call("gimp-context-set-interpolation", CUBIC)
+    start = time.perf_counter()
+    call("gimp-item-transform-rotate", copy, 0.5, 1, 0, 0)
+    taken = time.perf_counter() - start
+    call("gimp-image-remove-layer", image, copy)
+    return 1000 * taken
+
+
 def measure_reshape(shape: Image.Image) -> None:
-    """Drags the lizard's tail, and then its whole front half."""
+    """Drags the lizard's tail by a pin, which moves every pixel, and then by a bone."""
     picture = Image.effect_noise((SIDE // 8, SIDE // 8), 40).resize(shape.size).convert("RGB")
     picture.putalpha(shape)
     bench = Bench()
@@ -107,19 +121,26 @@ def measure_reshape(shape: Image.Image) -> None:
         image, layer = bench.open(picture)
         dialog = Dialog(bench, "reshape", image, layer, title="Reshape")
         dialog.expect("canvas at")
-        print("limb: frames while dragging, median ms, slowest ms")
-        for name, joint, x in (("tail", (3000, 1850), 3900), ("front half", (1400, 1800), 500)):
+        print("tool: frames while dragging, median ms, slowest ms")
+        poses = []
+        for tool in ("Pins", "Bones"):
+            dialog.activate(tool)
             start = len(dialog.said())
-            dialog.drag(joint, *[(x, y) for y in range(1200, 2600, 20)])
+            dialog.drag((3000, 1850), *[(3100, y) for y in range(1200, 2600, 20)])
             dialog.expect("let go")
-            report_delays(name, dialog.said()[start:])
-        dragged = re.findall("drew the edits '(.*)'", dialog.said())[-1]
+            report_delays(tool, dialog.said()[start:])
+            poses.append(re.findall("drew the edits '(.*)'", dialog.said())[-1])
+            dialog.press("ctrl+z")
+            dialog.expect("drew the edits ''")
         dialog.press("Escape")
         bench.gimp.receive()
-        print("edits: ms for the final picture")
-        for edits in ("", dragged.split(";")[0], dragged, "thicken all 1.2"):
-            times = [time_run(bench, image, layer, "reshape", edits=edits) for _ in range(RUNS)]
-            print(f"{edits}: {statistics.median(times):.0f}", flush=True)
+        bench.gimp.call("gimp-image-undo-disable", image)
+        print("edits: ms for the final picture, ms for GIMP's rotation, ratio")
+        for edits in (*poses, "thicken all 1.2"):
+            times = [(time_run(bench, image, layer, "reshape", edits=edits),
+                      time_rotation(bench, image, layer)) for _ in range(RUNS)]
+            ours, host = (statistics.median(series) for series in zip(*times))
+            print(f"{edits}: {ours:.0f}, {host:.0f}, {ours / host:.2f}", flush=True)
     finally:
         bench.gimp.close()
 

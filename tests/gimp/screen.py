@@ -57,6 +57,16 @@ class GimpOnScreen(Gimp):
         self.xdotool("windowraise", window, "windowfocus", "--sync", window)
         return window
 
+    def escape(self) -> Any:
+        """Leaves the open dialog, also one that asks about its edits, and gives GIMP's answer."""
+        start = len(self.log())
+        self.xdotool("key", "Escape")
+        self.wait(lambda: self.has_answered() or "asked: Discard" in self.log()[start:], "Escape")
+        if not self.has_answered():
+            self.focus("^Discard Edits$")
+            self.xdotool("key", "alt+d")
+        return self.receive()
+
 
 class Dialog:
     """One of the plug-in's dialogs, opened by a script or, with `keys`, from an open menu."""
@@ -146,6 +156,11 @@ class Dialog:
             self.move_until("dragged the plot", "mousemove", "--window", self.window, x, y)
         self.gimp.xdotool("mouseup", 1)
 
+    def click_row(self, row: int) -> None:
+        """In Reshape's list of edits, which logs where each row is."""
+        x, y, height = map(int, re.findall(r"rows from (\d+) (\d+), each (\d+)", self.said())[-1])
+        self.gimp.xdotool("mousemove", x + height, int(y + (row + 0.5) * height), "click", 1)
+
     def photograph(self) -> Image.Image:
         left, top, width, height = self.box()
         screen = ImageGrab.grab(xdisplay=self.gimp.environment["DISPLAY"])
@@ -162,8 +177,7 @@ class DialogTest(GimpTest):
     def tearDown(self) -> None:
         """A failed test must not leave its dialog in the way of the next."""
         if not self.gimp.has_answered():
-            self.gimp.xdotool("key", "Escape")
-            self.gimp.receive()
+            self.gimp.escape()
         super().tearDown()
 
     def open_file(self, path: Path) -> tuple[int, int]:
@@ -178,5 +192,4 @@ class DialogTest(GimpTest):
         return dict(zip(RETURNS, self.gimp.receive()))
 
     def cancel(self, dialog: Dialog) -> None:
-        dialog.press("Escape")
-        self.assertIn(self.gimp.receive(), ("#f", ["#f"]))
+        self.assertIn(dialog.gimp.escape(), ("#f", ["#f"]))

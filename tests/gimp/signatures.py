@@ -26,8 +26,10 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
 
 # GIMP 3 has these at the ends of the lists.
 LATER = {"prune": ["keep", "drop", "hide-source"], "compress": ["hide-source"],
-         "stiffen": ["hold", "load", "hold-at", "load-at", "load-angle"],
-         "rebuild": ["hide-source"]}
+         "stiffen": ["hold", "load", "hold-at", "load-at", "load-angle", "rest", "rest-at",
+                     "boss", "boss-all", "floor"],
+         "rebuild": ["hide-source"], "trace": ["smooth", "max-width", "hatch"],
+         "reshape": ["inside", "interpolation", "grow-canvas", "stack"]}
 
 FIGURES = ["area", "points", "lost", "tips", "junctions", "branches", "pieces", "loops", "length",
            "step", "steps", "longest", "length-mm", "longest-mm", "fill", "ignored"]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The dialog of Reshape, worked with the mouse and with the keys."""
+"""The tool Bones in the dialog of Reshape, worked with the mouse and with the keys."""
 import os
 import re
 import subprocess
@@ -37,6 +37,8 @@ class Reshape(DialogTest):
         self.dialog = Dialog(self, "reshape", self.image, self.layer, title="Reshape")
         self.assertEqual(self.edits(), [])
         self.dialog.expect("canvas at")
+        self.dialog.activate("Bones")
+        self.dialog.expect("took tool 1")
 
     def edits(self, pattern: str = "[^']*") -> list[list[Any]]:
         """Waits for a frame whose text matches, and gives each edit's name and numbers."""
@@ -87,6 +89,18 @@ class Reshape(DialogTest):
         self.assert_edit(elbow, "turn", ELBOW, 45, 4)
         self.assert_delivers_what_it_drew()
         self.assertEqual(self.gimp.call("gimp-item-get-visible", self.layer), 0)
+
+    def test_dragging_the_elbow_keeps_the_shoulder_and_its_row_can_be_clicked(self) -> None:
+        self.begin()
+        shoulder, = self.drag(SHOULDER, (250, 130), (270, 50))
+        same, elbow = self.drag((212.4, 107.6), (250, 100), (280, 107.6))
+        self.assertEqual(same, shoulder)
+        self.assert_edit(elbow, "turn", ELBOW, 45, 4)
+        self.dialog.click(*RING)
+        self.dialog.expect("let go")
+        self.dialog.click_row(1)
+        self.dialog.expect(f"chose the joint at {elbow[1]:.0f} {elbow[2]:.0f}")
+        self.assert_delivers_what_it_drew()
 
     def test_limb_lights_up_under_the_pointer(self) -> None:
         self.begin()

@@ -3,6 +3,8 @@ core_tests += {
   'edits': files('test-edits.c'),
   'reshape': files('test-reshape.c', 'figure.c'),
   'puppet': files('test-puppet.c', 'figure.c'),
+  'pins': files('test-pins.c', 'figure.c'),
+  'reshape-oracles': files('test-oracles.c'),
   'cut-out': files('test-cut-out.c', 'figure.c'),
   'diffusion': files('test-diffusion.c'),
 }

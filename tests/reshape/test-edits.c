@@ -15,6 +15,8 @@ static void test_read_and_written(void)
         {"TURN\t3.9 -4.5  -0.0;stretch 1 2 1e0\nthicken 5 6 .125;",
          "turn 3 -5 0; stretch 1 2 1; thicken 5 6 0.125"},
         {"thicken all 10; turn 0 0 -33.3333", "thicken all 10; turn 0 0 -33.333"},
+        {"pin 1 2; PIN 3 4 -5 6 behind firm; cut 1 2 3 4 5 6",
+         "pin 1 2; pin 3 4 -5 6 firm behind; cut 1 2 3 4 5 6"},
         {"even 3; even 2px; even 0.8mm", "even 3; even 2; even 8"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -28,13 +30,24 @@ static void test_read_and_written(void)
 static void test_malformed_edit_is_quoted(void)
 {
     static const gchar *const CASES[][2] = {
-        {"twist 1 2 3", "must start with"}, {"drop 1", "'drop X Y'"},
-        {"drop 1 2 3", "'drop X Y'"},       {"turn 1 2", "'turn X Y DEGREES'"},
-        {"turn 1 2 3 4 5 6", "DEGREES"},    {"turn 1,2 30", "DEGREES"},
-        {"turn 1 2 nan", "DEGREES"},        {"turn 1e99 2 3", "DEGREES"},
-        {"turn 1 2 361", "-360 to 360"},    {"stretch all 2", "X Y FACTOR"},
-        {"stretch 1 2 0", "0.1 to 10"},     {"thicken 1 2 2mm", "X Y FACTOR"},
-        {"thicken all", "all FACTOR"},      {"even 0.01mm", "1 to 1000"},
+        {"twist 1 2 3", "must start with"},
+        {"drop 1", "'drop X Y'"},
+        {"drop 1 2 3", "'drop X Y'"},
+        {"turn 1 2", "'turn X Y DEGREES'"},
+        {"turn 1 2 3 4 5 6", "DEGREES"},
+        {"turn 1,2 30", "DEGREES"},
+        {"turn 1 2 nan", "DEGREES"},
+        {"turn 1e99 2 3", "DEGREES"},
+        {"turn 1 2 361", "-360 to 360"},
+        {"stretch all 2", "X Y FACTOR"},
+        {"stretch 1 2 0", "0.1 to 10"},
+        {"thicken 1 2 2mm", "X Y FACTOR"},
+        {"pin 1 2 3", "'pin X Y"},
+        {"pin 1 2 3 4 5 6", "TO-X"},
+        {"cut 1 2", "X Y X Y"},
+        {"cut 1 2 3 4 5", "X Y X Y"},
+        {"thicken all", "all FACTOR"},
+        {"even 0.01mm", "1 to 1000"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
         g_autofree gchar *text = g_strdup_printf("drop 7 7; %s ; even 2", CASES[i][0]);

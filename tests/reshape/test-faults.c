@@ -9,6 +9,8 @@ static const struct {
 } JOBS[] = {
     {SKEL_VERB_RESHAPE, FALSE, "edits", "turn 200 150 70; thicken 230 150 1.5; drop 95 215"},
     {SKEL_VERB_RESHAPE, TRUE, "edits", "even 9; stretch 200 150 3; thicken all 0.7"},
+    {SKEL_VERB_RESHAPE, FALSE, "edits",
+     "pin 150 150 firm; cut 215 130 215 170; pin 240 150 230 90"},
     {SKEL_VERB_PRUNE, TRUE, "tips", "2"},
 };
 

@@ -27,7 +27,6 @@ typedef struct {
     SkelCholesky *solver;
     SkelElement *matrices; /* for each element */
     SkelXY *forces;        /* for each node; after solving, its move */
-    gdouble mean_size;
 } System;
 
 static void system_clear(System *system)
@@ -91,7 +90,6 @@ static gboolean system_init(System *system, const SkelArap *arap, GError **error
     system->arap = arap;
     for (gsize i = 0; i < arap->node_count; i++)
         arap->nodes[i] = (SkelArapNode){arap->nodes[i].rest, arap->nodes[i].rest, {1, 0}, 0};
-    system->mean_size = fit_element(arap, 0).size;
     return (system->solver =
                 skel_cholesky_new(arap->elements.data, count, arap->node_count, error)) &&
            (system->matrices = skel_new(SkelElement, count, error)) &&
@@ -103,7 +101,7 @@ static gboolean system_init(System *system, const SkelArap *arap, GError **error
 static void add_element(const System *system, gsize element, const Fit *fit, const SkelXY goal[4],
                         gdouble scaling, gdouble turning)
 {
-    gdouble weight = get_stiffness(system->arap, element) * system->mean_size / fit->size;
+    gdouble weight = get_stiffness(system->arap, element);
     gdouble grow[8], turn[8];
     for (gsize k = 0; k < 4; k++) {
         SkelXY *force = &system->forces[get_corners(system->arap, element)[k]];

@@ -8,7 +8,7 @@
 /* Stiffnesses, in that of a full cell. A cell has that of its cover, but at least LEAST_STIFFNESS.
  */
 #define LEAST_STIFFNESS 0.05
-#define TIE_STIFFNESS 0.02
+#define TIE_STIFFNESS 0.001
 
 /* Cells within GRIP_SQUARES of a pin are GRIP_STIFFENING times as stiff, so that it pulls at a
  * patch and draws out no spike. */

@@ -11,8 +11,10 @@
 /* In a square of noise or hatching, all parts from this one on share a cell. */
 #define MOST_PARTS 8
 
-/* A tie may be longer than the gap between its pieces by this share of the smaller one's size. */
-#define FACING_SHARE 0.3
+/* Two pieces get TIES ties, as one would be a hinge. The n-th cell of one is tied to the cell
+ * number n * CROSSING modulo TIES of the other, so that the ties cross like braces. */
+#define TIES 16
+#define CROSSING 7
 
 static SkelCellRun *get_runs(const SkelPinGrid *grid)
 {
@@ -225,23 +227,27 @@ static gdouble measure_piece(const SkelPinGrid *grid, guint32 cell)
     return reach;
 }
 
-/* Ties two pieces all along the sides that face each other, as one tie would be a hinge. */
-static void tie_sides(SkelPinGrid *grid, SkelCellLink nearest)
+/* Of the cells in the piece of `cell` and within `reach` of it, the one that lies `share` of the
+ * way through them. */
+static guint32 pick_near(const SkelPinGrid *grid, guint32 cell, gdouble reach, gdouble share)
 {
-    gdouble longest =
-        measure_apart(grid, nearest.from, nearest.to) +
-        FACING_SHARE * fmin(measure_piece(grid, nearest.from), measure_piece(grid, nearest.to));
-    for (guint32 to = 0; to < grid->count; to++) {
-        if (grid->contents[to].piece != grid->contents[nearest.to].piece)
-            continue;
-        guint32 from = nearest.from;
+    guint32 count = 0, wanted = SKEL_NONE;
+    for (gint pass = 0; pass < 2; pass++, wanted = (guint32)(share * count), count = 0)
         for (guint32 i = 0; i < grid->count; i++)
-            if (grid->contents[i].piece == grid->contents[from].piece &&
-                measure_apart(grid, i, to) < measure_apart(grid, from, to))
-                from = i;
-        if (measure_apart(grid, from, to) <= longest)
-            skel_vec_push(&grid->ties, SkelCellLink, {from, to});
-    }
+            if (grid->contents[i].piece == grid->contents[cell].piece &&
+                measure_apart(grid, i, cell) <= reach && count++ == wanted)
+                return i;
+    return cell;
+}
+
+/* The ties spread over the smaller piece, and over as much of the larger one. */
+static void add_ties(SkelPinGrid *grid, SkelCellLink nearest)
+{
+    gdouble reach = fmin(measure_piece(grid, nearest.from), measure_piece(grid, nearest.to));
+    for (gint n = 0, count = reach > 0 ? TIES : 1; n < count; n++)
+        skel_vec_push(&grid->ties, SkelCellLink,
+                      {pick_near(grid, nearest.from, reach, (n + 0.5) / TIES),
+                       pick_near(grid, nearest.to, reach, (n * CROSSING % TIES + 0.5) / TIES)});
 }
 
 /* Prim's algorithm (1957), in which the cells of a piece enter the tree together. */
@@ -270,7 +276,7 @@ static gboolean tie_pieces(SkelPinGrid *grid, GError **error)
             if (reaches[k].distance >= 0 &&
                 (reaches[next].distance < 0 || reaches[k].distance < reaches[next].distance))
                 next = k;
-        tie_sides(grid, (SkelCellLink){reaches[next].nearest, next});
+        add_ties(grid, (SkelCellLink){reaches[next].nearest, next});
     }
     return reaches && skel_vec_check(&grid->ties, error);
 }

@@ -46,10 +46,9 @@ static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer dat
         g_debug("drew the edits '%s' after %" G_GINT64_FORMAT " us", editor->text,
                 g_get_monotonic_time() - canvas->changed);
     canvas->changed = 0;
-    if (canvas->has_let_go && editor_is_current(editor)) {
+    if (canvas->has_settled)
         g_idle_add(log_rest, NULL);
-        canvas->has_let_go = FALSE;
-    }
+    canvas->has_settled = FALSE;
 }
 
 static gboolean on_pointer(const Pointer *pointer, gpointer data)
@@ -153,6 +152,8 @@ SkelRect canvas_find_figure(const Canvas *canvas)
 void canvas_show(Canvas *canvas)
 {
     viewport_redraw(&canvas->viewport);
+    canvas->has_settled |= canvas->has_let_go;
+    canvas->has_let_go = FALSE;
     SkelRect posed = canvas->is_dragging ? (SkelRect){0} : canvas_find_figure(canvas);
     if (rect_area(rect_union(posed, canvas->content)) > rect_area(canvas->content))
         make_room(canvas, posed);

@@ -30,7 +30,7 @@ typedef struct {
     CutTool cuts;
     Backdrop figure, backdrops[SCENERY_COUNT];
     SkelRect content;
-    gboolean has_let_go; /* and no frame has shown that yet */
+    gboolean has_let_go, has_settled; /* until canvas_show(), and from then until the next frame */
 } Canvas;
 
 void canvas_init(Canvas *canvas, Editor *editor);

@@ -3,7 +3,7 @@
 
 #include <gdk/gdkkeysyms.h>
 
-#define LIST_HEIGHT 96
+#define LIST_HEIGHT 140
 
 static gchar *describe(const GArray *edits, guint index)
 {
@@ -73,6 +73,20 @@ static void on_selection(EditList *list)
 static gboolean on_click(EditList *list)
 {
     on_selection(list);
+    return FALSE;
+}
+
+/* Says where the rows lie on the screen, so that a test can point at them. */
+static gboolean log_rows(EditList *list)
+{
+    GtkTreeView *view = gtk_tree_selection_get_tree_view(list->selection);
+    gint x = 0, y = 0, rows = gtk_tree_model_iter_n_children(GTK_TREE_MODEL(list->store), NULL);
+    GdkRectangle first = {0};
+    GtkTreePath *path = gtk_tree_path_new_first();
+    gtk_tree_view_get_background_area(view, path, NULL, &first);
+    gtk_tree_path_free(path);
+    gdk_window_get_origin(gtk_tree_view_get_bin_window(view), &x, &y);
+    g_debug("%d rows from %d %d, each %d high", rows, x, y + first.y, first.height);
     return FALSE;
 }
 
@@ -147,6 +161,7 @@ void edit_list_init(EditList *list, Editor *editor)
                                                 NULL);
     list->selection = gtk_tree_view_get_selection(GTK_TREE_VIEW(view));
     g_signal_connect_swapped(list->selection, "changed", G_CALLBACK(on_selection), list);
+    g_signal_connect_swapped(view, UI_DRAW, G_CALLBACK(log_rows), list);
     g_signal_connect_swapped(view, "button-release-event", G_CALLBACK(on_click), list);
     g_signal_connect_swapped(view, "key-press-event", G_CALLBACK(on_key), list);
 

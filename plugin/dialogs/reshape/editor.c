@@ -109,12 +109,6 @@ gboolean editor_read(Editor *editor)
     return TRUE;
 }
 
-gboolean editor_is_current(const Editor *editor)
-{
-    g_autofree gchar *text = get_text(editor);
-    return g_strcmp0(text, editor->text) == 0;
-}
-
 void editor_set_puppet(Editor *editor, SkelPuppet *puppet)
 {
     g_clear_pointer(&editor->pose, skel_pose_free);

@@ -49,9 +49,6 @@ void editor_clear(Editor *editor);
 gboolean editor_read(Editor *editor);
 void editor_set_puppet(Editor *editor, SkelPuppet *puppet);
 
-/* Whether the config's text has been read. */
-gboolean editor_is_current(const Editor *editor);
-
 void editor_set_tool(Editor *editor, Tool tool);
 void editor_choose(Editor *editor, guint bone);
 

@@ -82,7 +82,7 @@ void sliders_init(Sliders *sliders, Editor *editor)
     g_autoptr(GObject) owner = G_OBJECT(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
     GtkSizeGroup *labels = GTK_SIZE_GROUP(owner);
     GtkWidget *head = ui_pack(sliders->widget, ui_row(8), FALSE);
-    sliders->heading = ui_pack(head, ui_heading(_("Limb")), TRUE);
+    ui_pack(head, ui_heading(_("Limb")), TRUE);
     sliders->drop = ui_pack(head, gtk_button_new_with_label(_("Drop")), FALSE);
     gtk_widget_set_tooltip_text(sliders->drop, _("Take the limb away, and leave a round stump"));
     g_signal_connect_swapped(sliders->drop, "clicked", G_CALLBACK(drop), editor);

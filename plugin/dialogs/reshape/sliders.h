@@ -19,7 +19,7 @@ typedef struct {
     GtkWidget *widget;
     Editor *editor;
     AmountSlider sliders[SKEL_EDIT_EVEN + 1]; /* by kind; a drop has none */
-    GtkWidget *heading, *drop;
+    GtkWidget *drop;
 } Sliders;
 
 void sliders_init(Sliders *sliders, Editor *editor);

@@ -3,6 +3,9 @@
 
 #define FIRST_SCALE 50
 
+/* In pixels: room for any tool, so that the picture stays in place when another is taken. */
+#define WIDTH 310
+
 static void focus_picture(const Toolbox *toolbox)
 {
     gtk_widget_grab_focus(toolbox->pins->viewport->area);
@@ -59,11 +62,10 @@ static GtkWidget *new_pin_panel(Toolbox *toolbox)
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(pin_landmarks), toolbox);
     GtkWidget *row = ui_pack(panel, ui_row(8), FALSE);
     gtk_widget_set_tooltip_text(row, _("Further to the right, only the longer limbs get pins"));
-    GtkWidget *label = ui_pack(row, gtk_label_new(_("Scale")), FALSE);
+    ui_pack(row, gtk_label_new(_("Scale")), FALSE);
     toolbox->scale = GTK_ADJUSTMENT(gtk_adjustment_new(FIRST_SCALE, 0, 100, 5, 20, 0));
     GtkWidget *slider = ui_pack(row, ui_slider(toolbox->scale), TRUE);
     gtk_scale_set_draw_value(GTK_SCALE(slider), FALSE);
-    gtk_label_set_mnemonic_widget(GTK_LABEL(label), slider);
     g_signal_connect_swapped(toolbox->scale, "value-changed", G_CALLBACK(pin_landmarks), toolbox);
     return panel;
 }
@@ -73,16 +75,16 @@ void toolbox_init(Toolbox *toolbox, PinTool *pins)
     static const gchar *const NAMES[TOOL_COUNT] = {N_("Pins"), N_("Bones"), N_("Cut")};
     *toolbox = (Toolbox){.widget = ui_column(6), .editor = pins->editor, .pins = pins};
     GtkWidget *row = ui_pack(toolbox->widget, ui_row(0), FALSE);
+    gtk_widget_set_size_request(row, WIDTH, -1);
     gtk_box_set_homogeneous(GTK_BOX(row), TRUE);
     for (Tool tool = 0; tool < TOOL_COUNT; tool++) {
         GtkWidget *button = gtk_radio_button_new_with_label_from_widget(
             (GtkRadioButton *)toolbox->buttons[0], _(NAMES[tool]));
         gtk_toggle_button_set_mode(GTK_TOGGLE_BUTTON(button), FALSE);
-        g_signal_connect(button, "toggled", G_CALLBACK(on_tool), toolbox);
+        g_signal_connect(button, "clicked", G_CALLBACK(on_tool), toolbox);
         toolbox->buttons[tool] = ui_pack(row, button, TRUE);
     }
     sliders_init(&toolbox->sliders, toolbox->editor);
-    gtk_label_set_mnemonic_widget(GTK_LABEL(toolbox->sliders.heading), pins->viewport->area);
     ui_show_while(ui_pack(toolbox->widget, new_pin_panel(toolbox), FALSE),
                   toolbox->buttons[TOOL_PINS], "active");
     ui_show_while(ui_pack(toolbox->widget, toolbox->sliders.widget, FALSE),
