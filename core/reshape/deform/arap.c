@@ -9,7 +9,7 @@
 
 /* How much an element resists turning, in each step after the first guess. At 1 a step is that of
  * Sorkine and Alexa, which is safe but turns a long limb slowly; at 0 it is Gauss and Newton's. */
-static const gdouble DAMPING[] = {1, 1e-2, 2e-3, 5e-4, 2e-4, 2e-4, 2e-4, 1e-2, 1};
+static const gdouble DAMPING[] = {1, 1e-2, 1e-3, 2e-4, 2e-4, 2e-3, 1};
 
 /* In radians: a step is shortened so that it turns no element by more. */
 #define MOST_TURN 0.6

@@ -5,7 +5,7 @@
 #include "raster/labelling.h"
 
 /* The squares grow until the shape touches at most this number. It sets the time of a pose. */
-#define MOST_SQUARES 600
+#define MOST_SQUARES 420
 #define LEAST_SIDE 2
 
 /* In a square of noise or hatching, all parts from this one on share a cell. */
