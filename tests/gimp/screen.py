@@ -187,6 +187,14 @@ class DialogTest(GimpTest):
             self.gimp.call("gimp-image-set-file", image, path.with_suffix(".xcf"))
         return image, layer
 
+    def show(self, image: int) -> None:
+        self.gimp.call("gimp-display-new", image)
+        self.gimp.call("gimp-displays-flush")
+
+    def press_on_canvas(self, image: int, key: str) -> None:
+        self.gimp.focus(rf"[-]{image}\.0 \(")
+        self.gimp.xdotool("key", key)
+
     def accept(self, dialog: Dialog) -> dict[str, Any]:
         dialog.press("alt+o")
         return dict(zip(RETURNS, self.gimp.receive()))

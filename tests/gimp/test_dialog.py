@@ -12,14 +12,6 @@ from session import GIMP3
 
 
 class Dialogs(DialogTest):
-    def show(self, image: int) -> None:
-        self.gimp.call("gimp-display-new", image)
-        self.gimp.call("gimp-displays-flush")
-
-    def press_on_canvas(self, image: int, key: str) -> None:
-        self.gimp.focus(rf"[-]{image}\.0 \(")
-        self.gimp.xdotool("key", key)
-
     def slide_to_second_last_step(self, dialog: Dialog) -> int:
         _, steps, _ = dialog.frame()
         dialog.press("Home", "End")

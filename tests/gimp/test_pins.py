@@ -133,6 +133,10 @@ class StoredPose(Puppet):
         self.assertEqual(len(self.layers(image)), 2)
         self.assertEqual(len(self.results(image)), 2)
         self.assertNotIn(earlier, self.results(image).values())
+        self.show(image)
+        self.press_on_canvas(image, "ctrl+z")
+        self.gimp.wait(lambda: earlier in self.results(image).values(), "the undo")
+        self.assertEqual(len(self.layers(image)), 2)
 
     def test_a_result_that_was_painted_on_is_kept(self) -> None:
         image, layer = self.open(figure())

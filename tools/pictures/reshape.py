@@ -39,6 +39,8 @@ MANE = [(296, 262, 6), (321, 208, 8), (352, 136, 8), (374, 88, 6)]
 
 GALLOP = ("turn 332 420 -65; turn 340 478 85; turn 280 478 60; turn 157 424 35; "
           "turn 122 338 60; turn 345 212 18")
+LEAP = ("pin 298 318 firm; pin 185 338; pin 430 98 515 190; pin 348 570 480 490; "
+        "pin 272 570 370 548; pin 138 570 30 525; pin 212 570 150 562; pin 104 420 25 300")
 
 
 def depth(*parts: Part) -> Any:
@@ -129,17 +131,32 @@ def strip(picture: Image.Image, panels: dict[str, str], name: str) -> None:
     save(sheet, name)
 
 
+def animate(picture: Image.Image) -> None:
+    """From rest to a leap and back, for the top of the README."""
+    with tempfile.TemporaryDirectory() as folder:
+        picture.save(f"{folder}/in.png")
+        subprocess.run([PROGRAM, "reshape", f"{folder}/in.png", "--edits", LEAP, "--stack", "10",
+                        "--picture", f"{folder}/out.png"], check=True, stdout=subprocess.DEVNULL)
+        frames = []
+        for file in sorted(Path(folder).glob("out-*.png")):
+            with Image.open(file) as frame:
+                white = Image.alpha_composite(Image.new("RGBA", frame.size, "white"), frame)
+            frames.append(white.convert("RGB").reduce(2))
+    frames[0].save(IMAGES / "reshape-pose.gif", save_all=True, loop=0, optimize=True,
+                   append_images=frames[1:] + frames[-2:0:-1],
+                   duration=([400] + [50] * (len(frames) - 2)) * 2)
+
+
 def photograph_dialog(picture: Image.Image) -> None:
     bench = Bench()
     bench.gimp = GimpOnScreen()
     try:
         dialog = Dialog(bench, "reshape", *bench.open(picture), title="Reshape")
         dialog.expect("canvas at")
-        for joint, to in (((332, 420), (480, 470)), ((122, 338), (30, 350)),
-                          ((345, 212), (450, 100))):
-            dialog.drag(joint, to)
+        for point, to in (((348, 570), (455, 490)), ((430, 98), (490, 170)),
+                          ((138, 570), (75, 545))):
+            dialog.drag(point, to)
             dialog.expect("let go")
-        dialog.hover(157, 430)
         time.sleep(2)  # for the theme's fades
         save(dialog.photograph(), "reshape-dialog.png")
     finally:
@@ -154,6 +171,7 @@ def main() -> None:
                    "drop": "drop 122 338; drop 208 424; drop 378 71"}, "reshape-edits.png")
     strip(sketch(), {"source": "", "even 2": "even 2", "even 7": "even 7",
                      "even 4; turn": "even 4; turn 175 238 -35"}, "reshape-even.png")
+    animate(animal)
     photograph_dialog(animal)
 
 
