@@ -17,13 +17,13 @@ gimp_environment = {
 }
 foreach name : [
   'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages', 'run', 'menu',
-  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins', 'colours',
+  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins', 'colours', 'live',
 ]
   test(
     name, gimp_python,
     args: files('test_@0@.py'.format(name)),
     env: gimp_environment,
-    depends: [cli, plugin],
+    depends: [cli, plugin] + (has_live ? [live] : []),
     suite: 'gimp',
     timeout: 1800,
   )

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Measures skelscale beside other tools (`peers`), against image size (`scaling`), or `all`.
+"""Measures skelscale beside other tools (`peers`), against image size (`scaling`), in the live
+filter's `slider`, or `all`.
 
-Every run is a whole process that reads a PNG file. The tables are those of docs/speed.md.
+But for the slider, every run is a whole process that reads a PNG file. The tables are those of
+docs/speed.md.
 """
 import argparse
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -25,6 +28,7 @@ VERBS = {"skeleton": "skeleton", "prune": "prune --scale 100", "trace": "trace",
 LOADS = {"creature": ((0.20, 0.93), (0.82, 0.20)), "disc": ((0.05, 0.5), (0.95, 0.5)),
          "canvas": ((0.02, 0.5), (0.98, 0.5)), "noisy": ((0.2, 0.5), (0.8, 0.5))}
 A4 = (4961, 7016)  # at 600 dpi
+SLIDER_SIDE = 3464  # 12 megapixels
 PATIENCE = 20  # seconds that a tool gets for one shape
 TIMED_OUT = 124
 REPEATS = 3
@@ -159,9 +163,25 @@ def scaling(given: argparse.Namespace, scratch: Path) -> None:
         print(f"| {name} |", " | ".join(cells), "|", flush=True)
 
 
+def slider(given: argparse.Namespace, scratch: Path) -> None:
+    """The live filter Pruning at 12 megapixels, in the build that holds the program."""
+    build = Path(given.program).resolve().parents[1]
+    subprocess.run(["ninja", "-C", build, "plugin/gegl/skelscale-live.so", "tests/gegl/slider"],
+                   stdout=sys.stderr, check=True)
+    system = run(["pkg-config", "--variable", "pluginsdir", "gegl-0.4"]).output.strip()
+    os.environ["GEGL_PATH"] = f"{system}:{build}/plugin/gegl"
+    print("| Shape | Show | First drawing, ms | Median move, ms | Slowest move, ms |")
+    print("|---|---|--:|--:|--:|")
+    file = scratch / "shape.png"
+    for name in given.shapes or ("creature",):
+        drawn.save(drawn.SHAPES[name](SLIDER_SIDE), file)
+        for line in run([str(build / "tests/gegl/slider"), str(file)]).output.splitlines():
+            print(f"| {name} |", " | ".join(line.split()), "|", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("measure", choices=("peers", "scaling", "all"))
+    parser.add_argument("measure", choices=("peers", "scaling", "slider", "all"))
     parser.add_argument("folder", nargs="?", type=Path, help="PNG files, white on black, for peers")
     parser.add_argument("--count", type=int, default=14, help="about how many of them to use")
     parser.add_argument("--shapes", nargs="+", choices=drawn.SHAPES)
@@ -170,7 +190,7 @@ def main() -> None:
     parser.add_argument("--program", default="build/tools/skelscale")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        for measure in (peers, scaling):
+        for measure in (peers, scaling, slider):
             if given.measure in (measure.__name__, "all"):
                 measure(given, Path(scratch))
                 print()

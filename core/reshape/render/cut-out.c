@@ -1,6 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A result's picture. Discs never reach quite into every notch of an outline, so cutting along the
- * rebuilt shape would nibble it all round. The picture is cut only near what is really gone. */
+ * rebuilt shape would nibble it all round. The picture is cut only near what is really gone.
+ *
+ * A pixel's fate depends on its distances to what is kept and to what is gone. The smaller of them
+ * is about its distance to the whole shape, at any step. So each tile of the picture has a fixed
+ * window that decides it, and only windows that hold both kinds of pixel need measuring. */
+#include "reshape/render/cut-out.h"
+
+#include "base/machine.h"
 #include "reshape/deform/diffusion.h"
 #include "reshape/render/matte.h"
 #include "scale-space/result.h"
@@ -14,6 +21,12 @@
 #define CUT_REACH 3.0F
 #define CUT_FADE 3.0F
 
+/* How far a window reaches beyond the distance to the shape: the nibble, the cut and its fade, a
+ * pixel to tell nibbles there, and the plane's border. */
+#define WINDOW_MARGIN (NIBBLE + CUT_REACH + CUT_FADE + 2)
+#define LEAST_TILE 48
+#define FAR_AWAY (4.0F * SKEL_MAX_SIDE)
+
 /* The rebuilt shape's stairs are averaged with these weights, whose square's sum is 256. Across a
  * straight edge, that average rises by 6 / 16 a pixel. */
 static const gint BINOMIAL[] = {1, 4, 6, 4, 1};
@@ -21,21 +34,45 @@ static const gint BINOMIAL[] = {1, 4, 6, 4, 1};
 #define BINOMIAL_SLOPE 0.375F
 
 typedef struct {
+    SkelRect rect;
+    SkelRect window; /* empty if the tile is transparent */
+    gsize removable; /* pixels in the window */
+} CutTile;
+
+struct SkelCutter {
     SkelMatte matte;
-    SkelMask *rebuilt;
-    SkelRect rect;   /* of the planes: the figure's, and a pixel around */
-    gfloat *to_kept; /* the distance to the rebuilt shape */
-    gfloat *to_gone;
+    SkelMask *removable; /* what the whole skeleton covers, and specks that are not in the shape */
+    CutTile *tiles;
+    guint count;
+    gsize largest; /* area of a window */
+};
+
+typedef struct {
+    const SkelCutter *cutter;
+    const SkelMask *kept;
+    SkelPicture *picture;
+    gfloat *planes; /* two windows for each worker */
 } Cutting;
 
-static void cutting_clear(Cutting *job)
+void skel_cutter_free(SkelCutter *cutter)
 {
-    skel_matte_clear(&job->matte);
-    skel_mask_free(job->rebuilt);
-    g_free(job->to_kept);
-    g_free(job->to_gone);
+    if (!cutter)
+        return;
+    skel_matte_clear(&cutter->matte);
+    skel_mask_free(cutter->removable);
+    g_free(cutter->tiles);
+    g_free(cutter);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cutting, cutting_clear)
+
+static inline guint8 *pixel_at(const SkelMask *mask, gint x, gint y)
+{
+    return mask->pixels + (y - mask->rect.y) * mask->stride + (x - mask->rect.x);
+}
+
+static inline gfloat alpha_at(const SkelPicture *picture, gint x, gint y)
+{
+    return colour_get(picture, x, y)[SKEL_ALPHA];
+}
 
 static gboolean is_beside(const SkelMask *mask, gint x, gint y)
 {
@@ -46,62 +83,178 @@ static gboolean is_beside(const SkelMask *mask, gint x, gint y)
     return FALSE;
 }
 
-/* Gone are what the whole skeleton covers but the set does not, and the specks that were never
- * part of the shape. */
-static gboolean measure(Cutting *job, const SkelResult *result, const SkelProgress *progress,
-                        GError **error)
+static SkelMask *find_removable(const SkelShape *shape, const SkelPicture *figure,
+                                gdouble threshold, const SkelProgress *progress, GError **error)
 {
-    const SkelShape *shape = result->shape;
-    SkelRect rect = job->rect;
     g_autoptr(SkelMask) whole =
-        skel_rebuild(shape, shape->skeleton, shape->points, SKEL_STAGE(progress, 0, 0.2), error);
-    if (!whole || !(job->to_kept = skel_new(gfloat, rect_area(rect), error)) ||
-        !(job->to_gone = skel_new(gfloat, rect_area(rect), error)))
-        return FALSE;
-    SKEL_EACH_PIXEL (x, y, rect)
-        job->to_kept[rect_index(rect, x, y)] =
-            skel_mask_contains(job->rebuilt, x, y) ? 0 : 2 * SKEL_MAX_SIDE;
-    if (!skel_geodesic_distance(job->to_kept, rect, 1, SKEL_STAGE(progress, 0.2, 0.6), error))
-        return FALSE;
-    gfloat speck = (gfloat)MAX(skel_options_get_number(result->options, "threshold") / 100, 0.5);
-    SKEL_EACH_PIXEL (x, y, rect) {
-        gsize at = rect_index(rect, x, y);
-        gboolean gone = job->to_kept[at] > NIBBLE &&
-                        (skel_mask_contains(shape->mask, x, y)
-                             ? skel_mask_contains(whole, x, y)
-                             : colour_get(job->matte.figure, x, y)[SKEL_ALPHA] > speck &&
-                                   !is_beside(shape->mask, x, y));
-        job->to_gone[at] = gone ? 0 : 4 * SKEL_MAX_SIDE;
-    }
-    return skel_geodesic_distance(job->to_gone, rect, 1, SKEL_STAGE(progress, 0.6, 1), error);
+        skel_rebuild(shape, shape->skeleton, shape->points, progress, error);
+    SkelMask *removable = whole ? skel_mask_new(&figure->rect, error) : NULL;
+    if (!removable)
+        return NULL;
+    gfloat speck = (gfloat)MAX(threshold / 100, 0.5);
+    SKEL_EACH_PIXEL (x, y, figure->rect)
+        *pixel_at(removable, x, y) =
+            rect_contains(whole->rect, x, y) && *pixel_at(shape->mask, x, y)
+                ? *pixel_at(whole, x, y)
+                : alpha_at(figure, x, y) > speck && !is_beside(shape->mask, x, y);
+    return removable;
 }
 
-/* How much of a pixel the rebuilt shape covers, if its outline is smooth. */
-static gfloat cover(const SkelMask *rebuilt, gint x, gint y)
+/* Fills a plane over `rect` with each pixel's distance to the mask's pixels there. */
+static void measure_to(const SkelMask *mask, SkelRect rect, gfloat *plane)
+{
+    for (gsize i = 0; i < rect_area(rect); i++)
+        plane[i] = FAR_AWAY;
+    SkelRect both = rect_intersect(rect, mask->rect);
+    for (gint y = both.y; y < both.y + both.height; y++) {
+        const guint8 *row = pixel_at(mask, both.x, y);
+        gfloat *distances = plane + rect_index(rect, both.x, y);
+        for (gint x = 0; x < both.width; x++)
+            distances[x] = row[x] ? 0 : FAR_AWAY;
+    }
+    skel_geodesic_distance(plane, rect, 1, NULL, NULL);
+}
+
+/* The number of pixels in `rect` that both masks hold. */
+static gsize count_common(const SkelMask *a, const SkelMask *b, SkelRect rect)
+{
+    rect = rect_intersect(rect, rect_intersect(a->rect, b->rect));
+    gsize count = 0;
+    for (gint y = rect.y; y < rect.y + rect.height; y++) {
+        const guint8 *first = pixel_at(a, rect.x, y), *second = pixel_at(b, rect.x, y);
+        guint16 in_row = 0;
+        for (gint x = 0; x < rect.width; x++)
+            in_row += first[x] & second[x];
+        count += in_row;
+    }
+    return count;
+}
+
+/* How far a window must reach beyond `rect`, or 0 if that is transparent. */
+static gint find_margin(const SkelPicture *figure, const gfloat *to_removable, SkelRect rect)
+{
+    SkelRect all = rect_grow(figure->rect, 1);
+    gfloat farthest = -1;
+    SKEL_EACH_PIXEL (x, y, rect)
+        if (to_removable[rect_index(all, x, y)] > farthest && alpha_at(figure, x, y) > 0)
+            farthest = to_removable[rect_index(all, x, y)];
+    return farthest < 0 ? 0 : (gint)ceilf(farthest + WINDOW_MARGIN);
+}
+
+static gboolean lay_tiles(SkelCutter *cutter, const SkelProgress *progress, GError **error)
+{
+    const SkelPicture *figure = cutter->matte.figure;
+    SkelRect rect = figure->rect, all = rect_grow(rect, 1);
+    g_autofree gfloat *to_removable = skel_new(gfloat, rect_area(all), error);
+    if (!to_removable)
+        return FALSE;
+    measure_to(cutter->removable, all, to_removable);
+    /* A wide soft shadow takes larger tiles, so that the windows overlap at most fourfold. */
+    gint side = MAX(LEAST_TILE, 2 * find_margin(figure, to_removable, rect));
+    guint columns = (rect.width + side - 1) / side;
+    cutter->count = columns * ((rect.height + side - 1) / side);
+    cutter->tiles = skel_new(CutTile, cutter->count, error);
+    for (guint i = 0; cutter->tiles && i < cutter->count; i++) {
+        CutTile *tile = &cutter->tiles[i];
+        tile->rect =
+            rect_intersect(rect, (SkelRect){rect.x + (gint)(i % columns) * side,
+                                            rect.y + (gint)(i / columns) * side, side, side});
+        gint margin = find_margin(figure, to_removable, tile->rect);
+        if (margin)
+            tile->window = rect_intersect(all, rect_grow(tile->rect, margin));
+        tile->removable = count_common(cutter->removable, cutter->removable, tile->window);
+        cutter->largest = MAX(cutter->largest, rect_area(tile->window));
+        if (!skel_tick(progress, i, cutter->count, error))
+            return FALSE;
+    }
+    return cutter->tiles != NULL;
+}
+
+SkelCutter *skel_cutter_new(const SkelSpace *space, gdouble threshold, const SkelProgress *progress,
+                            GError **error)
+{
+    const SkelMask *mask = space->shape->mask;
+    g_autoptr(SkelCutter) cutter = skel_new(SkelCutter, 1, error);
+    if (!cutter || !skel_matte_init(&cutter->matte, space->picture, mask,
+                                    skel_lies_on_paper(space->picture, mask),
+                                    SKEL_STAGE(progress, 0, 0.4), error))
+        return NULL;
+    cutter->removable = find_removable(space->shape, cutter->matte.figure, threshold,
+                                       SKEL_STAGE(progress, 0.4, 0.6), error);
+    if (!cutter->removable || !lay_tiles(cutter, SKEL_STAGE(progress, 0.8, 1), error))
+        return NULL;
+    return g_steal_pointer(&cutter);
+}
+
+gfloat skel_smooth_coverage(const SkelMask *mask, gint x, gint y)
 {
     gint sum = 0;
-    SkelRect near = rect_around(x, y, 2);
-    SKEL_EACH_PIXEL (u, v, near)
-        sum += BINOMIAL[u - near.x] * BINOMIAL[v - near.y] * skel_mask_contains(rebuilt, u, v);
+    SkelRect near = rect_around(x, y, SKEL_COVERAGE_REACH);
+    SkelRect read = rect_intersect(near, mask->rect);
+    SKEL_EACH_PIXEL (u, v, read)
+        sum += BINOMIAL[u - near.x] * BINOMIAL[v - near.y] * *pixel_at(mask, u, v);
     gfloat share = skel_saturate(0.5F + (sum / BINOMIAL_SUM - 0.5F) / BINOMIAL_SLOPE);
     /* Averaging must not wipe out a thin line. */
-    return skel_mask_contains(rebuilt, x, y) ? MAX(share, 0.55F) : MIN(share, 0.45F);
+    return skel_mask_contains(mask, x, y) ? MAX(share, 0.55F) : MIN(share, 0.45F);
 }
 
-static void cut_row(const Cutting *job, SkelPicture *picture, gint y)
+static void cut_measured(const Cutting *job, const CutTile *tile, gfloat *to_kept, gfloat *to_gone)
 {
-    for (gint x = picture->rect.x; x < picture->rect.x + picture->rect.width; x++) {
-        gsize at = rect_index(job->rect, x, y);
-        gfloat cut =
-            skel_saturate(1 + (CUT_REACH + job->to_kept[at] - job->to_gone[at]) / CUT_FADE);
+    SkelRect window = tile->window;
+    const SkelMask *removable = job->cutter->removable;
+    measure_to(job->kept, window, to_kept);
+    SKEL_EACH_PIXEL (x, y, window) {
+        gsize at = rect_index(window, x, y);
+        /* A mask can be read one pixel beyond its rectangle. */
+        to_gone[at] = *pixel_at(removable, x, y) & (to_kept[at] > NIBBLE) ? 0 : 2 * FAR_AWAY;
+    }
+    skel_geodesic_distance(to_gone, window, 1, NULL, NULL);
+    SKEL_EACH_PIXEL (x, y, tile->rect) {
+        gsize at = rect_index(window, x, y);
+        gfloat cut = skel_saturate(1 + (CUT_REACH + to_kept[at] - to_gone[at]) / CUT_FADE);
         if (cut == 0)
             continue;
-        SkelColour colour = colour_get(picture, x, y);
+        SkelColour colour = colour_get(job->picture, x, y);
         gfloat alpha = colour[SKEL_ALPHA];
-        gfloat covered = job->to_kept[at] > CUT_REACH ? 0 : cover(job->rebuilt, x, y);
+        gfloat covered = to_kept[at] > CUT_REACH ? 0 : skel_smooth_coverage(job->kept, x, y);
         if (covered < alpha)
-            colour_set(picture, x, y, colour * (1 - cut * (1 - covered / alpha)));
+            colour_set(job->picture, x, y, colour * (1 - cut * (1 - covered / alpha)));
     }
+}
+
+static void cut_tile(gpointer data, guint index, guint worker)
+{
+    const Cutting *job = data;
+    const SkelCutter *cutter = job->cutter;
+    const CutTile *tile = &cutter->tiles[index];
+    gsize stay = count_common(job->kept, cutter->removable, tile->window);
+    gboolean loses = stay < tile->removable;
+    if (loses && stay == 0 && count_common(job->kept, job->kept, tile->window) == 0)
+        return;
+    skel_picture_copy_rect(job->picture, cutter->matte.figure, tile->rect);
+    gfloat *planes = job->planes + 2 * cutter->largest * worker;
+    if (loses)
+        cut_measured(job, tile, planes, planes + cutter->largest);
+}
+
+SkelPicture *skel_cutter_draw(const SkelCutter *cutter, const SkelResult *result,
+                              const SkelProgress *progress, GError **error)
+{
+    const SkelPicture *figure = cutter->matte.figure, *source = cutter->matte.source;
+    if (result->count == 0)
+        return skel_picture_new_like(source, source->rect, error);
+    gsize area = rect_area(figure->rect);
+    guint workers = MIN(skel_count_workers(area), area / MAX(cutter->largest, 1) + 1);
+    g_autoptr(SkelMask) kept = skel_rebuild(result->shape, result->pixels, result->count,
+                                            SKEL_STAGE(progress, 0, 0.3), error);
+    g_autofree gfloat *planes =
+        kept ? skel_new(gfloat, 2 * cutter->largest * workers, error) : NULL;
+    g_autoptr(SkelPicture) picture =
+        planes ? skel_picture_new_like(figure, figure->rect, error) : NULL;
+    if (!picture || !skel_parallel(cut_tile, &(Cutting){cutter, kept, picture, planes},
+                                   cutter->count, workers, SKEL_STAGE(progress, 0.3, 1), error))
+        return NULL;
+    return g_steal_pointer(&picture);
 }
 
 static SkelPicture *copy_with_alpha(SkelPicture *picture, GError **error)
@@ -114,26 +267,10 @@ static SkelPicture *copy_with_alpha(SkelPicture *picture, GError **error)
 
 static SkelPicture *cut_out(const SkelResult *result, const SkelProgress *progress, GError **error)
 {
-    const SkelShape *shape = result->shape;
-    SkelPicture *source = result->space->picture;
-    if (result->count == 0)
-        return skel_picture_new_like(source, source->rect, error);
-    g_auto(Cutting) job = {0};
-    if (!skel_matte_init(&job.matte, source, shape->mask, skel_lies_on_paper(source, shape->mask),
-                         SKEL_STAGE(progress, 0, 0.2), error) ||
-        !(job.rebuilt = skel_rebuild(shape, result->pixels, result->count,
-                                     SKEL_STAGE(progress, 0.2, 0.3), error)))
-        return NULL;
-    job.rect = rect_grow(job.matte.figure->rect, 1);
-    g_autoptr(SkelPicture) picture = measure(&job, result, SKEL_STAGE(progress, 0.3, 0.8), error)
-                                         ? copy_with_alpha(job.matte.figure, error)
-                                         : NULL;
-    for (gint row = 0; picture && row < picture->rect.height; row++) {
-        cut_row(&job, picture, picture->rect.y + row);
-        if (!skel_tick(SKEL_STAGE(progress, 0.8, 1), row, picture->rect.height, error))
-            return NULL;
-    }
-    return g_steal_pointer(&picture);
+    g_autoptr(SkelCutter) cutter =
+        skel_cutter_new(result->space, skel_options_get_number(result->options, "threshold"),
+                        SKEL_STAGE(progress, 0, 0.8), error);
+    return cutter ? skel_cutter_draw(cutter, result, SKEL_STAGE(progress, 0.8, 1), error) : NULL;
 }
 
 SkelPicture *skel_result_draw_picture(const SkelResult *result, const SkelProgress *progress,

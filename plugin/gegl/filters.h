@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The live filters and their properties, as a table. XCF files store the names of both, and each
+ * choice by its number, so none of these may change. */
+#ifndef LIVE_FILTERS_H
+#define LIVE_FILTERS_H
+
+#include "skelscale.h"
+
+#include <gegl.h>
+
+typedef enum {
+    SHOW_SKELETON,
+    SHOW_REBUILT,
+    SHOW_PICTURE,
+} LiveShow;
+
+typedef struct {
+    const gchar *name;
+    const gchar *initial;   /* NULL for that of the option's row */
+    gdouble slider_maximum; /* where a slider ends, if before the greatest value */
+    const gchar *sensitive; /* when it has an effect, in GIMP's syntax; NULL for always */
+} LiveProperty;
+
+typedef struct {
+    const gchar *name, *type_name;
+    SkelVerb verb;
+    const gchar *title, *menu_label, *blurb; /* untranslated */
+    const LiveProperty *properties;          /* ends with a NULL name */
+} LiveFilter;
+
+/* The filters in turn; NULL past the last. */
+const LiveFilter *live_filter_get(guint index);
+
+/* A floating description of a property for GEGL, with translated texts. */
+GParamSpec *live_property_describe(const LiveProperty *property);
+
+/* A number, a boolean as 0 or 1, or a choice's index; 0 if the operation lacks the property. */
+gdouble live_get_number(GObject *operation, const gchar *name);
+
+/* The options that the operation's properties stand for. */
+SkelOptions *live_filter_get_options(const LiveFilter *filter, GObject *operation, GError **error);
+
+/* How many pixels the result may reach beyond an input of this size. */
+gint live_get_margin(GObject *operation, const GeglRectangle *input);
+
+#endif
