@@ -17,8 +17,8 @@ gimp_environment = {
 }
 foreach name : [
   'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages', 'run', 'menu',
-  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins', 'colours', 'live',
-]
+  'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins', 'colours', 'pins',
+] + (gimp_host == '3' and has_live ? ['live'] : [])
   test(
     name, gimp_python,
     args: files('test_@0@.py'.format(name)),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The live filters in GIMP. Those of GIMP 3 stay on the layer; 2.10 applies them once."""
+"""The live filters in GIMP 3. tests/gegl/ has them in the GEGL that GIMP 2.10 uses."""
 import json
 import re
 import shutil
@@ -12,7 +12,7 @@ from PIL import Image, ImageGrab
 import drawings
 from bench import GimpTest
 from screen import GimpOnScreen
-from session import BUILD, GIMP3, Code, Gimp
+from session import BUILD, Code, Gimp
 
 
 class WithModule(Gimp):
@@ -57,7 +57,6 @@ class LiveTest(GimpTest):
         return self.core("prune", shape, "--scale", scale)[0]
 
 
-@unittest.skipUnless(GIMP3, "only GIMP 3 keeps filters on a layer")
 class Scripts(LiveTest):
     @classmethod
     def start(cls) -> Gimp:
@@ -107,7 +106,6 @@ class Scripts(LiveTest):
             self.assert_same(self.visible(image), self.skeleton(self.shape, 80))
 
 
-@unittest.skipUnless(GIMP3, "only GIMP 3 has menu entries for operations")
 class Menu(LiveTest):
     gimp: OnScreenWithModule
 
@@ -124,14 +122,15 @@ class Menu(LiveTest):
         image, layer = self.open(drawings.as_alpha(self.shape))
         self.gimp.call("gimp-display-new", image)
         self.gimp.wait(lambda: self.count_green() > 3000, "the layer on the canvas")
-        window = self.gimp.focus("picture.* GIMP$")
+        window = self.gimp.focus("GIMP$")
         self.gimp.xdotool("mousemove", "--window", window, 5, 5)
         self.gimp.xdotool("key", "--delay", 400, "alt+r", "k", "l", "p")
-        self.gimp.focus("^Live Pruning$")
+        # GIMP opens the dialog over the canvas, where it would hide the layer.
+        self.gimp.xdotool("windowmove", "--sync", self.gimp.focus("^Live Pruning"), 900, 0)
         self.gimp.wait(lambda: self.count_green() < 1000, "the preview")
         self.assertEqual(len(re.findall("reading a new input", self.said())), 1)
         self.gimp.xdotool("key", "alt+o")
-        self.gimp.wait(lambda: not self.gimp.find("^Live Pruning$"), "the dialog to close")
+        self.gimp.wait(lambda: not self.gimp.find("^Live Pruning"), "the dialog to close")
         self.assertEqual(len(self.gimp.call("gimp-drawable-get-filters", layer)), 1)
         self.assert_same(self.visible(image), self.skeleton(self.shape, 70))
 
