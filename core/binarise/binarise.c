@@ -1,22 +1,20 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Deciding which pixels of a picture are the shape: the choice among the ways to read it. */
-#include "binarise/classify.h"
+#include "binarise/binarise.h"
+
 #include "binarise/margins.h"
-#include "binarise/scan.h"
+#include "binarise/ridges.h"
 #include "binarise/threshold.h"
 #include "binarise/to-8-bit.h"
+#include "binarise/transparency.h"
+#include "raster/mask-notes.h"
+#include "raster/morphology.h"
 
 /* The first two set how many transparent pixels, as one in N, make a cut-out. */
 #define CUT_OUT_SHARE 20
 #define FLAT_CUT_OUT_SHARE 1000 /* if the rest is one flat colour, and so shows nothing else */
 /* Opaque pixels that fill under a third of their box are strokes, not paper. */
 #define SHEET_SHARE 3
-
-typedef struct {
-    SkelSource source;
-    gdouble threshold;
-    const gchar *how; /* untranslated */
-} Reading;
 
 static const struct {
     SkelStrengthRule rule;
@@ -29,27 +27,15 @@ static const struct {
 
 static gboolean is_fixed(SkelSource source)
 {
-    return source != SKEL_SOURCE_AUTO && source != SKEL_SOURCE_INK;
+    return source != SKEL_SOURCE_AUTO && source < SKEL_SOURCE_INK;
 }
 
-static SkelMask *read_fixed(const SkelRoi *roi, SkelSource source, Reading *reading,
+static SkelMask *read_fixed(const SkelRoi *roi, SkelSource source, SkelReading *reading,
                             const SkelProgress *progress, GError **error)
 {
     SkelStrengths strengths = skel_strengths_for_roi(roi, FIXED[source].rule);
     reading->how = FIXED[source].how;
     return skel_threshold(&strengths, reading->threshold, SKEL_FULL, progress, error);
-}
-
-/* Adds `part`, which lies inside the rectangle of `mask`. */
-static void add_mask(SkelMask *mask, const SkelMask *part)
-{
-    const gint width = part->rect.width;
-    for (gint y = part->rect.y; y < part->rect.y + part->rect.height; y++) {
-        const guint8 *in = skel_mask_get_row(part, y);
-        guint8 *out = skel_mask_get_row(mask, y) + (part->rect.x - mask->rect.x);
-        for (gint x = 0; x < width; x++)
-            out[x] |= in[x];
-    }
 }
 
 static gboolean lies_inside(SkelRect inner, SkelRect outer)
@@ -59,19 +45,18 @@ static gboolean lies_inside(SkelRect inner, SkelRect outer)
            inner.y + inner.height < outer.y + outer.height;
 }
 
-static SkelMask *read_page(const SkelRoi *roi, const SkelVec *sample, Reading *reading,
+static SkelMask *read_page(const SkelRoi *roi, const SkelVec *sample, SkelReading *reading,
                            const SkelProgress *progress, GError **error)
 {
     const SkelRoi page = skel_trim_margins(roi, sample);
     const gboolean is_framed = lies_inside(page.rect, roi->rect);
     const gdouble threshold = reading->threshold;
-    gboolean is_light = FALSE;
     SkelMask *ink = NULL;
     /* With nothing on it, what has a dark margin all round is no page but a light shape. The
      * neutral threshold decides that, so that the others still give nested shapes. */
     const SkelRoi *read = &page;
     if (is_framed) {
-        ink = skel_read_scan(&page, FALSE, SKEL_NEUTRAL_THRESHOLD, &is_light,
+        ink = skel_read_scan(&page, FALSE, SKEL_NEUTRAL_THRESHOLD, &reading->scan,
                              SKEL_STAGE(progress, 0, 0.8), error);
         if (!ink)
             return NULL;
@@ -80,10 +65,11 @@ static SkelMask *read_page(const SkelRoi *roi, const SkelVec *sample, Reading *r
             g_clear_pointer(&ink, skel_mask_free);
     }
     if (!ink)
-        ink = skel_read_scan(read, FALSE, threshold, &is_light,
+        ink = skel_read_scan(read, FALSE, threshold, &reading->scan,
                              SKEL_STAGE(progress, is_framed ? 0.8 : 0, 1), error);
-    reading->how = is_light ? N_("Read as light ink against the darker ground around it.")
-                            : N_("Read as dark ink against the paper around it.");
+    reading->how = reading->scan.is_light
+                       ? N_("Read as light ink against the darker ground around it.")
+                       : N_("Read as dark ink against the paper around it.");
     return ink;
 }
 
@@ -92,20 +78,32 @@ static SkelMask *read_pale_inks(const SkelRoi *roi, const SkelStrengths *strengt
                                 gdouble threshold, guint8 strongest, const SkelProgress *progress,
                                 GError **error)
 {
-    gboolean is_light = FALSE;
+    SkelScanFacts facts = {0};
     g_autoptr(SkelMask) ink =
-        skel_read_scan(roi, TRUE, threshold, &is_light, SKEL_STAGE(progress, 0, 0.9), error);
+        skel_read_scan(roi, TRUE, threshold, &facts, SKEL_STAGE(progress, 0, 0.9), error);
     g_autoptr(SkelMask) strong =
         ink ? skel_threshold(strengths, threshold, strongest, SKEL_STAGE(progress, 0.9, 1), error)
             : NULL;
     if (!strong)
         return NULL;
-    add_mask(ink, strong);
+    skel_mask_paint(ink, strong, 1);
+    return g_steal_pointer(&ink);
+}
+
+static SkelMask *read_drawing(const SkelStrengths *strengths, const SkelReading *reading,
+                              guint8 strongest, const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) ink = skel_threshold(strengths, reading->threshold, strongest,
+                                             SKEL_STAGE(progress, 0, 0.7), error);
+    if (ink && reading->notes_cover && reading->kind == SKEL_KIND_DRAWING &&
+        !skel_note_cover(strengths, reading->threshold, strongest, ink,
+                         SKEL_STAGE(progress, 0.7, 1), error))
+        return NULL;
     return g_steal_pointer(&ink);
 }
 
 /* `strongest` gets the greatest difference from the border's colour: 0 for one flat colour. */
-static SkelMask *read_ink(const SkelRoi *roi, Reading *reading, guint8 *strongest,
+static SkelMask *read_ink(const SkelRoi *roi, SkelReading *reading, guint8 *strongest,
                           const SkelProgress *progress, GError **error)
 {
     SkelStrengths strengths = skel_strengths_for_roi(roi, SKEL_BY_DIFFERENCE);
@@ -114,16 +112,20 @@ static SkelMask *read_ink(const SkelRoi *roi, Reading *reading, guint8 *stronges
     if (!skel_find_strongest(&strengths, strongest, SKEL_STAGE(progress, 0, 0.1), error) ||
         !skel_roi_sample(roi, &sample, error))
         return NULL;
-    SkelPictureKind kind = skel_classify(roi, &sample, strengths.paper, *strongest);
+    const SkelPictureKind kind = reading->kind =
+        skel_classify(roi, &sample, strengths.paper, *strongest);
     reading->how = N_("Read as a drawing on a plain ground.");
     const SkelProgress *rest = SKEL_STAGE(progress, 0.1, 1);
-    if (kind == SKEL_KIND_DRAWING)
-        return skel_threshold(&strengths, reading->threshold, *strongest, rest, error);
+    if (kind == SKEL_KIND_TWO_LEVELS || kind == SKEL_KIND_DRAWING)
+        return read_drawing(&strengths, reading, *strongest, rest, error);
     g_autoptr(SkelMask) ink =
         kind == SKEL_KIND_SCAN
             ? read_page(roi, &sample, reading, rest, error)
             : read_pale_inks(roi, &strengths, reading->threshold, *strongest, rest, error);
-    return ink ? skel_mask_new_cropped(ink, error) : NULL;
+    if (ink && ink->notes.left_out)
+        skel_mask_add_notice(ink, _("Much paler ink was left out, as it may show through from the "
+                                    "back. A threshold of about 15 takes it in."));
+    return ink ? skel_mask_crop_with_notes(ink, error) : NULL;
 }
 
 static gsize count_valid(const SkelRoi *roi)
@@ -135,8 +137,28 @@ static gsize count_valid(const SkelRoi *roi)
     return count;
 }
 
+/* Only opaque pixels are judged. */
+static SkelMask *read_ridges(SkelRoi roi, gboolean has_clear_pixels, SkelReading *reading,
+                             const SkelProgress *progress, GError **error)
+{
+    g_autoptr(SkelMask) opaque = NULL;
+    if (has_clear_pixels) {
+        const SkelStrengths opacity = skel_strengths_for_roi(&roi, SKEL_BY_OPACITY);
+        opaque = skel_threshold(&opacity, SKEL_NEUTRAL_THRESHOLD, SKEL_FULL, NULL, error);
+        if (!opaque)
+            return NULL;
+        roi = skel_roi(roi.picture, opaque);
+    }
+    gboolean is_light = FALSE;
+    g_autoptr(SkelMask) lines =
+        skel_read_ridges(&roi, reading->source, reading->threshold, &is_light, progress, error);
+    reading->how = is_light ? N_("Read as light lines on a textured ground.")
+                            : N_("Read as dark lines on a textured ground.");
+    return lines ? skel_mask_new_cropped(lines, error) : NULL;
+}
+
 /* Takes the opaque pixels of a cut-out, and otherwise looks for ink among them. */
-static SkelMask *read_transparent(const SkelRoi *roi, Reading *reading,
+static SkelMask *read_transparent(const SkelRoi *roi, SkelReading *reading,
                                   const SkelProgress *progress, GError **error)
 {
     g_autoptr(SkelMask) opaque =
@@ -144,6 +166,15 @@ static SkelMask *read_transparent(const SkelRoi *roi, Reading *reading,
     if (!opaque)
         return NULL;
     const gsize all = count_valid(roi), count = skel_mask_count(opaque), clear = all - count;
+    SkelContent content = SKEL_CONTENT_OTHER;
+    if (reading->source == SKEL_SOURCE_INK && !skel_find_content(roi, &content, error))
+        return NULL;
+    if (content == SKEL_CONTENT_CARTOON) {
+        g_autoptr(SkelMask) lines =
+            skel_read_cartoon(roi, reading->threshold, SKEL_STAGE(progress, 0.3, 1), error);
+        reading->how = N_("Read as the dark lines on a cut-out.");
+        return lines ? skel_mask_new_cropped(lines, error) : NULL;
+    }
     if (reading->source == SKEL_SOURCE_INK
             ? count * SHEET_SHARE < (gsize)opaque->rect.width * opaque->rect.height &&
                   2 * count < all
@@ -159,7 +190,7 @@ static SkelMask *read_transparent(const SkelRoi *roi, Reading *reading,
     return g_steal_pointer(&opaque);
 }
 
-static SkelMask *read_automatically(SkelRoi roi, Reading *reading, const SkelProgress *progress,
+static SkelMask *read_automatically(SkelRoi roi, SkelReading *reading, const SkelProgress *progress,
                                     GError **error)
 {
     guint8 clearest = 0, strongest = 0;
@@ -173,23 +204,34 @@ static SkelMask *read_automatically(SkelRoi roi, Reading *reading, const SkelPro
         if (!converted)
             return NULL;
     }
+    if (reading->source >= SKEL_SOURCE_RIDGES)
+        return read_ridges(roi, clearest > 0, reading, SKEL_STAGE(progress, 0.2, 1), error);
     if (SKEL_FULL - clearest < MAX(1, reading->threshold * SKEL_FULL / 100))
         return read_transparent(&roi, reading, SKEL_STAGE(progress, 0.2, 1), error);
     return read_ink(&roi, reading, &strongest, SKEL_STAGE(progress, 0.2, 1), error);
+}
+
+SkelMask *skel_read(SkelRoi roi, SkelReading *reading, const SkelProgress *progress, GError **error)
+{
+    const SkelSource source = reading->source;
+    SkelMask *mask = is_fixed(source) ? read_fixed(&roi, source, reading, progress, error)
+                                      : read_automatically(roi, reading, progress, error);
+    if (mask && !is_fixed(source) && mask->rect.width == 0 &&
+        reading->how != FIXED[SKEL_SOURCE_ALPHA].how)
+        reading->how = source >= SKEL_SOURCE_RIDGES
+                           ? N_("Read as a textured ground without lines.")
+                           : N_("Read as blank paper: nothing stands out from it.");
+    return mask;
 }
 
 SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const SkelMask *within,
                                      SkelSource source, gdouble threshold, const gchar **how,
                                      const SkelProgress *progress, GError **error)
 {
-    g_return_val_if_fail(source <= SKEL_SOURCE_INK && threshold >= 0 && threshold <= 100, NULL);
-    SkelRoi roi = skel_roi(picture, within);
-    Reading reading = {source, threshold, NULL};
-    SkelMask *mask = is_fixed(source) ? read_fixed(&roi, source, &reading, progress, error)
-                                      : read_automatically(roi, &reading, progress, error);
-    if (mask && !is_fixed(source) && mask->rect.width == 0 &&
-        reading.how != FIXED[SKEL_SOURCE_ALPHA].how)
-        reading.how = N_("Read as blank paper: nothing stands out from it.");
+    g_return_val_if_fail(source <= SKEL_SOURCE_LIGHT_RIDGES && threshold >= 0 && threshold <= 100,
+                         NULL);
+    SkelReading reading = {.source = source, .threshold = threshold};
+    SkelMask *mask = skel_read(skel_roi(picture, within), &reading, progress, error);
     if (how)
         *how = mask ? _(reading.how) : "";
     return mask;
@@ -199,7 +241,8 @@ SkelMask *skel_mask_new_from_pixels(const SkelPixels *pixels, SkelSource source,
                                     const SkelProgress *progress, GError **error)
 {
     g_return_val_if_fail(pixels->channels >= 1 && pixels->channels <= 4, NULL);
-    g_return_val_if_fail(source <= SKEL_SOURCE_INK && threshold >= 0 && threshold <= 100, NULL);
+    g_return_val_if_fail(source <= SKEL_SOURCE_LIGHT_RIDGES && threshold >= 0 && threshold <= 100,
+                         NULL);
     if (is_fixed(source)) {
         SkelStrengths strengths = {.pixels = *pixels, .rule = FIXED[source].rule};
         return skel_threshold(&strengths, threshold, SKEL_FULL, progress, error);

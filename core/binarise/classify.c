@@ -17,7 +17,7 @@
 #define FEWEST_PALE 6   /* sampled pixels that make a pale ink */
 
 typedef struct {
-    gsize strong, edges, specks, noise, rim, shaded_rim, pale;
+    gsize strong, edges, specks, noise, rim, shaded_rim, pale, between;
 } Tally;
 
 static guint8 strength_at(const SkelRoi *roi, SkelRgb8 paper, gint x, gint y)
@@ -86,6 +86,7 @@ SkelPictureKind skel_classify(const SkelRoi *roi, const SkelVec *sample, SkelRgb
         tally.rim += is_rim;
         if (own == 0)
             continue;
+        tally.between += own < strongest;
         gboolean is_strong = 100 * own >= PALE_PERCENT * strongest;
         Change change = find_change(roi, paper, pixel, own);
         tally.strong += is_strong;
@@ -104,5 +105,7 @@ SkelPictureKind skel_classify(const SkelRoi *roi, const SkelVec *sample, SkelRgb
         tally.shaded_rim * SHADED_SHARE > tally.rim ||
         tally.specks * SPECKLED_SHARE > sample->count)
         return SKEL_KIND_SCAN;
+    if (tally.between == 0)
+        return SKEL_KIND_TWO_LEVELS;
     return tally.pale < FEWEST_PALE ? SKEL_KIND_DRAWING : SKEL_KIND_PALE_INKS;
 }

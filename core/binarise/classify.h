@@ -6,9 +6,10 @@
 #include "binarise/roi.h"
 
 typedef enum {
-    SKEL_KIND_DRAWING,   /* strong ink on paper of one exact colour */
-    SKEL_KIND_PALE_INKS, /* the same, with ink that half the strongest would lose */
-    SKEL_KIND_SCAN,      /* paper with noise or shading */
+    SKEL_KIND_TWO_LEVELS, /* a drawing without anti-aliasing */
+    SKEL_KIND_DRAWING,    /* strong ink on paper of one exact colour */
+    SKEL_KIND_PALE_INKS,  /* the same, with ink that half the strongest would lose */
+    SKEL_KIND_SCAN,       /* paper with noise or shading */
 } SkelPictureKind;
 
 /* `strongest` is the greatest difference of any pixel from `paper`. */

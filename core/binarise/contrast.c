@@ -13,6 +13,7 @@
 #define CLEAR_SIGMAS 6   /* standard deviations of noise that the peak beside an edge of ink has */
 #define SMOOTH_SIGMAS 14 /* the picture is smoothed until its ink has 14 */
 #define MOST_SMOOTHINGS 3
+#define GRAINY_NOISE 2 /* grey levels */
 /* The reach, in pixels, is guessed, and then set to the width of the edges that this finds. */
 #define FIRST_REACH 3
 #define LEAST_REACH 2
@@ -190,6 +191,8 @@ gboolean skel_contrast_find(SkelContrast *contrast, const SkelRoi *roi, const Sk
     contrast->reach = FIRST_REACH;
     if (!measure(&job, sample, SKEL_STAGE(progress, 0.3, 0.5), error))
         return FALSE;
+    contrast->is_grainy =
+        contrast->noise >= GRAINY_NOISE && contrast->ink < SMOOTH_SIGMAS * contrast->noise;
     for (gint round = 0; round < MOST_SMOOTHINGS; round++) {
         if (contrast->ink >= SMOOTH_SIGMAS * contrast->noise)
             break;

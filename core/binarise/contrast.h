@@ -10,13 +10,14 @@
 typedef struct {
     gboolean is_lit; /* darker paper has less light; not so if the greys were flipped */
     SkelBackground background;
-    SkelPlane map;  /* the contrast of each pixel */
-    SkelPlane peak; /* the greatest contrast within `reach` */
-    gint reach;     /* pixels from a stroke's edge to its full contrast */
-    gint usual;     /* the paper's median level */
-    gdouble noise;  /* the standard deviation of bare paper, before shadows are made up for */
-    gdouble ink;    /* the typical peak along the edges of ink; 0 if the sample met none */
-    gdouble slope;  /* the typical slope of those edges */
+    SkelPlane map;      /* the contrast of each pixel */
+    SkelPlane peak;     /* the greatest contrast within `reach` */
+    gint reach;         /* pixels from a stroke's edge to its full contrast */
+    gint usual;         /* the paper's median level */
+    gdouble noise;      /* the standard deviation of bare paper, before shadows are made up for */
+    gdouble ink;        /* the typical peak along the edges of ink; 0 if the sample met none */
+    gdouble slope;      /* the typical slope of those edges */
+    gboolean is_grainy; /* the noise is strong, and the picture had to be smoothed for it */
 } SkelContrast;
 
 /* Fills in all but `is_lit`, and may smooth `grey`. */

@@ -49,6 +49,13 @@ static const Least DOT_BY_STEM = {7, 16, 0.2};
 #define SOLID_THICKNESS 2.5 /* widths of its own edge, which no blurred line has */
 #define BRIDGE 0.7          /* the fraction of a pale stroke's contrast through which it goes on */
 
+/* A piece was left out if it has LEFT_OUT_PIECE square reaches, of which under LEFT_OUT_KEPT were
+ * kept. Such pieces are noted if they add up to MUCH_LEFT_OUT times the ink. */
+#define PALE_THRESHOLD 20 /* percent */
+#define LEFT_OUT_PIECE 4
+#define LEFT_OUT_KEPT 0.1
+#define MUCH_LEFT_OUT 0.3
+
 enum {
     BARE,
     CANDIDATE,
@@ -200,20 +207,29 @@ static gboolean keep_pieces(const Page *page, const SkelLocalThreshold *rule, gb
     return keep_dots(page, &dots, &runs, error);
 }
 
-/* Other thresholds only add to the neutral shape or take from it, so the shapes are nested. Faint
- * marks are the first to come and the first to go. */
-static gboolean move_threshold(const Page *page, SkelLocalThreshold rule, gdouble threshold,
-                               const SkelProgress *progress, GError **error)
+/* The rule at another threshold. */
+static SkelLocalThreshold move_rule(const SkelContrast *contrast, SkelLocalThreshold rule,
+                                    gdouble threshold)
 {
-    const gdouble ratio = threshold / SKEL_NEUTRAL_THRESHOLD, ink = page->contrast->ink;
+    const gdouble ratio = threshold / SKEL_NEUTRAL_THRESHOLD, ink = contrast->ink;
     rule.share *= ratio;
     if (ratio < 1) {
-        rule.lowest = ratio * MAX(HALF * ink, in_levels(page->contrast, PALE_PIECE));
+        rule.lowest = ratio * MAX(HALF * ink, in_levels(contrast, PALE_PIECE));
         rule.floor *= ratio;
     } else {
         rule.lowest = (ratio - 1) * ink;
         rule.lean *= 2 - ratio;
     }
+    return rule;
+}
+
+/* Other thresholds only add to the neutral shape or take from it, so the shapes are nested. Faint
+ * marks are the first to come and the first to go. */
+static gboolean move_threshold(const Page *page, SkelLocalThreshold rule, gdouble threshold,
+                               const SkelProgress *progress, GError **error)
+{
+    const gdouble ratio = threshold / SKEL_NEUTRAL_THRESHOLD;
+    rule = move_rule(page->contrast, rule, threshold);
     if (!skel_local_threshold(page->contrast, &rule, page->marks, progress, error))
         return FALSE;
     for (gint y = 0, width = page->marks->width; y < page->marks->height; y++) {
@@ -223,6 +239,54 @@ static gboolean move_threshold(const Page *page, SkelLocalThreshold rule, gdoubl
             row[x] = ratio < 1 ? row[x] | marks[x] : row[x] & marks[x];
     }
     return TRUE;
+}
+
+static gsize count_kept(const SkelVec *runs, const SkelMask *mask, gsize *area)
+{
+    gsize kept = 0;
+    *area = 0;
+    for (const SkelSpan *run = runs->data; run < (SkelSpan *)runs->data + runs->count; run++) {
+        *area += run->to - run->from;
+        for (gint x = run->from; x < run->to; x++)
+            kept += mask->pixels[run->y * mask->stride + x];
+    }
+    return kept;
+}
+
+/* Notes the marks that PALE_THRESHOLD would add, as opposed to the strokes that it widens. */
+static gboolean note_left_out(const Page *page, SkelLocalThreshold rule,
+                              const SkelProgress *progress, GError **error)
+{
+    SkelPlane *marks = page->marks;
+    const gsize least = (gsize)LEFT_OUT_PIECE * page->contrast->reach * page->contrast->reach;
+    gsize total = 0, area = 0, inked = 0;
+    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
+    g_auto(SkelVec) left = SKEL_VEC(SkelSpan);
+    rule = move_rule(page->contrast, rule, PALE_THRESHOLD);
+    if (!skel_local_threshold(page->contrast, &rule, marks, progress, error))
+        return FALSE;
+    for (gint y = 0; y < marks->height; y++) {
+        const guint8 *row = skel_plane_row(marks, y);
+        for (gint x = 0; (x = skel_row_find(row, x, marks->width, CANDIDATE)) < marks->width;) {
+            if (!skel_flood_fill(skel_plane_view(marks), x, y, SKEL_8_CONNECTED, SEEN, &runs,
+                                 error))
+                return FALSE;
+            const gsize kept = count_kept(&runs, page->mask, &area);
+            inked += kept;
+            if (area >= least && (gdouble)kept < LEFT_OUT_KEPT * (gdouble)area) {
+                total += area;
+                skel_vec_append(&left, runs.data, runs.count);
+            }
+        }
+        if (!skel_tick(SKEL_STAGE(progress, 1, 1), y, marks->height, error))
+            return FALSE;
+    }
+    if ((gdouble)total <= MUCH_LEFT_OUT * (gdouble)inked || inked == 0)
+        return TRUE;
+    SkelMask *left_out = page->mask->notes.left_out = skel_mask_new(&page->mask->rect, error);
+    if (left_out)
+        skel_runs_paint(&left, left_out->pixels, left_out->stride, 1);
+    return left_out && skel_vec_check(&left, error);
 }
 
 gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble threshold,
@@ -240,5 +304,7 @@ gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble thres
                                 SKEL_STAGE(progress, 0.7, 0.8), error) &&
            skel_fill_holes(mask, pinhole, SKEL_STAGE(progress, 0.8, 0.9), error) &&
            (threshold == SKEL_NEUTRAL_THRESHOLD ||
-            move_threshold(&page, usual, threshold, SKEL_STAGE(progress, 0.9, 1), error));
+            move_threshold(&page, usual, threshold, SKEL_STAGE(progress, 0.9, 0.95), error)) &&
+           (threshold != SKEL_NEUTRAL_THRESHOLD ||
+            note_left_out(&page, usual, SKEL_STAGE(progress, 0.95, 1), error));
 }

@@ -6,7 +6,8 @@
 #include "binarise/contrast.h"
 
 /* Sets the pixels of ink in `mask`, which has the size of the contrast's planes. Edges move
- * outwards by `lean` pixels. `marks` is scratch space. */
+ * outwards by `lean` pixels. `marks` is scratch space. The mask gets the note `left_out` if a lower
+ * threshold would add much. */
 gboolean skel_find_ink(const SkelContrast *contrast, gdouble lean, gdouble threshold,
                        SkelPlane *marks, SkelMask *mask, const SkelProgress *progress,
                        GError **error);

@@ -11,18 +11,18 @@
 #define MOST_LEAN 1
 
 SkelMask *skel_read_scan(const SkelRoi *roi, gboolean is_drawn, gdouble threshold,
-                         gboolean *is_light, const SkelProgress *progress, GError **error)
+                         SkelScanFacts *facts, const SkelProgress *progress, GError **error)
 {
     g_auto(SkelVec) sample = SKEL_VEC(SkelPixel);
     if (!skel_roi_sample(roi, &sample, error))
         return NULL;
     SkelPolarity polarity = skel_find_polarity(roi, &sample);
-    *is_light = polarity.is_light;
     g_auto(SkelPlane) grey = {0};
     g_auto(SkelContrast) contrast = {.is_lit = !polarity.is_light};
     if (!skel_make_grey(roi, polarity, &grey, SKEL_STAGE(progress, 0, 0.1), error) ||
         !skel_contrast_find(&contrast, roi, &sample, &grey, SKEL_STAGE(progress, 0.1, 0.6), error))
         return NULL;
+    *facts = (SkelScanFacts){polarity.is_light, contrast.is_grainy};
     const gdouble lean = is_drawn || contrast.background.has_only_solids
                              ? 0
                              : MIN(LEAN + LEAN_PER_REACH * contrast.reach, MOST_LEAN);

@@ -7,9 +7,14 @@
 
 #include "binarise/roi.h"
 
-/* A mask over the whole ROI. `is_light` tells whether the ink was lighter than its background.
- * The edges of a picture that `is_drawn` are known to lie at exactly half of the ink's contrast. */
+typedef struct {
+    gboolean is_light;  /* the ink is lighter than its background */
+    gboolean is_grainy; /* the ground has a grain from which no ink stands well clear */
+} SkelScanFacts;
+
+/* A mask over the whole ROI, with the note `left_out`. The edges of a picture that `is_drawn` are
+ * known to lie at exactly half of the ink's contrast. */
 SkelMask *skel_read_scan(const SkelRoi *roi, gboolean is_drawn, gdouble threshold,
-                         gboolean *is_light, const SkelProgress *progress, GError **error);
+                         SkelScanFacts *facts, const SkelProgress *progress, GError **error);
 
 #endif

@@ -15,6 +15,7 @@ typedef struct {
     guint8 strongest[SKEL_MAX_WORKERS];
     SkelRect boxes[SKEL_MAX_WORKERS];
     SkelMask *mask;
+    SkelPicture *cover;
 } Pass;
 
 /* Only 0 becomes 0, so that label images of small numbers keep their shapes. */
@@ -132,6 +133,20 @@ SKEL_INLINE void decide(gpointer job, guint band, guint worker)
 }
 SKEL_TASK_KERNEL(decide)
 
+/* The level itself is half of full cover. */
+static void find_cover(gpointer job, guint band, guint worker)
+{
+    const Pass *pass = job;
+    const gint width = pass->part.width, end = MIN((gint)(band + 1) * BAND, pass->part.height);
+    const gfloat gain = SKEL_FULL / (2 * (gfloat)pass->level - 1);
+    for (gint y = (gint)band * BAND; y < end; y++) {
+        guint8 *line = pass->cover->pixels + y * pass->cover->stride;
+        weigh(pass, y, worker, line);
+        for (gint x = 0; x < width; x++)
+            line[x] = MIN((gint)(gain * (gfloat)line[x] + 0.5F), SKEL_FULL);
+    }
+}
+
 static gboolean run(Pass *pass, SkelTask task, const SkelProgress *progress, GError **error)
 {
     const SkelPixels *pixels = &pass->strengths->pixels;
@@ -162,11 +177,16 @@ gboolean skel_find_strongest(const SkelStrengths *strengths, guint8 *strongest,
     return TRUE;
 }
 
+static guint8 find_level(gdouble threshold, guint8 strongest)
+{
+    return (guint8)MAX(1, ceil(threshold * strongest / 100));
+}
+
 SkelMask *skel_threshold(const SkelStrengths *strengths, gdouble threshold, guint8 strongest,
                          const SkelProgress *progress, GError **error)
 {
     Pass pass = start_pass(strengths);
-    pass.level = (guint8)MAX(1, ceil(threshold * strongest / 100));
+    pass.level = find_level(threshold, strongest);
     if (!run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0, 0.4), error))
         return NULL;
     SkelRect box = {0};
@@ -180,4 +200,18 @@ SkelMask *skel_threshold(const SkelStrengths *strengths, gdouble threshold, guin
     if (!mask || !run(&pass, SKEL_PICK(decide), SKEL_STAGE(progress, 0.4, 1), error))
         return NULL;
     return g_steal_pointer(&mask);
+}
+
+gboolean skel_note_cover(const SkelStrengths *strengths, gdouble threshold, guint8 strongest,
+                         SkelMask *mask, const SkelProgress *progress, GError **error)
+{
+    const SkelRect all = strengths->pixels.rect;
+    const SkelRect rect = rect_intersect(rect_grow(mask->rect, 1), all);
+    if (rect_area(rect) == 0)
+        return TRUE;
+    Pass pass = start_pass(strengths);
+    pass.level = find_level(threshold, strongest);
+    pass.part = (SkelRect){rect.x - all.x, rect.y - all.y, rect.width, rect.height};
+    pass.cover = mask->notes.cover = skel_picture_new(&rect, 1, SKEL_SAMPLE_U8, error);
+    return pass.cover && run(&pass, find_cover, progress, error);
 }

@@ -32,4 +32,8 @@ gboolean skel_find_strongest(const SkelStrengths *strengths, guint8 *strongest,
 SkelMask *skel_threshold(const SkelStrengths *strengths, gdouble threshold, guint8 strongest,
                          const SkelProgress *progress, GError **error);
 
+/* Gives a mask from skel_threshold(), with the same arguments, the note `cover`. */
+gboolean skel_note_cover(const SkelStrengths *strengths, gdouble threshold, guint8 strongest,
+                         SkelMask *mask, const SkelProgress *progress, GError **error);
+
 #endif

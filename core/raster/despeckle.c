@@ -92,13 +92,24 @@ gboolean skel_fill_pinholes(SkelMask *mask, const SkelProgress *progress, GError
     return TRUE;
 }
 
-gboolean skel_count_holes(const SkelMask *mask, gsize limit, gsize *count, GError **error)
+static gboolean count_small(const SkelMask *mask, guint8 value, gsize limit, gsize *count,
+                            GError **error)
 {
     g_auto(SkelRegions) regions = {0};
-    if (!skel_regions_init(&regions, mask, SKEL_HOLES, NULL, error))
+    if (!skel_regions_init(&regions, mask, value, NULL, error))
         return FALSE;
     *count = 0;
     for (gsize i = 0; i < regions.runs.count; i++)
         *count += skel_vec_at(&regions.parents, guint32, i) == i && is_small(&regions, i, limit);
     return TRUE;
+}
+
+gboolean skel_count_pieces(const SkelMask *mask, gsize limit, gsize *count, GError **error)
+{
+    return count_small(mask, SKEL_PIECES, limit, count, error);
+}
+
+gboolean skel_count_holes(const SkelMask *mask, gsize limit, gsize *count, GError **error)
+{
+    return count_small(mask, SKEL_HOLES, limit, count, error);
 }

@@ -12,6 +12,7 @@
 gboolean skel_drop_pieces(SkelMask *mask, gsize limit, const SkelProgress *progress,
                           GError **error);
 gboolean skel_fill_holes(SkelMask *mask, gsize limit, const SkelProgress *progress, GError **error);
+gboolean skel_count_pieces(const SkelMask *mask, gsize limit, gsize *count, GError **error);
 gboolean skel_count_holes(const SkelMask *mask, gsize limit, gsize *count, GError **error);
 
 /* Fills the holes that are much smaller than the ink around them is wide. */

@@ -8,7 +8,11 @@ core_sources += files(
   'filter.c',
   'flip-transpose.c',
   'flood-fill.c',
+  'gaussian.c',
   'labelling.c',
+  'mask-notes.c',
   'mask.c',
+  'morphology.c',
+  'pencil.c',
   'picture.c',
 )

@@ -5,7 +5,10 @@
 
 #include "raster/mask.h"
 
-/* A cropped copy. */
+/* Pixels: what is left of the edge of an area that is wider than "max-width". */
+#define SKEL_RIM 2
+
+/* A cropped copy, with the notes. */
 SkelMask *skel_mask_clean(const SkelMask *mask, const SkelCanvas *canvas,
                           const SkelOptions *options, const SkelProgress *progress, GError **error);
 

@@ -31,14 +31,14 @@ static SkelSource choose_source(const Subject *subject, const SkelOptions *optio
 {
     SkelSource source = (SkelSource)skel_options_get_number(options, "source");
     gboolean applies =
-        source != SKEL_SOURCE_AUTO && (!subject->is_selection || source == SKEL_SOURCE_INK);
+        source != SKEL_SOURCE_AUTO && (!subject->is_selection || source >= SKEL_SOURCE_INK);
     return applies ? source : subject->automatic;
 }
 
 gboolean subject_reads_layer(const Subject *subject, const SkelOptions *options)
 {
     return !subject->stencil ||
-           (subject->is_selection && choose_source(subject, options) == SKEL_SOURCE_INK);
+           (subject->is_selection && choose_source(subject, options) >= SKEL_SOURCE_INK);
 }
 
 static SkelMask *to_mask(const Subject *subject, const SkelMask *within, const SkelOptions *options,
@@ -63,8 +63,11 @@ static SkelMask *to_mask(const Subject *subject, const SkelMask *within, const S
                          : NULL;
     if (subject->stencil && !selected)
         return NULL;
-    return skel_mask_new_from_picture(subject->seen, selected ? selected : within, source,
-                                      threshold, how, progress, error);
+    g_autoptr(SkelOptions) chosen = skel_options_copy(options);
+    if (!skel_options_set_number(chosen, "source", source, error))
+        return NULL;
+    return skel_mask_new_by_options(subject->seen, selected ? selected : within, &subject->canvas,
+                                    chosen, how, progress, error);
 }
 
 static const gchar *explain_empty(const Subject *subject, const SkelOptions *options,

@@ -126,6 +126,19 @@ static gboolean give_picture(const Command *command, const PictureFile *file, Sk
     return picture != NULL;
 }
 
+static gboolean assumes_resolution(const Command *command, const PictureFile *file)
+{
+    return command->dpi == 0 && (file->canvas.x_resolution <= 0 || file->canvas.y_resolution <= 0);
+}
+
+static SkelCanvas choose_canvas(const Command *command, const PictureFile *file)
+{
+    SkelCanvas canvas = file->canvas;
+    if (command->dpi > 0 || assumes_resolution(command, file))
+        canvas.x_resolution = canvas.y_resolution = command->dpi > 0 ? command->dpi : ASSUMED_DPI;
+    return canvas;
+}
+
 /* Reads the shape, and gives `inputs` the rest. `file` keeps all but its pixels. */
 static SkelMask *read_files(const Call *call, SkelFiles *files, PictureFile *file,
                             SkelInputs *inputs, const gchar **how, GError **error)
@@ -156,9 +169,8 @@ static SkelMask *read_files(const Call *call, SkelFiles *files, PictureFile *fil
     if (exports_need_picture(command) && !give_picture(command, file, inputs, error))
         return NULL;
     g_autoptr(SkelPicture) picture = g_steal_pointer(&file->picture);
-    return skel_mask_new_from_picture(
-        picture, within, (SkelSource)skel_options_get_number(command->options, "source"),
-        skel_options_get_number(command->options, "threshold"), how, NULL, error);
+    const SkelCanvas canvas = choose_canvas(command, file);
+    return skel_mask_new_by_options(picture, within, &canvas, command->options, how, NULL, error);
 }
 
 static gboolean writes_to_standard_output(const Command *command)
@@ -170,7 +182,8 @@ static gboolean writes_to_standard_output(const Command *command)
 /* `mask` is the shape as it was read, and `how` says in what way. */
 static gchar *explain_empty(const Command *command, const SkelMask *mask, const gchar *how)
 {
-    const gchar *advice = "Try another --source (alpha, light, dark or ink) or --threshold.";
+    const gchar *advice =
+        "Try another --source (alpha, light, dark, ink or ridges) or --threshold.";
     if (skel_mask_get_rect(mask).width > 0)
         advice = skel_options_get_number(command->options, "min-piece") > 0
                      ? "Try a smaller --min-piece."
@@ -190,10 +203,8 @@ static gboolean run(const Call *call, GError **error)
     g_autoptr(SkelInputs) inputs = skel_inputs_new();
     const gchar *how = NULL;
     g_autoptr(SkelMask) mask = read_files(call, files, &file, inputs, &how, error);
-    SkelCanvas canvas = file.canvas;
-    gboolean assumed = command->dpi == 0 && (canvas.x_resolution <= 0 || canvas.y_resolution <= 0);
-    if (assumed || command->dpi > 0)
-        canvas.x_resolution = canvas.y_resolution = assumed ? ASSUMED_DPI : command->dpi;
+    const SkelCanvas canvas = choose_canvas(command, &file);
+    const gboolean assumed = assumes_resolution(command, &file);
     g_autoptr(SkelResult) result =
         mask ? skel_result_new_with_inputs(mask, inputs, &canvas, command->options, NULL, error)
              : NULL;

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Such a picture changes only between certain rows and certain columns. They are never close, and
+ * mostly one block apart: k or k + 1 pixels, if the factor lay between those. */
+#include "binarise/blocks.h"
+
+#define FEWEST_BLOCKS 8
+
+/* Takes the places at which a picture changes, in rising order. */
+typedef struct {
+    gint last, least;
+    gint counts[SKEL_LEVELS], total; /* of the distances between them */
+} Spacing;
+
+/* FALSE once there can be no blocks. */
+static gboolean add_change(Spacing *spacing, gint at)
+{
+    const gint distance = MIN(at - spacing->last, SKEL_FULL);
+    if (spacing->last > 0) {
+        spacing->least = spacing->total++ ? MIN(spacing->least, distance) : distance;
+        spacing->counts[distance]++;
+    }
+    spacing->last = at;
+    return spacing->least != 1;
+}
+
+static gboolean is_regular(const Spacing *spacing)
+{
+    const gint least = MIN(spacing->least, SKEL_FULL - 1);
+    const gint single = spacing->counts[least] + spacing->counts[least + 1];
+    return single >= FEWEST_BLOCKS && 2 * single > spacing->total;
+}
+
+gboolean skel_find_block_size(const SkelRoi *roi, gint *size, GError **error)
+{
+    const gsize channels = roi->picture->channels, bytes = roi->rect.width * channels;
+    Spacing rows = {0}, columns = {0};
+    *size = 1;
+    for (gint y = 1; y < roi->rect.height; y++)
+        if (memcmp(skel_roi_pixel(roi, 0, y), skel_roi_pixel(roi, 0, y - 1), bytes) != 0 &&
+            !add_change(&rows, y))
+            return TRUE;
+    if (!is_regular(&rows))
+        return TRUE;
+    g_autofree guint8 *changes = skel_new(guint8, roi->rect.width, error);
+    if (!changes)
+        return FALSE;
+    for (gint y = 0; y < roi->rect.height; y += rows.least) {
+        const guint8 *row = skel_roi_pixel(roi, 0, y);
+        for (gsize i = channels; i < bytes; i++)
+            changes[i / channels] |= row[i] != row[i - channels];
+    }
+    for (gint x = 1; x < roi->rect.width; x++)
+        if (changes[x])
+            add_change(&columns, x);
+    if (is_regular(&columns) && ABS(columns.least - rows.least) <= 1)
+        *size = MIN(columns.least, rows.least);
+    return TRUE;
+}

@@ -1,0 +1,180 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "binarise/ridge-widths.h"
+
+#include "geometry/xy.h"
+#include "skeleton/graph.h"
+#include "skeleton/shape.h"
+
+/* All lengths are in pixels of the level. */
+#define REACH 14     /* of a profile, to each side */
+#define GROUND 7     /* from there on it shows the ground */
+#define PEAK_REACH 2 /* from the skeleton to the profile's peak */
+#define STRETCH 4    /* points that share a width */
+#define WINDOW 6     /* points to each side whose profiles are averaged */
+#define TANGENT 4    /* points to each side that give the direction */
+#define SPUR 7       /* a branch with a tip and fewer points only fills a bulge of the response */
+#define NARROWEST_COARSE 5 /* a narrower line is left to the finer levels */
+/* An edge stands out from one side by under a quarter of what it does from the other. */
+#define EDGE_SHARE 0.25
+#define PAINTED_SHARE 0.9 /* of a branch that lies in a wider line, and is only its side */
+
+typedef struct {
+    gdouble middle, width; /* the first along the normal, from the skeleton */
+    gboolean is_line;
+} Profile;
+
+typedef struct {
+    const SkelRidgeLevel *level;
+    const SkelPixel *pixels;
+    gssize count;
+} Chain;
+
+static SkelXY point_at(const Chain *chain, gssize index)
+{
+    const SkelPixel pixel = chain->pixels[CLAMP(index, 0, chain->count - 1)];
+    return (SkelXY){pixel.x, pixel.y};
+}
+
+static SkelXY normal_at(const Chain *chain, gssize index)
+{
+    return xy_normal(
+        xy_direction(point_at(chain, index - TANGENT), point_at(chain, index + TANGENT)));
+}
+
+static gdouble interpolate(const SkelPlane *grey, SkelXY at)
+{
+    const gdouble u = CLAMP(at.x, 0, grey->width - 1), v = CLAMP(at.y, 0, grey->height - 1);
+    const gint x = (gint)u, y = (gint)v, right = MIN(x + 1, grey->width - 1);
+    const guint8 *above = skel_plane_row(grey, y);
+    const guint8 *below = skel_plane_row(grey, MIN(y + 1, grey->height - 1));
+    const gdouble upper = above[x] + (above[right] - above[x]) * (u - x);
+    const gdouble lower = below[x] + (below[right] - below[x]) * (u - x);
+    return upper + (lower - upper) * (v - y);
+}
+
+/* Where the profile, from `peak` on in the direction `way`, falls through `level`. */
+static gdouble find_crossing(const gdouble *values, gint peak, gint way, gdouble level)
+{
+    gint at = peak;
+    while (ABS(at + way) <= REACH && values[at + way] > level)
+        at += way;
+    if (ABS(at + way) > REACH || values[at] <= level)
+        return at;
+    return at + way * (values[at] - level) / (values[at] - values[at + way]);
+}
+
+static Profile measure(const Chain *chain, gssize index)
+{
+    gdouble sums[2 * REACH + 1] = {0}, *values = sums + REACH;
+    const gdouble sign = chain->level->is_light ? 1 : -1;
+    for (gssize i = MAX(index - WINDOW, 0); i <= MIN(index + WINDOW, chain->count - 1); i += 2) {
+        const SkelXY point = point_at(chain, i), normal = normal_at(chain, i);
+        for (gint t = -REACH; t <= REACH; t++)
+            values[t] += sign * interpolate(chain->level->grey, xy_add_scaled(point, normal, t));
+    }
+    gint peak = 0;
+    for (gint t = -PEAK_REACH; t <= PEAK_REACH; t++)
+        peak = values[t] > values[peak] ? t : peak;
+    gdouble heights[2] = {0, 0}, ends[2];
+    for (gint side = 0, way = -1; side < 2; side++, way = 1) {
+        for (gint t = GROUND; t <= REACH; t++)
+            heights[side] += (values[peak] - values[(gssize)way * t]) / (REACH - GROUND + 1);
+        ends[side] = find_crossing(values, peak, way, values[peak] - heights[side] / 2);
+    }
+    return (Profile){(ends[0] + ends[1]) / 2, ends[1] - ends[0],
+                     MIN(heights[0], heights[1]) > EDGE_SHARE * MAX(heights[0], heights[1])};
+}
+
+/* The centre of the first pixel is (0, 0) here. */
+static void paint_disc(SkelMask *mask, SkelXY centre, gdouble radius)
+{
+    const gint last = (gint)MIN(floor(centre.y + radius), mask->rect.height - 1);
+    for (gint y = (gint)MAX(ceil(centre.y - radius), 0); y <= last; y++) {
+        const gdouble half = sqrt(MAX(0, radius * radius - (y - centre.y) * (y - centre.y)));
+        const gint from = (gint)MAX(ceil(centre.x - half), 0);
+        const gint to = (gint)MIN(floor(centre.x + half) + 1, mask->rect.width);
+        if (from < to)
+            memset(mask->pixels + y * mask->stride + from, 1, to - from);
+    }
+}
+
+static gdouble median_of_three(gdouble a, gdouble b, gdouble c)
+{
+    return MAX(MIN(a, b), MIN(MAX(a, b), c));
+}
+
+/* The skeleton's own pixel is always painted, so that the line holds together. */
+static void paint_chain(const Chain *chain, const Profile *profiles, gssize count, SkelMask *mask)
+{
+    const gdouble factor = chain->level->factor, shift = (factor - 1) / 2;
+    for (gssize i = 0; i < chain->count; i++) {
+        const gssize k = i / STRETCH;
+        const Profile *a = profiles + MAX(k - 1, 0), *b = profiles + k;
+        const Profile *c = profiles + MIN(k + 1, count - 1);
+        const gdouble half = median_of_three(a->width, b->width, c->width) / 2;
+        const gdouble middle = median_of_three(a->middle, b->middle, c->middle);
+        const SkelXY point = xy_add_scaled((SkelXY){shift, shift}, point_at(chain, i), factor);
+        paint_disc(mask, point, 0.5);
+        paint_disc(
+            mask,
+            xy_add_scaled(point, normal_at(chain, i), factor * CLAMP(middle, -half / 2, half / 2)),
+            factor * half);
+    }
+}
+
+static gboolean is_spur(const SkelGraph *graph, const SkelBranch *branch)
+{
+    const SkelNode *nodes = graph->nodes.data;
+    return branch->from != SKEL_NONE && branch->count < SPUR &&
+           nodes[branch->from].is_junction != nodes[branch->to].is_junction;
+}
+
+static gboolean is_painted(const Chain *chain, const SkelMask *mask)
+{
+    const gssize factor = chain->level->factor;
+    gssize painted = 0;
+    for (const SkelPixel *pixel = chain->pixels; pixel < chain->pixels + chain->count; pixel++)
+        painted += mask->pixels[(pixel->y * factor + factor / 2) * mask->stride +
+                                pixel->x * factor + factor / 2];
+    return (gdouble)painted > PAINTED_SHARE * (gdouble)chain->count;
+}
+
+/* Most of a branch's profiles decide on it. */
+static gboolean judge(const Chain *chain, SkelVec *profiles)
+{
+    gsize votes = 0;
+    profiles->count = 0;
+    for (gssize i = 0; i < chain->count; i += STRETCH) {
+        const Profile profile = measure(chain, i + STRETCH / 2);
+        votes +=
+            profile.is_line && (chain->level->factor == 1 || profile.width >= NARROWEST_COARSE);
+        skel_vec_push(profiles, Profile, profile);
+    }
+    /* A short link between junctions has other lines on its sides. */
+    return 2 * votes >= profiles->count || (chain->level->factor == 1 && chain->count < REACH);
+}
+
+gboolean skel_paint_ridges(const SkelRidgeLevel *level, const SkelMask *ridges, SkelMask *mask,
+                           const SkelProgress *progress, GError **error)
+{
+    const SkelOrientation orientation = skel_canonical_orientation(ridges);
+    g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
+    g_auto(SkelVec) profiles = SKEL_VEC(Profile);
+    if (!skel_skeletonise(ridges, &orientation, &skeleton, SKEL_STAGE(progress, 0, 0.5), error))
+        return FALSE;
+    g_autoptr(SkelGraph) graph = skel_graph_new(&orientation, skeleton.data, skeleton.count,
+                                                SKEL_STAGE(progress, 0.5, 0.6), error);
+    for (gsize i = 0; graph && i < graph->branches.count; i++) {
+        const SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, i);
+        const Chain chain = {level, &skel_vec_at(&graph->chains, SkelPixel, branch->first),
+                             (gssize)branch->count};
+        const gboolean is_kept =
+            !is_spur(graph, branch) && !is_painted(&chain, mask) && judge(&chain, &profiles);
+        if (!skel_vec_check(&profiles, error) ||
+            !skel_tick(SKEL_STAGE(progress, 0.6, 1), i, graph->branches.count, error))
+            return FALSE;
+        if (is_kept)
+            paint_chain(&chain, profiles.data, (gssize)profiles.count, mask);
+    }
+    return graph != NULL;
+}

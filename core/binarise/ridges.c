@@ -1,0 +1,250 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Each level of a pyramid is filtered, and cut by the hysteresis of Canny (1986). Of dark and light
+ * lines, those with the greater response in all are taken. They get their widths last. */
+#include "binarise/ridges.h"
+
+#include "binarise/ridge-filter.h"
+#include "binarise/ridge-widths.h"
+#include "geometry/rect.h"
+#include "geometry/xy.h"
+#include "raster/morphology.h"
+
+/* The finest level has both scales, and the others the second. */
+static const SkelRidgeScale SCALES[] = {{1.5, 5}, {2.5, 7}};
+#define MOST_LEVELS 5
+#define LEAST_SIDE 100 /* pixels of a level's shorter side; in fewer, a line sets the median */
+
+/* In median responses, at the neutral threshold. Each pixel of a line has LOW, and one has HIGH. */
+#define LOW 3.1
+#define HIGH 4.5
+#define LEAST_SPAN 40 /* pixels of its level: the diagonal of a piece's box */
+
+enum {
+    BARE,
+    CANDIDATE,
+    SEEN,
+};
+
+typedef struct {
+    SkelPlane grey;
+    SkelPlane valid;     /* without pixels if all are */
+    SkelMask *ridges[2]; /* dark and light */
+    gdouble scores[2];
+} Level;
+
+typedef struct {
+    Level levels[MOST_LEVELS];
+    gint count;
+} Pyramid;
+
+static void pyramid_clear(Pyramid *pyramid)
+{
+    for (Level *level = pyramid->levels; level < pyramid->levels + MOST_LEVELS; level++) {
+        skel_plane_clear(&level->grey);
+        skel_plane_clear(&level->valid);
+        skel_mask_free(level->ridges[0]);
+        skel_mask_free(level->ridges[1]);
+    }
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pyramid, pyramid_clear)
+
+/* Gives each pixel that is not valid the grey of a nearest valid one, so that the outline of the
+ * valid pixels is no edge. Two sweeps carry the greys with their city-block distances. */
+static gboolean fill_invalid(Level *level, GError **error)
+{
+    g_auto(SkelPlane) distances = {0};
+    const gssize width = level->grey.width, area = (gssize)skel_plane_area(&level->grey);
+    if (!skel_plane_init(&distances, level->grey.width, level->grey.height, error))
+        return FALSE;
+    guint8 *far = distances.pixels, *grey = level->grey.pixels;
+    for (gssize i = 0; i < area; i++)
+        far[i] = level->valid.pixels[i] ? 0 : SKEL_FULL;
+    for (gssize way = 1; way >= -1; way -= 2)
+        for (gssize n = 0, i = way > 0 ? 0 : area - 1; n < area; n++, i += way)
+            for (gint k = 0; far[i] && k < 2; k++) {
+                const gssize from = i - way * (k ? width : 1);
+                if ((k ? n >= width : n % width > 0) && far[from] < far[i]) {
+                    far[i] = MIN(far[from] + 1, SKEL_FULL - 1);
+                    grey[i] = grey[from];
+                }
+            }
+    return TRUE;
+}
+
+static gboolean read_greys(Level *level, const SkelRoi *roi, GError **error)
+{
+    const gint width = roi->rect.width, height = roi->rect.height;
+    const gsize channels = roi->picture->channels, green = channels >= 3;
+    if (!skel_plane_init(&level->grey, width, height, error) ||
+        (roi->valid && !skel_plane_init(&level->valid, width, height, error)))
+        return FALSE;
+    for (gint y = 0; y < height; y++) {
+        const guint8 *in = skel_roi_pixel(roi, 0, y);
+        guint8 *row = skel_plane_row(&level->grey, y);
+        for (gint x = 0; x < width; x++, in += channels)
+            row[x] = skel_luma(in[0], in[green], in[2 * green]);
+        if (roi->valid)
+            memcpy(skel_plane_row(&level->valid, y), skel_roi_valid_row(roi, y), width);
+    }
+    return !roi->valid || fill_invalid(level, error);
+}
+
+static gboolean halve(const SkelPlane *in, SkelPlane *out, GError **error)
+{
+    if (!in->pixels)
+        return TRUE;
+    if (!skel_plane_init(out, in->width / 2, in->height / 2, error))
+        return FALSE;
+    for (gint y = 0; y < out->height; y++) {
+        const guint8 *above = skel_plane_row(in, 2 * y), *below = above + in->width;
+        guint8 *row = skel_plane_row(out, y);
+        for (gsize x = 0, width = out->width; x < width; x++)
+            row[x] = (above[2 * x] + above[2 * x + 1] + below[2 * x] + below[2 * x + 1] + 2) / 4;
+    }
+    return TRUE;
+}
+
+static gdouble measure_span(const SkelVec *runs)
+{
+    SkelRect box = {0};
+    for (const SkelSpan *run = runs->data; run < (SkelSpan *)runs->data + runs->count; run++)
+        box = rect_union(box, (SkelRect){run->from, run->y, run->to - run->from, 1});
+    return xy_length((SkelXY){box.width, box.height});
+}
+
+/* The sum of a piece's responses beyond `low`, or 0 if the piece is no line. */
+static gdouble score_piece(const SkelVec *runs, const SkelPlane *response, gint low, gint high)
+{
+    gdouble sum = 0;
+    gint highest = 0;
+    for (const SkelSpan *run = runs->data; run < (SkelSpan *)runs->data + runs->count; run++) {
+        const guint8 *row = skel_plane_row(response, run->y);
+        for (gint x = run->from; x < run->to; x++) {
+            sum += row[x] - low + 1;
+            highest = MAX(highest, row[x]);
+        }
+    }
+    return highest >= high && measure_span(runs) >= LEAST_SPAN ? sum : 0;
+}
+
+static gboolean cut(Level *level, gint side, const SkelPlane *response, gdouble threshold,
+                    const SkelProgress *progress, GError **error)
+{
+    const gdouble unit = SKEL_RIDGE_UNIT * threshold / SKEL_NEUTRAL_THRESHOLD;
+    const gint low = (gint)MAX(LOW * unit, 1), high = (gint)(HIGH * unit);
+    const gint width = response->width, height = response->height;
+    g_auto(SkelPlane) marks = {0};
+    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
+    SkelMask *ridges = level->ridges[side] = skel_mask_new(&(SkelRect){0, 0, width, height}, error);
+    if (!ridges || !skel_plane_init(&marks, width, height, error))
+        return FALSE;
+    const guint8 *in = response->pixels, *valid = level->valid.pixels;
+    guint8 *restrict out = marks.pixels;
+    for (gsize i = 0, area = skel_plane_area(&marks); i < area; i++)
+        out[i] = in[i] >= low && (!valid || valid[i]) ? CANDIDATE : BARE;
+    for (gint y = 0; y < height; y++) {
+        const guint8 *row = skel_plane_row(&marks, y);
+        for (gint x = 0; (x = skel_row_find(row, x, width, CANDIDATE)) < width;) {
+            if (!skel_flood_fill(skel_plane_view(&marks), x, y, SKEL_8_CONNECTED, SEEN, &runs,
+                                 error))
+                return FALSE;
+            const gdouble score = score_piece(&runs, response, low, high);
+            level->scores[side] += score;
+            if (score > 0)
+                skel_runs_paint(&runs, ridges->pixels, ridges->stride, 1);
+        }
+        if (!skel_tick(progress, y, height, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean find_ridges(Level *level, gboolean is_finest, SkelSource source, gdouble threshold,
+                            const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelPlane) dark = {0};
+    g_auto(SkelPlane) light = {0};
+    if (!skel_plane_init(&dark, level->grey.width, level->grey.height, error) ||
+        !skel_plane_init(&light, level->grey.width, level->grey.height, error))
+        return FALSE;
+    SkelPlane responses[2] = {dark, light};
+    for (gsize i = is_finest ? 0 : 1; i < G_N_ELEMENTS(SCALES); i++)
+        if (!skel_filter_ridges(&level->grey, &level->valid, SCALES[i], responses,
+                                SKEL_STAGE(progress, 0.4 * i, 0.4 * (i + 1)), error))
+            return FALSE;
+    return (source == SKEL_SOURCE_LIGHT_RIDGES ||
+            cut(level, 0, &dark, threshold, SKEL_STAGE(progress, 0.8, 0.9), error)) &&
+           (source == SKEL_SOURCE_DARK_RIDGES ||
+            cut(level, 1, &light, threshold, SKEL_STAGE(progress, 0.9, 1), error));
+}
+
+/* The part of a job that the levels before this one take: each has a quarter of the last's pixels.
+ */
+static gdouble share_before(gint level)
+{
+    return 1 - 1.0 / (1 << 2 * level);
+}
+
+static gboolean build(Pyramid *pyramid, const SkelRoi *roi, SkelSource source, gdouble threshold,
+                      const SkelProgress *progress, GError **error)
+{
+    if (!read_greys(pyramid->levels, roi, error))
+        return FALSE;
+    for (gint i = 0;; i++) {
+        Level *level = &pyramid->levels[pyramid->count++];
+        if (!find_ridges(level, i == 0, source, threshold,
+                         SKEL_STAGE(progress, share_before(i), share_before(i + 1)), error))
+            return FALSE;
+        if (i + 1 == MOST_LEVELS || MIN(level->grey.width, level->grey.height) < 2 * LEAST_SIDE)
+            return TRUE;
+        if (!halve(&level->grey, &level[1].grey, error) ||
+            !halve(&level->valid, &level[1].valid, error))
+            return FALSE;
+    }
+}
+
+/* Leaving out edges can leave crumbs of a piece. */
+static gboolean drop_crumbs(SkelMask *mask, GError **error)
+{
+    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
+    const gint width = mask->rect.width;
+    for (gint y = 0; y < mask->rect.height; y++) {
+        guint8 *row = mask->pixels + y * mask->stride;
+        for (gint x = 0; (x = skel_row_find(row, x, width, CANDIDATE)) < width;) {
+            if (!skel_flood_fill(skel_mask_view(mask), x, y, SKEL_8_CONNECTED, SEEN, &runs, error))
+                return FALSE;
+            if (2 * measure_span(&runs) < LEAST_SPAN)
+                skel_runs_paint(&runs, mask->pixels, mask->stride, BARE);
+        }
+        for (gint x = 0; x < width; x++)
+            row[x] = row[x] != BARE;
+    }
+    return TRUE;
+}
+
+SkelMask *skel_read_ridges(const SkelRoi *roi, SkelSource source, gdouble threshold,
+                           gboolean *is_light, const SkelProgress *progress, GError **error)
+{
+    g_auto(Pyramid) pyramid = {0};
+    g_autoptr(SkelMask) mask = skel_mask_new(&roi->rect, error);
+    if (!mask || rect_area(roi->rect) == 0)
+        return g_steal_pointer(&mask);
+    if (!build(&pyramid, roi, source, threshold, SKEL_STAGE(progress, 0, 0.8), error))
+        return NULL;
+    gdouble lead = 0;
+    for (gint i = 0; i < pyramid.count; i++)
+        lead += (pyramid.levels[i].scores[1] - pyramid.levels[i].scores[0]) * (1 << i);
+    *is_light = source == SKEL_SOURCE_LIGHT_RIDGES || lead > 0;
+    const SkelProgress *painting = SKEL_STAGE(progress, 0.8, 1);
+    for (gint i = pyramid.count - 1; i >= 0; i--) {
+        const Level *level = &pyramid.levels[i];
+        if (level->scores[*is_light] > 0 &&
+            !skel_paint_ridges(
+                &(SkelRidgeLevel){&level->grey, 1 << i, *is_light}, level->ridges[*is_light], mask,
+                SKEL_STAGE(painting, 1 - share_before(i + 1), 1 - share_before(i)), error))
+            return NULL;
+    }
+    if (roi->valid)
+        skel_mask_intersect(mask, roi->valid);
+    return drop_crumbs(mask, error) ? g_steal_pointer(&mask) : NULL;
+}

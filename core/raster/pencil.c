@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The mask is blurred, and cut at a level that a single pass still reaches. Blurring the mask, and
+ * not the picture, treats pale and dark passes alike, and serves every way to read a picture. */
+#include "raster/pencil.h"
+
+#include "geometry/rect.h"
+#include "raster/despeckle.h"
+#include "raster/gaussian.h"
+
+#define SIGMAS 3       /* of the blur, in the width */
+#define LEVEL 0.4      /* of the peak of a single blurred pass */
+#define WIDEST_PASS 2  /* pixels, or one sigma if that is more: wider ones count as this wide */
+#define WIDEST_PEN 255 /* pixels */
+
+gdouble skel_mask_pen_width(const SkelMask *mask)
+{
+    gsize counts[WIDEST_PEN + 1] = {0}, runs = 0;
+    const gint width = mask->rect.width;
+    for (gssize y = 0; y < mask->rect.height; y++) {
+        const guint8 *row = mask->pixels + y * mask->stride;
+        for (gint from = 0, to = 0; (from = skel_row_find(row, to, width, 1)) < width; runs++) {
+            to = skel_row_find(row, from, width, 0);
+            counts[MIN(to - from, WIDEST_PEN)]++;
+        }
+    }
+    gint pen = 1;
+    for (gsize below = counts[1]; 2 * below < runs; below += counts[pen])
+        pen++;
+    return pen;
+}
+
+SkelMask *skel_merge_passes(const SkelMask *mask, gdouble width, SkelRect bounds,
+                            const SkelProgress *progress, GError **error)
+{
+    const gdouble sigma = width / SIGMAS;
+    const gdouble pass = MIN(skel_mask_pen_width(mask), MAX(WIDEST_PASS, sigma));
+    const gdouble level = LEVEL * pass / sqrt(2 * G_PI * sigma * sigma + pass * pass);
+    const SkelRect rect =
+        rect_intersect(rect_grow(mask->rect, (gint)MIN(ceil(width), SKEL_MAX_SIDE)),
+                       rect_union(bounds, mask->rect));
+    g_autoptr(SkelPicture) sharp = skel_picture_new(&rect, 1, SKEL_SAMPLE_U8, error);
+    if (!sharp)
+        return NULL;
+    for (gint y = mask->rect.y; y < mask->rect.y + mask->rect.height; y++) {
+        const guint8 *in = skel_mask_get_row(mask, y);
+        guint8 *out = (guint8 *)skel_picture_get_row(sharp, y) + (mask->rect.x - rect.x);
+        for (gint x = 0; x < mask->rect.width; x++)
+            out[x] = in[x] * G_MAXUINT8;
+    }
+    g_autoptr(SkelPicture) blurred =
+        skel_picture_new_blurred(sharp, rect, sigma, SKEL_STAGE(progress, 0, 0.8), error);
+    g_autoptr(SkelMask) merged = blurred ? skel_mask_new(&rect, error) : NULL;
+    for (gint y = rect.y; merged && y < rect.y + rect.height; y++) {
+        const guint16 *in = skel_picture_get_row(blurred, y);
+        guint8 *out = skel_mask_get_row(merged, y);
+        for (gint x = 0; x < rect.width; x++)
+            out[x] = in[x] > level * G_MAXUINT16;
+    }
+    const gsize small = (gsize)(width * width);
+    if (!merged || !skel_fill_holes(merged, small, SKEL_STAGE(progress, 0.8, 0.9), error) ||
+        !skel_drop_pieces(merged, small / 2, SKEL_STAGE(progress, 0.9, 1), error))
+        return NULL;
+    return skel_mask_new_cropped(merged, error);
+}
