@@ -24,8 +24,8 @@
 #define LINE_CONTRAST 0.3
 #define LEAST_CONTRAST 16
 #define BLACK 24
-#define EDGE_SHARE                                                                                 \
-    0.35 /* of its peak, where it ends; under half, so that hairlines hold together */
+/* Of its peak, where a line ends; under half, so that hairlines hold together. */
+#define EDGE_SHARE 0.35
 
 static guint8 alpha_at(const SkelRoi *roi, gint x, gint y)
 {

@@ -135,17 +135,21 @@ static gboolean add_tangle(const Builder *builder, guint32 node, const SkelProgr
         gdouble width =
             polylines->shows_widths ? 2 * skel_polylines_radius(polylines, place) - 1 : 1;
         for (gint i = find_joins(builder, node, member, joins) - 1; i >= 0; i--) {
-            SkelEdge edge = {
-                {member_vertex(builder, member), member_vertex(builder, joins[i])}, 0, 2, width, 0};
+            SkelEdge edge = {{member_vertex(builder, member), member_vertex(builder, joins[i])},
+                             0,
+                             2,
+                             width,
+                             0,
+                             SKEL_NONE};
             push_edge(builder->pen, edge, (SkelXY[]){place, member_place(builder, joins[i])});
         }
     }
     return TRUE;
 }
 
-static void add_line(const Builder *builder, const SkelLine *line)
+static void add_line(const Builder *builder, const SkelLine *line, guint32 branch)
 {
-    SkelEdge edge = {{line->ends[0], line->ends[1]}, 0, line->points.count, 1, 0};
+    SkelEdge edge = {{line->ends[0], line->ends[1]}, 0, line->points.count, 1, 0, branch};
     if (builder->polylines->shows_widths)
         edge.width = skel_line_widths(builder->polylines, line).mean.pixels;
     gsize inside[2] = {0, 0};
@@ -200,7 +204,7 @@ gboolean skel_pen_graph_build(SkelPenGraph *pen, const SkelPolylines *polylines,
             !skel_polylines_get_line(polylines, i, &line, error))
             return FALSE;
         if (line.points.count)
-            add_line(&builder, &line);
+            add_line(&builder, &line, i);
     }
     return skel_vec_check(&pen->edges, error) && skel_vec_check(&pen->points, error);
 }

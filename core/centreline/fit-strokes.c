@@ -2,6 +2,7 @@
 /* Joins the pen graph's edges into strokes and fits curves to those. */
 #include "centreline/centreline.h"
 
+#include "centreline/areas.h"
 #include "centreline/build-graph.h"
 #include "centreline/fit/parallel-fit.h"
 #include "centreline/measure/crossings.h"
@@ -11,6 +12,7 @@
 
 /* A stroke runs on through a junction if it turns by less than 70 degrees; this is the cosine. */
 #define SHARPEST_TURN 0.34
+#define OUTLINE_BONUS 2 /* to that cosine */
 
 /* The ratio of two widths at which a stroke stops, if widths are shown: it can have only one. */
 #define GREATEST_RATIO 1.4
@@ -29,8 +31,10 @@
 typedef struct {
     SkelPolylines polylines;
     const SkelPenGraph *pen;
-    SkelPenGraph built; /* which is that, unless the result has its own */
+    SkelPenGraph built; /* which is that, unless the result's own will do */
     guint32 *colours;   /* for each edge, or NULL */
+    guint8 *is_outline; /* for each edge */
+    guint32 *strokes;   /* for each edge, the fitted stroke that it lies on */
     SkelPath fitted;
     SkelVec starts;     /* guint32: the first edge of each stroke */
     guint32 *partners;  /* for each end, the one that its stroke goes on with, or SKEL_NONE */
@@ -49,6 +53,8 @@ static void tracer_clear(Tracer *tracer)
     skel_path_clear(&tracer->fitted);
     skel_vec_clear(&tracer->starts);
     g_free(tracer->colours);
+    g_free(tracer->is_outline);
+    g_free(tracer->strokes);
     g_free(tracer->partners);
     g_free(tracer->is_meeting);
     skel_vec_clear(&tracer->points);
@@ -93,7 +99,8 @@ static gboolean pens_agree(const Tracer *tracer, guint32 a, guint32 b)
 {
     gdouble first = edge_of(tracer, a)->width;
     gdouble second = edge_of(tracer, b)->width;
-    return MAX(first, second) <= GREATEST_RATIO * MIN(first, second) + 0.5 &&
+    return tracer->is_outline[a / 2] == tracer->is_outline[b / 2] &&
+           MAX(first, second) <= GREATEST_RATIO * MIN(first, second) + 0.5 &&
            (!tracer->colours || tracer->colours[a / 2] == tracer->colours[b / 2]);
 }
 
@@ -109,6 +116,8 @@ static void pair_up(const Tracer *tracer, const guint32 *ends, gsize count)
         for (gsize i = 0; i < count; i++)
             for (gsize j = 0; j < i && tracer->partners[ends[i]] == SKEL_NONE; j++) {
                 gdouble cosine = -xy_dot(headings[i], headings[j]);
+                /* An outline goes on round any corner. */
+                cosine += tracer->is_outline[ends[i] / 2] ? OUTLINE_BONUS : 0;
                 if (cosine > straightest && tracer->partners[ends[j]] == SKEL_NONE &&
                     pens_agree(tracer, ends[i], ends[j])) {
                     straightest = cosine;
@@ -221,6 +230,7 @@ static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
         widths += edge->width * (gdouble)count;
         tracer->done += edge->count;
         tracer->is_drawn[end / 2] = TRUE;
+        tracer->strokes[end / 2] = tracer->starts.count;
     }
     if (!skel_vec_check(&tracer->points, error) || !skel_vec_check(&tracer->pinned, error))
         return FALSE;
@@ -248,10 +258,68 @@ static gboolean draw_strokes(Tracer *tracer, const SkelProgress *progress, GErro
                 return FALSE;
     if (!skel_fitter_flush(&fitter, error) || !skel_vec_check(&tracer->starts, error))
         return FALSE;
-    for (gsize i = 0; tracer->colours && i < tracer->starts.count; i++)
-        skel_vec_at(&tracer->fitted.strokes, SkelStroke, i).colour =
-            tracer->colours[skel_vec_at(&tracer->starts, guint32, i)];
+    for (gsize i = 0; i < tracer->starts.count; i++) {
+        SkelStroke *stroke = &skel_vec_at(&tracer->fitted.strokes, SkelStroke, i);
+        const guint32 edge = skel_vec_at(&tracer->starts, guint32, i);
+        stroke->colour = tracer->colours ? tracer->colours[edge] : 0;
+        stroke->kind = tracer->is_outline[edge] ? SKEL_STROKE_OUTLINE : SKEL_STROKE_CENTRE_LINE;
+    }
     return TRUE;
+}
+
+static gboolean add_hatching(Tracer *tracer, const SkelResult *result, const SkelProgress *progress,
+                             GError **error)
+{
+    const SkelShape *shape = result->shape;
+    const SkelMask *hollowed = result->redrawn ? shape->mask->notes.hollowed : NULL;
+    const gdouble spacing =
+        hollowed ? skel_options_get_width(result->options, "hatch", &shape->canvas) : 0;
+    SkelPath *path = &tracer->fitted;
+    if (spacing > 0 && !skel_hatch(path, hollowed, spacing, progress, error))
+        return FALSE;
+    for (gsize i = tracer->starts.count; tracer->colours && i < path->strokes.count; i++) {
+        SkelStroke *stroke = &skel_vec_at(&path->strokes, SkelStroke, i);
+        const SkelPathNode *ends = &skel_vec_at(&path->nodes, SkelPathNode, stroke->first);
+        stroke->colour = skel_match_ink(result->space->picture, ends[0].anchor, ends[1].anchor,
+                                        tracer->colours, tracer->pen->edges.count);
+    }
+    return TRUE;
+}
+
+/* A branch that was split lies on the stroke of its longest part. */
+static gboolean note_branches(const Tracer *tracer, SkelPath *path, GError **error)
+{
+    const gsize branches = skel_polylines_count(&tracer->polylines);
+    g_autofree guint32 *numbers = skel_new(guint32, path->strokes.count + branches, error);
+    skel_vec_reserve(&path->branch_strokes, branches);
+    if (!numbers || !skel_vec_check(&path->branch_strokes, error))
+        return FALSE;
+    guint32 *longest = numbers + path->strokes.count;
+    for (guint32 i = 0; i < path->strokes.count; i++)
+        numbers[skel_vec_at(&path->strokes, SkelStroke, i).origin] = i;
+    for (gsize i = 0; i < branches; i++)
+        skel_vec_push(&path->branch_strokes, guint32, SKEL_NONE);
+    for (gsize i = 0; i < tracer->pen->edges.count; i++) {
+        const SkelEdge *edge = edge_of(tracer, 2 * i);
+        if (edge->branch == SKEL_NONE || edge->count <= longest[edge->branch])
+            continue;
+        longest[edge->branch] = edge->count;
+        skel_vec_at(&path->branch_strokes, guint32, edge->branch) = numbers[tracer->strokes[i]];
+    }
+    return TRUE;
+}
+
+static gboolean choose_colours(Tracer *tracer, const SkelPicture *picture,
+                               const SkelProgress *progress, GError **error)
+{
+    if (!skel_split_inks(&tracer->built, &tracer->polylines, picture, SKEL_STAGE(progress, 0, 0.6),
+                         error))
+        return FALSE;
+    SkelPolylines split = tracer->polylines;
+    tracer->pen = split.redrawn = &tracer->built;
+    tracer->colours =
+        skel_choose_inks(&split, tracer->pen, picture, SKEL_STAGE(progress, 0.6, 1), error);
+    return tracer->colours != NULL;
 }
 
 /* Chooses the pen graph, and what its edges are drawn with. */
@@ -266,12 +334,20 @@ static gboolean prepare(Tracer *tracer, const SkelResult *result, const SkelProg
          !skel_pen_graph_build(&tracer->built, polylines, tracer->tolerance,
                                SKEL_STAGE(progress, 0.2, 1), error)))
         return FALSE;
-    if (!result->redrawn || !result->space->picture ||
-        skel_options_get_number(result->options, "stroke-colors") == 0)
-        return TRUE;
-    tracer->colours =
-        skel_choose_inks(polylines, tracer->pen, result->space->picture, progress, error);
-    return tracer->colours != NULL;
+    if (result->redrawn && result->space->picture &&
+        skel_options_get_number(result->options, "stroke-colors") != 0 &&
+        !choose_colours(tracer, result->space->picture, progress, error))
+        return FALSE;
+    const SkelPenGraph *pen = tracer->pen;
+    const SkelMask *hollowed = polylines->mask->notes.hollowed;
+    tracer->strokes = skel_new(guint32, pen->edges.count, error);
+    tracer->is_outline = tracer->strokes ? skel_new(guint8, pen->edges.count, error) : NULL;
+    for (gsize i = 0; hollowed && tracer->is_outline && i < pen->edges.count; i++) {
+        const SkelEdge *edge = edge_of(tracer, 2 * i);
+        tracer->is_outline[i] =
+            skel_is_outline(hollowed, &skel_vec_at(&pen->points, SkelXY, edge->first), edge->count);
+    }
+    return tracer->is_outline != NULL;
 }
 
 const SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *progress,
@@ -290,8 +366,10 @@ const SkelPath *skel_lines_trace(const SkelResult *result, const SkelProgress *p
     g_autoptr(SkelPath) path = skel_path_new(error);
     if (!path || !prepare(&tracer, result, SKEL_STAGE(progress, 0, 0.2), error) ||
         !pair_ends(&tracer, SKEL_STAGE(progress, 0.2, 0.25), error) ||
-        !draw_strokes(&tracer, SKEL_STAGE(progress, 0.25, 0.9), error) ||
-        !skel_order_strokes(path, &tracer.fitted, SKEL_STAGE(progress, 0.9, 1), error))
+        !draw_strokes(&tracer, SKEL_STAGE(progress, 0.25, 0.85), error) ||
+        !add_hatching(&tracer, result, SKEL_STAGE(progress, 0.85, 0.9), error) ||
+        !skel_order_strokes(path, &tracer.fitted, SKEL_STAGE(progress, 0.9, 1), error) ||
+        !note_branches(&tracer, path, error))
         return NULL;
     if (g_atomic_pointer_compare_and_exchange(kept, NULL, path))
         return g_steal_pointer(&path);

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 core_sources += files(
+  'areas.c',
   'build-graph.c',
+  'enclosure.c',
   'fit-strokes.c',
   'fit/band.c',
   'fit/breakpoints.c',

@@ -10,6 +10,7 @@ typedef struct {
     gsize first, count; /* in the pen graph's `points`; a dot has one */
     gdouble width;      /* in pixels; 1 unless widths are shown */
     guint32 piece;      /* in a redrawn graph */
+    guint32 branch;     /* that it is, or is a part of; SKEL_NONE inside a tangle */
 } SkelEdge;
 
 /* What a redrawn graph knows of a point. */

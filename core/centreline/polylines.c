@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "centreline/polylines.h"
 
+#include "geometry/rect.h"
 #include "geometry/xy.h"
 #include "raster/distance.h"
+#include "raster/picture.h"
 #include "raster/ray-cast.h"
 
 /* The corners of a square end are 1.41 radii from the last full disc's centre. */
@@ -66,6 +68,19 @@ gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point)
         polylines->radii[skel_canonical_rank(polylines->orientation, (SkelPixel){at.x, at.y})]);
 }
 
+/* How much ink a pixel has by its grey, but on the side of one half that the mask says. */
+static gdouble grey_cover(const SkelMask *mask, gint x, gint y)
+{
+    const SkelPicture *greys = mask->notes.cover;
+    const gboolean is_ink = mask->pixels[y * mask->stride + x];
+    x += mask->rect.x;
+    y += mask->rect.y;
+    if (!rect_contains(greys->rect, x, y))
+        return is_ink;
+    const guint8 grey = greys->pixels[rect_index(greys->rect, x, y)];
+    return is_ink == (grey > G_MAXUINT8 / 2) ? grey / (gdouble)G_MAXUINT8 : is_ink;
+}
+
 /* The mask, interpolated between pixel centres. The outline is where this is one half: on the
  * pixels' edges where those run straight, and through the middle of their stairs elsewhere. */
 static gdouble cover(const SkelMask *mask, SkelXY point)
@@ -75,6 +90,14 @@ static gdouble cover(const SkelMask *mask, SkelXY point)
         return 0;
     gint x = (gint)at.x;
     gint y = (gint)at.y;
+    if (mask->notes.cover) {
+        gdouble rows[2];
+        for (gint i = 0; i < 2; i++) {
+            const gdouble left = grey_cover(mask, x - 1, y - 1 + i);
+            rows[i] = left + (grey_cover(mask, x, y - 1 + i) - left) * (at.x - x);
+        }
+        return rows[0] + (rows[1] - rows[0]) * (at.y - y);
+    }
     const guint8 *below = mask->pixels + y * mask->stride + x;
     const guint8 *above = below - mask->stride;
     gdouble upper = above[-1] + (above[0] - above[-1]) * (at.x - x);

@@ -14,6 +14,7 @@
  * line is paler than a thick one of the same ink. */
 #define LEAST_DIFFERENCE 0.2
 #define LIGHTNESS_WEIGHT 0.55
+#define LEAST_CHANGE 0.3 /* along one line, whose ink swells and fades */
 
 /* A shorter line between junctions, in radii, may show a mixture of the inks that cross there. */
 #define SURE_RADII 6
@@ -83,6 +84,101 @@ static Blend sample_line(const SkelPicture *picture, const SkelXY *points, gsize
     return ink;
 }
 
+/* The points that an ink must last for to be sure of it. */
+static gsize count_sure(const SkelPolylines *polylines, SkelXY point)
+{
+    return (gsize)(SURE_RADII * MAX(skel_polylines_radius(polylines, point), 2));
+}
+
+/* How unlike the inks are just before a point and from it on. */
+static gdouble measure_change(const SkelPicture *picture, const SkelXY *point, gsize reach)
+{
+    const Blend before = sample_line(picture, point - reach, reach);
+    const Blend after = sample_line(picture, point, reach);
+    return difference(&before, &after);
+}
+
+/* The first point with a new ink, or 0. Stretches are compared until two differ, and then the place
+ * between them is found at which fewest points are on the wrong side. */
+static gsize find_change(const SkelPolylines *polylines, const SkelPicture *picture,
+                         const SkelXY *points, gsize count)
+{
+    const gsize reach = count_sure(polylines, points[count / 2]);
+    for (gsize at = reach; at + reach <= count; at += reach / 2) {
+        if (measure_change(picture, points + at, reach) <= LEAST_CHANGE)
+            continue;
+        const Blend before = sample_line(picture, points + at - reach, reach);
+        const Blend after = sample_line(picture, points + at, reach);
+        gsize best = 0;
+        gint lead = 0, most = 0;
+        for (gsize i = at - reach; i < MIN(at + 2 * reach, count); i++) {
+            const Blend own = read_pixel(picture, points[i]);
+            lead += difference(&own, &before) < difference(&own, &after) ? 1 : -1;
+            best = lead > most ? i + 1 : best;
+            most = MAX(most, lead);
+        }
+        /* A crossing ink is soon over. */
+        if (best >= reach && best + reach <= count &&
+            measure_change(picture, points + best, reach) > LEAST_CHANGE)
+            return best;
+    }
+    return 0;
+}
+
+static guint32 add_vertex(SkelPenGraph *pen)
+{
+    skel_vec_push(&pen->is_tip, guint8, FALSE);
+    return pen->vertices++;
+}
+
+gboolean skel_split_inks(SkelPenGraph *split, const SkelPolylines *polylines,
+                         const SkelPicture *picture, const SkelProgress *progress, GError **error)
+{
+    const SkelPenGraph *pen = polylines->redrawn;
+    skel_vec_append(&split->points, pen->points.data, pen->points.count);
+    skel_vec_append(&split->nibs, pen->nibs.data, pen->nibs.count);
+    skel_vec_append(&split->is_tip, pen->is_tip.data, pen->is_tip.count);
+    split->vertices = pen->vertices;
+    for (gsize i = 0; i < pen->edges.count; i++) {
+        SkelEdge rest = skel_vec_at(&pen->edges, SkelEdge, i);
+        for (gsize at = 0;
+             (at = find_change(polylines, picture, &skel_vec_at(&pen->points, SkelXY, rest.first),
+                               rest.count)) > 0;) {
+            if (rest.ends[0] == SKEL_NONE)
+                rest.ends[0] = rest.ends[1] = add_vertex(split);
+            SkelEdge part = rest;
+            part.count = at + 1;
+            part.ends[1] = rest.ends[0] = add_vertex(split);
+            skel_vec_push(&split->edges, SkelEdge, part);
+            rest.first += at;
+            rest.count -= at;
+        }
+        skel_vec_push(&split->edges, SkelEdge, rest);
+        if (!skel_tick(progress, i, pen->edges.count, error))
+            return FALSE;
+    }
+    return skel_vec_check(&split->points, error) && skel_vec_check(&split->nibs, error) &&
+           skel_vec_check(&split->is_tip, error) && skel_vec_check(&split->edges, error);
+}
+
+guint32 skel_match_ink(const SkelPicture *picture, SkelXY from, SkelXY to, const guint32 *colours,
+                       gsize count)
+{
+    const Blend ink = read_pixel(picture, xy_lerp(from, to, 0.5));
+    guint32 best = 0;
+    gdouble least = HUGE_VAL;
+    for (gsize i = 0; i < count; i++) {
+        Blend pen = {.weight = G_MAXUINT8};
+        for (gint c = 0; c < 3; c++)
+            pen.rgb[c] = (guint8)(colours[i] >> (16 - 8 * c));
+        if (colours[i] != best && difference(&pen, &ink) < least) {
+            least = difference(&pen, &ink);
+            best = colours[i];
+        }
+    }
+    return best;
+}
+
 static guint32 choose_pen(Blend *pens, guint32 *count, const Blend *ink, gboolean is_sure)
 {
     guint32 best = 0;
@@ -120,7 +216,7 @@ guint32 *skel_choose_inks(const SkelPolylines *polylines, const SkelPenGraph *pe
         const SkelEdge *edge = &edges[skel_key_tie(keys[i])];
         const SkelXY *points = &skel_vec_at(&pen->points, SkelXY, edge->first);
         gdouble radius = skel_polylines_radius(polylines, points[edge->count / 2]);
-        gboolean is_sure = (gdouble)edge->count >= SURE_RADII * MAX(radius, 2) ||
+        gboolean is_sure = edge->count >= count_sure(polylines, points[edge->count / 2]) ||
                            (radius > 2 && skel_polylines_is_tip(polylines, edge->ends[0]) &&
                             skel_polylines_is_tip(polylines, edge->ends[1]));
         Blend ink = sample_line(picture, points, edge->count);

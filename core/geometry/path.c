@@ -16,6 +16,7 @@ void skel_path_clear(SkelPath *path)
 {
     skel_vec_clear(&path->nodes);
     skel_vec_clear(&path->strokes);
+    skel_vec_clear(&path->branch_strokes);
 }
 
 void skel_path_free(SkelPath *path)
@@ -32,8 +33,10 @@ void skel_path_end_stroke_like(SkelPath *path, const SkelStroke *like)
         const SkelStroke *last = &skel_vec_at(&path->strokes, SkelStroke, path->strokes.count - 1);
         first = last->first + last->count;
     }
-    skel_vec_push(&path->strokes, SkelStroke,
-                  {first, path->nodes.count - first, like->closed, like->width, like->colour});
+    SkelStroke stroke = *like;
+    stroke.first = first;
+    stroke.count = path->nodes.count - first;
+    skel_vec_push(&path->strokes, SkelStroke, stroke);
 }
 
 void skel_path_end_stroke(SkelPath *path, gboolean closed, gdouble width)
@@ -84,4 +87,10 @@ gboolean skel_path_get_stroke_color(const SkelPath *path, gsize stroke, guint8 r
     for (gint i = 0; colour && i < 3; i++)
         rgb[i] = (guint8)(colour >> (16 - 8 * i));
     return colour != 0;
+}
+
+SkelStrokeKind skel_path_get_stroke_kind(const SkelPath *path, gsize stroke)
+{
+    g_return_val_if_fail(stroke < path->strokes.count, SKEL_STROKE_CENTRE_LINE);
+    return skel_vec_at(&path->strokes, SkelStroke, stroke).kind;
 }

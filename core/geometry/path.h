@@ -14,17 +14,21 @@ typedef struct {
     gboolean closed;
     gdouble width;  /* pixels */
     guint32 colour; /* SKEL_HAS_COLOUR plus 0xRRGGBB, or 0 for none */
+    SkelStrokeKind kind;
+    guint32 origin; /* its number before the strokes were ordered */
 } SkelStroke;
 
 #define SKEL_HAS_COLOUR (1U << 24)
 
 struct SkelPath {
-    SkelVec nodes;   /* SkelPathNode */
-    SkelVec strokes; /* SkelStroke */
+    SkelVec nodes;          /* SkelPathNode */
+    SkelVec strokes;        /* SkelStroke */
+    SkelVec branch_strokes; /* guint32: for centre lines, the stroke that each branch lies on */
 };
 
 /* For a path that is not on the heap. */
-#define SKEL_EMPTY_PATH ((SkelPath){SKEL_VEC(SkelPathNode), SKEL_VEC(SkelStroke)})
+#define SKEL_EMPTY_PATH                                                                            \
+    ((SkelPath){SKEL_VEC(SkelPathNode), SKEL_VEC(SkelStroke), SKEL_VEC(guint32)})
 void skel_path_clear(SkelPath *path);
 
 SkelPath *skel_path_new(GError **error);
@@ -32,7 +36,7 @@ SkelPath *skel_path_new(GError **error);
 /* Makes a stroke of the nodes pushed since the last one. */
 void skel_path_end_stroke(SkelPath *path, gboolean closed, gdouble width);
 
-/* The same, closed, wide and coloured as `like` is. */
+/* The same, and in all else as `like` is. */
 void skel_path_end_stroke_like(SkelPath *path, const SkelStroke *like);
 
 /* Appends all strokes of `more`. */

@@ -2,6 +2,7 @@
 /* The table of branches, as CSV. */
 #include "output/formats.h"
 
+#include "centreline/centreline.h"
 #include "centreline/measure/crossings.h"
 #include "centreline/measure/spokes.h"
 #include "centreline/measure/widths.h"
@@ -9,8 +10,10 @@
 
 #define HEADER                                                                                     \
     "branch,piece,kind,x0,y0,x1,y1,length,chord,mean_width,min_width,max_width,"                   \
-    "x0_mm,y0_mm,x1_mm,y1_mm,length_mm,chord_mm,mean_width_mm,min_width_mm,max_width_mm\n"
+    "x0_mm,y0_mm,x1_mm,y1_mm,length_mm,chord_mm,mean_width_mm,min_width_mm,max_width_mm,"          \
+    "stroke,stroke_length,direction,median_width,stroke_length_mm,median_width_mm\n"
 #define PIXEL_DECIMALS 3
+#define DEGREE_DECIMALS 1
 
 static const gchar *kind_of(const SkelPolylines *polylines, const SkelLine *line)
 {
@@ -28,6 +31,12 @@ static gint mm_decimals(const SkelPolylines *polylines)
 {
     gdouble more = ceil(-log10(MIN(polylines->pixel.x, polylines->pixel.y)) - 1e-9);
     return PIXEL_DECIMALS + (gint)CLAMP(more, 0, 9);
+}
+
+static void put_cell(SkelVec *text, gdouble number, gint decimals)
+{
+    skel_vec_push(text, gchar, ',');
+    skel_text_number(text, number, decimals);
 }
 
 static void put_row(SkelVec *text, const SkelPolylines *polylines, const SkelLine *line,
@@ -50,12 +59,53 @@ static void put_row(SkelVec *text, const SkelPolylines *polylines, const SkelLin
                                 widths.least,
                                 widths.greatest};
     for (gint in_mm = 0; in_mm < 2; in_mm++)
-        for (gsize i = 0; i < G_N_ELEMENTS(cells); i++) {
-            skel_vec_push(text, gchar, ',');
-            skel_text_number(text, in_mm ? cells[i].mm : cells[i].pixels,
-                             in_mm ? decimals : PIXEL_DECIMALS);
-        }
+        for (gsize i = 0; i < G_N_ELEMENTS(cells); i++)
+            put_cell(text, in_mm ? cells[i].mm : cells[i].pixels,
+                     in_mm ? decimals : PIXEL_DECIMALS);
+}
+
+/* Of the chord as it is printed: degrees from the right, anticlockwise, from 0 up to 180. */
+static gdouble direction_of(const SkelPolylines *polylines, const SkelLine *line)
+{
+    const SkelXY chord = xy_sub(skel_line_point(line, 1, 0), skel_line_point(line, 0, 0));
+    const SkelXY mm = {chord.x * polylines->pixel.x, chord.y * polylines->pixel.y};
+    const gdouble degrees = xy_angle((SkelXY){mm.y > 0 ? -1 : 1, 0}, mm);
+    return degrees < 179.95 ? degrees : 0;
+}
+
+/* Loops and dots have no direction, and leave its cell empty. */
+static void put_stroke(SkelVec *text, const SkelPolylines *polylines, const SkelLine *line,
+                       guint32 stroke, SkelLength length, SkelVec *scratch)
+{
+    const SkelLength median = skel_line_median_width(polylines, line, scratch);
+    skel_text_printf(text, ",%u", stroke + 1);
+    put_cell(text, length.pixels, PIXEL_DECIMALS);
+    if (line->ends[0] == line->ends[1])
+        skel_vec_push(text, gchar, ',');
+    else
+        put_cell(text, direction_of(polylines, line), DEGREE_DECIMALS);
+    put_cell(text, median.pixels, PIXEL_DECIMALS);
+    put_cell(text, length.mm, mm_decimals(polylines));
+    put_cell(text, median.mm, mm_decimals(polylines));
     skel_vec_push(text, gchar, '\n');
+}
+
+/* For each stroke, the sum of its branches' lengths. Free with g_free(). */
+static SkelLength *measure_strokes(const SkelPolylines *polylines, const SkelPath *path,
+                                   const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelLine) line = SKEL_LINE;
+    g_autofree SkelLength *lengths = skel_new(SkelLength, path->strokes.count, error);
+    const gsize count = path->branch_strokes.count;
+    for (guint32 i = 0; lengths && i < count; i++) {
+        const guint32 stroke = skel_vec_at(&path->branch_strokes, guint32, i);
+        if (!skel_tick(progress, i, count, error) ||
+            !skel_polylines_get_line(polylines, i, &line, error))
+            return NULL;
+        if (stroke != SKEL_NONE)
+            lengths[stroke] = skel_length_add(lengths[stroke], skel_line_length(polylines, &line));
+    }
+    return g_steal_pointer(&lengths);
 }
 
 GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progress, GError **error)
@@ -70,7 +120,13 @@ GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progr
     if (skel_options_get_verb(result->options) == SKEL_VERB_STIFFEN &&
         !skel_polylines_use_set(&polylines, result, SKEL_STAGE(progress, 0.1, 0.2), error))
         return NULL;
-    const SkelProgress *rows = SKEL_STAGE(progress, 0.2, 1);
+    const SkelPath *path = skel_lines_trace(result, SKEL_STAGE(progress, 0.2, 0.5), error);
+    g_autofree SkelLength *lengths =
+        path ? measure_strokes(&polylines, path, SKEL_STAGE(progress, 0.5, 0.6), error) : NULL;
+    if (!lengths)
+        return NULL;
+    g_auto(SkelVec) scratch = SKEL_VEC(SkelLength);
+    const SkelProgress *rows = SKEL_STAGE(progress, 0.6, 1);
     gsize count = skel_polylines_count(&polylines);
     gint decimals = mm_decimals(&polylines);
     skel_text_printf(&text, HEADER);
@@ -82,6 +138,8 @@ GBytes *skel_export_branches(const SkelResult *result, const SkelProgress *progr
             continue;
         skel_text_printf(&text, "%u,%u,%s", ++number, line.piece + 1, kind_of(&polylines, &line));
         put_row(&text, &polylines, &line, decimals);
+        const guint32 stroke = skel_vec_at(&path->branch_strokes, guint32, i);
+        put_stroke(&text, &polylines, &line, stroke, lengths[stroke], &scratch);
     }
-    return skel_vec_to_bytes(&text, error);
+    return skel_vec_check(&scratch, error) ? skel_vec_to_bytes(&text, error) : NULL;
 }

@@ -9,6 +9,12 @@
 #define DECIMALS 3
 #define RADIUS_DECIMALS 6
 
+static const gchar *const CLASSES[] = {
+    [SKEL_STROKE_CENTRE_LINE] = "centre-line",
+    [SKEL_STROKE_OUTLINE] = "outline",
+    [SKEL_STROKE_HATCHING] = "hatching",
+};
+
 static void put_point(SkelVec *text, const gchar *lead, SkelXY point, SkelXY scale)
 {
     skel_vec_append(text, lead, strlen(lead));
@@ -97,6 +103,8 @@ static GBytes *export_lines(const SkelResult *result, const SkelProgress *progre
             skel_text_printf(&text, "\" stroke-width=\"");
             skel_text_number(&text, width, 2);
         }
+        if (result->shape->mask->notes.hollowed)
+            skel_text_printf(&text, "\" class=\"%s", CLASSES[strokes[i].kind]);
         skel_text_printf(&text, "\"/>\n");
     }
     skel_text_printf(&text, "</g>\n");

@@ -103,7 +103,9 @@ static HostItem draw_sheet(HostImage image, Palette *palette, const Sheet *sheet
 {
     SkelRect rect;
     g_autofree guint8 *pixels =
-        smooth ? strokes_paint(result, sheet->rgba, sheet->line_width, &rect, progress, error)
+        smooth ? strokes_paint_set(result,
+                                   sheet->output == OUTPUT_MAIN ? STROKES_LINES : STROKES_AREAS,
+                                   sheet->rgba, sheet->line_width, &rect, progress, error)
                : skel_result_paint(result, sheet->content, sheet->rgba, sheet->line_width, &rect,
                                    progress, error);
     HostItem layer = pixels ? new_layer(image, sheet->name, &rect, error) : HOST_NONE;
@@ -143,7 +145,8 @@ static HostItem draw_picture(const Layers *layers, const gchar *name, const Skel
                    : HOST_NONE;
 }
 
-static gint list_sheets(const Request *request, Sheet sheets[OUTPUT_COUNT])
+static gint list_sheets(const Request *request, const SkelResult *result,
+                        Sheet sheets[OUTPUT_COUNT])
 {
     static const SkelLayer CONTENTS[] = {
         [OUTPUT_NODES] = SKEL_LAYER_NODES,     [OUTPUT_LOST] = SKEL_LAYER_LOST,
@@ -170,6 +173,9 @@ static gint list_sheets(const Request *request, Sheet sheets[OUTPUT_COUNT])
         sheets[count++] = sheet;
         if (output == OUTPUT_MAIN && braced)
             sheets[count++] = (Sheet){_("Wall"), request->rgba, SKEL_LAYER_WALL, 1, OUTPUT_COUNT};
+        if (output == OUTPUT_MAIN && verb == SKEL_VERB_TRACE && strokes_has_areas(result))
+            sheets[count++] = (Sheet){_("Filled areas"), request->rgba, SKEL_LAYER_SET,
+                                      request->line_width, OUTPUT_COUNT};
     }
     return count;
 }
@@ -178,13 +184,14 @@ gboolean layers_draw(Layers *layers, const Request *request, const SkelResult *r
                      gdouble share, GError **error)
 {
     Sheet sheets[OUTPUT_COUNT];
-    gint count = list_sheets(request, sheets);
+    gint count = list_sheets(request, result, sheets);
     if (request_wants(request, OUTPUT_PICTURE) && layers->source == HOST_NONE)
         return command_refuse(error, "%s", _("Make the one layer that holds the picture active."));
     for (gint i = 0; i < count; i++) {
         const SkelProgress *progress = meter_next(meter, share / (count - i * share));
         Output output = sheets[i].output;
-        gboolean smooth = output == OUTPUT_MAIN && request->procedure->verb == SKEL_VERB_TRACE;
+        gboolean smooth =
+            sheets[i].content == SKEL_LAYER_SET && request->procedure->verb == SKEL_VERB_TRACE;
         HostItem layer = output == OUTPUT_PICTURE
                              ? draw_picture(layers, sheets[i].name, result, progress, error)
                              : draw_sheet(layers->image, &layers->palette, &sheets[i], smooth,
@@ -217,18 +224,18 @@ HostItem layers_draw_selection(const Layers *layers, const Request *request,
     return draw_sheet(layers->image, &palette, &sheet, FALSE, result, progress, error);
 }
 
-HostItem layers_draw_path(HostImage image, const Request *request, const SkelResult *result,
-                          Meter *meter, GError **error)
+static HostItem draw_path(HostImage image, const gchar *name, const SkelResult *result,
+                          StrokeSet set, Meter *meter, GError **error)
 {
     g_autoptr(SkelPath) traced = skel_result_trace(result, meter_next(meter, 0.2), error);
     if (!traced)
         return HOST_NONE;
-    SkelVerb verb = request->procedure->verb;
-    HostItem path =
-        gimp_path_new(image, verb == SKEL_VERB_STIFFEN ? _("Outline") : _("Centre lines"));
+    HostItem path = gimp_path_new(image, name);
     const SkelProgress *progress = meter_next(meter, 0.3);
     gsize strokes = skel_path_count_strokes(traced);
     for (gsize i = 0; i < strokes; i++) {
+        if (strokes_get_set(traced, i) != set)
+            continue;
         gsize nodes = 0;
         gboolean closed = FALSE;
         const gdouble *numbers = skel_path_get_stroke(traced, i, &nodes, &closed);
@@ -242,4 +249,21 @@ HostItem layers_draw_path(HostImage image, const Request *request, const SkelRes
     }
     gimp_item_set_visible(path, TRUE);
     return path;
+}
+
+HostItem layers_draw_path(HostImage image, const Request *request, const SkelResult *result,
+                          Meter *meter, GError **error)
+{
+    const gboolean is_part = request->procedure->verb == SKEL_VERB_STIFFEN;
+    return draw_path(image, is_part ? _("Outline") : _("Centre lines"), result, STROKES_LINES,
+                     meter, error);
+}
+
+gboolean layers_draw_area_path(HostImage image, const Request *request, const SkelResult *result,
+                               Meter *meter, HostItem *path, GError **error)
+{
+    if (request->procedure->verb != SKEL_VERB_TRACE || !strokes_has_areas(result))
+        return TRUE;
+    *path = draw_path(image, _("Filled areas"), result, STROKES_AREAS, meter, error);
+    return *path != HOST_NONE;
 }

@@ -40,6 +40,10 @@ HostItem layers_draw_selection(const Layers *layers, const Request *request,
 HostItem layers_draw_path(HostImage image, const Request *request, const SkelResult *result,
                           Meter *meter, GError **error);
 
+/* Sets `*path` only if the result has filled areas, whose strokes the other path lacks. */
+gboolean layers_draw_area_path(HostImage image, const Request *request, const SkelResult *result,
+                               Meter *meter, HostItem *path, GError **error);
+
 /* The translated name of an output's layer. */
 const gchar *layers_get_name(SkelVerb verb, Output output);
 

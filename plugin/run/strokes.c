@@ -9,6 +9,21 @@
 #define TILE 16384
 #define PIXEL_BYTES 4
 
+StrokeSet strokes_get_set(const SkelPath *path, gsize stroke)
+{
+    return skel_path_get_stroke_kind(path, stroke) == SKEL_STROKE_CENTRE_LINE ? STROKES_LINES
+                                                                              : STROKES_AREAS;
+}
+
+gboolean strokes_has_areas(const SkelResult *result)
+{
+    g_autoptr(SkelPath) path = skel_result_trace(result, NULL, NULL);
+    for (gsize stroke = 0; path && stroke < skel_path_count_strokes(path); stroke++)
+        if (strokes_get_set(path, stroke) == STROKES_AREAS)
+            return TRUE;
+    return FALSE;
+}
+
 void strokes_append(cairo_t *cr, const SkelPath *path, gsize stroke)
 {
     gsize nodes = 0;
@@ -49,13 +64,15 @@ static SkelRect measure(const SkelPath *path, gdouble line_width)
     return (SkelRect){bounds.x, bounds.y, MAX(bounds.width, 1), MAX(bounds.height, 1)};
 }
 
-static gboolean draw(cairo_t *cr, const SkelPath *path, const guint8 rgba[4], gdouble line_width,
-                     const SkelProgress *progress)
+static gboolean draw(cairo_t *cr, const SkelPath *path, StrokeSet set, const guint8 rgba[4],
+                     gdouble line_width, const SkelProgress *progress)
 {
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     gsize count = skel_path_count_strokes(path);
     for (gsize stroke = 0; stroke < count; stroke++) {
+        if (set != STROKES_ALL && strokes_get_set(path, stroke) != set)
+            continue;
         guint8 own[3];
         const guint8 *rgb = skel_path_get_stroke_color(path, stroke, own) ? own : rgba;
         cairo_set_source_rgb(cr, rgb[0] / 255.0, rgb[1] / 255.0, rgb[2] / 255.0);
@@ -81,8 +98,9 @@ static void straighten(guint8 *pixels, gsize count)
     }
 }
 
-guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gdouble line_width,
-                      SkelRect *rect, const SkelProgress *progress, GError **error)
+guint8 *strokes_paint_set(const SkelResult *result, StrokeSet set, const guint8 rgba[4],
+                          gdouble line_width, SkelRect *rect, const SkelProgress *progress,
+                          GError **error)
 {
     g_autoptr(SkelPath) path = skel_result_trace(result, SKEL_STAGE(progress, 0, 0.5), error);
     if (!path)
@@ -98,7 +116,7 @@ guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gdouble li
                 MIN(TILE, rect->width - x), MIN(TILE, rect->height - y), stride);
             cairo_t *cr = cairo_create(tile);
             cairo_translate(cr, -rect->x - x, -rect->y - y);
-            drawn = draw(cr, path, rgba, line_width, SKEL_STAGE(progress, 0.5, 1));
+            drawn = draw(cr, path, set, rgba, line_width, SKEL_STAGE(progress, 0.5, 1));
             cairo_destroy(cr);
             cairo_surface_destroy(tile);
         }
@@ -111,4 +129,10 @@ guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gdouble li
     }
     straighten(pixels, (gsize)rect->width * rect->height);
     return pixels;
+}
+
+guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gdouble line_width,
+                      SkelRect *rect, const SkelProgress *progress, GError **error)
+{
+    return strokes_paint_set(result, STROKES_ALL, rgba, line_width, rect, progress, error);
 }

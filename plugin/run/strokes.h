@@ -7,6 +7,18 @@
 
 #include <cairo.h>
 
+/* A result's centre lines and its filled areas get a layer and a path each. */
+typedef enum {
+    STROKES_LINES,
+    STROKES_AREAS, /* outlines and hatching */
+    STROKES_ALL,
+} StrokeSet;
+
+StrokeSet strokes_get_set(const SkelPath *path, gsize stroke);
+
+/* Whether the result has strokes for filled areas. FALSE also if it cannot be traced. */
+gboolean strokes_has_areas(const SkelResult *result);
+
 /* Adds one stroke to the context's path, in canvas coordinates. */
 void strokes_append(cairo_t *cr, const SkelPath *path, gsize stroke);
 
@@ -14,5 +26,8 @@ void strokes_append(cairo_t *cr, const SkelPath *path, gsize stroke);
  * their own keep it. */
 guint8 *strokes_paint(const SkelResult *result, const guint8 rgba[4], gdouble line_width,
                       SkelRect *rect, const SkelProgress *progress, GError **error);
+guint8 *strokes_paint_set(const SkelResult *result, StrokeSet set, const guint8 rgba[4],
+                          gdouble line_width, SkelRect *rect, const SkelProgress *progress,
+                          GError **error);
 
 #endif

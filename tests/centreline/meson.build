@@ -16,4 +16,7 @@ test('centreline-svg', find_program('test-svg.py'), args: cli, suite: 'cli', tim
 test('centreline-letters', find_program('test-letters.py'), args: cli, suite: 'cli', timeout: 120,
   env: python_environment)
 
+test('centreline-drawings', find_program('test-drawings.py'), args: cli, suite: 'cli', timeout: 120,
+  env: python_environment)
+
 executable('accuracy', 'accuracy.c', dependencies: read_back_dep)

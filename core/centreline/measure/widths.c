@@ -6,6 +6,8 @@
 
 #include "geometry/xy.h"
 
+#include <stdlib.h>
+
 /* How much further than its disc's radius a pixel of a stroke's skeleton can be from either side.
  */
 #define SLACK 2
@@ -13,6 +15,7 @@
 typedef struct {
     SkelWidths widths;
     gdouble weight;
+    SkelVec *samples; /* SkelLength, or NULL */
 } Tally;
 
 static gdouble measure_across(const SkelPolylines *polylines, SkelXY point, SkelXY across)
@@ -27,7 +30,7 @@ static gdouble measure_across(const SkelPolylines *polylines, SkelXY point, Skel
 static void add(const SkelPolylines *polylines, Tally *tally, gdouble pixels, SkelXY across,
                 gdouble weight)
 {
-    if (pixels == 0)
+    if (pixels <= 0)
         return;
     /* Pixels that are not square shear the stroke, which turns the direction across it. */
     SkelXY normal = {across.x / polylines->pixel.x, across.y / polylines->pixel.y};
@@ -37,6 +40,8 @@ static void add(const SkelPolylines *polylines, Tally *tally, gdouble pixels, Sk
     all->least = (SkelLength){MIN(all->least.pixels, pixels), MIN(all->least.mm, mm)};
     all->greatest = (SkelLength){MAX(all->greatest.pixels, pixels), MAX(all->greatest.mm, mm)};
     tally->weight += weight;
+    if (tally->samples)
+        skel_vec_push(tally->samples, SkelLength, {pixels, mm});
 }
 
 /* The points at an end that say nothing of this branch's own width. */
@@ -71,9 +76,9 @@ static SkelXY step_at(const SkelPolylines *polylines, const SkelLine *line, gsiz
     return xy_scale(xy_sub(points[to], points[from]), 1.0 / (gdouble)MAX(to - from, 1));
 }
 
-SkelWidths skel_line_widths(const SkelPolylines *polylines, const SkelLine *line)
+static SkelWidths measure(const SkelPolylines *polylines, const SkelLine *line, SkelVec *samples)
 {
-    Tally tally = {.widths.least = {HUGE_VAL, HUGE_VAL}};
+    Tally tally = {.widths.least = {HUGE_VAL, HUGE_VAL}, .samples = samples};
     gsize count = line->points.count;
     gsize margins[2] = {count_margin(polylines, line, 0), count_margin(polylines, line, 1)};
     if (margins[0] + margins[1] + 2 > count)
@@ -94,8 +99,32 @@ SkelWidths skel_line_widths(const SkelPolylines *polylines, const SkelLine *line
                 across, is_dot ? 1 : xy_length(step));
     }
     if (tally.weight == 0)
-        return (SkelWidths){{0, 0}, {0, 0}, {0, 0}};
+        add(polylines, &tally, 1, (SkelXY){1, 0}, 1);
     tally.widths.mean.pixels /= tally.weight;
     tally.widths.mean.mm /= tally.weight;
     return tally.widths;
+}
+
+SkelWidths skel_line_widths(const SkelPolylines *polylines, const SkelLine *line)
+{
+    return measure(polylines, line, NULL);
+}
+
+static gint by_width(gconstpointer a, gconstpointer b)
+{
+    const SkelLength *first = a, *second = b;
+    const gdouble apart =
+        first->mm != second->mm ? first->mm - second->mm : first->pixels - second->pixels;
+    return (apart > 0) - (apart < 0);
+}
+
+SkelLength skel_line_median_width(const SkelPolylines *polylines, const SkelLine *line,
+                                  SkelVec *samples)
+{
+    samples->count = 0;
+    const SkelWidths widths = measure(polylines, line, samples);
+    if (samples->count == 0)
+        return widths.mean;
+    qsort(samples->data, samples->count, sizeof(SkelLength), by_width);
+    return skel_vec_at(samples, SkelLength, samples->count / 2);
 }

@@ -10,7 +10,12 @@ typedef struct {
 } SkelWidths;
 
 /* Taken across the line, leaving out its tails and what lies in its junctions' discs, unless
- * nothing else is left. */
+ * nothing else is left. A line that lies beside the ink is one pixel wide. */
 SkelWidths skel_line_widths(const SkelPolylines *polylines, const SkelLine *line);
+
+/* The median of the same widths. `samples` is a SKEL_VEC(SkelLength) for scratch; check it after.
+ */
+SkelLength skel_line_median_width(const SkelPolylines *polylines, const SkelLine *line,
+                                  SkelVec *samples);
 
 #endif

@@ -139,7 +139,8 @@ static void push_line(const Gatherer *gatherer, guint32 end)
     SkelPenGraph *pen = gatherer->pen;
     guint32 node = skel_strokes_end(graph, end)->node;
     const SkelStrokeNode *start = skel_strokes_node(graph, node);
-    SkelEdge line = {{gatherer->vertices[node]}, pen->points.count, 0, 1, gatherer->pieces[node]};
+    SkelEdge line = {{gatherer->vertices[node]}, pen->points.count, 0, 1,
+                     gatherer->pieces[node],     pen->edges.count};
     push(pen, start->place, 0, start->is_corner && start->degree == 2);
     while (!skel_strokes_edge(graph, end)->is_gone) {
         push_edge(gatherer, end);

@@ -9,7 +9,7 @@
 #define WIDEST_FORK (-0.5)   /* cosine: straight arms over 120 degrees apart are not split */
 #define NARROW_FORK 0.6      /* nor over 53 degrees apart, if they are long */
 #define LONG_ARM 6           /* half widths for which a long arm is straight */
-#define SHORTEST_OVERLAP 0.7 /* half widths */
+#define SHORTEST_OVERLAP 0.5 /* half widths */
 #define LONGEST_OVERLAP 16   /* half widths */
 #define WIDEST_WAIST 1.3     /* half widths, in a stem that never gets as narrow as one stroke */
 /* One stroke's half width varies by SLACK + SLACK_PER_HALF * itself, in pixels. */
@@ -20,6 +20,9 @@
 #define STUB_ERROR 1.2    /* pixels in a stub's, which has only its disc to go by */
 #define STUB_WIDENING 1.5 /* pixels by which a stub's half width may grow to its partner's */
 #define DISC_EXCESS 0.4   /* pixels by which a disc's radius exceeds the half width */
+/* Pixels by which a half width that grey levels gave may exceed the radius, which whole pixels
+ * gave. */
+#define GREY_TRUST 0.2
 
 /* An edge as far as it may be split: into the zone of another fork, and into a tip's tail until
  * that swerves. */
@@ -34,20 +37,21 @@ static SkelSectionRow stem_of(const SkelStrokeGraph *graph, guint32 end)
 }
 
 /* The stem's half width. Where it tapers, a section is wider than its disc. */
-static gdouble half_at(SkelSectionRow stem, gsize index)
+static gdouble half_at(const SkelStrokeGraph *graph, SkelSectionRow stem, gsize index)
 {
     const SkelSection *here = skel_row_at(stem, index);
-    return here->half > 0 ? MIN(here->half, here->radius) : here->radius - DISC_EXCESS;
+    const gdouble most = here->radius + (graph->ink->mask->notes.cover ? GREY_TRUST : 0);
+    return here->half > 0 ? MIN(here->half, most) : here->radius - DISC_EXCESS;
 }
 
 /* How many of the stem's sections hold two strokes of this half width. */
-static gsize count_overlap(SkelSectionRow stem, gdouble half)
+static gsize count_overlap(const SkelStrokeGraph *graph, SkelSectionRow stem, gdouble half)
 {
     gsize most = (gsize)(LONGEST_OVERLAP * half);
     gsize waist = 0;
     gdouble least = HUGE_VAL;
     for (gsize i = 0; i < MIN(stem.count, most); i++) {
-        gdouble own = half_at(stem, i);
+        gdouble own = half_at(graph, stem, i);
         if (own <= half + SLACK + SLACK_PER_HALF * half)
             return i;
         if (own < least) {
@@ -67,10 +71,11 @@ static gboolean is_plain(const SkelArm *a, const SkelArm *b)
 }
 
 /* An overlap tapers, where a thick stroke stays wide. */
-static gboolean is_thick(SkelSectionRow stem, gsize count, gdouble half)
+static gboolean is_thick(const SkelStrokeGraph *graph, SkelSectionRow stem, gsize count,
+                         gdouble half)
 {
-    gdouble late = half_at(stem, 3 * count / 4);
-    return late > WIDEST_WAIST * half + SLACK && half_at(stem, count / 3) < late + 2 * SLACK;
+    gdouble late = half_at(graph, stem, 3 * count / 4);
+    return late > WIDEST_WAIST * half + SLACK && half_at(graph, stem, count / 3) < late + 2 * SLACK;
 }
 
 /* Type has thick and thin strokes, and its stems are wide without holding two. */
@@ -97,10 +102,10 @@ static gsize find_stem(const SkelStrokeGraph *graph, guint32 *ends)
         if (!is_one_pen(a, b))
             continue;
         SkelSectionRow row = stem_of(graph, ends[i]);
-        gsize count = count_overlap(row, half);
+        gsize count = count_overlap(graph, row, half);
 
         if (count > longest && skel_row_at(row, count - 1)->half > 0 &&
-            !is_thick(row, count, half) && (gdouble)count >= SHORTEST_OVERLAP * half) {
+            !is_thick(graph, row, count, half) && (gdouble)count >= SHORTEST_OVERLAP * half) {
             longest = count;
             stem = i;
         }
@@ -140,7 +145,7 @@ static void lengthen(SkelStrokeGraph *graph, guint32 end, guint32 stem_end, gsiz
         gsize reach = (gsize)section->radius + 2;
         SkelXY along = xy_direction(skel_row_at(stem, i - MIN(i, reach))->middle,
                                     skel_row_at(stem, MIN(i + reach, stem.count - 1))->middle);
-        gdouble aside = MAX(half_at(stem, i) - own->arm.half, 0);
+        gdouble aside = MAX(half_at(graph, stem, i) - own->arm.half, 0);
         added[i] = (SkelSection){xy_add_scaled(section->middle, xy_normal(along), side * aside),
                                  (gfloat)own->arm.half, moved[kept - 1].radius};
     }

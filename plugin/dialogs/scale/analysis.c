@@ -1,6 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/scale/analysis.h"
 
+#include <math.h>
+#include <string.h>
+
+/* A drawing has filled areas if it is 4 pens wide somewhere. Up to 2 pens are then a line. */
+#define AREA_PENS 4
+#define LINE_PENS 2
+#define WIDEST_RADIUS 255 /* pixels, of a pen */
+
 /* The options that say how a step's lines are fitted, which the scale-space does not depend on. */
 static const gchar *const TRACING[] = {
     "tolerance",     "extend-tips", "merge-crossings", "stroke-widths",
@@ -12,6 +20,42 @@ static gsize count_points(const Analysis *analysis)
         return skel_picker_count_points(analysis->picker);
     return MAX(skel_space_count_points(analysis->space, 0),
                skel_space_count_points(analysis->space, analysis->steps));
+}
+
+static gboolean colour_left_out(Analysis *analysis, GError **error)
+{
+    static const guint8 PINK[4] = {230, 70, 160, 255};
+    const SkelMask *mask = skel_mask_get_left_out(skel_shape_get_mask(analysis->shape));
+    if (!mask)
+        return TRUE;
+    const SkelRect rect = skel_mask_get_rect(mask);
+    analysis->left_out = skel_picture_new(&rect, sizeof PINK, SKEL_SAMPLE_U8, error);
+    for (gint y = rect.y; analysis->left_out && y < rect.y + rect.height; y++) {
+        const guint8 *in = skel_mask_get_row(mask, y);
+        guint8 *out = skel_picture_get_row(analysis->left_out, y);
+        for (gint x = 0; x < rect.width; x++)
+            if (in[x])
+                memcpy(out + x * sizeof PINK, PINK, sizeof PINK);
+    }
+    return analysis->left_out != NULL;
+}
+
+/* The lines are as wide as the first quartile of the skeleton's discs. */
+static guint suggest_widest_line(const Analysis *analysis)
+{
+    gsize counts[WIDEST_RADIUS + 1] = {0};
+    const gsize points = skel_space_count_points(analysis->space, 0);
+    guint widest = 0, pen = 0;
+    for (gsize i = 0; i < points; i++) {
+        const SkelPoint point = skel_space_get_point(analysis->space, i);
+        const guint radius =
+            (guint)ceil(sqrt(skel_shape_get_squared_radius(analysis->shape, point.x, point.y)));
+        counts[MIN(radius, WIDEST_RADIUS)]++;
+        widest = MAX(widest, radius);
+    }
+    for (gsize below = 0; 4 * below < points; below += counts[pen])
+        pen++;
+    return widest >= AREA_PENS * MAX(pen, 2) ? 2 * LINE_PENS * MAX(pen, 2) : 0;
 }
 
 static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
@@ -40,6 +84,12 @@ static gboolean analyse(Analysis *analysis, const AnalysisInput *input,
         if (!analysis->picker)
             return FALSE;
     }
+    if (analysis->verb == SKEL_VERB_TRACE &&
+        skel_options_get_width(input->options, "max-width", &analysis->canvas) == 0 &&
+        skel_options_get_width(input->options, "hatch", &analysis->canvas) == 0)
+        analysis->widest_line = suggest_widest_line(analysis);
+    if (!colour_left_out(analysis, error))
+        return FALSE;
     /* A hole that one would not see with the whole shape on the screen. */
     analysis->tiny_hole_limit = CLAMP(skel_shape_get_area(analysis->shape) / 10000, 10, 200);
     return skel_shape_count_holes(analysis->shape, analysis->tiny_hole_limit, &analysis->tiny_holes,
@@ -67,6 +117,7 @@ void analysis_free(gpointer analysis)
     if (!own)
         return;
     levels_clear(&own->levels);
+    skel_picture_unref(own->left_out);
     skel_picker_free(own->picker);
     skel_curve_free(own->curve);
     skel_space_unref(own->space);
@@ -94,7 +145,8 @@ static void append_value(GString *key, const SkelOptions *options, const SkelOpt
 
 gchar *analysis_shape_key(const SkelOptions *options)
 {
-    static const gchar *const SHAPING[] = {"source", "threshold", "min-piece", "min-hole"};
+    static const gchar *const SHAPING[] = {"source", "threshold", "min-piece", "min-hole",
+                                           "smooth", "max-width", "hatch"};
     GString *key = g_string_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(SHAPING); i++)
         append_value(key, options, skel_option_spec_find(SHAPING[i]));

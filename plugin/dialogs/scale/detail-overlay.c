@@ -11,7 +11,7 @@
 typedef struct {
     Detail *detail;
     View view;
-    guint32 ink;
+    guint32 inks[2]; /* for each StrokeSet */
 } Order;
 
 typedef struct {
@@ -38,7 +38,7 @@ static void draw_stroke(cairo_t *cr, const Order *order, gsize stroke)
     theme_use(cr,
               skel_path_get_stroke_color(path, stroke, rgb)
                   ? (guint32)(rgb[0] << 16 | rgb[1] << 8 | rgb[2])
-                  : order->ink,
+                  : order->inks[strokes_get_set(path, stroke)],
               1);
     gsize nodes = 0;
     gboolean closed = FALSE;
@@ -112,7 +112,7 @@ void overlay_paint(Overlay *overlay, cairo_t *cr, const View *view, const Theme 
     if (overlay->detail && !overlay->task &&
         !(overlay->is_current && view_equals(view, &overlay->view))) {
         Order *order = g_new(Order, 1);
-        *order = (Order){detail_ref(overlay->detail), *view, theme->kept};
+        *order = (Order){detail_ref(overlay->detail), *view, {theme->kept, theme->held}};
         task_start(&overlay->task, &KIND, order, overlay);
     }
     if (!overlay->surface)

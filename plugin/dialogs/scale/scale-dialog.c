@@ -135,6 +135,8 @@ static guint choose_details(const Dialog *dialog, const Request *request)
                            (dialog->step == 0 || dialog->step == analysis->steps)
                        ? DETAIL_NOTICE
                        : 0;
+    if (analysis->left_out)
+        wanted |= DETAIL_NOTICE;
     if (analysis->verb == SKEL_VERB_STIFFEN && is_on(dialog, SHOW_STRESS) &&
         skel_space_get_measure(analysis->space, analysis->steps) != SKEL_UNSET)
         wanted |= DETAIL_STRESS;
@@ -211,6 +213,12 @@ static void fill_holes(Dialog *dialog)
     gtk_expander_set_expanded(GTK_EXPANDER(dialog->shell.controls.shape_fold), TRUE);
 }
 
+static void outline_areas(Dialog *dialog)
+{
+    g_autofree gchar *width = g_strdup_printf("%u", dialog->analysis->widest_line);
+    g_object_set(dialog->shell.config, "max-width", width, NULL);
+}
+
 static void add_tool(Dialog *dialog)
 {
     Preview *preview = &dialog->preview;
@@ -236,9 +244,11 @@ static void build(Dialog *dialog)
     Summary *summary = &dialog->summary;
     summary_init(summary);
     ui_pack(left, summary->holes, FALSE);
+    ui_pack(left, summary->areas, FALSE);
     ui_pack(left, summary->resolution, FALSE);
     ui_pack(left, summary->notice, FALSE);
     g_signal_connect_swapped(summary->fill_button, "clicked", G_CALLBACK(fill_holes), dialog);
+    g_signal_connect_swapped(summary->outline_button, "clicked", G_CALLBACK(outline_areas), dialog);
 
     add_tool(dialog);
     GtkWidget *readout = ui_pack(dialog->shell.right, ui_column(8), FALSE);

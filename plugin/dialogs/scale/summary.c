@@ -32,6 +32,7 @@ void summary_init(Summary *summary)
 {
     *summary = (Summary){.figures = gtk_label_new("\n"),
                          .holes = bar_new(),
+                         .areas = bar_new(),
                          .notice = bar_new(),
                          .resolution = bar_new()};
     ui_align_label(summary->figures, 0);
@@ -41,6 +42,12 @@ void summary_init(Summary *summary)
     gtk_widget_set_tooltip_text(summary->fill_button, _("Set the smallest hole to fill these"));
     mnemonics_mark_minor(summary->fill_button);
     gtk_widget_show(summary->fill_button);
+    summary->outline_button =
+        ui_pack(summary->areas, gtk_button_new_with_label(_("Outline Areas")), FALSE);
+    gtk_widget_set_tooltip_text(summary->outline_button,
+                                _("Set the widest line to suit this drawing"));
+    mnemonics_mark_minor(summary->outline_button);
+    gtk_widget_show(summary->outline_button);
 }
 
 /* These give a headline, and lines to go under it. */
@@ -139,13 +146,24 @@ void summary_show(const Summary *summary, const Analysis *analysis, guint step,
     gboolean known = analysis && (analysis->verb != SKEL_VERB_TRACE || (detail && detail->path));
     gtk_widget_set_sensitive(summary->figures, known);
     gtk_widget_set_sensitive(summary->holes, analysis != NULL);
+    gtk_widget_set_sensitive(summary->areas, analysis != NULL);
     if (known)
         show_figures(GTK_LABEL(summary->figures), analysis, step, detail);
     if (!analysis)
         return;
     g_autofree gchar *holes = analysis->tiny_holes ? describe_holes(analysis->tiny_holes) : NULL;
     bar_set(summary->holes, holes);
-    bar_set(summary->notice, detail ? detail->notice : NULL);
+    bar_set(summary->areas,
+            analysis->widest_line
+                ? _("The drawing has filled areas beside its lines. \"Widest line\" "
+                    "gives them their outlines.")
+                : NULL);
+    g_autofree gchar *notice =
+        detail && detail->notice
+            ? g_strjoin(" ", detail->notice,
+                        analysis->left_out ? _("What was left out is shown in pink.") : NULL, NULL)
+            : NULL;
+    bar_set(summary->notice, notice);
 }
 
 void summary_warn(const Summary *summary, const gchar *warning)

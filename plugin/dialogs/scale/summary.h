@@ -9,8 +9,9 @@
 
 typedef struct {
     GtkWidget *figures;
-    GtkWidget *holes, *fill_button; /* a hint bar and its button */
-    GtkWidget *notice, *resolution; /* hint bars */
+    GtkWidget *holes, *fill_button;    /* a hint bar and its button */
+    GtkWidget *areas, *outline_button; /* likewise */
+    GtkWidget *notice, *resolution;    /* hint bars */
 } Summary;
 
 /* The caller packs the figures and the bars. */

@@ -1,0 +1,306 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Tracing pictures that are no clean pen drawings, and what plotters and tables get of them.
+
+Usage: test-drawings.py SKELSCALE
+"""
+import csv
+import json
+import os
+import re
+import subprocess
+import sys
+import unittest
+from typing import Any, NamedTuple
+from xml.etree import ElementTree
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+from scipy import ndimage
+
+from scratch import ScratchCase
+
+SIZE = (400, 300)
+FINE = 4  # Figures are drawn this many times too large, for grey edges.
+
+
+class Stroke(NamedTuple):
+    anchors: Any
+    closed: bool
+    kind: str
+    colour: str
+    width: float
+
+
+class Trace(NamedTuple):
+    figures: dict[str, Any]
+    strokes: list[Stroke]
+    rows: list[dict[str, str]]
+    said: str
+
+
+def cover(*figures: tuple[Any, ...], size: tuple[int, int] = SIZE) -> Any:
+    """From 0 to 1. A figure is a method of ImageDraw, its coordinates, and a width or 0 to fill."""
+    image = Image.new("L", (size[0] * FINE, size[1] * FINE))
+    for method, place, width in figures:
+        style = {"fill" if method == "line" or not width else "outline": 255,
+                 "width": round(width * FINE)}
+        getattr(ImageDraw.Draw(image), method)([FINE * v for v in place], **style)
+    return np.array(image.reduce(FINE)) / 255
+
+
+def texture(seed: int, size: tuple[int, int] = SIZE) -> Any:
+    noise = ndimage.gaussian_filter(np.random.RandomState(seed).normal(size=size[::-1]), 0.9)
+    return noise / noise.std()
+
+
+def picture(*channels: Any) -> Any:
+    return Image.fromarray(np.dstack(channels).squeeze().round().clip(0, 255).astype(np.uint8))
+
+
+def on_white(ink: Any) -> Any:
+    return picture(255 * (1 - ink))
+
+
+def read_strokes(svg: Any) -> list[Stroke]:
+    strokes = []
+    for group in ElementTree.parse(svg).findall(".//{*}g"):
+        for path in group:
+            data = path.attrib["d"]
+            anchors = [part.split()[-2:] for part in re.findall("[MLC]([^MLCZ]*)", data)]
+            strokes.append(Stroke(np.array(anchors, float), "Z" in data, path.get("class", ""),
+                                  group.attrib["stroke"], float(path.get("stroke-width", 1))))
+    return strokes
+
+
+class Case(ScratchCase):
+    program = ""
+
+    def trace(self, image: Any, *options: Any, verb: str = "trace") -> Trace:
+        image.save(self.folder / "in.png", dpi=(254, 254))
+        done = subprocess.run(
+            [self.program, verb, "in.png", "--svg", "a.svg", "--branches", "a.csv",
+             *map(str, options)], cwd=self.folder, capture_output=True, text=True, check=True)
+        rows = csv.DictReader((self.folder / "a.csv").read_text().splitlines())
+        return Trace(json.loads(done.stdout), read_strokes(self.folder / "a.svg"), list(rows),
+                     done.stderr)
+
+    def assert_length(self, trace: Trace, length: float, share: float = 0.04) -> None:
+        self.assertAlmostEqual(trace.figures["length"], length, delta=share * length)
+
+
+class Ridges(Case):
+    LINE = ("line", (20, 60, 380, 210), 3)
+    LENGTH = 390
+
+    def road(self, contrast: float = -32) -> Any:
+        return picture(130 + 11 * texture(1) + contrast * cover(self.LINE))
+
+    def test_either_kind_of_line_is_found_unasked(self) -> None:
+        for contrast, same, other in ((-32, "dark", "light"), (32, "light", "dark")):
+            found = self.trace(self.road(contrast))
+            self.assert_length(found, self.LENGTH)
+            self.assertIn("found as ridges", found.said)
+            for source in ("ridges", f"{same}-ridges"):
+                asked = self.trace(self.road(contrast), "--source", source)
+                self.assertEqual((asked.figures, asked.said), (found.figures, ""))
+            wrong = self.trace(self.road(contrast), "--source", f"{other}-ridges")
+            self.assertLess(wrong.figures["length"], self.LENGTH / 4)
+        self.assertNotIn("ridges.", self.trace(self.road(), "--source", "ink").said)
+
+    def test_texture_and_the_edge_of_a_shadow_are_no_lines(self) -> None:
+        shadow = cover(("polygon", (0, 0, 250, 0, 150, 300, 0, 300), 0))
+        for ground in (130, 160 - 70 * shadow):
+            found = self.trace(picture(ground + 11 * texture(2)), "--source", "dark-ridges")
+            self.assertEqual(found.strokes, [])
+
+    def test_widths_are_those_of_the_picture(self) -> None:
+        size = (500, 440)
+        for width in (3, 8, 14, 28):
+            line = cover(("line", (200, 20, 260, 420), width), size=size)
+            found = self.trace(picture(140 + 10 * texture(3, size) - 40 * line), "--source", "ridges")
+            longest = max(found.rows, key=lambda row: float(row["length"]))
+            self.assertAlmostEqual(float(longest["stroke_length"]), 404, delta=30)
+            self.assertAlmostEqual(float(longest["median_width"]), width, delta=0.5 + 0.1 * width)
+
+    def test_threshold_and_within(self) -> None:
+        high, usual, low = (self.trace(self.road(-20), "--source", "ridges", "--threshold", level)
+                            for level in (100, 50, 35))
+        self.assertEqual(high.rows, [])
+        self.assertLess(usual.figures["length"], 0.8 * self.LENGTH)
+        self.assertGreater(low.figures["length"], 0.9 * self.LENGTH)
+        half = cover(("rectangle", (0, 0, 199.9, 300), 0))
+        picture(255 * half).save(self.folder / "half.png")
+        found = self.trace(picture(np.array(self.road()) * half), "--source", "ridges",
+                           "--within", "half.png")
+        self.assert_length(found, self.LENGTH / 2)
+
+
+class Layers(Case):
+    RINGS = [("ellipse", (200 - r, 150 - r, 200 + r, 150 + r)) for r in (40, 80, 120)]
+
+    def test_a_transparent_layer_gives_the_lines_of_a_white_one(self) -> None:
+        for width, opacity, grey in ((0.75, 1, 0), (4, 0.45, 0), (4, 0.45, 255), (12, 0.3, 0)):
+            ink = np.round(255 * opacity * cover(*[(*ring, width) for ring in self.RINGS])) / 255
+            layer = self.trace(picture(np.full_like(ink, grey), 255 * ink))
+            self.assertEqual([stroke.closed for stroke in layer.strokes], [True] * 3)
+            self.assertEqual(layer.figures, self.trace(on_white(ink)).figures)
+
+    def test_ink_on_a_cartoon_is_its_dark_lines(self) -> None:
+        box = (60, 40, 340, 260)
+        lines = cover(("rectangle", box, 3), ("line", (100, 100, 300, 100), 3))
+        blue = cover(("rectangle", (60, 180, 340, 260), 0))
+        colours = [(1 - lines) * (own + (other - own) * blue)
+                   for own, other in ((250, 40), (200, 50), (60, 150))]
+        cartoon = picture(*colours, 255 * cover(("rectangle", box, 0)))
+        found = self.trace(cartoon, "--source", "ink")
+        self.assertEqual([stroke.closed for stroke in found.strokes], [False, True])
+        self.assert_length(found, 2 * (277 + 217) + 200, 0.01)
+        self.assertEqual(self.trace(cartoon).figures["loops"], 0)
+
+
+class Pencil(Case):
+    def test_smooth_makes_one_line_of_near_passes(self) -> None:
+        passes = on_white(cover(*[("line", (30, y, 370, y + tilt), 1.5)
+                                  for y, tilt in ((100, 1), (104, 1), (108, -1), (140, 0))]))
+        self.assertEqual(len(self.trace(passes).strokes), 4)
+        for options in (("--smooth", 6), ("--smooth", "0.6mm", "--source", "dark")):
+            found = self.trace(passes, *options)
+            self.assertEqual([round(stroke.anchors[:, 1].mean()) for stroke in found.strokes],
+                             [104, 140])
+            self.assert_length(found, 680)
+
+    def test_grain_makes_no_strokes(self) -> None:
+        ring = cover(("ellipse", (70, 20, 330, 280), 7)) * np.clip(0.55 + 0.5 * texture(4), 0, 1)
+        found = self.trace(picture(220 - 150 * ring + 2 * texture(5)))
+        self.assertLessEqual(len(found.strokes), 3)
+        self.assert_length(found, np.pi * 253)
+        self.assertIn("grainy", found.said)
+
+    def test_specks_go_and_dots_stay(self) -> None:
+        specks = [("rectangle", (x, 200, x + 2.9, 202.9), 0) for x in range(50, 350, 50)]
+        ink = cover(("line", (100, 20, 100, 180), 7), ("ellipse", (196, 46, 204, 54), 0), *specks)
+        scan = picture(220 - 170 * ink + 2 * texture(6))
+        self.assertEqual(self.trace(scan, verb="prune").figures["pieces"], 8)
+        self.assertEqual(self.trace(scan).figures["pieces"], 2)
+
+    def test_small_type_is_no_grain(self) -> None:
+        page = Image.new("L", SIZE)
+        font = ImageFont.truetype("/usr/share/fonts/truetype/dejavu/DejaVuSerif.ttf", 12)
+        for y in range(5, 280, 18):
+            ImageDraw.Draw(page).text((5, y), "a badge goes on each page " * 2, 255, font)
+        found = self.trace(picture(220 - np.array(page) * 0.67 + 2 * texture(5)))
+        self.assertEqual(found.said, "")
+        self.assertGreater(found.figures["pieces"], 300)
+
+    def test_stipple_stays(self) -> None:
+        dots = [("rectangle", (x, y, x + 2.9, y + 2.9), 0)
+                for x in range(20, 380, 20) for y in range(20, 280, 20)]
+        found = self.trace(picture(220 - 170 * cover(*dots) + 2 * texture(6)))
+        self.assertEqual(len(found.strokes), len(dots))
+
+    def test_blocks_of_an_enlarged_picture_make_no_branches(self) -> None:
+        small = on_white(cover(("ellipse", (5.3, 9.6, 58.2, 51.4), 1.2), size=(64, 64)))
+        for side in (384, 410):
+            found = self.trace(small.resize((side, side), Image.Resampling.NEAREST))
+            self.assertEqual([stroke.closed for stroke in found.strokes], [True])
+
+
+class Areas(Case):
+    FLAG = (("rectangle", (200, 50, 320, 150), 0), ("line", (40, 100, 200, 100), 4))
+
+    def test_an_area_gets_an_outline_that_lines_meet(self) -> None:
+        found = self.trace(on_white(cover(*self.FLAG)), "--max-width", 10)
+        line, outline = found.strokes
+        self.assertEqual((line.kind, outline.kind, outline.closed), ("centre-line", "outline", True))
+        for corner in ((201, 51), (319, 51), (319, 149), (201, 149)):
+            self.assertLess(np.hypot(*(outline.anchors - corner).T).min(), 0.8)
+        self.assertIn(max(line.anchors.tolist()), outline.anchors.tolist())
+        self.assertEqual(self.trace(on_white(cover(*self.FLAG)), "--max-width", 110).figures,
+                         self.trace(on_white(cover(*self.FLAG))).figures)
+
+    def test_hatching_fills_it_first(self) -> None:
+        for options in (("--max-width", 10), ()):
+            found = self.trace(on_white(cover(*self.FLAG)), "--hatch", "0.5mm", *options)
+            ends = np.array([stroke.anchors for stroke in found.strokes if stroke.kind == "hatching"])
+            np.testing.assert_allclose(np.diff(np.sort(ends[:, 0].sum(axis=1))) / 2 ** 0.5, 5, 0.01)
+            self.assertAlmostEqual(5 * np.hypot(*(ends[:, 1] - ends[:, 0]).T).sum(), 118 * 98, delta=200)
+            self.assertEqual(found.strokes[-1].kind, "outline")
+
+
+class PaleInk(Case):
+    def test_what_is_left_out_is_told(self) -> None:
+        dark, pale = (cover(*[("line", (x, top, x + 20, top + 60), 4) for x in range(30, 360, 25)])
+                      for top in (40, 180))
+        page = 215 - 170 * dark + 2 * texture(7)
+        self.assertEqual(self.trace(picture(page)).said, "")
+        both = picture(page - 70 * ndimage.gaussian_filter(pale, 1.5))
+        for verb in ("trace", "prune"):
+            found = self.trace(both, verb=verb)
+            self.assertEqual(found.figures["pieces"], 14)
+            advice = re.findall(r"A threshold of about (\d+)", found.said)
+            again = self.trace(both, "--threshold", *advice, verb=verb)
+            self.assertEqual((again.figures["pieces"], again.said), (28, ""))
+
+
+class Plotting(Case):
+    def test_a_stroke_ends_where_its_colour_does(self) -> None:
+        ink = cover(("line", (20, 20, 380, 20), 5), ("ellipse", (120, 80, 280, 240), 5))
+        left = cover(("rectangle", (0, 0, 169.9, 300), 0))
+        found = self.trace(picture(255 - 255 * ink * (1 - left), 255 - 255 * ink,
+                                   255 - 255 * ink * left), "--stroke-colors")
+        self.assertEqual({stroke.colour for stroke in found.strokes}, {"#ff0000", "#0000ff"})
+        self.assertEqual(len(found.strokes), 4)
+        for stroke in found.strokes:
+            x = stroke.anchors[:, 0]
+            self.assertAlmostEqual(x.max() if stroke.colour == "#ff0000" else x.min(), 170, delta=1.5)
+
+    def test_what_is_enclosed_comes_first(self) -> None:
+        frame = cover(("rectangle", (10, 10, 390, 290), 3))
+        holes = cover(("ellipse", (100, 50, 300, 250), 3), ("line", (170, 150, 230, 150), 3))
+        for blue, options in ((0, ()), (1, ("--stroke-colors",))):
+            grey = 255 * (1 - frame - holes)
+            found = self.trace(picture(grey, grey, grey + 255 * blue * holes), *options)
+            self.assertEqual([round(np.abs(stroke.anchors - (200, 150)).max() / 90)
+                              for stroke in found.strokes], [0, 1, 2])
+
+    def test_no_stroke_is_invisible(self) -> None:
+        for seed in range(4):
+            found = self.trace(on_white(texture(seed, (90, 90)) > 0), "--stroke-widths",
+                               "--source", "dark", "--close-gaps", 6)
+            self.assertGreater(min(stroke.width for stroke in found.strokes), 0)
+
+    def test_grey_levels_centre_a_line(self) -> None:
+        for y in (20.25, 20.5, 20.75):
+            found = self.trace(on_white(cover(("rectangle", (10, y - 1.5, 60, y + 1.4), 0))))
+            np.testing.assert_allclose(found.strokes[0].anchors[:, 1], y, atol=0.1)
+
+    def test_a_small_frame_keeps_its_corners(self) -> None:
+        found = self.trace(on_white(cover(("rectangle", (13.25, 12.25, 50.6, 40.6), 1.5))))
+        for corner in ((14, 13), (50, 13), (50, 40), (14, 40)):
+            self.assertLess(np.hypot(*(found.strokes[0].anchors - corner).T).min(), 0.5)
+
+
+class Table(Case):
+    def test_branches_name_their_strokes(self) -> None:
+        cross = on_white(cover(("line", (50, 250, 350, 100), 4), ("line", (150, 50, 250, 280), 8)))
+        for verb in ("trace", "prune"):
+            found = self.trace(cross, "--merge-crossings", verb=verb)
+            self.assertEqual(len(found.rows), 4)
+            for row in found.rows:
+                ends = found.strokes[int(row["stroke"]) - 1].anchors[[0, -1]]
+                self.assertLess(np.hypot(*(ends - (float(row["x1"]), float(row["y1"]))).T).min(), 1)
+                thin = float(row["median_width"]) < 6
+                for column, right, slack in (("direction", 26.6 if thin else 113.5, 1.5),
+                                             ("median_width", 4 if thin else 8, 0.5),
+                                             ("median_width_mm", 0.4 if thin else 0.8, 0.05),
+                                             ("stroke_length", 333 if thin else 246, 6),
+                                             ("stroke_length_mm", 33.3 if thin else 24.6, 0.6)):
+                    self.assertAlmostEqual(float(row[column]), right, delta=slack, msg=column)
+        ring = self.trace(on_white(cover(("ellipse", (100, 50, 300, 250), 3))))
+        self.assertEqual(ring.rows[0]["direction"], "")
+
+
+if __name__ == "__main__":
+    Case.program = os.path.abspath(sys.argv.pop(1))
+    unittest.main()
