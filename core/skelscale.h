@@ -36,7 +36,7 @@ G_BEGIN_DECLS
 /* ---- The version of this header ---- */
 
 #define SKEL_MAJOR_VERSION 1
-#define SKEL_MINOR_VERSION 0
+#define SKEL_MINOR_VERSION 1
 #define SKEL_MICRO_VERSION 0
 
 /* Whether it is this version or a later one. It can stand in an #if. */

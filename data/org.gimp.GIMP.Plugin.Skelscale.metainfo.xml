@@ -12,12 +12,14 @@
       branches, fewer discs, or more ribs. Use it to simplify shapes, to trace centre lines for
       plotters and cutters, to measure roots and cracks, and to brace parts for 3-D printing.
       Reshape drops, bends, stretches and thickens the limbs of a figure, with their pixels.
+      Live filters preview on the canvas and stay editable on the layer.
     </p>
   </description>
   <provides>
     <binary>skelscale</binary>
   </provides>
   <releases>
+    <release version="1.1.0" date="2026-12-24"/>
     <release version="1.0.0" date="2026-12-20"/>
   </releases>
 </component>
