@@ -49,6 +49,9 @@ static gboolean has_edits(GObject *config)
 static gboolean choose_pose(GimpRunMode mode, const Source *source, GObject *config, GError **error)
 {
     g_autoptr(GError) doubt = NULL;
+    /* That was said of another drawing. */
+    if (!has_edits(config))
+        g_object_set(config, "inside", FALSE, NULL);
     if (stored_pose_exists(source->result) &&
         (mode == GIMP_RUN_INTERACTIVE || !has_edits(config)) &&
         !stored_pose_open(source->result, source, config, &doubt))

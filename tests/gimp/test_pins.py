@@ -63,6 +63,15 @@ class Tools(Puppet):
         layer = self.accept(self.dialog)["layer"]
         self.assert_same(self.coverage(layer), self.posed(figure(), text).getchannel("A"))
 
+    def test_a_large_head_is_not_taken_for_the_trunk(self) -> None:
+        doll = Image.new("RGBA", (300, 400))
+        pen = ImageDraw.Draw(doll)
+        pen.ellipse((105, 10, 195, 100), "red")
+        pen.rectangle((115, 90, 185, 380), "red")
+        pen.rectangle((150, 150, 290, 166), "red")
+        self.begin(*self.open(doll))
+        self.assertGreater(points(self.drag((280, 158), (260, 100)))[1], 150)
+
     def test_click_delete_keys_flags_and_escape(self) -> None:
         image, layer = self.open(figure())
         before = self.state(image)

@@ -9,6 +9,9 @@
 #define KEY_STEP 2
 #define LONG_KEY_STEP 20
 
+/* Pixels of radius that the trunk may lack for each pixel that it is nearer to the middle. */
+#define CENTRALITY 0.35
+
 /* The scale of the pins that Space sets on a figure without any. */
 #define KEY_SCALE 50
 
@@ -67,19 +70,40 @@ static gboolean press(PinTool *tool, Position at)
     return TRUE;
 }
 
+/* A bone that is both deep and near the middle of the figure: a large head is not the trunk. */
+static SkelBone find_trunk(const Editor *editor)
+{
+    guint count = skel_puppet_count_bones(editor->puppet);
+    Position middle = {0, 0};
+    gdouble mass = 0, best = -INFINITY;
+    for (guint i = 0; i < count; i++) {
+        SkelBone bone = skel_pose_get_bone(editor->pose, i);
+        mass += bone.radius;
+        middle.x += (bone.x - middle.x) * bone.radius / mass;
+        middle.y += (bone.y - middle.y) * bone.radius / mass;
+    }
+    SkelBone trunk = {0};
+    for (guint i = 0; i < count; i++) {
+        SkelBone bone = skel_pose_get_bone(editor->pose, i);
+        gdouble score =
+            bone.radius - CENTRALITY * position_distance((Position){bone.x, bone.y}, middle);
+        if (score > best && !bone.dropped) {
+            best = score;
+            trunk = bone;
+        }
+    }
+    return trunk;
+}
+
 /* One pin alone would carry the whole figure off, which is meant only if it is on the trunk. */
 static void hold_trunk(PinTool *tool)
 {
     Editor *editor = tool->editor;
-    guint bone = SKEL_NO_BONE;
-    if (!tool->held_trunk && skel_edits_count_kind(editor->edits, SKEL_EDIT_PIN) == 1)
-        skel_puppet_find_joint(editor->puppet, &(SkelEdit){SKEL_EDIT_PIN, tool->pixel, 0}, &bone,
-                               NULL);
+    gboolean is_first = !tool->held_trunk;
     tool->held_trunk = TRUE;
-    if (bone == SKEL_NO_BONE)
+    if (!is_first || skel_edits_count_kind(editor->edits, SKEL_EDIT_PIN) > 1)
         return;
-    /* Of all pieces, the first is the one with the deepest point. */
-    SkelBone trunk = skel_pose_get_bone(editor->pose, 0);
+    SkelBone trunk = find_trunk(editor);
     if (position_distance(pixel_position(trunk.joint), pixel_position(tool->pixel)) > trunk.radius)
         editor_put_pin(editor, trunk.joint, locate(editor, trunk.joint), SKEL_PIN_FIRM, GESTURE);
 }

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/reshape/sliders.h"
 
+#include "widgets/mnemonics.h"
+
 #include <math.h>
 
 /* The sliders cover what is usual; the numbers take all that an edit does. */
@@ -91,6 +93,10 @@ void sliders_init(Sliders *sliders, Editor *editor)
                _("The factor on the limb's length"));
     add_slider(sliders, labels, SKEL_EDIT_THICKEN, _("Thicken"),
                _("The factor on the limb's width"));
+    /* These have keys in the picture. */
+    mnemonics_mark_minor(sliders->drop);
+    mnemonics_mark_minor(sliders->sliders[SKEL_EDIT_STRETCH].row);
+    mnemonics_mark_minor(sliders->sliders[SKEL_EDIT_THICKEN].row);
     gtk_box_pack_start(GTK_BOX(sliders->widget), ui_heading(_("Whole shape")), FALSE, FALSE, 4);
     add_slider(sliders, labels, SKEL_EDIT_THICKEN_ALL, _("Thicken all"),
                _("The factor on the width of every part"));
