@@ -311,7 +311,7 @@ SKEL_API SkelMask *skel_mask_new_from_picture(const SkelPicture *picture, const 
                                               GError **error);
 
 /* The same by the options "source" and "threshold", which is what the verbs use. For trace it also
- * applies "smooth", reads a transparent layer as a drawing, drops grain, and may turn to ridges. */
+ * reads a transparent layer as a drawing, drops grain, and may turn to ridges. */
 SKEL_API SkelMask *skel_mask_new_by_options(const SkelPicture *picture, const SkelMask *within,
                                             const SkelCanvas *canvas, const SkelOptions *options,
                                             const gchar **how, const SkelProgress *progress,

@@ -13,11 +13,10 @@ typedef struct {
 /* What was learnt in making a mask from a picture. The mask owns these, any may be NULL, and
  * the masks among them have no notes of their own. */
 typedef struct {
-    gchar *notice;        /* translated lines for the user */
-    SkelMask *left_out;   /* see skel_mask_get_left_out() */
-    SkelMask *hollowed;   /* the inside of the areas of which "max-width" left only the rim */
-    SkelPicture *cover;   /* one byte a pixel: how much of it the ink covers */
-    gboolean is_smoothed; /* the option "smooth" has been applied */
+    gchar *notice;      /* translated lines for the user */
+    SkelMask *left_out; /* see skel_mask_get_left_out() */
+    SkelMask *hollowed; /* the inside of the areas of which "max-width" left only the rim */
+    SkelPicture *cover; /* one byte a pixel: how much of it the ink covers */
 } SkelMaskNotes;
 
 /* Pixel (x, y) is pixels[y * stride + x]. Two rows and one column of background can be read on

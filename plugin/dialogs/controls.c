@@ -262,5 +262,6 @@ void controls_update(const Controls *controls, const SkelOptions *options, gbool
     enable(controls, "rib", braced);
     enable(controls, "floor", braced);
     enable(controls, "seed", g_str_equal(skel_options_get_text(options, "method"), "random"));
-    enable(controls, "source", !from_selection);
+    enable(controls, "source",
+           !from_selection || skel_options_get_number(options, "source") >= SKEL_SOURCE_INK);
 }

@@ -130,10 +130,9 @@ static LiveAnalysis *read_input(GeglBuffer *input, const GeglRectangle *rect, co
         return NULL;
     gegl_buffer_get(input, rect, 1, format, skel_picture_get_row(analysis->picture, 0),
                     GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-    g_autoptr(SkelMask) mask = skel_mask_new_from_picture(
-        analysis->picture, NULL, (SkelSource)skel_options_get_number(options, "source"),
-        skel_options_get_number(options, "threshold"), NULL, NULL, error);
     const SkelCanvas canvas = {rect->width, rect->height, ANY_RESOLUTION, ANY_RESOLUTION};
+    g_autoptr(SkelMask) mask =
+        skel_mask_new_by_options(analysis->picture, NULL, &canvas, options, NULL, NULL, error);
     analysis->shape = mask ? skel_shape_new(mask, &canvas, options, NULL, error) : NULL;
     return analysis->shape ? g_steal_pointer(&analysis) : NULL;
 }

@@ -13,7 +13,7 @@
 /* What has been made, but is not yet in the image or on the disk. */
 typedef struct {
     Layers layers;
-    HostItem group, path, selection;
+    HostItem group, path, area_path, selection;
     HostImage animation;
     Exports exports;
     Replacement replacement;
@@ -22,7 +22,8 @@ typedef struct {
 static void pending_clear(Pending *pending)
 {
     layers_clear(&pending->layers);
-    const HostItem items[] = {pending->group, pending->path, pending->selection};
+    const HostItem items[] = {pending->group, pending->path, pending->area_path,
+                              pending->selection};
     for (gsize i = 0; i < G_N_ELEMENTS(items); i++)
         if (items[i] != HOST_NONE)
             gimp_item_delete(items[i]);
@@ -99,7 +100,8 @@ static gboolean make_items(Pending *pending, const FinishedJob *job, Meter *mete
         pending->group = host_new_group(source->image, _(request->procedure->title));
     if (request_wants(request, OUTPUT_PATH)) {
         pending->path = layers_draw_path(source->image, request, result, meter, error);
-        if (pending->path == HOST_NONE)
+        if (pending->path == HOST_NONE || !layers_draw_area_path(source->image, request, result,
+                                                                 meter, &pending->area_path, error))
             return FALSE;
     }
     if (request->replace_selection) {
@@ -137,9 +139,9 @@ static gboolean select_layer(HostImage image, HostItem *layer)
     return selected;
 }
 
-/* Moves the pending items into the image, noting in `group` and `path` what is there. */
+/* Moves the pending items into the image, noting in `group` and `paths` what is there. */
 static gboolean insert_items(Pending *pending, const Source *source, HostItem *group,
-                             HostItem *path)
+                             HostItem paths[2])
 {
     HostImage image = source->image;
     Layers *layers = &pending->layers;
@@ -153,11 +155,12 @@ static gboolean insert_items(Pending *pending, const Source *source, HostItem *g
     for (; layers->count > 0; layers->count--)
         if (!gimp_image_insert_layer(image, layers->items[layers->count - 1], *group, 0))
             return FALSE;
-    if (pending->path != HOST_NONE) {
-        if (!gimp_image_insert_path(image, pending->path, HOST_NONE, 0))
+    HostItem *const waiting[] = {&pending->area_path, &pending->path};
+    for (gsize i = 0; i < G_N_ELEMENTS(waiting); i++) {
+        if (*waiting[i] != HOST_NONE && !gimp_image_insert_path(image, *waiting[i], HOST_NONE, 0))
             return FALSE;
-        *path = pending->path;
-        pending->path = HOST_NONE;
+        paths[i] = *waiting[i];
+        *waiting[i] = HOST_NONE;
     }
     return pending->selection == HOST_NONE || select_layer(image, &pending->selection);
 }
@@ -190,14 +193,15 @@ static gboolean change_image(Pending *pending, const FinishedJob *job, Outcome *
     if (pending->group == HOST_NONE && pending->path == HOST_NONE &&
         pending->selection == HOST_NONE)
         return TRUE;
-    HostItem group = HOST_NONE, path = HOST_NONE;
+    HostItem group = HOST_NONE, paths[2] = {HOST_NONE, HOST_NONE};
     HostActive active = host_save_active(source->image);
     gimp_image_undo_group_start(source->image);
-    gboolean done = insert_items(pending, source, &group, &path) || fail_in_gimp(error);
+    gboolean done = insert_items(pending, source, &group, paths) || fail_in_gimp(error);
     if (!done && group != HOST_NONE)
         gimp_image_remove_layer(source->image, group);
-    if (!done && path != HOST_NONE)
-        gimp_image_remove_path(source->image, path);
+    for (gsize i = 0; !done && i < G_N_ELEMENTS(paths); i++)
+        if (paths[i] != HOST_NONE)
+            gimp_image_remove_path(source->image, paths[i]);
     if (done && pending->layers.main != HOST_NONE && is_skeleton(request))
         origin_attach(pending->layers.main, get_origin_item(job), ORIGIN_SKELETON);
     host_restore_active(source->image, active);
@@ -221,8 +225,11 @@ gboolean apply_result(const FinishedJob *job, Meter *meter, Outcome *outcome, GE
     const Source *source = job->source;
     const Request *request = job->request;
     const SkelResult *result = job->result;
-    g_auto(Pending) pending = {
-        .group = HOST_NONE, .path = HOST_NONE, .selection = HOST_NONE, .animation = HOST_NONE};
+    g_auto(Pending) pending = {.group = HOST_NONE,
+                               .path = HOST_NONE,
+                               .area_path = HOST_NONE,
+                               .selection = HOST_NONE,
+                               .animation = HOST_NONE};
     layers_init(&pending.layers, source->image, source_get_picture_layer(source));
     if (request_wants(request, OUTPUT_CURVE)) {
         g_autoptr(GBytes) csv = skel_result_export(result, "curve", meter_next(meter, 0.3), error);

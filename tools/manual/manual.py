@@ -9,7 +9,8 @@ import re
 import sys
 from pathlib import Path
 
-PAGES = ["guide", "reshape", "tracing", "scans", "printing", "paths", "scripting", "command-line",
+PAGES = ["guide", "reshape", "live-filters",
+         "tracing", "scans", "printing", "paths", "scripting", "command-line",
          "method", "speed", "install", "architecture"]
 HEAD = """<!DOCTYPE html>
 <html lang="en"><meta charset="utf-8"><title>Skelscale</title>

@@ -11,6 +11,8 @@ static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer dat
         backdrop_paint(&preview->backdrop, cr, preview->source, view, SOURCE_OPACITY);
     if (!preview->analysis)
         return;
+    if (preview->analysis->left_out)
+        backdrop_paint(&preview->left_out, cr, preview->analysis->left_out, view, 1);
     paint_frame(cr, preview->analysis, preview->step, view, theme,
                 (preview->source ? PAINT_SHEER : 0) |
                     (preview->overlay.surface ? PAINT_NO_SET : 0));
@@ -58,6 +60,7 @@ void preview_clear(Preview *preview)
 {
     overlay_set(&preview->overlay, NULL);
     backdrop_clear(&preview->backdrop);
+    backdrop_clear(&preview->left_out);
     viewport_clear(&preview->viewport);
 }
 
@@ -65,8 +68,9 @@ void preview_clear(Preview *preview)
 static void frame(Preview *preview)
 {
     SkelRect rect = preview->analysis ? preview->analysis->levels.rect : (SkelRect){0};
-    if (preview->source) {
-        SkelRect source = skel_picture_get_rect(preview->source);
+    const SkelPicture *left_out = preview->analysis ? preview->analysis->left_out : NULL;
+    if (preview->source || left_out) {
+        SkelRect source = skel_picture_get_rect(preview->source ? preview->source : left_out);
         GeglRectangle both;
         gegl_rectangle_bounding_box(
             &both, GEGL_RECTANGLE(rect.x, rect.y, rect.width, rect.height),
