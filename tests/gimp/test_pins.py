@@ -49,7 +49,8 @@ class Puppet(DialogTest):
 
     def posed(self, picture: Image.Image, text: str, *options: Any) -> Image.Image:
         picture.save(self.path("rest.png"))
-        self.command_line("reshape", "rest.png", "--edits", text, "--picture", "posed.png", *options)
+        self.command_line("reshape", "rest.png", "--edits", text, "--picture", "posed.png",
+                          *options)
         with Image.open(self.path("posed.png")) as result:
             return result.convert("RGBA")
 
