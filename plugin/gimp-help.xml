@@ -7,7 +7,7 @@
   <help-item id="plug-in-skelscale-stiffen" ref="index.html#guide-make-a-part-to-print"/>
   <help-item id="plug-in-skelscale-rebuild" ref="index.html#guide-erase-branches-by-hand"/>
   <help-item id="plug-in-skelscale-trace" ref="index.html#guide-trace-lettering-or-a-drawing"/>
-  <help-item id="plug-in-skelscale-reshape" ref="index.html#guide-pose-a-cut-out"/>
+  <help-item id="plug-in-skelscale-reshape" ref="index.html#guide-pose-a-figure"/>
   <help-item id="plug-in-skelscale-batch" ref="index.html#guide-do-many-files"/>
   <help-missing ref="index.html"/>
 </gimp-help>
