@@ -4,6 +4,7 @@
 #include "reshape/reshape.h"
 #include "scale-space/inputs.h"
 #include "scale-space/orders/orders.h"
+#include "stiffen/fem/boundary-conditions.h"
 #include "stiffen/part.h"
 
 static gboolean is_chosen(const SkelOptions *options, const gchar *name, const gchar *choice)
@@ -32,10 +33,12 @@ static gboolean stiffen(SkelSpace *space, const SkelOptions *options, const Skel
     space->domain = SKEL_DOMAIN_SHAPE;
     if (is_chosen(options, "style", "braced"))
         return skel_part_order(space, options, inputs, progress, error);
-    if (inputs->hold || inputs->load || *skel_options_get_text(options, "hold-at") ||
-        *skel_options_get_text(options, "load-at"))
+    if (skel_conditions_are_given(options, inputs))
         space->notice =
             g_strdup(_("Only the braced style follows a load; the marks were not used."));
+    else if (skel_options_get_number(options, "floor") > 0 ||
+             skel_options_get_number(options, "boss-all") != 0)
+        space->notice = g_strdup(_("Only the braced style has a floor, or rings around holes."));
     return skel_order_plain(shape, &space->order, progress, error);
 }
 

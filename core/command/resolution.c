@@ -16,7 +16,9 @@ gchar *resolution_warn(const SkelOptions *options, const SkelShape *shape, const
 {
     gboolean braced = g_str_equal(skel_options_get_text(options, "style"), "braced");
     gboolean matters = is_given(options, "stl") || is_given(options, "svg") ||
-                       (braced && (is_in_mm(options, "wall") || is_in_mm(options, "rib")));
+                       (braced && (is_in_mm(options, "wall") || is_in_mm(options, "rib") ||
+                                   (skel_options_get_number(options, "floor") > 0 &&
+                                    is_in_mm(options, "floor") != is_in_mm(options, "height"))));
     if (skel_options_get_verb(options) != SKEL_VERB_STIFFEN || !matters ||
         skel_shape_get_area(shape) == 0)
         return NULL;

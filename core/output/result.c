@@ -5,8 +5,9 @@
 #include "stiffen/part.h"
 
 static const gchar *const FIGURE_NAMES[SKEL_FIGURES] = {
-    "area",   "points", "lost",  "tips",    "junctions", "branches",   "pieces", "loops",
-    "length", "step",   "steps", "longest", "length_mm", "longest_mm", "fill",   "ignored"};
+    "area",      "points",     "lost",   "tips",    "junctions", "branches",
+    "pieces",    "loops",      "length", "step",    "steps",     "longest",
+    "length_mm", "longest_mm", "fill",   "ignored", "stiffness"};
 
 static SkelGraph *make_graph(const SkelResult *result, const SkelProgress *progress, GError **error)
 {
@@ -37,9 +38,11 @@ static void count_figures(SkelResult *result, guint step, gsize lost)
     figures[SKEL_FIGURE_LOOPS] = (gdouble)graph->loops;
     figures[SKEL_FIGURE_STEP] = step;
     figures[SKEL_FIGURE_STEPS] = skel_space_get_steps(result->space);
-    figures[SKEL_FIGURE_FILL] =
-        100 * figures[SKEL_FIGURE_POINTS] / MAX(figures[SKEL_FIGURE_AREA], 1);
+    figures[SKEL_FIGURE_FILL] = skel_space_get_fill(result->space, step);
     figures[SKEL_FIGURE_IGNORED] = (gdouble)result->space->ignored;
+    gdouble stiffness =
+        result->space->wall ? skel_space_get_measure(result->space, step) : SKEL_UNSET;
+    figures[SKEL_FIGURE_STIFFNESS] = stiffness == SKEL_UNSET ? SKEL_UNSET : 100 * stiffness;
 }
 
 static gboolean exceeds(const SkelResult *result, const gchar *option, SkelFigure figure)
@@ -55,7 +58,9 @@ static gchar *make_notice(const SkelResult *result, guint step)
         return NULL;
     if (exceeds(result, "fill", SKEL_FIGURE_FILL))
         return g_strdup_printf(
-            result->space->wall
+            result->space->floor > 0 ? _("The wall and the floor alone fill %.1f%% of the shape, "
+                                         "so the part has no ribs.")
+            : result->space->wall
                 ? _("The wall alone fills %.1f%% of the shape, so the part is not braced.")
                 : _("The skeleton alone fills %.1f%% of the shape, so nothing was added."),
             result->figures[SKEL_FIGURE_FILL]);
@@ -63,6 +68,13 @@ static gchar *make_notice(const SkelResult *result, guint step)
         return g_strdup_printf(_("No scale has so few tips; the least is %.0f."),
                                result->figures[SKEL_FIGURE_TIPS]);
     return NULL;
+}
+
+/* Each notice has a line of its own. `notice` may be NULL. */
+static void add_notice(SkelResult *result, const gchar *notice)
+{
+    g_autofree gchar *before = result->notice;
+    result->notice = before ? g_strjoin("\n", before, notice, NULL) : g_strdup(notice);
 }
 
 SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *options,
@@ -91,13 +103,10 @@ SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *opt
     if (!skel_lines_measure(result, SKEL_STAGE(progress, 0.8, 1), error) ||
         !skel_report(progress, 1, error))
         return NULL;
-    result->notice = make_notice(result, step);
-    if (!result->notice)
-        result->notice = g_strdup(space->notice);
-    if (result->shape->mask->notes.notice) {
-        g_autofree gchar *own = result->notice;
-        result->notice = g_strjoin("\n", result->shape->mask->notes.notice, own, NULL);
-    }
+    g_autofree gchar *own = make_notice(result, step);
+    add_notice(result, result->shape->mask->notes.notice);
+    add_notice(result, own);
+    add_notice(result, space->notice);
     return g_steal_pointer(&result);
 }
 
@@ -133,6 +142,8 @@ gchar *skel_result_to_json(const SkelResult *result)
 {
     GString *json = g_string_new("{");
     for (gint figure = 0; figure < SKEL_FIGURES; figure++) {
+        if (figure == SKEL_FIGURE_STIFFNESS && result->figures[figure] == SKEL_UNSET)
+            continue;
         gchar number[G_ASCII_DTOSTR_BUF_SIZE];
         g_ascii_formatd(number, sizeof number, "%.15g", round(result->figures[figure] * 1e3) / 1e3);
         g_string_append_printf(json, "%s\"%s\": %s", figure ? ", " : "", FIGURE_NAMES[figure],

@@ -79,6 +79,23 @@ SkelXY skel_ring_inward(const SkelRing *ring, gssize i, gdouble reach)
     return xy_normal(along);
 }
 
+SkelPixel skel_ring_pixel(const SkelRing *ring, gssize i, const SkelMask *shape)
+{
+    SkelXY at = skel_ring_point(ring, i);
+    SkelPixel nearest = {0, 0};
+    gdouble least = G_MAXDOUBLE;
+    for (gint k = 0; k < 9; k++) {
+        gint x = (gint)floor(at.x) + k % 3 - 1;
+        gint y = (gint)floor(at.y) + k / 3 - 1;
+        gdouble distance = xy_distance(at, (SkelXY){x + 0.5, y + 0.5});
+        if (distance < least && skel_mask_contains(shape, shape->rect.x + x, shape->rect.y + y)) {
+            least = distance;
+            nearest = (SkelPixel){x, y};
+        }
+    }
+    return nearest;
+}
+
 SkelXY skel_outward(const SkelShape *shape, SkelXY at)
 {
     const SkelXY across = {SLOPE_REACH, 0};

@@ -23,6 +23,7 @@ typedef struct {
 gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, const SkelProgress *progress,
                           GError **error);
 void skel_border_clear(SkelBorder *border);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBorder, skel_border_clear)
 
 /* The index modulo the ring's length, also if it is negative. */
 static inline gssize skel_ring_wrap(const SkelRing *ring, gssize i)
@@ -37,6 +38,9 @@ static inline SkelXY skel_ring_point(const SkelRing *ring, gssize i)
 
 /* The unit normal into the shape, judged over `reach` pixels each way. */
 SkelXY skel_ring_inward(const SkelRing *ring, gssize i, gdouble reach);
+
+/* The pixel of the shape that a point of a ring lies beside. */
+SkelPixel skel_ring_pixel(const SkelRing *ring, gssize i, const SkelMask *shape);
 
 /* 1 - cos(angle), for the angle between the chords to the points `reach` before and after. */
 static inline gdouble skel_ring_bend(const SkelRing *ring, gssize i, gssize reach)

@@ -1,10 +1,14 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The braced order: the wall, a truss, and then both ever thicker. docs/printing.md says why. */
+#include "stiffen/fem/stiffness.h"
 #include "stiffen/fem/stress.h"
 #include "stiffen/part.h"
 #include "stiffen/sizing/members.h"
 #include "stiffen/sizing/spans.h"
 #include "stiffen/truss/truss.h"
+
+/* Millimetres: the widest hole that "boss-all" takes for a screw's. That of an M8 has 9. */
+#define WIDEST_SCREW_HOLE 10
 
 /* Fills what the thickening has left. */
 static gboolean fill_cavities(SkelPartRaster *part, const SkelProgress *progress, GError **error)
@@ -30,11 +34,13 @@ static gboolean build_truss(SkelPartRaster *part, const SkelLoadCases *cases,
     const SkelProgress *planning = SKEL_STAGE(progress, 0, 0.8);
     return (loaded ? skel_truss_plan_struts(&truss, part, cases, planning, error)
                    : skel_truss_plan_lattice(&truss, part, cases, planning, error)) &&
-           skel_truss_build(&truss, part, SKEL_STAGE(progress, 0.8, 0.95), error) &&
+           skel_truss_build(&truss, part, loaded ? &cases->symmetry : NULL,
+                            SKEL_STAGE(progress, 0.8, 0.95), error) &&
            (!loaded || skel_part_add_props(part, cases, SKEL_STAGE(progress, 0.95, 1), error));
 }
 
-static gboolean brace(SkelPartRaster *part, const SkelBoundaryConditions *conditions,
+static gboolean brace(SkelPartRaster *part, const SkelBorder *border,
+                      const SkelBoundaryConditions *conditions, gdouble floor_share,
                       const SkelProgress *progress, GError **error)
 {
     SkelOrder *order = part->order;
@@ -44,32 +50,78 @@ static gboolean brace(SkelPartRaster *part, const SkelBoundaryConditions *condit
         return TRUE;
     }
     g_auto(SkelLoadCases) cases = {0};
-    gdouble planned = conditions->pushed.count ? 0.6 : 0.25;
-    if (!skel_cases_init(&cases, part->shape, conditions, SKEL_STAGE(progress, 0, 0.05), error) ||
-        !build_truss(part, &cases, SKEL_STAGE(progress, 0.05, planned), error) ||
-        !skel_part_thicken(part, &cases, SKEL_STAGE(progress, planned, 0.95), error) ||
-        !fill_cavities(part, SKEL_STAGE(progress, 0.95, 1), error))
+    gdouble planned = conditions->pushed.count ? 0.45 : 0.25;
+    gdouble thickened = conditions->pushed.count ? 0.7 : 0.95;
+    if (!skel_cases_init(&cases, part->shape, border, conditions, floor_share, error) ||
+        !build_truss(part, &cases, SKEL_STAGE(progress, 0, planned), error))
         return FALSE;
-    skel_cases_solve(&cases, order->pixels.data, order->pixels.count, (SkelSag){0, 0});
-    if (!skel_vec_check(&cases.solved, error))
+    skel_part_close_step(part, 1);
+    gsize whole = order->sizes.count - 1;
+    return skel_part_thicken(part, &cases, SKEL_STAGE(progress, planned, thickened), error) &&
+           fill_cavities(part, SKEL_STAGE(progress, thickened, thickened + 0.04), error) &&
+           skel_cases_measure(&cases, order, whole, SKEL_STAGE(progress, thickened + 0.04, 1),
+                              error);
+}
+
+static gboolean read_floor(SkelSpace *space, const SkelOptions *options, GError **error)
+{
+    gdouble thickness = skel_options_get_width(options, "floor", &space->shape->canvas);
+    gdouble height = skel_options_get_width(options, "height", &space->shape->canvas);
+    if (thickness > 0 && thickness >= height) {
+        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT,
+                            _("The floor must be thinner than the part's height"));
         return FALSE;
-    skel_cases_measure(&cases, &order->sizes, &order->measure);
+    }
+    space->floor = thickness > 0 && space->shape->area ? thickness / height : 0;
     return TRUE;
+}
+
+static void choose_screw_holes(const SkelVec *holes, const SkelCanvas *canvas)
+{
+    gdouble widest =
+        WIDEST_SCREW_HOLE * sqrt(canvas->x_resolution * canvas->y_resolution) / SKEL_MM_PER_INCH;
+    for (gsize i = 0; i < holes->count; i++) {
+        SkelHole *hole = &skel_vec_at(holes, SkelHole, i);
+        hole->has_boss |= hole->is_round && 2 * hole->radius <= widest;
+    }
+}
+
+static gchar *describe_supports(const SkelVec *supports)
+{
+    for (gsize i = 0; i < supports->count; i++)
+        if (skel_vec_at(supports, SkelSupport, i).kind == SKEL_SUPPORT_TIGHT_SCREW)
+            return g_strdup(_("The part could spin on its screw, so the screw is taken as tight."));
+    return NULL;
 }
 
 gboolean skel_part_order(SkelSpace *space, const SkelOptions *options, const SkelInputs *inputs,
                          const SkelProgress *progress, GError **error)
 {
     const SkelShape *shape = space->shape;
+    const SkelCanvas *canvas = &shape->canvas;
     g_auto(SkelPartRaster) part = {0};
+    g_auto(SkelBorder) border = {0};
+    g_auto(SkelVec) holes = SKEL_VEC(SkelHole);
     g_auto(SkelBoundaryConditions) conditions = SKEL_NO_CONDITIONS;
-    if (!skel_part_init(&part, shape, skel_options_get_width(options, "wall", &shape->canvas),
-                        skel_options_get_width(options, "rib", &shape->canvas), &space->order,
-                        SKEL_STAGE(progress, 0, 0.05), error) ||
-        !skel_conditions_read(&conditions, shape, part.wall, options, inputs, error))
+    if (!read_floor(space, options, error) ||
+        !skel_part_init(&part, shape, skel_options_get_width(options, "wall", canvas),
+                        skel_options_get_width(options, "rib", canvas), &space->order,
+                        SKEL_STAGE(progress, 0, 0.04), error) ||
+        !skel_border_init(&border, shape->mask, SKEL_STAGE(progress, 0.04, 0.07), error) ||
+        !skel_holes_find(&border, &holes, error) ||
+        !skel_conditions_read(&conditions, &(SkelMarkedShape){shape, part.wall, &border, &holes},
+                              options, inputs, error))
+        return FALSE;
+    if (skel_options_get_number(options, "boss-all") != 0)
+        choose_screw_holes(&holes, canvas);
+    if (!skel_part_add_bosses(&part, &border, &holes,
+                              skel_options_get_width(options, "boss", canvas),
+                              SKEL_STAGE(progress, 0.07, 0.08), error))
         return FALSE;
     space->wall = part.walls;
-    space->details = skel_stress_pack(&conditions, error);
-    return space->details && brace(&part, &conditions, SKEL_STAGE(progress, 0.05, 1), error) &&
+    space->notice = describe_supports(&conditions.supports);
+    space->details = skel_stress_pack(&conditions, &shape->mask->rect, error);
+    return space->details &&
+           brace(&part, &border, &conditions, space->floor, SKEL_STAGE(progress, 0.08, 1), error) &&
            skel_part_report(&part, progress, 1, error);
 }

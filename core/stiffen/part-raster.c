@@ -301,6 +301,7 @@ gboolean skel_part_init(SkelPartRaster *part, const SkelShape *shape, gdouble wa
 void skel_part_clear(SkelPartRaster *part)
 {
     g_clear_pointer(&part->open, skel_mask_free);
+    g_clear_pointer(&part->has_boss, g_free);
     skel_vec_clear(&part->ribs);
     skel_vec_clear(&part->probed);
     skel_vec_clear(&part->undone);

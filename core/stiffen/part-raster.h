@@ -4,23 +4,26 @@
 #ifndef SKEL_PART_RASTER_H
 #define SKEL_PART_RASTER_H
 
-#include "geometry/xy.h"
 #include "scale-space/space.h"
+#include "stiffen/border.h"
 
 typedef struct {
     const SkelShape *shape;
     SkelOrder *order;
     SkelMask *open; /* the cavities: the shape without the material */
     gdouble wall;
-    gdouble rib;      /* whole pixels */
-    gint gap;         /* a printable cavity holds a square of this side */
-    gsize least_step; /* pixels from which a step is closed */
-    gsize most_step;  /* pixels that a step should not exceed */
-    gsize walls;      /* the number of wall pixels, which come first in the order */
-    gsize settled;    /* pixels whose neighbouring cavities are known to be printable */
-    SkelVec ribs;     /* SkelRib: those that are drawn, and may thicken */
-    SkelVec probed;   /* SkelPixel */
-    SkelVec undone;   /* SkelPixel */
+    gdouble boss;         /* the width of the wall around some holes... */
+    guint8 *has_boss;     /* ...and for each ring of the border whether it is one; or NULL */
+    const SkelVec *holes; /* SkelHole; or NULL */
+    gdouble rib;          /* whole pixels */
+    gint gap;             /* a printable cavity holds a square of this side */
+    gsize least_step;     /* pixels from which a step is closed */
+    gsize most_step;      /* pixels that a step should not exceed */
+    gsize walls;          /* the number of wall pixels, which come first in the order */
+    gsize settled;        /* pixels whose neighbouring cavities are known to be printable */
+    SkelVec ribs;         /* SkelRib: those that are drawn, and may thicken */
+    SkelVec probed;       /* SkelPixel */
+    SkelVec undone;       /* SkelPixel */
 } SkelPartRaster;
 
 /* A straight rib. Both ends lie in material. The centre of pixel (0, 0) is (0.5, 0.5). */
@@ -39,6 +42,15 @@ gboolean skel_part_init(SkelPartRaster *part, const SkelShape *shape, gdouble wa
                         SkelOrder *order, const SkelProgress *progress, GError **error);
 void skel_part_clear(SkelPartRaster *part);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPartRaster, skel_part_clear)
+
+/* The width of the wall along a ring of the shape's border. */
+static inline gdouble skel_part_wall_along(const SkelPartRaster *part, const SkelBorder *border,
+                                           const SkelRing *ring)
+{
+    return part->has_boss && part->has_boss[ring - (const SkelRing *)border->rings.data]
+               ? part->boss
+               : part->wall;
+}
 
 /* Any point may be asked for. */
 static inline gboolean skel_part_is_open(const SkelPartRaster *part, gint x, gint y)
@@ -98,8 +110,11 @@ gboolean skel_part_report(const SkelPartRaster *part, const SkelProgress *progre
 /* Adds a chain of ribs through `count` points to the step that is not closed yet. */
 void skel_chain_draw(SkelPartRaster *part, const SkelXY *points, gsize count);
 
-/* The same, and closes the step if it is large enough. If the chain alone is too much for a step,
- * gussets first grow from its two ends. */
+/* The same, but in a new step if there is no room left in this one. If the chain alone is too much
+ * for a step, gussets first grow from its two ends. */
+void skel_chain_fit(SkelPartRaster *part, const SkelXY *points, gsize count);
+
+/* The same, and closes the step if it is large enough. */
 void skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count);
 
 #endif

@@ -137,7 +137,7 @@ static void climb(SkelPartRaster *part, const SkelXY *foot, gssize by, gsize rib
     }
 }
 
-void skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count)
+void skel_chain_fit(SkelPartRaster *part, const SkelXY *points, gsize count)
 {
     gdouble length = 0;
     for (gsize i = 1; i < count; i++)
@@ -151,7 +151,6 @@ void skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count)
             break;
         skel_part_undo(part, before);
         if (!skel_part_pending(part)) {
-
             height += 1 + (gint)part->rib / 4;
             climb(part, points, 1, count - 1, height);
             skel_part_close_step(part, 1);
@@ -159,6 +158,11 @@ void skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count)
         }
         skel_part_close_step(part, 1);
     }
-    skel_part_close_step(part, part->least_step);
     note_ribs(part, points, count);
+}
+
+void skel_chain_add(SkelPartRaster *part, const SkelXY *points, gsize count)
+{
+    skel_chain_fit(part, points, count);
+    skel_part_close_step(part, part->least_step);
 }

@@ -4,13 +4,16 @@
 
 Every pixel is a square finite element in plane stress. For each fill it prints the geometric mean
 and the least of how many times stiffer the parts are: under pressure, under pinches and, for the
-sample parts that it draws if it is given no shapes, under their push.
+sample parts that it draws if it is given no shapes, under their push and under a push from the
+worst direction.
 """
 import argparse
+import json
 import subprocess
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +26,18 @@ Numbers = NDArray[np.float64]
 
 POISSON = 0.3
 PINCHES = 60
+FLOOR = 0.4 / 5
+DESIGNS = ("ribs, no marks", "ribs, marks", "ribs, marks, 0.4 mm floor", "a plain floor, no ribs")
 INFILLS = {"grid": (45, 135), "triangles": (0, 60, 120)}
+
+
+class Marks(NamedTuple):
+    """Pixels of the wall. Those that rest can slide left and right. A screw is the x, y and radius
+    of a round hole, whose rim is held along its radius only."""
+    held: Mask
+    pushed: Mask
+    resting: Mask | None = None
+    screws: Sequence[tuple[int, int, int]] = ()
 
 
 def square_element() -> Numbers:
@@ -39,16 +53,27 @@ def square_element() -> Numbers:
     return np.asarray(element / (1 - POISSON ** 2))
 
 
-def work_done(matrix: sparse.spmatrix, loads: Numbers) -> Numbers:
+def solve(matrix: sparse.spmatrix, loads: Numbers) -> Numbers:
     factors = splu(matrix.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-    return np.asarray((loads * factors.solve(loads)).sum(axis=0))
+    return np.asarray(factors.solve(loads))
 
 
-def compliances(shape: Mask, part: Mask, marks: Sequence[Mask] = ()) -> Numbers:
+def screw_springs(used: Mask, screws: Sequence[tuple[int, int, int]]) -> sparse.spmatrix:
+    """A radial spring of unit stiffness at each node on the rim of a screw's hole."""
+    y, x = np.nonzero(used)
+    out = np.zeros((2, len(x)))
+    for across, down, radius in screws:
+        away = np.array([x - across - 0.5, y - down - 0.5])
+        out += away * (np.hypot(*away) < radius + 1) / radius
+    radial = sparse.hstack([sparse.diags(out[0]), sparse.diags(out[1])])
+    return radial.T @ radial
+
+
+def compliances(shape: Mask, thickness: Numbers | Mask, marks: Marks | None = None) -> Numbers:
     """The work done by unit pressure, its geometric mean over pairs of opposed unit forces and,
-    given the held and the pushed pixels, that done by a unit force downwards."""
-    labels = ndimage.label(part)[0]
-    part = labels == np.bincount(labels[part]).argmax()
+    given marks, that done by a unit force downwards and then turned by steps of 15 degrees."""
+    labels = ndimage.label(thickness > 0)[0]
+    part = labels == np.bincount(labels[labels > 0]).argmax()
     used = ndimage.binary_dilation(np.pad(part, (0, 1)), np.ones((2, 2)), origin=-1)
     count = int(used.sum())
     numbers = used.cumsum().reshape(used.shape) - 1
@@ -60,7 +85,7 @@ def compliances(shape: Mask, part: Mask, marks: Sequence[Mask] = ()) -> Numbers:
 
     each = freedoms(part).ravel()
     gather = sparse.csr_matrix((np.ones(each.size), (np.arange(each.size), each)))
-    elements = sparse.kron(sparse.identity(each.size // 8), square_element())
+    elements = sparse.kron(sparse.diags(1.0 * thickness[part]), square_element())
     # The loads balance, so the part needs no more support than keeps the matrix regular.
     matrix = gather.T @ elements @ gather + 1e-11 * sparse.identity(2 * count)
 
@@ -77,19 +102,30 @@ def compliances(shape: Mask, part: Mask, marks: Sequence[Mask] = ()) -> Numbers:
         for here, there in (pair, pair[::-1]):
             way = places[there] - places[here]
             load[grips[here]] += np.repeat(way / np.linalg.norm(way) / 4, 4)
-    work = work_done(matrix, loads)
+    work = (loads * solve(matrix, loads)).sum(axis=0)
     found = [work[0], np.exp(np.log(work[1:]).mean())]
     if marks:
-        held, pushed = (freedoms(mark & part) for mark in marks)
-        springs = 1e6 * np.bincount(held.ravel(), minlength=2 * count)
-        push = np.bincount(pushed[:, 4:].ravel(), minlength=2 * count) / (4 * len(pushed))
-        found.append(work_done(matrix + sparse.diags(springs), push))
+        held, pushed = (freedoms(mark & part) for mark in (marks.held, marks.pushed))
+        springs = np.bincount(held.ravel(), minlength=2 * count)
+        if marks.resting is not None:
+            springs[freedoms(marks.resting & part)[:, 4:]] = 1
+        supports = sparse.diags(1.0 * springs) + screw_springs(used, marks.screws)
+        pushes = np.transpose([np.bincount(axis.ravel(), minlength=2 * count) / axis.size
+                               for axis in (pushed[:, 4:], pushed[:, :4])])
+        flexibility = pushes.T @ solve(matrix + 1e5 * supports, pushes)
+        found += [way @ flexibility @ way for angle in np.radians(range(0, 180, 15))
+                  for way in [np.array([np.cos(angle), np.sin(angle)])]]
     return np.array(found)
+
+
+def wall_of(shape: Mask, width: float) -> Mask:
+    depth = ndimage.distance_transform_edt(np.pad(shape, 1))[1:-1, 1:-1]
+    return np.asarray(shape & (depth <= width))
 
 
 def infill(shape: Mask, degrees: tuple[int, ...], width: float, pixels: int) -> Mask:
     """The same wall around evenly spaced lines, as near to `pixels` in all as bisection gets."""
-    wall = ndimage.distance_transform_edt(np.pad(shape, 1))[1:-1, 1:-1] <= width
+    wall = wall_of(shape, width)
     y, x = np.indices(shape.shape)
     offsets = np.array([x * np.cos(angle) + y * np.sin(angle) for angle in np.radians(degrees)])
     tried, low, high = [], width, float(max(shape.shape))
@@ -100,25 +136,27 @@ def infill(shape: Mask, degrees: tuple[int, ...], width: float, pixels: int) -> 
     return np.asarray(min(tried, key=lambda part: abs(int(part.sum()) - pixels)))
 
 
-def brace(program: str, shape: Mask, scale: str, width: float, marks: Sequence[Mask] = ()) -> Mask:
+def brace(program: str, shape: Mask, scale: str, width: float, marks: Marks | None = None,
+          floor: float = 0) -> tuple[Numbers, dict[str, float]]:
+    """Each pixel's thickness, as a share of the height, and the program's figures."""
+    words = ["in.png", "--source=light", scale, f"--wall={width}", f"--rib={width}", "--dpi=96",
+             f"--floor={5 * floor}mm", "--height=5mm", "--out=out.png"]
+    masks = {"in": shape}
+    if marks:
+        words.append("--hold-at=" + "; ".join(f"{x} {y}" for x, y, _ in marks.screws))
+        masks.update((name, mask) for name, mask in zip(("hold", "load", "rest"), marks[:3])
+                     if mask is not None and mask.any())
     with tempfile.TemporaryDirectory() as folder:
-        words = ["--source=light", scale, f"--wall={width}", f"--rib={width}", "--dpi=96"]
-        for name, mask in zip(("in", "hold", "load"), (shape, *marks)):
+        for name, mask in masks.items():
             Image.fromarray(mask).save(Path(folder, f"{name}.png"))
-            words.append("in.png" if name == "in" else f"--{name}={name}.png")
-        subprocess.check_output([Path(program).resolve(), "stiffen", *words, "--out=out.png"],
-                                cwd=folder)
-        return np.array(Image.open(Path(folder, "out.png")).convert("L")) > 127
+            words += [f"--{name}={name}.png"] * (name != "in")
+        said = subprocess.check_output([Path(program).resolve(), "stiffen", *words], cwd=folder)
+        part = np.array(Image.open(Path(folder, "out.png")).convert("L")) > 127
+    return np.where(part, 1, floor * shape), json.loads(said)
 
 
-def better_infill(shape: Mask, pixels: int, width: float, marks: Sequence[Mask] = ()) -> Numbers:
-    """The lesser compliance of the infills, under each load."""
-    return np.asarray(np.min([compliances(shape, infill(shape, degrees, width, pixels), marks)
-                              for degrees in INFILLS.values()], axis=0))
-
-
-def samples() -> Iterator[tuple[Mask, list[Mask]]]:
-    """A wall bracket, a crank, a jib and a portal, with the pixels that are held and pushed."""
+def samples() -> Iterator[tuple[Mask, Marks]]:
+    """A bracket on a wall, a crank on two screws, a jib, and a portal with one foot that slides."""
     y, x = np.indices((260, 380))
 
     def disc(across: int, down: int, radius: int) -> Mask:
@@ -129,24 +167,42 @@ def samples() -> Iterator[tuple[Mask, list[Mask]]]:
         ImageDraw.Draw(image).polygon(corners, 1)
         return np.array(image)
 
+    def marked(shape: Mask, held: Mask, pushed: Mask, resting: Mask | None = None,
+               screws: Sequence[tuple[int, int, int]] = ()) -> tuple[Mask, Marks]:
+        wall = wall_of(shape, 3)
+        return shape, Marks(held & wall, pushed & wall, None if resting is None else resting & wall,
+                            screws)
+
+    yield marked(polygon(0, 0, 300, 0, 300, 70, 90, 240, 0, 240), x < 3, (y < 3) & (x > 270))
     crank = polygon(0, 0, 110, 0, 350, 50, 350, 130, 110, 180, 0, 180)
-    for shape, held, pushed in (
-        (polygon(0, 0, 300, 0, 300, 70, 90, 240, 0, 240), x < 3, (y < 3) & (x > 270)),
-        (crank & ~disc(60, 90, 28) & ~disc(315, 90, 11), disc(60, 90, 32), disc(315, 90, 15)),
-        (polygon(0, 0, 320, 0, 320, 100, 120, 110, 120, 250, 0, 250), y > 247, disc(310, 100, 12)),
-        (polygon(0, 0, 360, 0, 360, 190, 280, 190, 250, 100, 110, 100, 80, 190, 0, 190), y > 187,
-         disc(180, 0, 14)),
-    ):
-        wall = shape & (ndimage.distance_transform_edt(np.pad(shape, 1))[1:-1, 1:-1] <= 3)
-        yield shape, [held & wall, pushed & wall]
+    yield marked(crank & ~disc(45, 40, 10) & ~disc(45, 140, 10) & ~disc(315, 90, 11), x < 0,
+                 disc(315, 90, 15), screws=[(45, 40, 10), (45, 140, 10)])
+    yield marked(polygon(0, 0, 320, 0, 320, 100, 120, 110, 120, 250, 0, 250), y > 247,
+                 disc(310, 100, 12))
+    yield marked(polygon(0, 0, 360, 0, 360, 190, 280, 190, 250, 100, 110, 100, 80, 190, 0, 190),
+                 (y > 187) & (abs(x - 40) < 8), disc(180, 0, 14), (y > 187) & (abs(x - 320) < 8))
 
 
-def ratios(program: str, shape: Mask, marks: Sequence[Mask], fill: float, width: float) -> Numbers:
-    """Under each load, for the part made without the marks and then, if any, with them."""
-    parts = [brace(program, shape, f"--fill={fill}", width, told)
-             for told in ([(), marks] if marks else [()])]
-    rival = better_infill(shape, max(int(part.sum()) for part in parts), width, marks)
-    return np.hstack([rival / compliances(shape, part, marks) for part in parts])
+def designs(program: str, shape: Mask, marks: Marks | None, fill: float,
+            width: float) -> Iterator[Numbers]:
+    """Ribs without the marks; ribs with them, also on a floor; and a wall on a plain floor."""
+    yield brace(program, shape, f"--fill={fill}", width)[0]
+    if marks:
+        for floor in (0, FLOOR):
+            yield brace(program, shape, f"--fill={fill}", width, marks, floor)[0]
+        wall = wall_of(shape, width)
+        yield np.where(wall, 1, shape * (fill / 100 * shape.sum() - wall.sum())
+                       / (shape & ~wall).sum())
+
+
+def ratios(program: str, shape: Mask, marks: Marks | None, fill: float, width: float) -> Numbers:
+    """A row for each design, and a column for each load."""
+    parts = list(designs(program, shape, marks, fill, width))
+    pixels = round(max(part.sum() for part in parts))
+    rival = np.min([compliances(shape, infill(shape, degrees, width, pixels), marks)
+                    for degrees in INFILLS.values()], axis=0)
+    found = rival / np.array([compliances(shape, part, marks) for part in parts])
+    return np.asarray(np.c_[found[:, :3], found[:, 2:].min(axis=1)] if marks else found)
 
 
 def main() -> None:
@@ -158,17 +214,20 @@ def main() -> None:
     asked = parser.parse_args()
     shapes = [np.array(Image.open(file).convert("L")) > 127 for file in asked.shapes]
     # Infill is compared where it is at least half of one part's material.
-    cases: list[tuple[Mask, list[Mask]]] = [
-        (shape, []) for shape in shapes if ndimage.label(shape)[1] == 1
-        and 200 * brace(asked.program, shape, "--level=0", asked.width).sum()
+    cases: list[tuple[Mask, Marks | None]] = [
+        (shape, None) for shape in shapes if ndimage.label(shape)[1] == 1
+        and 200 * brace(asked.program, shape, "--level=0", asked.width)[0].sum()
         <= min(asked.fill) * shape.sum()] if shapes else list(samples())
     if not cases:
         parser.exit(1, "No shape is one piece whose wall takes at most half of the fill.\n")
-    print("fill shapes pressure pinch", "" if shapes else "push, and the same if told of the push")
+    print(f"{len(cases)} shapes; fill, design, pressure, pinch"
+          + ("" if shapes else ", push, worst direction"))
     for fill in asked.fill:
-        rows = [ratios(asked.program, shape, marks, fill, asked.width) for shape, marks in cases]
-        print(fill, len(rows), *(f"{np.exp(np.log(column).mean()):.2f} ({column.min():.2f})"
-                                 for column in np.transpose(rows)), flush=True)
+        found = [ratios(asked.program, shape, marks, fill, asked.width) for shape, marks in cases]
+        for design, rows in zip(DESIGNS, np.swapaxes(found, 0, 1)):
+            print(f"| {fill:g}% | {design} |", *(
+                f"{np.exp(np.log(column).mean()):.2f} ({column.min():.2f}) |" for column in rows.T),
+                flush=True)
 
 
 if __name__ == "__main__":

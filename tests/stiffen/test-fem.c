@@ -57,8 +57,8 @@ static void test_against_dense_elimination(void)
     g_autoptr(GRand) chance = g_rand_new_with_seed(1);
     for (guint seed = 0; seed < 24; seed++) {
         g_autoptr(SkelMask) shape = shapes_random(seed, 28);
-        g_autoptr(SkelFem) fem =
-            skel_fem_new(shape, skel_mask_count(shape), 200, seed % 2 ? 1 : SKEL_MAX_LOADS, NULL);
+        g_autoptr(SkelFem) fem = skel_fem_new(shape, skel_mask_count(shape), 200, 2,
+                                              seed % 2 ? 1 : SKEL_MAX_LOADS, NULL);
         assert_solves(fem, chance);
     }
 }
@@ -69,7 +69,7 @@ static void test_cantilever(void)
     const gint height = 40;
     g_autoptr(SkelMask) shape = shapes_blank(length, height);
     shapes_box(shape, 0, 0, length, height, 1);
-    g_autoptr(SkelFem) fem = skel_fem_new(shape, skel_mask_count(shape), 4000, 1, NULL);
+    g_autoptr(SkelFem) fem = skel_fem_new(shape, skel_mask_count(shape), 4000, 2, 1, NULL);
     for (gint y = 0; y < height; y++) {
         skel_fem_add_support(fem, (SkelXY){0, y + 0.5});
         skel_fem_add_force(fem, 0, (SkelXY){length, y + 0.5}, (SkelXY){0, 1.0 / height});

@@ -53,6 +53,16 @@ class Files(ScratchCase):
         self.assertAlmostEqual(report["Min X"], 20 * 0.2, delta=0.1)
         self.assertAlmostEqual(report["Max Y"], 250 * 0.2, delta=0.1)
 
+    def test_a_floor_is_part_of_one_closed_solid(self) -> None:
+        ribs = self.stiffen((127, 127), "--fill", "35", "--floor", "0.4mm", "--curve", "out.csv")
+        whole = (np.array(Image.open(self.folder / "in.png")) > 0).sum() * 0.2 ** 2
+        report = self.assert_solid(0.4 * whole + 4.6 * ribs, 0.005)
+        self.assertEqual(report["Number of parts"], 2)
+        self.assertAlmostEqual(100 * report["Volume"] / (5 * whole), 34, delta=1.1)
+        curve = (self.folder / "out.csv").read_text().split()
+        self.assertRegex(curve[0], ",diameter,fill,stiffness$")
+        self.assertRegex(curve[-1], ",100,100$")
+
     def test_plain_solid(self) -> None:
         self.assert_solid(5 * self.stiffen((127, 127), "--style", "plain", "--level", "1"), 0.05)
 

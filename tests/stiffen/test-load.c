@@ -20,7 +20,7 @@ static SkelSpace *brace(const gchar *held, const gchar *pushed, const SkelInputs
 {
     g_autoptr(SkelMask) mask = draw_plate();
     g_autoptr(SkelShape) shape = shapes_prepare(mask);
-    g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_STIFFEN, "wall=2 rib=2");
+    g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_STIFFEN, "wall=2 rib=2 boss=2");
     g_assert_true(skel_options_set_text(options, "hold-at", held, NULL));
     g_assert_true(skel_options_set_text(options, "load-at", pushed, NULL));
     g_assert_true(skel_options_set_number(options, "load-angle", angle, NULL));
@@ -80,22 +80,27 @@ static void test_material_reaches_marks(void)
     g_assert_cmpfloat(skel_space_get_measure(space, step), >, 0.15);
 }
 
-/* A pull along the plate wants one bar down its middle, and a push across it wants flanges. */
+/* Each part is stiffer under its own push than the one that was made for the other. */
 static void test_ribs_follow_the_angle(void)
 {
-    g_autoptr(SkelMask) shape = draw_plate();
-    for (gint angle = 0; angle <= 90; angle += 90) {
-        g_autoptr(SkelSpace) space = brace("0 5 5; 0 35 5; 0 64 5", "125 35 12", NULL, angle, NULL);
-        g_autoptr(SkelMask) part = oracle_set(shape, space, step_at(space, 0.4));
-        gint middle = 0;
-        gint flanges = 0;
-        for (gint x = 5; x < 45; x++)
-            for (gint y = 0; y < 4; y++) {
-                middle += skel_mask_contains(part, x, 33 + y);
-                flanges += skel_mask_contains(part, x, 3 + y);
-            }
-        g_assert_cmpint(angle ? flanges : middle, >, angle ? middle : flanges);
+    g_autoptr(SkelMask) mask = stage_box(WIDTH, HEIGHT);
+    SkelXY compliances[2];
+    for (gint down = 0; down < 2; down++) {
+        g_autoptr(SkelShape) shape = shapes_prepare(mask);
+        g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_STIFFEN, "wall=3 rib=3");
+        skel_options_set_text(options, "hold-at", "-8997 35 9000", NULL);
+        skel_options_set_text(options, "load-at", "149 35 8", NULL);
+        skel_options_set_number(options, "load-angle", 90 * down, NULL);
+        g_autoptr(SkelSpace) space = skel_space_new(shape, options, NULL, NULL, NULL);
+        g_auto(Stage) stage = {0};
+        stage_init_loaded(&stage, mask, "-8997 35 9000", "149 35 8", 0);
+        skel_cases_solve(&stage.cases, space->order.pixels.data, WIDTH * HEIGHT * 2 / 5,
+                         (SkelSag){0, 0});
+        compliances[down] =
+            (SkelXY){stage.cases.fem->compliance[0], stage.cases.fem->compliance[1]};
     }
+    g_assert_cmpfloat(1.1 * compliances[0].x, <, compliances[1].x);
+    g_assert_cmpfloat(1.1 * compliances[1].y, <, compliances[0].y);
 }
 
 static void assert_stress(const SkelSpace *space, guint step, gboolean loaded)
@@ -124,17 +129,16 @@ static void test_measure_and_stress(void)
         for (guint step = 0; step < steps; step++)
             g_assert_cmpfloat(skel_space_get_measure(space, step), <=,
                               skel_space_get_measure(space, step + 1));
-        assert_near(skel_space_get_measure(space, 0), 0.01, 0.01);
-        /* Not from theory: these are the values that the model has given so far. */
-        assert_near(skel_space_get_measure(space, step_at(space, 0.5)), loaded ? 0.6 : 0.34, 0.03);
-
+        /* A bare wall is very soft, or not estimated. test-stiffness.py checks the values. */
+        g_assert_cmpfloat(skel_space_get_measure(space, 0), <=, loaded ? 0.001 : SKEL_UNSET);
+        g_assert_cmpfloat(skel_space_get_measure(space, step_at(space, 0.3)), >, 0);
         g_assert_cmpfloat(skel_space_get_measure(space, steps), ==, 1);
         assert_stress(space, step_at(space, 0.4), loaded);
     }
 }
 
 /* A bar that is pulled along its length is at best as stiff as it is full (Voigt's bound). Its
- * end walls and props carry nothing, which costs up to a sixth of that. */
+ * end walls, and the bracing against a push from the side, cost up to a quarter of that. */
 static void test_pulled_bar_is_as_stiff_as_it_is_full(void)
 {
     g_autoptr(SkelMask) mask = shapes_blank(160, 20);
@@ -148,7 +152,7 @@ static void test_pulled_bar_is_as_stiff_as_it_is_full(void)
         guint step = step_at(space, tenths / 10.0);
         gdouble fill = (gdouble)skel_space_count_points(space, step) / (160 * 20);
 
-        assert_near(skel_space_get_measure(space, step) / fill, 0.91, 0.09);
+        assert_near(skel_space_get_measure(space, step) / fill, 0.875, 0.125);
     }
 }
 

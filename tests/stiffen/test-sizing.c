@@ -46,7 +46,7 @@ static void test_spans_end_at_sharp_corners(void)
         g_auto(Stage) stage = {0};
         stage_init(&stage, mask);
         g_auto(SkelVec) spans = SKEL_VEC(SkelWallSpan);
-        g_assert_true(skel_spans_find(&stage.part, &stage.cases.border, &spans, NULL));
+        g_assert_true(skel_spans_find(&stage.part, &stage.border, &spans, NULL));
         g_assert_cmpuint(spans.count, ==, round ? 1 : 4);
     }
 }
@@ -128,6 +128,54 @@ static void test_the_wall_tapers_without_a_knob(void)
     g_assert_cmpint(depth_at(part, 120), >=, depth_at(part, 180) + 2);
 }
 
+static void test_ribs_in_line_get_no_bulge(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(100, 100);
+    g_auto(Stage) stage = {0};
+    stage_init(&stage, mask);
+    skel_chain_draw(&stage.part, (SkelXY[]){{1, 50.5}, {50, 50.5}, {99, 50.5}}, 3);
+    widen(&stage, 8);
+    for (gint y = 40; y < 60; y++)
+        g_assert_cmpint(skel_part_is_open(&stage.part, 50, y), ==,
+                        skel_part_is_open(&stage.part, 30, y));
+}
+
+/* The pull ends at the joint, so only the first rib has work to do. */
+static void test_ribs_in_line_meet_without_a_step(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(200, 81);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "0 40 12", "100 40 1", 0);
+    skel_chain_draw(&stage.part, (SkelXY[]){{1, 40.5}, {100, 40.5}, {199, 40.5}}, 3);
+    g_autoptr(SkelMask) part = thicken(&stage, 0.3);
+    g_assert_true(skel_mask_contains(part, 95, 44) && skel_mask_contains(part, 115, 44));
+}
+
+/* A rib leaves the top wall at 3 degrees, so the slot between them opens by a pixel in 20. */
+static void test_hairline_slots_are_closed(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(300, 100);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "0 99 9", "40 99 4", 0);
+    skel_chain_draw(&stage.part, (SkelXY[]){{60, 1.5}, {299, 13.5}}, 2);
+    g_autoptr(SkelMask) part = thicken(&stage, 0.13);
+    for (gint x = 60; x < 290; x++)
+        g_assert_false(!skel_mask_contains(part, x, 3) && skel_mask_contains(part, x, 4));
+}
+
+static void test_props_end_in_joints(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(150, 140);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "0 130 9", "149 100 9", 90);
+    const SkelXY joint = {95, 70};
+    skel_chain_draw(&stage.part, (SkelXY[]){{1, 70}, joint, {149, 70}}, 3);
+    skel_part_close_step(&stage.part, 0);
+    g_assert_true(skel_part_add_props(&stage.part, &stage.cases, NULL, NULL));
+    g_assert_cmpuint(stage.part.ribs.count, >, 2);
+    assert_near(xy_distance(skel_vec_at(&stage.part.ribs, SkelRib, 2).to, joint), 0, 2);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -140,5 +188,10 @@ int main(int argc, char **argv)
     g_test_add_func("/sizing/nothing-grows-in-the-air", test_nothing_grows_in_the_air);
     g_test_add_func("/sizing/corners-get-fillets", test_corners_get_fillets);
     g_test_add_func("/sizing/the-wall-tapers-without-a-knob", test_the_wall_tapers_without_a_knob);
+    g_test_add_func("/sizing/ribs-in-line-get-no-bulge", test_ribs_in_line_get_no_bulge);
+    g_test_add_func("/sizing/ribs-in-line-meet-without-a-step",
+                    test_ribs_in_line_meet_without_a_step);
+    g_test_add_func("/sizing/hairline-slots-are-closed", test_hairline_slots_are_closed);
+    g_test_add_func("/sizing/props-end-in-joints", test_props_end_in_joints);
     return g_test_run();
 }

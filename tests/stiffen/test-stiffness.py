@@ -22,16 +22,28 @@ class Stiffness(unittest.TestCase):
     def test_a_held_bar_follows_the_formula(self) -> None:
         bar = np.ones((200, 4), bool)
         rows = np.indices(bar.shape)[0]
-        work = stiffness.compliances(bar, bar, [rows == 0, rows == 199])[2]
+        work = stiffness.compliances(bar, bar, stiffness.Marks(rows == 0, rows == 199))[2]
         self.assertAlmostEqual(work / (199 / 4), 1, delta=0.01)
 
+    def test_the_figure_is_that_of_a_mesh_of_pixels(self) -> None:
+        """On screws and on a rest, at sizes where the program's cells are larger than a pixel."""
+        _, crank, _, portal = stiffness.samples()
+        for (shape, marks), floor in ((crank, 0), (portal, 0), (portal, stiffness.FLOOR)):
+            solid = stiffness.compliances(shape, shape, marks)[2]
+            for fill in (19, 25, 50):
+                part, figures = stiffness.brace(self.program, shape, f"--fill={fill}", 3, marks,
+                                                floor)
+                if fill >= 25 or "stiffness" in figures:
+                    true = 100 * solid / stiffness.compliances(shape, part, marks)[2]
+                    self.assertAlmostEqual(figures["stiffness"] / true, 1, delta=0.08)
+
     def test_parts_are_as_stiff_as_the_manual_says(self) -> None:
-        """Its two rows for 25% fill: each mean and each worst part, less 2% and the rounding."""
+        """Its rows for 25% fill: each mean and each worst part, less 2% and the rounding."""
         manual = (Path(__file__).parents[2] / "docs/printing.md").read_text(encoding="utf-8")
         table = "".join(re.findall(r"^\| 25% .*", manual, re.MULTILINE))
         claims = np.array(re.findall(r"([\d.]+) \(([\d.]+)\)", table), float)
-        self.assertEqual(claims.shape, (6, 2))
-        rows = np.array([stiffness.ratios(self.program, shape, marks, 25, 3)
+        self.assertEqual(claims.shape, (16, 2))
+        rows = np.array([stiffness.ratios(self.program, shape, marks, 25, 3).ravel()
                          for shape, marks in stiffness.samples()])
         found = np.c_[np.exp(np.log(rows).mean(axis=0)), rows.min(axis=0)]
         np.testing.assert_array_less(0.98 * (claims - 0.005), found)

@@ -187,7 +187,7 @@ static void test_the_widest_cavity_is_halved_first(void)
     stage_init(&stage, mask);
     for (gint x = 50; x < 400; x += 50)
         add_chord(&stage, (SkelXY){x, 1}, (SkelXY){x, 59}, 0);
-    g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL));
+    g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL, NULL));
     g_assert_cmpfloat(skel_vec_at(&stage.part.ribs, SkelRib, 0).from.x, ==, 200);
 }
 
@@ -201,7 +201,7 @@ static void test_holes_are_tied_by_bars_if_there_are_any(void)
         stage_init(&stage, mask);
         if (bars)
             add_chord(&stage, (SkelXY){42, 50}, (SkelXY){119, 50}, 0);
-        g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL));
+        g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL, NULL));
         g_assert_cmpuint(stage.part.ribs.count, ==, 1);
         g_assert_cmpint(skel_vec_at(&stage.part.ribs, SkelRib, 0).from.x > 30, ==, bars);
     }
@@ -260,24 +260,62 @@ static void test_the_nearest_joints_merge_first(void)
     add_joint(&stage, 59.5, 50, FALSE, 5);
     add_bar(&stage, 10);
     add_joint(&stage, 63.5, 50, FALSE, 5);
-    g_assert_cmpuint(tidy(&stage), ==, 1);
+    /* Legs keep the bar from being a loose end. */
+    for (gint y = 20; y < 100; y += 50) {
+        skel_truss_add_bar(&stage.truss, (SkelJoint){{1, y}, TRUE, 1},
+                           (SkelJoint){{50, 50}, FALSE, 1}, 2);
+        skel_truss_add_bar(&stage.truss, (SkelJoint){{119, y}, TRUE, 1},
+                           (SkelJoint){{63.5, 50}, FALSE, 1}, 2);
+    }
+    g_assert_cmpuint(tidy(&stage), ==, 5);
 }
 
-/* The optimised layout of a cantilever forks towards the push, and fades before the wall. Without
- * the faded members, 6 ribs end near that wall. */
-static void test_faded_members_reach_the_wall(void)
+/* A joint with two bars in a cavity would bend them. One with a single bar carries nothing. */
+static void test_kinks_and_loose_ends_go(void)
 {
-    g_autoptr(SkelMask) mask = stage_box(250, 101);
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
     g_auto(Stage) stage = {0};
-    stage_init_loaded(&stage, mask, "-8997 50 9000", "249 50 9", 90);
-    g_assert_true(skel_truss_plan_struts(&stage.truss, &stage.part, &stage.cases, NULL, NULL));
-    g_assert_true(skel_truss_build(&stage.truss, &stage.part, NULL, NULL));
-    gint feet = 0;
-    for (gsize i = 0; i < stage.part.ribs.count; i++) {
-        SkelRib rib = skel_vec_at(&stage.part.ribs, SkelRib, i);
-        feet += MAX(rib.from.x, rib.to.x) > 240;
+    stage_init_loaded(&stage, mask, "0 20 9", "119 70 9", 90);
+    const SkelJoint kink = {{60, 30}, FALSE, 2};
+    skel_truss_add_bar(&stage.truss, (SkelJoint){{1, 50}, TRUE, 2}, kink, 4);
+    skel_truss_add_bar(&stage.truss, kink, (SkelJoint){{119, 50}, TRUE, 2}, 4);
+    skel_truss_add_bar(&stage.truss, kink, (SkelJoint){{60, 15}, FALSE, 2}, 4);
+    g_assert_cmpuint(tidy(&stage), ==, 1);
+    SkelRib rib = skel_truss_rib(&stage.truss, skel_vec_at(&stage.truss.bars, SkelBar, 0));
+    assert_near(xy_distance(rib.from, rib.to), 118, 1);
+}
+
+/* The bar is planned to graze the hole. With a second screw, the first can turn. */
+static void test_bars_aim_at_screws_that_can_turn(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    shapes_disc(mask, 30, 30, 8, 0);
+    shapes_disc(mask, 30, 75, 8, 0);
+    for (gint turns = 0; turns < 2; turns++) {
+        g_auto(Stage) stage = {0};
+        stage_init_loaded(&stage, mask, turns ? "30 30; 30 75" : "30 30", "119 60 9", 90);
+        add_chord(&stage, (SkelXY){33, 21}, (SkelXY){119, 21}, 4);
+        g_assert_cmpuint(tidy(&stage), ==, 1);
+        SkelRib rib = skel_truss_rib(&stage.truss, skel_vec_at(&stage.truss.bars, SkelBar, 0));
+        gdouble miss =
+            xy_cross(xy_direction(rib.from, rib.to), xy_sub((SkelXY){30.5, 30.5}, rib.from));
+        g_assert_cmpint(fabs(miss) < 1, ==, turns);
     }
-    g_assert_cmpint(feet, >=, 8);
+}
+
+/* Of a cantilever's diagonal and a bar across its idle corner, only the diagonal is needed. */
+static void test_idle_bars_are_pruned(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(160, 100);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "-8997 50 9000", "159 0 6", 90);
+    add_chord(&stage, (SkelXY){1, 98}, (SkelXY){158, 1}, 6);
+    add_chord(&stage, (SkelXY){110, 98}, (SkelXY){158, 60}, 6);
+    g_assert_cmpuint(tidy(&stage), ==, 2);
+    g_assert_true(skel_truss_prune(&stage.truss, &stage.part, &stage.cases, NULL, NULL));
+    g_assert_cmpuint(stage.truss.bars.count, ==, 1);
+    SkelRib rib = skel_truss_rib(&stage.truss, skel_vec_at(&stage.truss.bars, SkelBar, 0));
+    g_assert_cmpfloat(xy_distance(rib.from, rib.to), >, 180);
 }
 
 int main(int argc, char **argv)
@@ -302,7 +340,10 @@ int main(int argc, char **argv)
     g_test_add_func("/truss/bars-along-the-wall-are-dropped", test_bars_along_the_wall_are_dropped);
     g_test_add_func("/truss/joints-that-snap-together-merge", test_joints_that_snap_together_merge);
     g_test_add_func("/truss/the-nearest-joints-merge-first", test_the_nearest_joints_merge_first);
-    g_test_add_func("/truss/faded-members-reach-the-wall", test_faded_members_reach_the_wall);
     g_test_add_func("/truss/details-hardly-move-the-hub", test_details_hardly_move_the_hub);
+    g_test_add_func("/truss/kinks-and-loose-ends-go", test_kinks_and_loose_ends_go);
+    g_test_add_func("/truss/bars-aim-at-screws-that-can-turn",
+                    test_bars_aim_at_screws_that_can_turn);
+    g_test_add_func("/truss/idle-bars-are-pruned", test_idle_bars_are_pruned);
     return g_test_run();
 }

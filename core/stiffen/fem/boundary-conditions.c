@@ -4,7 +4,7 @@
 #include "geometry/rect.h"
 #include "raster/contour.h"
 #include "raster/flood-fill.h"
-#include "stiffen/border.h"
+#include "stiffen/fem/supports.h"
 
 /* A mark in a hole acts on the rim from max(HOLE_SLACK, HOLE_SLACK_SHARE * pixel sides of the rim)
  * pixels away. For a round hole that is half its radius. */
@@ -13,8 +13,42 @@
 /* A mark lies along the wall if it covers a length of wall of ALONG_WALL * sqrt(its area). A disc
  * that is centred on the outline covers three times that. */
 #define ALONG_WALL 0.5
+/* A hole is marked if its centre is, or RIM_SHARE of its rim. */
+#define RIM_SHARE 0.25
+/* A mark is meant for its holes alone if it stays within sqrt(HOLE_SPREAD) times the radius of a
+ * disc of its area. A dab that is off centre by its whole radius needs 4. */
+#define HOLE_SPREAD 6
 /* Sines differ in their last bits between machines, so they are rounded to 1 / SINE_PARTS. */
 #define SINE_PARTS 65536
+
+/* The values in a mask of marks. */
+enum {
+    MARKED = 1,
+    THIS_MARK,
+};
+
+typedef enum {
+    HOLD,
+    REST,
+    LOAD,
+} MarkKind;
+
+/* Reads the marks of one kind, a connected mark at a time. */
+typedef struct {
+    SkelBoundaryConditions *conditions;
+    const SkelMarkedShape *on;
+    MarkKind kind;
+    SkelMask *marked;
+    SkelVec runs;   /* SkelSpan: the current mark */
+    SkelVec pixels; /* SkelPixel: the same */
+    SkelVec rims;   /* Rim: of all marked holes */
+    SkelVec holes;  /* SkelHole: those of the current mark */
+} Reader;
+
+typedef struct {
+    const SkelHole *hole;
+    SkelPixel pixel; /* one that is marked */
+} Rim;
 
 typedef struct {
     const SkelMask *shape;
@@ -55,14 +89,50 @@ static gboolean reach_from_hole(const SkelSide *sides, gsize count, gpointer dat
     return TRUE;
 }
 
-/* The pixels of the shape that a mask, which may be NULL, and discs mark. */
-static SkelMask *unite(const SkelMask *shape, const SkelMask *mask, const GArray *places,
-                       GError **error)
+/* The radius within which lie all pixels of a round hole's rim. */
+static gdouble rim_reach(const SkelHole *hole)
 {
+    return (1 + HOLE_SLACK_SHARE) * hole->radius + 1.5;
+}
+
+static guint8 *marked_at(const Reader *reader, SkelPixel pixel)
+{
+    return reader->marked->pixels + skel_mask_offset(reader->marked, pixel);
+}
+
+/* Lists a hole if it is marked. A screw, or a mark on the centre, takes all of a round one's rim.
+ */
+static void note_hole(Reader *reader, SkelHole *hole)
+{
+    SkelMask *marked = reader->marked;
+    gboolean on_centre = hole->is_round && *marked_at(reader, (SkelPixel){(guint16)hole->centre.x,
+                                                                          (guint16)hole->centre.y});
+    Rim rim = {hole, skel_ring_pixel(hole->ring, 0, reader->on->shape->mask)};
+    gdouble count = 0;
+    for (gssize i = 0; i < hole->ring->count; i++) {
+        SkelPixel pixel = skel_ring_pixel(hole->ring, i, reader->on->shape->mask);
+        if (*marked_at(reader, pixel)) {
+            rim.pixel = pixel;
+            count++;
+        }
+    }
+    if (!on_centre && count < RIM_SHARE * (gdouble)hole->ring->count)
+        return;
+    hole->has_boss = TRUE;
+    if (!hole->is_round)
+        return;
+    skel_vec_push(&reader->rims, Rim, rim);
+    if (on_centre || reader->kind == HOLD)
+        paint_disc(marked, (SkelPlace){marked->rect.x + hole->centre.x,
+                                       marked->rect.y + hole->centre.y, rim_reach(hole) + 1});
+}
+
+/* Marks the pixels of the shape that a mask, which may be NULL, and discs cover or reach. */
+static gboolean unite(Reader *reader, const SkelMask *mask, const GArray *places, GError **error)
+{
+    const SkelMask *shape = reader->on->shape->mask;
     const SkelRect *rect = &shape->rect;
-    g_autoptr(SkelMask) marked = skel_mask_new(rect, error);
-    if (!marked)
-        return NULL;
+    SkelMask *marked = reader->marked;
     SkelRect both = mask ? rect_intersect(*rect, mask->rect) : (SkelRect){0};
     for (gint y = both.y; y < both.y + both.height; y++)
         memcpy(skel_mask_get_row(marked, y) + (both.x - rect->x),
@@ -70,48 +140,164 @@ static SkelMask *unite(const SkelMask *shape, const SkelMask *mask, const GArray
     for (guint i = 0; i < places->len; i++)
         paint_disc(marked, g_array_index(places, SkelPlace, i));
     if (!skel_contours_visit(shape, reach_from_hole, &(Reach){shape, marked}, NULL, error))
-        return NULL;
+        return FALSE;
+    for (gsize i = 0; i < reader->on->holes->count; i++)
+        note_hole(reader, &skel_vec_at(reader->on->holes, SkelHole, i));
     for (gssize i = 0, end = rect->height * shape->stride; i < end; i++)
         marked->pixels[i] &= shape->pixels[i];
-    return g_steal_pointer(&marked);
+    return skel_vec_check(&reader->rims, error);
 }
 
-/* Appends a connected mark to `pixels`. If it lies along the wall, only its pixels in the wall
+static gdouble depth_of(const Reader *reader, gsize i)
+{
+    return skel_depth(reader->on->shape,
+                      skel_pixel_centre(skel_vec_at(&reader->pixels, SkelPixel, i)));
+}
+
+/* Appends the current mark to `pixels`. If it lies along the wall, only its pixels in the wall
  * count. Otherwise all do, and those beyond the wall are also a pad. */
-static void place_mark(const SkelShape *shape, gdouble wall, const SkelVec *runs, SkelVec *pixels,
-                       SkelVec *pads)
+static void place_mark(const Reader *reader, SkelVec *pixels)
 {
-    gsize first = pixels->count;
-    gsize first_pad = pads->count;
-    for (gsize i = 0; i < runs->count; i++) {
-        SkelSpan run = skel_vec_at(runs, SkelSpan, i);
-        for (SkelPixel at = {run.from, run.y}; at.x < run.to; at.x++)
-            skel_vec_append(skel_depth(shape, skel_pixel_centre(at)) > wall ? pads : pixels, &at,
-                            1);
+    gdouble wall = reader->on->wall;
+    gdouble on_wall = 0;
+    for (gsize i = 0; i < reader->pixels.count; i++)
+        on_wall += depth_of(reader, i) <= wall;
+    gboolean is_pad = on_wall < ALONG_WALL * wall * sqrt((gdouble)reader->pixels.count);
+    for (gsize i = 0; i < reader->pixels.count; i++) {
+        SkelPixel pixel = skel_vec_at(&reader->pixels, SkelPixel, i);
+        if (is_pad || depth_of(reader, i) <= wall)
+            skel_vec_push(pixels, SkelPixel, pixel);
+        if (is_pad && depth_of(reader, i) > wall)
+            skel_vec_push(&reader->conditions->pads, SkelPixel, pixel);
     }
-    gsize on_wall = pixels->count - first;
-    gsize beyond = pads->count - first_pad;
-    if ((gdouble)on_wall >= ALONG_WALL * wall * sqrt((gdouble)(on_wall + beyond)))
-        pads->count = first_pad;
-    else if (beyond)
-        skel_vec_append(pixels, &skel_vec_at(pads, SkelPixel, first_pad), beyond);
 }
 
-static gboolean read_mark(const SkelShape *shape, gdouble wall, const SkelMask *mask,
-                          const GArray *places, SkelVec *pixels, SkelVec *pads, GError **error)
+/* The hole of the current mark whose centre is nearest to one of its pixels, and how far it is. */
+static const SkelHole *nearest_hole(const Reader *reader, gsize i, gdouble *distance)
 {
-    g_autoptr(SkelMask) marked = unite(shape->mask, mask, places, error);
-    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
-    for (gint y = 0; marked && y < marked->rect.height; y++) {
+    SkelXY at = skel_pixel_centre(skel_vec_at(&reader->pixels, SkelPixel, i));
+    const SkelHole *holes = reader->holes.data;
+    const SkelHole *nearest = holes;
+    for (gsize h = 1; h < reader->holes.count; h++)
+        if (xy_distance(at, holes[h].centre) < xy_distance(at, nearest->centre))
+            nearest = holes + h;
+    *distance = xy_distance(at, nearest->centre);
+    return nearest;
+}
+
+/* Whether the current mark is a dab on round holes, and not a long stroke that passes some. */
+static gboolean is_meant_for_holes(const Reader *reader)
+{
+    gdouble area = (gdouble)reader->pixels.count;
+    for (gsize h = 0; h < reader->holes.count; h++) {
+        gdouble radius = skel_vec_at(&reader->holes, SkelHole, h).radius;
+        area += G_PI * radius * radius;
+    }
+    for (gsize i = 0; reader->holes.count && i < reader->pixels.count; i++) {
+        gdouble distance = 0;
+        nearest_hole(reader, i, &distance);
+        if (G_PI * distance * distance > HOLE_SPREAD * area)
+            return FALSE;
+    }
+    return reader->holes.count > 0;
+}
+
+static void take_hold(const Reader *reader)
+{
+    SkelBoundaryConditions *conditions = reader->conditions;
+    if (is_meant_for_holes(reader)) {
+        for (gsize h = 0; h < reader->holes.count; h++)
+            skel_supports_add_screw(conditions, reader->on->shape->mask,
+                                    &skel_vec_at(&reader->holes, SkelHole, h));
+        return;
+    }
+    SkelVec *held = &conditions->held;
+    gsize first = held->count;
+    place_mark(reader, held);
+    SkelXY middle = {0, 0};
+    for (gsize i = first; i < held->count; i++)
+        middle = xy_add_scaled(middle, skel_pixel_centre(skel_vec_at(held, SkelPixel, i)),
+                               1 / (gdouble)(held->count - first));
+    skel_vec_push(&conditions->supports, SkelSupport,
+                  {SKEL_SUPPORT_CLAMP, middle.x, middle.y, 0, 0, 0});
+}
+
+static void take_load(const Reader *reader)
+{
+    SkelVec *loaded = &reader->conditions->pushed;
+    if (!is_meant_for_holes(reader)) {
+        place_mark(reader, loaded);
+        return;
+    }
+    for (gsize i = 0; i < reader->pixels.count; i++) {
+        gdouble distance = 0;
+        gdouble reach = rim_reach(nearest_hole(reader, i, &distance));
+        if (distance <= reach + reader->on->wall && depth_of(reader, i) <= reader->on->wall)
+            skel_vec_push(loaded, SkelPixel, skel_vec_at(&reader->pixels, SkelPixel, i));
+    }
+}
+
+static gboolean take_rest(const Reader *reader, GError **error)
+{
+    gdouble depth = 0;
+    for (gsize i = 0; i < reader->pixels.count; i++)
+        depth = MAX(depth, depth_of(reader, i));
+    return skel_supports_add_rest(reader->conditions, reader->on, reader->marked, THIS_MARK, depth,
+                                  error);
+}
+
+/* Takes the connected mark at a pixel out of the mask, and into the conditions. */
+static gboolean take_mark(Reader *reader, gint x, gint y, GError **error)
+{
+    SkelMask *marked = reader->marked;
+    if (!skel_flood_fill(skel_mask_view(marked), x, y, SKEL_8_CONNECTED, THIS_MARK, &reader->runs,
+                         error))
+        return FALSE;
+    reader->pixels.count = reader->holes.count = 0;
+    for (gsize i = 0; i < reader->runs.count; i++) {
+        SkelSpan run = skel_vec_at(&reader->runs, SkelSpan, i);
+        for (SkelPixel at = {run.from, run.y}; at.x < run.to; at.x++)
+            skel_vec_push(&reader->pixels, SkelPixel, at);
+    }
+    for (gsize i = 0; i < reader->rims.count; i++) {
+        Rim rim = skel_vec_at(&reader->rims, Rim, i);
+        if (*marked_at(reader, rim.pixel) == THIS_MARK)
+            skel_vec_push(&reader->holes, SkelHole, *rim.hole);
+    }
+    if (reader->kind == HOLD)
+        take_hold(reader);
+    else if (reader->kind == LOAD)
+        take_load(reader);
+    else if (!take_rest(reader, error))
+        return FALSE;
+    skel_runs_paint(&reader->runs, marked->pixels, marked->stride, 0);
+    return skel_vec_check(&reader->pixels, error) && skel_vec_check(&reader->holes, error);
+}
+
+static gboolean read_marks(SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                           MarkKind kind, const SkelMask *mask, const GArray *places,
+                           GError **error)
+{
+    g_autoptr(SkelMask) marked = skel_mask_new(&on->shape->mask->rect, error);
+    Reader reader = {
+        conditions,        on, kind, marked, SKEL_VEC(SkelSpan), SKEL_VEC(SkelPixel), SKEL_VEC(Rim),
+        SKEL_VEC(SkelHole)};
+    gboolean ok = marked && unite(&reader, mask, places, error);
+    for (gint y = 0; ok && y < marked->rect.height; y++) {
         const guint8 *row = marked->pixels + y * marked->stride;
         gint width = marked->rect.width;
-        for (gint x = 0; (x = skel_row_find(row, x, width, 1)) < width;) {
-            if (!skel_flood_fill(skel_mask_view(marked), x, y, SKEL_8_CONNECTED, 0, &runs, error))
-                return FALSE;
-            place_mark(shape, wall, &runs, pixels, pads);
-        }
+        for (gint x = 0; ok && (x = skel_row_find(row, x, width, MARKED)) < width;)
+            ok = take_mark(&reader, x, y, error);
     }
-    return marked && skel_vec_check(pixels, error) && skel_vec_check(pads, error);
+    skel_vec_clear(&reader.runs);
+    skel_vec_clear(&reader.pixels);
+    skel_vec_clear(&reader.rims);
+    skel_vec_clear(&reader.holes);
+    return ok && skel_vec_check(&conditions->held, error) &&
+           skel_vec_check(&conditions->pushed, error) && skel_vec_check(&conditions->pads, error) &&
+           skel_vec_check(&conditions->rollers, error) &&
+           skel_vec_check(&conditions->sliding, error) &&
+           skel_vec_check(&conditions->supports, error);
 }
 
 static gboolean refuse(const gchar *message, GError **error)
@@ -120,61 +306,69 @@ static gboolean refuse(const gchar *message, GError **error)
     return FALSE;
 }
 
-static gsize count_within(const SkelMask *mask, const SkelVec *pixels)
+/* Fails if all of the push goes straight into clamps and screws. */
+static gboolean check_strain(const SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                             GError **error)
 {
-    gsize count = 0;
-    for (gsize i = 0; i < pixels->count; i++)
-        count += mask->pixels[skel_mask_offset(mask, skel_vec_at(pixels, SkelPixel, i))];
-    return count;
-}
-
-static gboolean check_load_case(const SkelBoundaryConditions *conditions, const SkelMask *shape,
-                                GError **error)
-{
-    if (!conditions->held.count)
-        return refuse(_("The 'hold' mark misses the shape"), error);
-    if (!conditions->pushed.count)
-        return refuse(_("The 'load' mark misses the shape"), error);
-    g_autoptr(SkelMask) mask =
-        skel_mask_new_from_list(&shape->rect, conditions->held.data, conditions->held.count, error);
-    if (!mask)
-        return FALSE;
-    if (count_within(mask, &conditions->pushed) == conditions->pushed.count)
-        return refuse(_("The 'load' mark lies within the 'hold' mark, so nothing is strained"),
-                      error);
-    memcpy(mask->pixels, shape->pixels, shape->rect.height * shape->stride);
-    g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
-    for (gsize i = 0; i < conditions->held.count; i++) {
-        SkelPixel at = skel_vec_at(&conditions->held, SkelPixel, i);
-        if (!skel_flood_fill(skel_mask_view(mask), at.x, at.y, SKEL_8_CONNECTED, 0, &runs, error))
-            return FALSE;
+    g_autoptr(SkelMask) held = skel_mask_new_from_list(
+        &on->shape->mask->rect, conditions->held.data, conditions->held.count, error);
+    for (gsize i = 0; held && i < conditions->pushed.count; i++) {
+        SkelPixel pixel = skel_vec_at(&conditions->pushed, SkelPixel, i);
+        gboolean is_held = held->pixels[skel_mask_offset(held, pixel)];
+        for (gsize k = 0; k < conditions->supports.count && !is_held; k++) {
+            SkelSupport one = skel_vec_at(&conditions->supports, SkelSupport, k);
+            is_held = one.kind == SKEL_SUPPORT_SCREW &&
+                      xy_distance(skel_pixel_centre(pixel), (SkelXY){one.x, one.y}) <=
+                          one.radius + on->wall + 1;
+        }
+        if (!is_held)
+            return TRUE;
     }
-    return !count_within(mask, &conditions->pushed) ||
-           refuse(_("The 'load' mark is on a piece of the shape that has no 'hold' mark"), error);
+    return held &&
+           refuse(_("The 'load' mark lies within the 'hold' mark, so nothing is strained"), error);
 }
 
-gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelShape *shape,
-                              gdouble wall, const SkelOptions *options, const SkelInputs *inputs,
-                              GError **error)
+gboolean skel_conditions_are_given(const SkelOptions *options, const SkelInputs *inputs)
+{
+    return inputs->hold || inputs->rest || inputs->load ||
+           *skel_options_get_text(options, "hold-at") ||
+           *skel_options_get_text(options, "rest-at") || *skel_options_get_text(options, "load-at");
+}
+
+gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                              const SkelOptions *options, const SkelInputs *inputs, GError **error)
 {
     g_autoptr(GArray) held = skel_options_get_places(options, "hold-at");
+    g_autoptr(GArray) resting = skel_options_get_places(options, "rest-at");
     g_autoptr(GArray) pushed = skel_options_get_places(options, "load-at");
     gboolean is_held = inputs->hold || held->len;
+    gboolean rests = inputs->rest || resting->len;
     gboolean is_pushed = inputs->load || pushed->len;
-    if (!is_held && !is_pushed)
+    if (!is_held && !rests && !is_pushed)
         return TRUE;
-    if (!is_held)
+    if (!is_held && !rests)
         return refuse(_("A part that is pushed must also be held: mark 'hold' too"), error);
     if (!is_pushed)
         return refuse(_("A part that is held must also be pushed: mark 'load' too"), error);
     gdouble angle = skel_options_get_number(options, "load-angle") * G_PI / 180;
     conditions->direction =
         xy_unit((SkelXY){round(cos(angle) * SINE_PARTS), round(sin(angle) * SINE_PARTS)});
-    return read_mark(shape, wall, inputs->hold, held, &conditions->held, &conditions->pads,
-                     error) &&
-           read_mark(shape, wall, inputs->load, pushed, &conditions->pushed, &conditions->pads,
-                     error) &&
-           check_load_case(conditions, shape->mask, error);
+
+    if (is_held && !read_marks(conditions, on, HOLD, inputs->hold, held, error))
+        return FALSE;
+    gsize holds = conditions->supports.count;
+    if (is_held && !holds)
+        return refuse(_("The 'hold' mark misses the shape"), error);
+    if (rests && !read_marks(conditions, on, REST, inputs->rest, resting, error))
+        return FALSE;
+    if (rests && conditions->supports.count == holds)
+        return refuse(_("The 'rest' mark misses the outline of the shape"), error);
+    if (!read_marks(conditions, on, LOAD, inputs->load, pushed, error))
+        return FALSE;
+    if (!conditions->pushed.count)
+        return refuse(_("The 'load' mark misses the shape"), error);
+    return check_strain(conditions, on, error) &&
+           skel_supports_settle(conditions, on->shape->mask, error);
 }
 
 void skel_conditions_clear(SkelBoundaryConditions *conditions)
@@ -182,6 +376,9 @@ void skel_conditions_clear(SkelBoundaryConditions *conditions)
     skel_vec_clear(&conditions->held);
     skel_vec_clear(&conditions->pushed);
     skel_vec_clear(&conditions->pads);
+    skel_vec_clear(&conditions->rollers);
+    skel_vec_clear(&conditions->sliding);
+    skel_vec_clear(&conditions->supports);
 }
 
 gboolean skel_mark_is_near(const SkelVec *mark, SkelXY at, gdouble reach)

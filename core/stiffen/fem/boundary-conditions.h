@@ -1,28 +1,52 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Where a part is held and pushed. */
+/* Where a part is held, where it rests, and where it is pushed. */
 #ifndef SKEL_BOUNDARY_CONDITIONS_H
 #define SKEL_BOUNDARY_CONDITIONS_H
 
-#include "geometry/xy.h"
 #include "scale-space/inputs.h"
-#include "skeleton/shape.h"
+#include "stiffen/holes.h"
 
-/* Without a load, all three lists of SkelPixel are empty. */
+/* A point of the outline that cannot move along `normal`, and is free across it. A screw is a ring
+ * of rollers whose normals meet in its centre. */
 typedef struct {
-    SkelVec held, pushed;
-    SkelVec pads;     /* those of both that are not wall, and must become material */
+    SkelXY at, normal;
+    gsize support; /* the one that it belongs to */
+} SkelRoller;
+
+/* Without a load, all lists are empty. */
+typedef struct {
+    SkelVec held;     /* SkelPixel: those that are clamped */
+    SkelVec pushed;   /* SkelPixel */
+    SkelVec pads;     /* SkelPixel: those of both that are not wall, and must become material */
+    SkelVec rollers;  /* SkelRoller, support by support */
+    SkelVec sliding;  /* SkelPixel: the one beside each roller */
+    SkelVec supports; /* SkelSupport, counted from the mask's corner */
     SkelXY direction; /* of the push */
 } SkelBoundaryConditions;
 
 #define SKEL_NO_CONDITIONS                                                                         \
-    ((SkelBoundaryConditions){                                                                     \
-        SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), SKEL_VEC(SkelPixel), {0, 0}})
+    ((SkelBoundaryConditions){SKEL_VEC(SkelPixel),                                                 \
+                              SKEL_VEC(SkelPixel),                                                 \
+                              SKEL_VEC(SkelPixel),                                                 \
+                              SKEL_VEC(SkelRoller),                                                \
+                              SKEL_VEC(SkelPixel),                                                 \
+                              SKEL_VEC(SkelSupport),                                               \
+                              {0, 0}})
+
+/* What marks are laid on. */
+typedef struct {
+    const SkelShape *shape;
+    gdouble wall; /* its depth in pixels */
+    const SkelBorder *border;
+    SkelVec *holes; /* SkelHole; those that are marked get `has_boss` */
+} SkelMarkedShape;
+
+gboolean skel_conditions_are_given(const SkelOptions *options, const SkelInputs *inputs);
 
 /* Fills empty conditions from the inputs' masks and the options' discs. A mark that lies along the
- * wall, which is `wall` pixels deep, acts on the wall alone. Marks must make a load case. */
-gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelShape *shape,
-                              gdouble wall, const SkelOptions *options, const SkelInputs *inputs,
-                              GError **error);
+ * wall acts on the wall alone. Marks must make a load case that holds the part. */
+gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                              const SkelOptions *options, const SkelInputs *inputs, GError **error);
 void skel_conditions_clear(SkelBoundaryConditions *conditions);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBoundaryConditions, skel_conditions_clear)
 

@@ -10,8 +10,6 @@
 #define VOID_MODULUS 1e-6
 #define FAINT_SPRING 1e-12
 #define HOLDING_SPRING 10
-/* Pixels to a cell's side: finer cells would cost time, and show only the stairs of the outline. */
-#define LEAST_SIDE 2
 /* A thin shape touches more cells than its area would fill. To bound time and memory, cells grow
  * until it touches at most MOST_EXCESS * `cells`, on a grid of at most MOST_PLACES places. */
 #define MOST_EXCESS 1.5
@@ -94,7 +92,8 @@ static gboolean list_cells(SkelFem *fem, gsize count, GError **error)
     return skel_vec_check(&fem->cells, error);
 }
 
-SkelFem *skel_fem_new(const SkelMask *shape, gsize area, gsize cells, gsize loads, GError **error)
+SkelFem *skel_fem_new(const SkelMask *shape, gsize area, gsize cells, gint least_side, gsize loads,
+                      GError **error)
 {
     g_autoptr(SkelFem) fem = skel_new(SkelFem, 1, error);
     if (!fem)
@@ -103,7 +102,7 @@ SkelFem *skel_fem_new(const SkelMask *shape, gsize area, gsize cells, gsize load
     gdouble box = (gdouble)shape->rect.width * shape->rect.height;
     gint side = (gint)(sqrt(MAX((gdouble)area / (gdouble)cells, box / MOST_PLACES)) + 0.75);
     gsize touched = 0;
-    for (side = MAX(side, LEAST_SIDE);; side += 1 + side / 3) {
+    for (side = MAX(side, least_side);; side += 1 + side / 3) {
         if (!place_grid(fem, shape, side, &touched, error))
             return NULL;
         if ((gdouble)touched <= MOST_EXCESS * (gdouble)cells)
@@ -131,6 +130,7 @@ void skel_fem_free(SkelFem *fem)
     g_free(fem->grid);
     g_free(fem->inside);
     g_free(fem->springs);
+    g_free(fem->rollers);
     g_free(fem);
 }
 
@@ -202,12 +202,30 @@ void skel_fem_add_support(SkelFem *fem, SkelXY at)
         fem->springs[nodes[corner]] += HOLDING_SPRING * shares[corner] * shares[corner];
 }
 
+/* The spring's energy is that of the interpolated displacement, so every rigid motion that the
+ * roller allows stays exactly free, however coarse the cells. */
+gboolean skel_fem_add_roller(SkelFem *fem, SkelXY at, SkelXY normal, GError **error)
+{
+    if (!fem->rollers)
+        fem->rollers = skel_new(SkelElement, fem->cells.count, error);
+    gdouble shares[4];
+    if (!fem->rollers || !shape_functions(fem, at, shares))
+        return fem->rollers != NULL;
+    SkelElement *element = fem->rollers + skel_fem_find(fem, at);
+    const gdouble along[] = {normal.x, normal.y};
+    for (gsize a = 0; a < 8; a++)
+        for (gsize b = 0; b < 8; b++)
+            element->at[a][b] +=
+                HOLDING_SPRING * (shares[a / 2] * along[a % 2]) * (shares[b / 2] * along[b % 2]);
+    return TRUE;
+}
+
 void skel_fem_solve(SkelFem *fem, const gdouble *shares)
 {
     for (gsize i = 0; i < fem->cells.count; i++)
-        fem->moduli[i] = MAX(shares[i], VOID_MODULUS);
+        fem->moduli[i] = MAX(shares[i] + fem->floor * (fem->inside[i] - shares[i]), VOID_MODULUS);
     skel_cholesky_factor(fem->solver,
-                         &(SkelGridMatrix){&fem->element, fem->moduli, NULL, fem->springs});
+                         &(SkelGridMatrix){&fem->element, fem->moduli, fem->rollers, fem->springs});
     gsize count = 2 * fem->nodes * fem->loads;
     memcpy(fem->displacements, fem->forces, count * sizeof *fem->displacements);
     skel_cholesky_solve(fem->solver, fem->displacements, fem->loads);

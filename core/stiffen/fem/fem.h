@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The finite element model: the shape as a plate in plane stress, on a coarse grid of bilinear
- * squares. A cell's Young's modulus is the share of it that is material (an ersatz material). */
+ * squares. A cell's Young's modulus is its mean thickness, as a share of the part's height (an
+ * ersatz material). */
 #ifndef SKEL_FEM_H
 #define SKEL_FEM_H
 
@@ -15,20 +16,23 @@ typedef struct {
     guint32 *grid;    /* the cell at each place, or SKEL_NONE where the shape has no pixel */
     SkelVec cells;    /* SkelCell */
     gsize nodes;
-    gsize loads;     /* 1 or SKEL_MAX_LOADS */
-    gdouble *inside; /* for each cell: the share of it that is in the shape... */
-    gdouble *filled; /* ...and that is material */
-    gdouble *energy; /* for each cell: see skel_fem_find_energy() */
-    gdouble *moduli;
+    gsize loads;                        /* at most SKEL_MAX_LOADS */
+    gdouble floor;                      /* the thickness of the cavities, from 0 to 1 */
+    gdouble *inside;                    /* for each cell: the share of it that is in the shape... */
+    gdouble *filled;                    /* ...and that is material */
+    gdouble *energy;                    /* for each cell: see skel_fem_find_energy() */
+    gdouble *moduli;                    /* may also be given to skel_fem_solve() as its `shares` */
     gdouble *springs;                   /* for each node: the stiffness of its support */
     gdouble *forces, *displacements;    /* `loads` for each unknown */
     gdouble compliance[SKEL_MAX_LOADS]; /* force times displacement, for each load */
     SkelElement element;
+    SkelElement *rollers; /* for each cell, their stiffness; NULL without any */
     SkelCholesky *solver;
 } SkelFem;
 
-/* An empty, free and unloaded plate of about `cells` cells. */
-SkelFem *skel_fem_new(const SkelMask *shape, gsize area, gsize cells, gsize loads, GError **error);
+/* An empty, free and unloaded plate of about `cells` cells, of `least_side` pixels or more. */
+SkelFem *skel_fem_new(const SkelMask *shape, gsize area, gsize cells, gint least_side, gsize loads,
+                      GError **error);
 void skel_fem_free(SkelFem *fem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelFem, skel_fem_free)
 
@@ -53,7 +57,10 @@ void skel_fem_add_force(SkelFem *fem, gsize load, SkelXY at, SkelXY force);
 /* Fixes one pixel's worth of the plate. */
 void skel_fem_add_support(SkelFem *fem, SkelXY at);
 
-/* Finds `displacements` and `compliance` for cells that are as stiff as `shares` says. */
+/* Fixes one pixel's worth of the plate along the unit vector `normal` only. */
+gboolean skel_fem_add_roller(SkelFem *fem, SkelXY at, SkelXY normal, GError **error);
+
+/* Finds `displacements` and `compliance` for cells of which `shares` are material. */
 void skel_fem_solve(SkelFem *fem, const gdouble *shares);
 
 /* Sets `energy` to the strain energy density (doubled) of solid material in each cell, summed over

@@ -7,7 +7,12 @@
 /* Cells of the grid, as many as can be solved some 70 times in a second or two. */
 #define CELLS_UNLOADED 6000
 #define CELLS_LOADED 8000
-/* Load 0 is the pressure, and the others are pinches. */
+/* Pixels to a cell's side: finer cells would cost time, and show only the stairs of the outline. */
+#define LEAST_SIDE 2
+/* No push is exact, so the same push turned by 90 degrees has this weight beside its 1. Two
+ * square roots raise a compliance to this power. */
+#define SIDE_WEIGHT 0.25
+/* Without marks, load 0 is the pressure, and the others are pinches. */
 #define PINCHES (SKEL_MAX_LOADS - 1)
 /* The pressure's weight in the objective. The pinches share the rest. */
 #define PRESSURE_SHARE 0.5
@@ -21,17 +26,23 @@
 /* Keeps the weights finite where a load does no work. */
 #define LEAST_COMPLIANCE 1e-30
 
-static void apply_marks(SkelLoadCases *cases)
+gboolean skel_fem_apply_conditions(SkelFem *fem, const SkelBoundaryConditions *conditions,
+                                   GError **error)
 {
-    const SkelBoundaryConditions *conditions = cases->conditions;
     SkelXY force = xy_scale(conditions->direction, 1 / (gdouble)conditions->pushed.count);
+    for (gsize load = 0; load < fem->loads; load++, force = xy_normal(force))
+        for (gsize i = 0; i < conditions->pushed.count; i++)
+            skel_fem_add_force(fem, load,
+                               skel_pixel_centre(skel_vec_at(&conditions->pushed, SkelPixel, i)),
+                               force);
     for (gsize i = 0; i < conditions->held.count; i++)
-        skel_fem_add_support(cases->fem,
-                             skel_pixel_centre(skel_vec_at(&conditions->held, SkelPixel, i)));
-    for (gsize i = 0; i < conditions->pushed.count; i++)
-        skel_fem_add_force(cases->fem, 0,
-                           skel_pixel_centre(skel_vec_at(&conditions->pushed, SkelPixel, i)),
-                           force);
+        skel_fem_add_support(fem, skel_pixel_centre(skel_vec_at(&conditions->held, SkelPixel, i)));
+    for (gsize i = 0; i < conditions->rollers.count; i++) {
+        SkelRoller roller = skel_vec_at(&conditions->rollers, SkelRoller, i);
+        if (!skel_fem_add_roller(fem, roller.at, roller.normal, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 /* Each pinch squeezes one stretch of a piece's outline towards another. Between them they cover all
@@ -68,13 +79,14 @@ static gboolean press_and_pinch(SkelLoadCases *cases, GError **error)
     SkelFem *fem = cases->fem;
     g_autofree guint32 *parents = join_nodes(fem, error);
     g_autofree SkelXY *points =
-        parents ? skel_new(SkelXY, cases->border.points.count, error) : NULL;
-    g_autofree guint64 *keys = points ? skel_new(guint64, cases->border.points.count, error) : NULL;
+        parents ? skel_new(SkelXY, cases->border->points.count, error) : NULL;
+    g_autofree guint64 *keys =
+        points ? skel_new(guint64, cases->border->points.count, error) : NULL;
     if (!keys)
         return FALSE;
     guint32 count = 0;
-    for (gsize r = 0; r < cases->border.rings.count; r++) {
-        const SkelRing *ring = &skel_vec_at(&cases->border.rings, SkelRing, r);
+    for (gsize r = 0; r < cases->border->rings.count; r++) {
+        const SkelRing *ring = &skel_vec_at(&cases->border->rings, SkelRing, r);
         gsize first = count;
         for (gssize i = 0; i < ring->count; i++) {
             SkelXY at = ring->points[i];
@@ -101,61 +113,75 @@ static gboolean press_and_pinch(SkelLoadCases *cases, GError **error)
     return TRUE;
 }
 
-gboolean skel_cases_init(SkelLoadCases *cases, const SkelShape *shape,
-                         const SkelBoundaryConditions *conditions, const SkelProgress *progress,
+gboolean skel_cases_init(SkelLoadCases *cases, const SkelShape *shape, const SkelBorder *border,
+                         const SkelBoundaryConditions *conditions, gdouble floor_share,
                          GError **error)
 {
-    *cases = (SkelLoadCases){.shape = shape, .conditions = conditions, .solved = SKEL_VEC(SkelXY)};
+    *cases = (SkelLoadCases){
+        .shape = shape, .border = border, .conditions = conditions, .solved = SKEL_VEC(SkelXY)};
     gboolean loaded = skel_cases_is_loaded(cases);
-    if (!skel_border_init(&cases->border, shape->mask, progress, error) ||
-        !skel_symmetry_find(&cases->symmetry, shape, &cases->border, conditions, error))
+    if (!skel_symmetry_find(&cases->symmetry, shape, border, conditions, error))
         return FALSE;
     cases->fem = skel_fem_new(shape->mask, shape->area, loaded ? CELLS_LOADED : CELLS_UNLOADED,
-                              loaded ? 1 : SKEL_MAX_LOADS, error);
-    if (cases->fem && loaded)
-        apply_marks(cases);
-    return cases->fem && (loaded || press_and_pinch(cases, error));
+                              LEAST_SIDE, loaded ? 2 : SKEL_MAX_LOADS, error);
+    if (!cases->fem)
+        return FALSE;
+    cases->fem->floor = floor_share;
+    return loaded ? skel_fem_apply_conditions(cases->fem, conditions, error)
+                  : press_and_pinch(cases, error);
 }
 
 void skel_cases_clear(SkelLoadCases *cases)
 {
-    skel_border_clear(&cases->border);
     skel_fem_free(cases->fem);
     skel_vec_clear(&cases->solved);
 }
 
 SkelSag skel_cases_sag(const SkelLoadCases *cases, gdouble length, gdouble thickness)
 {
+    if (cases->fem->floor > 0)
+        return (SkelSag){0, 0};
     gdouble slender = length / thickness;
     gdouble beam = slender * slender * slender * length;
     /* A pinch has two ends, and each falls on this span as often as the span is long. */
-    gdouble hits = 2 * (gdouble)cases->pieces / cases->border.length;
+    gdouble hits = 2 * (gdouble)cases->pieces / cases->border->length;
     return (SkelSag){beam * length / BEAM_UNDER_PRESSURE, hits * beam / BEAM_UNDER_FORCE};
 }
 
 /* The objective is a weighted sum of the logarithms of the loads' compliances, so each load's
  * energy counts with its weight over its compliance. */
+gdouble skel_cases_solve_pushes(const SkelLoadCases *cases, const gdouble *shares)
+{
+    SkelFem *fem = cases->fem;
+    skel_fem_solve(fem, shares);
+    skel_fem_find_energy(fem, (gdouble[]){1 / MAX(fem->compliance[0], LEAST_COMPLIANCE),
+                                          SIDE_WEIGHT / MAX(fem->compliance[1], LEAST_COMPLIANCE)});
+    return fem->compliance[0] * sqrt(sqrt(MAX(fem->compliance[1], 0)));
+}
+
 void skel_cases_solve(SkelLoadCases *cases, const SkelPixel *pixels, gsize count, SkelSag sag)
 {
     SkelFem *fem = cases->fem;
     if (count > cases->included)
         skel_fem_add_pixels(fem, pixels + cases->included, count - cases->included, fem->filled);
     cases->included = count;
+    if (skel_cases_is_loaded(cases)) {
+        skel_cases_solve_pushes(cases, fem->filled);
+        return;
+    }
     skel_fem_solve(fem, fem->filled);
-    gdouble compliance = MAX(fem->compliance[0] + sag.pressure, LEAST_COMPLIANCE);
-    gdouble weights[SKEL_MAX_LOADS] = {PRESSURE_SHARE / compliance};
+    gdouble weights[SKEL_MAX_LOADS] = {PRESSURE_SHARE /
+                                       MAX(fem->compliance[0] + sag.pressure, LEAST_COMPLIANCE)};
     cases->weights = (SkelSag){weights[0], 0};
-    if (!skel_cases_is_loaded(cases)) {
-        /* Five square roots make the geometric mean of 32 numbers: the pinches, one twice. */
-        G_STATIC_ASSERT(SKEL_MAX_LOADS == 32);
-        compliance = 1;
-        for (gsize i = 1; i <= PINCHES; i++) {
-            gdouble pinched = MAX(fem->compliance[i] + sag.pinch, LEAST_COMPLIANCE);
-            weights[i] = (1 - PRESSURE_SHARE) / PINCHES / pinched;
-            cases->weights.pinch += weights[i];
-            gdouble root = sqrt(sqrt(sqrt(sqrt(sqrt(pinched)))));
-            compliance *= i == 1 ? root * root : root;
-        }
+    /* Five square roots make the geometric mean of 32 numbers: the pinches, one twice. */
+    G_STATIC_ASSERT(SKEL_MAX_LOADS == 32);
+    gdouble compliance = 1;
+    for (gsize i = 1; i <= PINCHES; i++) {
+        gdouble pinched = MAX(fem->compliance[i] + sag.pinch, LEAST_COMPLIANCE);
+        weights[i] = (1 - PRESSURE_SHARE) / PINCHES / pinched;
+        cases->weights.pinch += weights[i];
+        gdouble root = sqrt(sqrt(sqrt(sqrt(sqrt(pinched)))));
+        compliance *= i == 1 ? root * root : root;
     }
     skel_fem_find_energy(fem, weights);
     skel_vec_push(&cases->solved, SkelXY, {(gdouble)count, compliance});
@@ -170,23 +196,4 @@ gdouble skel_cases_sample(const SkelLoadCases *cases, const gdouble *values, con
         sum += skel_fem_sample(cases->fem, values, weights,
                                skel_symmetry_image(&cases->symmetry, i, at));
     return sum / images;
-}
-
-void skel_cases_measure(SkelLoadCases *cases, const SkelVec *sizes, SkelVec *measure)
-{
-    SkelXY *solved = cases->solved.data;
-    gsize last = cases->solved.count - 1;
-    /* Less material is never stiffer, whatever the estimates of sag say. */
-    for (gsize i = last; i-- > 0;)
-        solved[i].y = MAX(solved[i].y, solved[i + 1].y);
-    for (gsize step = 0, i = 0; step < sizes->count; step++) {
-        gdouble size = skel_vec_at(sizes, guint32, step);
-        while (i < last && solved[i + 1].x <= size)
-            i++;
-        gdouble share = solved[last].y / solved[i].y;
-        if (i < last)
-            share += (solved[last].y / solved[i + 1].y - share) * (size - solved[i].x) /
-                     (solved[i + 1].x - solved[i].x);
-        skel_vec_push(measure, gdouble, share);
-    }
 }

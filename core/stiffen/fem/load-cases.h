@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The load cases of the finite element model: the marked push or, without one, even pressure and
- * many pinches. A pinch is a pair of opposed forces on the outline. */
+/* The load cases of the finite element model: the marked push and the same push from the side or,
+ * without marks, even pressure and many pinches. A pinch is a pair of opposed forces on the
+ * outline. */
 #ifndef SKEL_LOAD_CASES_H
 #define SKEL_LOAD_CASES_H
 
@@ -16,18 +17,23 @@ typedef struct {
 typedef struct {
     const SkelShape *shape;
     const SkelBoundaryConditions *conditions;
-    SkelBorder border;
+    const SkelBorder *border;
     SkelSymmetry symmetry;
     SkelFem *fem;
     gsize pieces;    /* that are pinched */
     gsize included;  /* the number of the order's pixels that the model holds */
     SkelSag weights; /* the objective's derivative by each sag */
-    SkelVec solved;  /* SkelXY: the pixels and the compliance at each solution so far */
+    SkelVec solved;  /* SkelXY: the pixels and the pinches' compliance at each solution so far */
 } SkelLoadCases;
 
-/* Clear the cases even if this fails. */
-gboolean skel_cases_init(SkelLoadCases *cases, const SkelShape *shape,
-                         const SkelBoundaryConditions *conditions, const SkelProgress *progress,
+/* Gives a plate its supports, the push as load 0 and, if it has a load 1, the push from the side.
+ */
+gboolean skel_fem_apply_conditions(SkelFem *fem, const SkelBoundaryConditions *conditions,
+                                   GError **error);
+
+/* `floor_share` is the floor's thickness over the part's. Clear the cases even if this fails. */
+gboolean skel_cases_init(SkelLoadCases *cases, const SkelShape *shape, const SkelBorder *border,
+                         const SkelBoundaryConditions *conditions, gdouble floor_share,
                          GError **error);
 void skel_cases_clear(SkelLoadCases *cases);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelLoadCases, skel_cases_clear)
@@ -36,6 +42,10 @@ static inline gboolean skel_cases_is_loaded(const SkelLoadCases *cases)
 {
     return cases->conditions->pushed.count > 0;
 }
+
+/* With a load only: solves for cells of which `shares` are material, and finds their energy.
+ * Returns the objective, C(push) * C(push from the side)^(1/4), where C is the compliance. */
+gdouble skel_cases_solve_pushes(const SkelLoadCases *cases, const gdouble *shares);
 
 /* Solves for the first `count` pixels, no fewer than last time, and finds the cells' energy. */
 void skel_cases_solve(SkelLoadCases *cases, const SkelPixel *pixels, gsize count, SkelSag sag);
@@ -46,9 +56,5 @@ SkelSag skel_cases_sag(const SkelLoadCases *cases, gdouble length, gdouble thick
 /* skel_fem_sample(), averaged over a point's mirror images. */
 gdouble skel_cases_sample(const SkelLoadCases *cases, const gdouble *values, const gdouble *weights,
                           SkelXY at);
-
-/* Fills an empty SKEL_VEC(gdouble) with the stiffness at each of `sizes` as a share of that at the
- * last solution, interpolating between the solutions. The first and last size must be solved. */
-void skel_cases_measure(SkelLoadCases *cases, const SkelVec *sizes, SkelVec *measure);
 
 #endif

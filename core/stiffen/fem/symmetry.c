@@ -18,7 +18,7 @@ typedef struct {
     const SkelShape *shape;
     const SkelBorder *border;
     const SkelBoundaryConditions *conditions;
-    SkelMask *held, *pushed;
+    SkelMask *held, *sliding, *pushed;
 } Subject;
 
 /* The centroid and a principal axis of the area, by Green's theorem. */
@@ -92,22 +92,27 @@ static gboolean is_mirror(const SkelSymmetry *symmetry, const Subject *subject, 
     return fabs(xy_dot(normal, conditions->direction) * xy_cross(normal, conditions->direction)) <
                SQUARE &&
            mirrors_outline(&one, subject) && mirrors_mark(&one, &conditions->held, subject->held) &&
+           mirrors_mark(&one, &conditions->sliding, subject->sliding) &&
            mirrors_mark(&one, &conditions->pushed, subject->pushed);
+}
+
+static SkelMask *draw_mark(const SkelRect *rect, const SkelVec *pixels, GError **error)
+{
+    return skel_mask_new_from_list(pixels->count ? rect : &(SkelRect){0}, pixels->data,
+                                   pixels->count, error);
 }
 
 gboolean skel_symmetry_find(SkelSymmetry *symmetry, const SkelShape *shape,
                             const SkelBorder *border, const SkelBoundaryConditions *conditions,
                             GError **error)
 {
-    const SkelRect *rect = conditions->held.count ? &shape->mask->rect : &(SkelRect){0};
-    g_autoptr(SkelMask) held =
-        skel_mask_new_from_list(rect, conditions->held.data, conditions->held.count, error);
-    g_autoptr(SkelMask) pushed = held ? skel_mask_new_from_list(rect, conditions->pushed.data,
-                                                                conditions->pushed.count, error)
-                                      : NULL;
+    const SkelRect *rect = &shape->mask->rect;
+    g_autoptr(SkelMask) held = draw_mark(rect, &conditions->held, error);
+    g_autoptr(SkelMask) sliding = held ? draw_mark(rect, &conditions->sliding, error) : NULL;
+    g_autoptr(SkelMask) pushed = sliding ? draw_mark(rect, &conditions->pushed, error) : NULL;
     if (!pushed)
         return FALSE;
-    const Subject subject = {shape, border, conditions, held, pushed};
+    const Subject subject = {shape, border, conditions, held, sliding, pushed};
     *symmetry = (SkelSymmetry){.slack = SLACK + SLACK_SHARE * sqrt((gdouble)shape->area)};
     const SkelXY diagonal = {G_SQRT2 / 2, -G_SQRT2 / 2};
     const SkelXY tries[] = {{1, 0}, diagonal, find_axis(border, &symmetry->centre)};

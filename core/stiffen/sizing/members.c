@@ -8,8 +8,8 @@
 #define STRAY 0.8
 /* A member of the wall is at most LONGEST_SHARE * sqrt(area) long, so that the wall can taper. */
 #define LONGEST_SHARE 0.25
-/* Pixels. The wall's depth is measured between pixel centres, and a member's from the outline. */
-#define WALL_SHORTFALL 0.4
+/* Two ribs are in line if the cosine of the turn between them is more: 20 degrees. */
+#define IN_LINE 0.94
 
 static guint32 add_width(SkelMembers *members, gdouble pixels)
 {
@@ -30,14 +30,13 @@ static gboolean strays(gconstpointer ring, gsize i, SkelXY foot, G_GNUC_UNUSED g
 /* Each member starts with a new width, and ends with that of the next. */
 static void add_span(SkelMembers *members, const SkelPartRaster *part, SkelWallSpan span)
 {
-
     gssize longest = (gssize)(LONGEST_SHARE * sqrt((gdouble)part->shape->area)) + 1;
     for (gssize first = span.first, last = 0; first < span.last; first = last) {
         gssize left = span.last - first;
         last = first + left / ((left + longest - 1) / longest);
         last = (gssize)skel_simplify_segment(&(SkelSimplifier){ring_point, strays, span.ring},
                                              first, last);
-        guint32 width = add_width(members, part->wall - WALL_SHORTFALL);
+        guint32 width = add_width(members, span.wall);
         skel_vec_push(&members->members, SkelMember,
                       {{skel_ring_point(span.ring, first), skel_ring_point(span.ring, last)},
                        {{width, width + 1}, {width, width + 1}},
@@ -46,12 +45,65 @@ static void add_span(SkelMembers *members, const SkelPartRaster *part, SkelWallS
     members->spans++;
 }
 
+/* Replaces the wall beyond each mirror by the image of that before it, with the same widths. The
+ * outline's own members end at other places on the two sides, and would grow apart. */
+static void mirror_wall(SkelVec *members, const SkelSymmetry *symmetry)
+{
+    for (guint mirror = 0; mirror < symmetry->mirrors; mirror++) {
+        gsize kept = 0;
+        for (gsize i = 0; i < members->count; i++) {
+            SkelMember member = skel_vec_at(members, SkelMember, i);
+            if (skel_symmetry_side(symmetry, mirror, member.line.from) > 0 ||
+                skel_symmetry_side(symmetry, mirror, member.line.to) > 0)
+                skel_vec_at(members, SkelMember, kept++) = member;
+        }
+        members->count = kept;
+        for (gsize i = 0; i < kept; i++) {
+            SkelMember own = skel_vec_at(members, SkelMember, i);
+            const guint32 *widths = own.widths[0];
+            skel_vec_push(members, SkelMember,
+                          {{skel_symmetry_image(symmetry, 1U << mirror, own.line.to),
+                            skel_symmetry_image(symmetry, 1U << mirror, own.line.from)},
+                           {{widths[1], widths[0]}, {widths[1], widths[0]}},
+                           own.span});
+        }
+    }
+}
+
+static SkelXY end_of(const SkelMember *member, gint end)
+{
+    return end ? member->line.to : member->line.from;
+}
+
+/* Under a known load, each corner of a rib grows by itself, so it can move to the force. Where it
+ * goes on from one of the ribs, which start at member `first`, their edges meet without a step. */
+static void give_corner_widths(SkelMembers *members, gsize first, SkelMember *rib, gdouble half)
+{
+    for (gint end = 0; end < 2; end++) {
+        SkelXY joint = end_of(rib, end);
+        SkelXY way = xy_direction(joint, end_of(rib, !end));
+        gdouble straightest = IN_LINE;
+        for (gint side = 0; side < 2; side++)
+            rib->widths[side][end] = add_width(members, half);
+        for (gsize i = 2 * first; i < 2 * members->members.count; i++) {
+            const SkelMember *other = &skel_vec_at(&members->members, SkelMember, i / 2);
+            gint its = (gint)(i % 2);
+            gdouble cosine = xy_dot(xy_direction(end_of(other, !its), joint), way);
+            if (xy_distance(end_of(other, its), joint) > 0 || cosine <= straightest)
+                continue;
+            straightest = cosine;
+            for (gint side = 0; side < 2; side++)
+                rib->widths[side][end] = other->widths[its == end ? !side : side][its];
+        }
+    }
+}
+
 gboolean skel_members_init(SkelMembers *members, const SkelPartRaster *part,
                            const SkelLoadCases *cases, GError **error)
 {
     *members = (SkelMembers){.members = SKEL_VEC(SkelMember), .widths = SKEL_VEC(SkelWidth)};
     g_auto(SkelVec) found = SKEL_VEC(SkelWallSpan);
-    if (!skel_spans_find(part, &cases->border, &found, error))
+    if (!skel_spans_find(part, cases->border, &found, error))
         return FALSE;
     const SkelWallSpan *spans = found.data;
     for (gsize i = 0, start = 0; i < found.count; i++) {
@@ -64,13 +116,16 @@ gboolean skel_members_init(SkelMembers *members, const SkelPartRaster *part,
         last->widths[0][1] = last->widths[1][1] = (guint32)start;
         start = members->widths.count;
     }
-    /* Under a known load, each corner of a rib grows by itself, so it can move to the force. */
+    if (skel_cases_is_loaded(cases))
+        mirror_wall(&members->members, &cases->symmetry);
+    gsize walls = members->members.count;
     for (gsize i = 0; i < part->ribs.count; i++) {
         SkelMember rib = {.line = skel_vec_at(&part->ribs, SkelRib, i), .span = SKEL_NONE};
-        for (gint k = 0; k < 4; k++)
-            rib.widths[k / 2][k % 2] = k && !skel_cases_is_loaded(cases)
-                                           ? rib.widths[0][0]
-                                           : add_width(members, part->rib / 2);
+        if (skel_cases_is_loaded(cases))
+            give_corner_widths(members, walls, &rib, part->rib / 2);
+        else
+            rib.widths[0][0] = rib.widths[0][1] = rib.widths[1][0] = rib.widths[1][1] =
+                add_width(members, part->rib / 2);
         skel_vec_push(&members->members, SkelMember, rib);
     }
     return skel_vec_check(&members->members, error) && skel_vec_check(&members->widths, error);

@@ -5,7 +5,7 @@
 #include "stiffen/sizing/spans.h"
 
 /* A span is long from max(LONG_SHARE * sqrt(area), LONG_WALLS * wall) pixels on. */
-#define LONG_SHARE 0.55
+#define LONG_SHARE 0.8
 #define LONG_WALLS 25
 /* The fraction of the shape that all props may take, at the cost of stiffness under the load. */
 #define MOST_SHARE 0.025
@@ -14,6 +14,11 @@
 /* A prop starts within FOOT_WIDTHS * wall of the outline, and is longer than FOOT_WIDTHS * (wall +
  * rib), or it would be a lump. */
 #define FOOT_WIDTHS 2
+/* Wall that has a rib within SHORT_SHARE of a long span behind it gets no prop, which would be a
+ * stub in a sliver. */
+#define SHORT_SHARE 0.2
+/* A prop may cost JOINT_DETOUR times as much if it then ends in a joint. */
+#define JOINT_DETOUR 5
 
 /* Where the line from a point along `way` first enters material after it has been in a cavity. */
 static SkelXY land(const SkelPartRaster *part, SkelXY from, SkelXY way)
@@ -72,9 +77,30 @@ static void draw_props(SkelPartRaster *part, const SkelSymmetry *symmetry, SkelR
         SkelXY ends[] = {xy_add_scaled(from, back, skel_part_cast(part, from, back)),
                          xy_add_scaled(to, back, -skel_part_cast(part, to, xy_scale(back, -1)))};
         if (skel_part_is_open_at(part, xy_lerp(from, to, 0.5)))
-            skel_chain_add(part, ends, 2);
+            skel_chain_fit(part, ends, 2);
     }
+    skel_part_close_step(part, part->least_step);
     *budget -= (gdouble)(part->order->pixels.count - before);
+}
+
+/* The end of a rib that a prop from the wall goes to, so that it closes triangles: of those in
+ * sight, the one with the least length / cos^2 of its lean. Else where it lands going straight. */
+static SkelXY find_head(const SkelPartRaster *part, SkelXY from, SkelXY inward)
+{
+    SkelXY head = land(part, from, inward);
+    gdouble least = JOINT_DETOUR * xy_distance(from, head);
+    for (gsize i = 0; i < 2 * part->ribs.count; i++) {
+        SkelRib rib = skel_vec_at(&part->ribs, SkelRib, i / 2);
+        SkelXY end = i % 2 ? rib.to : rib.from;
+        SkelXY way = xy_direction(from, end);
+        gdouble cosine = xy_dot(way, inward);
+        if (cosine <= 0 || xy_distance(from, end) >= least * cosine * cosine ||
+            xy_distance(land(part, from, way), end) > FOOT_WIDTHS * (part->wall + part->rib))
+            continue;
+        least = xy_distance(from, end) / (cosine * cosine);
+        head = end;
+    }
+    return head;
 }
 
 /* The first of the props that cut a span into equal parts of at most `longest` points. */
@@ -86,14 +112,23 @@ static void prop_span(SkelPartRaster *part, const SkelLoadCases *cases, SkelWall
     gssize parts = length / longest + 1;
     gssize foot = span.first + length * (parts / 2) / parts;
     SkelXY inward = skel_ring_inward(span.ring, foot, (gdouble)longest / 8);
-    SkelXY from = xy_add_scaled(skel_ring_point(span.ring, foot), inward, part->wall / 2);
-    if (skel_mark_is_near(&cases->conditions->held, from, part->wall))
+    SkelXY from =
+        xy_add_scaled(skel_ring_point(span.ring, foot), inward, span.wall - part->wall / 2);
+    if (skel_mark_is_near(&cases->conditions->held, from, span.wall) ||
+        skel_mark_is_near(&cases->conditions->sliding, from, span.wall))
         return;
     gdouble near = symmetry->slack + part->rib;
     from = skel_symmetry_snap(symmetry, from, near);
     SkelXY to = land(part, from, inward);
-    if (xy_distance(from, to) > FOOT_WIDTHS * (part->wall + part->rib))
-        draw_props(part, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
+    if (xy_distance(from, to) <=
+        MAX(FOOT_WIDTHS * (part->wall + part->rib), SHORT_SHARE * (gdouble)longest))
+        return;
+    /* A prop on a mirror stays on it. */
+    gboolean is_free = TRUE;
+    for (guint i = 0; i < symmetry->mirrors; i++)
+        is_free &= fabs(skel_symmetry_side(symmetry, i, from)) > near;
+    to = is_free ? find_head(part, from, inward) : to;
+    draw_props(part, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
 }
 
 gboolean skel_part_add_props(SkelPartRaster *part, const SkelLoadCases *cases,
@@ -105,18 +140,21 @@ gboolean skel_part_add_props(SkelPartRaster *part, const SkelLoadCases *cases,
     g_auto(SkelVec) spans = SKEL_VEC(SkelWallSpan);
     if (!fill_pads(part, cases->conditions, error))
         return FALSE;
+    /* A floor holds all of the wall. */
+    if (cases->fem->floor > 0)
+        return TRUE;
     /* Spans are taken by falling length, and by their place among equals. */
     guint64 last = G_MAXUINT64;
     for (gsize round = 0, known = 0; round < MOST_TRIES; round++) {
         if (known != part->order->pixels.count &&
-            !skel_spans_find(part, &cases->border, &spans, error))
+            !skel_spans_find(part, cases->border, &spans, error))
             return FALSE;
         known = part->order->pixels.count;
         const SkelWallSpan *next = NULL;
         guint64 best = skel_key((guint32)longest, G_MAXUINT32);
         for (gsize i = 0; i < spans.count; i++) {
             const SkelWallSpan *span = &skel_vec_at(&spans, SkelWallSpan, i);
-            gssize ring = span->ring->points - (const SkelXY *)cases->border.points.data;
+            gssize ring = span->ring->points - (const SkelXY *)cases->border->points.data;
             guint64 key =
                 skel_key((guint32)(span->last - span->first), (guint32)(ring + span->first));
             if (key < last && key > best) {

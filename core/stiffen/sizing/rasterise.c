@@ -24,9 +24,14 @@ typedef struct {
     guint32 next; /* 1 + the tile's next link, or 0 */
 } Link;
 
+/* A clearance for each pixel of a tile, and the unit vector along which it grows. */
+typedef struct {
+    gfloat value[PIXELS], x[PIXELS], y[PIXELS];
+} Field;
+
 /* The least clearances of a tile's pixels: from the wall, and from the nearest two ribs. */
 typedef struct {
-    gfloat wall[PIXELS], first[PIXELS], second[PIXELS];
+    Field wall, first, second;
 } Clearances;
 
 typedef struct {
@@ -94,7 +99,7 @@ SKEL_INLINE gfloat most(gfloat a, gfloat b)
 
 /* Sets each pixel's clearance from one member, before and after the round. */
 SKEL_INLINE void measure(const SkelMembers *members, const SkelMember *member, SkelXY corner,
-                         gfloat clearances[2][PIXELS])
+                         Field clearances[2])
 {
     SkelXY way = xy_direction(member->line.from, member->line.to);
     way = xy_is_zero(way) ? (SkelXY){1, 0} : way;
@@ -116,6 +121,9 @@ SKEL_INLINE void measure(const SkelMembers *members, const SkelMember *member, S
         feet[i] = (fabsf(u) - fabsf(u - length) + length) / 2;
         distances[i] = sqrtf((u - feet[i]) * (u - feet[i]) + v * v);
         sides[i] = v / (distances[i] + TINY);
+        gfloat ahead = (u - feet[i]) / (distances[i] + TINY);
+        clearances[0].x[i] = clearances[1].x[i] = wx * ahead - wy * sides[i];
+        clearances[0].y[i] = clearances[1].y[i] = wy * ahead + wx * sides[i];
     }
     for (gint when = 0; when < 2; when++) {
         gfloat w[2][2];
@@ -128,57 +136,76 @@ SKEL_INLINE void measure(const SkelMembers *members, const SkelMember *member, S
         const gfloat taper = (w[0][1] + w[1][1] - mean) / length;
         const gfloat twist = (w[0][1] - w[1][1] - skew) / length;
         for (guint i = 0; i < PIXELS; i++)
-            clearances[when][i] =
+            clearances[when].value[i] =
                 distances[i] - mean - taper * feet[i] - sides[i] * (skew + twist * feet[i]);
     }
 }
 
-/* The quadratic smooth minimum: min(a, b) - max(fillet - |a - b|, 0)^2 / (4 fillet). */
-SKEL_INLINE gfloat blend(gfloat a, gfloat b, gfloat fillet)
+/* Exchanges the pixels at which `other` is less, so that `lesser` keeps the lesser. */
+SKEL_INLINE void keep_lesser(Field *restrict lesser, Field *restrict other)
 {
-    gfloat overlap = fillet - fabsf(a - b);
-    overlap += fabsf(overlap);
-    return least(a, b) - overlap * overlap / (16 * fillet);
+    for (guint i = 0; i < PIXELS; i++) {
+        gfloat turn = (gfloat)(other->value[i] < lesser->value[i]);
+        gfloat value = lesser->value[i];
+        gfloat x = turn * (other->x[i] - lesser->x[i]);
+        gfloat y = turn * (other->y[i] - lesser->y[i]);
+        lesser->value[i] = least(value, other->value[i]);
+        other->value[i] = most(value, other->value[i]);
+        lesser->x[i] += x;
+        lesser->y[i] += y;
+        other->x[i] -= x;
+        other->y[i] -= y;
+    }
+}
+
+/* Sets the values of `a` to the quadratic smooth minimum, min(a, b) - max(f - |a - b|, 0)^2 / 4 f.
+ * Here f is the fillet times min(1 - cos, 1) of the angle between the edges, so that a joint of two
+ * members in line gets no bulge. */
+SKEL_INLINE void blend(Field *restrict a, const Field *restrict b, gfloat fillet)
+{
+    for (guint i = 0; i < PIXELS; i++) {
+        gfloat cosine = a->x[i] * b->x[i] + a->y[i] * b->y[i];
+        gfloat size = fillet * fabsf(1 - (cosine + fabsf(cosine)) / 2) + TINY;
+        gfloat overlap = size - fabsf(a->value[i] - b->value[i]);
+        overlap += fabsf(overlap);
+        a->value[i] = least(a->value[i], b->value[i]) - overlap * overlap / (16 * size);
+    }
 }
 
 SKEL_INLINE void sweep_tile(Sweep *sweep, gint column, gint row)
 {
-    Clearances near[2];
-    gfloat own[2][PIXELS];
+    Clearances near[2] = {0};
+    Field own[2];
     for (gint when = 0; when < 2; when++)
         for (guint i = 0; i < PIXELS; i++)
-            near[when].wall[i] = near[when].first[i] = near[when].second[i] = FAR;
+            near[when].wall.value[i] = near[when].first.value[i] = near[when].second.value[i] = FAR;
     SkelPoint corner = {column * TILE, row * TILE};
     for (guint32 at = sweep->tiles[(gsize)row * sweep->columns + column]; at;) {
         Link link = skel_vec_at(&sweep->links, Link, at - 1);
         const SkelMember *member = &skel_vec_at(&sweep->members->members, SkelMember, link.member);
         measure(sweep->members, member, (SkelXY){corner.x + 0.5, corner.y + 0.5}, own);
-        for (gint when = 0; when < 2 && member->span != SKEL_NONE; when++)
-            for (guint i = 0; i < PIXELS; i++)
-                near[when].wall[i] = least(near[when].wall[i], own[when][i]);
-        for (gint when = 0; when < 2 && member->span == SKEL_NONE; when++)
-            for (guint i = 0; i < PIXELS; i++) {
-                gfloat first = near[when].first[i];
-                near[when].second[i] = least(near[when].second[i], most(first, own[when][i]));
-                near[when].first[i] = least(first, own[when][i]);
-            }
+        for (gint when = 0; when < 2; when++) {
+            keep_lesser(member->span == SKEL_NONE ? &near[when].first : &near[when].wall,
+                        own + when);
+            if (member->span == SKEL_NONE)
+                keep_lesser(&near[when].second, own + when);
+        }
         at = link.next;
     }
     for (gint when = 0; when < 2; when++) {
-        gfloat fillet = (gfloat)sweep->members->fillet[when] + TINY;
-        for (guint i = 0; i < PIXELS; i++)
-            own[when][i] = blend(blend(near[when].first[i], near[when].second[i], fillet),
-                                 near[when].wall[i], fillet);
+        blend(&near[when].first, &near[when].second, (gfloat)sweep->members->fillet[when]);
+        blend(&near[when].first, &near[when].wall, (gfloat)sweep->members->fillet[when]);
     }
+    const gfloat *after = near[1].first.value;
     const SkelMask *open = sweep->open;
     for (gint y = corner.y; y < MIN(corner.y + TILE, open->rect.height); y++)
         for (gint x = corner.x; x < MIN(corner.x + TILE, open->rect.width); x++) {
             gint i = (y - corner.y) * TILE + x - corner.x;
-            if (!((own[1][i] < 0) & open->pixels[y * open->stride + x]))
+            if (!((after[i] < 0) & open->pixels[y * open->stride + x]))
                 continue;
-            gfloat before = most(own[0][i], 0);
+            gfloat before = most(near[0].first.value[i], 0);
             skel_vec_push(&sweep->swept, Swept,
-                          {{x, y}, (guint8)((MOMENTS - 1) * before / (before - own[1][i]))});
+                          {{x, y}, (guint8)((MOMENTS - 1) * before / (before - after[i]))});
         }
 }
 SKEL_KERNEL(sweep_tile, (Sweep * sweep, gint column, gint row), (sweep, column, row))

@@ -14,10 +14,11 @@
 #define MOST_ROUNDS 40
 /* From this fill on, the last cavities are simply flooded. */
 #define FULL_SHARE 0.985
-/* Solutions before the truss is whole, for the plot of stiffness. */
-#define EARLY_SOLUTIONS 4
 /* A fillet's size is FILLET * the mean growth of the edges so far, chosen by eye. */
 #define FILLET 1.2
+/* Struts meet the wall at fine angles. A fillet of FIRST_FILLET printable gaps closes the slots
+ * there that are narrower than one. */
+#define FIRST_FILLET 1.5
 /* Pixels. An edge borders on a cavity if the point BEYOND it is open, clear of its stairs. */
 #define BEYOND 1.2
 /* An edge is sampled SAMPLES_PER_CELL times a cell, but at most once in LEAST_SAMPLE pixels. */
@@ -195,34 +196,18 @@ static void end_round(SkelMembers *members)
     }
 }
 
-static gboolean solve_early_steps(const SkelPartRaster *part, SkelLoadCases *cases,
-                                  const SkelProgress *progress, GError **error)
-{
-    const SkelVec *sizes = &part->order->sizes;
-    for (gsize i = 0; i < EARLY_SOLUTIONS; i++) {
-        /* Stiffness comes mostly with the last ribs, so the solutions crowd there. */
-        gsize step = (sizes->count - 1) - ((sizes->count - 1) >> (i * (i + 1) / 2));
-        gsize count = skel_vec_at(sizes, guint32, step);
-        if (i == 0 || count > cases->included)
-            skel_cases_solve(cases, part->order->pixels.data, count, (SkelSag){0, 0});
-        if (!skel_report(progress, 0, error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const SkelProgress *progress,
                            GError **error)
 {
     skel_part_close_step(part, 1);
     g_auto(SkelMembers) members = {0};
     if (!skel_part_report(part, progress, 0, error) ||
-        !solve_early_steps(part, cases, progress, error) ||
         !skel_members_init(&members, part, cases, error))
         return FALSE;
     g_autofree Beam *beams = skel_new(Beam, members.spans, error);
     gboolean loaded = skel_cases_is_loaded(cases);
     gdouble area = (gdouble)part->shape->area;
+    members.fillet[1] = loaded ? FIRST_FILLET * part->gap : 0;
     for (gint round = 0; beams && round < MOST_ROUNDS; round++) {
         gdouble size = (gdouble)part->order->pixels.count;
         gdouble budget = MAX((loaded ? GAIN_LOADED : GAIN_UNLOADED) * size, LEAST_GAIN * area);

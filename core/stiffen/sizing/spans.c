@@ -9,39 +9,40 @@
 #define CORNER_REACH 6
 #define CORNER_SHARE 0.02
 
-static gboolean is_free(const SkelPartRaster *part, const SkelRing *ring, gssize i)
+static gboolean is_free(const SkelPartRaster *part, const SkelRing *ring, gdouble wall, gssize i)
 {
     gssize reach = CORNER_REACH + (gssize)(CORNER_SHARE * sqrt((gdouble)part->shape->area));
     gdouble bend = skel_ring_bend(ring, i, reach);
     if (bend > SHARP_BEND && bend > skel_ring_bend(ring, i, 2 * reach) / 2)
         return FALSE;
-    SkelXY inward = skel_ring_inward(ring, i, part->wall + PROBE);
-    return skel_part_is_open_at(
-        part, xy_add_scaled(skel_ring_point(ring, i), inward, part->wall + PROBE));
+    SkelXY inward = skel_ring_inward(ring, i, wall + PROBE);
+    return skel_part_is_open_at(part,
+                                xy_add_scaled(skel_ring_point(ring, i), inward, wall + PROBE));
 }
 
-static void split_ring(const SkelPartRaster *part, const SkelRing *ring, SkelVec *spans)
+static void split_ring(const SkelPartRaster *part, const SkelRing *ring, gdouble wall,
+                       SkelVec *spans)
 {
     gssize start = 0;
-    while (start < ring->count && !is_free(part, ring, start))
+    while (start < ring->count && !is_free(part, ring, wall, start))
         start++;
     if (start == ring->count)
         return;
     gsize first = spans->count;
     gssize foot = 0;
     for (gssize i = start + 1, last_free = start; i <= start + ring->count; i++) {
-        if (!is_free(part, ring, i))
+        if (!is_free(part, ring, wall, i))
             continue;
         if (i > last_free + 1) {
             foot = (last_free + i) / 2;
             if (spans->count > first)
                 skel_vec_at(spans, SkelWallSpan, spans->count - 1).last = foot;
-            skel_vec_push(spans, SkelWallSpan, {ring, foot, foot});
+            skel_vec_push(spans, SkelWallSpan, {ring, wall, foot, foot});
         }
         last_free = i;
     }
     if (spans->count == first)
-        skel_vec_push(spans, SkelWallSpan, {ring, 0, 0});
+        skel_vec_push(spans, SkelWallSpan, {ring, wall, 0, 0});
     if (!spans->failed)
         skel_vec_at(spans, SkelWallSpan, spans->count - 1).last =
             skel_vec_at(spans, SkelWallSpan, first).first + ring->count;
@@ -51,7 +52,9 @@ gboolean skel_spans_find(const SkelPartRaster *part, const SkelBorder *border, S
                          GError **error)
 {
     spans->count = 0;
-    for (gsize r = 0; r < border->rings.count; r++)
-        split_ring(part, &skel_vec_at(&border->rings, SkelRing, r), spans);
+    for (gsize r = 0; r < border->rings.count; r++) {
+        const SkelRing *ring = &skel_vec_at(&border->rings, SkelRing, r);
+        split_ring(part, ring, skel_part_wall_along(part, border, ring), spans);
+    }
     return skel_vec_check(spans, error);
 }

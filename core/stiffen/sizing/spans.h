@@ -9,6 +9,7 @@
 /* Points `first` to `last` of a ring. Those of one ring follow each other, and go once round. */
 typedef struct {
     const SkelRing *ring;
+    gdouble wall; /* its width */
     gssize first, last;
 } SkelWallSpan;
 

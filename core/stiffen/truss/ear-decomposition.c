@@ -16,6 +16,12 @@
 #define OWN_KEY(key) (key)
 SKEL_DEFINE_HEAP(keys, guint64, OWN_KEY)
 
+/* The states of a bar after 0. */
+enum {
+    DRAWN = 1,
+    MIRRORED,
+};
+
 typedef struct {
     guint32 first; /* 1 + the first of its half-bars; half-bar 2 b + e is end e of bar b */
     gboolean built;
@@ -27,6 +33,7 @@ typedef struct {
 typedef struct {
     const SkelTruss *truss;
     SkelPartRaster *part;
+    const SkelSymmetry *symmetry;
     JointState *states;
     guint32 *nexts; /* for each half-bar, 1 + the next at its joint */
     guint8 *drawn;  /* for each bar */
@@ -145,10 +152,37 @@ static void note_built(Builder *builder)
 {
     for (gsize i = 0; i < builder->halves.count; i++) {
         guint32 half = skel_vec_at(&builder->halves, guint32, i);
-        builder->drawn[half / 2] = TRUE;
+        builder->drawn[half / 2] = DRAWN;
         builder->states[joint_of(builder, half)].built = TRUE;
         builder->states[joint_of(builder, half ^ 1)].built = TRUE;
     }
+}
+
+static SkelXY middle_of(const Builder *builder, guint32 bar)
+{
+    SkelRib rib = skel_truss_rib(builder->truss, bar_of(builder, bar));
+    return xy_lerp(rib.from, rib.to, 0.5);
+}
+
+/* Lists an ear through the mirror image of a bar that is drawn. FALSE if all have their images. */
+static gboolean find_image_ear(Builder *builder)
+{
+    const SkelSymmetry *symmetry = builder->symmetry;
+    guint32 count = symmetry ? (guint32)builder->truss->bars.count : 0;
+    for (guint32 bar = 0; bar < count; bar++) {
+        if (builder->drawn[bar] != DRAWN)
+            continue;
+        for (guint image = 1; image < skel_symmetry_count_images(symmetry); image++) {
+            SkelXY middle = skel_symmetry_image(symmetry, image, middle_of(builder, bar));
+            for (guint32 other = 0; other < count; other++)
+                if (!builder->drawn[other] &&
+                    xy_distance(middle_of(builder, other), middle) <= symmetry->slack &&
+                    find_ear(builder, other))
+                    return TRUE;
+        }
+        builder->drawn[bar] = MIRRORED;
+    }
+    return FALSE;
 }
 
 /* Kruskal's algorithm on the ears between different walls. They are drawn only afterwards, so that
@@ -178,12 +212,15 @@ static gboolean tie_walls(Builder *builder, SkelWalls *walls, const SkelProgress
             !skel_walls_join(walls, skel_vec_at(points, SkelXY, 0),
                              skel_vec_at(points, SkelXY, points->count - 1)))
             continue;
-        skel_chain_draw(part, points->data, points->count);
-        for (gsize k = 0; k < builder->halves.count; k++)
-            builder->drawn[skel_vec_at(&builder->halves, guint32, k) / 2] = TRUE;
+        for (gboolean found = TRUE; found; found = find_image_ear(builder)) {
+            points = list_points(builder);
+            skel_chain_draw(part, points->data, points->count);
+            for (gsize k = 0; k < builder->halves.count; k++)
+                builder->drawn[skel_vec_at(&builder->halves, guint32, k) / 2] = DRAWN;
+        }
     }
     for (guint32 half = 0; half < 2 * count; half++)
-        builder->states[joint_of(builder, half)].built |= builder->drawn[half / 2];
+        builder->states[joint_of(builder, half)].built |= builder->drawn[half / 2] != 0;
     return TRUE;
 }
 
@@ -215,13 +252,16 @@ static gboolean add_ears(Builder *builder, const SkelProgress *progress, GError 
         guint64 now = builder->drawn[bar] ? key : key_of(builder, bar);
         if (now > key)
             keys_push(&queue, now);
-        if (now > key || builder->drawn[bar] || !find_ear(builder, bar))
+        if (now > key || builder->drawn[bar])
             continue;
-        const SkelVec *points = list_points(builder);
-        if (!skel_vec_check(points, error))
-            return FALSE;
-        skel_chain_add(builder->part, points->data, points->count);
-        note_built(builder);
+        for (gboolean found = find_ear(builder, bar); found; found = find_image_ear(builder)) {
+            const SkelVec *points = list_points(builder);
+            if (!skel_vec_check(points, error))
+                return FALSE;
+            skel_chain_fit(builder->part, points->data, points->count);
+            note_built(builder);
+        }
+        skel_part_close_step(builder->part, builder->part->least_step);
         if (!skel_tick(progress, ++done, count, error))
             return FALSE;
     }
@@ -229,7 +269,8 @@ static gboolean add_ears(Builder *builder, const SkelProgress *progress, GError 
 }
 
 gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part,
-                          const SkelProgress *progress, GError **error)
+                          const SkelSymmetry *symmetry, const SkelProgress *progress,
+                          GError **error)
 {
     gsize bars = truss->bars.count;
     g_autofree JointState *states = skel_new(JointState, truss->joints.count, error);
@@ -239,10 +280,10 @@ gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part,
         return FALSE;
     Builder builder = {truss,
                        part,
+                       symmetry,
                        states,
                        nexts,
                        drawn,
-
                        .heap = SKEL_VEC(guint64),
                        .halves = SKEL_VEC(guint32),
                        .points = SKEL_VEC(SkelXY)};

@@ -119,11 +119,11 @@ static void space_joints(SkelTruss *truss, const SkelPartRaster *part, const Ske
 static gboolean place_on_walls(SkelTruss *truss, const SkelPartRaster *part,
                                const SkelLoadCases *cases, gdouble pitch, GError **error)
 {
-    g_autofree Station *all = skel_new(Station, cases->border.points.count, error);
+    g_autofree Station *all = skel_new(Station, cases->border->points.count, error);
     g_auto(SkelVec) keys = SKEL_VEC(guint64);
     Station *stations = all;
-    for (gsize r = 0; all && r < cases->border.rings.count; r++) {
-        const SkelRing *ring = &skel_vec_at(&cases->border.rings, SkelRing, r);
+    for (gsize r = 0; all && r < cases->border->rings.count; r++) {
+        const SkelRing *ring = &skel_vec_at(&cases->border->rings, SkelRing, r);
 
         if (!fix_stations(ring, &cases->symmetry, pitch, stations, &keys, error))
             return FALSE;

@@ -89,10 +89,10 @@ gboolean skel_truss_plan_lattice(SkelTruss *truss, const SkelPartRaster *part,
     gdouble taken = (gdouble)part->order->pixels.count;
 
     gdouble budget = MAX(FILL * area - taken, SHARE_OF_CAVITY * (area - taken));
-    gdouble width = 2 * area / MAX(cases->border.length, 1);
+    gdouble width = 2 * area / MAX(cases->border->length, 1);
     gdouble pitch = MIN(LEAST_SHARE_OF_SIZE * sqrt(area), LEAST_SHARE_OF_WIDTH * width);
     pitch = MAX(pitch, MAX(LEAST_RIBS_PER_PITCH * part->rib, 2 * part->wall));
-    pitch = MAX(pitch, cases->border.length / MOST_WALL_JOINTS);
+    pitch = MAX(pitch, cases->border->length / MOST_WALL_JOINTS);
     for (gsize tried = 0;;) {
         if (!plan(truss, part, cases, pitch, SKEL_STAGE(progress, 0, 0), error))
             return FALSE;

@@ -4,15 +4,15 @@
  * cell of density x has the modulus (1 - p) x + p x^3, so material gathers in solid members. */
 #include "stiffen/truss/truss.h"
 
-/* The volume fraction of what the wall encloses: a little more than the default fill. */
-#define VOLUME 0.24
+/* The volume fraction of what the wall encloses: the default fill. */
+#define VOLUME 0.2
 /* Iterations. Over the first GENTLE_ROUNDS, p rises from 0.5 to 1, against poor local optima. */
 #define ROUNDS 50
 #define GENTLE_ROUNDS 20
 /* The filter's radius is max(FILTER_SHARE * sqrt(area), rib) pixels. It is at least FILTER_CELLS
  * cells, against chequerboards, and at most MOST_FILTER_CELLS, for speed. */
 #define FILTER_CELLS 1.6
-#define FILTER_SHARE 0.022
+#define FILTER_SHARE 0.02
 #define MOST_FILTER_CELLS 6
 /* The move limit and the least density, as in Sigmund's code. */
 #define MOST_CHANGE 0.2
@@ -42,8 +42,7 @@ static void analyse(Design *design, gdouble penalty)
         design->moduli[i] =
             design->passive[i] + free_share(design, i) * x * (1 - penalty + penalty * x * x);
     }
-    skel_fem_solve(fem, design->moduli);
-    skel_fem_find_energy(fem, &(gdouble){1 / fem->compliance[0]});
+    skel_cases_solve_pushes(design->cases, design->moduli);
     for (gsize i = 0; i < design->count; i++) {
         gdouble x = design->density[i];
         design->scratch[i] = x * (1 - penalty + 3 * penalty * x * x) * fem->energy[i];

@@ -6,24 +6,24 @@
 #include "skeleton/graph.h"
 #include "stiffen/truss/truss.h"
 
-/* The threshold. It is below 1/2, as the filter leaves thin members grey. */
-#define SOLID_DENSITY 0.35
+/* The filter leaves thin members grey, so a high threshold gives the plainest truss but may lose a
+ * member that it needs. A lower one is taken if its truss's objective is less by the factor BETTER.
+ */
+static const gdouble THRESHOLDS[] = {0.45, 0.3, 0.18};
+#define BETTER 0.9
+/* A joint's radius is at least JOINT_SHARE * sqrt(area), so that knots of short bars merge. */
+#define JOINT_SHARE 0.03
 /* In pixels of the layout: the thinnest wall that stays connected, and the gap within which a
  * joint's disc touches the outline. */
 #define LEAST_WALL 1.5
 #define TOUCH 1.5
-/* A bar may stray from the skeleton by max(the layout's radius, STRAY_SHARE * its length). */
-#define STRAY_SHARE 0.07
-/* A branch that fades out is extended to the wall by up to FADED_SHARE * its length. */
-#define FADED_SHARE 0.5
 
 typedef struct {
     const SkelPartRaster *part;
     SkelTruss *truss;
-    gint scale;     /* pixels of the shape to one of the layout */
-    gdouble bare;   /* the depth of the wall in the layout */
-    SkelMask *mask; /* the layout, with the wall and the pads */
-    SkelMask *pads;
+    gint scale;             /* pixels of the shape to one of the layout */
+    gdouble bare;           /* the depth of the wall in the layout */
+    SkelMask *mask;         /* the layout, with the wall and the pads */
     guint32 *radii;         /* squared */
     const SkelPixel *chain; /* the branch of its skeleton that is being straightened */
 } Layout;
@@ -33,29 +33,36 @@ static SkelXY enlarged(const Layout *layout, SkelPixel pixel)
     return xy_scale(skel_pixel_centre(pixel), layout->scale);
 }
 
+/* Whether a pixel of the layout is in the wall or in a boss. */
+static gboolean is_bare(const Layout *layout, SkelPixel pixel)
+{
+    SkelXY at = enlarged(layout, pixel);
+    return skel_depth(layout->part->shape, at) <= layout->bare ||
+           !skel_part_is_open_at(layout->part, at);
+}
+
 static gboolean draw_layout(Layout *layout, const SkelLoadCases *cases, const gdouble *density,
-                            GError **error)
+                            gdouble threshold, GError **error)
 {
     const SkelRect *full = &cases->shape->mask->rect;
     gint scale = layout->scale = (cases->fem->side + 1) / 3;
     SkelRect rect = {0, 0, full->width / scale + 1, full->height / scale + 1};
     SkelMask *mask = layout->mask = skel_mask_new(&rect, error);
-    SkelMask *pads = layout->pads = mask ? skel_mask_new(&rect, error) : NULL;
-    if (!pads)
+    if (!mask)
         return FALSE;
     for (gsize i = 0; i < cases->conditions->pads.count; i++) {
         SkelPixel pixel = skel_vec_at(&cases->conditions->pads, SkelPixel, i);
-        pads->pixels[pixel.y / scale * pads->stride + pixel.x / scale] = 1;
+        mask->pixels[pixel.y / scale * mask->stride + pixel.x / scale] = 1;
     }
     layout->bare = MAX(layout->part->wall, LEAST_WALL * scale);
     for (gint y = 0; y < rect.height; y++)
         for (gint x = 0; x < rect.width; x++) {
             SkelXY at = enlarged(layout, (SkelPixel){x, y});
             gdouble depth = skel_depth(cases->shape, at);
-            mask->pixels[y * mask->stride + x] =
+            mask->pixels[y * mask->stride + x] |=
                 depth > 0 &&
-                (depth <= layout->bare || pads->pixels[y * pads->stride + x] ||
-                 skel_cases_sample(cases, density, cases->fem->inside, at) > SOLID_DENSITY);
+                (is_bare(layout, (SkelPixel){x, y}) ||
+                 skel_cases_sample(cases, density, cases->fem->inside, at) > threshold);
         }
     layout->radii = skel_distance_map(mask, NULL, error);
     return layout->radii != NULL;
@@ -66,16 +73,9 @@ static SkelJoint joint_at(const Layout *layout, SkelPixel pixel)
     SkelXY at = enlarged(layout, pixel);
     gdouble radius = layout->scale * sqrt(layout->radii[skel_mask_offset(layout->mask, pixel)]);
     gdouble depth = skel_depth(layout->part->shape, at);
-    return (SkelJoint){at, depth <= MAX(radius, layout->bare) + TOUCH * layout->scale, radius};
-}
-
-/* Each bar has joints of its own until they are merged. */
-static void add_bar(SkelTruss *truss, SkelJoint from, SkelJoint to, gdouble width)
-{
-    guint32 first = (guint32)truss->joints.count;
-    skel_vec_push(&truss->joints, SkelJoint, from);
-    skel_vec_push(&truss->joints, SkelJoint, to);
-    skel_vec_push(&truss->bars, SkelBar, {{first, first + 1}, width});
+    gboolean touches = depth <= MAX(radius, layout->bare) + TOUCH * layout->scale;
+    return (SkelJoint){at, touches || is_bare(layout, pixel),
+                       MAX(radius, JOINT_SHARE * sqrt(layout->part->shape->area))};
 }
 
 static SkelXY chain_point(gconstpointer data, gsize i)
@@ -84,11 +84,11 @@ static SkelXY chain_point(gconstpointer data, gsize i)
     return enlarged(layout, layout->chain[i]);
 }
 
-static gboolean strays(gconstpointer data, gsize i, SkelXY foot, gdouble length)
+static gboolean strays(gconstpointer data, gsize i, SkelXY foot, G_GNUC_UNUSED gdouble length)
 {
     const Layout *layout = data;
     SkelJoint on = joint_at(layout, layout->chain[i]);
-    return xy_distance(on.at, foot) > MAX(on.radius, STRAY_SHARE * length);
+    return xy_distance(on.at, foot) > on.radius;
 }
 
 /* Turns the chain from `first` to `last` into bars, each of the layout's mean width along it. */
@@ -99,30 +99,10 @@ static void straighten(const Layout *layout, gsize first, gsize last)
         gdouble radii = 0;
         for (gsize i = first; i < end; i++)
             radii += joint_at(layout, layout->chain[i]).radius;
-        add_bar(layout->truss, joint_at(layout, layout->chain[first]),
-                joint_at(layout, layout->chain[end]), 2 * radii / (gdouble)(end - first));
+        skel_truss_add_bar(layout->truss, joint_at(layout, layout->chain[first]),
+                           joint_at(layout, layout->chain[end]),
+                           2 * radii / (gdouble)(end - first));
     }
-}
-
-/* A member that ends in a pad, or fades just short of the wall, goes on to the wall. */
-static void extend_tip(const Layout *layout, SkelPixel tip, SkelPixel other)
-{
-    SkelJoint from = joint_at(layout, tip);
-    SkelXY back = xy_sub(enlarged(layout, other), from.at);
-    if (from.on_wall || xy_is_zero(back))
-        return;
-    SkelXY way = xy_scale(xy_unit(back), -1);
-    gdouble length =
-        skel_shape_cast(layout->part->shape, from.at, way, layout->part->wall, G_MAXDOUBLE);
-    if (length <= FADED_SHARE * xy_length(back) ||
-        layout->pads->pixels[skel_mask_offset(layout->pads, tip)])
-        add_bar(layout->truss, from,
-                (SkelJoint){xy_add_scaled(from.at, way, length), TRUE, from.radius}, from.radius);
-}
-
-static gboolean is_bare(const Layout *layout, SkelPixel pixel)
-{
-    return skel_depth(layout->part->shape, enlarged(layout, pixel)) <= layout->bare;
 }
 
 static void follow_branch(Layout *layout, const SkelGraph *graph, SkelBranch branch)
@@ -137,10 +117,6 @@ static void follow_branch(Layout *layout, const SkelGraph *graph, SkelBranch bra
         if (i > first || !is_bare(layout, chain[i]) || !is_bare(layout, chain[i + 1]))
             straighten(layout, first, i + 1);
     }
-    if (branch.from != SKEL_NONE && !skel_vec_at(&graph->nodes, SkelNode, branch.from).is_junction)
-        extend_tip(layout, chain[0], chain[last]);
-    if (branch.to != SKEL_NONE && !skel_vec_at(&graph->nodes, SkelNode, branch.to).is_junction)
-        extend_tip(layout, chain[last], chain[0]);
 }
 
 static gboolean follow_skeleton(Layout *layout, GError **error)
@@ -156,17 +132,63 @@ static gboolean follow_skeleton(Layout *layout, GError **error)
     return graph && skel_truss_check(layout->truss, error);
 }
 
+static gboolean extract(SkelTruss *truss, const SkelPartRaster *part, const SkelLoadCases *cases,
+                        const gdouble *density, gdouble threshold, GError **error)
+{
+    Layout layout = {.part = part, .truss = truss};
+    gboolean ok =
+        draw_layout(&layout, cases, density, threshold, error) && follow_skeleton(&layout, error);
+    if (layout.radii)
+        skel_mask_map_free(layout.mask, layout.radii, sizeof *layout.radii);
+    skel_mask_free(layout.mask);
+    return ok && skel_truss_tidy(truss, part, cases, error);
+}
+
+/* In a tidy truss, a bar that ends in a cavity ends on a pad. It gets a leg to the nearest wall, as
+ * no rib is built that ends in the air. */
+static void add_legs(SkelTruss *truss, const SkelPartRaster *part)
+{
+    for (guint32 i = 0, count = (guint32)truss->joints.count; i < count; i++) {
+        SkelJoint joint = *skel_truss_joint(truss, i);
+        gsize degree = 0;
+        gdouble width = 0;
+        for (gsize k = 0; k < truss->bars.count; k++) {
+            SkelBar bar = skel_vec_at(&truss->bars, SkelBar, k);
+            if (bar.ends[0] == i || bar.ends[1] == i) {
+                degree++;
+                width = bar.width;
+            }
+        }
+        SkelXY way = skel_outward(part->shape, joint.at);
+        if (joint.on_wall || degree != 1)
+            continue;
+        way = xy_is_zero(way) ? (SkelXY){1, 0} : way;
+        gdouble length = skel_shape_cast(part->shape, joint.at, way, part->wall, G_MAXDOUBLE);
+        skel_vec_push(&truss->bars, SkelBar, {{i, (guint32)truss->joints.count}, width});
+        skel_vec_push(&truss->joints, SkelJoint, {xy_add_scaled(joint.at, way, length), TRUE, 0});
+    }
+}
+
 gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelPartRaster *part,
                                 const SkelLoadCases *cases, const SkelProgress *progress,
                                 GError **error)
 {
-    g_autofree gdouble *density = skel_optimise_topology(part, cases, progress, error);
-    Layout layout = {.part = part, .truss = truss};
-    gboolean ok =
-        density && draw_layout(&layout, cases, density, error) && follow_skeleton(&layout, error);
-    if (layout.radii)
-        skel_mask_map_free(layout.mask, layout.radii, sizeof *layout.radii);
-    skel_mask_free(layout.mask);
-    skel_mask_free(layout.pads);
-    return ok && skel_truss_tidy(truss, part, cases, error);
+    g_autofree gdouble *density =
+        skel_optimise_topology(part, cases, SKEL_STAGE(progress, 0, 0.65), error);
+    gdouble best = G_MAXDOUBLE;
+    for (gsize i = 0; density && i < G_N_ELEMENTS(THRESHOLDS); i++) {
+        g_auto(SkelTruss) tried = SKEL_EMPTY_TRUSS;
+        if (!extract(&tried, part, cases, density, THRESHOLDS[i], error) ||
+            !skel_report(progress, 0.7, error))
+            return FALSE;
+        gdouble objective = skel_truss_rate(&tried, part, cases);
+        if (objective < BETTER * best) {
+            best = objective;
+            skel_truss_swap(truss, &tried);
+        }
+    }
+    if (!density || !skel_truss_prune(truss, part, cases, SKEL_STAGE(progress, 0.7, 1), error))
+        return FALSE;
+    add_legs(truss, part);
+    return skel_truss_check(truss, error);
 }

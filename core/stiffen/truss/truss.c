@@ -17,6 +17,21 @@ gboolean skel_truss_check(const SkelTruss *truss, GError **error)
     return skel_vec_check(&truss->joints, error) && skel_vec_check(&truss->bars, error);
 }
 
+void skel_truss_swap(SkelTruss *a, SkelTruss *b)
+{
+    SkelTruss first = *a;
+    *a = *b;
+    *b = first;
+}
+
+void skel_truss_add_bar(SkelTruss *truss, SkelJoint from, SkelJoint to, gdouble width)
+{
+    guint32 first = (guint32)truss->joints.count;
+    skel_vec_push(&truss->joints, SkelJoint, from);
+    skel_vec_push(&truss->joints, SkelJoint, to);
+    skel_vec_push(&truss->bars, SkelBar, {{first, first + 1}, width});
+}
+
 /* What becomes of a joint: its distance from the mirror, and its numbers on both sides. */
 typedef struct {
     gdouble side;
@@ -82,6 +97,13 @@ gboolean skel_truss_mirror(SkelTruss *truss, const SkelSymmetry *symmetry, GErro
 gboolean skel_bar_leaves_wall(const SkelPartRaster *part, SkelRib bar, gdouble rise)
 {
     return skel_deepest(part->shape, bar.from, bar.to) > part->wall + MAX(part->gap, rise);
+}
+
+gboolean skel_bar_is_inside(const SkelShape *shape, SkelRib bar)
+{
+    gdouble length = xy_distance(bar.from, bar.to);
+    return length == 0 ||
+           skel_shape_cast(shape, bar.from, xy_direction(bar.from, bar.to), 0, length) >= length;
 }
 
 static gboolean is_wall(const SkelPartRaster *part, SkelXY at)

@@ -26,6 +26,10 @@ typedef struct {
 void skel_truss_clear(SkelTruss *truss);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelTruss, skel_truss_clear)
 gboolean skel_truss_check(const SkelTruss *truss, GError **error);
+void skel_truss_swap(SkelTruss *a, SkelTruss *b);
+
+/* Adds a bar with two joints of its own. */
+void skel_truss_add_bar(SkelTruss *truss, SkelJoint from, SkelJoint to, gdouble width);
 
 static inline SkelJoint *skel_truss_joint(const SkelTruss *truss, gsize joint)
 {
@@ -47,6 +51,8 @@ void skel_truss_snap_to_wall(SkelTruss *truss, const SkelPartRaster *part, gdoub
 
 /* Whether a segment gets deeper than the wall by `rise` pixels, and by a printable gap. */
 gboolean skel_bar_leaves_wall(const SkelPartRaster *part, SkelRib bar, gdouble rise);
+
+gboolean skel_bar_is_inside(const SkelShape *shape, SkelRib bar);
 
 /* ---- Without a load ---- */
 
@@ -81,12 +87,22 @@ gboolean skel_truss_plan_struts(SkelTruss *truss, const SkelPartRaster *part,
 gboolean skel_truss_tidy(SkelTruss *truss, const SkelPartRaster *part, const SkelLoadCases *cases,
                          GError **error);
 
+/* The objective of the wall, the pads and the bars at their least width, times their weight to the
+ * same power, so that less is better (prune-bars.c). */
+gdouble skel_truss_rate(const SkelTruss *truss, const SkelPartRaster *part,
+                        const SkelLoadCases *cases);
+
+/* Takes out of a tidy truss the bars that it does as well without (prune-bars.c). */
+gboolean skel_truss_prune(SkelTruss *truss, const SkelPartRaster *part, const SkelLoadCases *cases,
+                          const SkelProgress *progress, GError **error);
+
 /* ---- Building it (ear-decomposition.c) ---- */
 
 /* Closes step 0 with the ties between the walls, and then draws the other bars: first those
  * that are planned widest, or that cross the widest cavity. Bars that would end in the air are left
- * out. */
+ * out. With a `symmetry`, a bar shares its step with its images if they fit. */
 gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part,
-                          const SkelProgress *progress, GError **error);
+                          const SkelSymmetry *symmetry, const SkelProgress *progress,
+                          GError **error);
 
 #endif

@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Under a load, the grid that lays out the ribs is too coarse to measure them: it smears a thin rib
+ * over cells that resist bending. So some steps are meshed anew, with cells on the material alone,
+ * which are finest where the part is lightest. Bisection picks steps until those between them can
+ * be interpolated. Without a load, the solutions of the thickening are interpolated. */
+#include "stiffen/fem/stiffness.h"
+
+/* Cells of a step's mesh. */
+#define CELLS 16000
+/* Under a load, the stiffness is known from this share of the shape on, truss or no truss. */
+#define KNOWN_SHARE 0.25
+/* Stiffness only rises, so it can be interpolated between steps that differ by a factor of CLOSE.
+ * Up to a factor of SMOOTH, it is enough that their middle step is within BOW of the line. */
+#define CLOSE 1.12
+#define SMOOTH 2.5
+#define BOW 0.08
+
+typedef struct {
+    const SkelLoadCases *cases;
+    const SkelOrder *order;
+    gdouble *stiffness; /* for each step; 0 until it is solved */
+} Gauge;
+
+static gdouble size_at(const Gauge *gauge, gsize step)
+{
+    return skel_vec_at(&gauge->order->sizes, guint32, step);
+}
+
+static gdouble interpolate(const Gauge *gauge, gsize low, gsize step, gsize high)
+{
+    const gdouble *stiffness = gauge->stiffness;
+    return stiffness[low] + (stiffness[high] - stiffness[low]) *
+                                (size_at(gauge, step) - size_at(gauge, low)) /
+                                (size_at(gauge, high) - size_at(gauge, low));
+}
+
+/* The pads are always meshed, so that no force is lost before a rib has reached them. */
+static gboolean solve_step(const Gauge *gauge, gsize step, GError **error)
+{
+    const SkelLoadCases *cases = gauge->cases;
+    const SkelPixel *pixels = gauge->order->pixels.data;
+    gsize count = (gsize)size_at(gauge, step);
+    gsize meshed = cases->fem->floor > 0 ? cases->shape->area : count;
+    g_autoptr(SkelMask) mask =
+        skel_mask_new_from_list(&cases->shape->mask->rect, pixels, meshed, error);
+    const SkelVec *pads = &cases->conditions->pads;
+    for (gsize i = 0; mask && i < pads->count; i++)
+        mask->pixels[skel_mask_offset(mask, skel_vec_at(pads, SkelPixel, i))] = 1;
+    g_autoptr(SkelFem) fem = mask ? skel_fem_new(mask, meshed, CELLS, 1, 1, error) : NULL;
+    if (!fem || !skel_fem_apply_conditions(fem, cases->conditions, error))
+        return FALSE;
+    fem->floor = cases->fem->floor;
+    skel_fem_add_pixels(fem, pixels, count, fem->filled);
+    skel_fem_solve(fem, fem->filled);
+    gauge->stiffness[step] = 1 / MAX(fem->compliance[0], G_MINFLOAT);
+    return TRUE;
+}
+
+/* Works upwards. Between `low` and the next solved step, it solves the middle or moves on. */
+static gboolean solve_steps(const Gauge *gauge, gsize low, gsize last, const SkelProgress *progress,
+                            GError **error)
+{
+    const gdouble *stiffness = gauge->stiffness;
+    if (!solve_step(gauge, last, error) || (low < last && !solve_step(gauge, low, error)))
+        return FALSE;
+    while (low < last) {
+        gsize high = low + 1;
+        while (stiffness[high] == 0)
+            high++;
+        if (high == low + 1 || stiffness[high] <= CLOSE * stiffness[low]) {
+            low = high;
+            continue;
+        }
+        gsize middle = low + 1;
+        while (middle + 1 < high && size_at(gauge, middle) * size_at(gauge, middle) <
+                                        size_at(gauge, low) * size_at(gauge, high))
+            middle++;
+        if (!skel_report(progress, (gdouble)low / (gdouble)last, error) ||
+            !solve_step(gauge, middle, error))
+            return FALSE;
+        if (stiffness[high] <= SMOOTH * stiffness[low] &&
+            fabs(interpolate(gauge, low, middle, high) / stiffness[middle] - 1) <= BOW)
+            low = high;
+    }
+    return TRUE;
+}
+
+/* Takes each solution of the thickening for the first step that has as many pixels. */
+static void adopt_solutions(const Gauge *gauge, const SkelVec *solved)
+{
+    for (gsize i = 0, step = 0; i < solved->count; i++) {
+        SkelXY solution = skel_vec_at(solved, SkelXY, i);
+        while (size_at(gauge, step) < solution.x)
+            step++;
+        gauge->stiffness[step] = 1 / solution.y;
+    }
+}
+
+/* Less material is never stiffer, whatever a change of mesh or an estimate of sag says. */
+static void fill_in(const Gauge *gauge, gsize last)
+{
+    gdouble *stiffness = gauge->stiffness;
+    gdouble solid = stiffness[last];
+    gsize high = last;
+    for (gsize low = last; low-- > 0;) {
+        if (stiffness[low] == 0)
+            continue;
+        stiffness[low] = MIN(stiffness[low], stiffness[high]);
+        for (gsize step = low + 1; step < high; step++)
+            stiffness[step] = interpolate(gauge, low, step, high);
+        high = low;
+    }
+    for (gsize step = 0; step <= last; step++)
+        stiffness[step] = step < high ? SKEL_UNSET : stiffness[step] / solid;
+}
+
+gboolean skel_cases_measure(SkelLoadCases *cases, SkelOrder *order, gsize whole,
+                            const SkelProgress *progress, GError **error)
+{
+    for (gsize step = 0; step < order->sizes.count; step++)
+        skel_vec_push(&order->measure, gdouble, 0);
+    if (!skel_order_check(order, error))
+        return FALSE;
+    const Gauge gauge = {cases, order, order->measure.data};
+    gsize last = order->sizes.count - 1;
+    if (skel_cases_is_loaded(cases)) {
+        gsize first = cases->fem->floor > 0 ? 0 : whole;
+        while (first > 0 && size_at(&gauge, first) > KNOWN_SHARE * size_at(&gauge, last))
+            first--;
+        if (!solve_steps(&gauge, first, last, progress, error))
+            return FALSE;
+    } else {
+        skel_cases_solve(cases, order->pixels.data, order->pixels.count, (SkelSag){0, 0});
+        if (!skel_vec_check(&cases->solved, error))
+            return FALSE;
+        adopt_solutions(&gauge, &cases->solved);
+    }
+    fill_in(&gauge, last);
+    return TRUE;
+}

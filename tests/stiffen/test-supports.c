@@ -1,0 +1,173 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What marks are taken for: screws, rests and clamps; and the bosses and the floor. */
+#include "stage.h"
+
+/* 200 by 100 pixels from (10, 10), with two round holes and a square one. */
+static SkelMask *draw_plate(void)
+{
+    SkelMask *shape = shapes_blank(220, 120);
+    shapes_box(shape, 10, 10, 200, 100, 1);
+    shapes_disc(shape, 40, 35, 7, 0);
+    shapes_disc(shape, 40, 85, 7, 0);
+    shapes_box(shape, 110, 50, 20, 20, 0);
+    return shape;
+}
+
+static SkelResult *stiffen(const SkelMask *shape, const gchar *words, const gchar *held,
+                           const gchar *resting, const gchar *pushed, GError **error)
+{
+    g_autofree gchar *all = g_strconcat("wall=3 rib=3 ", words, NULL);
+    g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_STIFFEN, g_strchomp(all));
+    g_assert_true(skel_options_set_text(options, "hold-at", held, NULL));
+    g_assert_true(skel_options_set_text(options, "rest-at", resting, NULL));
+    g_assert_true(skel_options_set_text(options, "load-at", pushed, NULL));
+    SkelRect rect = skel_mask_get_rect(shape);
+    return skel_result_new_from_mask(shape, NULL, &(SkelCanvas){rect.width, rect.height, 254, 254},
+                                     options, NULL, error);
+}
+
+/* A wall as deep as the shape is, so that only the marks are read. */
+#define SOLID "wall=60"
+
+static const SkelSupport *supports_of(const SkelResult *result, gsize *count)
+{
+    return skel_space_get_supports(skel_result_get_space(result), count);
+}
+
+static void test_what_marks_are_taken_for(void)
+{
+    /* Held, resting, and a letter for each support: clamp, screw, tight screw or rest. */
+    static const gchar *const CASES[][3] = {
+        {"40 35 11; 40 85 11", "", "ss"},
+        {"40 35 1; 46 85 9", "", "ss"},
+        {"40 60 34", "", "ss"},
+        {"40 35 11", "", "t"},
+        {"40 35 11", "190 109 8", "sr"},
+        {"40 35 11", "40 109 4", "tr"},
+        {"40 35 11; 10 100 5", "", "sc"},
+        {"120 60 16", "", "c"},
+        {"54 35 8", "", "c"},
+        {"40 35 9; 55 35 9; 70 35 9; 85 35 9; 100 35 9; 115 35 9; 130 35 9", "", "c"},
+        {"", "60 109 8; 190 109 8; 10 60 8", "rrr"},
+    };
+    g_autoptr(SkelMask) plate = draw_plate();
+    for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        g_autoptr(SkelResult) result =
+            stiffen(plate, SOLID, CASES[i][0], CASES[i][1], "209 60 6", NULL);
+        gsize count = 0;
+        const SkelSupport *supports = supports_of(result, &count);
+        gchar kinds[8] = "";
+        for (gsize k = 0; k < MIN(count, 7); k++)
+            kinds[k] = "cstr"[supports[k].kind];
+        g_assert_cmpstr(kinds, ==, CASES[i][2]);
+        const gchar *notice = skel_result_get_notice(result);
+        g_assert_cmpint(notice && strstr(notice, "taken as tight"), ==, kinds[0] == 't');
+    }
+}
+
+/* A dab on a corner covers as much of the side as of the underside. */
+static void test_a_rest_at_a_corner_faces_the_push(void)
+{
+    g_autoptr(SkelMask) plate = draw_plate();
+    for (gint down = 0; down < 2; down++) {
+        g_autoptr(SkelResult) result = stiffen(plate, down ? SOLID : SOLID " load-angle=0", "40 35",
+                                               "209 109 20", "120 10 6", NULL);
+        gsize count = 0;
+        const SkelSupport *supports = supports_of(result, &count);
+        g_assert_cmpuint(count, ==, 2);
+        assert_near(xy_distance((SkelXY){supports[0].x, supports[0].y}, (SkelXY){40.5, 35.5}), 0,
+                    0.1);
+        assert_near(supports[0].radius, 7, 0.5);
+        assert_near(supports[1].out_x, !down, 1e-9);
+        assert_near(supports[1].out_y, down, 1e-9);
+    }
+}
+
+static void assert_refused(const SkelMask *shape, const gchar *words, const gchar *resting,
+                           const gchar *pushed, const gchar *pattern)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_null(stiffen(shape, words, "", resting, pushed, &error));
+    g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
+    g_test_message("%s", error->message);
+    g_assert_true(g_regex_match_simple(pattern, error->message, 0, 0));
+}
+
+static void test_errors_say_which_way_it_would_move(void)
+{
+    g_autoptr(SkelMask) plate = draw_plate();
+    assert_refused(plate, "", "10 109 15; 209 109 15", "120 10 6", "slide left or right");
+    assert_refused(plate, "", "10 60 8; 209 60 8", "120 10 6", "slide up or down");
+    assert_refused(plate, "", "180 109 3; 10 60 3", "120 10 6",
+                   "turn about the point 18[01], 6[01]");
+    assert_refused(plate, "", "170 60 8", "120 10 6", "'rest' mark misses");
+    assert_refused(plate, "", "180 109 8", "", "mark 'load' too");
+    g_autoptr(SkelMask) bar = shapes_blank(220, 160);
+    shapes_stroke(bar, 30, 30, 186, 120, 20, 1);
+    assert_refused(bar, "", "59 70 8; 137 115 8", "118 58 8", "slope, (2[89]|3[012]) degrees");
+}
+
+static gboolean has(const SkelResult *result, gint x, gint y)
+{
+    g_autoptr(SkelMask) wall = skel_result_draw_mask(result, SKEL_LAYER_WALL, NULL, NULL);
+    return skel_mask_contains(wall, x, y);
+}
+
+static void test_bosses(void)
+{
+    g_autoptr(SkelMask) plate = draw_plate();
+    g_autoptr(SkelResult) marked = stiffen(plate, "boss=1mm", "40 35", "", "120 60 16", NULL);
+    g_assert_true(has(marked, 56, 35) && !has(marked, 59, 35) && !has(marked, 53, 85));
+    g_assert_true(has(marked, 139, 60) && !has(marked, 141, 60));
+    g_autoptr(SkelResult) all = stiffen(plate, "boss=10 boss-all=true", "", "", "", NULL);
+    g_assert_true(has(all, 56, 35) && has(all, 56, 85) && !has(all, 135, 60));
+}
+
+static void test_a_floor_counts_as_weight(void)
+{
+    g_autoptr(SkelMask) plate = draw_plate();
+    g_autoptr(SkelResult) result = stiffen(plate, "floor=1mm fill=50", "", "", "", NULL);
+    gdouble ribs = skel_result_get_figure(result, SKEL_FIGURE_POINTS) /
+                   skel_result_get_figure(result, SKEL_FIGURE_AREA);
+    assert_near(skel_result_get_figure(result, SKEL_FIGURE_FILL), 20 + 80 * ribs, 1e-9);
+    assert_near(20 + 80 * ribs, 49, 1);
+    g_autoptr(SkelResult) light = stiffen(plate, "floor=1mm fill=10", "", "", "", NULL);
+    g_assert_nonnull(strstr(skel_result_get_notice(light), "wall and the floor alone"));
+    assert_refused(plate, "floor=5mm", "", "", "thinner than");
+}
+
+static void test_a_symmetric_arm_is_symmetric_at_every_fill(void)
+{
+    g_autoptr(SkelMask) arm = shapes_blank(460, 161);
+    ORACLE_EACH (arm, x, y) {
+        shapes_put(arm, x, y, ABS(y - 80) <= 80 - MAX(x - 130, 0) / 7);
+    }
+    shapes_disc(arm, 40, 40, 10, 0);
+    shapes_disc(arm, 40, 120, 10, 0);
+    g_autoptr(SkelResult) result = stiffen(arm, "boss=6", "40 40; 40 120", "", "459 80 10", NULL);
+    const SkelSpace *space = skel_result_get_space(result);
+    for (guint step = 0; step <= skel_space_get_steps(space); step += step < 30 ? 1 : 20) {
+        g_autoptr(SkelMask) part = oracle_set(arm, space, step);
+        gsize odd = 0;
+        ORACLE_EACH (arm, x, y) {
+            odd += skel_mask_contains(part, x, y) && !skel_mask_contains(part, x, 160 - y);
+        }
+        g_test_message("step %u", step);
+        g_assert_cmpuint(odd, <, skel_space_count_points(space, step) / 50);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/supports/what-marks-are-taken-for", test_what_marks_are_taken_for);
+    g_test_add_func("/supports/a-rest-at-a-corner-faces-the-push",
+                    test_a_rest_at_a_corner_faces_the_push);
+    g_test_add_func("/supports/errors-say-which-way-it-would-move",
+                    test_errors_say_which_way_it_would_move);
+    g_test_add_func("/supports/bosses", test_bosses);
+    g_test_add_func("/supports/a-floor-counts-as-weight", test_a_floor_counts_as_weight);
+    g_test_add_func("/supports/a-symmetric-arm-is-symmetric-at-every-fill",
+                    test_a_symmetric_arm_is_symmetric_at_every_fill);
+    return g_test_run();
+}
