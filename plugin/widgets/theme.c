@@ -3,10 +3,10 @@
 
 const Theme *theme_for(GtkWidget *widget)
 {
-    static const Theme LIGHT = {0xffffff, 0xd9dee4, 0x0a54a6, 0xc2491d,
-                                0xffd08a, 0x30343a, 0x22262b, 0x7fc4ff};
-    static const Theme DARK = {0x1f2124, 0x464c55, 0x8fd6ff, 0xff8a4c,
-                               0x80571a, 0xdde1e6, 0xffffff, 0x0f5cc0};
+    static const Theme LIGHT = {0xffffff, 0xd9dee4, 0x0a54a6, 0xc2491d, 0xffd08a,
+                                0x30343a, 0x22262b, 0x00785a, 0x7fc4ff};
+    static const Theme DARK = {0x1f2124, 0x464c55, 0x8fd6ff, 0xff8a4c, 0x80571a,
+                               0xdde1e6, 0xffffff, 0x3ddba4, 0x0f5cc0};
     gdouble text[3];
     ui_get_text_colour(widget, text);
     return text[0] + text[1] + text[2] > 1.5 ? &DARK : &LIGHT;

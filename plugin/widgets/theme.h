@@ -9,8 +9,9 @@
  * of them. Each is 0xRRGGBB. */
 typedef struct {
     guint32 paper, shape, kept, dropped, lost, text;
-    guint32 held; /* the marks where a part is fixed */
-    guint32 tint; /* the shape, over its source */
+    guint32 held;    /* the marks where a part is fixed */
+    guint32 resting; /* and where it can slide */
+    guint32 tint;    /* the shape, over its source */
 } Theme;
 
 const Theme *theme_for(GtkWidget *widget);

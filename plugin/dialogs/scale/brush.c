@@ -16,8 +16,11 @@
 
 static const gchar *advise(const Brush *brush)
 {
-    gboolean held = brush->load.discs[LOAD_HELD]->len > 0;
+    gboolean held = load_is_supported(&brush->load);
     gboolean pushed = brush->load.discs[LOAD_PUSHED]->len > 0;
+    for (guint i = 0; i < brush->supports->len; i++)
+        if (g_array_index(brush->supports, SkelSupport, i).kind == SKEL_SUPPORT_TIGHT_SCREW)
+            return _("The part could spin on its screw, so the screw is taken as tight.");
     if (held && pushed)
         return _("The ribs follow this load. Drag the arrow's head to turn it.");
     if (held)
@@ -97,6 +100,8 @@ static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer dat
     if (!brush->shape)
         return;
     load_draw(&brush->load, cr, view, theme);
+    if (!brush->is_painting)
+        load_draw_supports(brush->supports, cr, view, theme);
     Position tail, at = view_to_widget(view, brush->at);
     if (brush->is_turning || (brush->is_pointing && !brush->is_painting && is_on_arrow(brush)))
         load_find_arrow(&brush->load, view, &tail, &at);
@@ -129,7 +134,7 @@ static void on_toggle(GtkWidget *button, Brush *brush)
 
 static void erase_all(GObject *config)
 {
-    g_object_set(config, "hold-at", "", "load-at", "", NULL);
+    g_object_set(config, "hold-at", "", "rest-at", "", "load-at", "", NULL);
 }
 
 static void add_buttons(Brush *brush)
@@ -138,6 +143,7 @@ static void add_buttons(Brush *brush)
         const gchar *label, *help;
     } MODES[BRUSH_MODES] = {
         {N_("Held"), N_("Brush where the part is fixed; zoom in for a finer brush")},
+        {N_("Resting"), N_("Brush where the part stands on something, and can slide along it")},
         {N_("Pushed"), N_("Brush where the load acts; zoom in for a finer brush")},
         {N_("Erase"), N_("Brush marks away")},
     };
@@ -156,9 +162,16 @@ static void add_buttons(Brush *brush)
 
 void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GObject *config)
 {
-    *brush = (Brush){
-        .widget = ui_column(4), .viewport = viewport, .config = config, .mode = BRUSH_MODES};
+    *brush = (Brush){.widget = ui_column(4),
+                     .viewport = viewport,
+                     .config = config,
+                     .mode = BRUSH_MODES,
+                     .supports = g_array_new(FALSE, FALSE, sizeof(SkelSupport))};
     viewport->margin += LOAD_ARROW_LENGTH - RADIUS;
+    /* This stands right under the row of the floor. */
+    advice_set(ui_pack(brush->widget, advice_new(), FALSE),
+               _("At the same weight, a 0.4 mm floor makes a loaded part several times harder to "
+                 "squeeze."));
     ui_pack(brush->widget, ui_heading(_("Load")), FALSE);
     add_buttons(brush);
     brush->advice = ui_pack(brush->widget, advice_new(), FALSE);
@@ -179,6 +192,7 @@ void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GO
 void brush_clear(Brush *brush)
 {
     load_clear(&brush->load);
+    g_clear_pointer(&brush->supports, g_array_unref);
 }
 
 void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options)
@@ -189,8 +203,22 @@ void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options
         load_read(&brush->load, options);
     guint pushed = brush->load.discs[LOAD_PUSHED]->len;
     gtk_widget_set_sensitive(brush->widget, braced);
-    gtk_widget_set_sensitive(brush->clear, pushed || brush->load.discs[LOAD_HELD]->len);
+    gtk_widget_set_sensitive(brush->clear, pushed || load_is_supported(&brush->load));
     gtk_widget_set_sensitive(brush->angle, pushed > 0);
+    advice_set(brush->advice, advise(brush));
+    viewport_redraw(brush->viewport);
+}
+
+void brush_show_supports(Brush *brush, const SkelSpace *space)
+{
+    gsize count = 0;
+    const SkelSupport *supports = space ? skel_space_get_supports(space, &count) : NULL;
+    if (count == 0 && brush->supports->len == 0)
+        return;
+    g_array_set_size(brush->supports, 0);
+    g_array_append_vals(brush->supports, supports, (guint)count);
+    for (gsize i = 0; i < count; i++)
+        g_debug("support %d", supports[i].kind);
     advice_set(brush->advice, advise(brush));
     viewport_redraw(brush->viewport);
 }

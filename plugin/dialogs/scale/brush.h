@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Stiffen's tool: brushes onto the preview where the part is held and pushed, and turns the arrow.
- */
+/* Stiffen's tool: brushes onto the preview where the part is held, rests and is pushed, and turns
+ * the arrow. */
 #ifndef PLUGIN_BRUSH_H
 #define PLUGIN_BRUSH_H
 
 #include "dialogs/scale/load-marks.h"
 #include "widgets/viewport.h"
 
-/* The first two modes are the kinds of marks. */
+/* The first modes are the kinds of marks. */
 enum {
     BRUSH_ERASE = LOAD_KINDS,
     BRUSH_MODES,
@@ -19,7 +19,8 @@ typedef struct {
     GObject *config;
     const SkelMask *shape; /* NULL while there is none, or the style takes no load */
     Load load;
-    gint mode; /* BRUSH_MODES for none, and then a drag pans */
+    GArray *supports; /* SkelSupport: what the marks were taken for */
+    gint mode;        /* BRUSH_MODES for none, and then a drag pans */
     gboolean is_pointing, is_painting, is_turning;
     Position at;
 } Brush;
@@ -31,5 +32,8 @@ void brush_clear(Brush *brush);
 
 /* `shape` may be NULL. */
 void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options);
+
+/* `space` is that of the marks as they are, or NULL while there is none. */
+void brush_show_supports(Brush *brush, const SkelSpace *space);
 
 #endif

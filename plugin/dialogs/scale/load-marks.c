@@ -9,7 +9,13 @@
 #define ARROW_HEAD 13
 #define ARROW_SPREAD 0.45
 
-static const gchar *const OPTION_NAMES[LOAD_KINDS] = {"hold-at", "load-at"};
+/* In pixels of the screen: a roller's radius, and the gap between a sign and its word. */
+#define ROLLER 4.0
+#define WORD_GAP 16
+/* With more supports than this, their words would hide the part. */
+#define MOST_WORDS 12
+
+static const gchar *const OPTION_NAMES[LOAD_KINDS] = {"hold-at", "rest-at", "load-at"};
 
 void load_read(Load *load, const SkelOptions *options)
 {
@@ -33,10 +39,12 @@ static gchar *to_text(const GArray *discs)
 void load_write(const Load *load, GObject *config)
 {
     g_autofree gchar *held = to_text(load->discs[LOAD_HELD]);
+    g_autofree gchar *resting = to_text(load->discs[LOAD_RESTING]);
     g_autofree gchar *pushed = to_text(load->discs[LOAD_PUSHED]);
-    g_object_set(config, OPTION_NAMES[LOAD_HELD], held, OPTION_NAMES[LOAD_PUSHED], pushed,
-                 "load-angle", load->angle, NULL);
-    g_debug("load: held '%s', pushed '%s', angle %.0f", held, pushed, load->angle);
+    g_object_set(config, OPTION_NAMES[LOAD_HELD], held, OPTION_NAMES[LOAD_RESTING], resting,
+                 OPTION_NAMES[LOAD_PUSHED], pushed, "load-angle", load->angle, NULL);
+    g_debug("load: held '%s', pushed '%s', angle %.0f, resting '%s'", held, pushed, load->angle,
+            resting);
 }
 
 void load_clear(Load *load)
@@ -45,18 +53,29 @@ void load_clear(Load *load)
         g_clear_pointer(&load->discs[kind], g_array_unref);
 }
 
+gboolean load_is_supported(const Load *load)
+{
+    return load->discs[LOAD_HELD]->len > 0 || load->discs[LOAD_RESTING]->len > 0;
+}
+
+static gboolean is_marked(const SkelOptions *options, LoadKind kind)
+{
+    return *skel_options_get_text(options, OPTION_NAMES[kind]) != '\0';
+}
+
 gboolean load_settle_options(SkelOptions *options)
 {
     gboolean braced = g_str_equal(skel_options_get_text(options, "style"), "braced");
-    gint kinds = 0;
-    for (LoadKind kind = 0; braced && kind < LOAD_KINDS; kind++)
-        kinds += *skel_options_get_text(options, OPTION_NAMES[kind]) != '\0';
-    for (LoadKind kind = 0; kinds < LOAD_KINDS && kind < LOAD_KINDS; kind++)
+    gboolean supported =
+        braced && (is_marked(options, LOAD_HELD) || is_marked(options, LOAD_RESTING));
+    gboolean pushed = braced && is_marked(options, LOAD_PUSHED);
+    if (supported && pushed)
+        return TRUE;
+    for (LoadKind kind = 0; kind < LOAD_KINDS; kind++)
         skel_options_set_text(options, OPTION_NAMES[kind], "", NULL);
-    if (kinds < LOAD_KINDS)
-        skel_options_set_text(options, "load-angle", skel_option_spec_find("load-angle")->initial,
-                              NULL);
-    return kinds != 1;
+    skel_options_set_text(options, "load-angle", skel_option_spec_find("load-angle")->initial,
+                          NULL);
+    return !supported && !pushed;
 }
 
 static gdouble distance(SkelPlace a, SkelPlace b)
@@ -78,6 +97,26 @@ static gboolean touches(SkelPlace disc, const SkelMask *shape)
     return FALSE;
 }
 
+/* Whether the shape is equally far from the disc's centre in all four directions, roughly. A dab in
+ * the middle of a hole touches nothing, and still marks it. */
+static gboolean is_in_screw_hole(SkelPlace disc, const SkelMask *shape)
+{
+    SkelRect rect = skel_mask_get_rect(shape);
+    gint most = MIN(rect.width, rect.height) / 2;
+    gint nearest = most;
+    gint furthest = 0;
+    for (gint side = 0; side < 4; side++) {
+        gint far = 1;
+        while (far < most &&
+               !skel_mask_contains(shape, (gint)disc.x + far * ((side == 0) - (side == 1)),
+                                   (gint)disc.y + far * ((side == 2) - (side == 3))))
+            far++;
+        nearest = MIN(nearest, far);
+        furthest = MAX(furthest, far);
+    }
+    return furthest < most && furthest - nearest <= disc.radius;
+}
+
 static void erase(GArray *discs, SkelPlace rubber)
 {
     for (guint i = discs->len; i-- > 0;) {
@@ -96,9 +135,11 @@ void load_add(Load *load, LoadKind kind, SkelPlace disc, const SkelMask *shape)
         if (distance(old, disc) + (1 - LEAST_SPACING) * disc.radius <= old.radius)
             return;
     }
-    if (!touches(disc, shape))
+    if (!touches(disc, shape) && (kind == LOAD_RESTING || !is_in_screw_hole(disc, shape)))
         return;
-    erase(load->discs[kind == LOAD_HELD ? LOAD_PUSHED : LOAD_HELD], disc);
+    for (LoadKind other = 0; other < LOAD_KINDS; other++)
+        if (other != kind)
+            erase(load->discs[other], disc);
     g_array_append_val(discs, disc);
 }
 
@@ -145,6 +186,7 @@ static void draw_arrow(cairo_t *cr, Position tail, Position head, const Theme *t
 
 void load_draw(const Load *load, cairo_t *cr, const View *view, const Theme *theme)
 {
+    const guint32 inks[LOAD_KINDS] = {theme->held, theme->resting, theme->dropped};
     for (LoadKind kind = 0; kind < LOAD_KINDS; kind++) {
         for (guint i = 0; i < load->discs[kind]->len; i++) {
             SkelPlace disc = g_array_index(load->discs[kind], SkelPlace, i);
@@ -152,10 +194,73 @@ void load_draw(const Load *load, cairo_t *cr, const View *view, const Theme *the
             cairo_new_sub_path(cr);
             cairo_arc(cr, at.x, at.y, MAX(disc.radius * view->zoom, 2), 0, 2 * G_PI);
         }
-        theme_use(cr, kind == LOAD_HELD ? theme->held : theme->dropped, 0.65);
+        theme_use(cr, inks[kind], 0.65);
         cairo_fill(cr);
     }
     Position tail, head;
     if (load_find_arrow(load, view, &tail, &head))
         draw_arrow(cr, tail, head, theme);
+}
+
+/* Two rollers on the ground, as in a textbook of statics. */
+static void trace_rollers(cairo_t *cr, Position at, SkelSupport rest)
+{
+    cairo_save(cr);
+    cairo_translate(cr, at.x, at.y);
+    cairo_rotate(cr, atan2(rest.out_y, rest.out_x));
+    for (gint side = -1; side <= 1; side += 2) {
+        cairo_new_sub_path(cr);
+        cairo_arc(cr, ROLLER, side * 1.5 * ROLLER, ROLLER, 0, 2 * G_PI);
+    }
+    cairo_move_to(cr, 2 * ROLLER + 1, -4 * ROLLER);
+    cairo_line_to(cr, 2 * ROLLER + 1, 4 * ROLLER);
+    cairo_restore(cr);
+}
+
+/* Centred above `at`, or below it if `way` is 1, and kept within the view. */
+static void draw_word(cairo_t *cr, const gchar *word, Position at, gint way, const View *view,
+                      const Theme *theme)
+{
+    PangoLayout *layout = pango_cairo_create_layout(cr);
+    PangoFontDescription *font = pango_font_description_from_string("Sans 9");
+    pango_layout_set_font_description(layout, font);
+    pango_layout_set_text(layout, word, -1);
+    gint width, height;
+    pango_layout_get_pixel_size(layout, &width, &height);
+    gdouble left = round(MAX(MIN(at.x - width / 2.0, view->width - width - 2), 2));
+    gdouble top = round(way > 0 ? at.y : at.y - height);
+    theme_use(cr, theme->paper, 0.85);
+    cairo_rectangle(cr, left - 2, top, width + 4, height);
+    cairo_fill(cr);
+    theme_use(cr, theme->text, 1);
+    cairo_move_to(cr, left, top);
+    pango_cairo_show_layout(cr, layout);
+    pango_font_description_free(font);
+    g_object_unref(layout);
+}
+
+void load_draw_supports(const GArray *supports, cairo_t *cr, const View *view, const Theme *theme)
+{
+    static const gchar *const WORDS[] = {[SKEL_SUPPORT_CLAMP] = N_("clamped"),
+                                         [SKEL_SUPPORT_SCREW] = N_("screw, can turn"),
+                                         [SKEL_SUPPORT_TIGHT_SCREW] = N_("tight screw"),
+                                         [SKEL_SUPPORT_REST] = N_("slides")};
+    for (guint i = 0; i < supports->len; i++) {
+        SkelSupport support = g_array_index(supports, SkelSupport, i);
+        Position at = view_to_widget(view, (Position){support.x, support.y});
+        if (at.x < 0 || at.x > view->width)
+            continue;
+        gboolean rests = support.kind == SKEL_SUPPORT_REST;
+        gdouble radius = rests ? 0 : support.radius * view->zoom;
+        cairo_new_path(cr);
+        if (rests)
+            trace_rollers(cr, at, support);
+        else if (radius > 0)
+            cairo_arc(cr, at.x, at.y, radius, 0, 2 * G_PI);
+        theme_stroke_with_halo(cr, theme, rests ? theme->resting : theme->held, 1.5);
+        gint way = support.out_y < 0 ? -1 : 1;
+        at.y += way * MAX(radius + ROLLER, WORD_GAP);
+        if (supports->len <= MOST_WORDS)
+            draw_word(cr, _(WORDS[support.kind]), at, way, view, theme);
+    }
 }

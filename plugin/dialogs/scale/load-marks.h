@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Where a part is held and pushed, and which way: the marks as the dialog edits and draws them. */
+/* Where a part is held, rests and is pushed: the marks as the dialog edits and draws them. */
 #ifndef PLUGIN_LOAD_MARKS_H
 #define PLUGIN_LOAD_MARKS_H
 
@@ -8,6 +8,7 @@
 
 typedef enum {
     LOAD_HELD,
+    LOAD_RESTING,
     LOAD_PUSHED,
     LOAD_KINDS,
 } LoadKind;
@@ -25,16 +26,22 @@ void load_read(Load *load, const SkelOptions *options);
 void load_write(const Load *load, GObject *config);
 void load_clear(Load *load);
 
-/* Takes out of the options a load that would have no effect, or that has only one kind of marks.
- * FALSE in that last case, which the core would refuse. */
+/* Whether there is a mark that holds the part, or that it rests on. */
+gboolean load_is_supported(const Load *load);
+
+/* Takes out of the options a load that would have no effect, or that lacks its push or its
+ * supports. FALSE in that last case, which the core would refuse. */
 gboolean load_settle_options(SkelOptions *options);
 
-/* Adds a disc if it touches the shape and marks something new, and erases the other kind there. */
+/* Adds a disc if it touches the shape and marks something new, and erases the other kinds there. */
 void load_add(Load *load, LoadKind kind, SkelPlace disc, const SkelMask *shape);
 void load_erase(Load *load, SkelPlace disc);
 
 /* The arrow's ends in the widget; FALSE if nothing is pushed. */
 gboolean load_find_arrow(const Load *load, const View *view, Position *tail, Position *head);
 void load_draw(const Load *load, cairo_t *cr, const View *view, const Theme *theme);
+
+/* Shows, by a sign and a word at each, what the marks were taken for. */
+void load_draw_supports(const GArray *supports, cairo_t *cr, const View *view, const Theme *theme);
 
 #endif

@@ -59,7 +59,7 @@ static Quantity choose_quantity(const Analysis *analysis)
         return (Quantity){N_("Tips dropped, from 0 to %.0f"), count_dropped};
     if (analysis->curve)
         return (Quantity){N_("Area lost, from 0 to %.0f%%"), analysis_get_percent};
-    if (skel_space_get_measure(analysis->space, 0) != SKEL_UNSET)
+    if (skel_space_get_measure(analysis->space, analysis->steps) != SKEL_UNSET)
         return (Quantity){N_("Stiffness beside the solid shape, from 0 to %.0f%%"), stiffness_at};
     return (Quantity){N_("Material used, from 0 to %.0f%%"), analysis_get_percent};
 }
@@ -69,6 +69,7 @@ typedef struct {
     Quantity quantity;
     gdouble left, span, bottom, rise;
     gdouble most;
+    guint first; /* the first step whose value is known */
 } Axes;
 
 static gdouble x_of(const Axes *axes, guint step)
@@ -84,11 +85,11 @@ static gdouble y_of(const Axes *axes, guint step)
 /* Through the steps up to `last`, no more of them than there are pixels. */
 static void trace_curve(cairo_t *cr, const Axes *axes, guint last)
 {
-    cairo_move_to(cr, x_of(axes, 0), y_of(axes, 0));
-    guint drawn = 0;
+    cairo_move_to(cr, x_of(axes, axes->first), y_of(axes, axes->first));
+    guint drawn = axes->first;
     for (gint x = 2; x < axes->span && drawn < last; x += 2) {
         guint step = MIN(track_nearest_step(axes->analysis, x / axes->span), last);
-        if (step != drawn)
+        if (step > drawn)
             cairo_line_to(cr, x_of(axes, step), y_of(axes, step));
         drawn = step;
     }
@@ -97,9 +98,11 @@ static void trace_curve(cairo_t *cr, const Axes *axes, guint last)
 
 static void fill_under(cairo_t *cr, const Axes *axes, guint last)
 {
+    if (last < axes->first)
+        return;
     trace_curve(cr, axes, last);
     cairo_line_to(cr, x_of(axes, last), axes->bottom);
-    cairo_line_to(cr, axes->left, axes->bottom);
+    cairo_line_to(cr, x_of(axes, axes->first), axes->bottom);
     cairo_fill(cr);
 }
 
@@ -126,8 +129,10 @@ void track_draw_plot(GtkWidget *area, cairo_t *cr, gint width, gint height, gdou
         return;
     Quantity quantity = choose_quantity(analysis);
     gdouble most = ceil(quantity.value_at(analysis, analysis->steps) - 1e-6);
-    Axes axes = {analysis,   quantity,    inset,       width - 2 * inset,
-                 height - 6, height - 13, MAX(most, 1)};
+    Axes axes = {analysis,   quantity,    inset,        width - 2 * inset,
+                 height - 6, height - 13, MAX(most, 1), 0};
+    while (quantity.value_at == stiffness_at && stiffness_at(analysis, axes.first) < 0)
+        axes.first++;
     guint32 line = analysis->curve ? theme->dropped : theme->kept;
     theme_use(cr, theme->shape, 0.6);
     fill_under(cr, &axes, analysis->steps);
@@ -143,9 +148,10 @@ void track_draw_plot(GtkWidget *area, cairo_t *cr, gint width, gint height, gdou
     draw_caption(area, cr, &axes);
     theme_use(cr, theme->text, 1);
     gdouble x = x_of(&axes, step);
-    gdouble y = y_of(&axes, step);
+    gdouble y = step < axes.first ? axes.bottom : y_of(&axes, step);
     cairo_new_path(cr);
     cairo_rectangle(cr, x - 0.5, y, 1, height - y);
-    cairo_arc(cr, x, y, 3.5, 0, 2 * G_PI);
+    if (step >= axes.first)
+        cairo_arc(cr, x, y, 3.5, 0, 2 * G_PI);
     cairo_fill(cr);
 }
