@@ -159,6 +159,8 @@ static void show_step(Dialog *dialog, const Request *request)
     slider_show(&dialog->slider, analysis, options, dialog->step);
     if (dialog->picks.widget)
         picks_show(&dialog->picks, analysis, options, dialog->step);
+    if (dialog->brush.widget)
+        brush_show_supports(&dialog->brush, analysis ? analysis->space : NULL);
     if (!analysis) {
         details_ask(&dialog->details, NULL, 0, NULL, 0, NULL);
         return;
