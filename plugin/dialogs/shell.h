@@ -32,8 +32,8 @@ gboolean shell_open(Shell *shell, gboolean can_show_source, GError **error);
 gboolean shell_run(Shell *shell, GtkWidget *focus, GError **error);
 void shell_close(Shell *shell);
 
-/* For a change that does not show in the config. */
-void shell_queue_refresh(gpointer shell);
+/* For a change that does not show in the config. `data` is the shell. */
+void shell_queue_refresh(gpointer data);
 void shell_allow_ok(const Shell *shell, gboolean allowed);
 
 #endif

@@ -18,7 +18,7 @@ static void test_cells_are_the_parts_of_squares(void)
         SkelPinGrid grid;
         g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
         g_assert_true(skel_pin_grid_init(&grid, mask, NULL, NULL));
-        g_autofree gboolean *is_taken = g_new0(gboolean, grid.count + 1);
+        g_autofree gboolean *is_taken = skel_new(gboolean, grid.count, NULL);
         SkelRect rect = {0, 0, mask->rect.width, mask->rect.height};
         SKEL_EACH_PIXEL (x, y, rect) {
             if (mask->pixels[y * mask->stride + x] != 1)
@@ -125,7 +125,7 @@ static void test_pen_against_every_stroke(void)
         g_auto(SkelBones) bones = {0};
         g_auto(SkelPen) pen = {0};
         g_assert_true(skel_bones_init(&bones, shape, 0.3, NULL, NULL, NULL));
-        g_autofree SkelNib *nibs = g_new(SkelNib, bones.count + 1);
+        g_autofree SkelNib *nibs = skel_new(SkelNib, bones.count, NULL);
         gdouble radius = 0.5 + seed;
         for (gsize i = 0; i < bones.count; i++)
             nibs[i] = (SkelNib){bones.at[i].centre, radius};

@@ -223,7 +223,8 @@ static void unwrap_turns(const SkelArap *arap, gdouble *turns, gdouble *at_nodes
         turns[element] = NAN;
     /* Counting starts from 0 at the handles, first at those that hold. */
     for (gsize h = 0, count = arap->handles.count; h < 2 * count; h++) {
-        const SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h % count);
+        const SkelHandle *handle =
+            &skel_vec_at(&arap->handles, SkelHandle, h < count ? h : h - count);
         gboolean spreads = isnan(turns[handle->element]) && (handle->holds || h >= count);
         if (spreads)
             at_nodes[get_corners(arap, handle->element)[0]] = 0;
