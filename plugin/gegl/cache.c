@@ -123,7 +123,9 @@ SkelSample live_get_sample(const Babl *format)
 static LiveAnalysis *read_input(GeglBuffer *input, const GeglRectangle *rect, const Babl *format,
                                 const SkelOptions *options, GError **error)
 {
-    g_autoptr(LiveAnalysis) analysis = g_new0(LiveAnalysis, 1);
+    g_autoptr(LiveAnalysis) analysis = skel_new(LiveAnalysis, 1, error);
+    if (!analysis)
+        return NULL;
     analysis->picture = skel_picture_new(&(SkelRect){0, 0, rect->width, rect->height}, 4,
                                          live_get_sample(format), error);
     if (!analysis->picture)

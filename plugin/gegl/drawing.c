@@ -212,14 +212,15 @@ gboolean live_draw(GObject *operation, LiveAnalysis *analysis, const SkelResult 
     g_auto(Drawing) drawing = {0};
     if (!make_drawing(&drawing, operation, analysis, result, format, error))
         return FALSE;
-    const SkelPicture *layer = live_get_number(operation, "over") ? analysis->picture : NULL;
-    SkelRect all = layer ? rect_union(drawing.rect, layer->rect) : drawing.rect;
+    const SkelPicture *layer = analysis->picture;
+    gboolean over = live_get_number(operation, "over") != 0;
+    SkelRect all = over ? rect_union(drawing.rect, layer->rect) : drawing.rect;
     g_autoptr(SkelPicture) band =
-        skel_picture_new_like(analysis->picture, (SkelRect){all.x, all.y, all.width, BAND}, error);
+        skel_picture_new_like(layer, (SkelRect){all.x, all.y, all.width, BAND}, error);
     for (gint y = floor_divide(all.y, BAND) * BAND; band && y < all.y + all.height; y += BAND) {
         band->rect = rect_rows(all, y, BAND);
         paint_band(&drawing, band);
-        if (layer)
+        if (over)
             underlay(band, layer);
         gegl_buffer_set(output,
                         GEGL_RECTANGLE(input->x + band->rect.x, input->y + band->rect.y,

@@ -105,7 +105,7 @@ static GParamSpec *describe_choice(const SkelOptionSpec *spec, const gchar *init
         type = g_enum_register_static(type_name, (gpointer)g_array_free(values, FALSE));
     }
     gint chosen = 0;
-    while (!g_str_equal(spec->choices[chosen].name, initial))
+    while (g_strcmp0(spec->choices[chosen].name, initial) != 0)
         chosen++;
     return gegl_param_spec_enum(spec->name, _(spec->label), _(spec->help), type, chosen,
                                 G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT);

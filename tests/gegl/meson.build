@@ -9,7 +9,8 @@ live_environment = {
     + meson.project_build_root() / 'plugin' / 'gegl',
   'GEGL_SWAP': 'RAM',
   'LSAN_OPTIONS': 'suppressions=' + here / 'leaks.supp',
-  'TSAN_OPTIONS': 'halt_on_error=1:suppressions=' + here / 'races.supp',
+  # GEGL orders its own copying with GLib's futexes, which the sanitiser cannot see.
+  'TSAN_OPTIONS': 'halt_on_error=1:ignore_interceptors_accesses=1',
 }
 
 # It stands in for one of GLib's allocators, which the module must be able to see.

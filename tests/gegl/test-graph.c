@@ -5,6 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define UNWATCHED(calls) (__lsan_disable(), (calls), __lsan_enable())
+#else
+#define UNWATCHED(calls) (calls)
+#endif
+
 #define SIDE 96
 #define THREADS 4
 
@@ -312,7 +319,8 @@ static void test_stored_names(void)
 
 int main(int argc, char **argv)
 {
-    gegl_init(NULL, NULL);
+    /* GEGL's own modules leak when they are loaded, which the first look-up does for all. */
+    UNWATCHED((gegl_init(NULL, NULL), (void)gegl_has_operation(OPERATIONS[0])));
     g_test_init(&argc, &argv, NULL);
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL);
     g_log_set_handler("skelscale", G_LOG_LEVEL_MASK & ~G_LOG_LEVEL_CRITICAL, count_message, NULL);

@@ -206,7 +206,7 @@ static void cut_measured(const Cutting *job, const CutTile *tile, gfloat *to_kep
     SKEL_EACH_PIXEL (x, y, window) {
         gsize at = rect_index(window, x, y);
         /* A mask can be read one pixel beyond its rectangle. */
-        to_gone[at] = *pixel_at(removable, x, y) & (to_kept[at] > NIBBLE) ? 0 : 2 * FAR_AWAY;
+        to_gone[at] = *pixel_at(removable, x, y) && to_kept[at] > NIBBLE ? 0 : 2 * FAR_AWAY;
     }
     skel_geodesic_distance(to_gone, window, 1, NULL, NULL);
     SKEL_EACH_PIXEL (x, y, tile->rect) {
