@@ -6,6 +6,8 @@ say() { printf '\n== %s\n' "$*"; }
 die() { printf '%s: %s\n' "${0##*/}" "$*" >&2; exit 1; }
 has() { command -v "$1" >/dev/null; }
 
+project_version() { sed -n "s/^  version: '\(.*\)',$/\1/p" meson.build; }
+
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }

@@ -1,14 +1,17 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Writing files whole, and together. */
 #include "output/identity.h"
+#include "output/windows-rules.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #ifdef G_OS_WIN32
 #include <io.h>
+#define STANDARD_OUTPUT_NAME "CON"
 #else
 #include <unistd.h>
+#define STANDARD_OUTPUT_NAME "/dev/stdout"
 #endif
 #ifndef O_BINARY
 #define O_BINARY 0
@@ -17,7 +20,6 @@
 #define PERMISSIONS 0777
 #define NEW_FILE_MODE 0666
 #define STANDARD_OUTPUT 1
-#define STANDARD_OUTPUT_NAME "/dev/stdout"
 #define LONGEST_WRITE (1 << 30)
 
 typedef struct {
@@ -145,6 +147,13 @@ static gboolean stage(Entry *entry, const GStatBuf *old, GBytes *content, gboole
 
 static gboolean prepare(const SkelFiles *files, Entry *entry, GBytes *content, GError **error)
 {
+    if (skel_windows_is_device(entry->path)) {
+        entry->stream = g_bytes_ref(content);
+        return TRUE;
+    }
+    g_autofree gchar *fault = skel_windows_check_name(entry->path);
+    if (fault)
+        return refuse(entry->path, fault, error);
     /* Find out now what would make the move fail, such as a name that is too long. */
     GStatBuf old;
     gboolean exists = g_stat(entry->path, &old) == 0;
@@ -211,6 +220,11 @@ gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content, GE
 
 gboolean skel_files_commit(SkelFiles *files, GError **error)
 {
+    for (guint i = 0; i < files->entries->len; i++) {
+        const Entry *entry = g_ptr_array_index(files->entries, i);
+        if (entry->temporary && skel_windows_is_in_use(entry->target))
+            return refuse(entry->path, _("it is open in another program"), error);
+    }
     /* Streams go first: they can still fail, and no file has changed by then. */
     for (guint i = 0; i < files->entries->len; i++) {
         const Entry *entry = g_ptr_array_index(files->entries, i);

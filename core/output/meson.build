@@ -7,4 +7,5 @@ core_sources += files(
   'paint.c',
   'result.c',
   'svg.c',
+  'windows-rules.c',
 )
