@@ -63,7 +63,8 @@ class Usage(ProgramTest):
 
     def test_lists_add_up(self):
         for words, option, first, second in (
-                (["reshape"], "--edits", "turn 20 15 30", "thicken all 0.7"),
+                (["reshape", "--interpolation", "cubic"], "--edits", "turn 20 15 30",
+                 "thicken all 0.7"),
                 (["stiffen", "--wall", 1, "--rib", 1, "--fill", 60, "--hold-at", "20 4 3"],
                  "--load-at", "5 25 3", "51 25 3")):
             twice, joined, last = (self.figures(*words, "in.png", *more) for more in (
