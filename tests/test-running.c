@@ -18,6 +18,7 @@ static const struct {
     {SKEL_VERB_REBUILD, ""},
     {SKEL_VERB_TRACE, "stroke-widths=true stroke-colors=true close-gaps=5 open-edges=true"},
     {SKEL_VERB_TRACE, "min-length=6 extend-tips=true"},
+    {SKEL_VERB_TRACE, "smooth=2 max-width=6 hatch=3"},
 };
 
 /* The linker sends the core's allocations through these. The n-th from now fails; 0 for none. */
@@ -220,6 +221,86 @@ static void test_faults_while_reading_a_scan(void)
         }
 }
 
+typedef enum {
+    LINES_ON_GRAIN,
+    LINES_ON_NOTHING,
+    ENLARGED_LINES,
+    LINES_IN_TWO_INKS,
+    LINE_SAMPLES,
+} LineSample;
+
+static SkelPicture *draw_lines(LineSample sample, gint side)
+{
+    SkelPicture *picture = skel_picture_new(&(SkelRect){0, 0, side, side}, 4, SKEL_SAMPLE_U8, NULL);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    const gint block = sample == ENLARGED_LINES ? 4 : 1;
+    for (gint y = 0; y < side; y++)
+        for (gint x = 0; x < side; x++) {
+            guint8 *pixel = (guint8 *)skel_picture_get_row(picture, y) + (gsize)4 * x;
+            const gint ink = CLAMP(380 - 127 * ABS(x / block - y / block), 0, 255);
+            const gint grain = g_rand_int_range(rand, -30, 31);
+            memset(pixel, sample == LINES_ON_GRAIN ? 130 + grain - ink / 8 : 255 - ink, 3);
+            if (sample == LINES_IN_TWO_INKS)
+                pixel[2 * x < side ? 0 : 2] = 255;
+            pixel[3] = sample == LINES_ON_NOTHING ? ink : 255;
+        }
+    return picture;
+}
+
+static GBytes *trace_lines(SkelPicture *picture, const SkelProgress *progress, GError **error)
+{
+    const SkelRect rect = skel_picture_get_rect(picture);
+    const SkelCanvas canvas = {rect.width, rect.height, 254, 254};
+    g_autoptr(SkelOptions) options = shapes_options(SKEL_VERB_TRACE, "stroke-colors=true");
+    g_autoptr(SkelInputs) inputs = skel_inputs_new();
+    skel_inputs_set_picture(inputs, picture);
+    g_autoptr(SkelMask) mask =
+        skel_mask_new_by_options(picture, NULL, &canvas, options, NULL, progress, error);
+    g_autoptr(SkelResult) result =
+        mask ? skel_result_new_with_inputs(mask, inputs, &canvas, options, NULL, error) : NULL;
+    if (result)
+        g_assert_cmpfloat(skel_result_get_figure(result, SKEL_FIGURE_LENGTH), >, rect.width);
+    return result ? skel_result_export(result, "svg", progress, error) : NULL;
+}
+
+static void test_faults_while_reading_lines(void)
+{
+    for (LineSample sample = 0; sample < LINE_SAMPLES; sample++) {
+        g_autoptr(SkelPicture) picture = draw_lines(sample, 100);
+        g_autoptr(GBytes) right = trace_lines(picture, NULL, NULL);
+        for (gint cancels = 0; cancels < 2; cancels++)
+            for (gint n = 1, left = 0; left == 0; n++) {
+                allocations_left = cancels ? 0 : n;
+                left = n;
+                g_autoptr(GError) error = NULL;
+                g_autoptr(GBytes) svg = trace_lines(
+                    picture, cancels ? &(SkelProgress){count_down, &left} : NULL, &error);
+                left = cancels ? left : allocations_left;
+                allocations_left = 0;
+                if (svg)
+                    g_assert_true(g_bytes_equal(svg, right));
+                else
+                    g_assert_error(error, SKEL_ERROR,
+                                   (cancels ? SKEL_ERROR_CANCELLED : SKEL_ERROR_NO_MEMORY));
+            }
+    }
+}
+
+static void test_lines_are_read_alike_on_every_machine(void)
+{
+    for (LineSample sample = 0; sample < LINE_SAMPLES; sample++) {
+        g_autoptr(SkelPicture) picture = draw_lines(sample, 700);
+        g_setenv("SKELSCALE_THREADS", "1", TRUE);
+        g_setenv("SKELSCALE_PORTABLE", "1", TRUE);
+        g_autoptr(GBytes) plain = trace_lines(picture, NULL, NULL);
+        g_setenv("SKELSCALE_THREADS", "5", TRUE);
+        g_unsetenv("SKELSCALE_PORTABLE");
+        g_autoptr(GBytes) fast = trace_lines(picture, NULL, NULL);
+        g_assert_true(g_bytes_equal(plain, fast));
+    }
+    g_unsetenv("SKELSCALE_THREADS");
+}
+
 static void test_size_limit(void)
 {
     static const SkelRect TOO_LARGE[] = {
@@ -241,5 +322,7 @@ int main(int argc, char **argv)
     g_test_add_func("/running/out-of-memory", test_out_of_memory_everywhere);
     g_test_add_func("/running/faults-with-large-discs", test_faults_with_large_discs);
     g_test_add_func("/running/faults-while-reading", test_faults_while_reading_a_scan);
+    g_test_add_func("/running/faults-while-reading-lines", test_faults_while_reading_lines);
+    g_test_add_func("/running/lines-on-every-machine", test_lines_are_read_alike_on_every_machine);
     return g_test_run();
 }
