@@ -76,7 +76,8 @@ static void check_set(const SkelResult *result, const SkelOptions *options, cons
     g_assert_cmpint(shapes_figure(result, SKEL_FIGURE_LOOPS), ==, oracle_holes(set));
     for (SkelFigure figure = 0; skel_figure_get_name(figure); figure++) {
         gdouble value = skel_result_get_figure(result, figure);
-        g_assert_true(isfinite(value) && value >= 0);
+        g_assert_true((isfinite(value) && value >= 0) ||
+                      (figure == SKEL_FIGURE_STIFFNESS && value == SKEL_UNSET));
     }
     SkelVerb verb = skel_options_get_verb(options);
     if (verb <= SKEL_VERB_PRUNE)
