@@ -13,6 +13,7 @@
 #define WINDOW 6     /* points to each side whose profiles are averaged */
 #define TANGENT 4    /* points to each side that give the direction */
 #define SPUR 7       /* a branch with a tip and fewer points only fills a bulge of the response */
+#define LONGEST_LINK 12    /* from a tip to a line that it meets */
 #define NARROWEST_COARSE 5 /* a narrower line is left to the finer levels */
 /* An edge stands out from one side by under a quarter of what it does from the other. */
 #define EDGE_SHARE 0.25
@@ -154,6 +155,49 @@ static gboolean judge(const Chain *chain, SkelVec *profiles)
     return 2 * votes >= profiles->count || (chain->level->factor == 1 && chain->count < REACH);
 }
 
+/* A line stops short of a stronger one, whose response is negative along its sides. So a tip runs
+ * straight on, if it then meets ink. */
+static void link_tip(const Chain *chain, gboolean is_last, SkelMask *mask)
+{
+    const gint factor = chain->level->factor;
+    const gssize end = is_last ? chain->count - 1 : 0;
+    const SkelXY way =
+        xy_direction(point_at(chain, end + (is_last ? -WINDOW : WINDOW)), point_at(chain, end));
+    const gdouble shift = (factor - 1) / 2.0;
+    const SkelXY tip = xy_add_scaled((SkelXY){shift, shift}, point_at(chain, end), factor);
+    gboolean has_left = FALSE;
+    for (gint step = 0; step <= LONGEST_LINK * factor; step++) {
+        const SkelXY at = xy_add_scaled(tip, way, step);
+        const gboolean is_ink = skel_mask_contains(mask, mask->rect.x + (gint)lrint(at.x),
+                                                   mask->rect.y + (gint)lrint(at.y));
+        if (step == 0 && !is_ink)
+            return;
+        if (has_left && is_ink) {
+            while (step > 0)
+                paint_disc(mask, xy_add_scaled(tip, way, step--), factor);
+            return;
+        }
+        has_left |= !is_ink;
+    }
+}
+
+static Chain chain_of(const SkelRidgeLevel *level, const SkelGraph *graph, const SkelBranch *branch)
+{
+    return (Chain){level, &skel_vec_at(&graph->chains, SkelPixel, branch->first),
+                   (gssize)branch->count};
+}
+
+static void link_tips(const SkelRidgeLevel *level, const SkelGraph *graph, SkelMask *mask)
+{
+    for (gsize i = 0; i < graph->branches.count; i++) {
+        const SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, i);
+        const Chain chain = chain_of(level, graph, branch);
+        for (gint end = 0; end < 2 && branch->from != SKEL_NONE && branch->count >= REACH; end++)
+            if (!skel_vec_at(&graph->nodes, SkelNode, end ? branch->to : branch->from).is_junction)
+                link_tip(&chain, end, mask);
+    }
+}
+
 gboolean skel_paint_ridges(const SkelRidgeLevel *level, const SkelMask *ridges, SkelMask *mask,
                            const SkelProgress *progress, GError **error)
 {
@@ -166,8 +210,7 @@ gboolean skel_paint_ridges(const SkelRidgeLevel *level, const SkelMask *ridges, 
                                                 SKEL_STAGE(progress, 0.5, 0.6), error);
     for (gsize i = 0; graph && i < graph->branches.count; i++) {
         const SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, i);
-        const Chain chain = {level, &skel_vec_at(&graph->chains, SkelPixel, branch->first),
-                             (gssize)branch->count};
+        const Chain chain = chain_of(level, graph, branch);
         const gboolean is_kept =
             !is_spur(graph, branch) && !is_painted(&chain, mask) && judge(&chain, &profiles);
         if (!skel_vec_check(&profiles, error) ||
@@ -176,5 +219,7 @@ gboolean skel_paint_ridges(const SkelRidgeLevel *level, const SkelMask *ridges, 
         if (is_kept)
             paint_chain(&chain, profiles.data, (gssize)profiles.count, mask);
     }
+    if (graph)
+        link_tips(level, graph, mask);
     return graph != NULL;
 }

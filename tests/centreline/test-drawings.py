@@ -118,10 +118,18 @@ class Ridges(Case):
         size = (500, 440)
         for width in (3, 8, 14, 28):
             line = cover(("line", (200, 20, 260, 420), width), size=size)
-            found = self.trace(picture(140 + 10 * texture(3, size) - 40 * line), "--source", "ridges")
+            road = picture(140 + 10 * texture(3, size) - 40 * line)
+            found = self.trace(road, "--source", "ridges")
             longest = max(found.rows, key=lambda row: float(row["length"]))
             self.assertAlmostEqual(float(longest["stroke_length"]), 404, delta=30)
             self.assertAlmostEqual(float(longest["median_width"]), width, delta=0.5 + 0.1 * width)
+
+    def test_a_faint_branch_meets_its_trunk(self) -> None:
+        trunk, branch = (cover(("line", ends, width))
+                         for ends, width in (((200, 10, 200, 290), 5), ((200, 100, 280, 260), 3)))
+        road = picture(130 + 11 * texture(1) - np.maximum(100 * trunk, 30 * branch))
+        figures = self.trace(road, "--source", "ridges").figures
+        self.assertEqual(figures["pieces"], 1)
 
     def test_threshold_and_within(self) -> None:
         high, usual, low = (self.trace(self.road(-20), "--source", "ridges", "--threshold", level)
@@ -170,6 +178,10 @@ class Pencil(Case):
                              [104, 140])
             self.assert_length(found, 680)
 
+    def test_too_much_smoothing_is_named(self) -> None:
+        found = self.trace(on_white(cover(("line", (30, 30, 60, 30), 2))), "--smooth", 500)
+        self.assertIn("smaller --smooth", found.said)
+
     def test_grain_makes_no_strokes(self) -> None:
         ring = cover(("ellipse", (70, 20, 330, 280), 7)) * np.clip(0.55 + 0.5 * texture(4), 0, 1)
         found = self.trace(picture(220 - 150 * ring + 2 * texture(5)))
@@ -212,7 +224,8 @@ class Areas(Case):
     def test_an_area_gets_an_outline_that_lines_meet(self) -> None:
         found = self.trace(on_white(cover(*self.FLAG)), "--max-width", 10)
         line, outline = found.strokes
-        self.assertEqual((line.kind, outline.kind, outline.closed), ("centre-line", "outline", True))
+        self.assertEqual((line.kind, outline.kind), ("centre-line", "outline"))
+        self.assertTrue(outline.closed)
         for corner in ((201, 51), (319, 51), (319, 149), (201, 149)):
             self.assertLess(np.hypot(*(outline.anchors - corner).T).min(), 0.8)
         self.assertIn(max(line.anchors.tolist()), outline.anchors.tolist())
@@ -222,9 +235,10 @@ class Areas(Case):
     def test_hatching_fills_it_first(self) -> None:
         for options in (("--max-width", 10), ()):
             found = self.trace(on_white(cover(*self.FLAG)), "--hatch", "0.5mm", *options)
-            ends = np.array([stroke.anchors for stroke in found.strokes if stroke.kind == "hatching"])
+            ends = np.array([each.anchors for each in found.strokes if each.kind == "hatching"])
             np.testing.assert_allclose(np.diff(np.sort(ends[:, 0].sum(axis=1))) / 2 ** 0.5, 5, 0.01)
-            self.assertAlmostEqual(5 * np.hypot(*(ends[:, 1] - ends[:, 0]).T).sum(), 118 * 98, delta=200)
+            drawn = np.hypot(*(ends[:, 1] - ends[:, 0]).T).sum()
+            self.assertAlmostEqual(5 * drawn, 118 * 98, delta=200)
             self.assertEqual(found.strokes[-1].kind, "outline")
 
 
@@ -253,7 +267,8 @@ class Plotting(Case):
         self.assertEqual(len(found.strokes), 4)
         for stroke in found.strokes:
             x = stroke.anchors[:, 0]
-            self.assertAlmostEqual(x.max() if stroke.colour == "#ff0000" else x.min(), 170, delta=1.5)
+            end = x.max() if stroke.colour == "#ff0000" else x.min()
+            self.assertAlmostEqual(end, 170, delta=1.5)
 
     def test_what_is_enclosed_comes_first(self) -> None:
         frame = cover(("rectangle", (10, 10, 390, 290), 3))

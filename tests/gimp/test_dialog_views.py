@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What the preview and the figures show: the source, how it was read, and the fitted lines."""
+import random
 import re
 import unittest
+from typing import Any
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
 import drawings
 from bench import REPLACE
@@ -20,12 +22,14 @@ def letters() -> Image.Image:
     return shape
 
 
-class Views(DialogTest):
+class PreviewTest(DialogTest):
     def colour_at(self, dialog: Dialog, x: int, y: int) -> tuple[int, ...]:
         left, top, _, _ = dialog.box()
         across, down = dialog.locate(x, y)
         return tuple(dialog.photograph().getpixel((across - left, down - top)))
 
+
+class Views(PreviewTest):
     def test_ink_within_the_selection_over_its_picture(self) -> None:
         page = Image.new("RGB", (400, 240), (255, 230, 120))
         page.paste((0, 0, 0), mask=letters())
@@ -100,6 +104,73 @@ class Views(DialogTest):
         strokes = int(dialog.expect(rf"drew (\d+) strokes of step {step}\b")[0])
         path = self.accept(dialog)["path"]
         self.assertEqual(len(self.gimp.call("gimp-path-get-strokes", path)), strokes)
+
+
+# GIMP remembers the options, so tests that set some have a GIMP of their own.
+class Readings(PreviewTest):
+    def test_a_crack_is_found_unasked(self) -> None:
+        crack = Image.new("L", (400, 240))
+        ImageDraw.Draw(crack).line((20, 60, 380, 200), 28, 3)
+        grain = Image.frombytes("L", crack.size, random.Random(1).randbytes(400 * 240))
+        road = ImageChops.subtract(grain.point(lambda value: 100 + value // 4), crack)
+        dialog = Dialog(self, "trace", *self.open(road))
+        dialog.expect("read: Read as dark lines on a textured ground")
+        dialog.expect("hint: .*found as ridges")
+        self.assertAlmostEqual(self.accept(dialog)["length"], 386, delta=15)
+
+    def test_pale_ink_that_is_left_out_shows(self) -> None:
+        page = Image.new("L", (400, 240), 215)
+        for x in range(30, 370, 30):
+            ImageDraw.Draw(page).line((x, 140, x, 220), 150, 5)
+        page = page.filter(ImageFilter.GaussianBlur(1.5))
+        for x in range(30, 370, 30):
+            ImageDraw.Draw(page).line((x, 20, x, 100), 30, 5)
+        grain = Image.frombytes("L", page.size, random.Random(1).randbytes(400 * 240))
+        page = ImageChops.add(page, grain.point(lambda value: value // 32))
+        dialog = Dialog(self, "trace", *self.open(page))
+        dialog.expect("hint: Much paler ink was left out.*pink")
+        dialog.expect("drew 12 strokes")
+
+        def shows_pink() -> bool:
+            red, green, _ = self.colour_at(dialog, 210, 180)
+            return red > green + 100
+
+        self.gimp.wait(shows_pink, "the pale ink")
+        self.cancel(dialog)
+
+    def test_pencil_passes_on_a_transparent_layer_merge(self) -> None:
+        sketch = Image.new("RGBA", (400, 240))
+        for y in (100, 104, 108):
+            ImageDraw.Draw(sketch).line((30, y, 370, y + 20), (0, 0, 0, 110), 2)
+        dialog = Dialog(self, "trace", *self.open(sketch))
+        dialog.expect("drew 3 strokes")
+        dialog.activate("Merge pencil passes")
+        dialog.type("6\t")
+        dialog.expect("drew 1 strokes")
+        self.assertAlmostEqual(self.accept(dialog)["length"], 340, delta=10)
+
+
+class Areas(DialogTest):
+    def names(self, result: dict[str, Any]) -> list[str]:
+        group = self.gimp.call("gimp-item-get-parent", result["layer"])
+        return [self.gimp.call("gimp-item-get-name", layer)
+                for layer in self.gimp.call("gimp-item-get-children", group)]
+
+    def test_filled_areas_are_suggested_and_kept_apart(self) -> None:
+        flag = Image.new("L", (400, 240), 255)
+        ImageDraw.Draw(flag).line((30, 100, 250, 100), 0, 4)
+        ImageDraw.Draw(flag).rectangle((250, 60, 350, 140), 0)
+        image, layer = self.open(flag)
+        dialog = Dialog(self, "trace", image, layer)
+        dialog.expect("hint: The drawing has filled areas")
+        dialog.activate("Outline Areas")
+        dialog.expect("drew 2 strokes")
+        result = self.accept(dialog)
+        self.assertEqual(self.names(result), ["Centre lines", "Filled areas"])
+        self.assertEqual([(self.gimp.call("gimp-item-get-name", path),
+                           len(self.gimp.call("gimp-path-get-strokes", path)))
+                          for path in self.gimp.call("gimp-image-get-paths", image)],
+                         [("Centre lines", 1), ("Filled areas", 1)])
 
 
 if __name__ == "__main__":

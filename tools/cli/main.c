@@ -187,6 +187,8 @@ static gchar *explain_empty(const Command *command, const SkelMask *mask, const 
     if (skel_mask_get_rect(mask).width > 0)
         advice = skel_options_get_number(command->options, "min-piece") > 0
                      ? "Try a smaller --min-piece."
+                 : skel_options_get_verb(command->options) == SKEL_VERB_TRACE
+                     ? "Try a smaller --smooth."
                      : "The edits leave nothing of it.";
     else if (command->pictures[MARKS_WITHIN])
         advice = "Try another --source or --threshold, or more light pixels in --within.";
