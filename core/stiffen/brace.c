@@ -52,9 +52,12 @@ static gboolean brace(SkelPartRaster *part, const SkelBorder *border,
     g_auto(SkelLoadCases) cases = {0};
     gdouble planned = conditions->pushed.count ? 0.45 : 0.25;
     gdouble thickened = conditions->pushed.count ? 0.7 : 0.95;
-    if (!skel_cases_init(&cases, part->shape, border, conditions, floor_share, error) ||
+    if (!skel_cases_init(&cases, part->shape, border, conditions, 0, error) ||
         !build_truss(part, &cases, SKEL_STAGE(progress, 0, planned), error))
         return FALSE;
+    /* Only the thickening knows of the floor. In the plane a floor can stand in for ribs, so the
+     * layout would have none, but they are what keeps it from buckling. */
+    cases.fem->floor = floor_share;
     skel_part_close_step(part, 1);
     gsize whole = order->sizes.count - 1;
     return skel_part_thicken(part, &cases, SKEL_STAGE(progress, planned, thickened), error) &&

@@ -144,6 +144,42 @@ class Load(Marks):
         self.assertEqual((result["points"], result["steps"]), (figures["points"], figures["steps"]))
         self.assertNotEqual(loaded.tobytes(), self.core("stiffen", beam)[0].tobytes())
 
+    def test_a_screw_is_tight_until_the_part_also_rests(self) -> None:
+        plate = Image.new("L", (440, 240))
+        plate.paste(255, (20, 20, 420, 220))
+        ImageDraw.Draw(plate).ellipse((50, 60, 94, 104), 0)
+        dialog = self.begin("stiffen", plate)
+        self.brush(dialog, "Held", (72, 82))
+        self.brush(dialog, "Pushed", (240, 21))
+        dialog.expect("advice: The part could spin on its screw")
+        self.brush(dialog, "Resting", (380, 218))
+        held, pushed, resting = dialog.expect("held '(.+)', pushed '(.+)', .* resting '(.+)'")
+        dialog.expect("support 1")
+        dialog.expect("support 3")
+        dialog.activate("Floor")
+        dialog.type("4\t")
+        self.await_analysis(dialog)
+        result = self.accept(dialog)
+        figures = self.core("stiffen", plate, "--dpi", "254", "--floor", "4", "--hold-at", held,
+                            "--load-at", pushed, "--rest-at", resting)[1]
+        self.assertEqual(result["points"], figures["points"])
+        self.assertAlmostEqual(result["fill"], figures["fill"], places=2)
+
+        # The floor would be remembered for the other tests.
+        dialog = self.reopen("stiffen")
+        dialog.activate("Floor")
+        dialog.type("0\t")
+        self.accept(dialog)
+
+    def test_marks_that_cannot_hold_say_why(self) -> None:
+        dialog = self.begin_beam()
+        self.brush(dialog, "Resting", (60, 218), (380, 218))
+        self.brush(dialog, "Pushed", (240, 21))
+        dialog.expect("failed: The part would slide left or right")
+        self.brush(dialog, "Held", (21, 120))
+        self.await_analysis(dialog)
+        self.assertGreater(self.accept(dialog)["points"], 0)
+
     def test_half_a_load_cannot_be_accepted_and_can_be_erased(self) -> None:
         dialog = self.begin_beam()
         self.brush(dialog, "Pushed", (300, 120), (340, 120))

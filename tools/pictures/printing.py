@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,8 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 from scipy import ndimage
 from skimage.morphology import skeletonize
+
+Point = tuple[int, int]
 
 DPI = 96
 SIZE = (420, 340)
@@ -33,39 +36,76 @@ def draw_bracket(file: Path) -> None:
     image.filter(ImageFilter.GaussianBlur(32)).reduce(4).save(file, dpi=(DPI, DPI))
 
 
-def stiffen(program: str, work: Path, *words: str) -> Any:
-    subprocess.check_output([program, "stiffen", "in.png", "--source=light", "--out=out.png",
+def stiffen(program: str, work: Path, *words: str, source: str = "in.png") -> Any:
+    subprocess.check_output([program, "stiffen", source, "--source=light", "--out=out.png",
                              *words], cwd=work)
     return np.array(Image.open(work / "out.png").convert("L")) > 127
 
 
-def draw_row(program: str, work: Path, fills: tuple[int, ...], *words: str) -> Any:
-    shape = np.array(Image.open(work / "in.png")) > 127
+def colour(shape: Any, part: Any) -> Any:
     wall = ndimage.distance_transform_edt(shape) <= 3
-    sheet = Image.new("RGB", (len(fills) * SIZE[0], SIZE[1]), PAPER)
+    return Image.fromarray(np.array([PAPER, RIB, WALL], np.uint8)[part * (1 + wall)])
+
+
+def draw_fills(program: str, work: Path) -> Any:
+    shape = np.array(Image.open(work / "in.png")) > 127
+    sheet = Image.new("RGB", (3 * SIZE[0], SIZE[1]), PAPER)
     font = ImageFont.truetype("DejaVuSans.ttf", 20)
-    for place, fill in enumerate(fills):
-        part = stiffen(program, work, f"--fill={fill}", *words)
-        colours = np.array([PAPER, RIB, WALL], np.uint8)[part * (1 + wall)]
-        sheet.paste(Image.fromarray(colours), (place * SIZE[0], 0))
+    for place, fill in enumerate((16, 25, 45)):
+        sheet.paste(colour(shape, stiffen(program, work, f"--fill={fill}")), (place * SIZE[0], 0))
         ImageDraw.Draw(sheet).text((place * SIZE[0] + 210, 240), f"fill {fill}", "black", font)
     return sheet
 
 
-def draw_fills(program: str, work: Path) -> Any:
-    return draw_row(program, work, (16, 25, 45))
+def draw_mounted() -> Iterator[tuple[Any, dict[str, list[Point]]]]:
+    """A hook, a bracket and a beam, with the places where each is held, rests and is pushed."""
+    y, x = np.indices((400, 520))
+
+    def drilled(shape: Any, screws: list[Point]) -> Any:
+        return shape & np.all([np.hypot(x - a, y - b) > 9 for a, b in screws], axis=0)
+
+    hook = ((np.hypot(x - 60, y - y.clip(55, 250)) < 45) | (np.hypot(x - 230, y - 250) < 45)
+            | (abs(np.hypot(x - 145, y - 250) - 85) < 45) & (y >= 250))
+    screws = [(60, 50), (60, 150)]
+    yield drilled(hook, screws)[:, :290], {"hold": screws, "load": [(145, 292)]}
+    bracket = (x > 10) & (x < 390) & (y > 60) & (y < 340) & (y < 405 - 0.75 * x)
+    screws = [(45, 95), (45, 300)]
+    yield drilled(bracket, screws)[:, :400], {"hold": screws, "load": [(372, 61)]}
+    yield (drilled((abs(x - 260) < 250) & (abs(y - 200) < 55), [(32, 232)]),
+           {"hold": [(32, 232)], "rest": [(498, 254)], "load": [(260, 146)]})
 
 
 def draw_loaded(program: str, work: Path) -> Any:
-    sheet = draw_row(program, work, (20, 30, 45), "--hold-at=10 40 18; 10 300 18",
-                     "--load-at=380 130 14")
-    pen = ImageDraw.Draw(sheet)
-    for left in range(0, sheet.width, SIZE[0]):
-        for y in (40, 300):
-            pen.rectangle((left, y - 18, left + 8, y + 18), "black")
-        pen.line((left + 380, 134, left + 380, 175), "black", 4)
-        pen.regular_polygon((left + 380, 175, 12), 3, 180, "black")
-    return sheet
+    pictures = []
+    for shape, marks in draw_mounted():
+        Image.fromarray(shape).save(work / "mounted.png", dpi=(DPI, DPI))
+        part = stiffen(program, work, "--fill=30", *(
+            f"--{name}-at=" + "; ".join(f"{x} {y} 12" for x, y in places)
+            for name, places in marks.items()), source="mounted.png")
+        picture = colour(shape, part)
+        pen = ImageDraw.Draw(picture)
+        for x, y in marks["hold"]:
+            pen.ellipse((x - 5, y - 5, x + 5, y + 5), "black")
+        for x, y in marks.get("rest", []):
+            for left in (x - 12, x + 2):
+                pen.ellipse((left, y + 1, left + 10, y + 11), "black")
+        for x, y in marks["load"]:
+            pen.line((x, y - 50, x, y - 12), "black", 4)
+            pen.regular_polygon((x, y - 15, 12), 3, 180, "black")
+        pictures.append(np.array(picture))
+    return Image.fromarray(np.hstack(pictures))
+
+
+def slice_part(work: Path) -> str:
+    """The G-code of part.stl. It fails if the slicer has to repair the mesh."""
+    facts = subprocess.check_output(["prusa-slicer", "--info", "part.stl"], cwd=work, text=True)
+    if "manifold = yes" not in facts or re.search("fixed|removed|reversed|backwards|degen", facts):
+        sys.exit(facts)
+    subprocess.check_output(["prusa-slicer", "--export-gcode", "--nozzle-diameter=0.4",
+                             "--layer-height=0.2", "--skirts=0", "--dont-arrange",
+                             "--fill-density=100%", "--fill-pattern=rectilinear",
+                             "--datadir", "settings", "--output=part.gcode", "part.stl"], cwd=work)
+    return (work / "part.gcode").read_text()
 
 
 def middle_layer(gcode: str) -> list[tuple[float, ...]]:
@@ -86,14 +126,11 @@ def middle_layer(gcode: str) -> list[tuple[float, ...]]:
 
 def draw_sliced(program: str, work: Path) -> Any:
     part = stiffen(program, work, "--fill=25", "--stl=part.stl")
-    subprocess.check_output(["prusa-slicer", "--export-gcode", "--nozzle-diameter=0.4",
-                             "--layer-height=0.2", "--skirts=0", "--dont-arrange",
-                             "--datadir", "settings", "--output=part.gcode", "part.stl"], cwd=work)
     size = (SIZE[0] * ZOOM, SIZE[1] * ZOOM)
     scale = ZOOM * DPI / 25.4
     picture, plastic = Image.new("RGB", size, PAPER), Image.new("L", size)
     picture.paste((215, 215, 215), mask=Image.fromarray(part).resize(size))
-    moves = middle_layer((work / "part.gcode").read_text())
+    moves = middle_layer(slice_part(work))
     for x0, y0, x1, y1, width in moves:
         ends = [(x0 * scale, size[1] - y0 * scale), (x1 * scale, size[1] - y1 * scale)]
         ImageDraw.Draw(picture).line(ends, RIB, 4)
@@ -112,6 +149,10 @@ def main(program: str, folder: Path) -> None:
         for name, draw in (("fills", draw_fills), ("loaded", draw_loaded),
                            ("sliced", draw_sliced)):
             draw(program, work).quantize(16).save(folder / f"printing-{name}.png", optimize=True)
+        stiffen(program, work, "--fill=25", "--floor=0.4mm", "--stl=part.stl",
+                "--hold-at=10 40 18; 10 300 18", "--load-at=380 130 14")
+        print("a part with a floor needs no repair, and has",
+              slice_part(work).count(";LAYER_CHANGE"), "layers")
 
 
 if __name__ == "__main__":

@@ -20,7 +20,8 @@ SCREWS = [(10 * MM, 10 * MM), (10 * MM, 68 * MM)]
 def draw_bracket(file: Path) -> None:
     image = Image.new("L", (round(100 * MM), round(80 * MM)))
     pen = ImageDraw.Draw(image)
-    pen.polygon([(x * MM, y * MM) for x, y in ((0, 0), (100, 0), (100, 14), (20, 80), (0, 80))], 255)
+    corners = [(0, 0), (100, 0), (100, 14), (20, 80), (0, 80)]
+    pen.polygon([(x * MM, y * MM) for x, y in corners], 255)
     for x, y in SCREWS:
         pen.ellipse((x - 2.2 * MM, y - 2.2 * MM, x + 2.2 * MM, y + 2.2 * MM), 0)
     image.save(file, dpi=(DPI, DPI))

@@ -140,9 +140,6 @@ gboolean skel_part_add_props(SkelPartRaster *part, const SkelLoadCases *cases,
     g_auto(SkelVec) spans = SKEL_VEC(SkelWallSpan);
     if (!fill_pads(part, cases->conditions, error))
         return FALSE;
-    /* A floor holds all of the wall. */
-    if (cases->fem->floor > 0)
-        return TRUE;
     /* Spans are taken by falling length, and by their place among equals. */
     guint64 last = G_MAXUINT64;
     for (gsize round = 0, known = 0; round < MOST_TRIES; round++) {

@@ -169,9 +169,8 @@ void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GO
                      .supports = g_array_new(FALSE, FALSE, sizeof(SkelSupport))};
     viewport->margin += LOAD_ARROW_LENGTH - RADIUS;
     /* This stands right under the row of the floor. */
-    advice_set(ui_pack(brush->widget, advice_new(), FALSE),
-               _("At the same weight, a 0.4 mm floor makes a loaded part several times harder to "
-                 "squeeze."));
+    GtkWidget *gain = gtk_label_new(_("A 0.4 mm floor resists squeezing far better."));
+    ui_align_label(ui_pack(brush->widget, gain, FALSE), 0);
     ui_pack(brush->widget, ui_heading(_("Load")), FALSE);
     add_buttons(brush);
     brush->advice = ui_pack(brush->widget, advice_new(), FALSE);
