@@ -577,7 +577,7 @@ typedef enum {
     SKEL_FIGURE_LONGEST_MM,
     SKEL_FIGURE_FILL,      /* points, in percent of the area */
     SKEL_FIGURE_IGNORED,   /* points given to rebuild that lie outside the shape */
-    SKEL_FIGURE_STIFFNESS, /* of a braced part, in percent of the solid's */
+    SKEL_FIGURE_STIFFNESS, /* of a braced part, in percent of the solid's; else SKEL_UNSET */
 } SkelFigure;
 
 /* The figure's JSON key; NULL past the last figure. */

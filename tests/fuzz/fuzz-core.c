@@ -128,8 +128,15 @@ int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
         g_assert_null(skel_result_new_from_mask(mask, marks, &canvas, options, NULL, NULL));
         return 0;
     }
+    g_autoptr(GError) error = NULL;
     g_autoptr(SkelResult) result =
-        skel_result_new_from_mask(mask, marks, &canvas, options, NULL, NULL);
+        skel_result_new_from_mask(mask, marks, &canvas, options, NULL, &error);
+    if (!result && skel_options_get_width(options, "floor", &canvas) >=
+                       skel_options_get_width(options, "height", &canvas)) {
+        g_assert_error(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT);
+        return 0;
+    }
+    g_assert_no_error(error);
     g_autoptr(SkelShape) shape = skel_shape_new(mask, &canvas, options, NULL, NULL);
     g_assert_true(result && shape);
     /* The shape after min-piece and min-hole. */
