@@ -40,7 +40,7 @@ class Batch(GimpTest):
                 with Image.open(self.outputs / "a.png") as picture:
                     self.assert_same(picture.convert("L"), self.core(verb, self.shape, *flags)[0])
                 image, _ = self.load(self.outputs / "a.xcf")
-                self.assertIn("Rebuilt shape", self.results(image))
+                self.assertIn("Wall" if verb == "stiffen" else "Rebuilt shape", self.results(image))
 
     def test_bad_files_are_named_and_the_rest_go_on(self) -> None:
         (self.inputs / "0 broken.png").write_bytes(b"no picture")

@@ -19,8 +19,6 @@
 /* Struts meet the wall at fine angles. A fillet of FIRST_FILLET printable gaps closes the slots
  * there that are narrower than one. */
 #define FIRST_FILLET 1.5
-/* Where thick struts meet, a cavity narrower than PINHOLE_GAPS printable gaps is filled. */
-#define PINHOLE_GAPS 2
 /* Pixels. An edge borders on a cavity if the point BEYOND it is open, clear of its stairs. */
 #define BEYOND 1.2
 /* An edge is sampled SAMPLES_PER_CELL times a cell, but at most once in LEAST_SAMPLE pixels. */
@@ -210,7 +208,6 @@ gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const Ske
     gboolean loaded = skel_cases_is_loaded(cases);
     gdouble area = (gdouble)part->shape->area;
     members.fillet[1] = loaded ? FIRST_FILLET * part->gap : 0;
-    part->gap *= loaded ? PINHOLE_GAPS : 1;
     for (gint round = 0; beams && round < MOST_ROUNDS; round++) {
         gdouble size = (gdouble)part->order->pixels.count;
         gdouble budget = MAX((loaded ? GAIN_LOADED : GAIN_UNLOADED) * size, LEAST_GAIN * area);
