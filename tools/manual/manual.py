@@ -29,7 +29,7 @@ td, th { border: 1px solid #8886; padding: 0.2em 0.6em; text-align: left; vertic
 
 def to_html(text: str) -> str:
     try:
-        import markdown  # type: ignore
+        import markdown
     except ImportError:
         return f"<pre>{html.escape(text)}</pre>"
     return str(markdown.markdown(text, extensions=["tables", "fenced_code", "toc"]))

@@ -74,7 +74,7 @@ def show(axes: Any, shape: Path, svg: Path, with_nodes: bool) -> None:
 
 def save(figure: Figure, file: Path) -> None:
     figure.savefig(file, dpi=100)
-    Image.open(file).convert("RGB").quantize(96, Image.Quantize.FASTOCTREE).save(file)
+    Image.open(file).convert("RGB").quantize(96, Image.FASTOCTREE).save(file)
 
 
 def writing(program: str, work: Path, folder: Path) -> None:

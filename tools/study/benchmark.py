@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Measures skelscale beside other tools (`peers`), against image size (`scaling`), in the live
-filter's `slider`, or `all`.
+filter's `slider`, reading `ridges`, bracing a `part`, or `all`.
 
 But for the slider, every run is a whole process that reads a PNG file. The tables are those of
 docs/speed.md.
@@ -179,9 +179,40 @@ def slider(given: argparse.Namespace, scratch: Path) -> None:
             print(f"| {name} |", " | ".join(line.split()), "|", flush=True)
 
 
+def ridges(given: argparse.Namespace, scratch: Path) -> None:
+    """`--source ridges` beside the usual reading of a photograph. Each run also thins the shape."""
+    print("| Megapixels | Usual reading, s | Ridges, s | Ratio | Ridges, bytes a pixel |")
+    print("|--:|--:|--:|--:|--:|")
+    file = scratch / "road.png"
+    for width, height in ((2000, 1500), (4000, 3000)):
+        drawn.road(width, height).save(file, compress_level=1)
+        usual, found = (best([given.program, "skeleton", str(file), "--source", source])
+                        for source in ("auto", "ridges"))
+        megapixels = width * height / 1e6
+        print(f"| {megapixels:.0f} | {usual.seconds:.2f} | {found.seconds:.2f} | "
+              f"{found.seconds / usual.seconds:.1f} | {found.megabytes / megapixels:.0f} |")
+
+
+def part(given: argparse.Namespace, scratch: Path) -> None:
+    """A bracket at 300 dpi, on two screws and pushed at its tip, from its picture to its STL."""
+    print("| Part | Seconds | Ratio |")
+    print("|---|--:|--:|")
+    mm, screws, file = 300 / 25.4, [(10, 10), (10, 68)], scratch / "bracket.png"
+    drawn.bracket(mm, screws).save(file, dpi=(300, 300))
+    words = [given.program, "stiffen", str(file), "--source=light", f"--stl={scratch}/part.stl"]
+    marks = ["--hold-at", "; ".join(f"{x * mm:.0f} {y * mm:.0f}" for x, y in screws),
+             "--load-at", f"{95 * mm:.0f} 0 {4 * mm:.0f}"]
+    jobs = {"No marks": words, "Loaded": words + marks,
+            "Loaded, on a floor": words + marks + ["--floor=0.4mm"]}
+    seconds = {name: best(job).seconds for name, job in jobs.items()}
+    for name, each in seconds.items():
+        print(f"| {name} | {each:.2f} | {each / seconds['No marks']:.1f} |")
+
+
 def main() -> None:
+    measures = {each.__name__: each for each in (peers, scaling, slider, ridges, part)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("measure", choices=("peers", "scaling", "slider", "all"))
+    parser.add_argument("measure", choices=(*measures, "all"))
     parser.add_argument("folder", nargs="?", type=Path, help="PNG files, white on black, for peers")
     parser.add_argument("--count", type=int, default=14, help="about how many of them to use")
     parser.add_argument("--shapes", nargs="+", choices=drawn.SHAPES)
@@ -190,8 +221,8 @@ def main() -> None:
     parser.add_argument("--program", default="build/tools/skelscale")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        for measure in (peers, scaling, slider):
-            if given.measure in (measure.__name__, "all"):
+        for name, measure in measures.items():
+            if given.measure in (name, "all"):
                 measure(given, Path(scratch))
                 print()
 

@@ -133,5 +133,29 @@ def scan(width: int, height: int) -> Image.Image:
     return Image.fromarray(pixels.clip(0, 255).astype(np.uint8))
 
 
+def road(width: int, height: int) -> Image.Image:
+    """Grainy asphalt with twelve wandering cracks, 2 to 24 pixels wide."""
+    random = np.random.default_rng(1)
+    cracks = Image.new("L", (width, height))
+    x = np.arange(0, width, 20)
+    for i in range(1, 13):
+        y = height * i / 13 + np.cumsum(random.normal(0, 6, x.size))
+        ImageDraw.Draw(cracks).line(list(zip(x, y)), 40, 2 * i, "curve")
+    grain = ndimage.gaussian_filter(random.standard_normal((height, width), np.float32), 0.8)
+    grey = 130 + 12 * grain / grain.std() - np.array(cracks)
+    return Image.fromarray((grey[..., None] + (4, 0, -6)).clip(0, 255).astype(np.uint8))
+
+
+def bracket(mm: float, screws: list[tuple[int, int]]) -> Image.Image:
+    """100 by 80 millimetres of `mm` pixels each, with a hole for an M4 screw at each place."""
+    picture = Image.new("L", (round(100 * mm), round(80 * mm)))
+    pen = ImageDraw.Draw(picture)
+    corners = [(0, 0), (100, 0), (100, 14), (20, 80), (0, 80)]
+    pen.polygon([(x * mm, y * mm) for x, y in corners], 255)
+    for x, y in screws:
+        pen.ellipse(((x - 2.2) * mm, (y - 2.2) * mm, (x + 2.2) * mm, (y + 2.2) * mm), 0)
+    return picture
+
+
 SHAPES: dict[str, Callable[[int], Mask]] = {
     draw.__name__: draw for draw in (creature, disc, canvas, noisy, speckle, mesh, spiral, page)}
