@@ -178,11 +178,10 @@ static gboolean find_ridges(Level *level, gboolean is_finest, SkelSource source,
             cut(level, 1, &light, threshold, SKEL_STAGE(progress, 0.9, 1), error));
 }
 
-/* The part of a job that the levels before this one take: each has a quarter of the last's pixels.
- */
+/* The part of a job that the levels before this one take, each a quarter of the last. */
 static gdouble share_before(gint level)
 {
-    return 1 - 1.0 / (1 << 2 * level);
+    return 1 - ldexp(1, -2 * level);
 }
 
 static gboolean build(Pyramid *pyramid, const SkelRoi *roi, SkelSource source, gdouble threshold,
@@ -233,10 +232,11 @@ SkelMask *skel_read_ridges(const SkelRoi *roi, SkelSource source, gdouble thresh
         return NULL;
     gdouble lead = 0;
     for (gint i = 0; i < pyramid.count; i++)
-        lead += (pyramid.levels[i].scores[1] - pyramid.levels[i].scores[0]) * (1 << i);
+        lead += ldexp(pyramid.levels[i].scores[1] - pyramid.levels[i].scores[0], i);
     *is_light = source == SKEL_SOURCE_LIGHT_RIDGES || lead > 0;
     const SkelProgress *painting = SKEL_STAGE(progress, 0.8, 1);
-    for (gint i = pyramid.count - 1; i >= 0; i--) {
+    /* Levels that were not built have no score. */
+    for (gint i = MOST_LEVELS - 1; i >= 0; i--) {
         const Level *level = &pyramid.levels[i];
         if (level->scores[*is_light] > 0 &&
             !skel_paint_ridges(

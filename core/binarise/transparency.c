@@ -81,6 +81,9 @@ static void count_pixel(Tally *tally, const SkelRoi *roi, SkelPixel pixel, SkelR
 
 gboolean skel_find_content(const SkelRoi *roi, SkelContent *content, GError **error)
 {
+    *content = SKEL_CONTENT_OTHER;
+    if (!has_clear_border(roi))
+        return TRUE;
     g_auto(SkelVec) sample = SKEL_VEC(SkelPixel);
     if (!skel_roi_sample(roi, &sample, error))
         return FALSE;
@@ -94,17 +97,12 @@ gboolean skel_find_content(const SkelRoi *roi, SkelContent *content, GError **er
     Tally tally = {0};
     for (gsize i = 0; i < count; i++)
         count_pixel(&tally, roi, pixels[i], usual);
-    const gboolean is_plain = tally.unlike * RARE <= count;
-    if (!has_clear_border(roi))
-        *content = SKEL_CONTENT_OTHER;
-    else if (tally.deep * DEEP_SHARE <= count)
+    if (tally.deep * DEEP_SHARE <= count)
         *content = SKEL_CONTENT_LINES;
-    else if (is_plain)
+    else if (tally.unlike * RARE <= count)
         *content = SKEL_CONTENT_PLAIN;
     else if (2 * tally.dark_rim > tally.rim || tally.other_hue * MANY_HUES > count)
         *content = SKEL_CONTENT_CARTOON;
-    else
-        *content = SKEL_CONTENT_OTHER;
     return TRUE;
 }
 

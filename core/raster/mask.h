@@ -46,7 +46,7 @@ gpointer skel_mask_map_new(const SkelMask *mask, gsize size, GError **error);
 void skel_mask_map_free(const SkelMask *mask, gpointer plane, gsize size);
 
 /* A mask over `rect` that holds these pixels. */
-SkelMask *skel_mask_new_from_list(const SkelRect *rect, const SkelPixel *positions, gsize count,
+SkelMask *skel_mask_new_from_list(const SkelRect *rect, const SkelPixel *pixels, gsize count,
                                   GError **error);
 
 /* A copy, cropped to the bounding box of its pixels. */
@@ -54,7 +54,7 @@ SkelMask *skel_mask_new_cropped(const SkelMask *mask, GError **error);
 gsize skel_mask_count(const SkelMask *mask);
 
 /* Appends the mask's pixels to a SKEL_VEC(SkelPixel), in reading order. */
-void skel_mask_list(const SkelMask *mask, SkelVec *positions);
+void skel_mask_list(const SkelMask *mask, SkelVec *pixels);
 
 /* Grows `bounds`, at first all zero, to hold the pixels of row `y`. Rows come from the top. */
 void skel_rect_add_row(SkelRect *bounds, const guint8 *row, gint width, gint y);

@@ -183,10 +183,15 @@ GtkWidget *field_either(GObject *config, const gchar *name, const gchar *off, co
     return connect_field(field, "toggled", NULL)->first;
 }
 
+static gboolean is_in_mm(const gchar *width)
+{
+    return strpbrk(width, "mM") != NULL;
+}
+
 static void show_width(const Field *field, const gchar *text)
 {
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(field->first), g_ascii_strtod(text, NULL));
-    gtk_combo_box_set_active(GTK_COMBO_BOX(field->second), strpbrk(text, "mM") ? 0 : 1);
+    gtk_combo_box_set_active(GTK_COMBO_BOX(field->second), is_in_mm(text) ? 0 : 1);
 }
 
 static gchar *read_width(const Field *field, G_GNUC_UNUSED const gchar *old_text)
@@ -200,14 +205,14 @@ static gchar *read_width(const Field *field, G_GNUC_UNUSED const gchar *old_text
 
 GtkWidget *field_width(GObject *config, const Parameter *argument)
 {
-    /* A width that starts at nothing counts whole pixels; the others are a printer's. */
     gboolean optional = parameter_initial_number(argument) == 0;
+    gboolean in_mm = is_in_mm(argument->initial);
     GtkWidget *units = gtk_combo_box_text_new();
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(units), _("mm"));
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(units), _("px"));
     Field field = {config,
                    argument->name,
-                   spin_new(optional ? 0 : 0.1, 10000, optional ? 1 : 0.1, optional ? 1 : 2),
+                   spin_new(optional ? 0 : 0.1, 10000, in_mm ? 0.1 : 1, in_mm ? 2 : 1),
                    units,
                    .show = show_width,
                    .read = read_width};

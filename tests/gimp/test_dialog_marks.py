@@ -157,10 +157,10 @@ class Load(Marks):
         dialog.expect("support 1")
         dialog.expect("support 3")
         dialog.activate("Floor")
-        dialog.type("4\t")
+        dialog.type("0.4\t")
         self.await_analysis(dialog)
         result = self.accept(dialog)
-        figures = self.core("stiffen", plate, "--dpi", "254", "--floor", "4", "--hold-at", held,
+        figures = self.core("stiffen", plate, "--dpi", "254", "--floor=0.4mm", "--hold-at", held,
                             "--load-at", pushed, "--rest-at", resting)[1]
         self.assertEqual(result["points"], figures["points"])
         self.assertAlmostEqual(result["fill"], figures["fill"], places=2)

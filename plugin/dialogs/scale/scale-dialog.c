@@ -244,13 +244,15 @@ static void build(Dialog *dialog)
     legend_fill(dialog->preview.viewport.bar, dialog->shell.procedure->verb, dialog->shell.config);
     ui_pack(left, dialog->preview.viewport.widget, TRUE);
     Summary *summary = &dialog->summary;
-    summary_init(summary);
+    summary_init(summary, dialog->shell.procedure->verb);
     ui_pack(left, summary->holes, FALSE);
     ui_pack(left, summary->areas, FALSE);
     ui_pack(left, summary->resolution, FALSE);
     ui_pack(left, summary->notice, FALSE);
     g_signal_connect_swapped(summary->fill_button, "clicked", G_CALLBACK(fill_holes), dialog);
-    g_signal_connect_swapped(summary->outline_button, "clicked", G_CALLBACK(outline_areas), dialog);
+    if (summary->outline_button)
+        g_signal_connect_swapped(summary->outline_button, "clicked", G_CALLBACK(outline_areas),
+                                 dialog);
 
     add_tool(dialog);
     GtkWidget *readout = ui_pack(dialog->shell.right, ui_column(8), FALSE);

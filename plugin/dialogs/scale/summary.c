@@ -28,7 +28,7 @@ static void bar_set(GtkWidget *bar, const gchar *text)
     g_debug("hint: %s", text ? text : "none");
 }
 
-void summary_init(Summary *summary)
+void summary_init(Summary *summary, SkelVerb verb)
 {
     *summary = (Summary){.figures = gtk_label_new("\n"),
                          .holes = bar_new(),
@@ -42,6 +42,9 @@ void summary_init(Summary *summary)
     gtk_widget_set_tooltip_text(summary->fill_button, _("Set the smallest hole to fill these"));
     mnemonics_mark_minor(summary->fill_button);
     gtk_widget_show(summary->fill_button);
+    /* Hidden as it would be, the button would still take an Alt key from a control. */
+    if (verb != SKEL_VERB_TRACE)
+        return;
     summary->outline_button =
         ui_pack(summary->areas, gtk_button_new_with_label(_("Outline Areas")), FALSE);
     gtk_widget_set_tooltip_text(summary->outline_button,

@@ -10,12 +10,12 @@
 typedef struct {
     GtkWidget *figures;
     GtkWidget *holes, *fill_button;    /* a hint bar and its button */
-    GtkWidget *areas, *outline_button; /* likewise */
+    GtkWidget *areas, *outline_button; /* likewise; only Trace has the button */
     GtkWidget *notice, *resolution;    /* hint bars */
 } Summary;
 
 /* The caller packs the figures and the bars. */
-void summary_init(Summary *summary);
+void summary_init(Summary *summary, SkelVerb verb);
 
 /* `analysis` and `detail` are NULL while there is none. */
 void summary_show(const Summary *summary, const Analysis *analysis, guint step,
