@@ -58,7 +58,8 @@ gboolean skel_width_parse(const gchar *text, const SkelCanvas *canvas, gdouble *
 /* A width of nothing makes sense only for a limit. */
 static gboolean allows_zero(const SkelOptionSpec *spec)
 {
-    return spec->is_scale || g_str_equal(spec->initial, "0") || g_str_equal(spec->name, "boss");
+    return spec->is_scale || g_ascii_strtod(spec->initial, NULL) == 0 ||
+           g_str_equal(spec->name, "boss");
 }
 
 static gboolean width_fits(const SkelOptionSpec *spec, gdouble number)
