@@ -55,7 +55,7 @@ gboolean skel_width_parse(const gchar *text, const SkelCanvas *canvas, gdouble *
     return TRUE;
 }
 
-/* A width of nothing makes sense only for a limit. */
+/* A width of nothing makes sense for a limit, and for what can be left out. */
 static gboolean allows_zero(const SkelOptionSpec *spec)
 {
     return spec->is_scale || g_ascii_strtod(spec->initial, NULL) == 0 ||

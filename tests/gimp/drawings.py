@@ -59,3 +59,20 @@ def cut_out(shape: Image.Image) -> Image.Image:
 
 def as_ink(shape: Image.Image) -> Image.Image:
     return ImageChops.invert(shape).convert("RGB")
+
+
+SCREWS, BOWL = ((105, 95), (105, 255)), (250, 505)
+
+
+def hook() -> Image.Image:
+    """A wall hook, 45 by 64 mm at 254 dpi, with holes at SCREWS. It carries its load at BOWL."""
+    shape = Image.new("L", (490, 680))
+    pen = ImageDraw.Draw(shape)
+    pen.pieslice((30, 210, 470, 650), 0, 180, 255)
+    pen.ellipse((180, 360, 320, 500), 0)
+    pen.rounded_rectangle((30, 20, 179, 505), 75, 255)
+    pen.rectangle((30, 400, 179, 430), 255)
+    pen.ellipse((321, 355, 470, 504), 255)
+    for x, y in SCREWS:
+        pen.ellipse((x - 22, y - 22, x + 22, y + 22), 0)
+    return shape

@@ -18,6 +18,7 @@ gimp_environment = {
 foreach name : [
   'sources', 'results', 'failures', 'batch', 'dialog', 'manual', 'languages', 'run', 'menu',
   'reshape', 'dialog_marks', 'dialog_files', 'dialog_views', 'origins', 'colours', 'pins',
+  'recipes',
 ] + (gimp_host == '3' and has_live ? ['live'] : [])
   test(
     name, gimp_python,

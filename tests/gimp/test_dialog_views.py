@@ -106,18 +106,7 @@ class Views(PreviewTest):
         self.assertEqual(len(self.gimp.call("gimp-path-get-strokes", path)), strokes)
 
 
-# GIMP remembers the options, so tests that set some have a GIMP of their own.
 class Readings(PreviewTest):
-    def test_a_crack_is_found_unasked(self) -> None:
-        crack = Image.new("L", (400, 240))
-        ImageDraw.Draw(crack).line((20, 60, 380, 200), 28, 3)
-        grain = Image.frombytes("L", crack.size, random.Random(1).randbytes(400 * 240))
-        road = ImageChops.subtract(grain.point(lambda value: 100 + value // 4), crack)
-        dialog = Dialog(self, "trace", *self.open(road))
-        dialog.expect("read: Read as dark lines on a textured ground")
-        dialog.expect("hint: .*found as ridges")
-        self.assertAlmostEqual(self.accept(dialog)["length"], 386, delta=15)
-
     def test_pale_ink_that_is_left_out_shows(self) -> None:
         page = Image.new("L", (400, 240), 215)
         for x in range(30, 370, 30):
@@ -138,18 +127,8 @@ class Readings(PreviewTest):
         self.gimp.wait(shows_pink, "the pale ink")
         self.cancel(dialog)
 
-    def test_pencil_passes_on_a_transparent_layer_merge(self) -> None:
-        sketch = Image.new("RGBA", (400, 240))
-        for y in (100, 104, 108):
-            ImageDraw.Draw(sketch).line((30, y, 370, y + 20), (0, 0, 0, 110), 2)
-        dialog = Dialog(self, "trace", *self.open(sketch))
-        dialog.expect("drew 3 strokes")
-        dialog.activate("Merge pencil passes")
-        dialog.type("6\t")
-        dialog.expect("drew 1 strokes")
-        self.assertAlmostEqual(self.accept(dialog)["length"], 340, delta=10)
 
-
+# GIMP remembers the options, so a test that sets some has a GIMP of its own.
 class Areas(DialogTest):
     def names(self, result: dict[str, Any]) -> list[str]:
         group = self.gimp.call("gimp-item-get-parent", result["layer"])

@@ -56,16 +56,13 @@ def photograph_trace(bench: Bench) -> None:
 
 
 def photograph_load(bench: Bench) -> None:
-    bracket = Image.new("L", (1100, 760))
-    ImageDraw.Draw(bracket).polygon([(50, 50), (1050, 50), (1050, 260), (330, 710), (50, 710)], 255)
-    dialog = begin(bench, "stiffen", *bench.open_selected(bracket), scale="30")
-    dialog.activate("Held")
-    dialog.expect("took brush")
-    dialog.drag((52, 66), (52, 694))
-    dialog.expect("load: ")
-    dialog.activate("Pushed")
-    dialog.expect("took brush")
-    dialog.drag((1046, 236), (1046, 250))
+    dialog = begin(bench, "stiffen", *bench.open_selected(drawings.hook()), scale="45")
+    for tool, places in (("Held", drawings.SCREWS), ("Pushed", [drawings.BOWL])):
+        dialog.activate(tool)
+        dialog.expect("took brush")
+        for place in places:
+            dialog.drag(place)
+            dialog.expect("load: ")
     dialog.expect("analysed")
     dialog.activate("Colour by stress")
     dialog.expect("drew the stress")
