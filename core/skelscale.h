@@ -77,17 +77,13 @@ SKEL_API gboolean skel_stage_report(gdouble fraction, gpointer stage);
 
 #ifdef __cplusplus
 /* C++ has no compound literals. There, the pointer is valid to the end of the statement. */
-struct SkelStageProgress {
-    SkelStage stage;
-    SkelProgress part;
-    const SkelProgress *get()
-    {
-        part = SkelProgress{skel_stage_report, &stage};
-        return &part;
-    }
-};
+inline const SkelProgress *skel_stage_bind(SkelStage &&stage, SkelProgress &&part)
+{
+    part = SkelProgress{skel_stage_report, &stage};
+    return &part;
+}
 #define SKEL_STAGE(progress, from, to)                                                             \
-    (SkelStageProgress{{(progress), gdouble(from), gdouble(to)}, {}}.get())
+    skel_stage_bind(SkelStage{(progress), gdouble(from), gdouble(to)}, SkelProgress{})
 #else
 #define SKEL_STAGE(progress, from, to)                                                             \
     (&(SkelProgress){skel_stage_report, &(SkelStage){(progress), (from), (to)}})

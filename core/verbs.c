@@ -4,7 +4,7 @@
 #include "reshape/reshape.h"
 #include "scale-space/inputs.h"
 #include "scale-space/orders/orders.h"
-#include "stiffen/fem/boundary-conditions.h"
+#include "stiffen/fem/read-conditions.h"
 #include "stiffen/part.h"
 
 static gboolean is_chosen(const SkelOptions *options, const gchar *name, const gchar *choice)

@@ -87,11 +87,12 @@ SkelOrientation skel_canonical_orientation(const SkelMask *mask)
             best = turn;
 
     SkelRect lying = {0, 0, MAX(width, height), MIN(width, height)};
-    SkelOrientation orientation = {.rect = mask->rect,
-                                   .flip_x = (best & FLIP_X) != 0,
-                                   .flip_y = (best & FLIP_Y) != 0,
-                                   .swap = (best & SWAP) != 0,
-                                   .canonical = {lying, skel_mask_stride(lying.width), NULL}};
+    SkelOrientation orientation = {
+        .rect = mask->rect,
+        .flip_x = (best & FLIP_X) != 0,
+        .flip_y = (best & FLIP_Y) != 0,
+        .swap = (best & SWAP) != 0,
+        .canonical = {.rect = lying, .stride = skel_mask_stride(lying.width)}};
     gint32 stride = (gint32)orientation.canonical.stride;
     orientation.origin = (gint32)skel_mask_offset(
         &orientation.canonical, skel_to_canonical(&orientation, (SkelPixel){0, 0}));

@@ -10,7 +10,7 @@ SkelMask *skel_rebuild(const SkelShape *shape, const SkelPixel *pixels, gsize co
                        const SkelProgress *progress, GError **error);
 
 /* The same in the canonical orientation. */
-SkelMask *skel_rebuild_canonical(const SkelShape *shape, const SkelPixel *pixels, gsize count,
+SkelMask *skel_rebuild_canonical(const SkelShape *shape, const SkelPixel *positions, gsize count,
                                  const SkelProgress *progress, GError **error);
 
 /* The number of shape pixels outside that mask. */

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The braced order: the wall, a truss, and then both ever thicker. docs/printing.md says why. */
+#include "stiffen/fem/read-conditions.h"
 #include "stiffen/fem/stiffness.h"
 #include "stiffen/fem/stress.h"
 #include "stiffen/part.h"

@@ -5,6 +5,7 @@ core_sources += files(
   'fem/boundary-conditions.c',
   'fem/fem.c',
   'fem/load-cases.c',
+  'fem/read-conditions.c',
   'fem/stiffness.c',
   'fem/stress.c',
   'fem/supports.c',

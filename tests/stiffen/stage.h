@@ -6,6 +6,7 @@
 
 #include "oracle.h"
 #include "read-back.h"
+#include "stiffen/fem/read-conditions.h"
 #include "stiffen/truss/truss.h"
 
 typedef struct {

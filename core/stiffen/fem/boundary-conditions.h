@@ -41,12 +41,6 @@ typedef struct {
     SkelVec *holes; /* SkelHole; those that are marked get `has_boss` */
 } SkelMarkedShape;
 
-gboolean skel_conditions_are_given(const SkelOptions *options, const SkelInputs *inputs);
-
-/* Fills empty conditions from the inputs' masks and the options' discs. A mark that lies along the
- * wall acts on the wall alone. Marks must make a load case that holds the part. */
-gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
-                              const SkelOptions *options, const SkelInputs *inputs, GError **error);
 void skel_conditions_clear(SkelBoundaryConditions *conditions);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBoundaryConditions, skel_conditions_clear)
 

@@ -91,7 +91,7 @@ static void trace_curve(cairo_t *cr, const Axes *axes, guint last)
         guint step = MIN(track_nearest_step(axes->analysis, x / axes->span), last);
         if (step > drawn)
             cairo_line_to(cr, x_of(axes, step), y_of(axes, step));
-        drawn = step;
+        drawn = MAX(drawn, step);
     }
     cairo_line_to(cr, x_of(axes, last), y_of(axes, last));
 }

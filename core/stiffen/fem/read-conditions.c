@@ -1,0 +1,372 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "stiffen/fem/read-conditions.h"
+
+#include "geometry/rect.h"
+#include "raster/contour.h"
+#include "raster/flood-fill.h"
+#include "stiffen/fem/supports.h"
+
+/* A mark in a hole acts on the rim from max(HOLE_SLACK, HOLE_SLACK_SHARE * pixel sides of the rim)
+ * pixels away. For a round hole that is half its radius. */
+#define HOLE_SLACK 3
+#define HOLE_SLACK_SHARE (1.0 / 16)
+/* A mark lies along the wall if it covers a length of wall of ALONG_WALL * sqrt(its area). A disc
+ * that is centred on the outline covers three times that. */
+#define ALONG_WALL 0.5
+/* A hole is marked if its centre is, or RIM_SHARE of its rim. */
+#define RIM_SHARE 0.25
+/* A mark is meant for its holes alone if it stays within sqrt(HOLE_SPREAD) times the radius of a
+ * disc of its area. A dab that is off centre by its whole radius needs 4. */
+#define HOLE_SPREAD 6
+/* Sines differ in their last bits between machines, so they are rounded to 1 / SINE_PARTS. */
+#define SINE_PARTS 65536
+
+/* The values in a mask of marks. */
+enum {
+    MARKED = 1,
+    THIS_MARK,
+};
+
+typedef enum {
+    HOLD,
+    REST,
+    LOAD,
+} MarkKind;
+
+/* Reads the marks of one kind, a connected mark at a time. */
+typedef struct {
+    SkelBoundaryConditions *conditions;
+    const SkelMarkedShape *on;
+    MarkKind kind;
+    SkelMask *marked;
+    SkelVec runs;   /* SkelSpan: the current mark */
+    SkelVec pixels; /* SkelPixel: the same */
+    SkelVec rims;   /* Rim: of all marked holes */
+    SkelVec holes;  /* SkelHole: those of the current mark */
+} Reader;
+
+typedef struct {
+    const SkelHole *hole;
+    SkelPixel pixel; /* one that is marked */
+} Rim;
+
+typedef struct {
+    const SkelMask *shape;
+    SkelMask *marked;
+} Reach;
+
+static void paint_disc(SkelMask *marked, SkelPlace place)
+{
+    const SkelRect *rect = &marked->rect;
+    SkelXY centre = {floor(place.x) - rect->x, floor(place.y) - rect->y};
+    gint last = (gint)CLAMP(centre.y + place.radius, -1, rect->height - 1);
+    for (gint y = (gint)CLAMP(ceil(centre.y - place.radius), 0, rect->height); y <= last; y++) {
+        gdouble squared = place.radius * place.radius - (y - centre.y) * (y - centre.y);
+        gdouble half = floor(sqrt(MAX(squared, 0)));
+        gint from = (gint)CLAMP(centre.x - half, 0, rect->width);
+        gint to = (gint)CLAMP(centre.x + half + 1, 0, rect->width);
+        if (squared >= 0)
+            memset(marked->pixels + y * marked->stride + from, 1, to - from);
+    }
+}
+
+/* Marks the rim of a hole where a mark in the hole is near. A hole's contour turns left. */
+static gboolean reach_from_hole(const SkelSide *sides, gsize count, gpointer data,
+                                G_GNUC_UNUSED GError **error)
+{
+    const Reach *reach = data;
+    gssize turns = 0;
+    for (gsize i = 0; i < count; i++)
+        turns += sides[i].turn;
+    gint slack = (gint)MAX(HOLE_SLACK, HOLE_SLACK_SHARE * (gdouble)count);
+    for (gsize i = 0; i < count && turns < 0; i++) {
+        SkelPoint out = skel_side_outward(sides[i]);
+        gssize here = skel_mask_offset(reach->shape, sides[i].pixel);
+        gssize by = out.y * reach->shape->stride + out.x;
+        for (gint k = 1; k <= slack && !reach->shape->pixels[here + k * by]; k++)
+            reach->marked->pixels[here] |= reach->marked->pixels[here + k * by];
+    }
+    return TRUE;
+}
+
+/* The radius within which lie all pixels of a round hole's rim. */
+static gdouble rim_reach(const SkelHole *hole)
+{
+    return (1 + HOLE_SLACK_SHARE) * hole->radius + 1.5;
+}
+
+static guint8 *marked_at(const Reader *reader, SkelPixel pixel)
+{
+    return reader->marked->pixels + skel_mask_offset(reader->marked, pixel);
+}
+
+/* Lists a hole if it is marked. A screw, or a mark on the centre, takes all of a round one's rim.
+ */
+static void note_hole(Reader *reader, SkelHole *hole)
+{
+    SkelMask *marked = reader->marked;
+    gboolean on_centre = hole->is_round && *marked_at(reader, (SkelPixel){(guint16)hole->centre.x,
+                                                                          (guint16)hole->centre.y});
+    Rim rim = {hole, skel_ring_pixel(hole->ring, 0, reader->on->shape->mask)};
+    gdouble count = 0;
+    for (gssize i = 0; i < hole->ring->count; i++) {
+        SkelPixel pixel = skel_ring_pixel(hole->ring, i, reader->on->shape->mask);
+        if (*marked_at(reader, pixel)) {
+            rim.pixel = pixel;
+            count++;
+        }
+    }
+    if (!on_centre && count < RIM_SHARE * (gdouble)hole->ring->count)
+        return;
+    hole->has_boss = TRUE;
+    if (!hole->is_round)
+        return;
+    skel_vec_push(&reader->rims, Rim, rim);
+    if (on_centre || reader->kind == HOLD)
+        paint_disc(marked, (SkelPlace){marked->rect.x + hole->centre.x,
+                                       marked->rect.y + hole->centre.y, rim_reach(hole) + 1});
+}
+
+/* Marks the pixels of the shape that a mask, which may be NULL, and discs cover or reach. */
+static gboolean unite(Reader *reader, const SkelMask *mask, const GArray *places, GError **error)
+{
+    const SkelMask *shape = reader->on->shape->mask;
+    const SkelRect *rect = &shape->rect;
+    SkelMask *marked = reader->marked;
+    SkelRect both = mask ? rect_intersect(*rect, mask->rect) : (SkelRect){0};
+    for (gint y = both.y; y < both.y + both.height; y++)
+        memcpy(skel_mask_get_row(marked, y) + (both.x - rect->x),
+               skel_mask_get_row(mask, y) + (both.x - mask->rect.x), both.width);
+    for (guint i = 0; i < places->len; i++)
+        paint_disc(marked, g_array_index(places, SkelPlace, i));
+    if (!skel_contours_visit(shape, reach_from_hole, &(Reach){shape, marked}, NULL, error))
+        return FALSE;
+    for (gsize i = 0; i < reader->on->holes->count; i++)
+        note_hole(reader, &skel_vec_at(reader->on->holes, SkelHole, i));
+    for (gssize i = 0, end = rect->height * shape->stride; i < end; i++)
+        marked->pixels[i] &= shape->pixels[i];
+    return skel_vec_check(&reader->rims, error);
+}
+
+static gdouble depth_of(const Reader *reader, gsize i)
+{
+    return skel_depth(reader->on->shape,
+                      skel_pixel_centre(skel_vec_at(&reader->pixels, SkelPixel, i)));
+}
+
+/* Appends the current mark to `pixels`. If it lies along the wall, only its pixels in the wall
+ * count. Otherwise all do, and those beyond the wall are also a pad. */
+static void place_mark(const Reader *reader, SkelVec *pixels)
+{
+    gdouble wall = reader->on->wall;
+    gdouble on_wall = 0;
+    for (gsize i = 0; i < reader->pixels.count; i++)
+        on_wall += depth_of(reader, i) <= wall;
+    gboolean is_pad = on_wall < ALONG_WALL * wall * sqrt((gdouble)reader->pixels.count);
+    for (gsize i = 0; i < reader->pixels.count; i++) {
+        SkelPixel pixel = skel_vec_at(&reader->pixels, SkelPixel, i);
+        if (is_pad || depth_of(reader, i) <= wall)
+            skel_vec_push(pixels, SkelPixel, pixel);
+        if (is_pad && depth_of(reader, i) > wall)
+            skel_vec_push(&reader->conditions->pads, SkelPixel, pixel);
+    }
+}
+
+/* The hole of the current mark whose centre is nearest to one of its pixels, and how far it is. */
+static const SkelHole *nearest_hole(const Reader *reader, gsize i, gdouble *distance)
+{
+    SkelXY at = skel_pixel_centre(skel_vec_at(&reader->pixels, SkelPixel, i));
+    const SkelHole *holes = reader->holes.data;
+    const SkelHole *nearest = holes;
+    for (gsize h = 1; h < reader->holes.count; h++)
+        if (xy_distance(at, holes[h].centre) < xy_distance(at, nearest->centre))
+            nearest = holes + h;
+    *distance = xy_distance(at, nearest->centre);
+    return nearest;
+}
+
+/* Whether the current mark is a dab on round holes, and not a long stroke that passes some. */
+static gboolean is_meant_for_holes(const Reader *reader)
+{
+    gdouble area = (gdouble)reader->pixels.count;
+    for (gsize h = 0; h < reader->holes.count; h++) {
+        gdouble radius = skel_vec_at(&reader->holes, SkelHole, h).radius;
+        area += G_PI * radius * radius;
+    }
+    for (gsize i = 0; reader->holes.count && i < reader->pixels.count; i++) {
+        gdouble distance = 0;
+        nearest_hole(reader, i, &distance);
+        if (G_PI * distance * distance > HOLE_SPREAD * area)
+            return FALSE;
+    }
+    return reader->holes.count > 0;
+}
+
+static void take_hold(const Reader *reader)
+{
+    SkelBoundaryConditions *conditions = reader->conditions;
+    if (is_meant_for_holes(reader)) {
+        for (gsize h = 0; h < reader->holes.count; h++)
+            skel_supports_add_screw(conditions, reader->on->shape->mask,
+                                    &skel_vec_at(&reader->holes, SkelHole, h));
+        return;
+    }
+    SkelVec *held = &conditions->held;
+    gsize first = held->count;
+    place_mark(reader, held);
+    SkelXY middle = {0, 0};
+    for (gsize i = first; i < held->count; i++)
+        middle = xy_add_scaled(middle, skel_pixel_centre(skel_vec_at(held, SkelPixel, i)),
+                               1 / (gdouble)(held->count - first));
+    skel_vec_push(&conditions->supports, SkelSupport,
+                  {SKEL_SUPPORT_CLAMP, middle.x, middle.y, 0, 0, 0});
+}
+
+static void take_load(const Reader *reader)
+{
+    SkelVec *loaded = &reader->conditions->pushed;
+    if (!is_meant_for_holes(reader)) {
+        place_mark(reader, loaded);
+        return;
+    }
+    for (gsize i = 0; i < reader->pixels.count; i++) {
+        gdouble distance = 0;
+        gdouble reach = rim_reach(nearest_hole(reader, i, &distance));
+        if (distance <= reach + reader->on->wall && depth_of(reader, i) <= reader->on->wall)
+            skel_vec_push(loaded, SkelPixel, skel_vec_at(&reader->pixels, SkelPixel, i));
+    }
+}
+
+static gboolean take_rest(const Reader *reader, GError **error)
+{
+    gdouble depth = 0;
+    for (gsize i = 0; i < reader->pixels.count; i++)
+        depth = MAX(depth, depth_of(reader, i));
+    return skel_supports_add_rest(reader->conditions, reader->on, reader->marked, THIS_MARK, depth,
+                                  error);
+}
+
+/* Takes the connected mark at a pixel out of the mask, and into the conditions. */
+static gboolean take_mark(Reader *reader, gint x, gint y, GError **error)
+{
+    SkelMask *marked = reader->marked;
+    if (!skel_flood_fill(skel_mask_view(marked), x, y, SKEL_8_CONNECTED, THIS_MARK, &reader->runs,
+                         error))
+        return FALSE;
+    reader->pixels.count = reader->holes.count = 0;
+    for (gsize i = 0; i < reader->runs.count; i++) {
+        SkelSpan run = skel_vec_at(&reader->runs, SkelSpan, i);
+        for (SkelPixel at = {run.from, run.y}; at.x < run.to; at.x++)
+            skel_vec_push(&reader->pixels, SkelPixel, at);
+    }
+    for (gsize i = 0; i < reader->rims.count; i++) {
+        Rim rim = skel_vec_at(&reader->rims, Rim, i);
+        if (*marked_at(reader, rim.pixel) == THIS_MARK)
+            skel_vec_push(&reader->holes, SkelHole, *rim.hole);
+    }
+    if (reader->kind == HOLD)
+        take_hold(reader);
+    else if (reader->kind == LOAD)
+        take_load(reader);
+    else if (!take_rest(reader, error))
+        return FALSE;
+    skel_runs_paint(&reader->runs, marked->pixels, marked->stride, 0);
+    return skel_vec_check(&reader->pixels, error) && skel_vec_check(&reader->holes, error);
+}
+
+static gboolean read_marks(SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                           MarkKind kind, const SkelMask *mask, const GArray *places,
+                           GError **error)
+{
+    g_autoptr(SkelMask) marked = skel_mask_new(&on->shape->mask->rect, error);
+    Reader reader = {
+        conditions,        on, kind, marked, SKEL_VEC(SkelSpan), SKEL_VEC(SkelPixel), SKEL_VEC(Rim),
+        SKEL_VEC(SkelHole)};
+    gboolean ok = marked && unite(&reader, mask, places, error);
+    for (gint y = 0; ok && y < marked->rect.height; y++) {
+        const guint8 *row = marked->pixels + y * marked->stride;
+        gint width = marked->rect.width;
+        for (gint x = 0; ok && (x = skel_row_find(row, x, width, MARKED)) < width;)
+            ok = take_mark(&reader, x, y, error);
+    }
+    skel_vec_clear(&reader.runs);
+    skel_vec_clear(&reader.pixels);
+    skel_vec_clear(&reader.rims);
+    skel_vec_clear(&reader.holes);
+    return ok && skel_vec_check(&conditions->held, error) &&
+           skel_vec_check(&conditions->pushed, error) && skel_vec_check(&conditions->pads, error) &&
+           skel_vec_check(&conditions->rollers, error) &&
+           skel_vec_check(&conditions->sliding, error) &&
+           skel_vec_check(&conditions->supports, error);
+}
+
+static gboolean refuse(const gchar *message, GError **error)
+{
+    g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, message);
+    return FALSE;
+}
+
+/* Fails if all of the push goes straight into clamps and screws. */
+static gboolean check_strain(const SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                             GError **error)
+{
+    g_autoptr(SkelMask) held = skel_mask_new_from_list(
+        &on->shape->mask->rect, conditions->held.data, conditions->held.count, error);
+    for (gsize i = 0; held && i < conditions->pushed.count; i++) {
+        SkelPixel pixel = skel_vec_at(&conditions->pushed, SkelPixel, i);
+        gboolean is_held = held->pixels[skel_mask_offset(held, pixel)];
+        for (gsize k = 0; k < conditions->supports.count && !is_held; k++) {
+            SkelSupport one = skel_vec_at(&conditions->supports, SkelSupport, k);
+            is_held = one.kind == SKEL_SUPPORT_SCREW &&
+                      xy_distance(skel_pixel_centre(pixel), (SkelXY){one.x, one.y}) <=
+                          one.radius + on->wall + 1;
+        }
+        if (!is_held)
+            return TRUE;
+    }
+    return held &&
+           refuse(_("The 'load' mark lies within the 'hold' mark, so nothing is strained"), error);
+}
+
+gboolean skel_conditions_are_given(const SkelOptions *options, const SkelInputs *inputs)
+{
+    return inputs->hold || inputs->rest || inputs->load ||
+           *skel_options_get_text(options, "hold-at") ||
+           *skel_options_get_text(options, "rest-at") || *skel_options_get_text(options, "load-at");
+}
+
+gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                              const SkelOptions *options, const SkelInputs *inputs, GError **error)
+{
+    g_autoptr(GArray) held = skel_options_get_places(options, "hold-at");
+    g_autoptr(GArray) resting = skel_options_get_places(options, "rest-at");
+    g_autoptr(GArray) pushed = skel_options_get_places(options, "load-at");
+    gboolean is_held = inputs->hold || held->len;
+    gboolean rests = inputs->rest || resting->len;
+    gboolean is_pushed = inputs->load || pushed->len;
+    if (!is_held && !rests && !is_pushed)
+        return TRUE;
+    if (!is_held && !rests)
+        return refuse(_("A part that is pushed must also be held: mark 'hold' too"), error);
+    if (!is_pushed)
+        return refuse(_("A part that is held must also be pushed: mark 'load' too"), error);
+    gdouble angle = skel_options_get_number(options, "load-angle") * G_PI / 180;
+    conditions->direction =
+        xy_unit((SkelXY){round(cos(angle) * SINE_PARTS), round(sin(angle) * SINE_PARTS)});
+
+    if (is_held && !read_marks(conditions, on, HOLD, inputs->hold, held, error))
+        return FALSE;
+    gsize holds = conditions->supports.count;
+    if (is_held && !holds)
+        return refuse(_("The 'hold' mark misses the shape"), error);
+    if (rests && !read_marks(conditions, on, REST, inputs->rest, resting, error))
+        return FALSE;
+    if (rests && conditions->supports.count == holds)
+        return refuse(_("The 'rest' mark misses the outline of the shape"), error);
+    if (!read_marks(conditions, on, LOAD, inputs->load, pushed, error))
+        return FALSE;
+    if (!conditions->pushed.count)
+        return refuse(_("The 'load' mark misses the shape"), error);
+    return check_strain(conditions, on, error) &&
+           skel_supports_settle(conditions, on->shape->mask, error);
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What the user's marks are taken for: clamps, screws, rests and the push. */
+#ifndef SKEL_READ_CONDITIONS_H
+#define SKEL_READ_CONDITIONS_H
+
+#include "stiffen/fem/boundary-conditions.h"
+
+gboolean skel_conditions_are_given(const SkelOptions *options, const SkelInputs *inputs);
+
+/* Fills empty conditions from the inputs' masks and the options' discs. A mark that lies along the
+ * wall acts on the wall alone. Marks must make a load case that holds the part. */
+gboolean skel_conditions_read(SkelBoundaryConditions *conditions, const SkelMarkedShape *on,
+                              const SkelOptions *options, const SkelInputs *inputs, GError **error);
+
+#endif
