@@ -2,60 +2,29 @@
 /* Bytes choose a verb, its options and a mask; the result must keep the invariants. */
 #include "fuzz.h"
 #include "oracle.h"
-
-#include <math.h>
-
-typedef struct {
-    const guint8 *data;
-    gsize left;
-} Bytes;
-
-static guint8 next(Bytes *bytes)
-{
-    if (!bytes->left)
-        return 0;
-    bytes->left--;
-    return *bytes->data++;
-}
-
-static SkelOptions *read_options(Bytes *bytes)
-{
-    SkelOptions *options = skel_options_new(next(bytes) % (SKEL_VERB_REBUILD + 1));
-    guint count = 1;
-    while (skel_option_spec_get(count))
-        count++;
-    for (gint i = next(bytes) % 8; i > 0; i--) {
-        const SkelOptionSpec *spec = skel_option_spec_get(next(bytes) % count);
-        guint8 value = next(bytes);
-        gboolean whole = spec->type != SKEL_OPTION_REAL && spec->type != SKEL_OPTION_WIDTH;
-        gdouble number = whole ? fmod(value, spec->maximum + 1) : value * value / 650.25;
-        /* Another verb's option, or a value out of range, is refused and changes nothing. */
-        skel_options_set_number(options, spec->name, number, NULL);
-    }
-    return options;
-}
+#include "shared.h"
 
 /* Either bits, each as a small block, or strokes that draw and erase. */
 static SkelMask *read_mask(Bytes *bytes)
 {
-    guint8 kind = next(bytes);
+    guint8 kind = fuzz_next(bytes);
     gint block = kind % 4;
     /* A few masks are wide enough for the short cuts that large discs take. */
     gint most = kind >= 224 ? 80 : 48;
-    gint width = 1 + next(bytes) % most;
-    gint height = 1 + next(bytes) % most;
+    gint width = 1 + fuzz_next(bytes) % most;
+    gint height = 1 + fuzz_next(bytes) % most;
     gdouble unit = most / 240.0;
     SkelMask *mask = shapes_blank(width, height);
     for (gint at = 0; block && bytes->left;) {
         gint columns = (width + block - 1) / block;
-        for (gint bit = 0, bits = next(bytes); bit < 8; bit++, at++)
+        for (gint bit = 0, bits = fuzz_next(bytes); bit < 8; bit++, at++)
             shapes_box(mask, at % columns * block, at / columns * block, block, block,
                        bits >> bit & 1);
     }
     while (bytes->left) {
         guint8 stroke[5];
         for (gint i = 0; i < 5; i++)
-            stroke[i] = next(bytes);
+            stroke[i] = fuzz_next(bytes);
         shapes_stroke(mask, stroke[0] * unit, stroke[1] * unit, stroke[2] * unit, stroke[3] * unit,
                       stroke[4] * unit / 2.5, stroke[4] % 3 != 0);
     }
@@ -74,11 +43,6 @@ static void check_set(const SkelResult *result, const SkelOptions *options, cons
     g_assert_cmpint(shapes_figure(result, SKEL_FIGURE_LOST), ==, cover.area - cover.covered);
     g_assert_cmpint(shapes_figure(result, SKEL_FIGURE_PIECES), ==, oracle_pieces(set));
     g_assert_cmpint(shapes_figure(result, SKEL_FIGURE_LOOPS), ==, oracle_holes(set));
-    for (SkelFigure figure = 0; skel_figure_get_name(figure); figure++) {
-        gdouble value = skel_result_get_figure(result, figure);
-        g_assert_true((isfinite(value) && value >= 0) ||
-                      (figure == SKEL_FIGURE_STIFFNESS && value == SKEL_UNSET));
-    }
     SkelVerb verb = skel_options_get_verb(options);
     if (verb <= SKEL_VERB_PRUNE)
         oracle_assert_thin(shape, set, skel_options_get_number(options, "keep-topology") != 0);
@@ -87,38 +51,12 @@ static void check_set(const SkelResult *result, const SkelOptions *options, cons
                          cover.area);
 }
 
-static void check_outputs(const SkelResult *result, SkelVerb verb, guint8 choice)
-{
-    static const gchar *const EXPORTS[] = {"svg", "branches", "discs", "curve", "stl"};
-    const gchar *name = EXPORTS[choice % (verb == SKEL_VERB_STIFFEN ? 5 : 4)];
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) content = skel_result_export(result, name, NULL, &error);
-    g_assert_no_error(error);
-    g_assert_cmpuint(g_bytes_get_size(content), >, 0);
-
-    g_autoptr(SkelPath) path = skel_result_trace(result, NULL, &error);
-    g_assert_no_error(error);
-    g_assert_cmpint(skel_path_count_strokes(path) > 0, ==,
-                    shapes_figure(result, SKEL_FIGURE_POINTS) > 0);
-    for (gsize stroke = 0; stroke < skel_path_count_strokes(path); stroke++) {
-        gsize nodes = 0;
-        gboolean closed = FALSE;
-        const gdouble *numbers = skel_path_get_stroke(path, stroke, &nodes, &closed);
-        g_assert_cmpuint(nodes, >, 0);
-        for (gsize i = 0; i < 6 * nodes; i++)
-            g_assert_true(isfinite(numbers[i]));
-    }
-    SkelRect rect;
-    g_autofree guint8 *rgba =
-        skel_result_paint(result, choice % 8, (guint8[4]){0}, choice / 32, &rect, NULL, NULL);
-    g_assert_nonnull(rgba);
-}
-
 int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
 {
     Bytes bytes = {data, size};
-    g_autoptr(SkelOptions) options = read_options(&bytes);
-    guint8 choice = next(&bytes);
+    g_autoptr(SkelOptions) options =
+        fuzz_options(&bytes, fuzz_next(&bytes) % (SKEL_VERB_REBUILD + 1));
+    guint8 choice = fuzz_next(&bytes);
     g_autoptr(SkelMask) marks = shapes_blank(48, 48);
     shapes_stroke(marks, 0, choice % 48, 47, choice / 6.0, choice % 4, 1);
     g_autoptr(SkelMask) mask = read_mask(&bytes);
@@ -143,6 +81,6 @@ int LLVMFuzzerTestOneInput(const guint8 *data, gsize size)
     ORACLE_EACH (mask, x, y)
         shapes_put(mask, x, y, skel_mask_contains(skel_shape_get_mask(shape), x, y));
     check_set(result, options, mask);
-    check_outputs(result, skel_options_get_verb(options), choice);
+    fuzz_check_outputs(result, skel_options_get_verb(options), choice);
     return 0;
 }

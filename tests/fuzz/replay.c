@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Runs a fuzz target without libFuzzer: on the files given, or else on seeded random bytes. */
+/* Runs a fuzz target without libFuzzer: on the files given, or else on ROUNDS texts of seeded
+ * random bytes. */
 #include "fuzz.h"
-
-#define ROUNDS 1500
 
 int main(int argc, char **argv)
 {
