@@ -9,6 +9,7 @@
 #include "raster/despeckle.h"
 #include "raster/gaussian.h"
 #include "raster/mask-notes.h"
+#include "raster/morphology.h"
 #include "raster/pencil.h"
 
 #define BLOCK_BLUR 0.4 /* the standard deviation that evens blocks out, in blocks */
@@ -119,7 +120,7 @@ static SkelMask *read_ink_or_ridges(SkelRoi roi, SkelReading *reading, const Ske
 }
 
 /* Sets `*merged` if the lines are grainy. Stipple, which would vanish, and small type stay. */
-static gboolean merge_grain(const SkelMask *mask, SkelRect bounds, SkelMask **merged,
+static gboolean merge_grain(const SkelMask *mask, SkelRoi roi, SkelMask **merged,
                             const SkelProgress *progress, GError **error)
 {
     const gsize area = skel_mask_count(mask);
@@ -129,9 +130,11 @@ static gboolean merge_grain(const SkelMask *mask, SkelRect bounds, SkelMask **me
         return FALSE;
     if (pieces + holes < MAX(FEWEST_GRAINS, area / INK_PER_GRAIN))
         return TRUE;
-    g_autoptr(SkelMask) lines = skel_merge_passes(mask, GRAIN_MERGE, bounds, progress, error);
+    g_autoptr(SkelMask) lines = skel_merge_passes(mask, GRAIN_MERGE, roi.rect, progress, error);
     if (!lines || !skel_mask_copy_notes(lines, mask, error))
         return FALSE;
+    if (roi.valid)
+        skel_mask_intersect(lines, roi.valid);
     skel_mask_add_notice(lines, _("The lines are grainy, so they were smoothed. Give 'smooth' to "
                                   "choose by how much."));
     const gsize grown = skel_mask_count(lines);
@@ -179,7 +182,7 @@ static SkelMask *read_lines(SkelRoi roi, SkelReading *reading, gboolean is_smoot
     if (!mask || is_smoothed || reading->kind < SKEL_KIND_PALE_INKS)
         return g_steal_pointer(&mask);
     SkelMask *merged = NULL;
-    if (!merge_grain(mask, roi.rect, &merged, SKEL_STAGE(progress, 0.8, 0.95), error))
+    if (!merge_grain(mask, roi, &merged, SKEL_STAGE(progress, 0.8, 0.95), error))
         return NULL;
     return merged ? merged : drop_specks(mask, SKEL_STAGE(progress, 0.95, 1), error);
 }

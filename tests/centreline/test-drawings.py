@@ -189,6 +189,13 @@ class Pencil(Case):
         self.assert_length(found, np.pi * 253)
         self.assertIn("grainy", found.said)
 
+    def test_smoothed_grain_stays_within_the_selection(self) -> None:
+        ring = cover(("ellipse", (70, 20, 330, 280), 7)) * np.clip(0.55 + 0.5 * texture(4), 0, 1)
+        picture(255 - 255 * cover(("line", (200, 0, 200, 300), 2))).save(self.folder / "slit.png")
+        found = self.trace(picture(220 - 150 * ring + 2 * texture(5)), "--within", "slit.png")
+        self.assertIn("grainy", found.said)
+        self.assertEqual(found.figures["pieces"], 2)
+
     def test_specks_go_and_dots_stay(self) -> None:
         specks = [("rectangle", (x, 200, x + 2.9, 202.9), 0) for x in range(50, 350, 50)]
         ink = cover(("line", (100, 20, 100, 180), 7), ("ellipse", (196, 46, 204, 54), 0), *specks)
