@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Marks, and the stiffness and stress that a braced space reports. */
+#include "raster/despeckle.h"
 #include "stage.h"
 
 #define WIDTH 150
@@ -156,6 +157,19 @@ static void test_pulled_bar_is_as_stiff_as_it_is_full(void)
     }
 }
 
+/* A printable cavity has 2 by 2 pixels here. Among thick struts it must have 4 by 4. */
+static void test_thick_struts_leave_no_pinholes(void)
+{
+    g_autoptr(SkelSpace) space = brace("0 4 6; 0 65 6", "125 35 12", NULL, 90, NULL);
+    g_autoptr(SkelMask) plate = draw_plate();
+    for (guint step = step_at(space, 0.6); step < skel_space_get_steps(space); step++) {
+        g_autoptr(SkelMask) part = oracle_set(plate, space, step);
+        gsize pinholes = 0;
+        g_assert_true(skel_count_holes(part, 16, &pinholes, NULL));
+        g_assert_cmpuint(pinholes, ==, 0);
+    }
+}
+
 /* A mark on the outline acts on the wall alone. One in a hole reaches the rim from 3 pixels away,
  * or from half the radius. */
 static void test_where_marks_act(void)
@@ -193,6 +207,7 @@ int main(int argc, char **argv)
     g_test_add_func("/load/measure-and-stress", test_measure_and_stress);
     g_test_add_func("/load/pulled-bar-is-as-stiff-as-it-is-full",
                     test_pulled_bar_is_as_stiff_as_it_is_full);
+    g_test_add_func("/load/thick-struts-leave-no-pinholes", test_thick_struts_leave_no_pinholes);
     g_test_add_func("/load/where-marks-act", test_where_marks_act);
     g_test_add_func("/load/plain-has-no-stress", test_plain_has_no_stress);
     return g_test_run();

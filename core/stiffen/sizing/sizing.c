@@ -207,7 +207,8 @@ gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const Ske
     g_autofree Beam *beams = skel_new(Beam, members.spans, error);
     gboolean loaded = skel_cases_is_loaded(cases);
     gdouble area = (gdouble)part->shape->area;
-    members.fillet[1] = loaded ? FIRST_FILLET * part->gap : 0;
+    const gint printable = part->gap;
+    members.fillet[1] = loaded ? FIRST_FILLET * printable : 0;
     for (gint round = 0; beams && round < MOST_ROUNDS; round++) {
         gdouble size = (gdouble)part->order->pixels.count;
         gdouble budget = MAX((loaded ? GAIN_LOADED : GAIN_UNLOADED) * size, LEAST_GAIN * area);
@@ -217,6 +218,10 @@ gboolean skel_part_thicken(SkelPartRaster *part, SkelLoadCases *cases, const Ske
         spread(&members, SPREAD_SHARE * sqrt(area));
         if (!plan_round(&members, budget))
             break;
+        /* A hole that is small beside the struts around it looks like a flaw. So under a load, the
+         * least cavity grows with the fillets, to twice what is printable. */
+        gdouble grown = loaded ? members.fillet[1] - FIRST_FILLET * printable : 0;
+        part->gap = printable + (gint)MIN(grown, printable);
         if (!skel_members_rasterise(&members, part, SKEL_STAGE(progress, size / area, size / area),
                                     error))
             return FALSE;
