@@ -11,7 +11,7 @@
       Skelscale turns a selection into its skeleton and lets you slide through its scales: fewer
       branches, fewer discs, or more ribs. Use it to simplify shapes, to trace centre lines for
       plotters and cutters, to measure roots and cracks, and to brace parts for 3-D printing.
-      Reshape drops, bends, stretches and thickens the limbs of a figure, with their pixels.
+      Reshape poses a figure like a puppet, by pins that you drag.
       Live filters preview on the canvas and stay editable on the layer.
     </p>
   </description>

@@ -4,9 +4,9 @@
   <help-item id="plug-in-skelscale-skeleton" ref="index.html#guide"/>
   <help-item id="plug-in-skelscale-prune" ref="index.html#guide-simplify-a-shape"/>
   <help-item id="plug-in-skelscale-compress" ref="index.html#guide-describe-a-shape-with-discs"/>
-  <help-item id="plug-in-skelscale-stiffen" ref="index.html#guide-make-a-part-to-print"/>
+  <help-item id="plug-in-skelscale-stiffen" ref="index.html#guide-print-a-hook"/>
   <help-item id="plug-in-skelscale-rebuild" ref="index.html#guide-erase-branches-by-hand"/>
-  <help-item id="plug-in-skelscale-trace" ref="index.html#guide-trace-lettering-or-a-drawing"/>
+  <help-item id="plug-in-skelscale-trace" ref="index.html#guide-ink-a-pencil-sketch"/>
   <help-item id="plug-in-skelscale-reshape" ref="index.html#guide-pose-a-figure"/>
   <help-item id="plug-in-skelscale-batch" ref="index.html#guide-do-many-files"/>
   <help-missing ref="index.html"/>

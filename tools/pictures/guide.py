@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Takes the guide's screenshots and the README's film of the dialog.
+"""Takes the guide's screenshots, and its film of a dialog.
 
 Run it with `ninja -C build guide-pictures`.
 """
@@ -34,12 +34,16 @@ def begin(bench: Bench, verb: str, image: int, layer: int, *, scale: str = "") -
     return dialog
 
 
+def close(dialog: Dialog) -> None:
+    dialog.press("Escape")
+    dialog.gimp.receive()
+
+
 def finish(dialog: Dialog, name: str) -> None:
     dialog.point(4, 4, "click", 1)
     time.sleep(2)  # for the theme's fades
     save(dialog.photograph(), f"guide-{name}.png")
-    dialog.press("Escape")
-    dialog.gimp.receive()
+    close(dialog)
 
 
 def photograph(bench: Bench, verb: str, shape: Image.Image, scale: str = "") -> None:
@@ -112,7 +116,7 @@ def film(bench: Bench) -> None:
     dialog.expect("analysed")
     shoot(x - left + 110, y - top + 90, 2200)
     save_film(frames)
-    finish(dialog, "prune")
+    close(dialog)
 
 
 def show_outputs(bench: Bench) -> None:
