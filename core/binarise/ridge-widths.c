@@ -99,27 +99,15 @@ static void paint_disc(SkelMask *mask, SkelXY centre, gdouble radius)
     }
 }
 
-static gdouble median_of_three(gdouble a, gdouble b, gdouble c)
-{
-    return MAX(MIN(a, b), MIN(MAX(a, b), c));
-}
-
-/* The skeleton's own pixel is always painted, so that the line holds together. */
-static void paint_chain(const Chain *chain, const Profile *profiles, gssize count, SkelMask *mask)
+static void paint_chain(const Chain *chain, const Profile *profiles, SkelMask *mask)
 {
     const gdouble factor = chain->level->factor, shift = (factor - 1) / 2;
     for (gssize i = 0; i < chain->count; i++) {
-        const gssize k = i / STRETCH;
-        const Profile *a = profiles + MAX(k - 1, 0), *b = profiles + k;
-        const Profile *c = profiles + MIN(k + 1, count - 1);
-        const gdouble half = median_of_three(a->width, b->width, c->width) / 2;
-        const gdouble middle = median_of_three(a->middle, b->middle, c->middle);
+        const Profile *profile = profiles + i / STRETCH;
+        const gdouble half = profile->width / 2;
+        const gdouble middle = CLAMP(profile->middle, -half / 2, half / 2);
         const SkelXY point = xy_add_scaled((SkelXY){shift, shift}, point_at(chain, i), factor);
-        paint_disc(mask, point, 0.5);
-        paint_disc(
-            mask,
-            xy_add_scaled(point, normal_at(chain, i), factor * CLAMP(middle, -half / 2, half / 2)),
-            factor * half);
+        paint_disc(mask, xy_add_scaled(point, normal_at(chain, i), factor * middle), factor * half);
     }
 }
 
@@ -151,8 +139,7 @@ static gboolean judge(const Chain *chain, SkelVec *profiles)
             profile.is_line && (chain->level->factor == 1 || profile.width >= NARROWEST_COARSE);
         skel_vec_push(profiles, Profile, profile);
     }
-    /* A short link between junctions has other lines on its sides. */
-    return 2 * votes >= profiles->count || (chain->level->factor == 1 && chain->count < REACH);
+    return 2 * votes >= profiles->count;
 }
 
 /* A line stops short of a stronger one, whose response is negative along its sides. So a tip runs
@@ -217,7 +204,7 @@ gboolean skel_paint_ridges(const SkelRidgeLevel *level, const SkelMask *ridges, 
             !skel_tick(SKEL_STAGE(progress, 0.6, 1), i, graph->branches.count, error))
             return FALSE;
         if (is_kept)
-            paint_chain(&chain, profiles.data, (gssize)profiles.count, mask);
+            paint_chain(&chain, profiles.data, mask);
     }
     if (graph)
         link_tips(level, graph, mask);

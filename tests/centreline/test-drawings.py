@@ -131,6 +131,21 @@ class Ridges(Case):
         figures = self.trace(road, "--source", "ridges").figures
         self.assertEqual(figures["pieces"], 1)
 
+    def test_ink_that_is_read_is_not_replaced(self) -> None:
+        """A lone line, which the ridges find too; and many dots, beside one faint line."""
+        dots = cover(*[("ellipse", (x, y, x + 9, y + 9), 0)
+                       for x in range(20, 380, 25) for y in (230, 255, 280)])
+        for ink in (110 * cover(self.LINE), 110 * dots + 32 * cover(self.LINE)):
+            self.assertNotIn("ridges", self.trace(picture(150 + 11 * texture(1) - ink)).said)
+
+    def test_a_line_is_found_up_to_a_black_rim(self) -> None:
+        disc = cover(("ellipse", (60, 10, 340, 290), 0)) > 0.5
+        picture(255 * disc).save(self.folder / "disc.png")
+        line = cover(("line", (0, 150, 400, 150), 3))
+        found = self.trace(picture((170 + 11 * texture(1) - 32 * line) * disc),
+                           "--source", "ridges", "--within", "disc.png")
+        self.assert_length(found, 280)
+
     def test_threshold_and_within(self) -> None:
         high, usual, low = (self.trace(self.road(-20), "--source", "ridges", "--threshold", level)
                             for level in (100, 50, 35))
@@ -153,6 +168,33 @@ class Layers(Case):
             layer = self.trace(picture(np.full_like(ink, grey), 255 * ink))
             self.assertEqual([stroke.closed for stroke in layer.strokes], [True] * 3)
             self.assertEqual(layer.figures, self.trace(on_white(ink)).figures)
+
+    def test_a_wide_shape_of_one_colour_is_read_as_on_white(self) -> None:
+        ink = np.round(255 * 0.6 * cover(("ellipse", (70.3, 20.3, 330, 280), 40.5))) / 255
+        self.assertEqual(self.trace(picture(0 * ink, 255 * ink)).figures,
+                         self.trace(on_white(ink)).figures)
+
+    def test_hairlines_that_hold_together_keep_their_gap(self) -> None:
+        pair = cover(*[("line", (x, 20, x, 280), 1) for x in range(20, 200, 20)])
+        pair[20:280, 300:303] = 1, 0.4, 1
+        self.assertEqual(len(self.trace(on_white(pair)).strokes), 11)
+
+    def test_a_cartoon_has_a_dark_outline_or_several_hues(self) -> None:
+        box = (60, 40, 340, 260)
+        alpha = 255 * cover(("rectangle", box, 0))
+        line = cover(("line", (100, 100, 300, 100), 3))
+        lower = cover(("rectangle", (0, 150, 400, 300), 0))
+        outlined = picture((1 - line - cover(("rectangle", box, 3))) * (230 - 150 * lower), alpha)
+        self.assert_length(self.trace(outlined, "--source", "ink"), 2 * (277 + 217) + 200)
+        colours = [(1 - line) * (own + (other - own) * lower)
+                   for own, other in ((250, 40), (200, 50), (60, 150))]
+        self.assert_length(self.trace(picture(*colours, alpha), "--source", "ink"), 200)
+
+    def test_black_areas_of_a_cartoon_are_ink(self) -> None:
+        box = (60, 40, 340, 260)
+        ink = cover(("rectangle", box, 3), ("ellipse", (180, 130, 220, 170), 0))
+        cartoon = picture(200 * (1 - ink), 255 * cover(("rectangle", box, 0)))
+        self.assertEqual(self.trace(cartoon, "--source", "ink").figures["pieces"], 2)
 
     def test_ink_on_a_cartoon_is_its_dark_lines(self) -> None:
         box = (60, 40, 340, 260)
@@ -178,6 +220,12 @@ class Pencil(Case):
                              [104, 140])
             self.assert_length(found, 680)
 
+    def test_smooth_leaves_no_eyelets_and_no_crumbs(self) -> None:
+        eye = cover(("line", (30, 100, 194, 100), 2), ("ellipse", (193, 93, 207, 107), 2),
+                    ("line", (206, 100, 370, 100), 2), ("rectangle", (99, 199, 100.9, 201.9), 0))
+        figures = self.trace(on_white(eye), "--smooth", 6).figures
+        self.assertEqual((figures["loops"], figures["pieces"]), (0, 1))
+
     def test_too_much_smoothing_is_named(self) -> None:
         found = self.trace(on_white(cover(("line", (30, 30, 60, 30), 2))), "--smooth", 500)
         self.assertIn("smaller --smooth", found.said)
@@ -202,6 +250,10 @@ class Pencil(Case):
         scan = picture(220 - 170 * ink + 2 * texture(6))
         self.assertEqual(self.trace(scan, verb="prune").figures["pieces"], 8)
         self.assertEqual(self.trace(scan).figures["pieces"], 2)
+
+    def test_a_dot_stays_beside_a_broad_brush(self) -> None:
+        ink = cover(("line", (100, 20, 100, 280), 24), ("ellipse", (195, 45, 205, 55), 0))
+        self.assertEqual(self.trace(picture(220 - 170 * ink + 2 * texture(6))).figures["pieces"], 2)
 
     def test_small_type_is_no_grain(self) -> None:
         page = Image.new("L", SIZE)
@@ -238,6 +290,12 @@ class Areas(Case):
         self.assertIn(max(line.anchors.tolist()), outline.anchors.tolist())
         self.assertEqual(self.trace(on_white(cover(*self.FLAG)), "--max-width", 110).figures,
                          self.trace(on_white(cover(*self.FLAG))).figures)
+
+    def test_an_outline_goes_round_a_corner_that_a_line_meets(self) -> None:
+        kite = cover(("polygon", (150, 150, 330, 90, 330, 210), 0),
+                     ("line", (30, 150, 160, 150), 4), ("line", (328, 92, 370, 30), 4))
+        found = self.trace(on_white(kite), "--max-width", 10)
+        self.assertEqual([each.closed for each in found.strokes if each.kind == "outline"], [True])
 
     def test_hatching_fills_it_first(self) -> None:
         for options in (("--max-width", 10), ()):
@@ -285,6 +343,11 @@ class Plotting(Case):
             found = self.trace(picture(grey, grey, grey + 255 * blue * holes), *options)
             self.assertEqual([round(np.abs(stroke.anchors - (200, 150)).max() / 90)
                               for stroke in found.strokes], [0, 1, 2])
+
+    def test_a_bar_across_a_ring_comes_before_it(self) -> None:
+        theta = cover(("ellipse", (10, 10, 390, 290), 3), ("line", (200.5, 11, 200.5, 289), 3))
+        self.assertEqual([stroke.closed for stroke in self.trace(on_white(theta > 0.5)).strokes],
+                         [False, True])
 
     def test_no_stroke_is_invisible(self) -> None:
         for seed in range(4):

@@ -163,6 +163,19 @@ static void test_hairline_slots_are_closed(void)
         g_assert_false(!skel_mask_contains(part, x, 3) && skel_mask_contains(part, x, 4));
 }
 
+/* Ribs run 16 pixels behind both long walls, and the others are short. */
+static void test_no_stub_props_a_wall_with_a_rib_behind_it(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(300, 90);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "0 45 9", "299 45 9", 90);
+    for (gint y = 18; y < 90; y += 54)
+        skel_chain_draw(&stage.part, (SkelXY[]){{1, y}, {299, y}}, 2);
+    skel_part_close_step(&stage.part, 0);
+    g_assert_true(skel_part_add_props(&stage.part, &stage.cases, NULL, NULL));
+    g_assert_cmpuint(stage.part.ribs.count, ==, 2);
+}
+
 static void test_props_end_in_joints(void)
 {
     g_autoptr(SkelMask) mask = stage_box(150, 140);
@@ -192,6 +205,8 @@ int main(int argc, char **argv)
     g_test_add_func("/sizing/ribs-in-line-meet-without-a-step",
                     test_ribs_in_line_meet_without_a_step);
     g_test_add_func("/sizing/hairline-slots-are-closed", test_hairline_slots_are_closed);
+    g_test_add_func("/sizing/no-stub-props-a-wall-with-a-rib-behind-it",
+                    test_no_stub_props_a_wall_with_a_rib_behind_it);
     g_test_add_func("/sizing/props-end-in-joints", test_props_end_in_joints);
     return g_test_run();
 }

@@ -107,6 +107,46 @@ static void test_errors_say_which_way_it_would_move(void)
     assert_refused(bar, "", "59 70 8; 137 115 8", "118 58 8", "slope, (2[89]|3[012]) degrees");
 }
 
+/* One stroke along both sides of a corner leaves the part no way to slide. */
+static void test_a_rest_can_be_a_cradle(void)
+{
+    g_autoptr(SkelMask) plate = draw_plate();
+    g_autoptr(GString) stroke = g_string_new(NULL);
+    for (gint along = 0; along < 80; along += 4)
+        g_string_append_printf(stroke, "%d 109 3; 10 %d 3;", 10 + along, 109 - along);
+    g_autoptr(SkelResult) result = stiffen(plate, SOLID, "", stroke->str, "120 10 6", NULL);
+    g_assert_nonnull(result);
+}
+
+static void test_a_broad_push_on_a_hole_acts_on_its_rim(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    shapes_disc(mask, 70, 50, 4, 0);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "0 50 9", "70 50 45", 90);
+    g_assert_cmpuint(stage.conditions.pads.count, ==, 0);
+    g_assert_cmpuint(stage.conditions.pushed.count, >, 0);
+}
+
+/* The wall takes over a quarter, and no rib has yet reached the push in the middle. */
+static void test_stiffness_is_known_before_the_truss_is_whole(void)
+{
+    g_autoptr(SkelMask) plate = draw_plate();
+    g_autoptr(SkelResult) result =
+        stiffen(plate, "wall=9 level=0", "10 60 9", "", "170 60 4", NULL);
+    assert_near(skel_result_get_figure(result, SKEL_FIGURE_STIFFNESS), 0, 0.1);
+}
+
+/* Some of the layout's members are faint here. Without them the part has a stiffness of 20%. */
+static void test_faint_members_are_kept(void)
+{
+    g_autoptr(SkelMask) jib = stage_box(171, 171);
+    shapes_box(jib, 71, 61, 100, 110, 0);
+    g_autoptr(SkelResult) result =
+        stiffen(jib, "wall=2 rib=2 fill=25", "35 9169 9000", "", "170 55 6", NULL);
+    g_assert_cmpfloat(skel_result_get_figure(result, SKEL_FIGURE_STIFFNESS), >, 22);
+}
+
 static gboolean has(const SkelResult *result, gint x, gint y)
 {
     g_autoptr(SkelMask) wall = skel_result_draw_mask(result, SKEL_LAYER_WALL, NULL, NULL);
@@ -133,6 +173,9 @@ static void test_a_floor_counts_as_weight(void)
     assert_near(20 + 80 * ribs, 49, 1);
     g_autoptr(SkelResult) light = stiffen(plate, "floor=1mm fill=10", "", "", "", NULL);
     g_assert_nonnull(strstr(skel_result_get_notice(light), "wall and the floor alone"));
+    /* The floor alone is a fifth as stiff as the solid. */
+    g_autoptr(SkelResult) usual = stiffen(plate, "floor=1mm", "", "", "", NULL);
+    g_assert_cmpfloat(skel_result_get_figure(usual, SKEL_FIGURE_STIFFNESS), >, 20);
     assert_refused(plate, "floor=5mm", "", "", "thinner than");
 }
 
@@ -165,6 +208,12 @@ int main(int argc, char **argv)
                     test_a_rest_at_a_corner_faces_the_push);
     g_test_add_func("/supports/errors-say-which-way-it-would-move",
                     test_errors_say_which_way_it_would_move);
+    g_test_add_func("/supports/a-rest-can-be-a-cradle", test_a_rest_can_be_a_cradle);
+    g_test_add_func("/supports/a-broad-push-on-a-hole-acts-on-its-rim",
+                    test_a_broad_push_on_a_hole_acts_on_its_rim);
+    g_test_add_func("/supports/stiffness-is-known-before-the-truss-is-whole",
+                    test_stiffness_is_known_before_the_truss_is_whole);
+    g_test_add_func("/supports/faint-members-are-kept", test_faint_members_are_kept);
     g_test_add_func("/supports/bosses", test_bosses);
     g_test_add_func("/supports/a-floor-counts-as-weight", test_a_floor_counts_as_weight);
     g_test_add_func("/supports/a-symmetric-arm-is-symmetric-at-every-fill",

@@ -285,6 +285,53 @@ static void test_kinks_and_loose_ends_go(void)
     assert_near(xy_distance(rib.from, rib.to), 118, 1);
 }
 
+/* A straight bar between the two arms would run through the air. */
+static void test_a_kink_at_an_inner_corner_stays(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 120);
+    shapes_box(mask, 50, 50, 70, 70, 0);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "20 119 9", "119 30 9", 90);
+    const SkelJoint kink = {{25, 25}, FALSE, 2};
+    skel_truss_add_bar(&stage.truss, (SkelJoint){{25, 119}, TRUE, 2}, kink, 4);
+    skel_truss_add_bar(&stage.truss, kink, (SkelJoint){{119, 25}, TRUE, 2}, 4);
+    g_assert_cmpuint(tidy(&stage), ==, 2);
+}
+
+static void test_bars_meet_in_the_middle_of_a_pad(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(120, 100);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "0 20 9", "70 40 4", 90);
+    const SkelJoint beside = {{65, 42}, FALSE, 4};
+    skel_truss_add_bar(&stage.truss, (SkelJoint){{1, 20}, TRUE, 2}, beside, 4);
+    skel_truss_add_bar(&stage.truss, (SkelJoint){{1, 90}, TRUE, 2}, beside, 4);
+    g_assert_cmpuint(tidy(&stage), ==, 2);
+    SkelRib rib = skel_truss_rib(&stage.truss, skel_vec_at(&stage.truss.bars, SkelBar, 0));
+    const SkelXY middle = {70.5, 40.5};
+    assert_near(MIN(xy_distance(rib.from, middle), xy_distance(rib.to, middle)), 0, 0.5);
+}
+
+/* Two diagonals that share a short bar do as well if they cross in one point. */
+static void test_a_short_bar_shrinks_to_a_point(void)
+{
+    g_autoptr(SkelMask) mask = stage_box(160, 100);
+    g_auto(Stage) stage = {0};
+    stage_init_loaded(&stage, mask, "-8997 50 9000", "159 0 6", 90);
+    const SkelJoint knot[] = {{{72, 50}, FALSE, 2}, {{88, 50}, FALSE, 2}};
+    skel_truss_add_bar(&stage.truss, knot[0], knot[1], 4);
+    for (gint i = 0; i < 4; i++)
+        skel_truss_add_bar(&stage.truss, knot[i % 2],
+                           (SkelJoint){{i % 2 ? 158 : 1, i < 2 ? 1 : 98}, TRUE, 2}, 4);
+    g_assert_cmpuint(tidy(&stage), ==, 5);
+    g_assert_true(skel_truss_prune(&stage.truss, &stage.part, &stage.cases, NULL, NULL));
+    for (gsize i = 0; i < stage.truss.bars.count; i++) {
+        SkelRib rib = skel_truss_rib(&stage.truss, skel_vec_at(&stage.truss.bars, SkelBar, i));
+        assert_near(fabs(xy_direction(rib.from, rib.to).y), 97 / hypot(157, 97), 0.01);
+    }
+    g_assert_cmpuint(stage.truss.bars.count, ==, 4);
+}
+
 /* The bar is planned to graze the hole. With a second screw, the first can turn. */
 static void test_bars_aim_at_screws_that_can_turn(void)
 {
@@ -344,6 +391,10 @@ int main(int argc, char **argv)
     g_test_add_func("/truss/kinks-and-loose-ends-go", test_kinks_and_loose_ends_go);
     g_test_add_func("/truss/bars-aim-at-screws-that-can-turn",
                     test_bars_aim_at_screws_that_can_turn);
+    g_test_add_func("/truss/a-kink-at-an-inner-corner-stays", test_a_kink_at_an_inner_corner_stays);
+    g_test_add_func("/truss/bars-meet-in-the-middle-of-a-pad",
+                    test_bars_meet_in_the_middle_of_a_pad);
+    g_test_add_func("/truss/a-short-bar-shrinks-to-a-point", test_a_short_bar_shrinks_to_a_point);
     g_test_add_func("/truss/idle-bars-are-pruned", test_idle_bars_are_pruned);
     return g_test_run();
 }

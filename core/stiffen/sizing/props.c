@@ -123,11 +123,7 @@ static void prop_span(SkelPartRaster *part, const SkelLoadCases *cases, SkelWall
     if (xy_distance(from, to) <=
         MAX(FOOT_WIDTHS * (part->wall + part->rib), SHORT_SHARE * (gdouble)longest))
         return;
-    /* A prop on a mirror stays on it. */
-    gboolean is_free = TRUE;
-    for (guint i = 0; i < symmetry->mirrors; i++)
-        is_free &= fabs(skel_symmetry_side(symmetry, i, from)) > near;
-    to = is_free ? find_head(part, from, inward) : to;
+    to = find_head(part, from, inward);
     draw_props(part, symmetry, (SkelRib){from, skel_symmetry_snap(symmetry, to, near)}, budget);
 }
 
