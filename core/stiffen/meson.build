@@ -18,6 +18,7 @@ core_sources += files(
   'sizing/rasterise.c',
   'sizing/sizing.c',
   'sizing/spans.c',
+  'sizing/tiles.c',
   'solid/outline-path.c',
   'solid/outline.c',
   'solid/stl.c',

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The load cases, the props and the thickening, each on a small case. */
 #include "stage.h"
-#include "stiffen/sizing/members.h"
 #include "stiffen/sizing/spans.h"
+#include "stiffen/sizing/tiles.h"
 
 /* The right and lower sides of a box lie just beyond its last cells. */
 static void test_the_pressure_is_even(void)
@@ -84,6 +84,88 @@ static void test_nothing_grows_in_the_air(void)
     widen(&stage, 0);
     g_assert_false(skel_part_is_open(&stage.part, 4, 50));
     g_assert_true(skel_part_is_open(&stage.part, 50, 50));
+}
+
+typedef struct {
+    gdouble value;
+    SkelXY way; /* along which it grows */
+} Clearance;
+
+static Clearance blend_slowly(Clearance a, Clearance b, gdouble fillet)
+{
+    gdouble size = fillet * MIN(1 - xy_dot(a.way, b.way), 1) + 1e-9;
+    gdouble overlap = MAX(size - fabs(a.value - b.value), 0);
+    return (Clearance){MIN(a.value, b.value) - overlap * overlap / (4 * size), a.way};
+}
+
+/* From every member, after the round. Both sides of each have the same widths. */
+static gdouble find_clearance(const SkelMembers *members, SkelXY at)
+{
+    Clearance wall = {1e6, {0, 0}}, first = wall, second = wall;
+    for (gsize i = 0; i < members->members.count; i++) {
+        const SkelMember *member = &skel_vec_at(&members->members, SkelMember, i);
+        SkelRib line = member->line;
+        SkelXY foot = xy_nearest_on_segment(at, line.from, line.to);
+        gdouble share = xy_distance(line.from, foot) / xy_distance(line.from, line.to);
+        Clearance own = {xy_distance(at, foot) -
+                             (1 - share) * skel_member_width(members, member, 0, 0)->next -
+                             share * skel_member_width(members, member, 0, 1)->next,
+                         xy_direction(foot, at)};
+        if (member->span != SKEL_NONE) {
+            wall = own.value < wall.value ? own : wall;
+        } else if (own.value < second.value) {
+            second = own.value < first.value ? first : own;
+            first = own.value < first.value ? own : first;
+        }
+    }
+    gdouble fillet = members->fillet[1];
+    return blend_slowly(blend_slowly(first, second, fillet), wall, fillet).value;
+}
+
+static gdouble find_clearance_in_tile(const SkelMembers *all, const SkelTiles *tiles, SkelXY at)
+{
+    g_auto(SkelVec) near = SKEL_VEC(SkelMember);
+    guint32 next = tiles->firsts[(gint)at.y / SKEL_TILE * tiles->columns + (gint)at.x / SKEL_TILE];
+    while (next) {
+        SkelTileLink link = skel_vec_at(&tiles->links, SkelTileLink, next - 1);
+        skel_vec_append(&near, &skel_vec_at(&all->members, SkelMember, link.member), 1);
+        next = link.next;
+    }
+    SkelMembers some = *all;
+    some.members = near;
+    return find_clearance(&some, at);
+}
+
+static void test_tiles_keep_every_member_that_matters(void)
+{
+    for (guint32 seed = 0; seed < 12; seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(SkelMask) mask = stage_disc(400);
+        g_auto(Stage) stage = {0};
+        stage_init(&stage, mask);
+        for (gint rib = 0; rib < 5; rib++) {
+            SkelXY ends[2];
+            for (gint end = 0; end < 2; end++) {
+                gdouble angle = g_rand_double_range(rand, 0, 2 * G_PI);
+                ends[end] = (SkelXY){200 + 198.5 * cos(angle), 200 + 198.5 * sin(angle)};
+            }
+            skel_chain_draw(&stage.part, ends, 2);
+        }
+        g_auto(SkelMembers) members = {0};
+        g_assert_true(skel_members_init(&members, &stage.part, &stage.cases, NULL));
+        for (gsize i = 0; i < members.widths.count; i++)
+            skel_vec_at(&members.widths, SkelWidth, i).next += g_rand_double_range(rand, 0, 20);
+        members.fillet[1] = 8 * seed;
+        g_auto(SkelTiles) tiles = {0};
+        g_assert_true(skel_tiles_init(&tiles, &members, stage.part.open, NULL, NULL));
+        ORACLE_EACH (mask, x, y) {
+            const SkelXY at = {x + 0.5, y + 0.5};
+            gdouble wanted =
+                skel_part_is_open(&stage.part, x, y) ? find_clearance(&members, at) : 1;
+            if (wanted < 0)
+                assert_near(find_clearance_in_tile(&members, &tiles, at), wanted, 1e-6);
+        }
+    }
 }
 
 static SkelMask *thicken(Stage *stage, gdouble fill)
@@ -199,6 +281,8 @@ int main(int argc, char **argv)
     g_test_add_func("/sizing/props-stand-under-free-walls-only",
                     test_props_stand_under_free_walls_only);
     g_test_add_func("/sizing/nothing-grows-in-the-air", test_nothing_grows_in_the_air);
+    g_test_add_func("/sizing/tiles-keep-every-member-that-matters",
+                    test_tiles_keep_every_member_that_matters);
     g_test_add_func("/sizing/corners-get-fillets", test_corners_get_fillets);
     g_test_add_func("/sizing/the-wall-tapers-without-a-knob", test_the_wall_tapers_without_a_knob);
     g_test_add_func("/sizing/ribs-in-line-get-no-bulge", test_ribs_in_line_get_no_bulge);

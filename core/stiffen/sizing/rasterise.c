@@ -4,25 +4,15 @@
  * pixel enters at the moment in between when it reaches zero. So all edges advance together, and
  * are straight at every step. Pixels are visited in tiles, each with the members that come near. */
 #include "base/machine.h"
-#include "stiffen/sizing/members.h"
+#include "stiffen/sizing/tiles.h"
 
-/* Pixels to a tile's side: a row of single-precision numbers fills whole vector registers. */
-#define TILE 16
+#define TILE SKEL_TILE
 #define PIXELS (TILE * TILE)
-#define TILE_RADIUS (TILE * G_SQRT2 / 2)
 /* The instants of a round that are told apart, as many as a byte holds. */
 #define MOMENTS 256
 /* Pixels: beyond any clearance, and a guard against division by zero. */
 #define FAR 1e6F
 #define TINY 1e-6F
-/* A member takes part in a blend up to about FILLET_REACH * fillet pixels beyond its edge. */
-#define FILLET_REACH 1.5
-
-/* One of the members that come near a tile. */
-typedef struct {
-    guint32 member;
-    guint32 next; /* 1 + the tile's next link, or 0 */
-} Link;
 
 /* A clearance for each pixel of a tile, and the unit vector along which it grows. */
 typedef struct {
@@ -42,50 +32,9 @@ typedef struct {
 typedef struct {
     const SkelMembers *members;
     const SkelMask *open;
-    gint columns, rows;
-    guint32 *tiles; /* 1 + each one's first link, or 0 */
-    SkelVec links;  /* Link */
-    SkelVec swept;  /* Swept */
+    const SkelTiles *tiles;
+    SkelVec swept; /* Swept */
 } Sweep;
-
-static void link_member(Sweep *sweep, guint32 number)
-{
-    const SkelMember *member = &skel_vec_at(&sweep->members->members, SkelMember, number);
-    gdouble reach = 0;
-    for (gint i = 0; i < 4; i++)
-        reach = MAX(reach, skel_member_width(sweep->members, member, i / 2, i % 2)->next);
-    reach += FILLET_REACH * sweep->members->fillet[1];
-    SkelXY a = member->line.from;
-    SkelXY b = member->line.to;
-    gint left = (gint)MAX((MIN(a.x, b.x) - reach) / TILE, 0);
-    gint right = (gint)MIN((MAX(a.x, b.x) + reach) / TILE, sweep->columns - 1);
-    gint bottom = (gint)MIN((MAX(a.y, b.y) + reach) / TILE, sweep->rows - 1);
-    for (gint y = (gint)MAX((MIN(a.y, b.y) - reach) / TILE, 0); y <= bottom; y++)
-        for (gint x = left; x <= right; x++) {
-            SkelXY centre = {(x + 0.5) * TILE, (y + 0.5) * TILE};
-            guint32 *tile = sweep->tiles + (gsize)y * sweep->columns + x;
-            if (*tile == SKEL_NONE ||
-                xy_distance(centre, xy_nearest_on_segment(centre, a, b)) > reach + TILE_RADIUS)
-                continue;
-            skel_vec_push(&sweep->links, Link, {number, *tile});
-            *tile = (guint32)sweep->links.count;
-        }
-}
-
-/* Marks the tiles that have no open pixel with SKEL_NONE. */
-static void skip_full_tiles(Sweep *sweep)
-{
-    const SkelMask *open = sweep->open;
-    gint width = open->rect.width;
-    memset(sweep->tiles, 0xff, (gsize)sweep->columns * sweep->rows * sizeof *sweep->tiles);
-    for (gint y = 0; y < open->rect.height; y++) {
-        const guint8 *row = open->pixels + y * open->stride;
-        guint32 *tiles = sweep->tiles + (gsize)(y / TILE) * sweep->columns;
-        for (gint x = 0; x < width; x += TILE)
-            if (tiles[x / TILE] && memchr(row + x, 1, MIN(TILE, width - x)))
-                tiles[x / TILE] = 0;
-    }
-}
 
 SKEL_INLINE gfloat least(gfloat a, gfloat b)
 {
@@ -180,8 +129,8 @@ SKEL_INLINE void sweep_tile(Sweep *sweep, gint column, gint row)
         for (guint i = 0; i < PIXELS; i++)
             near[when].wall.value[i] = near[when].first.value[i] = near[when].second.value[i] = FAR;
     SkelPoint corner = {column * TILE, row * TILE};
-    for (guint32 at = sweep->tiles[(gsize)row * sweep->columns + column]; at;) {
-        Link link = skel_vec_at(&sweep->links, Link, at - 1);
+    for (guint32 at = sweep->tiles->firsts[(gsize)row * sweep->tiles->columns + column]; at;) {
+        SkelTileLink link = skel_vec_at(&sweep->tiles->links, SkelTileLink, at - 1);
         const SkelMember *member = &skel_vec_at(&sweep->members->members, SkelMember, link.member);
         measure(sweep->members, member, (SkelXY){corner.x + 0.5, corner.y + 0.5}, own);
         for (gint when = 0; when < 2; when++) {
@@ -258,30 +207,18 @@ static gboolean fill_in_turn(SkelPartRaster *part, const SkelVec *swept, GError 
 gboolean skel_members_rasterise(const SkelMembers *members, SkelPartRaster *part,
                                 const SkelProgress *progress, GError **error)
 {
-    const SkelRect *rect = &part->open->rect;
-    Sweep sweep = {members,
-                   part->open,
-                   (rect->width + TILE - 1) / TILE,
-                   (rect->height + TILE - 1) / TILE,
-                   .links = SKEL_VEC(Link),
-                   .swept = SKEL_VEC(Swept)};
-    gsize count = (gsize)sweep.columns * sweep.rows;
-    g_autofree guint32 *tiles = sweep.tiles = skel_new(guint32, count, error);
-    if (!tiles)
-        return FALSE;
-    skip_full_tiles(&sweep);
-    for (guint32 i = 0; i < members->members.count; i++)
-        link_member(&sweep, i);
+    g_auto(SkelTiles) tiles = {0};
+    gboolean ok = skel_tiles_init(&tiles, members, part->open, SKEL_STAGE(progress, 0, 0.3), error);
+    Sweep sweep = {members, part->open, &tiles, SKEL_VEC(Swept)};
     void (*kernel)(Sweep *, gint, gint) = SKEL_PICK(sweep_tile);
-    gboolean ok = skel_vec_check(&sweep.links, error);
+    gsize count = (gsize)tiles.columns * tiles.rows;
     for (gsize i = 0; ok && i < count; i++) {
-        if (tiles[i] && tiles[i] != SKEL_NONE)
-            kernel(&sweep, (gint)(i % sweep.columns), (gint)(i / sweep.columns));
-        ok = skel_tick(progress, i + 1, count, error);
+        if (tiles.firsts[i])
+            kernel(&sweep, (gint)(i % tiles.columns), (gint)(i / tiles.columns));
+        ok = skel_tick(SKEL_STAGE(progress, 0.3, 1), i + 1, count, error);
     }
     ok = ok && skel_vec_check(&sweep.swept, error) && fill_in_turn(part, &sweep.swept, error) &&
          skel_part_report(part, progress, 1, error);
-    skel_vec_clear(&sweep.links);
     skel_vec_clear(&sweep.swept);
     return ok;
 }

@@ -1,0 +1,152 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+#include "stiffen/sizing/tiles.h"
+
+#define TILE SKEL_TILE
+#define TILE_RADIUS (TILE * G_SQRT2 / 2)
+/* Pixels: beyond any clearance, and a guard against division by zero. */
+#define FAR 1e6
+#define TINY 1e-6
+/* A member takes part in a blend up to about FILLET_REACH * fillet pixels beyond its edge. */
+#define FILLET_REACH 1.5
+
+static void link_member(SkelTiles *tiles, const SkelMembers *members, guint32 number)
+{
+    const SkelMember *member = &skel_vec_at(&members->members, SkelMember, number);
+    gdouble reach = 0;
+    for (gint i = 0; i < 4; i++)
+        reach = MAX(reach, skel_member_width(members, member, i / 2, i % 2)->next);
+    reach += FILLET_REACH * members->fillet[1];
+    SkelXY a = member->line.from;
+    SkelXY b = member->line.to;
+    gint left = (gint)MAX((MIN(a.x, b.x) - reach) / TILE, 0);
+    gint right = (gint)MIN((MAX(a.x, b.x) + reach) / TILE, tiles->columns - 1);
+    gint bottom = (gint)MIN((MAX(a.y, b.y) + reach) / TILE, tiles->rows - 1);
+    for (gint y = (gint)MAX((MIN(a.y, b.y) - reach) / TILE, 0); y <= bottom; y++)
+        for (gint x = left; x <= right; x++) {
+            SkelXY centre = {(x + 0.5) * TILE, (y + 0.5) * TILE};
+            guint32 *tile = tiles->firsts + (gsize)y * tiles->columns + x;
+            if (*tile == SKEL_NONE ||
+                xy_distance(centre, xy_nearest_on_segment(centre, a, b)) > reach + TILE_RADIUS)
+                continue;
+            skel_vec_push(&tiles->links, SkelTileLink, {number, *tile});
+            *tile = (guint32)tiles->links.count;
+        }
+}
+
+/* The least and the greatest that a member's clearance can be in a tile. */
+typedef struct {
+    gdouble low, high;
+} Range;
+
+static void find_ranges(const SkelMembers *members, const SkelMember *member, SkelXY centre,
+                        Range ranges[2])
+{
+    SkelXY foot = xy_nearest_on_segment(centre, member->line.from, member->line.to);
+    gdouble distance = xy_distance(centre, foot);
+    gdouble along = xy_distance(member->line.from, foot);
+    gdouble length = MAX(xy_distance(member->line.from, member->line.to), TINY);
+    const gdouble shares[] = {MAX(along - TILE_RADIUS, 0) / length,
+                              MIN((along + TILE_RADIUS) / length, 1)};
+    ranges[0] = ranges[1] = (Range){FAR, -FAR};
+    for (gint i = 0; i < 8; i++) {
+        const SkelWidth *from = skel_member_width(members, member, i / 4, 0);
+        const SkelWidth *to = skel_member_width(members, member, i / 4, 1);
+        gint when = i % 2;
+        gdouble first = when ? from->next : from->now;
+        gdouble width = first + shares[i / 2 % 2] * ((when ? to->next : to->now) - first);
+        ranges[when].low = MIN(ranges[when].low, distance - TILE_RADIUS - width);
+        ranges[when].high = MAX(ranges[when].high, distance + TILE_RADIUS - width);
+    }
+}
+
+/* Keeps the least two of the values that it is given, in rising order. */
+static void note_least(gdouble two[2], gdouble value)
+{
+    two[1] = MIN(two[1], MAX(two[0], value));
+    two[0] = MIN(two[0], value);
+}
+
+/* The least that the smooth minimum of rasterise.c can make of two clearances. */
+static gdouble least_blend(gdouble a, gdouble b, gdouble fillet)
+{
+    gdouble overlap = MAX(fillet - fabs(a - b), 0);
+    return MIN(a, b) - overlap * overlap / (4 * fillet + TINY);
+}
+
+/* Wide fillets reach far, so many members come near a tile. This unlinks those that cannot be the
+ * nearest wall or one of the nearest two ribs, and all of them if no edge gets to the tile. */
+static void cull_tile(const SkelTiles *tiles, const SkelMembers *members, guint32 *tile,
+                      SkelXY centre)
+{
+    /* For the wall and for ribs: lows after the round, and highs before and after it. */
+    gdouble lows[2][2] = {{FAR, FAR}, {FAR, FAR}};
+    gdouble highs[2][2][2] = {{{FAR, FAR}, {FAR, FAR}}, {{FAR, FAR}, {FAR, FAR}}};
+    for (gint pass = 0; pass < 2; pass++) {
+        for (guint32 *at = tile; *at;) {
+            SkelTileLink *link = &skel_vec_at(&tiles->links, SkelTileLink, *at - 1);
+            const SkelMember *member = &skel_vec_at(&members->members, SkelMember, link->member);
+            gint is_rib = member->span == SKEL_NONE;
+            Range ranges[2];
+            find_ranges(members, member, centre, ranges);
+            if (pass == 0) {
+                note_least(lows[is_rib], ranges[1].low);
+                note_least(highs[is_rib][0], ranges[0].high);
+                note_least(highs[is_rib][1], ranges[1].high);
+            }
+            if (pass == 1 && ranges[0].low > highs[is_rib][0][is_rib] &&
+                ranges[1].low > highs[is_rib][1][is_rib])
+                *at = link->next;
+            else
+                at = &link->next;
+        }
+        gdouble fillet = members->fillet[1];
+        if (least_blend(least_blend(lows[1][0], lows[1][1], fillet), lows[0][0], fillet) > 0)
+            *tile = 0;
+    }
+}
+
+/* Marks the tiles that have no open pixel with SKEL_NONE. */
+static void skip_full_tiles(SkelTiles *tiles, const SkelMask *open)
+{
+    gint width = open->rect.width;
+    memset(tiles->firsts, 0xff, (gsize)tiles->columns * tiles->rows * sizeof *tiles->firsts);
+    for (gint y = 0; y < open->rect.height; y++) {
+        const guint8 *row = open->pixels + y * open->stride;
+        guint32 *firsts = tiles->firsts + (gsize)(y / TILE) * tiles->columns;
+        for (gint x = 0; x < width; x += TILE)
+            if (firsts[x / TILE] && memchr(row + x, 1, MIN(TILE, width - x)))
+                firsts[x / TILE] = 0;
+    }
+}
+
+gboolean skel_tiles_init(SkelTiles *tiles, const SkelMembers *members, const SkelMask *open,
+                         const SkelProgress *progress, GError **error)
+{
+    *tiles = (SkelTiles){(open->rect.width + TILE - 1) / TILE,
+                         (open->rect.height + TILE - 1) / TILE, .links = SKEL_VEC(SkelTileLink)};
+    gsize count = (gsize)tiles->columns * tiles->rows;
+    tiles->firsts = skel_new(guint32, count, error);
+    if (!tiles->firsts)
+        return FALSE;
+    skip_full_tiles(tiles, open);
+    for (guint32 i = 0; i < members->members.count; i++)
+        link_member(tiles, members, i);
+    if (!skel_vec_check(&tiles->links, error))
+        return FALSE;
+    for (gsize i = 0; i < count; i++) {
+        SkelPoint place = {(gint)(i % tiles->columns), (gint)(i / tiles->columns)};
+        if (tiles->firsts[i] == SKEL_NONE)
+            tiles->firsts[i] = 0;
+        cull_tile(tiles, members, tiles->firsts + i,
+                  (SkelXY){(place.x + 0.5) * TILE, (place.y + 0.5) * TILE});
+        if (!skel_tick(progress, i, count, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+void skel_tiles_clear(SkelTiles *tiles)
+{
+    g_free(tiles->firsts);
+    skel_vec_clear(&tiles->links);
+}
