@@ -198,6 +198,8 @@ void skel_cholesky_solve(const SkelCholesky *solver, gdouble *values, gsize load
     /* A constant count lets the compiler unroll or vectorise the innermost loops. */
     if (loads == 1)
         substitute(solver, values, 1);
+    else if (loads == 2)
+        substitute(solver, values, 2);
     else if (loads == SKEL_MAX_LOADS)
         SKEL_PICK(substitute_many)(solver, values);
     else

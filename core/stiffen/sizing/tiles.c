@@ -6,8 +6,9 @@
 /* Pixels: beyond any clearance, and a guard against division by zero. */
 #define FAR 1e6
 #define TINY 1e-6
-/* A member takes part in a blend up to about FILLET_REACH * fillet pixels beyond its edge. */
-#define FILLET_REACH 1.5
+/* A member can change a blend that is below 0 from up to FILLET_REACH * fillet beyond its edge:
+ * each of the two blends reaches one fillet, and lowers the clearance by a quarter of one. */
+#define FILLET_REACH 2.5
 
 static void link_member(SkelTiles *tiles, const SkelMembers *members, guint32 number)
 {
