@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "widgets/backdrop.h"
 
+#include "base/machine.h"
+
 #include <math.h>
 
 /* A pixel of a reduced view is the mean of at most MOST_SAMPLES squared of the picture's. */
@@ -11,7 +13,7 @@ typedef struct {
     gint channels;
 } Format;
 
-static inline guint read_byte(gconstpointer row, gsize index, SkelSample sample)
+SKEL_INLINE guint read_byte(gconstpointer row, gsize index, SkelSample sample)
 {
     if (sample == SKEL_SAMPLE_U8)
         return ((const guint8 *)row)[index];
@@ -22,11 +24,13 @@ static inline guint read_byte(gconstpointer row, gsize index, SkelSample sample)
 }
 
 /* Adds the pixel's alpha, and its red, green and blue times that. */
-static inline void add_pixel(guint sum[4], gconstpointer row, gint x, Format format)
+SKEL_INLINE void add_pixel(guint sum[4], gconstpointer row, gint x, Format format)
 {
     gsize first = (gsize)x * format.channels;
     guint alpha =
         format.channels % 2 ? 255 : read_byte(row, first + format.channels - 1, format.sample);
+    if (alpha == 0)
+        return;
     sum[0] += 255 * alpha;
     for (gint i = 0; i < 3; i++)
         sum[1 + i] += alpha * read_byte(row, first + (format.channels > 2 ? i : 0), format.sample);
@@ -43,7 +47,7 @@ static gint *place_samples(gint count, gdouble start, gdouble density, gint leng
     return places;
 }
 
-static guint32 mix(const gconstpointer *rows, const gint *columns, gint samples, Format format)
+SKEL_INLINE guint32 mix(const gconstpointer *rows, const gint *columns, gint samples, Format format)
 {
     guint sum[4] = {0};
     for (gint j = 0; j < samples; j++)
@@ -52,6 +56,13 @@ static guint32 mix(const gconstpointer *rows, const gint *columns, gint samples,
                 add_pixel(sum, rows[j], columns[i], format);
     guint whole = 255 * samples * samples;
     return sum[0] / whole << 24 | sum[1] / whole << 16 | sum[2] / whole << 8 | sum[3] / whole;
+}
+
+SKEL_INLINE void mix_row(guint32 *line, gint width, const gconstpointer *rows, const gint *columns,
+                         gint samples, Format format)
+{
+    for (gint x = 0; x < width; x++)
+        line[x] = mix(rows, columns + (gsize)x * samples, samples, format);
 }
 
 cairo_surface_t *backdrop_render(const SkelPicture *picture, const View *view)
@@ -73,8 +84,11 @@ cairo_surface_t *backdrop_render(const SkelPicture *picture, const View *view)
             if (ys[y * samples + j] >= 0)
                 rows[j] = skel_picture_get_row(picture, rect.y + ys[y * samples + j]);
         guint32 *line = (guint32 *)(gpointer)(pixels + y * stride);
-        for (gint x = 0; x < view->width; x++)
-            line[x] = mix(rows, xs + (gsize)x * samples, samples, format);
+        /* A dragged figure is drawn anew in each frame. Constants make its usual case fast. */
+        if (samples == 2 && format.sample == SKEL_SAMPLE_U8 && format.channels == 4)
+            mix_row(line, view->width, rows, xs, 2, (Format){SKEL_SAMPLE_U8, 4});
+        else
+            mix_row(line, view->width, rows, xs, samples, format);
     }
     g_free(xs);
     g_free(ys);

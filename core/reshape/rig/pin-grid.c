@@ -145,6 +145,16 @@ static gboolean make_cells(SkelPinGrid *grid, GError **error)
     return TRUE;
 }
 
+/* Whether a run goes on in the next square, to its right if `way` is 1 and else to its left. */
+static gboolean goes_on(const SkelPinGrid *grid, guint32 run, gint way)
+{
+    SkelSpan own = get_runs(grid)[run].span;
+    if (run + way < grid->rows[own.y] || run + way >= grid->rows[own.y + 1])
+        return FALSE;
+    SkelSpan next = get_runs(grid)[run + way].span;
+    return way > 0 ? next.from == own.to : next.to == own.from;
+}
+
 /* Corner k of cell c is element 4 c + k of `groups`. */
 static void share_nodes(SkelPinGrid *grid, guint32 earlier, guint32 later, guint32 *groups)
 {
@@ -157,7 +167,8 @@ static void share_nodes(SkelPinGrid *grid, guint32 earlier, guint32 later, guint
         if ((column == 0 || column == 1) && (row == 0 || row == 1))
             skel_union_find_join(groups, 4 * a + corner, 4 * b + 2 * row + column);
     }
-    if (from.x != to.x && from.y != to.y)
+    gint way = to.x - from.x;
+    if (way && from.y != to.y && !goes_on(grid, earlier, way) && !goes_on(grid, later, -way))
         skel_vec_push(&grid->corners, SkelCellLink, {a, b});
 }
 

@@ -33,7 +33,7 @@ typedef struct {
     SkelCell *cells;
     SkelCellContent *contents; /* for each cell */
     guint32 count, node_count, piece_count;
-    SkelVec corners; /* SkelCellLink: cells of one piece that touch at a corner */
+    SkelVec corners; /* SkelCellLink: cells of one piece that touch only at a corner */
     SkelVec ties; /* SkelCellLink: for each edge of a tree over the pieces, from root to leaves */
 } SkelPinGrid;
 

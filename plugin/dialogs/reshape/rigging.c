@@ -3,8 +3,16 @@
 
 #include "reshape/rig/holes.h"
 
-/* About the viewport's size: more pixels would not show, and would slow a drag. */
-#define PREVIEW_SIDE 512
+/* In pixels. A shape of up to WHOLE_SIDE is dragged as it is. A larger one is reduced to about the
+ * size at which the viewport first shows it: more pixels would only slow the drag. */
+#define WHOLE_SIDE 512
+#define REDUCED_SIDE 384
+
+static gint choose_side(const SkelShape *shape)
+{
+    SkelRect rect = skel_mask_get_rect(skel_shape_get_mask(shape));
+    return MAX(rect.width, rect.height) <= WHOLE_SIDE ? WHOLE_SIDE : REDUCED_SIDE;
+}
 
 Rigging *rigging_new(const Subject *subject, const SkelOptions *options, const GArray *edits,
                      const Rigging *known)
@@ -43,8 +51,9 @@ gpointer rigging_make_puppet(gpointer input, const SkelProgress *progress, GErro
                                         SKEL_STAGE(progress, 0, 0.5), error)))
         made->picture = subject_to_picture(&made->subject, made->options, FALSE, error);
     if (made->picture && skel_shape_is_outline(made->shape, &made->is_outline, error))
-        made->puppet = skel_puppet_new(made->shape, made->picture, made->edits, PREVIEW_SIDE,
-                                       SKEL_STAGE(progress, 0.5, 1), error);
+        made->puppet =
+            skel_puppet_new(made->shape, made->picture, made->edits, choose_side(made->shape),
+                            SKEL_STAGE(progress, 0.5, 1), error);
     if (made->puppet)
         return made;
     rigging_free(made);
