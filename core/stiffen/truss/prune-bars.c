@@ -6,18 +6,24 @@
 
 /* Trusses that are rated, which bounds the time. */
 #define MOST_TRIES 48
-/* A plainer truss may be worse than the best so far by this factor. */
+/* A plainer truss may be worse than the best so far by the factor PLAINNESS. Thickening cannot make
+ * up for a lost diagonal, so it may be softer from the side than the first by only SIDE_LOSS. */
 #define PLAINNESS 1.06
+#define SIDE_LOSS 1.2
 /* Bars of up to SHORT_SHARE * sqrt(area) pixels may shrink to a point. */
 #define SHORT_SHARE 0.2
+/* A rib is spread over at least this many cells' width. Cells that met by their corners alone would
+ * be a chain of hinges. */
+#define LEAST_CELLS 2
 
 /* Adds a rib's area to the cells' shares, from points half a cell apart. */
 static void add_rib(const SkelFem *fem, SkelRib rib, gdouble width, gdouble *shares)
 {
     gdouble length = xy_distance(rib.from, rib.to) / fem->side;
+    gdouble spread = MAX(width / fem->side, LEAST_CELLS);
     gint rows = (gint)ceil(2 * length);
-    gint columns = (gint)ceil(2 * width / fem->side);
-    SkelXY across = xy_scale(xy_normal(xy_direction(rib.from, rib.to)), width);
+    gint columns = (gint)ceil(2 * spread);
+    SkelXY across = xy_scale(xy_normal(xy_direction(rib.from, rib.to)), spread * fem->side);
     for (gint row = 0; row < rows; row++)
         for (gint column = 0; column < columns; column++) {
             guint32 cell =
@@ -92,6 +98,7 @@ gboolean skel_truss_prune(SkelTruss *truss, const SkelPartRaster *part, const Sk
                           const SkelProgress *progress, GError **error)
 {
     gdouble best = skel_truss_rate(truss, part, cases);
+    gdouble sideways = cases->fem->compliance[1];
     gdouble length = 0;
     gboolean shrink = FALSE;
     for (gsize tries = 0, bar = 0; tries < MOST_TRIES; tries++) {
@@ -109,7 +116,7 @@ gboolean skel_truss_prune(SkelTruss *truss, const SkelPartRaster *part, const Sk
         if (tried.bars.count >= truss->bars.count)
             continue;
         gdouble objective = skel_truss_rate(&tried, part, cases);
-        if (objective <= PLAINNESS * best) {
+        if (objective <= PLAINNESS * best && cases->fem->compliance[1] <= SIDE_LOSS * sideways) {
             best = MIN(best, objective);
             shrink = FALSE;
             skel_truss_swap(truss, &tried);

@@ -11,6 +11,8 @@
  */
 static const gdouble THRESHOLDS[] = {0.45, 0.3, 0.18};
 #define BETTER 0.9
+/* A joint's radius is at least JOINT_SHARE * sqrt(area), so that knots of short bars merge. */
+#define JOINT_SHARE 0.03
 /* In pixels of the layout: the thinnest wall that stays connected, and the gap within which a
  * joint's disc touches the outline. */
 #define LEAST_WALL 1.5
@@ -72,7 +74,8 @@ static SkelJoint joint_at(const Layout *layout, SkelPixel pixel)
     gdouble radius = layout->scale * sqrt(layout->radii[skel_mask_offset(layout->mask, pixel)]);
     gdouble depth = skel_depth(layout->part->shape, at);
     gboolean touches = depth <= MAX(radius, layout->bare) + TOUCH * layout->scale;
-    return (SkelJoint){at, touches || is_bare(layout, pixel), radius};
+    return (SkelJoint){at, touches || is_bare(layout, pixel),
+                       MAX(radius, JOINT_SHARE * sqrt(layout->part->shape->area))};
 }
 
 static SkelXY chain_point(gconstpointer data, gsize i)
