@@ -10,6 +10,11 @@
  * each of the two blends reaches one fillet, and lowers the clearance by a quarter of one. */
 #define FILLET_REACH 2.5
 
+static SkelXY tile_centre(gint column, gint row)
+{
+    return (SkelXY){(column + 0.5) * TILE, (row + 0.5) * TILE};
+}
+
 static void link_member(SkelTiles *tiles, const SkelMembers *members, guint32 number)
 {
     const SkelMember *member = &skel_vec_at(&members->members, SkelMember, number);
@@ -24,7 +29,7 @@ static void link_member(SkelTiles *tiles, const SkelMembers *members, guint32 nu
     gint bottom = (gint)MIN((MAX(a.y, b.y) + reach) / TILE, tiles->rows - 1);
     for (gint y = (gint)MAX((MIN(a.y, b.y) - reach) / TILE, 0); y <= bottom; y++)
         for (gint x = left; x <= right; x++) {
-            SkelXY centre = {(x + 0.5) * TILE, (y + 0.5) * TILE};
+            SkelXY centre = tile_centre(x, y);
             guint32 *tile = tiles->firsts + (gsize)y * tiles->columns + x;
             if (*tile == SKEL_NONE ||
                 xy_distance(centre, xy_nearest_on_segment(centre, a, b)) > reach + TILE_RADIUS)
@@ -74,35 +79,60 @@ static gdouble least_blend(gdouble a, gdouble b, gdouble fillet)
     return MIN(a, b) - overlap * overlap / (4 * fillet + TINY);
 }
 
-/* Wide fillets reach far, so many members come near a tile. This unlinks those that cannot be the
- * nearest wall or one of the nearest two ribs, and all of them if no edge gets to the tile. */
+/* The least two ends of the ranges of one kind of member in a tile. */
+typedef struct {
+    gdouble lows[2];     /* after the round */
+    gdouble highs[2][2]; /* before and after it */
+} Bounds;
+
+/* `bounds` has one for the wall and one for the ribs. */
+static void find_bounds(const SkelTiles *tiles, const SkelMembers *members, guint32 at,
+                        SkelXY centre, Bounds bounds[2])
+{
+    bounds[0] = bounds[1] = (Bounds){{FAR, FAR}, {{FAR, FAR}, {FAR, FAR}}};
+    while (at) {
+        SkelTileLink link = skel_vec_at(&tiles->links, SkelTileLink, at - 1);
+        const SkelMember *member = &skel_vec_at(&members->members, SkelMember, link.member);
+        Bounds *own = &bounds[member->span == SKEL_NONE];
+        Range ranges[2];
+        find_ranges(members, member, centre, ranges);
+        note_least(own->lows, ranges[1].low);
+        note_least(own->highs[0], ranges[0].high);
+        note_least(own->highs[1], ranges[1].high);
+        at = link.next;
+    }
+}
+
+/* Whether a member can be the nearest wall or one of the nearest two ribs, at either time. */
+static gboolean can_be_nearest(const SkelMembers *members, const SkelMember *member, SkelXY centre,
+                               const Bounds bounds[2])
+{
+    const gint is_rib = member->span == SKEL_NONE;
+    const gint place = is_rib ? 1 : 0;
+    Range ranges[2];
+    find_ranges(members, member, centre, ranges);
+    return ranges[0].low <= bounds[is_rib].highs[0][place] ||
+           ranges[1].low <= bounds[is_rib].highs[1][place];
+}
+
+/* Wide fillets reach far, so many members come near a tile. This unlinks those that cannot be
+ * nearest, and all of them if no edge gets to the tile. */
 static void cull_tile(const SkelTiles *tiles, const SkelMembers *members, guint32 *tile,
                       SkelXY centre)
 {
-    /* For the wall and for ribs: lows after the round, and highs before and after it. */
-    gdouble lows[2][2] = {{FAR, FAR}, {FAR, FAR}};
-    gdouble highs[2][2][2] = {{{FAR, FAR}, {FAR, FAR}}, {{FAR, FAR}, {FAR, FAR}}};
-    for (gint pass = 0; pass < 2; pass++) {
-        for (guint32 *at = tile; *at;) {
-            SkelTileLink *link = &skel_vec_at(&tiles->links, SkelTileLink, *at - 1);
-            const SkelMember *member = &skel_vec_at(&members->members, SkelMember, link->member);
-            gint is_rib = member->span == SKEL_NONE;
-            Range ranges[2];
-            find_ranges(members, member, centre, ranges);
-            if (pass == 0) {
-                note_least(lows[is_rib], ranges[1].low);
-                note_least(highs[is_rib][0], ranges[0].high);
-                note_least(highs[is_rib][1], ranges[1].high);
-            }
-            if (pass == 1 && ranges[0].low > highs[is_rib][0][is_rib] &&
-                ranges[1].low > highs[is_rib][1][is_rib])
-                *at = link->next;
-            else
-                at = &link->next;
-        }
-        gdouble fillet = members->fillet[1];
-        if (least_blend(least_blend(lows[1][0], lows[1][1], fillet), lows[0][0], fillet) > 0)
-            *tile = 0;
+    Bounds bounds[2];
+    find_bounds(tiles, members, *tile, centre, bounds);
+    const gdouble fillet = members->fillet[1];
+    const gdouble ribs = least_blend(bounds[1].lows[0], bounds[1].lows[1], fillet);
+    if (least_blend(ribs, bounds[0].lows[0], fillet) > 0)
+        *tile = 0;
+    for (guint32 *at = tile; *at;) {
+        SkelTileLink *link = &skel_vec_at(&tiles->links, SkelTileLink, *at - 1);
+        const SkelMember *member = &skel_vec_at(&members->members, SkelMember, link->member);
+        if (can_be_nearest(members, member, centre, bounds))
+            at = &link->next;
+        else
+            *at = link->next;
     }
 }
 
@@ -135,11 +165,10 @@ gboolean skel_tiles_init(SkelTiles *tiles, const SkelMembers *members, const Ske
     if (!skel_vec_check(&tiles->links, error))
         return FALSE;
     for (gsize i = 0; i < count; i++) {
-        SkelPoint place = {(gint)(i % tiles->columns), (gint)(i / tiles->columns)};
         if (tiles->firsts[i] == SKEL_NONE)
             tiles->firsts[i] = 0;
         cull_tile(tiles, members, tiles->firsts + i,
-                  (SkelXY){(place.x + 0.5) * TILE, (place.y + 0.5) * TILE});
+                  tile_centre((gint)(i % tiles->columns), (gint)(i / tiles->columns)));
         if (!skel_tick(progress, i, count, error))
             return FALSE;
     }
