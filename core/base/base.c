@@ -7,6 +7,7 @@
 #include <unistd.h>
 #endif
 
+#define SMALL_BLOCK 1040 /* bytes */
 #define HUGE_PAGE ((gsize)2 << 20)
 
 GQuark skel_error_quark(void)
@@ -90,7 +91,13 @@ gboolean skel_vec_reserve(SkelVec *vec, gsize more)
     if (vec->failed || more <= vec->capacity - vec->count)
         return !vec->failed;
     gsize capacity = MAX(vec->count + more, vec->capacity + vec->capacity / 2 + 16);
-    gpointer data = g_try_realloc_n(vec->data, capacity, vec->size);
+    /* A small block may come from another thread's arena, whose lock reallocating would take. */
+    const gsize small = vec->capacity * vec->size <= SMALL_BLOCK ? vec->capacity * vec->size : 0;
+    gpointer data = g_try_realloc_n(small ? NULL : vec->data, capacity, vec->size);
+    if (data && small) {
+        memcpy(data, vec->data, small);
+        g_free(vec->data);
+    }
     vec->failed = !data;
     if (data) {
         vec->data = data;

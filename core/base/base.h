@@ -30,6 +30,8 @@ gboolean skel_refuse(GError **error, const gchar *format, ...) G_GNUC_PRINTF(2, 
  * small pages takes longer than computing what it holds. Free with skel_free_block(). */
 gpointer skel_alloc_block(gsize count, gsize size, GError **error);
 void skel_free_block(gpointer block);
+typedef void SkelBlock;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SkelBlock, skel_free_block)
 
 /* How many blocks of `side` it takes to hold `length`. */
 static inline gint skel_count_blocks(gint length, gint side)

@@ -81,6 +81,8 @@ static guint64 peek(SkelQueue *queue)
 
 guint64 skel_queue_pop(SkelQueue *queue)
 {
+    if (queue->heap.count == 0 && queue->cursor < queue->sorted.count && !queue->failed)
+        return skel_vec_at(&queue->sorted, guint64, queue->cursor++) ^ queue->flip;
     guint64 key = peek(queue);
     if (key == SKEL_NO_KEY)
         return key;

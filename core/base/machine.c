@@ -2,12 +2,15 @@
 #include "base/machine.h"
 
 #define PIXELS_PER_WORKER (1 << 18)
+#define MOST_SHARES 512
 
 typedef struct {
     SkelTask task;
     gpointer job;
-    gint count;
+    gint count, share;
     gint next, helpers; /* atomic */
+    gint baton; /* raised and then read at each handover, as ThreadSanitizer cannot see GLib's locks
+                 */
 } Pool;
 
 static guint64 setting(const gchar *name)
@@ -31,42 +34,54 @@ guint skel_count_workers(gsize pixels)
     return CLAMP(workers, 1, SKEL_MAX_WORKERS);
 }
 
-static gpointer work(gpointer data)
+/* Runs the tasks of a share, and returns where they end. */
+static gint run_share(const Pool *pool, gint first, guint worker)
+{
+    const gint end = MIN(first + pool->share, pool->count);
+    for (gint index = first; index < end; index++)
+        pool->task(pool->job, index, worker);
+    return end;
+}
+
+static void work(gpointer data, G_GNUC_UNUSED gpointer unused)
 {
     Pool *pool = data;
+    (void)g_atomic_int_get(&pool->baton);
     const guint worker = g_atomic_int_add(&pool->helpers, 1) + 1;
-    for (gint index = 0; (index = g_atomic_int_add(&pool->next, 1)) < pool->count;)
-        pool->task(pool->job, index, worker);
-    return NULL;
+    for (gint first = 0; (first = g_atomic_int_add(&pool->next, pool->share)) < pool->count;)
+        run_share(pool, first, worker);
+    g_atomic_int_inc(&pool->baton);
 }
 
 gboolean skel_parallel(SkelTask task, gpointer job, guint count, guint workers,
                        const SkelProgress *progress, GError **error)
 {
-    Pool pool = {task, job, (gint)count, 0, 0};
-    GThread *helpers[SKEL_MAX_WORKERS];
+    const gint share = (gint)count / MOST_SHARES + 1;
+    Pool pool = {task, job, (gint)count, share, .next = share};
+    g_atomic_int_inc(&pool.baton);
     workers = MIN(workers, count);
-    /* A thread that cannot start leaves its share to the rest. */
+    /* GLib keeps idle threads, and one that is woken gets a processor sooner than a new one. One
+     * that cannot start leaves its share to the rest. */
+    GThreadPool *threads =
+        workers > 1 ? g_thread_pool_new(work, NULL, (gint)workers - 1, FALSE, NULL) : NULL;
     for (guint i = 1; i < workers; i++)
-        helpers[i] = g_thread_try_new("skelscale", work, &pool, NULL);
+        g_thread_pool_push(threads, &pool, NULL);
     gboolean going = skel_report(progress, 0, error);
-    for (gint index = 0; going && (index = g_atomic_int_add(&pool.next, 1)) < pool.count;) {
-        task(job, index, 0);
-        going = skel_report(progress, (index + 1.0) / count, error);
-    }
+    for (gint first = 0; going && first < pool.count;
+         first = threads ? g_atomic_int_add(&pool.next, share) : first + share)
+        going = skel_report(progress, (gdouble)run_share(&pool, first, 0) / count, error);
     g_atomic_int_add(&pool.next, pool.count);
-    for (guint i = 1; i < workers; i++)
-        if (helpers[i])
-            g_thread_join(helpers[i]);
+    if (threads)
+        g_thread_pool_free(threads, TRUE, TRUE);
+    (void)g_atomic_int_get(&pool.baton);
     return going;
 }
 
-GThread *skel_start_aside(GThreadFunc func, gpointer data, gsize points)
+gboolean skel_pass_error(GError *errors[2], GError **error)
 {
-    GThread *thread = skel_count_workers_for_points(points) > 1
-                          ? g_thread_try_new("skelscale", func, data, NULL)
-                          : NULL;
-    if (!thread)
-        func(data);
-    return thread;
+    GError *first = g_steal_pointer(&errors[errors[0] ? 0 : 1]);
+    g_clear_error(&errors[1]);
+    if (first)
+        g_propagate_error(error, first);
+    return !first;
 }

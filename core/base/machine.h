@@ -19,13 +19,14 @@ static inline guint skel_count_workers_for_points(gsize points)
 
 typedef void (*SkelTask)(gpointer job, guint index, guint worker);
 
-/* Runs task(job, i, worker) for each i below `count`, with `worker` below `workers`. */
+/* Runs task(job, i, worker) for each i below `count`, with `worker` below `workers`. Worker 0 is
+ * the caller, and runs task 0. Many tasks are handed out in runs, so each may be small. */
 gboolean skel_parallel(SkelTask task, gpointer job, guint count, guint workers,
                        const SkelProgress *progress, GError **error);
 
-/* Starts `func`, which goes through `points` points, on a thread that the caller must join. If that
- * is not worth it or not possible, runs it to its end and returns NULL. */
-GThread *skel_start_aside(GThreadFunc func, gpointer data, gsize points);
+/* TRUE if neither of two tasks has set its error. Else the first is passed on, and both are
+ * cleared. */
+gboolean skel_pass_error(GError *errors[2], GError **error);
 
 /* SKEL_KERNEL(name, (parameters), (arguments)) compiles the inline function `name` once for any
  * processor and once for AVX2; SKEL_PICK(name) is the one to call here. */

@@ -2,6 +2,7 @@
 /* Telling a clean drawing, which one level cuts exactly, from a scan or a photograph.
  * Our method is to count, on a sample of pixels, those at edges and those with noise or shading.
  * A drawing's background has one exact colour, so it has few of the second kind. */
+#include "base/machine.h"
 #include "binarise/readers.h"
 
 #define AHEAD 24 /* pixels of the sample that are being fetched */
@@ -52,15 +53,26 @@ static gboolean is_crest(const SkelRoi *roi, SkelRgb8 paper, SkelPixel pixel, gu
     return lowest == highest || -2 * lowest > own;
 }
 
+/* A later pixel of the sample, and if a sooner one is no paper, the rows that it is compared with.
+ */
+SKEL_INLINE void fetch_ahead(const SkelRoi *roi, const SkelVec *sample, SkelRgb8 paper, gsize i)
+{
+    const SkelPixel later = skel_vec_at(sample, SkelPixel, MIN(i + 2 * AHEAD, sample->count - 1));
+    const SkelPixel soon = skel_vec_at(sample, SkelPixel, MIN(i + AHEAD, sample->count - 1));
+    const gint dy = *skel_roi_pixel(roi, soon.x, soon.y) == paper.rgb[0] ? 0 : SKEL_PAST_EDGE;
+    __builtin_prefetch(skel_roi_pixel(roi, later.x, later.y));
+    __builtin_prefetch(skel_roi_pixel(roi, soon.x, MAX(soon.y - dy, 0)));
+    __builtin_prefetch(skel_roi_pixel(roi, soon.x, MIN(soon.y + dy, roi->rect.height - 1)));
+}
+
 SkelPictureKind skel_classify(const SkelRoi *roi, const SkelVec *sample, SkelRgb8 paper,
                               guint8 strongest)
 {
     gsize strong = 0, edges = 0, specks = 0, noise = 0;
     gsize rim = 0, shaded_rim = 0, pale = 0, between = 0;
     for (gsize i = 0; i < sample->count; i++) {
-        SkelPixel pixel = skel_vec_at(sample, SkelPixel, MIN(i + AHEAD, sample->count - 1));
-        __builtin_prefetch(skel_roi_pixel(roi, pixel.x, pixel.y));
-        pixel = skel_vec_at(sample, SkelPixel, i);
+        fetch_ahead(roi, sample, paper, i);
+        const SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
         guint8 own = strength_at(roi, paper, pixel.x, pixel.y);
         gboolean is_rim = is_on_rim(roi, pixel);
         rim += is_rim;

@@ -151,10 +151,11 @@ static Chain chain_of(const SkelRidgeLevel *level, const SkelGraph *graph, const
 gboolean skel_paint_ridges(const SkelRidgeLevel *level, const SkelMask *ridges, SkelMask *mask,
                            const SkelProgress *progress, GError **error)
 {
-    const SkelOrientation orientation = skel_canonical_orientation(ridges);
+    SkelOrientation orientation;
     g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
     g_auto(SkelVec) profiles = SKEL_VEC(Profile);
-    if (!skel_skeletonise(ridges, &orientation, &skeleton, SKEL_STAGE(progress, 0, 0.5), error))
+    if (!skel_orientation_init(&orientation, ridges, error) ||
+        !skel_skeletonise(ridges, &orientation, &skeleton, SKEL_STAGE(progress, 0, 0.5), error))
         return FALSE;
     g_autoptr(SkelGraph) graph = skel_graph_new(&orientation, skeleton.data, skeleton.count,
                                                 SKEL_STAGE(progress, 0.5, 0.6), error);

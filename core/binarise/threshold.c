@@ -2,6 +2,7 @@
 /* A global threshold: one level for the whole picture. */
 #include "base/machine.h"
 #include "binarise/readers.h"
+#include "raster/disc.h"
 
 typedef struct {
     const SkelStrengths *strengths;
@@ -11,17 +12,16 @@ typedef struct {
     gsize scratch_size;
     guint8 strongest[SKEL_MAX_WORKERS];
     SkelRect boxes[SKEL_MAX_WORKERS];
-    gboolean finds_strongest;
-    SkelMask *mask; /* without this or a cover, the pass finds the mask's box */
+    SkelMask *mask; /* without this or a cover, the pass finds the strongest */
     SkelPicture *cover;
 } Pass;
 
 /* Only 0 becomes 0, so that label images of small numbers keep their shapes. */
-static const guint8 *get_roi_row(const SkelRoi *roi, gint y, guint8 *scratch)
+static const guint8 *get_pixels(const SkelRoi *roi, SkelSpan span, guint8 *scratch)
 {
     const SkelPicture *picture = roi->picture;
-    const gsize count = (gsize)roi->rect.width * picture->channels;
-    gconstpointer row = skel_roi_pixel(roi, 0, y);
+    const gsize count = (gsize)(span.to - span.from) * picture->channels;
+    gconstpointer row = skel_roi_pixel(roi, span.from, span.y);
     if (picture->sample == SKEL_SAMPLE_U8)
         return row;
     if (picture->sample == SKEL_SAMPLE_U16) {
@@ -63,14 +63,14 @@ SKEL_INLINE void weigh_pixels(const SkelStrengths *strengths, const guint8 *rest
     }
 }
 
-/* The strengths of row `y` of the pass's part. */
-SKEL_INLINE void weigh(const Pass *pass, gint y, guint worker, guint8 *restrict out)
+/* The strengths of some of the ROI's pixels. */
+SKEL_INLINE void weigh(const Pass *pass, SkelSpan span, guint worker, guint8 *restrict out)
 {
     const SkelStrengths *strengths = pass->strengths;
     const SkelRoi *roi = strengths->roi;
-    const gint count = pass->part.width, channels = roi->picture->channels;
-    guint8 *scratch = pass->scratch + worker * pass->scratch_size + roi->rect.width;
-    const guint8 *in = get_roi_row(roi, pass->part.y + y, scratch) + (gsize)pass->part.x * channels;
+    const gint count = span.to - span.from, channels = roi->picture->channels;
+    const guint8 *in =
+        get_pixels(roi, span, pass->scratch + worker * pass->scratch_size + roi->rect.width);
     if (channels == 1)
         weigh_pixels(strengths, in, 1, count, out);
     else if (channels == 2)
@@ -81,53 +81,73 @@ SKEL_INLINE void weigh(const Pass *pass, gint y, guint worker, guint8 *restrict 
         weigh_pixels(strengths, in, 4, count, out);
     if (!roi->valid)
         return;
-    const guint8 *valid = skel_roi_valid_row(roi, pass->part.y + y) + pass->part.x;
+    const guint8 *valid = skel_roi_valid_row(roi, span.y) + span.from;
     for (gint x = 0; x < count; x++)
         out[x] *= valid[x];
 }
 
-/* A worker's bands come from the top. */
-SKEL_INLINE void pass_band(gpointer job, guint band, guint worker)
+SKEL_INLINE void pass_row(gpointer job, guint index, guint worker)
 {
     Pass *pass = job;
     const guint8 level = pass->level;
-    const gfloat gain = SKEL_FULL / (2 * (gfloat)level - 1); /* the level is half of full cover */
-    const gint width = pass->part.width, end = MIN((gint)(band + 1) * SKEL_BAND, pass->part.height);
+    const gint width = pass->part.width, y = (gint)index;
     guint8 strongest = pass->strongest[worker];
-    SkelRect box = pass->boxes[worker];
-    for (gint y = (gint)band * SKEL_BAND; y < end && strongest < SKEL_FULL; y++) {
-        guint8 *line = pass->mask    ? pass->mask->pixels + y * pass->mask->stride
-                       : pass->cover ? pass->cover->pixels + y * pass->cover->stride
-                                     : pass->scratch + worker * pass->scratch_size;
-        weigh(pass, y, worker, line);
-        if (pass->finds_strongest) {
-            for (gint x = 0; x < width; x++)
-                strongest = MAX(strongest, line[x]);
-        } else if (pass->cover) {
-            for (gint x = 0; x < width; x++)
-                line[x] = MIN((gint)(gain * (gfloat)line[x] + 0.5F), SKEL_FULL);
-        } else {
-            for (gint x = 0; x < width; x++)
-                line[x] = line[x] >= level;
-            if (!pass->mask)
-                skel_rect_add_row(&box, line, width, y);
-        }
+    if (strongest == SKEL_FULL)
+        return;
+    guint8 *line = pass->mask    ? pass->mask->pixels + y * pass->mask->stride
+                   : pass->cover ? pass->cover->pixels + y * pass->cover->stride
+                                 : pass->scratch + worker * pass->scratch_size;
+    weigh(pass, (SkelSpan){pass->part.y + y, pass->part.x, pass->part.x + width}, worker, line);
+    if (pass->mask) {
+        for (gint x = 0; x < width; x++)
+            line[x] = line[x] >= level;
+    } else if (pass->cover) {
+        const gfloat gain =
+            SKEL_FULL / (2 * (gfloat)level - 1); /* the level is half of full cover */
+        for (gint x = 0; x < width; x++)
+            line[x] = MIN((gint)(gain * (gfloat)line[x] + 0.5F), SKEL_FULL);
+    } else {
+        for (gint x = 0; x < width; x++)
+            strongest = MAX(strongest, line[x]);
+        if (strongest > pass->strongest[worker])
+            pass->strongest[worker] = strongest;
     }
-    pass->strongest[worker] = strongest;
-    pass->boxes[worker] = box;
 }
-SKEL_TASK_KERNEL(pass_band)
+SKEL_TASK_KERNEL(pass_row)
 
-static gboolean run(Pass *pass, const SkelProgress *progress, GError **error)
+/* Rows come from the top and the bottom in turn, so that most are read only beside the box. */
+SKEL_INLINE void widen_box(gpointer job, guint index, guint worker)
+{
+    Pass *pass = job;
+    const guint8 level = pass->level;
+    const SkelRect box = pass->boxes[worker], all = pass->part;
+    const gint y = index % 2 ? all.height - 1 - (gint)index / 2 : (gint)index / 2;
+    const gboolean is_beside = y >= box.y && y < box.y + box.height;
+    const SkelSpan spans[] = {{y, 0, is_beside ? box.x : 0},
+                              {y, is_beside ? box.x + box.width : 0, all.width}};
+    guint8 *line = pass->scratch + worker * pass->scratch_size;
+    for (const SkelSpan *span = spans; span < spans + 2; span++) {
+        const gint count = span->to - span->from;
+        weigh(pass, *span, worker, line);
+        for (gint x = 0; x < count; x++)
+            line[x] = line[x] >= level;
+        SkelRect found = {0};
+        skel_rect_add_row(&found, line, count, y);
+        found.x += span->from;
+        if (found.width)
+            pass->boxes[worker] = skel_rect_union(pass->boxes[worker], found);
+    }
+}
+SKEL_TASK_KERNEL(widen_box)
+
+static gboolean run(SkelTask task, Pass *pass, const SkelProgress *progress, GError **error)
 {
     const SkelRoi *roi = pass->strengths->roi;
     guint workers = skel_count_workers(skel_rect_area(pass->part));
     pass->scratch_size = (gsize)roi->rect.width * (roi->picture->channels + 1) + SKEL_CACHE_LINE;
     g_autofree guint8 *scratch = skel_alloc(workers, pass->scratch_size, error);
     pass->scratch = scratch;
-    return scratch &&
-           skel_parallel(SKEL_PICK(pass_band), pass,
-                         (pass->part.height + SKEL_BAND - 1) / SKEL_BAND, workers, progress, error);
+    return scratch && skel_parallel(task, pass, pass->part.height, workers, progress, error);
 }
 
 static Pass start_pass(const SkelStrengths *strengths, gdouble threshold)
@@ -141,8 +161,7 @@ static Pass start_pass(const SkelStrengths *strengths, gdouble threshold)
 gboolean skel_find_strongest(SkelStrengths *strengths, const SkelProgress *progress, GError **error)
 {
     Pass pass = start_pass(strengths, 0);
-    pass.finds_strongest = TRUE;
-    if (!run(&pass, progress, error))
+    if (!run(SKEL_PICK(pass_row), &pass, progress, error))
         return FALSE;
     strengths->strongest = 0;
     for (gint i = 0; i < SKEL_MAX_WORKERS; i++)
@@ -154,7 +173,7 @@ SkelMask *skel_threshold(const SkelStrengths *strengths, gdouble threshold,
                          const SkelProgress *progress, GError **error)
 {
     Pass pass = start_pass(strengths, threshold);
-    if (!run(&pass, SKEL_STAGE(progress, 0, 0.4), error))
+    if (!run(SKEL_PICK(widen_box), &pass, SKEL_STAGE(progress, 0, 0.4), error))
         return NULL;
     SkelRect box = {0};
     for (gint i = 0; i < SKEL_MAX_WORKERS; i++)
@@ -164,7 +183,7 @@ SkelMask *skel_threshold(const SkelStrengths *strengths, gdouble threshold,
     box.y += strengths->roi->rect.y;
     g_autoptr(SkelMask) mask = skel_mask_new(&box, error);
     pass.mask = mask;
-    if (!mask || !run(&pass, SKEL_STAGE(progress, 0.4, 1), error))
+    if (!mask || !run(SKEL_PICK(pass_row), &pass, SKEL_STAGE(progress, 0.4, 1), error))
         return NULL;
     return g_steal_pointer(&mask);
 }
@@ -179,5 +198,5 @@ gboolean skel_note_cover(const SkelStrengths *strengths, gdouble threshold, cons
     Pass pass = start_pass(strengths, threshold);
     pass.part = (SkelRect){rect.x - all.x, rect.y - all.y, rect.width, rect.height};
     pass.cover = *cover = skel_picture_new(&rect, 1, SKEL_SAMPLE_U8, error);
-    return pass.cover && run(&pass, progress, error);
+    return pass.cover && run(SKEL_PICK(pass_row), &pass, progress, error);
 }

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "centreline/polylines.h"
 
+#include "base/machine.h"
 #include "raster/neighbourhood.h"
 #include "raster/picture.h"
-#include "raster/ray-cast.h"
 
+#define FETCHED 6      /* rows to each side */
 #define CAST_STEP 0.25 /* pixels between samples near the outline */
 
 SkelPolylines skel_polylines_for_shape(const SkelShape *shape)
@@ -47,6 +48,22 @@ gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point)
     return sqrt(skel_radii_at(polylines->radii, (SkelPixel){at.x, at.y}));
 }
 
+void skel_polylines_fetch(const SkelPolylines *polylines, SkelXY point)
+{
+    const SkelMask *mask = polylines->mask;
+    const SkelPixel pixel = {CLAMP(point.x - mask->rect.x, 0, mask->rect.width - 1),
+                             CLAMP(point.y - mask->rect.y, 0, mask->rect.height - 1)};
+    for (gint y = MAX(pixel.y - FETCHED, 0); y <= MIN(pixel.y + FETCHED, mask->rect.height - 1);
+         y++)
+        __builtin_prefetch(mask->pixels + y * mask->stride + pixel.x);
+    const SkelRect all = polylines->radii->orientation.canonical.rect;
+    const SkelPixel own = skel_to_canonical(&polylines->radii->orientation, pixel);
+    for (gint dy = -4; dy <= 4; dy += 4)
+        for (gint dx = -3; dx <= 3; dx += 6)
+            __builtin_prefetch(skel_radii_find(polylines->radii, CLAMP(own.x + dx, 0, all.width),
+                                               CLAMP(own.y + dy, 0, all.height)));
+}
+
 static guint8 grey_at(const SkelPolylines *polylines, gint x, gint y)
 {
     const SkelPicture *greys = polylines->cover;
@@ -74,7 +91,7 @@ static gdouble grey_cover(const SkelPolylines *polylines, gint x, gint y)
 
 /* The mask, interpolated between pixel centres. The outline is where this is one half: on the
  * pixels' edges where those run straight, and through the middle of their stairs elsewhere. */
-static gdouble cover(const SkelPolylines *polylines, SkelXY point)
+SKEL_INLINE gdouble cover(const SkelPolylines *polylines, SkelXY point)
 {
     const SkelMask *mask = polylines->mask;
     SkelXY at = {point.x - mask->rect.x + 0.5, point.y - mask->rect.y + 0.5};
@@ -97,36 +114,61 @@ static gdouble cover(const SkelPolylines *polylines, SkelXY point)
     return upper + (lower - upper) * (at.y - y);
 }
 
-typedef struct {
-    const SkelPolylines *polylines;
-    gdouble before, cover; /* at the last two samples */
-    gdouble step;          /* between them */
-    guint steps;
-} Ray;
-
-static inline gdouble step_ray(gpointer data, SkelXY at)
+/* Sphere tracing (Hart, 1996): most of a disc can be crossed without looking. Near the outline,
+ * asking for its radius seldom pays. This takes a ray's next sample, and says if it needs more. */
+SKEL_INLINE gboolean advance(const SkelPolylines *polylines, SkelRay *ray, guint round)
 {
-    Ray *ray = data;
-    const gboolean casts_coarsely = ray->polylines->casts_coarsely;
-    ray->before = ray->cover;
-    ray->cover = cover(ray->polylines, at);
-    if (ray->cover < 0.5)
-        return 0;
-    /* Most of a disc can be crossed without looking. Near the outline, asking seldom pays. */
-    gboolean asks = ray->steps++ % 8 == 0 || !casts_coarsely || ray->step > 1;
-    gdouble radius = asks ? skel_polylines_radius(ray->polylines, at) : 0;
-    ray->step = casts_coarsely ? MAX(radius - G_SQRT2, 2 * CAST_STEP) : MAX(radius - 2, CAST_STEP);
-    return ray->step;
+    const gboolean is_coarse = polylines->casts_coarsely;
+    ray->last = ray->length;
+    ray->length += ray->step;
+    const SkelXY at = xy_add_scaled(ray->from, ray->direction, ray->length);
+    ray->covers[0] = ray->covers[1];
+    ray->covers[1] = cover(polylines, at);
+    const gboolean goes_on = (ray->covers[1] >= 0.5) & (ray->length < ray->limit);
+    const gboolean asks = round % 8 == 0 || !is_coarse || ray->step > 1;
+    const gdouble radius = asks ? skel_polylines_radius(polylines, at) : 0;
+    ray->last_step = ray->step;
+    ray->step = is_coarse ? MAX(radius - G_SQRT2, 2 * CAST_STEP) : MAX(radius - 2, CAST_STEP);
+    return goes_on;
+}
+
+void skel_polylines_cast_all(const SkelPolylines *polylines, SkelRay *rays, gsize count)
+{
+    const SkelPolylines own = *polylines;
+    guint8 going[SKEL_MOST_RAYS];
+    gsize left = 0;
+    for (gsize i = 0, goes_on = FALSE; i < count; i++, left += goes_on) {
+        going[left] = i;
+        if (i > 0 && xy_is_zero(xy_sub(rays[i].from, rays[i - 1].from)) &&
+            rays[i].limit == rays[i - 1].limit) {
+            rays[i].step = rays[i - 1].step;
+            rays[i].covers[1] = rays[i - 1].covers[1];
+        } else {
+            goes_on = advance(&own, rays + i, 0);
+        }
+    }
+    for (gsize round = 1; left > 0; round++) {
+        const gsize before = left;
+        left = 0;
+        for (gsize i = 0; i < before; i++) {
+            going[left] = going[i];
+            left += advance(&own, rays + going[i], round);
+        }
+    }
+    for (SkelRay *ray = rays; ray < rays + count; ray++) {
+        const gdouble *covers = ray->covers;
+        if (covers[1] < 0.5 && ray->length > 0)
+            ray->length = ray->last + ray->last_step * (covers[0] - 0.5) / (covers[0] - covers[1]);
+        ray->length = MIN(ray->length, ray->limit);
+    }
 }
 
 gdouble skel_polylines_cast(const SkelPolylines *polylines, SkelXY from, SkelXY direction,
                             gdouble limit)
 {
-    Ray ray = {.polylines = polylines};
-    SkelRayEnd stop = skel_ray_cast(from, direction, limit, step_ray, &ray);
-    if (ray.cover < 0.5 && ray.steps > 0)
-        stop.end = stop.before + ray.step * (ray.before - 0.5) / (ray.before - ray.cover);
-    return MIN(stop.end, limit);
+    SkelRay ray = {from, direction, .limit = limit};
+    skel_polylines_cast_all(polylines, &ray, 1);
+    return ray.length;
 }
 
 gsize skel_polylines_walk(const SkelPolylines *polylines, const SkelBranch *branch, gint end,

@@ -160,9 +160,23 @@ static inline gdouble skel_canvas_depth(const SkelCanvas *canvas, SkelXY point)
 /* The radius of the disc of the pixel under any point; 0 outside the shape. */
 gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point);
 
+/* Starts to fetch what radii and casts near a point will read: a page is far larger than the cache.
+ */
+void skel_polylines_fetch(const SkelPolylines *polylines, SkelXY point);
+
 /* How far it is from a point to the outline in a direction, or `limit` if that is less. */
 gdouble skel_polylines_cast(const SkelPolylines *polylines, SkelXY from, SkelXY direction,
                             gdouble limit);
+
+/* The same for many rays in step, which is faster: none waits for another's pixels or its end. */
+#define SKEL_MOST_RAYS 256
+typedef struct {
+    SkelXY from, direction;
+    gdouble limit;
+    gdouble length;                           /* the answer; this and the rest start at 0 */
+    gdouble last, step, last_step, covers[2]; /* of the samples */
+} SkelRay;
+void skel_polylines_cast_all(const SkelPolylines *polylines, SkelRay *rays, gsize count);
 
 /* The number of the first point of a branch, counted from an end, that is `reach` away from that
  * end; but the search stops short of the branch's middle, or of the tip that it ends in. */

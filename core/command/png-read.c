@@ -2,8 +2,13 @@
 
 #include "command/decoders.h"
 
+#include "base/machine.h"
+
 #include <glib/gstdio.h>
 #include <png.h>
+
+#define LEG (4 << 20) /* bytes of the picture */
+#define PAGE 4096
 
 typedef struct {
     FILE *file;
@@ -44,6 +49,46 @@ static void unpack_bits(guint8 *row, gint width, guint8 spread[256][8])
         memcpy(row + 8 * whole, spread[row[whole]], 8);
 }
 
+/* Rows are decoded in legs. Meanwhile, a second thread has the system clear the pages of the next
+ * leg, and unpacks the last. */
+typedef struct {
+    const Decoder *decoder;
+    const SkelPicture *picture;
+    gint top, rows;
+    gboolean is_first_pass, is_last_pass, is_packed, failed;
+    guint8 spread[256][8];
+} Leg;
+
+static void decode_leg(Leg *leg)
+{
+    png_structp png = leg->decoder->png;
+    if (setjmp(png_jmpbuf(png))) {
+        leg->failed = TRUE;
+        return;
+    }
+    for (gint y = leg->top; y < MIN(leg->top + leg->rows, leg->picture->rect.height); y++)
+        png_read_row(png, skel_picture_at(leg->picture, 0, y), NULL);
+    if (leg->is_last_pass && leg->top >= leg->picture->rect.height)
+        png_read_end(png, leg->decoder->info);
+}
+
+static void run_leg(gpointer data, guint task, G_GNUC_UNUSED guint worker)
+{
+    Leg *leg = data;
+    if (task == 0) {
+        decode_leg(leg);
+        return;
+    }
+    const SkelPicture *picture = leg->picture;
+    const gsize end = MIN(leg->top + 2 * leg->rows, picture->rect.height) * picture->stride;
+    for (gsize i = (leg->top + leg->rows) * picture->stride; leg->is_first_pass && i < end;
+         i += PAGE)
+        picture->pixels[i] = 0;
+    for (gint y = MAX(leg->top - leg->rows, 0);
+         leg->is_packed && leg->is_last_pass && y < MIN(leg->top, picture->rect.height); y++)
+        unpack_bits(skel_picture_at(picture, 0, y), picture->rect.width, leg->spread);
+}
+
 /* Samples are taken as stored: a gamma chunk must not move the threshold. */
 static gboolean read_rows(const Decoder *decoder, PictureFile *file)
 {
@@ -66,18 +111,19 @@ static gboolean read_rows(const Decoder *decoder, PictureFile *file)
                          depth == 16 ? SKEL_SAMPLE_U16 : SKEL_SAMPLE_U8, decoder->error);
     if (!file->picture)
         return FALSE;
-    guint8 spread[256][8];
+    Leg leg = {decoder, file->picture, .rows = (gint)(LEG / file->picture->stride),
+               .is_packed = depth == 1};
     for (gint byte = 0; byte < 256; byte++)
         for (gint bit = 0; bit < 8; bit++)
-            spread[byte][bit] = byte >> (7 - bit) & 1 ? 255 : 0;
-    for (; passes > 0; passes--)
-        for (gint y = 0; y < height; y++) {
-            png_read_row(png, skel_picture_get_row(file->picture, y), NULL);
-            if (depth == 1 && passes == 1)
-                unpack_bits(skel_picture_get_row(file->picture, y), width, spread);
-        }
-    png_read_end(png, info);
-    return TRUE;
+            leg.spread[byte][bit] = byte >> (7 - bit) & 1 ? 255 : 0;
+    for (gint pass = 1; pass <= passes; pass++) {
+        leg.is_first_pass = pass == 1;
+        leg.is_last_pass = pass == passes;
+        for (leg.top = 0; !leg.failed && leg.top < height + leg.rows; leg.top += leg.rows)
+            skel_parallel(run_leg, &leg, 2, height > leg.rows ? skel_count_workers(LEG) : 1, NULL,
+                          NULL);
+    }
+    return !leg.failed;
 }
 
 /* Without a `file`, only the header. */

@@ -102,15 +102,19 @@ guint32 skel_nearest_find(const SkelNearest *nearest, SkelXY from, gdouble limit
     gdouble square = limit * limit; /* of the distance to beat */
     guint32 found = SKEL_NONE;
     gsize stack[64] = {1};
+    gdouble squares[64] = {square_to(&nearest->boxes[1], from)};
     for (gsize depth = 1, refusals = 0; depth > 0 && refusals < MOST_REFUSALS;) {
         gsize node = stack[--depth];
-        if (square_to(&nearest->boxes[node], from) >= square)
+        if (squares[depth] >= square)
             continue;
         if (node < nearest->leaves) {
             const Box *pair = &nearest->boxes[2 * node];
-            gsize nearer = 2 * node + (square_to(&pair[1], from) < square_to(&pair[0], from));
-            stack[depth++] = nearer ^ 1;
-            stack[depth++] = nearer;
+            const gdouble both[2] = {square_to(pair, from), square_to(pair + 1, from)};
+            for (gsize i = 0, side = both[1] >= both[0]; i < 2; i++, side ^= 1) {
+                stack[depth] = 2 * node + side;
+                squares[depth] = both[side];
+                depth += both[side] < square;
+            }
             continue;
         }
         const gsize first = (node - nearest->leaves) * LEAF;

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The set at one step, and its figures. */
+#include "base/machine.h"
 #include "base/verb.h"
 #include "centreline/centreline.h"
 #include "centreline/polylines.h"
@@ -26,13 +27,12 @@ static SkelGraph *make_graph(const SkelResult *result, const SkelProgress *progr
                           SKEL_STAGE(progress, 0.8, 1), error);
 }
 
-static void count_figures(SkelResult *result, guint step, gsize lost)
+static void count_figures(SkelResult *result, guint step)
 {
     gdouble *figures = result->figures;
     const SkelGraph *graph = result->graph;
     figures[SKEL_FIGURE_AREA] = (gdouble)result->shape->area;
     figures[SKEL_FIGURE_POINTS] = (gdouble)result->count;
-    figures[SKEL_FIGURE_LOST] = (gdouble)lost;
     figures[SKEL_FIGURE_TIPS] = (gdouble)graph->tips;
     figures[SKEL_FIGURE_JUNCTIONS] = (gdouble)graph->junctions;
     figures[SKEL_FIGURE_BRANCHES] = (gdouble)graph->branches.count;
@@ -43,6 +43,37 @@ static void count_figures(SkelResult *result, guint step, gsize lost)
     figures[SKEL_FIGURE_FILL] = skel_space_get_fill(result->space, step);
     for (gint own = SKEL_FIRST_OWN_FIGURE; own < SKEL_FIGURES; own++)
         figures[own] = SKEL_UNSET;
+}
+
+static gboolean measure(SkelResult *result, guint step, const SkelProgress *progress,
+                        GError **error)
+{
+    result->graph = make_graph(result, SKEL_STAGE(progress, 0, 0.6), error);
+    if (!result->graph)
+        return FALSE;
+    count_figures(result, step);
+    const SkelVerbRow *verb = skel_options_get_row(result->options);
+    return (verb->measure ? verb->measure
+                          : skel_lines_measure)(result, SKEL_STAGE(progress, 0.6, 1), error);
+}
+
+typedef struct {
+    SkelResult *result;
+    guint step;
+    const SkelProgress *progress;
+    gsize lost;
+    GError *errors[2];
+} Job;
+
+/* Measuring leaves other threads idle, so one of them counts the loss. */
+static void measure_or_count(gpointer data, guint task, guint worker)
+{
+    Job *job = data;
+    if (task == 0)
+        measure(job->result, job->step, SKEL_STAGE(job->progress, 0, 0.8), job->errors);
+    else if (worker > 0 || !job->errors[0])
+        skel_space_count_lost(job->result->space, job->step, &job->lost,
+                              SKEL_STAGE(worker ? NULL : job->progress, 0.8, 1), job->errors + 1);
 }
 
 /* Only the smallest set can have more than was asked for. */
@@ -73,19 +104,13 @@ SkelResult *skel_result_new(SkelSpace *space, guint step, const SkelOptions *opt
     result->options = skel_options_copy(options);
     result->pixels = space->order.pixels.data;
     result->count = skel_space_count_points(space, step);
-    gsize lost = 0;
-    if (!skel_space_count_lost(space, step, &lost, SKEL_STAGE(progress, 0, 0.4), error))
-        return NULL;
-    result->graph = make_graph(result, SKEL_STAGE(progress, 0.4, 0.8), error);
-    if (!result->graph)
-        return NULL;
-    count_figures(result, step, lost);
     result->notice = g_strdup(result->shape->notice);
-    const SkelVerbRow *verb = skel_options_get_row(options);
-    if (!(verb->measure ? verb->measure : skel_lines_measure)(result, SKEL_STAGE(progress, 0.8, 1),
-                                                              error) ||
-        !skel_report(progress, 1, error))
+    Job job = {result, step, .progress = progress};
+    skel_parallel(measure_or_count, &job, 2, skel_count_workers_for_points(result->count), NULL,
+                  NULL);
+    if (!skel_pass_error(job.errors, error) || !skel_report(progress, 1, error))
         return NULL;
+    result->figures[SKEL_FIGURE_LOST] = (gdouble)job.lost;
     check_tips(result, step);
     skel_notice_add(&result->notice, space->notice);
     return g_steal_pointer(&result);

@@ -37,9 +37,10 @@ typedef gboolean (*SkelContourFunc)(const SkelSide *sides, gsize count, gpointer
                                     GError **error);
 
 /* Visits the boundary of each 8-connected piece, clockwise on screen, and of each hole, the other
- * way round. A piece comes before its holes. */
-gboolean skel_contours_visit(const SkelMask *mask, SkelContourFunc visit, gpointer user_data,
-                             const SkelProgress *progress, GError **error);
+ * way round. A piece comes before its holes. Only those count whose first upper side is in a row
+ * from `top` to before `bottom`. */
+gboolean skel_contours_visit(const SkelMask *mask, gint top, gint bottom, SkelContourFunc visit,
+                             gpointer user_data, const SkelProgress *progress, GError **error);
 
 /* The most that a point may leave its pixel's side, and still pass between the pixels' centres. */
 #define SKEL_OUTLINE_PLAY 0.45

@@ -7,6 +7,7 @@
 #include "base/machine.h"
 
 #define BAND 32
+#define ONE_BAND (1 << 16) /* pixels of a mask that is not cut up */
 #define STRIP SKEL_CACHE_LINE
 
 /* Distances below this are found by trying each column. */
@@ -20,9 +21,9 @@ enum {
 typedef struct {
     const SkelMask *mask;
     guint32 *map;
-    gint bands;
+    gint band, bands;  /* the rows in one, and their number */
     guint16 *entering; /* [direction][band][x]: column distance just outside the band */
-    guint16 *columns;  /* [worker][BAND][x] */
+    guint16 *columns;  /* [worker][row][x] */
     gint16 *squares;   /* [worker][x], with a margin of NEAR on each side */
     SkelParabola *envelopes;
 } Job;
@@ -64,8 +65,8 @@ SKEL_INLINE void sweep(gpointer data, guint direction, G_GNUC_UNUSED guint worke
     gint step = direction == DOWN ? 1 : -1;
     for (gint i = 0, band = direction == DOWN ? 0 : job->bands - 1; i < job->bands - 1;
          i++, band += step) {
-        gint rows = MIN(BAND, mask->rect.height - band * BAND);
-        gint last = band * BAND + (direction == DOWN ? rows - 1 : 0);
+        gint rows = MIN(job->band, mask->rect.height - band * job->band);
+        gint last = band * job->band + (direction == DOWN ? rows - 1 : 0);
         for (gint x = 0; x < mask->rect.width; x += STRIP)
             cross_band(mask->pixels + last * mask->stride + x, -step * mask->stride, rows,
                        entering_row(job, direction, band) + x,
@@ -149,9 +150,9 @@ SKEL_INLINE void solve_band(gpointer data, guint band, guint worker)
     const Job *job = data;
     const SkelMask *mask = job->mask;
     gint width = mask->rect.width;
-    gssize top = (gssize)band * BAND * mask->stride;
-    gint rows = MIN(BAND, mask->rect.height - (gint)band * BAND);
-    guint16 *columns = job->columns + (gsize)worker * BAND * mask->stride;
+    gssize top = (gssize)band * job->band * mask->stride;
+    gint rows = MIN(job->band, mask->rect.height - (gint)band * job->band);
+    guint16 *columns = job->columns + (gsize)worker * job->band * mask->stride;
     guint16 *restrict below = entering_row(job, UP, band);
     gint16 *restrict squares = job->squares + worker * (mask->stride + 2 * NEAR) + NEAR;
     for (gint y = 0; y < rows; y++)
@@ -167,7 +168,7 @@ SKEL_INLINE void solve_band(gpointer data, guint band, guint worker)
             guint16 capped = MIN(nearest[x], (guint16)NEAR);
             squares[x] = (gint16)(capped * capped);
         }
-        solve_row(job, (gint)band * BAND + y, nearest, squares,
+        solve_row(job, (gint)band * job->band + y, nearest, squares,
                   job->envelopes + (gsize)worker * (width + 3));
     }
 }
@@ -177,16 +178,18 @@ gboolean skel_distance_fill(const SkelMask *mask, guint32 *map, const SkelProgre
                             GError **error)
 {
     guint workers = skel_count_workers(skel_rect_area(mask->rect));
-    gint bands = (mask->rect.height + BAND - 1) / BAND;
+    gint band = mask->rect.height * mask->stride <= ONE_BAND ? MAX(mask->rect.height, 1) : BAND;
+    gint bands = skel_count_blocks(mask->rect.height, band);
     gsize edges = 2 * (gsize)bands * mask->stride;
-    gsize columns = (gsize)workers * BAND * mask->stride;
+    gsize columns = (gsize)workers * band * mask->stride;
     g_autofree guint16 *rows =
         skel_new(guint16, edges + columns + workers * (mask->stride + 2 * NEAR), error);
     g_autofree SkelParabola *envelopes =
         rows ? skel_new(SkelParabola, (gsize)workers * (mask->rect.width + 3), error) : NULL;
     if (!envelopes)
         return FALSE;
-    Job job = {mask, map, bands, rows, rows + edges, (gint16 *)rows + edges + columns, envelopes};
+    Job job = {mask,     map, band, bands, rows, rows + edges, (gint16 *)rows + edges + columns,
+               envelopes};
     return skel_parallel(SKEL_PICK(sweep), &job, 2, workers, SKEL_STAGE(progress, 0, 0.1), error) &&
            skel_parallel(SKEL_PICK(solve_band), &job, bands, workers, SKEL_STAGE(progress, 0.1, 1),
                          error);

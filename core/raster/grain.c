@@ -9,6 +9,7 @@
  * All sums are integers, so it does not matter where a contour starts or which way it runs. */
 #include "raster/grain.h"
 
+#include "base/machine.h"
 #include "raster/contour.h"
 
 /* The scale of a level is the number of pixel sides that each of three box filters spans. */
@@ -50,7 +51,10 @@
 #define SPECKLED_EXTENT 3
 #define SOME_SPECKS 3
 
-/* Of the thick pieces and the holes. */
+/* The upper and the lower half of a large mask each have a thread. */
+#define HALVES 2
+
+/* Of the thick pieces and the holes that begin in one half. */
 typedef struct {
     SkelVec headings; /* guint8 for each side of each contour */
     SkelVec contours; /* guint32: the number of each one's sides */
@@ -74,6 +78,15 @@ typedef struct {
     gint64 length;         /* after smoothing, in city blocks times the scale's cube */
     gint64 lesser, larger; /* bends of the pairs of bumps */
 } Level;
+
+typedef struct {
+    const SkelMask *mask;
+    guint count; /* of the halves, or 1 */
+    const SkelProgress *progress;
+    Outline halves[HALVES];
+    Level levels[HALVES];
+    GError *errors[HALVES];
+} Job;
 
 /* Twice the area over the length. A curve is 4 / pi times as long in city blocks. */
 static gdouble thickness_of(gint64 area, gdouble blocks)
@@ -176,27 +189,33 @@ static gsize list_arcs(const SkelPoint *steps, gsize count, gint scale, Arc *arc
 }
 
 /* Corners with a straight edge between them are not in a row. */
-static gboolean are_in_a_row(const Arc *arcs, gsize count, gsize first, gint scale)
+static gboolean are_in_a_row(const Arc *first, const Arc *second, gint scale)
 {
-    return arcs[first % count].bend && arcs[(first + 1) % count].bend &&
-           arcs[first % count].gap <= scale;
+    return (first->bend != 0) & (second->bend != 0) & (first->gap <= scale);
 }
 
 static void count_bumps(const Arc *arcs, gsize count, Level *level)
 {
-    for (gsize i = 0; count > 2 && i < count; i++) {
-        const gboolean goes_on = are_in_a_row(arcs, count, i, level->scale);
-        if (goes_on || are_in_a_row(arcs, count, i + count - 1, level->scale))
-            level->rough_sides += arcs[i].sides;
-        if (goes_on && are_in_a_row(arcs, count, i + 1, level->scale)) {
-            level->lesser += MIN(arcs[i].bend, arcs[(i + 2) % count].bend);
-            level->larger += MAX(arcs[i].bend, arcs[(i + 2) % count].bend);
+    if (count <= 2)
+        return;
+    const Arc *before = arcs + count - 3, *own = before + 1, *next = own + 1;
+    for (const Arc *last = arcs; last < arcs + count; before = own, own = next, next = last++) {
+        const gboolean goes_on = are_in_a_row(own, next, level->scale);
+        if (goes_on || are_in_a_row(before, own, level->scale))
+            level->rough_sides += own->sides;
+        if (goes_on && are_in_a_row(next, last, level->scale)) {
+            level->lesser += MIN(own->bend, last->bend);
+            level->larger += MAX(own->bend, last->bend);
         }
     }
 }
 
-static gboolean measure_level(const Outline *outline, Level *level, GError **error)
+static void measure_level(gpointer data, guint half, G_GNUC_UNUSED guint worker)
 {
+    Job *job = data;
+    const Outline *outline = job->halves + half;
+    Level own = job->levels[half], *level = &own;
+    GError **error = job->errors + half;
     const gsize scale = level->scale;
     g_autofree SkelPoint *steps = skel_new(SkelPoint, outline->longest + 4 * scale, error);
     g_autofree Arc *arcs = steps ? skel_new(Arc, outline->longest, error) : NULL;
@@ -211,15 +230,16 @@ static gboolean measure_level(const Outline *outline, Level *level, GError **err
             level->length += ABS(steps[i].x) + ABS(steps[i].y);
         count_bumps(arcs, list_arcs(steps, count, level->scale, arcs), level);
     }
-    return arcs != NULL;
+    job->levels[half] = own;
 }
 
 /* A frog's toes are bumps too, so the outline alone shows no grain that is coarse beside the
  * shape. Specks and pinholes do: it may be as wide as those are long around. */
-static gdouble find_limit(const Outline *outline, gdouble thickness)
+static gdouble find_limit(const Outline halves[HALVES], gdouble thickness)
 {
     gsize count = 0, sides = 0;
-    const SkelVec *const lists[] = {&outline->contours, &outline->thin};
+    const SkelVec *const lists[] = {&halves[0].contours, &halves[0].thin, &halves[1].contours,
+                                    &halves[1].thin};
     for (gsize list = 0; list < G_N_ELEMENTS(lists); list++)
         for (gsize c = 0; c < lists[list]->count; c++) {
             const guint32 length = skel_vec_at(lists[list], guint32, c);
@@ -245,20 +265,28 @@ static gint next_scale(gint scale)
     return scale + (scale % 3 ? scale / 2 : scale / 3);
 }
 
-static gboolean find_width(const Outline *outline, gdouble *found, const SkelProgress *progress,
-                           GError **error)
+static gboolean find_width(Job *job, const Outline *outline, gdouble *found,
+                           const SkelProgress *progress, GError **error)
 {
     gdouble last_share = 0;
     for (gint scale = FINEST_SCALE, last = 0; scale <= COARSEST_SCALE;
          last = scale, scale = next_scale(scale)) {
-        Level level = {.scale = scale};
+        job->levels[0] = job->levels[1] = (Level){.scale = scale};
         if (!skel_report(progress, 1 - (gdouble)FINEST_SCALE / scale, error) ||
-            !measure_level(outline, &level, error))
+            !skel_parallel(measure_level, job, job->count, job->count, NULL, error) ||
+            !skel_pass_error(job->errors, error))
             return FALSE;
+        const Level *a = job->levels, *b = a + 1;
+        const Level level = {scale,
+                             a->sides + b->sides,
+                             a->rough_sides + b->rough_sides,
+                             a->length + b->length,
+                             a->lesser + b->lesser,
+                             a->larger + b->larger};
         const gdouble thickness =
             thickness_of(outline->area, (gdouble)level.length / scale / scale / scale);
         const gdouble share = (gdouble)level.rough_sides / (gdouble)MAX(level.sides, 1);
-        const gdouble most = find_limit(outline, thickness);
+        const gdouble most = find_limit(job->halves, thickness);
         if (thickness < LEAST_THICKNESS)
             break;
         if (share >= LUMPY && (gdouble)level.lesser >= ALIKE * (gdouble)level.larger) {
@@ -280,19 +308,36 @@ static gboolean find_width(const Outline *outline, gdouble *found, const SkelPro
     return TRUE;
 }
 
+static void trace_half(gpointer data, guint half, G_GNUC_UNUSED guint worker)
+{
+    Job *job = data;
+    const guint height = job->mask->rect.height;
+    Outline outline = {SKEL_VEC(guint8), SKEL_VEC(guint32), .thin = SKEL_VEC(guint32)};
+    skel_contours_visit(job->mask, (gint)(half * height / job->count),
+                        (gint)((half + 1) * height / job->count), add_contour, &outline,
+                        half ? NULL : job->progress, job->errors + half);
+    job->halves[half] = outline;
+}
+
 gboolean skel_measure_grain(const SkelMask *mask, gdouble *width, gboolean *has_holes,
                             const SkelProgress *progress, GError **error)
 {
-    Outline outline = {SKEL_VEC(guint8), SKEL_VEC(guint32), .thin = SKEL_VEC(guint32)};
+    Job job = {mask, MIN(skel_count_workers(skel_rect_area(mask->rect)), HALVES),
+               .progress = SKEL_STAGE(progress, 0, 0.5)};
+    skel_parallel(trace_half, &job, job.count, job.count, NULL, NULL);
+    const Outline *a = job.halves, *b = a + 1;
+    const Outline sums = {
+        .area = a->area + b->area, .flecks = a->flecks + b->flecks, .sides = a->sides + b->sides};
     *width = 0;
-    gboolean ok =
-        skel_contours_visit(mask, add_contour, &outline, SKEL_STAGE(progress, 0, 0.5), error);
-    *has_holes = outline.has_holes;
+    *has_holes = a->has_holes || b->has_holes;
     /* On a page of writing, a blot's grain is not the page's. */
-    if (ok && outline.area >= outline.thin_area)
-        ok = find_width(&outline, width, SKEL_STAGE(progress, 0.5, 1), error);
-    skel_vec_clear(&outline.headings);
-    skel_vec_clear(&outline.contours);
-    skel_vec_clear(&outline.thin);
+    const gboolean ok = skel_pass_error(job.errors, error) &&
+                        (sums.area < a->thin_area + b->thin_area ||
+                         find_width(&job, &sums, width, SKEL_STAGE(progress, 0.5, 1), error));
+    for (Outline *half = job.halves; half < job.halves + HALVES; half++) {
+        skel_vec_clear(&half->headings);
+        skel_vec_clear(&half->contours);
+        skel_vec_clear(&half->thin);
+    }
     return ok;
 }

@@ -4,6 +4,10 @@
 
 #include "base/base.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 /* A pixel, counted from the top left corner of a mask's rectangle. */
 typedef struct {
     guint16 x, y;
@@ -99,8 +103,15 @@ static inline gboolean skel_block_is_empty(const guint8 *pixels)
 static inline guint32 skel_pack_block(const guint8 *pixels)
 {
     guint32 bits = 0;
+#ifdef __SSE2__
+    for (gint x = 0; x < SKEL_BLOCK; x += 16)
+        bits |= (guint32)_mm_movemask_epi8(
+                    _mm_slli_epi16(_mm_loadu_si128((gconstpointer)(pixels + x)), 7))
+                << x;
+#else
     for (gint x = 0; x < SKEL_BLOCK; x += 8)
         bits |= (guint32)skel_pack_eight(pixels + x) << x;
+#endif
     return bits;
 }
 

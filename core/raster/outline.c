@@ -156,7 +156,8 @@ gboolean skel_outline_visit(const SkelMask *mask, gdouble play, SkelRingFunc vis
 {
     const SkelVec places = SKEL_VEC(SkelXY), flags = SKEL_VEC(guint8);
     Smoother smoother = {mask, play, visit, user_data, progress, places, flags, places, flags};
-    gboolean ok = skel_contours_visit(mask, smooth_ring, &smoother, progress, error);
+    gboolean ok =
+        skel_contours_visit(mask, 0, mask->rect.height, smooth_ring, &smoother, progress, error);
     skel_vec_clear(&smoother.middles);
     skel_vec_clear(&smoother.squares);
     skel_vec_clear(&smoother.points);

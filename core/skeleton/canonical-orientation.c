@@ -4,8 +4,6 @@
 #include "base/machine.h"
 #include "base/sort.h"
 
-#define BAND 64
-
 /* Bits of an orientation's number. */
 enum {
     FLIP_X = 1,
@@ -31,54 +29,66 @@ static inline guint64 weigh(gint from, gint to, gint size, gboolean flip, gboole
            scramble(flip ? size - to : from, sequence);
 }
 
+/* For each sequence, as it is and flipped. */
+typedef guint64 Sums[4];
+
 typedef struct {
     const SkelMask *mask;
-    guint64 hashes[SKEL_MAX_WORKERS][TURNS];
+    Sums *columns; /* from 0 to the width */
+    guint64 hashes[SKEL_MAX_WORKERS]
+                  [2 * TURNS]; /* then the area, and a gap to the next cache line */
 } Hashing;
 
 /* Hashes each orientation of the mask as the sum over its pixels of column weight times row weight.
  * Comparing them pixel by pixel would take eight passes on a symmetric shape. */
-static void hash_band(gpointer data, guint band, guint worker)
+static void hash_row(gpointer data, guint index, guint worker)
 {
     Hashing *hashing = data;
     const SkelMask *mask = hashing->mask;
     gint width = mask->rect.width;
     gint height = mask->rect.height;
-    for (gint y = (gint)band * BAND; y < MIN(height, ((gint)band + 1) * BAND); y++) {
-        const guint8 *row = mask->pixels + y * mask->stride;
-        guint64 sums[2][2] = {{0}};
-        guint32 before = 0;
-        /* The sequences are subtracted where a run starts, and added where it ends. */
-        for (gint block = 0; block <= width; block += SKEL_BLOCK) {
-            guint32 bits = skel_pack_block(row + block);
-            for (guint32 edges = bits ^ (bits << 1 | before); edges; edges &= edges - 1) {
-                gint x = block + __builtin_ctz(edges);
-                guint64 sign = 1 - 2 * (guint64)row[x];
-                for (gint sequence = 0; sequence < 2; sequence++) {
-                    sums[sequence][0] += sign * scramble(x, sequence);
-                    sums[sequence][1] -= sign * scramble(width - x, sequence);
-                }
-            }
-            before = bits >> (SKEL_BLOCK - 1);
+    const gint y = (gint)index;
+    const guint8 *row = mask->pixels + y * mask->stride;
+    Sums sums = {0};
+    guint64 area = 0;
+    guint32 before = 0;
+    /* The sequences are subtracted where a run starts, and added where it ends. */
+    for (gint block = 0; block <= width; block += SKEL_BLOCK) {
+        guint32 bits = skel_pack_block(row + block);
+        for (guint32 edges = bits ^ (bits << 1 | before); edges; edges &= edges - 1) {
+            gint x = block + __builtin_ctz(edges);
+            const guint64 starts = -(guint64)row[x];
+            area += (x ^ starts) - starts;
+            for (gint i = 0; i < 4; i++)
+                sums[i] += (hashing->columns[x][i] ^ starts) - starts;
         }
-        for (gint turn = 0; turn < TURNS; turn++) {
-            gboolean swap = (turn & SWAP) != 0;
-            hashing->hashes[worker][turn] +=
-                sums[swap][turn & FLIP_X] * weigh(y, y + 1, height, turn & FLIP_Y, !swap);
-        }
+        before = bits >> (SKEL_BLOCK - 1);
+    }
+    hashing->hashes[worker][TURNS] += area;
+    for (gint turn = 0; turn < TURNS; turn++) {
+        gboolean swap = (turn & SWAP) != 0;
+        hashing->hashes[worker][turn] +=
+            sums[2 * swap + (turn & FLIP_X)] * weigh(y, y + 1, height, turn & FLIP_Y, !swap);
     }
 }
 
-SkelOrientation skel_canonical_orientation(const SkelMask *mask)
+gboolean skel_orientation_init(SkelOrientation *orientation, const SkelMask *mask, GError **error)
 {
     gint width = mask->rect.width;
     gint height = mask->rect.height;
-    guint64 hashes[TURNS] = {0};
-    Hashing hashing = {.mask = mask};
-    skel_parallel(hash_band, &hashing, (height + BAND - 1) / BAND,
-                  skel_count_workers((gsize)width * height), NULL, NULL);
-    for (gint i = 0; i < SKEL_MAX_WORKERS * TURNS; i++)
-        hashes[i % TURNS] += hashing.hashes[i / TURNS][i % TURNS];
+    guint64 hashes[TURNS + 1] = {0};
+    g_autofree Sums *columns = skel_new(Sums, width + 1, error);
+    if (!columns)
+        return FALSE;
+    for (gint x = 0; x <= width; x++)
+        for (gint i = 0; i < 4; i++)
+            columns[x][i] = i % 2 ? -scramble(width - x, i / 2) : scramble(x, i / 2);
+    Hashing hashing = {mask, .columns = columns};
+    skel_parallel(hash_row, &hashing, height, skel_count_workers((gsize)width * height), NULL,
+                  NULL);
+    for (gint worker = 0; worker < SKEL_MAX_WORKERS; worker++)
+        for (gint i = 0; i <= TURNS; i++)
+            hashes[i] += hashing.hashes[worker][i];
     /* The canonical orientation is at least as wide as high, and has the least hash. */
     gint best = width < height ? SWAP : 0;
     for (gint turn = best + 1; turn < (width > height ? SWAP : TURNS); turn++)
@@ -86,18 +96,19 @@ SkelOrientation skel_canonical_orientation(const SkelMask *mask)
             best = turn;
 
     SkelRect lying = {0, 0, MAX(width, height), MIN(width, height)};
-    SkelOrientation orientation = {
-        .rect = mask->rect,
-        .flip_x = (best & FLIP_X) != 0,
-        .flip_y = (best & FLIP_Y) != 0,
-        .swap = (best & SWAP) != 0,
-        .canonical = {.rect = lying, .stride = skel_mask_stride(lying.width)}};
-    gint32 stride = (gint32)orientation.canonical.stride;
-    orientation.origin = (gint32)skel_mask_offset(
-        &orientation.canonical, skel_to_canonical(&orientation, (SkelPixel){0, 0}));
-    orientation.per_x = (orientation.swap ? stride : 1) * (orientation.flip_x ? -1 : 1);
-    orientation.per_y = (orientation.swap ? 1 : stride) * (orientation.flip_y ? -1 : 1);
-    return orientation;
+    *orientation =
+        (SkelOrientation){.rect = mask->rect,
+                          .area = hashes[TURNS],
+                          .flip_x = (best & FLIP_X) != 0,
+                          .flip_y = (best & FLIP_Y) != 0,
+                          .swap = (best & SWAP) != 0,
+                          .canonical = {.rect = lying, .stride = skel_mask_stride(lying.width)}};
+    gint32 stride = (gint32)orientation->canonical.stride;
+    orientation->origin = (gint32)skel_mask_offset(
+        &orientation->canonical, skel_to_canonical(orientation, (SkelPixel){0, 0}));
+    orientation->per_x = (orientation->swap ? stride : 1) * (orientation->flip_x ? -1 : 1);
+    orientation->per_y = (orientation->swap ? 1 : stride) * (orientation->flip_y ? -1 : 1);
+    return TRUE;
 }
 
 void skel_from_canonical_all(const SkelOrientation *orientation, const SkelVec *pixels)

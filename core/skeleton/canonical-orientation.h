@@ -11,12 +11,13 @@
 
 typedef struct {
     SkelRect rect;                 /* of the mask that it is for */
+    gsize area;                    /* likewise */
     gboolean flip_x, flip_y, swap; /* in this order, they make a pixel canonical */
     SkelMask canonical; /* the size and stride of the canonical orientation, without pixels */
     gint32 origin, per_x, per_y;
 } SkelOrientation;
 
-SkelOrientation skel_canonical_orientation(const SkelMask *mask);
+gboolean skel_orientation_init(SkelOrientation *orientation, const SkelMask *mask, GError **error);
 
 /* A pixel's offset in a canonical map. */
 static inline guint32 skel_canonical_rank(const SkelOrientation *orientation, SkelPixel pixel)

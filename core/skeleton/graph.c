@@ -24,11 +24,13 @@ typedef struct {
     guint32 *ends;   /* the tip and junction pixels */
     guint8 *marks, *degrees;
     SkelVec list; /* guint32: the pixels of one junction */
+    const SkelProgress *progress;
+    GError **error;
+    gboolean is_done;
 } Builder;
 
-static gpointer find_pieces(gpointer data)
+static void find_pieces(const Builder *builder)
 {
-    const Builder *builder = data;
     const SkelAdjacency links = builder->links;
     guint32 *numbers = builder->pieces, count = 0;
     gssize euler = 0;
@@ -46,7 +48,6 @@ static gpointer find_pieces(gpointer data)
         numbers[point] = numbers[point] == point ? count++ : numbers[numbers[point]];
     builder->graph->pieces = count;
     builder->graph->loops = count - euler;
-    return NULL;
 }
 
 /* Lists the junction around `start`, breadth first, among the pixels marked `from`. */
@@ -112,6 +113,7 @@ static void add_node(Builder *builder, guint32 point)
         node.centre = builder->pixels[centre];
         flood_junction(builder, centre, SEEN, SKEL_JUNCTION_REACH);
     }
+    graph->sprawls |= node.count > SKEL_JUNCTION_REACH;
     graph->junctions += node.is_junction;
     graph->tips += !node.is_junction;
     skel_vec_push(&graph->nodes, SkelNode, node);
@@ -226,13 +228,21 @@ static gboolean add_nodes_and_branches(Builder *builder, const SkelProgress *pro
            skel_vec_check(&graph->members, error);
 }
 
+static void build_part(gpointer data, guint task, G_GNUC_UNUSED guint worker)
+{
+    Builder *builder = data;
+    if (task == 0)
+        builder->is_done = add_nodes_and_branches(builder, builder->progress, builder->error);
+    else
+        find_pieces(builder);
+}
+
 /* The pieces are found meanwhile, so until then a node or branch has its point for a piece. */
-static gboolean build(Builder *builder, const SkelProgress *progress, GError **error)
+static gboolean build(Builder *builder)
 {
     SkelGraph *graph = builder->graph;
-    GThread *thread = skel_start_aside(find_pieces, builder, builder->links.count);
-    const gboolean is_done = add_nodes_and_branches(builder, progress, error);
-    g_clear_pointer(&thread, g_thread_join);
+    skel_parallel(build_part, builder, 2, skel_count_workers_for_points(builder->links.count), NULL,
+                  NULL);
     for (gsize i = 0; i < graph->nodes.count; i++) {
         SkelNode *node = &skel_vec_at(&graph->nodes, SkelNode, i);
         node->piece = builder->pieces[node->piece];
@@ -241,7 +251,7 @@ static gboolean build(Builder *builder, const SkelProgress *progress, GError **e
         SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, i);
         branch->piece = builder->pieces[branch->piece];
     }
-    return is_done;
+    return builder->is_done;
 }
 
 SkelGraph *skel_graph_new(const SkelOrientation *orientation, const SkelPixel *pixels, gsize count,
@@ -257,21 +267,27 @@ SkelGraph *skel_graph_new(const SkelOrientation *orientation, const SkelPixel *p
     if (!graph || (!in_order && !sorted))
         return NULL;
     pixels = in_order ? pixels : sorted;
-    g_autofree guint32 *memory = skel_alloc(count, 3 * sizeof(guint32) + 2, error);
+    guint32 *memory = skel_alloc_block(count, 3 * sizeof(guint32) + 2, error);
     if (!memory)
         return NULL;
     graph->nodes = SKEL_VEC(SkelNode);
     graph->branches = SKEL_VEC(SkelBranch);
     graph->chains = graph->members = SKEL_VEC(SkelPixel);
-    Builder builder = {graph, pixels, .pieces = memory, .nodes = memory + count,
-                       .ends = memory + 2 * count};
+    Builder builder = {graph,
+                       pixels,
+                       .pieces = memory,
+                       .nodes = memory + count,
+                       .ends = memory + 2 * count,
+                       .progress = progress,
+                       .error = error};
     builder.marks = (guint8 *)(memory + 3 * count);
     builder.degrees = builder.marks + count;
     builder.list = SKEL_VEC(guint32);
-    gboolean ok = skel_adjacency_init(&builder.links, orientation, pixels, count, error) &&
-                  build(&builder, progress, error);
+    gboolean ok =
+        skel_adjacency_init(&builder.links, orientation, pixels, count, error) && build(&builder);
     skel_adjacency_clear(&builder.links);
     skel_vec_clear(&builder.list);
+    skel_free_block(memory);
     return ok ? g_steal_pointer(&graph) : NULL;
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     SkelVec chains;   /* SkelPixel */
     SkelVec members;  /* SkelPixel */
     gsize tips, junctions, pieces;
+    gboolean sprawls; /* whether a junction has over SKEL_JUNCTION_REACH pixels */
     gsize loops; /* the set's holes, also those inside a junction, which no branch goes round */
 } SkelGraph;
 

@@ -4,36 +4,35 @@
 #include "base/machine.h"
 #include "raster/labelling.h"
 
-/* Rows of cells that one task marks. */
-#define BAND 16
-
 G_STATIC_ASSERT(SKEL_CELL == sizeof(guint64));
 
 typedef struct {
     const SkelMask *mask;
     const SkelMask *cells;
+    SkelPoint before; /* pixels by which the first cell starts before the mask */
 } Job;
 
-/* The rows past a mask's end count as its last one. */
-SKEL_INLINE void mark_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
+/* Rows outside the mask count as the nearest one. Columns before it may be the end of the row
+ * above, which at worst marks a blank cell. */
+SKEL_INLINE void mark_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
     const SkelMask *mask = job->mask;
     const SkelRect grid = job->cells->rect;
-    for (gint y = (gint)band * BAND; y < MIN(grid.height, ((gint)band + 1) * BAND); y++) {
-        const guint8 *rows[SKEL_CELL];
+    const guint8 *rows[SKEL_CELL];
+    for (gint i = 0; i < SKEL_CELL; i++)
+        rows[i] =
+            mask->pixels - job->before.x +
+            CLAMP((gint)y * SKEL_CELL + i - job->before.y, 0, mask->rect.height - 1) * mask->stride;
+    guint8 *restrict marks = job->cells->pixels + y * job->cells->stride;
+    for (gsize x = 0; x < (gsize)grid.width; x++) {
+        guint64 any = 0;
         for (gint i = 0; i < SKEL_CELL; i++)
-            rows[i] = mask->pixels + MIN(y * SKEL_CELL + i, mask->rect.height - 1) * mask->stride;
-        guint8 *restrict marks = job->cells->pixels + y * job->cells->stride;
-        for (gsize x = 0; x < (gsize)grid.width; x++) {
-            guint64 any = 0;
-            for (gint i = 0; i < SKEL_CELL; i++)
-                any |= skel_load_eight(rows[i] + x * SKEL_CELL);
-            marks[x] = any != 0;
-        }
+            any |= skel_load_eight(rows[i] + x * SKEL_CELL);
+        marks[x] = any != 0;
     }
 }
-SKEL_TASK_KERNEL(mark_band)
+SKEL_TASK_KERNEL(mark_row)
 
 /* Replaces each run's parent by the number of its batch, and counts the batches' cells and runs. */
 static gboolean choose_batches(const SkelRegions *regions, guint32 least, SkelVec *batches,
@@ -58,18 +57,24 @@ static gboolean choose_batches(const SkelRegions *regions, guint32 least, SkelVe
     return TRUE;
 }
 
-gboolean skel_islands_init(SkelIslands *islands, const SkelMask *mask, guint32 least,
-                           GError **error)
+gboolean skel_islands_init(SkelIslands *islands, const SkelMask *mask,
+                           const SkelOrientation *orientation, guint32 least, GError **error)
 {
     *islands = (SkelIslands){NULL, SKEL_VEC(SkelBatch)};
     g_auto(SkelRegions) regions = {0};
     const SkelRect grid =
         skel_rect_reduce((SkelRect){0, 0, mask->rect.width, mask->rect.height}, SKEL_CELL);
     g_autoptr(SkelMask) cells = skel_mask_new(&grid, error);
-    if (!cells ||
-        !skel_parallel(SKEL_PICK(mark_band), &(Job){mask, cells}, (grid.height + BAND - 1) / BAND,
-                       skel_count_workers(skel_rect_area(mask->rect)), NULL, error) ||
-        !skel_regions_init(&regions, cells, SKEL_PIECES, NULL, error) ||
+    const SkelOrientation turn = orientation ? *orientation : (SkelOrientation){.swap = FALSE};
+    const SkelPoint before = {turn.flip_x * (grid.width * SKEL_CELL - mask->rect.width),
+                              turn.flip_y * (grid.height * SKEL_CELL - mask->rect.height)};
+    if (!cells || !skel_parallel(SKEL_PICK(mark_row), &(Job){mask, cells, before}, grid.height,
+                                 skel_count_workers(skel_rect_area(mask->rect)), NULL, error))
+        return FALSE;
+    const SkelRect turned = turn.swap ? (SkelRect){0, 0, grid.height, grid.width} : grid;
+    g_autoptr(SkelMask) own =
+        skel_orient(cells, &turned, turn.flip_x, turn.flip_y, turn.swap, error);
+    if (!own || !skel_regions_init(&regions, own, SKEL_PIECES, NULL, error) ||
         !choose_batches(&regions, least, &islands->batches, error))
         return FALSE;
     islands->runs = skel_new(SkelSpan, regions.runs.count, error);

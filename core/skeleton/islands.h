@@ -3,6 +3,7 @@
 #pragma once
 
 #include "raster/disc.h"
+#include "skeleton/canonical-orientation.h"
 
 /* A mask is cut into square cells of this side. Cells that hold pixels and touch are an island, so
  * two islands have at least a cell of background between them. */
@@ -19,8 +20,9 @@ typedef struct {
     SkelVec batches; /* SkelBatch */
 } SkelIslands;
 
-/* Each batch but the last has `least` cells or more. */
-gboolean skel_islands_init(SkelIslands *islands, const SkelMask *mask, guint32 least,
-                           GError **error);
+/* Each batch but the last has `least` cells or more. With an `orientation`, the cells are those of
+ * the mask's canonical copy. */
+gboolean skel_islands_init(SkelIslands *islands, const SkelMask *mask,
+                           const SkelOrientation *orientation, guint32 least, GError **error);
 void skel_islands_clear(SkelIslands *islands);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelIslands, skel_islands_clear)

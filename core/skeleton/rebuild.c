@@ -18,9 +18,7 @@
 #define SPARSE 16
 #define SMALL_LIMIT ((SMALL_RADIUS + 1) * (SMALL_RADIUS + 1))
 
-/* Rows of centres that one task draws. The discs of bands that are two apart cannot meet. */
-#define BAND 64
-G_STATIC_ASSERT(BAND > 2 * SMALL_RADIUS + 1);
+#define AHEAD 24 /* discs whose radii are being fetched */
 
 /* Planes of bits keep a count of lost pixels from costing more memory than the shape. */
 enum {
@@ -40,8 +38,7 @@ typedef struct {
     SkelParabola *envelopes;
     gint from; /* this leg's first row, counted in each sweep's own direction */
     guint32 small_limit;
-    guint parity;   /* of the bands that are being drawn */
-    gint any_large; /* atomic */
+    gboolean any_large;
     guint8 radii[SMALL_LIMIT];
     guint32 rows[SMALL_LIMIT][SMALL_RADIUS + 1]; /* of each small disc, from its middle one out */
 } Job;
@@ -78,7 +75,7 @@ SKEL_INLINE void add_row_of_discs(const Job *job, gint y, SkelParabola *envelope
     gsize count = 0;
     SKEL_EACH_BIT (x, row, job->words)
         count = skel_envelope_add(envelope, count, (gint64)x,
-                                  1 - (gint64)*skel_radii_find(&job->shape->radii, (gint)x, y));
+                                  1 - (gint64)skel_radii_get(&job->shape->radii, (gint)x, y));
     gint64 from = 0;
     for (gsize k = 0; k < count; k++) {
         gint64 to = width;
@@ -135,38 +132,26 @@ static void tabulate_small(Job *job)
     }
 }
 
-/* Draws a band's small discs, and takes them from the centres. */
-static void draw_small(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+/* Draws a small disc, or notes the centre of a large one. */
+static inline void add_disc(Job *job, SkelDisc disc)
 {
-    Job *job = data;
-    const gsize words = job->words;
-    const gint top = (gint)(2 * index + job->parity) * BAND;
-    const gint bottom = MIN(top + BAND, job->canonical->rect.height);
-    const SkelRadii radii = job->shape->radii;
-    gboolean any_large = FALSE;
-    for (gint y = top; y < bottom; y++) {
-        guint64 *centres = row_of(job, CENTRES, y);
-        SKEL_EACH_BIT (x, centres + words, y + 1 < bottom ? words : 0)
-            __builtin_prefetch(skel_radii_find(&radii, (gint)x, y + 1));
-        SKEL_EACH_BIT (x, centres, words) {
-            guint32 limit = *skel_radii_find(&radii, (gint)x, y) - 1;
-            any_large |= limit >= job->small_limit;
-            if (limit >= job->small_limit)
-                continue;
-            centres[x / 64] ^= (guint64)1 << x % 64;
-            gint radius = job->radii[limit];
-            guint left = x - radius;
-            guint64 *word = row_of(job, SMALL, y - radius) + left / 64;
-            for (gint dy = -radius; dy <= radius; dy++, word += words) {
-                guint64 bits = job->rows[limit][ABS(dy)];
-                word[0] |= bits << left % 64;
-                if (left % 64 + 2 * radius >= 64)
-                    word[1] |= bits >> (64 - left % 64);
-            }
+    const gssize words = (gssize)job->words;
+    if ((guint32)disc.limit >= job->small_limit) {
+        row_of(job, CENTRES, disc.y)[disc.x / 64] |= (guint64)1 << disc.x % 64;
+        job->any_large = TRUE;
+        return;
+    }
+    const guint radius = job->radii[disc.limit], left = disc.x - radius;
+    guint64 *middle = row_of(job, SMALL, disc.y) + left / 64;
+    for (gssize dy = 0; dy <= (gssize)radius; dy++) {
+        const guint64 row = job->rows[disc.limit][dy];
+        middle[dy * words] |= row << left % 64;
+        middle[-dy * words] |= row << left % 64;
+        if (left % 64 + 2 * radius >= 64) {
+            middle[dy * words + 1] |= row >> (64 - left % 64);
+            middle[-dy * words + 1] |= row >> (64 - left % 64);
         }
     }
-    if (any_large)
-        g_atomic_int_set(&job->any_large, TRUE);
 }
 
 static gboolean run(Job *job, const SkelPixel *positions, gsize count, const SkelProgress *progress,
@@ -179,18 +164,17 @@ static gboolean run(Job *job, const SkelPixel *positions, gsize count, const Ske
     job->envelopes = job->reach ? skel_new(SkelParabola, 128 * job->words, error) : NULL;
     if (!job->envelopes)
         return FALSE;
-    for (gsize i = 0; i < count; i++) {
-        SkelPixel centre = skel_to_canonical(&job->shape->orientation, positions[i]);
-        row_of(job, CENTRES, centre.y)[centre.x / 64] |= (guint64)1 << centre.x % 64;
-    }
     gsize pixels = skel_rect_area(*rect);
     guint workers = skel_count_workers(pixels);
     guint radius = count <= pixels / SPARSE ? SMALL_RADIUS : TINY_RADIUS;
     job->small_limit = (radius + 1) * (radius + 1);
     tabulate_small(job);
-    guint bands = (rect->height + BAND - 1) / BAND;
-    for (job->parity = 0; job->parity < 2; job->parity++)
-        skel_parallel(draw_small, job, (bands + 1 - job->parity) / 2, workers, NULL, NULL);
+    const SkelRadii radii = job->shape->radii;
+    for (gsize i = 0; i < count; i++) {
+        skel_radii_fetch(&radii, positions[MIN(i + AHEAD, count - 1)]);
+        const SkelPixel centre = skel_to_canonical(&radii.orientation, positions[i]);
+        add_disc(job, skel_disc(centre, skel_radii_get(&radii, centre.x, centre.y)));
+    }
     for (; job->any_large && job->from < rect->height; job->from += LEG) {
         gdouble from = (gdouble)job->from / rect->height;
         gdouble to = (gdouble)MIN(job->from + LEG, rect->height) / rect->height;

@@ -20,8 +20,9 @@ SkelShape *skel_shape_new_blank(const SkelCanvas *canvas, GError **error)
 
 gboolean skel_shape_thin(SkelShape *shape, const SkelProgress *progress, GError **error)
 {
-    shape->area = skel_mask_count(shape->mask);
-    shape->orientation = skel_canonical_orientation(shape->mask);
+    if (!skel_orientation_init(&shape->orientation, shape->mask, error))
+        return FALSE;
+    shape->area = shape->orientation.area;
     g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
     const gboolean is_done = skel_radii_init(&shape->radii, shape->mask, &shape->orientation,
                                              &skeleton, progress, error);

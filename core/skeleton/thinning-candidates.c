@@ -3,8 +3,6 @@
 
 #include "base/machine.h"
 
-#define BAND 32
-
 /* Below this squared radius, the test of an endpoint's neighbours is looked up. */
 #define TABLED 128
 
@@ -16,64 +14,67 @@ typedef struct {
                                 it, and diagonally */
 } Job;
 
-/* Returns a bit for each candidate in a block, and notes the neighbours that outlast it. */
+/* Returns a bit for each candidate in a block, and one in `*simple` for each of those that is
+ * simple. */
 SKEL_INLINE guint32 flag_block(const guint32 *restrict radii, const guint8 *restrict pixels,
-                               gssize stride, guint8 *restrict neighbours)
+                               gssize stride, guint32 *simple)
 {
+    /* Narrowed at once, the comparisons would be packed into bytes eight times over. */
+    guint32 later[SKEL_BLOCK];
     for (gint x = 0; x < SKEL_BLOCK; x++) {
-        guint32 later = 0;
-        for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
+        guint32 bits = 0;
+        for (gint direction = SKEL_DIRECTIONS - 1; direction >= 0; direction--) {
             gint32 other = (gint32)
                 radii[x + SKEL_DIRECTION_Y[direction] * stride + SKEL_DIRECTION_X[direction]];
-            later |= other + skel_comes_later(direction) > (gint32)radii[x] ? 1U << direction : 0;
+            bits = 2 * bits + (other > (gint32)radii[x] - skel_comes_later(direction));
         }
-        neighbours[x] = (guint8)later;
+        later[x] = bits;
     }
-    guint8 flags[SKEL_BLOCK];
-    for (gint x = 0; x < SKEL_BLOCK; x++)
-        flags[x] = pixels[x] & skel_is_candidate(neighbours[x]);
+    guint8 flags[SKEL_BLOCK], simples[SKEL_BLOCK];
+    for (gint x = 0; x < SKEL_BLOCK; x++) {
+        flags[x] = pixels[x] & skel_is_candidate((guint8)later[x]);
+        simples[x] = flags[x] & skel_is_simple((guint8)later[x]);
+    }
+    *simple = skel_pack_block(simples);
     return skel_pack_block(flags);
 }
 
 /* An endpoint goes after all if a neighbour's disc holds its own. */
-SKEL_INLINE gboolean may_stay(const Job *job, SkelPixel pixel, guint8 neighbours)
+SKEL_INLINE gboolean may_stay(const Job *job, SkelPixel pixel)
 {
     const guint32 *cell = job->radii + skel_mask_offset(job->mask, pixel);
     if (*cell >= TABLED)
-        return !skel_is_simple(neighbours) || skel_may_be_maximal(job->mask, job->radii, pixel);
+        return skel_may_be_maximal(job->mask, job->radii, pixel);
     guint32 deepest[2];
     skel_deepest_neighbours(cell, job->mask->stride, deepest);
-    return (!skel_is_simple(neighbours)) |
-           ((deepest[0] < job->held[*cell][0]) & (deepest[1] < job->held[*cell][1]));
+    return (deepest[0] < job->held[*cell][0]) & (deepest[1] < job->held[*cell][1]);
 }
 
-SKEL_INLINE void scan_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
+SKEL_INLINE void scan_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
     const SkelMask *mask = job->mask;
     const gssize stride = mask->stride;
-    for (gint y = (gint)band * BAND; y < MIN(mask->rect.height, ((gint)band + 1) * BAND); y++) {
-        const guint8 *pixels = mask->pixels + y * stride;
-        const guint32 *radii = job->radii + y * stride;
-        for (gint x = 0; x < mask->rect.width; x += SKEL_BLOCK) {
-            if (skel_block_is_empty(pixels + x))
-                continue;
-            /* Strokes are too sparse for the processor to guess what the next row needs. */
-            for (gint i = -1; i <= SKEL_BLOCK + SKEL_BLOCK / 2; i += SKEL_BLOCK / 2)
-                __builtin_prefetch(radii + 2 * stride + x + i);
-            guint8 neighbours[SKEL_BLOCK];
-            guint32 flags = flag_block(radii + x, pixels + x, stride, neighbours);
-            for (guint32 left = flags; left; left &= left - 1) {
-                gint i = __builtin_ctz(left);
-                flags ^= (guint32)!may_stay(job, (SkelPixel){x + i, y}, neighbours[i]) << i;
-            }
-            flags = GUINT32_TO_LE(flags);
-            if (flags)
-                memcpy(job->bits + (y * stride + x) / 8, &flags, sizeof flags);
+    const guint8 *pixels = mask->pixels + y * stride;
+    const guint32 *radii = job->radii + y * stride;
+    for (gint x = 0; x < mask->rect.width; x += SKEL_BLOCK) {
+        if (skel_block_is_empty(pixels + x))
+            continue;
+        /* Strokes are too sparse for the processor to guess what the next row needs. */
+        for (gint i = -1; i <= SKEL_BLOCK + SKEL_BLOCK / 2; i += SKEL_BLOCK / 2)
+            __builtin_prefetch(radii + 2 * stride + x + i);
+        guint32 left = 0;
+        guint32 flags = flag_block(radii + x, pixels + x, stride, &left);
+        for (; left; left &= left - 1) {
+            gint i = __builtin_ctz(left);
+            flags ^= (guint32)!may_stay(job, (SkelPixel){x + i, y}) << i;
         }
+        flags = GUINT32_TO_LE(flags);
+        if (flags)
+            memcpy(job->bits + (y * stride + x) / 8, &flags, sizeof flags);
     }
 }
-SKEL_TASK_KERNEL(scan_band)
+SKEL_TASK_KERNEL(scan_row)
 
 gboolean skel_find_candidates(const SkelMask *mask, const guint32 *radii, guint8 *bits,
                               const SkelProgress *progress, GError **error)
@@ -89,6 +90,6 @@ gboolean skel_find_candidates(const SkelMask *mask, const guint32 *radii, guint8
         for (gint diagonal = 0; diagonal < 2; diagonal++)
             job.held[radius][diagonal] =
                 MAX(job.held[radius][diagonal], job.held[radius - 1][diagonal]);
-    return skel_parallel(SKEL_PICK(scan_band), &job, (mask->rect.height + BAND - 1) / BAND,
+    return skel_parallel(SKEL_PICK(scan_row), &job, mask->rect.height,
                          skel_count_workers(skel_rect_area(mask->rect)), progress, error);
 }

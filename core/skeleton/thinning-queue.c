@@ -21,7 +21,7 @@
 /* Kept in the distance map, beside the radius that is read with them. */
 #define HELD 0x80000000U /* still there after its visit */
 #define QUEUED 0x40000000U
-#define ANCHOR 0x20000000U
+#define WATCHING 0x20000000U /* held, and last seen beside a waiting pixel that was not queued */
 
 typedef struct {
     const SkelMask *mask;
@@ -56,46 +56,63 @@ static gboolean is_anchor(const Thinning *thinning, SkelPixel pixel)
 
 /* What is around a pixel at this time. */
 typedef struct {
-    guint64 keys[SKEL_DIRECTIONS];
-    guint held, waiting, queued; /* a bit for each direction */
+    guint32 at;
+    guint8 held, queued, watching, waiting; /* a bit for each direction */
 } Around;
 
-/* Fills a structure of the caller's, as copying one that has just been written stalls. */
-SKEL_INLINE void look_around(const Thinning *thinning, guint32 at, Around *around)
+typedef gint32 Lanes __attribute__((vector_size(4 * sizeof(gint32))));
+
+/* Takes each row from the west neighbour on, and sums the four kinds of bits in a byte each. */
+SKEL_INLINE Around look_around(const Thinning *thinning, guint32 at)
 {
-    guint held = 0;
-    guint waiting = 0;
-    guint queued = 0;
-    for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
-        guint32 other = thinning->radii[at + thinning->offsets[direction]];
-        guint64 key =
-            skel_key(other & SKEL_RADIUS_BITS, at + (guint32)thinning->offsets[direction]);
-        around->keys[direction] = key;
-        held |= (other >= HELD) << direction;
-        queued |= ((other & QUEUED) != 0) << direction;
-        waiting |= (key > thinning->now) << direction;
+    static const Lanes BITS[3] = {{1 << SKEL_NORTH_WEST, 1 << SKEL_NORTH, 1 << SKEL_NORTH_EAST},
+                                  {1 << SKEL_WEST, 0, 1 << SKEL_EAST},
+                                  {1 << SKEL_SOUTH_WEST, 1 << SKEL_SOUTH, 1 << SKEL_SOUTH_EAST}};
+    const gint32 depth = (gint32)MIN(skel_key_weight(thinning->now), G_MAXINT32);
+    const gint32 tie = (gint32)(skel_key_tie(thinning->now) - at);
+    Lanes sums = {0};
+    for (gint row = 0; row < 3; row++) {
+        const gint32 start = (row - 1) * (gint32)thinning->mask->stride - 1;
+        Lanes cells;
+        memcpy(&cells, thinning->radii + at + start, sizeof cells);
+        const Lanes is_later = (Lanes){0, 1, 2, 3} + start > tie;
+        const Lanes is_waiting = (cells & (gint32)SKEL_RADIUS_BITS) - is_later > depth;
+        sums |= ((cells < 0) & BITS[row]) | (((cells & (gint32)QUEUED) > 0) & BITS[row] << 8) |
+                (((cells & (gint32)WATCHING) > 0) & BITS[row] << 16) |
+                (is_waiting & BITS[row] << 24);
     }
-    around->held = held;
-    around->waiting = waiting;
-    around->queued = queued;
+    const gint32 sum = sums[0] | sums[1] | sums[2];
+    return (Around){at, (guint8)sum, (guint8)(sum >> 8), (guint8)(sum >> 16), (guint8)(sum >> 24)};
+}
+
+static inline guint32 neighbour(const Thinning *thinning, guint32 at, guint direction)
+{
+    return at + (guint32)thinning->offsets[direction];
+}
+
+static inline guint64 key_at(const Thinning *thinning, guint32 at)
+{
+    return skel_key(thinning->radii[at] & SKEL_RADIUS_BITS, at);
 }
 
 static inline void enqueue(Thinning *thinning, guint32 at)
 {
-    skel_queue_push(thinning->queue, skel_key(thinning->radii[at] & SKEL_RADIUS_BITS, at));
+    skel_queue_push(thinning->queue, key_at(thinning, at));
     thinning->radii[at] |= QUEUED;
 }
 
 /* Where a branch starts in a square corner, the pixels on both sides of it are just as deep. It
  * counts as the endpoint that it would be had they gone first; else the order of ties would decide
  * which corners of a rectangle get a branch. */
-static gboolean starts_in_corner(guint8 neighbours, guint64 key,
-                                 const guint64 keys[SKEL_DIRECTIONS])
+static gboolean starts_in_corner(const Thinning *thinning, guint32 at, guint8 neighbours)
 {
+    const guint32 own = thinning->radii[at] & SKEL_RADIUS_BITS;
     gboolean starts = skel_is_corner(neighbours);
-    SKEL_EACH_DIRECTION (direction, starts ? neighbours : 0)
-        starts &= direction % 2 ? skel_key_weight(keys[direction]) > skel_key_weight(key)
-                                : skel_key_weight(keys[direction]) == skel_key_weight(key);
+    SKEL_EACH_DIRECTION (direction, starts ? neighbours : 0) {
+        const guint32 other =
+            thinning->radii[neighbour(thinning, at, direction)] & SKEL_RADIUS_BITS;
+        starts &= direction % 2 ? other > own : other == own;
+    }
     return starts;
 }
 
@@ -114,18 +131,24 @@ static inline gboolean will_be_candidate(const Thinning *thinning, guint32 at)
 
 /* Queues the first neighbour whose going would free a held pixel. If a queued one comes before it,
  * that one's visit will ask again. */
-SKEL_INLINE void watch(Thinning *thinning, const Around *around)
+SKEL_INLINE void watch(Thinning *thinning, Around around)
 {
-    guint8 left = around->waiting;
-    while (left & ~around->queued) {
-        guint first = __builtin_ctz(left);
-        SKEL_EACH_DIRECTION (direction, left)
-            first = around->keys[direction] < around->keys[first] ? direction : first;
+    guint8 left = around.waiting;
+    guint32 *cell = thinning->radii + around.at;
+    *cell = (*cell & ~WATCHING) | (left & ~around.queued ? WATCHING : 0);
+    while (left & ~around.queued) {
+        guint64 least = SKEL_NO_KEY;
+        guint first = 0;
+        SKEL_EACH_DIRECTION (direction, left) {
+            const guint64 key = key_at(thinning, neighbour(thinning, around.at, direction));
+            first = key < least ? direction : first;
+            least = MIN(least, key);
+        }
         left ^= 1U << first;
-        if (around->queued >> first & 1)
+        if (around.queued >> first & 1)
             return;
-        if (skel_is_simple(around->held | left)) {
-            enqueue(thinning, skel_key_tie(around->keys[first]));
+        if (skel_is_simple(around.held | left)) {
+            enqueue(thinning, skel_key_tie(least));
             return;
         }
     }
@@ -136,37 +159,31 @@ static void visit(Thinning *thinning, guint64 key)
     guint32 at = skel_key_tie(key);
     guint32 *cell = thinning->radii + at;
     thinning->now = MAX(thinning->now, key);
-    Around around;
-    look_around(thinning, at, &around);
+    Around around = look_around(thinning, at);
     guint8 neighbours = around.held | around.waiting;
     gboolean goes =
         thinning->finishing ? skel_is_redundant(neighbours) : skel_is_simple(neighbours);
     if (goes && !thinning->finishing &&
-        (skel_is_endpoint(neighbours) || starts_in_corner(neighbours, key, around.keys)) &&
-        (*cell & ANCHOR || is_anchor(thinning, skel_mask_pixel_at(thinning->mask, at)))) {
-        *cell |= ANCHOR;
+        (skel_is_endpoint(neighbours) || starts_in_corner(thinning, at, neighbours)) &&
+        is_anchor(thinning, skel_mask_pixel_at(thinning->mask, at)))
         goes = FALSE;
-    }
     gboolean changed = goes == (*cell >= HELD);
     if (changed && !goes)
         skel_vec_push(thinning->stayed, guint32, at);
     *cell = goes ? *cell & SKEL_RADIUS_BITS : (*cell & ~QUEUED) | HELD;
     SKEL_EACH_DIRECTION (direction, changed ? around.waiting & ~around.queued : 0)
-        if (will_be_candidate(thinning, skel_key_tie(around.keys[direction]))) {
-            enqueue(thinning, skel_key_tie(around.keys[direction]));
+        if (will_be_candidate(thinning, neighbour(thinning, at, direction))) {
+            enqueue(thinning, neighbour(thinning, at, direction));
             around.queued |= 1U << direction;
         }
     if (goes) {
         SKEL_EACH_DIRECTION (direction, around.held & ~around.queued)
-            enqueue(thinning, skel_key_tie(around.keys[direction]));
+            enqueue(thinning, neighbour(thinning, at, direction));
         return;
     }
-    watch(thinning, &around);
-    SKEL_EACH_DIRECTION (direction, changed ? around.held : 0) {
-        Around theirs;
-        look_around(thinning, skel_key_tie(around.keys[direction]), &theirs);
-        watch(thinning, &theirs);
-    }
+    watch(thinning, around);
+    SKEL_EACH_DIRECTION (direction, changed ? around.watching : 0)
+        watch(thinning, look_around(thinning, neighbour(thinning, at, direction)));
 }
 
 /* Unless it is inlined, GCC finds it has no effect and drops it. */
@@ -181,9 +198,10 @@ SKEL_INLINE void fetch_ahead(const Thinning *thinning, guint32 at)
 static gboolean drain(Thinning *thinning, gsize expected, const SkelProgress *progress,
                       GError **error)
 {
+    const gboolean is_cached = skel_rect_area(thinning->mask->rect) < SKEL_SMALL_MASK;
     gsize done = 0;
     for (guint64 key = 0; (key = skel_queue_pop(thinning->queue)) != SKEL_NO_KEY; done++) {
-        guint64 soon = skel_queue_foresee(thinning->queue);
+        guint64 soon = is_cached ? SKEL_NO_KEY : skel_queue_foresee(thinning->queue);
         if (soon != SKEL_NO_KEY)
             fetch_ahead(thinning, skel_key_tie(soon));
         visit(thinning, key);

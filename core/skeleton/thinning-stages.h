@@ -7,6 +7,9 @@
 #include "raster/mask.h"
 #include "raster/neighbourhood.h"
 
+/* Pixels. A smaller mask fits in the cache as it is. */
+#define SKEL_SMALL_MASK (1 << 17)
+
 /* Appends the skeleton to an empty SKEL_VEC(SkelPixel), in reading order, which also breaks ties.
  * The spare bits of the mask's distance map are used meanwhile, and left set after a failure. */
 gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,

@@ -9,9 +9,6 @@
 #include "raster/labelling.h"
 #include "skeleton/islands.h"
 
-/* Pixels. A smaller mask fits in the cache as it is. */
-#define SMALL_MASK (1 << 17)
-
 /* Cells in a batch: at least, and at most. */
 #define SMALL_BATCH 256
 #define LARGE_BATCH (1 << 15)
@@ -141,11 +138,22 @@ static gboolean thin_rest(const Job *job, const SkelProgress *progress, GError *
 gboolean skel_list_bits(const SkelMask *mask, const guint8 *plane, SkelVec *skeleton,
                         GError **error)
 {
-    for (gint y = 0; y < mask->rect.height; y++)
-        for (gint x = 0; x < mask->rect.width; x += 64)
-            for (guint64 bits = skel_load_eight(plane + (y * mask->stride + x) / 8); bits;
-                 bits &= bits - 1)
-                skel_vec_push(skeleton, SkelPixel, {x + __builtin_ctzll(bits), y});
+    const gint width = mask->rect.width;
+    for (gint y = 0; y < mask->rect.height && skel_vec_reserve(skeleton, width + 1); y++) {
+        SkelPixel *restrict pixels = skeleton->data;
+        gsize count = skeleton->count;
+        for (gint x = 0; x < width; x += 64) {
+            guint64 bits = skel_load_eight(plane + (y * mask->stride + x) / 8);
+            /* A guess at how many bits a word has would often fail, so two are always written. */
+            do {
+                for (gint i = 0; i < 2; i++, bits &= bits - 1) {
+                    pixels[count] = (SkelPixel){x + __builtin_ctzll(bits | (guint64)1 << 63), y};
+                    count += bits != 0;
+                }
+            } while (bits);
+        }
+        skeleton->count = count;
+    }
     return skel_vec_check(skeleton, error);
 }
 
@@ -158,8 +166,8 @@ gboolean skel_thin(const SkelMask *mask, guint32 *radii, SkelVec *skeleton,
     if (!bits)
         return FALSE;
     Job job = {mask, radii, bits, bits + bytes, &islands, 0, FALSE};
-    const gboolean is_small = bytes * 8 < SMALL_MASK;
-    return (is_small || skel_islands_init(&islands, mask, SMALL_BATCH, error)) &&
+    const gboolean is_small = bytes * 8 < SKEL_SMALL_MASK;
+    return (is_small || skel_islands_init(&islands, mask, NULL, SMALL_BATCH, error)) &&
            skel_find_candidates(mask, radii, job.waiting, SKEL_STAGE(progress, 0, 0.3), error) &&
            (is_small || thin_in_groups(&job, SKEL_STAGE(progress, 0.3, 0.6), error)) &&
            thin_rest(&job, SKEL_STAGE(progress, 0.6, 1), error) &&

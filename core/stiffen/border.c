@@ -77,7 +77,7 @@ gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, const SkelP
                           GError **error)
 {
     *border = (SkelBorder){SKEL_VEC(SkelXY), SKEL_VEC(SkelRing), 0};
-    if (!skel_contours_visit(shape, sample_ring, border, progress, error))
+    if (!skel_contours_visit(shape, 0, shape->rect.height, sample_ring, border, progress, error))
         return FALSE;
     const SkelXY *points = border->points.data;
     for (gsize i = 0; i < border->rings.count; i++) {

@@ -3,7 +3,8 @@ read_back_dep = declare_dependency(
   link_with: static_library('read-back', 'read-back.c', dependencies: support_dep),
   dependencies: support_dep,
 )
-foreach name : ['fit', 'gaps', 'measure', 'objects', 'order', 'plotting', 'prune-paths', 'redraw']
+foreach name : ['casts', 'fit', 'gaps', 'measure', 'objects', 'order', 'plotting', 'prune-paths',
+                'redraw']
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: read_back_dep)
   test('centreline-' + name, program, suite: 'core', timeout: 300)
 endforeach

@@ -300,11 +300,28 @@ static void test_small_loops_do_not_shrink(void)
     }
 }
 
+/* They are more than are measured in one batch, and the longest lies in the last. */
+static void test_many_lines(void)
+{
+    for (gint side = 0; side < 2; side++) {
+        g_autoptr(SkelMask) mask = shapes_blank(1600, 600);
+        for (gint i = 0; i < 300 * 300; i++)
+            shapes_box(mask, i % 300 * 5, i / 300 * 2, 3, 1, 1);
+        shapes_box(mask, 1510, side * 598, 41, 1, 1);
+        g_autoptr(SkelResult) result = shapes_run(mask, SKEL_VERB_SKELETON, "");
+        g_assert_cmpfloat_with_epsilon(skel_result_get_figure(result, SKEL_FIGURE_LENGTH),
+                                       2 * 300 * 300 + 40, 1e-6);
+        g_assert_cmpfloat_with_epsilon(skel_result_get_figure(result, SKEL_FIGURE_LONGEST), 40,
+                                       1e-6);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/measure/lines", test_lines);
     g_test_add_func("/measure/slopes-of-single-pixels", test_slopes_of_single_pixels);
+    g_test_add_func("/measure/many-lines", test_many_lines);
     g_test_add_func("/measure/circles", test_circles);
     g_test_add_func("/measure/bars", test_bars);
     g_test_add_func("/measure/slanted-widths", test_slanted_widths);

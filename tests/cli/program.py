@@ -25,15 +25,17 @@ def png(shape=SHAPE, ink=(255,), paper=(0,), depth=8, colour=0, chunks=b"", inte
         size=None, repeat=1):
     rows = b""
     for left, top, across, down in ADAM7 if interlaced else [(0, 0, 1, 1)]:
+        lines = b""
         for row in shape[top::down]:
             bits = "".join(f"{sample:0{depth}b}" for inside in row[left::across]
                            for sample in (ink if inside else paper))
             bits += "0" * (-len(bits) % 8)
-            rows += b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big")
+            lines += b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big")
+        rows += lines * repeat
     head = struct.pack(">IIBBBBB", *(size or (len(shape[0]), len(shape))), depth, colour, 0, 0,
                        interlaced)
     return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", head) + chunks
-            + chunk(b"IDAT", zlib.compress(rows * repeat)) + chunk(b"IEND", b""))
+            + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
 
 
 def white_pixels(path):

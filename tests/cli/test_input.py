@@ -48,6 +48,19 @@ class Input(ProgramTest):
                     self.write("form.png", png(**form, interlaced=interlaced))
                     self.assertEqual(self.skeleton("form.png"), clean)
 
+    def test_picture_of_several_legs(self):
+        """A second thread works beside the decoder on every 4 MB."""
+        stripes = [[x % 501 < 5 and y > 0 or x == 7 * y for x in range(4099)] for y in range(8)]
+        for depth, interlaced in ((1, False), (1, True), (8, False), (8, True)):
+            with self.subTest(depth=depth, interlaced=interlaced):
+                whole = png(stripes, (2 ** depth - 1,), depth=depth, interlaced=interlaced,
+                            size=(4099, 8 * 400), repeat=400)
+                self.write("tall.png", whole)
+                figures = self.figures("skeleton", "tall.png", "--source", "light")
+                self.assertEqual(figures["area"], 400 * sum(map(sum, stripes)))
+                self.write("cut.png", whole[:len(whole) * 3 // 4])
+                self.refused(1, "truncated", "skeleton", "cut.png")
+
     def test_names(self):
         for name in ("my shape.png", "réseau ß.PNG", "-dash.png", "no-ending"):
             self.write(name, png())

@@ -2,5 +2,4 @@
 core_tests += {
   'contour': files('test-contour.c'),
   'flood-fill': files('test-flood-fill.c'),
-  'ray-cast': files('test-ray-cast.c'),
 }

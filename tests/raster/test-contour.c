@@ -22,7 +22,10 @@ static void test_each_side_once(void)
     for (guint seed = 0; seed < 40; seed++) {
         g_autoptr(SkelMask) mask = shapes_random(seed, 90);
         guint8 visits[128][128][4] = {0};
-        g_assert_true(skel_contours_visit(mask, count_visits, visits, NULL, NULL));
+        const gint split = MIN(3 * (gint)seed, mask->rect.height);
+        g_assert_true(skel_contours_visit(mask, 0, split, count_visits, visits, NULL, NULL));
+        g_assert_true(
+            skel_contours_visit(mask, split, mask->rect.height, count_visits, visits, NULL, NULL));
         ORACLE_EACH (mask, x, y)
             for (guint8 heading = 0; heading < 4; heading++) {
                 SkelPoint out = skel_side_outward((SkelSide){.heading = heading});

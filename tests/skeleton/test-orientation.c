@@ -13,7 +13,9 @@ static void test_laying(void)
         g_autoptr(SkelMask) mask = shapes_blank(width, g_rand_int_range(rand, 1, most));
         ORACLE_EACH (mask, x, y)
             shapes_put(mask, x, y, g_rand_boolean(rand));
-        SkelOrientation orientation = skel_canonical_orientation(mask);
+        SkelOrientation orientation;
+        g_assert_true(skel_orientation_init(&orientation, mask, NULL));
+        g_assert_cmpuint(orientation.area, ==, skel_mask_count(mask));
         turns |= 1U << (orientation.flip_x + 2 * orientation.flip_y + 4 * orientation.swap);
         g_autoptr(SkelMask) canonical = skel_mask_to_canonical(&orientation, mask, NULL);
         ORACLE_EACH (mask, x, y) {

@@ -43,7 +43,7 @@ static void test_pieces_thin_as_if_alone(void)
 {
     g_autoptr(SkelMask) page = draw_page();
     g_auto(SkelIslands) islands = {0};
-    g_assert_true(skel_islands_init(&islands, page, 256, NULL));
+    g_assert_true(skel_islands_init(&islands, page, NULL, 256, NULL));
     g_assert_cmpuint(islands.batches.count, >, 4);
     g_autoptr(SkelMask) together = thin(page);
     gsize points = 0;
@@ -124,8 +124,9 @@ static void test_rebuild(void)
 /* Islands that lie apart, at the page's edges, within a ring and in each other's boxes. */
 static void test_tiles_hold_what_a_map_does(void)
 {
-    for (guint seed = 0; seed < 8; seed++) {
-        g_autoptr(SkelMask) page = shapes_blank(601 + (gint)seed, 700 - 30 * (gint)seed);
+    guint turns = 0;
+    for (guint seed = 0; seed < 48; seed++) {
+        g_autoptr(SkelMask) page = shapes_blank(601 + (gint)seed, 700 - 31 * (gint)(seed % 8));
         shapes_disc(page, 300, 250, 70, 1);
         shapes_disc(page, 300, 250, 62, 0);
         shapes_disc(page, 300, 250, 25, 1);
@@ -139,12 +140,14 @@ static void test_tiles_hold_what_a_map_does(void)
         }
         g_autoptr(SkelShape) shape = shapes_prepare(page);
         g_assert_nonnull(shape->radii.tiles);
+        turns |= 1U << (shape->orientation.flip_x + 2 * shape->orientation.flip_y +
+                        4 * shape->orientation.swap);
         g_autoptr(SkelMask) canonical =
             skel_mask_to_canonical(&shape->orientation, shape->mask, NULL);
         guint32 *map = skel_distance_map(canonical, NULL, NULL);
         for (gint y = -1; y <= canonical->rect.height; y++)
             for (gint x = -1; x <= canonical->rect.width; x++)
-                g_assert_cmpuint(*skel_radii_find(&shape->radii, x, y), ==,
+                g_assert_cmpuint(skel_radii_get(&shape->radii, x, y), ==,
                                  map[y * canonical->stride + x]);
         g_auto(SkelVec) right = SKEL_VEC(SkelPixel);
         g_assert_true(skel_thin(canonical, map, &right, NULL, NULL));
@@ -154,6 +157,18 @@ static void test_tiles_hold_what_a_map_does(void)
                         right.count * sizeof(SkelPixel));
         assert_rebuilt(page, shape, shape->skeleton, shape->points);
     }
+    g_assert_cmpuint(turns, ==, 0xff);
+}
+
+/* The disc is small beside the page, but its squared radius has 17 bits. */
+static void test_deep_island(void)
+{
+    g_autoptr(SkelMask) page = shapes_blank(1700, 1700);
+    shapes_disc(page, 500, 500, 257, 1);
+    shapes_put(page, 0, 0, 1);
+    shapes_put(page, 1699, 1699, 1);
+    g_autoptr(SkelShape) shape = shapes_prepare(page);
+    g_assert_cmpuint(skel_shape_get_squared_radius(shape, 500, 500), ==, 257 * 257 + 1);
 }
 
 /* Rows mix pixels that are near the background with runs that are too deep for that short cut. */
@@ -195,6 +210,7 @@ int main(int argc, char **argv)
     g_test_add_func("/pages/large-island-beside-small", test_large_island_beside_small);
     g_test_add_func("/pages/close", test_close_pieces_thin_as_in_one_queue);
     g_test_add_func("/pages/tiles", test_tiles_hold_what_a_map_does);
+    g_test_add_func("/pages/deep-island", test_deep_island);
     g_test_add_func("/pages/rebuild", test_rebuild);
     g_test_add_func("/pages/distances-near-and-far", test_distances_near_and_far);
     g_test_add_func("/pages/regions", test_regions);

@@ -55,7 +55,7 @@ static gboolean slow_maximal(const SkelShape *shape, gint x, gint y)
 static void compare_maximal(const SkelShape *shape, SkelPixel pixel)
 {
     g_assert_cmpint(
-        skel_is_maximal(&shape->orientation.canonical, shape->radii.values,
+        skel_is_maximal(&shape->orientation.canonical, shape->radii.map,
                         skel_to_canonical(&shape->orientation, pixel)),
         ==, slow_maximal(shape, shape->mask->rect.x + pixel.x, shape->mask->rect.y + pixel.y));
 }

@@ -50,12 +50,13 @@ SKEL_INLINE Motion motion_at(const SkelXY curve[4], gdouble t)
     return (Motion){xy_lerp(early, late, t), xy_scale(xy_sub(late, early), 3)};
 }
 
-/* Also sets `*stray`, the greatest distance of a point from the line. */
+/* Also sets `*stray`, the greatest distance of a point from the line; or any of over two
+ * tolerances, at which the line is given up. */
 SKEL_INLINE SkelCubic fit_line(const SkelStretch *stretch, gdouble tolerance, gdouble *stray)
 {
     SkelCubic line = {{stretch->anchors[0], stretch->anchors[1]}, FALSE, 0, 0, stretch->count / 2};
     *stray = 0;
-    for (gsize i = 1; i + 1 < stretch->count; i++) {
+    for (gsize i = 1; i + 1 < stretch->count && *stray <= 2 * tolerance; i++) {
         SkelXY point = stretch->points[i];
         gdouble off =
             xy_distance(point, xy_nearest_on_segment(point, line.handles[0], line.handles[1]));
@@ -112,12 +113,14 @@ SKEL_INLINE void list_unknowns(const SkelStretch *stretch, gdouble length, Unkno
 /* The matrix is positive definite, so it needs no pivoting. Column 4 ends as the solution. */
 SKEL_INLINE void eliminate(Lanes columns[5], gint count)
 {
+#pragma GCC unroll 4
     for (gint k = 0; k < count; k++)
-        for (gint column = 4; column > k; column = MIN(column, count) - 1) {
-            const Lanes own = columns[column], pivots = columns[k];
-            const gdouble share = own[k] / pivots[k];
-            columns[column] = own - pivots * share;
-            columns[column][k] = share;
+#pragma GCC unroll 4
+        for (gint next = k + 1; next <= count; next++) {
+            Lanes *column = columns + (next < count ? next : 4);
+            const gdouble share = (*column)[k] / columns[k][k];
+            *column -= columns[k] * share;
+            (*column)[k] = share;
         }
 }
 

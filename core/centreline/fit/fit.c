@@ -29,6 +29,7 @@ typedef struct {
     SkelXY anchor;
     SkelXY tangent;  /* forward; zero at a corner */
     SkelCubic cubic; /* that arrives here */
+    gsize failed[2]; /* the spans of the last two cubics that did not reach it */
 } Knot;
 
 typedef struct {
@@ -246,6 +247,9 @@ static void arrive(Fitter *fitter, Knot knot)
     for (gsize spared = 1; spared <= MOST_SPARED; spared++) {
         if (kind_at(fitter, knots[last + 1 - spared].index, 0) != PLAIN)
             break;
+        const gsize span = knot.index - knots[last - spared].index;
+        if (span == knot.failed[0] || span == knot.failed[1])
+            continue;
         SkelCubic joined = fit_between(fitter, &knots[last - spared], &knot);
         if (joined.fits) {
             knot.cubic = joined;
@@ -274,6 +278,9 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
             ahead->count--;
             arrive(fitter, to);
         } else {
+            gsize *failed = skel_vec_at(ahead, Knot, ahead->count - 1).failed;
+            failed[1] = failed[0];
+            failed[0] = to.index - from->index;
             gsize split = choose_split(fitter, from->index, to.index, to.cubic.worst);
             Knot knot = smooth_knot(fitter, split);
             if (!fitter->is_smoothed)
@@ -306,9 +313,11 @@ static void tune_tangent(const Fitter *fitter, Knot *knot)
     if (xy_dot(tuned.tangent, knot->tangent) <= 0)
         return;
     tuned.cubic = fit_between(fitter, knot - 1, &tuned);
+    const gdouble squares = knot->cubic.squares + knot[1].cubic.squares;
+    if (!tuned.cubic.fits || tuned.cubic.squares >= squares)
+        return;
     SkelCubic next = fit_between(fitter, &tuned, knot + 1);
-    if (tuned.cubic.fits && next.fits &&
-        tuned.cubic.squares + next.squares < knot->cubic.squares + knot[1].cubic.squares) {
+    if (next.fits && tuned.cubic.squares + next.squares < squares) {
         *knot = tuned;
         knot[1].cubic = next;
     }

@@ -181,7 +181,7 @@ static guint32 find_spoke(const SkelPolylines *polylines, guint32 end, SkelLengt
 static gboolean find_spokes(SkelPolylines *polylines, GError **error)
 {
     const SkelGraph *graph = polylines->graph;
-    for (guint32 end = 0; end < 2 * graph->branches.count; end++) {
+    for (guint32 end = 0; graph->sprawls && end < 2 * graph->branches.count; end++) {
         SkelSpoke spoke = {end, {0, 0}};
         guint32 node = find_spoke(polylines, end, &spoke.length);
         if (node == SKEL_NONE)

@@ -2,7 +2,10 @@
 /* The figures that come from the lines' lengths, and the widths of redrawn lines. */
 #include "centreline/centreline.h"
 
+#include "base/machine.h"
 #include "centreline/trace/stages.h"
+
+#define BATCH 65536 /* lines */
 
 static void count_redrawn(const SkelPenGraph *pen, gdouble *figures)
 {
@@ -24,6 +27,51 @@ static void count_redrawn(const SkelPenGraph *pen, gdouble *figures)
     figures[SKEL_FIGURE_LOOPS] = (gdouble)(links + pen->pieces - pen->vertices - rings);
 }
 
+typedef struct {
+    SkelLength length;
+    guint32 ends[2]; /* SKEL_NONE if no route can take it */
+} Measured;
+
+typedef struct {
+    const SkelPolylines *polylines;
+    SkelPenGraph *redrawn;
+    guint32 first;
+    Measured *batch;
+    struct {
+        SkelLine line;
+        guint8 gap[SKEL_CACHE_LINE];
+    } own[SKEL_MAX_WORKERS];
+} Job;
+
+static void measure_line(gpointer data, guint index, guint worker)
+{
+    Job *job = data;
+    SkelLine *line = &job->own[worker].line;
+    line->points.size = sizeof(SkelXY);
+    Measured *measured = job->batch + index;
+    *measured = (Measured){.ends = {SKEL_NONE}};
+    if (!skel_polylines_get_line(job->polylines, job->first + index, line, NULL) ||
+        !line->points.count)
+        return;
+    if (job->redrawn && job->polylines->shows_widths)
+        skel_vec_at(&job->redrawn->edges, SkelEdge, job->first + index).width =
+            skel_line_widths(job->polylines, line, NULL).mean.pixels;
+    *measured = (Measured){skel_line_length(job->polylines, line),
+                           {line->points.count > 1 ? line->ends[0] : SKEL_NONE, line->ends[1]}};
+}
+
+static gboolean measure_batch(Job *job, guint32 count, const SkelProgress *progress, GError **error)
+{
+    gboolean ok = skel_parallel(measure_line, job, count,
+                                skel_count_workers_for_points(job->polylines->graph->chains.count),
+                                progress, error);
+    for (gint i = 0; i < SKEL_MAX_WORKERS; i++) {
+        ok = ok && skel_vec_check(&job->own[i].line.points, error);
+        skel_line_clear(&job->own[i].line);
+    }
+    return ok;
+}
+
 static gboolean measure(SkelResult *result, const SkelProgress *progress, GError **error)
 {
     g_auto(SkelPolylines) polylines = {0};
@@ -34,26 +82,28 @@ static gboolean measure(SkelResult *result, const SkelProgress *progress, GError
     SkelLength total = {0, 0};
     if (!skel_polylines_open(&polylines, result, SKEL_STAGE(progress, 0, 0.1), error))
         return FALSE;
-    g_auto(SkelLine) line = SKEL_LINE;
-    gsize branches = skel_polylines_count(&polylines);
+    const guint32 branches = skel_polylines_count(&polylines);
+    g_autofree Measured *batch = skel_new(Measured, MIN(branches, BATCH), error);
+    if (!batch)
+        return FALSE;
     skel_vec_reserve(&links, branches);
     for (guint32 i = 0; i < branches; i++) {
-        if (!skel_tick(SKEL_STAGE(progress, 0.1, 0.5), i, branches, error) ||
-            !skel_polylines_get_line(&polylines, i, &line, error))
+        const guint32 count = MIN(branches - i, BATCH);
+        if (i % BATCH == 0 &&
+            !measure_batch(
+                &(Job){&polylines, result->redrawn, i, .batch = batch}, count,
+                SKEL_STAGE(progress, 0.1 + 0.4 * i / branches, 0.1 + 0.4 * (i + count) / branches),
+                error))
             return FALSE;
-        if (!line.points.count)
+        const Measured *line = batch + i % BATCH;
+        total = skel_length_add(total, line->length);
+        if (line->ends[0] == SKEL_NONE)
             continue;
-        if (result->redrawn && polylines.shows_widths)
-            skel_vec_at(&result->redrawn->edges, SkelEdge, i).width =
-                skel_line_widths(&polylines, &line, NULL).mean.pixels;
-        SkelLength length = skel_line_length(&polylines, &line);
-        total = skel_length_add(total, length);
-        if (line.ends[0] == SKEL_NONE || line.points.count == 1)
-            continue;
-        length = skel_length_add(length, skel_uncounted_spokes(&polylines, i));
-        skel_vec_push(&links, SkelLink, {{line.ends[0], line.ends[1]}, length.pixels});
+        const SkelLength length =
+            skel_length_add(line->length, skel_uncounted_spokes(&polylines, i));
+        skel_vec_push(&links, SkelLink, {{line->ends[0], line->ends[1]}, length.pixels});
         if (polylines.pixel.x != polylines.pixel.y)
-            skel_vec_push(&links_mm, SkelLink, {{line.ends[0], line.ends[1]}, length.mm});
+            skel_vec_push(&links_mm, SkelLink, {{line->ends[0], line->ends[1]}, length.mm});
     }
     if (!skel_vec_check(&links, error) || !skel_vec_check(&links_mm, error) ||
         !skel_longest_route(&polylines, &links, &figures[SKEL_FIGURE_LONGEST],

@@ -4,6 +4,8 @@
  * a candidate is a corner if the pen fits at the point where its two legs meet. */
 #include "centreline/trace/stages.h"
 
+#include "base/machine.h"
+
 #define K_RADII 1.2        /* k = K_RADII * radius + 2 sections */
 #define MARGIN_RADII 0.7   /* a leg stops this far short of the next candidate */
 #define CANDIDATE_TURN 0.9 /* cosine: the skeleton must turn by 26 degrees */
@@ -77,6 +79,7 @@ static gboolean try_corner(SkelStrokeGraph *graph, guint32 edge, gsize from, gsi
                            gdouble zone)
 {
     const SkelSection *here = skel_strokes_section(graph, 2 * edge, index);
+    skel_polylines_fetch(graph->ink, here->middle);
     const SkelSectionRow legs[2] = {{here, -1, index - MIN(from, index) + 1},
                                     {here, 1, MAX(to, index + 1) - index}};
     SkelEnd ends[2];
@@ -126,6 +129,11 @@ static void try_candidates(SkelStrokeGraph *graph, guint32 edge, const Candidate
     }
 }
 
+static void fit_arm(gpointer graph, guint end, G_GNUC_UNUSED guint worker)
+{
+    skel_strokes_fit_arm(graph, end);
+}
+
 gboolean skel_strokes_find_corners(SkelStrokeGraph *graph, const SkelProgress *progress,
                                    GError **error)
 {
@@ -140,10 +148,8 @@ gboolean skel_strokes_find_corners(SkelStrokeGraph *graph, const SkelProgress *p
             return FALSE;
         try_candidates(graph, edge, candidates.data, candidates.count, first, to);
     }
-    for (guint32 end = 0; end < 2 * graph->edges.count; end++) {
-        skel_strokes_fit_arm(graph, end);
-        if (!skel_tick(SKEL_STAGE(progress, 1, 1), end, 1, error))
-            return FALSE;
-    }
-    return skel_vec_check(&candidates, error);
+    return skel_vec_check(&candidates, error) &&
+           skel_parallel(fit_arm, graph, 2 * graph->edges.count,
+                         skel_count_workers_for_points(graph->sections.count),
+                         SKEL_STAGE(progress, 1, 1), error);
 }

@@ -3,6 +3,7 @@
  * each edge is linked to its nodes by quadratic Béziers that leave it along its tangent. */
 #include "centreline/trace/stages.h"
 
+#include "base/machine.h"
 #include "base/union-find.h"
 
 #define TANGENT_LINK 0.7 /* cosine: a node over 46 degrees off the tangent gets a straight link */
@@ -103,12 +104,35 @@ static SkelSectionRow choose_sections(const SkelStrokeGraph *graph, guint32 end)
     return skel_strokes_row(graph, end, count_to_node(graph, end), count_to_node(graph, end ^ 1));
 }
 
+/* An edge in the order of drawing. */
+typedef struct {
+    guint32 end; /* from which it is drawn */
+    gboolean starts_line;
+    SkelSectionRow row;
+} Leg;
+
+typedef struct {
+    const SkelStrokeGraph *graph;
+    SkelVec *legs;
+} Job;
+
+static void choose_leg(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+{
+    const Job *job = data;
+    Leg *leg = &skel_vec_at(job->legs, Leg, index);
+    for (guint32 side = 0; side < 2; side++)
+        skel_polylines_fetch(
+            job->graph->ink,
+            skel_strokes_node_at(job->graph, leg[index + 1 < job->legs->count].end ^ side)->place);
+    leg->row = choose_sections(job->graph, leg->end);
+}
+
 /* Appends an edge from `end`, without its first node. */
-static void push_edge(const SkelStrokeGraph *graph, SkelPenGraph *pen, guint32 end)
+static void push_edge(const SkelStrokeGraph *graph, SkelPenGraph *pen, guint32 end,
+                      SkelSectionRow row)
 {
     SkelXY from = skel_strokes_node_at(graph, end)->place;
     const SkelStrokeNode *to = skel_strokes_node_at(graph, end ^ 1);
-    SkelSectionRow row = choose_sections(graph, end);
     if (row.count == 0) {
         push_link(pen, from, xy_lerp(from, to->place, 0.5), to->place);
     } else {
@@ -124,22 +148,32 @@ static void push_edge(const SkelStrokeGraph *graph, SkelPenGraph *pen, guint32 e
         push(pen, to->place, 0, to->is_corner && to->degree == 2);
 }
 
-static void push_line(const SkelStrokeGraph *graph, SkelPenGraph *pen, guint32 piece, guint32 end)
+static void list_line(const SkelStrokeGraph *graph, guint32 end, SkelVec *legs)
 {
-    const SkelStrokeNode *start = skel_strokes_node_at(graph, end);
-    SkelEdge line = {{start->vertex}, pen->points.count, 0, 1, piece, pen->edges.count};
-    push(pen, start->place, 0, start->is_corner && start->degree == 2);
-    while (!skel_strokes_edge(graph, end)->is_gone) {
-        push_edge(graph, pen, end);
+    for (gboolean is_first = TRUE; !skel_strokes_edge(graph, end)->is_gone; is_first = FALSE) {
+        skel_vec_push(legs, Leg, {end, .starts_line = is_first});
         skel_strokes_edge(graph, end)->is_gone = TRUE;
         const SkelEnd *arrival = skel_strokes_end(graph, end ^ 1);
         const SkelStrokeNode *next = skel_strokes_node(graph, arrival->node);
-        line.ends[1] = next->vertex;
         if (next->degree == 2)
             end = next->first == (end ^ 1) ? arrival->next : next->first;
     }
+}
+
+/* Returns the leg after the line's last. */
+static const Leg *push_line(const SkelStrokeGraph *graph, SkelPenGraph *pen, guint32 piece,
+                            const Leg *leg, const Leg *stop)
+{
+    const SkelStrokeNode *start = skel_strokes_node_at(graph, leg->end);
+    SkelEdge line = {{start->vertex}, pen->points.count, 0, 1, piece, pen->edges.count};
+    push(pen, start->place, 0, start->is_corner && start->degree == 2);
+    do {
+        push_edge(graph, pen, leg->end, leg->row);
+        line.ends[1] = skel_strokes_node_at(graph, leg->end ^ 1)->vertex;
+    } while (++leg < stop && !leg->starts_line);
     line.count = pen->points.count - line.first;
     skel_vec_push(&pen->edges, SkelEdge, line);
+    return leg;
 }
 
 static void number_nodes(const SkelStrokeGraph *graph, SkelPenGraph *pen, guint32 *pieces)
@@ -178,16 +212,19 @@ gboolean skel_strokes_gather(SkelStrokeGraph *graph, SkelPenGraph *pen,
     skel_vec_reserve(&pen->points, graph->sections.count + graph->sections.count / 4);
     skel_vec_reserve(&pen->nibs, graph->sections.count + graph->sections.count / 4);
     /* What is left after the open lines is closed, and starts at a corner if it has one. */
-    gsize ends = 2 * graph->edges.count;
+    g_auto(SkelVec) legs = SKEL_VEC(Leg);
     for (gsize pass = 0; pass < 3; pass++)
-        for (guint32 end = 0; end < ends; end++) {
-            const SkelStrokeNode *node = skel_strokes_node_at(graph, end);
+        for (guint32 end = 0; end < 2 * graph->edges.count; end++)
             if (!skel_strokes_edge(graph, end)->is_gone &&
-                (node->degree != 2 || (pass == 1 && node->is_corner) || pass == 2))
-                push_line(graph, pen, pieces[skel_strokes_end(graph, end)->node], end);
-            if (!skel_tick(progress, pass * ends + end, 3 * ends, error))
-                return FALSE;
-        }
+                (pass == 2 || skel_strokes_node_at(graph, end)->degree != 2 ||
+                 (pass == 1 && skel_strokes_node_at(graph, end)->is_corner)))
+                list_line(graph, end, &legs);
+    if (!skel_vec_check(&legs, error) ||
+        !skel_parallel(choose_leg, &(Job){graph, &legs}, legs.count,
+                       skel_count_workers_for_points(graph->sections.count), progress, error))
+        return FALSE;
+    for (const Leg *leg = legs.data, *stop = leg ? leg + legs.count : NULL; leg != stop;)
+        leg = push_line(graph, pen, pieces[skel_strokes_end(graph, leg->end)->node], leg, stop);
     return skel_vec_check(&pen->edges, error) && skel_vec_check(&pen->points, error) &&
            skel_vec_check(&pen->nibs, error) && skel_vec_check(&pen->is_tip, error);
 }

@@ -4,6 +4,8 @@
  * greatest weight. */
 #include "centreline/trace/stages.h"
 
+#include "base/machine.h"
+
 #define STRAIGHT_ON 0.9 /* cosine: a straight stroke that runs on turns by under 26 degrees */
 #define CURVING_ON 0.55 /* a curved one by under 57 degrees */
 #define MOST_SKEW 0.3   /* sine of the angle by which its two arms may fail to lie on one arc */
@@ -222,9 +224,20 @@ static gboolean pair_stubs(const SkelStrokeGraph *graph, const guint32 *ends, gs
     return TRUE;
 }
 
-static SkelXY place_junction(const SkelStrokeGraph *graph, guint32 node)
+typedef struct {
+    const SkelStrokeGraph *graph;
+    SkelXY *places;
+} Job;
+
+static void place_junction(gpointer data, guint node, G_GNUC_UNUSED guint worker)
 {
+    const Job *job = data;
+    const SkelStrokeGraph *graph = job->graph;
     const SkelStrokeNode *found = skel_strokes_node(graph, node);
+    job->places[node] = found->place;
+    if (found->degree < 3)
+        return;
+    skel_polylines_fetch(graph->ink, found->place);
     guint32 ends[SKEL_MOST_ARMS];
     Star star = {.count = 0};
     add_known_arms(graph, node, SKEL_NONE, &star);
@@ -234,7 +247,7 @@ static SkelXY place_junction(const SkelStrokeGraph *graph, guint32 node)
     for (gsize i = 0; i < count; i++)
         if (!skel_arm_is_known(&skel_strokes_end(graph, ends[i])->arm))
             borrow_arm(graph, ends[i], &star);
-    return find_place(graph, &star, found->place, found->radius, found->is_split);
+    job->places[node] = find_place(graph, &star, found->place, found->radius, found->is_split);
 }
 
 /* Junctions that would move past each other stop half way, and are then one. */
@@ -266,14 +279,10 @@ gboolean skel_strokes_place_junctions(SkelStrokeGraph *graph, const SkelProgress
     }
     /* Each is placed by where the others were. */
     g_autofree SkelXY *places = skel_new(SkelXY, graph->nodes.count, error);
-    if (!places)
+    if (!places || !skel_parallel(place_junction, &(Job){graph, places}, graph->nodes.count,
+                                  skel_count_workers_for_points(graph->sections.count),
+                                  SKEL_STAGE(progress, 0.4, 1), error))
         return FALSE;
-    for (guint32 node = 0; node < graph->nodes.count; node++) {
-        const SkelStrokeNode *found = skel_strokes_node(graph, node);
-        places[node] = found->degree < 3 ? found->place : place_junction(graph, node);
-        if (!skel_tick(SKEL_STAGE(progress, 0.4, 1), node, graph->nodes.count, error))
-            return FALSE;
-    }
     for (guint32 end = 0; graph->ink->merges_crossings && end < 2 * graph->edges.count; end += 2)
         untangle(graph, end, places);
     for (guint32 node = 0; node < graph->nodes.count; node++)

@@ -58,6 +58,7 @@ static gdouble measure(Trimmer *trimmer, guint32 junction)
     for (gsize i = 0; i <= points->count; i++) {
         SkelPixel pixel =
             shape->skeleton[i ? skel_vec_at(points, guint32, points->count - i) : junction];
+        skel_radii_fetch(&shape->radii, pixel);
         if (trimmer->by_length)
             skel_vec_push(&trimmer->places, SkelXY, {pixel.x, pixel.y});
         else

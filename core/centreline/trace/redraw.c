@@ -18,7 +18,7 @@ gboolean skel_redraw(const SkelResult *result, const SkelProgress *progress, GEr
     g_auto(SkelPolylines) ink = {0};
     if (!skel_polylines_open(&ink, result, NULL, error))
         return FALSE;
-    g_auto(SkelPenGraph) skeleton = SKEL_PEN_GRAPH;
+    SkelPenGraph skeleton = SKEL_PEN_GRAPH;
     SkelStrokeGraph graph = {
         .ink = &ink,
         .sections = SKEL_VEC(SkelSection),
@@ -34,16 +34,16 @@ gboolean skel_redraw(const SkelResult *result, const SkelProgress *progress, GEr
     ink.casts_coarsely = TRUE;
     gboolean ok =
         skel_pen_graph_build(&skeleton, &ink, HUGE_VAL, SKEL_STAGE(progress, 0, 0.1), error) &&
-        skel_strokes_measure(&graph, &skeleton, SKEL_STAGE(progress, 0.1, 0.4), error) &&
-        skel_strokes_find_corners(&graph, SKEL_STAGE(progress, 0.4, 0.5), error) &&
-        skel_strokes_split_overlaps(&graph, SKEL_STAGE(progress, 0.5, 0.6), error) &&
-        skel_strokes_place_junctions(&graph, SKEL_STAGE(progress, 0.6, 0.7), error) &&
-        skel_strokes_place_tips(&graph, SKEL_STAGE(progress, 0.7, 0.75), error) &&
-        skel_strokes_close_gaps(&graph, gap, SKEL_STAGE(progress, 0.75, 0.8), error) &&
-        skel_strokes_gather(&graph, pen, SKEL_STAGE(progress, 0.8, 0.9), error) &&
-        skel_smooth_lines(pen, SKEL_STAGE(progress, 0.9, 1), error);
+        skel_strokes_measure(&graph, &skeleton, SKEL_STAGE(progress, 0.1, 0.4), error);
+    skel_pen_graph_clear(&skeleton);
+    ok = ok && skel_strokes_find_corners(&graph, SKEL_STAGE(progress, 0.4, 0.5), error) &&
+         skel_strokes_split_overlaps(&graph, SKEL_STAGE(progress, 0.5, 0.6), error) &&
+         skel_strokes_place_junctions(&graph, SKEL_STAGE(progress, 0.6, 0.7), error) &&
+         skel_strokes_place_tips(&graph, SKEL_STAGE(progress, 0.7, 0.75), error) &&
+         skel_strokes_close_gaps(&graph, gap, SKEL_STAGE(progress, 0.75, 0.8), error) &&
+         skel_strokes_gather(&graph, pen, SKEL_STAGE(progress, 0.8, 0.9), error);
     skel_vec_clear(&graph.sections);
     skel_vec_clear(&graph.edges);
     skel_vec_clear(&graph.nodes);
-    return ok;
+    return ok && skel_smooth_lines(pen, SKEL_STAGE(progress, 0.9, 1), error);
 }

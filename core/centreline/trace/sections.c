@@ -9,63 +9,14 @@
 #define TAIL_SLOPE 0.32 /* in a blunt end the radius falls by more, in pixels per pixel */
 #define TAIL_MARGIN 0.3 /* radii before such a tail in which it turns the sections */
 #define NARROW_ZONE 0.6 /* radii: the zone of a junction that is close to another */
-#define TASKS 64
-#define AHEAD 12              /* sections */
+#define BATCH (SKEL_MOST_RAYS / 2)
+#define AHEAD 32              /* sections */
 #define PIXELS_PER_SECTION 64 /* a section takes about as long as a pass over 64 pixels */
 
 typedef struct {
     const SkelStrokeGraph *graph;
     const SkelPenGraph *skeleton;
 } Job;
-
-static SkelSection cut_across(const SkelStrokeGraph *graph, const SkelXY *pixels, gsize count,
-                              gsize index)
-{
-    gdouble radius = skel_polylines_radius(graph->ink, pixels[index]);
-    SkelSection section = {pixels[index], 0, (gfloat)radius};
-    gsize reach = 2 + (gsize)(radius / 2);
-    gsize from = MAX(index, reach) - reach;
-    gsize to = MIN(index + reach, count - 1);
-    SkelXY across = xy_normal(xy_direction(pixels[from], pixels[to]));
-    if (xy_is_zero(across))
-        return section;
-    gdouble limit = OPEN_RADII * radius + 1;
-    gdouble left = skel_polylines_cast(graph->ink, pixels[index], across, limit);
-    gdouble right = skel_polylines_cast(graph->ink, pixels[index], xy_scale(across, -1), limit);
-    if (MAX(left, right) < limit) {
-        section.middle = xy_add_scaled(pixels[index], across, (left - right) / 2);
-        section.half = (gfloat)(left + right) / 2;
-    }
-    return section;
-}
-
-/* A page is far larger than the cache. */
-SKEL_INLINE void fetch_around(const SkelPolylines *ink, SkelXY at)
-{
-    const SkelMask *mask = ink->mask;
-    const SkelPixel pixel = {at.x - mask->rect.x, at.y - mask->rect.y};
-    for (gint y = MAX(pixel.y - 5, 0); y < MIN(pixel.y + 6, mask->rect.height); y++)
-        __builtin_prefetch(mask->pixels + y * mask->stride + pixel.x);
-    const SkelPixel own = skel_to_canonical(&ink->radii->orientation, pixel);
-    for (gint dy = -1; dy <= 1; dy++)
-        __builtin_prefetch(skel_radii_find(ink->radii, own.x, own.y + dy));
-}
-
-static void cut_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
-{
-    const Job *job = data;
-    gsize count = job->skeleton->edges.count;
-    for (gsize i = task * count / TASKS; i < (task + 1) * count / TASKS; i++) {
-        const SkelEdge *line = &skel_vec_at(&job->skeleton->edges, SkelEdge, i);
-        const SkelXY *pixels = &skel_vec_at(&job->skeleton->points, SkelXY, line->first);
-        for (gsize k = 0; k < line->count; k++) {
-            if (k % 4 == 0 && line->first + k + AHEAD < job->skeleton->points.count)
-                fetch_around(job->graph->ink, pixels[k + AHEAD]);
-            skel_vec_at(&job->graph->sections, SkelSection, line->first + k) =
-                cut_across(job->graph, pixels, line->count, k);
-        }
-    }
-}
 
 static void reverse(SkelXY *points, gsize count)
 {
@@ -167,6 +118,55 @@ static void narrow_zones(const SkelStrokeGraph *graph, guint32 end)
             skel_count_zone(skel_strokes_row(graph, end + i, 0, 0), NARROW_ZONE * nodes[i]->radius);
 }
 
+/* Cuts up to BATCH sections of a line, from its point `first` on. */
+static void cut_across(const Job *job, const SkelEdge *line, gsize first, gsize count)
+{
+    const SkelPolylines *ink = job->graph->ink;
+    const SkelXY *pixels = &skel_vec_at(&job->skeleton->points, SkelXY, line->first);
+    SkelSection *sections = &skel_vec_at(&job->graph->sections, SkelSection, line->first + first);
+    SkelRay rays[2 * BATCH];
+    for (gsize i = first; i < first + count; i++) {
+        if (i % 4 == 0 && line->first + i + AHEAD < job->skeleton->points.count)
+            skel_polylines_fetch(ink, pixels[i + AHEAD]);
+        const gdouble radius = skel_polylines_radius(ink, pixels[i]);
+        const gsize reach = 2 + (gsize)(radius / 2);
+        const SkelXY across = xy_normal(
+            xy_direction(pixels[MAX(i, reach) - reach], pixels[MIN(i + reach, line->count - 1)]));
+        const gdouble limit = xy_is_zero(across) ? 0 : OPEN_RADII * radius + 1;
+        sections[i - first] = (SkelSection){pixels[i], 0, (gfloat)radius};
+        rays[2 * (i - first)] = (SkelRay){pixels[i], across, .limit = limit};
+        rays[2 * (i - first) + 1] = (SkelRay){pixels[i], xy_scale(across, -1), .limit = limit};
+    }
+    skel_polylines_cast_all(ink, rays, 2 * count);
+    for (const SkelRay *ray = rays; ray < rays + 2 * count; ray += 2, sections++) {
+        const gdouble left = ray[0].length, right = ray[1].length;
+        if (MAX(left, right) < ray->limit) {
+            sections->middle = xy_add_scaled(ray->from, ray->direction, (left - right) / 2);
+            sections->half = (gfloat)(left + right) / 2;
+        }
+    }
+}
+
+static void measure_edge(gpointer data, guint edge, G_GNUC_UNUSED guint worker)
+{
+    const Job *job = data;
+    const SkelStrokeGraph *graph = job->graph;
+    const SkelEdge *line = &skel_vec_at(&job->skeleton->edges, SkelEdge, edge);
+    for (gsize first = 0; first < line->count; first += BATCH)
+        cut_across(job, line, first, MIN(line->count - first, BATCH));
+    for (guint32 end = 2 * edge; end < 2 * edge + 2; end++) {
+        const SkelStrokeNode *node = skel_strokes_node_at(graph, end);
+        if (node->degree == 1)
+            skip_tail(graph, end);
+        else if (node->degree == 2)
+            skel_strokes_end(graph, end)->skip = 1;
+        else
+            skel_strokes_end(graph, end)->skip =
+                skel_count_zone(skel_strokes_row(graph, end, 0, 0), node->radius);
+    }
+    narrow_zones(graph, 2 * edge);
+}
+
 gboolean skel_strokes_measure(SkelStrokeGraph *graph, SkelPenGraph *skeleton,
                               const SkelProgress *progress, GError **error)
 {
@@ -181,22 +181,11 @@ gboolean skel_strokes_measure(SkelStrokeGraph *graph, SkelPenGraph *skeleton,
     graph->sections.count = count;
     for (gsize i = 0; i < edges; i++) {
         const SkelEdge *line = &skel_vec_at(&skeleton->edges, SkelEdge, i);
+        const SkelEdge *later = line + MIN(AHEAD, edges - 1 - i);
+        skel_polylines_fetch(
+            graph->ink, skel_vec_at(&skeleton->points, SkelXY, later->first + later->count - 1));
         add_line(graph, line, &skel_vec_at(&skeleton->points, SkelXY, line->first), nodes);
     }
-    if (!skel_parallel(cut_some, &(Job){graph, skeleton}, TASKS,
-                       skel_count_workers(count * PIXELS_PER_SECTION), progress, error))
-        return FALSE;
-    for (guint32 end = 0; end < 2 * edges; end++) {
-        const SkelStrokeNode *node = skel_strokes_node_at(graph, end);
-        if (node->degree == 1)
-            skip_tail(graph, end);
-        else if (node->degree == 2)
-            skel_strokes_end(graph, end)->skip = 1;
-        else
-            skel_strokes_end(graph, end)->skip =
-                skel_count_zone(skel_strokes_row(graph, end, 0, 0), node->radius);
-    }
-    for (guint32 end = 0; end < 2 * edges; end += 2)
-        narrow_zones(graph, end);
-    return TRUE;
+    return skel_parallel(measure_edge, &(Job){graph, skeleton}, edges,
+                         skel_count_workers(count * PIXELS_PER_SECTION), progress, error);
 }

@@ -16,8 +16,7 @@
 #define LEAST_REACH 3
 #define REACH_PER_HALF 1.5
 #define MOST_REACH 48
-#define RING_PARTS 5 /* and at most a fifth of the way round a ring */
-#define TASKS 64
+#define RING_PARTS 5        /* and at most a fifth of the way round a ring */
 #define PIXELS_PER_POINT 64 /* a point takes about as long as a pass over 64 pixels */
 
 typedef struct {
@@ -101,32 +100,29 @@ static void smooth_or_straighten(Stretch *stretch)
     stretch->nibs[0].is_corner = stretch->nibs[stretch->steps].is_corner = TRUE;
 }
 
-static void smooth_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
+static void smooth_edge(gpointer data, guint i, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
     const SkelPenGraph *pen = job->pen;
     const SkelXY *points = pen->points.data;
     SkelNib *nibs = pen->nibs.data;
-    for (gsize i = task * pen->edges.count / TASKS; i < (task + 1) * pen->edges.count / TASKS;
-         i++) {
-        const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, i);
-        gsize last = edge->first + edge->count - 1;
-        gboolean is_ring = edge->ends[0] == SKEL_NONE && !nibs[last].is_corner;
-        memcpy(job->smoothed + edge->first, points + edge->first, edge->count * sizeof *points);
-        for (gsize from = edge->first, to = from + 1; to <= last; to++)
-            if (to == last || nibs[to].is_corner) {
-                smooth_or_straighten(&(Stretch){points + from, nibs + from, job->smoothed + from,
-                                                (gssize)(to - from), is_ring, 0});
-                from = to;
-            }
-    }
+    const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, i);
+    gsize last = edge->first + edge->count - 1;
+    gboolean is_ring = edge->ends[0] == SKEL_NONE && !nibs[last].is_corner;
+    memcpy(job->smoothed + edge->first, points + edge->first, edge->count * sizeof *points);
+    for (gsize from = edge->first, to = from + 1; to <= last; to++)
+        if (to == last || nibs[to].is_corner) {
+            smooth_or_straighten(&(Stretch){points + from, nibs + from, job->smoothed + from,
+                                            (gssize)(to - from), is_ring, 0});
+            from = to;
+        }
 }
 
 gboolean skel_smooth_lines(SkelPenGraph *pen, const SkelProgress *progress, GError **error)
 {
     gsize count = pen->points.count;
     g_autofree SkelXY *smoothed = skel_new(SkelXY, count, error);
-    if (!smoothed || !skel_parallel(smooth_some, &(Job){pen, smoothed}, TASKS,
+    if (!smoothed || !skel_parallel(smooth_edge, &(Job){pen, smoothed}, pen->edges.count,
                                     skel_count_workers(count * PIXELS_PER_POINT), progress, error))
         return FALSE;
     skel_vec_clear(&pen->points);

@@ -243,6 +243,10 @@ gboolean skel_strokes_place_tips(SkelStrokeGraph *graph, const SkelProgress *pro
     for (guint32 end = 0; end < 2 * graph->edges.count; end++) {
         if (!skel_tick(progress, end, 2 * graph->edges.count, error))
             return FALSE;
+        const SkelStrokeNode *later =
+            skel_strokes_node_at(graph, MIN(end + 16, 2 * graph->edges.count - 1));
+        if (later->degree == 1)
+            skel_polylines_fetch(graph->ink, later->place);
         if (skel_strokes_edge(graph, end)->is_gone || skel_strokes_node_at(graph, end)->degree != 1)
             continue;
         if (graph->extends_tips && extend_edge(graph, end, &line)) {

@@ -263,7 +263,7 @@ static gboolean read_marks(SkelBoundaryConditions *conditions, const SkelPartRas
     /* What counts is the pixels of the shape that the marks cover or reach. */
     const SkelMask *shape = part->shape->mask;
     skel_marks_paint(marked, mask, places);
-    if (!skel_contours_visit(shape, reach_from_hole, &reader, NULL, error))
+    if (!skel_contours_visit(shape, 0, shape->rect.height, reach_from_hole, &reader, NULL, error))
         return FALSE;
     SkelRing *rings = part->border.rings.data;
     for (gsize i = 0; i < part->border.rings.count; i++)

@@ -113,9 +113,10 @@ static gboolean extract(SkelTruss *truss, const SkelPartRaster *part, const Skel
             (is_bare(&layout, (SkelPixel){x, y}) ||
              skel_cases_sample(cases, density, cases->fem->inside, at) > threshold);
     }
-    SkelOrientation orientation = skel_canonical_orientation(mask);
+    SkelOrientation orientation;
     g_auto(SkelVec) skeleton = SKEL_VEC(SkelPixel);
-    if (!skel_skeletonise(mask, &orientation, &skeleton, NULL, error))
+    if (!skel_orientation_init(&orientation, mask, error) ||
+        !skel_skeletonise(mask, &orientation, &skeleton, NULL, error))
         return FALSE;
     g_autoptr(SkelGraph) graph =
         skel_graph_new(&orientation, skeleton.data, skeleton.count, NULL, error);

@@ -43,13 +43,13 @@ static gboolean passes_through(SkelDisc disc, SkelStep site)
 /* Neighbours that share the pixel's site give it away by their distances. */
 static gboolean find_site(const SkelShape *shape, SkelDisc disc, SkelStep *site)
 {
-    const gint64 own = *skel_radii_find(&shape->radii, disc.x, disc.y);
+    const gint64 own = skel_radii_get(&shape->radii, disc.x, disc.y);
     for (gint i = 0; i < 4; i++) {
         gint dx = i % 2 ? 1 : -1;
         gint dy = i / 2 ? 1 : -1;
         *site = (SkelStep){
-            disc.x - dx * ((*skel_radii_find(&shape->radii, disc.x + dx, disc.y) - own - 1) / 2),
-            disc.y - dy * ((*skel_radii_find(&shape->radii, disc.x, disc.y + dy) - own - 1) / 2)};
+            disc.x - dx * ((skel_radii_get(&shape->radii, disc.x + dx, disc.y) - own - 1) / 2),
+            disc.y - dy * ((skel_radii_get(&shape->radii, disc.x, disc.y + dy) - own - 1) / 2)};
         if (passes_through(disc, *site))
             return TRUE;
     }
