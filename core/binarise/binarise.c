@@ -51,22 +51,19 @@ static SkelMask *read_page(const SkelRoi *roi, const SkelVec *sample, SkelReadin
     const SkelRoi page = skel_trim_margins(roi, sample);
     const gboolean is_framed = lies_inside(page.rect, roi->rect);
     const gdouble threshold = reading->recipe.threshold;
-    SkelMask *ink = NULL;
     /* With nothing on it, what has a dark margin all round is no page but a light shape. The
      * neutral threshold decides that, so that the others still give nested shapes. */
-    const SkelRoi *read = &page;
-    if (is_framed) {
-        ink = skel_read_scan(&page, FALSE, SKEL_NEUTRAL_THRESHOLD, &reading->scan,
-                             SKEL_STAGE(progress, 0, 0.8), error);
-        if (!ink)
-            return NULL;
-        read = skel_mask_count(ink) > 0 ? &page : roi;
-        if (read == roi || threshold != SKEL_NEUTRAL_THRESHOLD)
-            g_clear_pointer(&ink, skel_mask_free);
-    }
+    SkelMask *ink =
+        skel_read_scan(&page, FALSE, is_framed ? SKEL_NEUTRAL_THRESHOLD : threshold, &reading->scan,
+                       SKEL_STAGE(progress, 0, is_framed ? 0.8 : 1), error);
     if (!ink)
-        ink = skel_read_scan(read, FALSE, threshold, &reading->scan,
-                             SKEL_STAGE(progress, is_framed ? 0.8 : 0, 1), error);
+        return NULL;
+    const gboolean is_shape = is_framed && skel_mask_count(ink) == 0;
+    if (is_shape || (is_framed && threshold != SKEL_NEUTRAL_THRESHOLD)) {
+        skel_mask_free(ink);
+        ink = skel_read_scan(is_shape ? roi : &page, FALSE, threshold, &reading->scan,
+                             SKEL_STAGE(progress, 0.8, 1), error);
+    }
     reading->how = reading->scan.is_light
                        ? N_("Read as light ink against the darker ground around it.")
                        : N_("Read as dark ink against the paper around it.");
@@ -165,21 +162,12 @@ static SkelMask *read_ink(const SkelRoi *roi, const SkelRoi *given, SkelReading 
     return g_steal_pointer(&cropped);
 }
 
-/* Only opaque pixels are judged. */
-static SkelMask *read_ridges(SkelRoi roi, gboolean has_clear_pixels, SkelReading *reading,
-                             const SkelProgress *progress, GError **error)
+static SkelMask *read_ridges(const SkelRoi *roi, SkelReading *reading, const SkelProgress *progress,
+                             GError **error)
 {
-    g_autoptr(SkelMask) opaque = NULL;
-    if (has_clear_pixels) {
-        const SkelStrengths opacity = {&roi, SKEL_BY_OPACITY, .strongest = SKEL_FULL};
-        opaque = skel_threshold(&opacity, SKEL_NEUTRAL_THRESHOLD, NULL, error);
-        if (!opaque)
-            return NULL;
-        roi = skel_roi(roi.picture, opaque);
-    }
     gboolean is_light = FALSE;
     g_autoptr(SkelMask) lines = skel_read_ridges(
-        &roi, reading->recipe.source, reading->recipe.threshold, &is_light, progress, error);
+        roi, reading->recipe.source, reading->recipe.threshold, &is_light, progress, error);
     reading->how = is_light ? N_("Read as light lines on a textured ground.")
                             : N_("Read as dark lines on a textured ground.");
     return lines ? skel_mask_new_cropped(lines, error) : NULL;
@@ -228,26 +216,31 @@ static SkelMask *read_automatically(SkelRoi roi, SkelReading *reading, const Ske
         !skel_find_strongest(&strengths, SKEL_STAGE(progress, 0, 0.05), error))
         return NULL;
     const guint8 clearest = strengths.strongest;
-    if (reading->recipe.source == SKEL_SOURCE_LABELS) {
-        g_autoptr(SkelMask) opaque =
-            clearest ? read_fixed(&roi, SKEL_SOURCE_ALPHA, reading, NULL, error) : NULL;
-        roi = opaque ? skel_roi(roi.picture, opaque) : roi;
-        return opaque || !clearest
-                   ? read_labels(&roi, reading, SKEL_STAGE(progress, 0.05, 1), error)
-                   : NULL;
-    }
+    const gboolean as_labels = reading->recipe.source == SKEL_SOURCE_LABELS;
+    const gdouble threshold = reading->recipe.threshold;
+    const SkelProgress *rest = SKEL_STAGE(progress, as_labels ? 0.05 : 0.2, 1);
     const SkelRoi given = roi;
     g_autoptr(SkelPicture) converted = NULL;
-    if (roi.picture->sample != SKEL_SAMPLE_U8) {
+    if (!as_labels && roi.picture->sample != SKEL_SAMPLE_U8) {
         roi.picture = converted = skel_to_8_bit(&roi, SKEL_STAGE(progress, 0.05, 0.2), error);
         if (!converted)
             return NULL;
     }
-    if (reading->recipe.source >= SKEL_SOURCE_RIDGES)
-        return read_ridges(roi, clearest > 0, reading, SKEL_STAGE(progress, 0.2, 1), error);
-    if (SKEL_FULL - clearest < MAX(1, reading->recipe.threshold * SKEL_FULL / 100))
-        return read_transparent(&roi, reading, SKEL_STAGE(progress, 0.2, 1), error);
-    return read_ink(&roi, &given, reading, SKEL_STAGE(progress, 0.2, 1), error);
+    if (reading->recipe.source < SKEL_SOURCE_RIDGES)
+        return SKEL_FULL - clearest < MAX(1, threshold * SKEL_FULL / 100)
+                   ? read_transparent(&roi, reading, rest, error)
+                   : read_ink(&roi, &given, reading, rest, error);
+    /* Labels and ridges are looked for only among the opaque pixels. */
+    g_autoptr(SkelMask) opaque = NULL;
+    if (clearest) {
+        const SkelStrengths opacity = {&roi, SKEL_BY_OPACITY, .strongest = SKEL_FULL};
+        opaque =
+            skel_threshold(&opacity, as_labels ? threshold : SKEL_NEUTRAL_THRESHOLD, NULL, error);
+        if (!opaque)
+            return NULL;
+        roi = skel_roi(roi.picture, opaque);
+    }
+    return (as_labels ? read_labels : read_ridges)(&roi, reading, rest, error);
 }
 
 SkelReading *skel_read(SkelRoi roi, SkelRecipe recipe, const SkelProgress *progress, GError **error)

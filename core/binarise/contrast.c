@@ -110,24 +110,21 @@ SKEL_INLINE void subtract(Light light, gint bias, const guint8 *restrict grey, g
     }
 }
 
-SKEL_INLINE void subtract_band(gpointer data, guint band, G_GNUC_UNUSED guint worker)
+SKEL_INLINE void subtract_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
 {
     const SkelScan *scan = data;
     const gint width = scan->grey.width, bias = scan->bias;
     const Light light = find_light(scan);
-    for (gint y = (gint)band * SKEL_BAND; y < MIN((gint)(band + 1) * SKEL_BAND, scan->grey.height);
-         y++) {
-        const guint8 *restrict grey = skel_plane_row(&scan->grey, y);
-        const guint8 *valid = skel_roi_valid_row(scan->roi, y);
-        guint8 *restrict row = skel_plane_row(&scan->map, y);
-        skel_background_get_row(&scan->closing, y, width, row);
-        for (gint x = 0; x < width; x += CHUNK)
-            subtract(light, bias, grey + x, MIN(CHUNK, width - x), row + x);
-        for (gint x = 0; valid && x < width; x++)
-            row[x] *= valid[x];
-    }
+    const guint8 *restrict grey = skel_plane_row(&scan->grey, (gint)y);
+    const guint8 *valid = skel_roi_valid_row(scan->roi, (gint)y);
+    guint8 *restrict row = skel_plane_row(&scan->map, (gint)y);
+    skel_background_get_row(&scan->closing, (gint)y, width, row);
+    for (gint x = 0; x < width; x += CHUNK)
+        subtract(light, bias, grey + x, MIN(CHUNK, width - x), row + x);
+    for (gint x = 0; valid && x < width; x++)
+        row[x] *= valid[x];
 }
-SKEL_TASK_KERNEL(subtract_band)
+SKEL_TASK_KERNEL(subtract_row)
 
 /* Whether ink of half the pixel's peak goes on from it in some direction, as a speck's does not. */
 static gboolean goes_on(const SkelScan *scan, SkelPixel pixel, guint8 peak)
@@ -195,9 +192,8 @@ static gboolean measure_ink(SkelScan *scan, const SkelProgress *progress, GError
 
 static gboolean measure(SkelScan *scan, const SkelProgress *progress, GError **error)
 {
-    const guint bands = (scan->grey.height + SKEL_BAND - 1) / SKEL_BAND;
     measure_noise(scan);
-    return skel_parallel(SKEL_PICK(subtract_band), scan, bands,
+    return skel_parallel(SKEL_PICK(subtract_row), scan, scan->grey.height,
                          skel_count_workers(skel_plane_area(&scan->grey)),
                          SKEL_STAGE(progress, 0, 0.6), error) &&
            measure_ink(scan, SKEL_STAGE(progress, 0.6, 1), error);

@@ -20,9 +20,7 @@ static guint64 value_at(const SkelRoi *roi, gint x, gint y, guint64 absent)
     guint64 value = 0;
     for (gint c = 0; c < picture->channels - skel_picture_has_alpha(picture); c++) {
         const gfloat sample = skel_sample_get(skel_roi_pixel(roi, x, y), picture->sample, c);
-        guint32 bits = 0;
-        memcpy(&bits, &sample, sizeof bits);
-        value = 2 * value + (sample > 0 ? bits : 0);
+        value = 2 * value + (sample > 0 ? ((SkelFloatBits){sample}).bits : 0);
     }
     return value;
 }
@@ -105,9 +103,7 @@ static guint32 identify(const SkelPicture *picture, gconstpointer pixel)
         return COLOURED | bytes[0] << 16 | bytes[1] << 8 | bytes[2];
     if (picture->sample != SKEL_SAMPLE_FLOAT)
         return picture->sample == SKEL_SAMPLE_U8 ? bytes[0] : *(const guint16 *)pixel;
-    guint32 bits = 0;
-    memcpy(&bits, samples, sizeof bits);
-    return samples[0] > 0 ? MAX(bits, 2 * COLOURED) : 0;
+    return samples[0] > 0 ? MAX((guint32)((SkelFloatBits){samples[0]}).bits, 2 * COLOURED) : 0;
 }
 
 guint32 skel_label_read(const SkelPicture *picture, gint x, gint y, gint most, gint *length)
@@ -126,8 +122,7 @@ guint32 skel_label_read(const SkelPicture *picture, gint x, gint y, gint most, g
 
 gdouble skel_label_get_value(const SkelPicture *picture, guint32 id)
 {
-    gfloat sample = 0;
-    memcpy(&sample, &id, sizeof sample);
+    const gfloat sample = ((SkelFloatBits){.bits = (gint32)id}).value;
     if (id < 2 * COLOURED)
         return id % COLOURED;
     return picture->white > 0 ? round(sample * picture->white) : sample;

@@ -133,14 +133,11 @@ static SkelReading *read_within_field(SkelRoi roi, SkelRecipe recipe, const Skel
                                                  : g_steal_pointer(&lines);
 }
 
-/* The grey of a hairline falls to half where it lies between two pixels, and it breaks there. Takes
- * `reading`, and returns it or one in which most of its pieces are joined. */
-static SkelReading *join_hairlines(SkelReading *reading, SkelRoi roi, const SkelProgress *progress,
+/* The grey of a hairline falls to half where it lies between two pixels, and it breaks there.
+ * Returns a reference to `usual`, or to a reading in which most of its pieces are joined. */
+static SkelReading *join_hairlines(SkelReading *usual, SkelRoi roi, const SkelProgress *progress,
                                    GError **error)
 {
-    g_autoptr(SkelReading) usual = reading;
-    if (skel_mask_pen_width(usual->mask) > WIDEST_HAIRLINE)
-        return g_steal_pointer(&usual);
     SkelRecipe recipe = usual->recipe;
     recipe.threshold *= HAIRLINE_LEVEL;
     g_autoptr(SkelReading) lower = skel_read(roi, recipe, progress, error);
@@ -148,7 +145,7 @@ static SkelReading *join_hairlines(SkelReading *reading, SkelRoi roi, const Skel
     if (!lower || !skel_count_regions(usual->mask, SKEL_PIECES, G_MAXSIZE, &before, error) ||
         !skel_count_regions(lower->mask, SKEL_PIECES, G_MAXSIZE, &after, error))
         return NULL;
-    return 2 * after <= before ? g_steal_pointer(&lower) : g_steal_pointer(&usual);
+    return g_atomic_rc_box_acquire(2 * after <= before ? lower : usual);
 }
 
 /* Merges the grain of a scan's lines, or else drops its specks. Stipple, which would vanish, and
@@ -199,8 +196,9 @@ SkelReading *skel_read_lines(const SkelPicture *picture, const SkelMask *within,
         return NULL;
     g_autoptr(SkelReading) reading =
         read_within_field(roi, recipe, SKEL_STAGE(progress, 0.1, 0.8), error);
-    if (reading && reading->kind == SKEL_KIND_DRAWING)
-        return join_hairlines(g_steal_pointer(&reading), roi, SKEL_STAGE(progress, 0.8, 1), error);
+    if (reading && reading->kind == SKEL_KIND_DRAWING &&
+        skel_mask_pen_width(reading->mask) <= WIDEST_HAIRLINE)
+        return join_hairlines(reading, roi, SKEL_STAGE(progress, 0.8, 1), error);
     if (reading && skel_options_get_number(options, "smooth") == 0 &&
         reading->kind >= SKEL_KIND_PALE_INKS &&
         !tidy(reading, roi, SKEL_STAGE(progress, 0.8, 1), error))

@@ -53,10 +53,8 @@ static gint measure_margin(const SkelRoi *roi, gboolean is_upright, gboolean is_
                  paper};
     const gint limit = side.across / DEEPEST;
     gboolean ended[PROBES] = {0};
-    if (limit <= RIM || find_dark_share(&side, 0, limit, ended) < DARK_SIDE)
-        return 0;
-    gdouble inside = find_dark_share(&side, limit, 0, (gboolean[PROBES]){0});
-    if (inside > DARK_INSIDE)
+    if (limit <= RIM || find_dark_share(&side, 0, limit, ended) < DARK_SIDE ||
+        find_dark_share(&side, limit, 0, (gboolean[PROBES]){0}) > DARK_INSIDE)
         return 0;
     gint depth = 1;
     while (depth < limit && find_dark_share(&side, depth, limit, ended) > DARK_REST)

@@ -217,8 +217,8 @@ gboolean skel_filter_ridges(const SkelPlane *grey, const SkelPlane *valid, SkelR
         scratch ? skel_new(guint64, (gsize)2 * BINS * workers, error) : NULL;
     Job job = {grey, valid, responses, .scratch = scratch, .counts = counts};
     prepare(&job, scale);
-    job.columns = (grey->width + TILE_WIDTH - 1) / TILE_WIDTH;
-    job.tiles = job.columns * ((grey->height + TILE_HEIGHT - 1) / TILE_HEIGHT);
+    job.columns = skel_count_blocks(grey->width, TILE_WIDTH);
+    job.tiles = job.columns * skel_count_blocks(grey->height, TILE_HEIGHT);
     job.tasks = MIN(job.tiles, SAMPLED_TILES);
     if (!counts || !skel_parallel(SKEL_PICK(filter_tile), &job, job.tasks, workers,
                                   SKEL_STAGE(progress, 0, 0.2), error))

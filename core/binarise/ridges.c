@@ -93,21 +93,32 @@ static gboolean halve(const SkelPlane *in, SkelPlane *out, GError **error)
     return TRUE;
 }
 
-static gdouble measure_span(const SkelVec *runs)
-{
-    const SkelRect box = skel_runs_overlap(runs, NULL).box;
-    return xy_length((SkelXY){box.width, box.height});
-}
-
-static gboolean is_line(const SkelVec *runs, const SkelPlane *response, gint high)
+static gint find_highest(const SkelVec *runs, const SkelPlane *response)
 {
     gint highest = 0;
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++) {
-        const guint8 *row = skel_plane_row(response, run->y);
+    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++)
         for (gint x = run->from; x < run->to; x++)
-            highest = MAX(highest, row[x]);
+            highest = MAX(highest, skel_plane_row(response, run->y)[x]);
+    return highest;
+}
+
+/* Keeps the pieces whose box has a diagonal of `span` and, given a `response`, that reach `high` in
+ * it. */
+static gboolean keep_lines(SkelMask *mask, gdouble span, const SkelPlane *response, gint high,
+                           const SkelProgress *progress, GError **error)
+{
+    g_auto(SkelSweep) sweep =
+        skel_sweep(skel_mask_view(mask), SKEL_CANDIDATE, SKEL_8_CONNECTED, SKEL_SEEN);
+    while (skel_sweep_next(&sweep, progress, error)) {
+        const SkelRect box = skel_runs_overlap(&sweep.runs, NULL).box;
+        if (xy_length((SkelXY){box.width, box.height}) < span ||
+            (response && find_highest(&sweep.runs, response) < high))
+            skel_runs_paint(&sweep.runs, mask->pixels, mask->stride, SKEL_BARE);
     }
-    return highest >= high && measure_span(runs) >= LEAST_SPAN;
+    guint8 *pixels = mask->pixels;
+    for (gssize i = 0, end = mask->rect.height * mask->stride; i < end; i++)
+        pixels[i] = pixels[i] != SKEL_BARE;
+    return sweep.is_done;
 }
 
 static gboolean cut(Level *level, gint side, const SkelPlane *response, gdouble threshold,
@@ -117,19 +128,13 @@ static gboolean cut(Level *level, gint side, const SkelPlane *response, gdouble 
     const gint low = (gint)MAX(LOW * unit, 1), high = (gint)(HIGH * unit);
     const gint width = response->width, height = response->height;
     SkelMask *ridges = level->ridges[side] = skel_mask_new(&(SkelRect){0, 0, width, height}, error);
-    g_auto(SkelPlane) marks = {0};
-    if (!ridges || !skel_plane_init(&marks, width, height, error))
-        return FALSE;
     const guint8 *in = response->pixels, *valid = level->valid.pixels;
-    guint8 *restrict out = marks.pixels;
-    for (gsize i = 0, area = skel_plane_area(&marks); i < area; i++)
-        out[i] = in[i] >= low && (!valid || valid[i]) ? SKEL_CANDIDATE : SKEL_BARE;
-    g_auto(SkelSweep) sweep =
-        skel_sweep(skel_plane_view(&marks), SKEL_CANDIDATE, SKEL_8_CONNECTED, SKEL_SEEN);
-    while (skel_sweep_next(&sweep, progress, error))
-        if (is_line(&sweep.runs, response, high))
-            skel_runs_paint(&sweep.runs, ridges->pixels, ridges->stride, 1);
-    return sweep.is_done;
+    for (gssize y = 0; ridges && y < height; y++) {
+        guint8 *restrict out = ridges->pixels + y * ridges->stride;
+        for (gssize x = 0, i = y * width; x < width; x++, i++)
+            out[x] = in[i] >= low && (!valid || valid[i]) ? SKEL_CANDIDATE : SKEL_BARE;
+    }
+    return ridges && keep_lines(ridges, LEAST_SPAN, response, high, progress, error);
 }
 
 static gboolean find_ridges(Level *level, gboolean is_finest, SkelSource source, gdouble threshold,
@@ -157,20 +162,6 @@ static gdouble share_before(gint level)
     return 1 - ldexp(1, -2 * level);
 }
 
-/* Leaving out edges can leave crumbs of a piece. */
-static gboolean drop_crumbs(SkelMask *mask, GError **error)
-{
-    g_auto(SkelSweep) sweep =
-        skel_sweep(skel_mask_view(mask), SKEL_CANDIDATE, SKEL_8_CONNECTED, SKEL_SEEN);
-    while (skel_sweep_next(&sweep, NULL, error))
-        if (2 * measure_span(&sweep.runs) < LEAST_SPAN)
-            skel_runs_paint(&sweep.runs, mask->pixels, mask->stride, SKEL_BARE);
-    guint8 *pixels = mask->pixels;
-    for (gssize i = 0, end = mask->rect.height * mask->stride; i < end; i++)
-        pixels[i] = pixels[i] != SKEL_BARE;
-    return sweep.is_done;
-}
-
 static SkelMask *paint(const Pyramid *pyramid, const SkelRoi *roi, gboolean is_light,
                        const SkelProgress *progress, GError **error)
 {
@@ -186,7 +177,8 @@ static SkelMask *paint(const Pyramid *pyramid, const SkelRoi *roi, gboolean is_l
             return NULL;
     }
     skel_mask_intersect(mask, roi->valid);
-    return drop_crumbs(mask, error) ? g_steal_pointer(&mask) : NULL;
+    /* Leaving out edges can leave crumbs of a piece. */
+    return keep_lines(mask, LEAST_SPAN / 2.0, NULL, 0, NULL, error) ? g_steal_pointer(&mask) : NULL;
 }
 
 SkelMask *skel_read_ridges(const SkelRoi *roi, SkelSource source, gdouble threshold,

@@ -23,7 +23,6 @@ gboolean skel_roi_sample(const SkelRoi *roi, SkelVec *pixels, GError **error)
     const guint32 width = roi->rect.width, area = width * roi->rect.height;
     const guint32 stretch = area / SKEL_SAMPLES + 1;
     guint32 random = 0;
-    pixels->count = 0;
     /* One pixel at random from each stretch: a lattice could miss ruled lines altogether. */
     for (guint32 start = 0; start < area; start += stretch) {
         random = random * 1664525 + 1013904223;

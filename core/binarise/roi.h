@@ -9,7 +9,6 @@
 #define SKEL_LEVELS 256
 #define SKEL_NEUTRAL_THRESHOLD 50 /* percent */
 #define SKEL_SAMPLES 65536        /* pixels, at most, from which statistics are taken */
-#define SKEL_BAND 16              /* rows in a task */
 
 /* What holds for any picture. The first three are grey levels. */
 #define SKEL_LOWEST_STEP 12 /* from one area to another */
@@ -35,6 +34,11 @@ typedef struct {
 typedef struct {
     guint8 rgb[3];
 } SkelRgb8;
+
+typedef union {
+    gfloat value;
+    gint32 bits;
+} SkelFloatBits;
 
 /* All that the picture and `valid` have in common, which may be nothing. */
 SkelRoi skel_roi(const SkelPicture *picture, const SkelMask *valid);
@@ -99,7 +103,7 @@ static inline guint8 skel_difference(guint8 a, guint8 b)
 /* Steps to the next run of valid pixels in a row; `to` starts at 0. */
 gboolean skel_roi_next_run(const SkelRoi *roi, gint y, gint *from, gint *to);
 
-/* Fills a SKEL_VEC(SkelPixel) with valid pixels from all over the ROI, or all of a small one. */
+/* Appends to a SKEL_VEC(SkelPixel) valid pixels from all over the ROI, or all of a small one. */
 gboolean skel_roi_sample(const SkelRoi *roi, SkelVec *pixels, GError **error);
 
 /* The median of each channel, along the outline of the valid pixels or over `pixels`. */

@@ -14,11 +14,6 @@
 /* Floats near this one are whole numbers, so adding it rounds, and leaves that in the low bits. */
 #define WHOLE 0x1.8p23F
 
-typedef union {
-    gfloat value;
-    gint32 bits;
-} FloatBits;
-
 typedef struct {
     gint32 low, high; /* as keys */
     gboolean is_fine; /* some sample lies between the 8-bit levels */
@@ -41,18 +36,18 @@ SKEL_INLINE gint32 order_bits(gint32 bits)
 
 SKEL_INLINE gint32 to_key(gfloat value)
 {
-    return order_bits(((FloatBits){.value = value}).bits);
+    return order_bits(((SkelFloatBits){.value = value}).bits);
 }
 
 static gfloat from_key(gint32 key)
 {
-    return ((FloatBits){.bits = order_bits(key)}).value;
+    return ((SkelFloatBits){.bits = order_bits(key)}).value;
 }
 
 /* Rounds and clamps. What is not a number becomes 0. */
 SKEL_INLINE guint8 to_level(gfloat value)
 {
-    const gint32 key = ((FloatBits){.value = value + WHOLE}).bits, zero = to_key(WHOLE);
+    const gint32 key = ((SkelFloatBits){.value = value + WHOLE}).bits, zero = to_key(WHOLE);
     const gint32 least = MAX(key, zero), level = MIN(least - zero, SKEL_FULL);
     return level & -(key <= to_key(INFINITY));
 }
