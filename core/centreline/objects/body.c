@@ -8,7 +8,6 @@
  * over 0.41 of its diameter. */
 #define WIDE_HOLE 2
 
-#define BATCH 16        /* objects in a task */
 #define LARGE (1 << 20) /* pixels in the box of an object that has to report its own progress */
 
 typedef struct {
@@ -32,7 +31,7 @@ static gboolean thin_alone(SkelBody *body, guint32 count, gsize limit, const Ske
                            GError **error)
 {
     const SkelCensus *census = body->census;
-    SkelEntry *entry = body->entry;
+    const SkelEntry *entry = body->entry;
     g_autoptr(SkelShape) own = skel_shape_new_blank(&census->shape->canvas, error);
     SkelMask *mask = own ? own->mask = skel_mask_new(&entry->box, error) : NULL;
     if (!mask)
@@ -42,20 +41,15 @@ static gboolean thin_alone(SkelBody *body, guint32 count, gsize limit, const Ske
     for (const SkelSpan *run = runs; run < runs + count; run++)
         memset(skel_mask_get_row(mask, all.y + run->y) + (all.x + run->from - entry->box.x), 1,
                run->to - run->from);
-    gsize holes = 0;
     if (limit && (!skel_fill_holes(mask, limit, NULL, error) ||
-                  !skel_count_regions(mask, SKEL_HOLES, G_MAXSIZE, &holes, error)))
+                  !skel_count_regions(mask, SKEL_HOLES, G_MAXSIZE, &body->holes, error)))
         return FALSE;
     if (!skel_shape_thin(own, progress, error))
         return FALSE;
     body_clear(body);
-    *body = (SkelBody){census,
-                       entry,
-                       own,
-                       skel_shape_ref(own),
-                       own->skeleton,
-                       own->points,
-                       limit ? holes : entry->object.holes};
+    body->shape = body->own = skel_shape_ref(own);
+    body->skeleton = own->skeleton;
+    body->points = own->points;
     return TRUE;
 }
 
@@ -103,14 +97,12 @@ static gboolean visit_one(const Job *job, SkelEntry *entry, const SkelProgress *
            job->visit(&body, job->data, SKEL_STAGE(progress, 0.4, 1), error);
 }
 
-static void visit_small(gpointer data, guint task, G_GNUC_UNUSED guint worker)
+static void visit_small(gpointer data, guint index, G_GNUC_UNUSED guint worker)
 {
     Job *job = data;
-    for (gsize i = task * BATCH; i < MIN((task + 1) * BATCH, job->census->entries.count); i++) {
-        SkelEntry *entry = skel_census_entry(job->census, i);
-        if (skel_rect_area(entry->box) < LARGE && !visit_one(job, entry, NULL, NULL))
-            g_atomic_int_set(&job->failed, TRUE);
-    }
+    SkelEntry *entry = skel_census_entry(job->census, index);
+    if (skel_rect_area(entry->box) < LARGE && !visit_one(job, entry, NULL, NULL))
+        g_atomic_int_set(&job->failed, TRUE);
 }
 
 /* Only the calling thread can report, so the large objects are left to it. */
@@ -134,7 +126,7 @@ gboolean skel_bodies_visit(const SkelCensus *census, SkelBodyFunc visit, gpointe
         if (!visit_one(&job, entry, SKEL_STAGE(progress, from, done), error))
             return FALSE;
     }
-    return skel_parallel(visit_small, &job, (census->entries.count + BATCH - 1) / BATCH,
+    return skel_parallel(visit_small, &job, census->entries.count,
                          skel_count_workers(skel_rect_area(shape->mask->rect)),
                          SKEL_STAGE(progress, done, 1), error) &&
            (!job.failed || skel_fail_memory(error));

@@ -21,11 +21,11 @@ const SkelObject *skel_space_get_object(const SkelSpace *space, gsize index)
     return &skel_census_entry(skel_space_get_census(space), index)->object;
 }
 
-static SkelEntry *find_entry(const SkelCensus *census, SkelPlace place)
+static SkelObject *find_object(const SkelCensus *census, SkelPlace place)
 {
     const SkelRect rect = census->shape->mask->rect;
     const SkelXY at = {floor(place.x) - rect.x, floor(place.y) - rect.y};
-    SkelEntry *nearest = NULL;
+    SkelObject *nearest = NULL;
     gdouble least = place.radius + 0.5;
     for (gsize i = 0; i < census->entries.count; i++) {
         SkelEntry *entry = skel_census_entry(census, i);
@@ -35,7 +35,7 @@ static SkelEntry *find_entry(const SkelCensus *census, SkelPlace place)
         for (const SkelSpan *run = runs; run < runs + entry->count; run++) {
             const gdouble away =
                 xy_distance(at, (SkelXY){CLAMP(at.x, run->from, run->to - 1), run->y});
-            nearest = away < least ? entry : nearest;
+            nearest = away < least ? &entry->object : nearest;
             least = MIN(away, least);
         }
     }
@@ -45,8 +45,7 @@ static SkelEntry *find_entry(const SkelCensus *census, SkelPlace place)
 const SkelObject *skel_space_find_object(const SkelSpace *space, SkelPlace place)
 {
     const SkelCensus *census = skel_space_get_census(space);
-    const SkelEntry *entry = census ? find_entry(census, place) : NULL;
-    return entry ? &entry->object : NULL;
+    return census ? find_object(census, place) : NULL;
 }
 
 static void leave_out(const SkelCensus *census, const SkelOptions *options, gchar **notice)
@@ -60,14 +59,14 @@ static void leave_out(const SkelCensus *census, const SkelOptions *options, gcha
     g_autoptr(GArray) places = skel_options_get_places(options, "skip-at");
     for (guint i = 0; i < places->len; i++) {
         const SkelPlace place = g_array_index(places, SkelPlace, i);
-        SkelEntry *entry = find_entry(census, place);
+        SkelObject *object = find_object(census, place);
         g_autofree gchar *line =
-            entry ? NULL
-                  : g_strdup_printf(_("There is no object to leave out at %.0f, %.0f."), place.x,
-                                    place.y);
+            object ? NULL
+                   : g_strdup_printf(_("There is no object to leave out at %.0f, %.0f."), place.x,
+                                     place.y);
         skel_notice_add(notice, line);
-        if (entry)
-            entry->object.is_left_out = TRUE;
+        if (object)
+            object->is_left_out = TRUE;
     }
 }
 
@@ -141,14 +140,13 @@ gboolean skel_objects_measure(SkelResult *result, G_GNUC_UNUSED const SkelProgre
 gboolean skel_objects_trace(const SkelResult *result, SkelPath *path, const SkelProgress *progress,
                             GError **error)
 {
-    const SkelCensus *census = skel_space_get_census(result->space);
-    const gsize count = census->entries.count;
+    const gsize count = skel_space_count_objects(result->space);
     g_auto(SkelFitter) fitter =
         skel_fitter_start(path, skel_options_get_number(result->options, "tolerance"));
     g_auto(SkelVec) points = SKEL_VEC(SkelXY);
     g_auto(SkelVec) pinned = SKEL_VEC(guint8);
     for (gsize i = 0; i < count; i++) {
-        const SkelObject *object = &skel_census_entry(census, i)->object;
+        const SkelObject *object = skel_space_get_object(result->space, i);
         if (object->is_left_out)
             continue;
         points.count = pinned.count = 0;
@@ -160,7 +158,7 @@ gboolean skel_objects_trace(const SkelResult *result, SkelPath *path, const Skel
                                  SKEL_CHAIN_SMOOTHED};
         if (!skel_vec_check(&points, error) || !skel_vec_check(&pinned, error) ||
             !skel_fitter_add(&fitter, &chain, (SkelStroke){.width = 1, .origin = i + 1},
-                             SKEL_STAGE(progress, (gdouble)i / count, (i + 1.0) / count), error))
+                             SKEL_ITEM_STAGE(progress, i, count), error))
             return FALSE;
     }
     return skel_fitter_flush(&fitter, error);
