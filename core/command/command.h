@@ -9,12 +9,7 @@
 /* Visits the rows of the table of options. */
 #define EACH_OPTION(spec)                                                                          \
     for (const SkelOptionSpec *(spec) = skel_option_spec_get(0); (spec);                           \
-         (spec) = command_next_option(spec))
-
-static inline const SkelOptionSpec *command_next_option(const SkelOptionSpec *spec)
-{
-    return skel_option_spec_get((guint)(spec - skel_option_spec_get(0)) + 1);
-}
+         (spec) = skel_option_spec_get((guint)((spec)-skel_option_spec_get(0)) + 1))
 
 static inline gboolean option_is_for(const SkelOptionSpec *spec, SkelVerb verb, guint fronts)
 {

@@ -26,7 +26,7 @@ gboolean picture_file_can_read(const gchar *format)
     return g_str_equal(format, "PNG") || find_decoder(format);
 }
 
-/* NULL if it is none of these. */
+/* "" if it is none of these. */
 static const gchar *name_format(const guint8 *head, gsize size)
 {
     static const struct {
@@ -37,7 +37,7 @@ static const gchar *name_format(const guint8 *head, gsize size)
     for (gsize i = 0; i < G_N_ELEMENTS(FORMATS); i++)
         if (memcmp(head, FORMATS[i].magic, MIN(size, strlen(FORMATS[i].magic))) == 0)
             return FORMATS[i].name;
-    return NULL;
+    return "";
 }
 
 const gchar *picture_file_find_format(const gchar *path)
@@ -46,10 +46,9 @@ const gchar *picture_file_find_format(const gchar *path)
     if (!stream)
         return "";
     guint8 head[PNG_SIGNATURE_SIZE];
-    const gchar *format =
-        fread(head, sizeof head, 1, stream) ? name_format(head, sizeof head) : NULL;
+    const gchar *format = fread(head, sizeof head, 1, stream) ? name_format(head, sizeof head) : "";
     (void)fclose(stream);
-    return format ? format : "";
+    return format;
 }
 
 /* The whole file: mapped if it can be, and else, as from a pipe, the head and what follows it. */
@@ -79,7 +78,7 @@ static gboolean decode(const gchar *path, FILE *stream, guint page, PictureFile 
     if (got == 0)
         return picture_file_fail(error, _("the file is empty"));
     const gchar *format = name_format(head, got);
-    if (!format)
+    if (!*format)
         return picture_file_fail(error, _("it is not a PNG file, nor of another known format"));
     if (got < sizeof head)
         return picture_file_fail(error, _("the file is truncated"));

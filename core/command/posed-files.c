@@ -39,9 +39,8 @@ GArray *posed_files_read(const SkelOptions *options, PictureFile *input, SkelFil
     SkelPicture *own = input->picture;
     g_array_append_vals(
         layers, &(Layer){{.picture = own}, g_strdup(command_get_path(options, "picture"))}, 1);
-    if (!(input->picture = skel_picture_new_like(own, own->rect, error)))
+    if (!(input->picture = skel_picture_copy_with_alpha(own, error)))
         return NULL;
-    skel_picture_copy_rect(input->picture, own, own->rect);
     for (gchar **name = names; name[0] && name[1]; name += 2) {
         g_array_append_vals(layers, &(Layer){.path = g_strdup(name[1])}, 1);
         PictureFile *file = &g_array_index(layers, Layer, layers->len - 1).file;

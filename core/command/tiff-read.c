@@ -21,6 +21,7 @@ typedef struct {
     guint16 bits, format, samples, model, planar;
     gint colours; /* the samples before any extra ones; 0 if libtiff must convert them */
     gboolean has_alpha, is_premultiplied;
+    gboolean is_wide; /* the samples have no fixed black and white, and are kept as floats */
     guint16 *palette[3];
 } TiffLayout;
 
@@ -207,6 +208,7 @@ static TiffLayout read_layout(TIFF *tiff)
                             : is_integer && (bits <= 16 || bits == 32 || bits == 64);
     if (!is_known || layout.samples < layout.colours)
         layout.colours = 0;
+    layout.is_wide = layout.format != SAMPLEFORMAT_UINT || bits > 16;
     guint16 count = 0, *extras = NULL;
     TIFFGetField(tiff, TIFFTAG_EXTRASAMPLES, &count, &extras);
     /* OpenCV writes RGBA without that tag. */
@@ -260,12 +262,6 @@ static gfloat read_value(const TiffLayout *layout, const guint8 *row, gsize inde
     return value / (gfloat)(most >> 1);
 }
 
-/* Whether the samples have no fixed black and white. Those are kept in floating point. */
-static gboolean is_wide(const TiffLayout *layout)
-{
-    return layout->format != SAMPLEFORMAT_UINT || layout->bits > 16;
-}
-
 /* `rows` has one row for each plane, or one for all samples. */
 static void convert_pixel(const TiffLayout *layout, guint8 *const *rows, gsize x, gfloat values[5])
 {
@@ -289,7 +285,7 @@ static void convert_pixel(const TiffLayout *layout, guint8 *const *rows, gsize x
         if (layout->model == PHOTOMETRIC_SEPARATED)
             values[i] *= alpha;
     }
-    if (layout->model == PHOTOMETRIC_MINISWHITE && !is_wide(layout))
+    if (layout->model == PHOTOMETRIC_MINISWHITE && !layout->is_wide)
         values[0] = 1 - values[0];
 }
 
@@ -366,7 +362,7 @@ static gboolean read_blocks(TiffDecoder *decoder, const TiffLayout *layout, Pict
         return FALSE;
     file->is_cmyk = layout->model == PHOTOMETRIC_SEPARATED;
     gint colours = layout->model == PHOTOMETRIC_PALETTE ? 3 : layout->colours;
-    SkelSample sample = is_wide(layout)    ? SKEL_SAMPLE_FLOAT
+    SkelSample sample = layout->is_wide    ? SKEL_SAMPLE_FLOAT
                         : layout->bits > 8 ? SKEL_SAMPLE_U16
                                            : SKEL_SAMPLE_U8;
     SkelRect rect = {0, 0, (gint)layout->width, (gint)layout->height};
@@ -381,7 +377,7 @@ static gboolean read_blocks(TiffDecoder *decoder, const TiffLayout *layout, Pict
             if (!read_block(decoder, layout, buffer, planes, skel_rect_intersect(block, rect),
                             file->picture))
                 return fail(decoder, error);
-    if (is_wide(layout))
+    if (layout->is_wide)
         spread_samples(layout, file->picture);
     return TRUE;
 }

@@ -197,15 +197,15 @@ gboolean skel_files_add(SkelFiles *files, const gchar *path, GBytes *content, GE
     g_autoptr(Entry) entry = skel_new(Entry, 1, error);
     if (!entry)
         return FALSE;
-    entry->path = g_strdup(g_str_equal(path, "-") ? STANDARD_OUTPUT_NAME : path);
+    const gboolean is_dash = g_str_equal(path, "-");
+    entry->path = g_strdup(is_dash ? STANDARD_OUTPUT_NAME : path);
     entry->target = skel_follow_links(entry->path, &entry->descriptor);
-    if (g_str_equal(path, "-"))
+    if (is_dash)
         entry->descriptor = STANDARD_OUTPUT;
     if (!prepare(files, entry, content, error))
         return FALSE;
-    for (guint i = 0; entry->descriptor >= 0 && i < files->entries->len; i++)
-        if (((const Entry *)files->entries->pdata[i])->descriptor == entry->descriptor &&
-            g_str_equal(path, "-"))
+    for (guint i = 0; is_dash && i < files->entries->len; i++)
+        if (((const Entry *)files->entries->pdata[i])->descriptor == STANDARD_OUTPUT)
             return refuse(path, _("two outputs have this name"), error);
     claims_add(files->outputs, entry->target);
     g_ptr_array_add(files->entries, g_steal_pointer(&entry));

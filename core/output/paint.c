@@ -199,18 +199,17 @@ guint8 *skel_result_paint(const SkelResult *result, SkelLayer layer, const guint
                           gint line_width, SkelRect *rect, const SkelProgress *progress,
                           GError **error)
 {
-    gint pen = 1;
-    if (layer == SKEL_LAYER_SET || layer == SKEL_LAYER_NODES)
-        pen =
-            CLAMP(line_width, 1, MAX_LINE_WIDTH) + (layer == SKEL_LAYER_SET ? 0 : NODE_EXTRA_WIDTH);
+    const gboolean is_set = layer == SKEL_LAYER_SET, has_dots = is_set || layer == SKEL_LAYER_NODES;
+    const gint pen =
+        has_dots ? CLAMP(line_width, 1, MAX_LINE_WIDTH) + (is_set ? 0 : NODE_EXTRA_WIDTH) : 1;
     *rect = frame_picture(result->shape, pen);
     g_autofree guint8 *pixels = skel_alloc(skel_rect_area(*rect), 4, error);
     if (!pixels)
         return NULL;
     Picture picture = {result, *rect, pixels};
     gboolean ok = FALSE;
-    if (layer == SKEL_LAYER_SET || layer == SKEL_LAYER_NODES)
-        ok = paint_dots(&picture, pen, layer == SKEL_LAYER_SET ? rgba : NULL, progress, error);
+    if (has_dots)
+        ok = paint_dots(&picture, pen, is_set ? rgba : NULL, progress, error);
     else if (layer == SKEL_LAYER_DISTANCE || layer == SKEL_LAYER_OVERLAP)
         ok = paint_map(&picture, layer == SKEL_LAYER_OVERLAP, progress, error);
     else
