@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dispatch.h"
 
+#include "batch/batch.h"
 #include "dialogs/shell.h"
 #include "run/pixels.h"
 #include "run/stored-pose.h"
@@ -253,6 +254,8 @@ static gboolean run_script(const Procedure *procedure, HostImage image, HostItem
 gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, HostImage image,
                        HostItem drawable, GObject *config, Outcome *outcome, GError **error)
 {
+    if (!procedure_takes_image(procedure))
+        return batch_run_procedure(procedure, mode, config, outcome->figures, error);
     gboolean by_hand = procedure->form == FORM_VERB && mode != GIMP_RUN_NONINTERACTIVE;
     if (by_hand ? !run_by_hand(procedure, mode, image, drawable, config, outcome, error)
                 : !run_script(procedure, image, drawable, config, outcome, error))

@@ -5,9 +5,18 @@
 #include "run/apply-result.h"
 
 /* `config` holds the arguments or, unless the mode is non-interactive, the last run's. A dialog
- * that is cancelled gives SKEL_ERROR_CANCELLED. */
+ * that is cancelled gives SKEL_ERROR_CANCELLED. A batch takes no image, and its figures are its
+ * counts. */
 gboolean run_procedure(const Procedure *procedure, GimpRunMode mode, HostImage image,
                        HostItem drawable, GObject *config, Outcome *outcome, GError **error);
+
+/* The layer, the path or the image that is returned. */
+static inline HostItem outcome_get_item(const Outcome *outcome, Kind kind)
+{
+    return kind == KIND_LAYER  ? outcome->layer
+           : kind == KIND_PATH ? outcome->path
+                               : outcome->animation;
+}
 
 static inline GimpPDBStatusType run_status(const GError *error)
 {

@@ -102,7 +102,8 @@ const Parameter REMEMBERED[] = {
     {.name = SHOW_STRESS, .kind = KIND_BOOLEAN},
 };
 
-const Parameter RETURNS[] = {
+/* Of a procedure on an image. The numbers are in the order of SkelFigure. */
+static const Parameter RETURNS[] = {
     {"layer", KIND_LAYER, .help = N_("The main layer, or else the top new layer, if there is one")},
     {"path", KIND_PATH, .help = N_("The path, if it is among the outputs")},
     {"area", KIND_INTEGER, .help = N_("Pixels in the shape")},
@@ -126,7 +127,7 @@ const Parameter RETURNS[] = {
     {"animation", KIND_IMAGE, .help = N_("The image with the scale stack, if one was asked for")},
 };
 
-const Parameter BATCH_RETURNS[] = {
+static const Parameter BATCH_RETURNS[] = {
     {"done", KIND_INTEGER, .help = N_("Number of files that were done")},
     {"failed", KIND_INTEGER, .help = N_("Number of files that failed")},
 };
@@ -204,6 +205,14 @@ GArray *procedure_list_arguments(const Procedure *procedure)
             option_is_for(option, procedure->verb, SKEL_FRONT_ARGUMENT))
             append_option(arguments, procedure, option);
     return arguments;
+}
+
+GArray *procedure_list_returns(const Procedure *procedure)
+{
+    GArray *returns = g_array_new(FALSE, FALSE, sizeof(Parameter));
+    return procedure_takes_image(procedure)
+               ? g_array_append_vals(returns, RETURNS, G_N_ELEMENTS(RETURNS))
+               : g_array_append_vals(returns, BATCH_RETURNS, G_N_ELEMENTS(BATCH_RETURNS));
 }
 
 Parameter procedure_get_argument(const Procedure *procedure, const gchar *name)

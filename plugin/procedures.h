@@ -73,19 +73,8 @@ Parameter procedure_get_argument(const Procedure *procedure, const gchar *name);
 /* The translated help with the values allowed, for the Procedure Browser. */
 gchar *parameter_describe(const Parameter *parameter);
 
-/* Every procedure on an image returns these; the figures are in the order of SkelFigure. */
-enum {
-    RETURN_LAYER,
-    RETURN_PATH,
-    RETURN_FIGURES,
-    RETURN_CURVE = RETURN_FIGURES + SKEL_FIGURE_IGNORED + 1,
-    RETURN_ANIMATION,
-    RETURN_COUNT,
-};
-extern const Parameter RETURNS[RETURN_COUNT];
-
-/* The numbers of files done and failed. */
-extern const Parameter BATCH_RETURNS[2];
+/* An array of Parameter: what it returns. Its numbers are an Outcome's figures, in their order. */
+GArray *procedure_list_returns(const Procedure *procedure);
 
 /* The settings that the dialog of a verb remembers though they are no arguments. */
 extern const Parameter REMEMBERED[4];

@@ -15,7 +15,7 @@ typedef struct {
     GHashTable *written;  /* identities of the files written so far */
     Ledger *ledger;
     Scratch *scratch;
-    gint *counts;
+    gdouble *counts;
     GPtrArray *lines[2]; /* for the summary: failures and notices; NULL to show each at once */
     Table table, objects;
 } Batch;
@@ -193,7 +193,7 @@ static void show_summary(const Batch *batch)
     g_autofree gchar *shown = g_filename_display_name(batch->plan->folder);
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, _("Done: %d. Failed: %d. The results and figures.csv are in '%s'."),
-                    batch->counts[0], batch->counts[1], shown);
+                    (gint)batch->counts[0], (gint)batch->counts[1], shown);
     for (gsize i = 0; i < G_N_ELEMENTS(batch->lines); i++)
         if (batch->lines[i]->len > 0)
             summary_append_list(g_string_append_c(text, '\n'), batch->lines[i]);
@@ -227,7 +227,7 @@ static gboolean run_plan(Batch *batch, GError **error)
 }
 
 gboolean batch_run_procedure(const Procedure *procedure, GimpRunMode mode, GObject *config,
-                             gint counts[2], GError **error)
+                             gdouble counts[2], GError **error)
 {
     g_auto(Plan) plan = {0};
     g_autoptr(GHashTable) approved = text_set_new();

@@ -8,7 +8,7 @@
 /* Fails only if nothing can be done; a file that fails is reported. `counts` gets the numbers of
  * pages done and failed. */
 gboolean batch_run_procedure(const Procedure *procedure, GimpRunMode mode, GObject *config,
-                             gint counts[2], GError **error);
+                             gdouble counts[2], GError **error);
 
 /* The batch's dialog, which lets the user edit `config`. `approved` gets the paths of the files
  * that the user agrees to lose. Cancel gives SKEL_ERROR_CANCELLED. */

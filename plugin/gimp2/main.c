@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Registers the procedures with GIMP 2.10 and passes its calls on. */
-#include "batch/batch.h"
 #include "dispatch.h"
 
 static const GimpPDBArgType TYPES[] = {
@@ -10,23 +9,21 @@ static const GimpPDBArgType TYPES[] = {
     [KIND_PATH] = GIMP_PDB_VECTORS,    [KIND_IMAGE] = GIMP_PDB_IMAGE,
 };
 
-/* This GIMP's Procedure Browser shows no defaults, which a script must pass all the same. `texts`
- * gets the descriptions to free. */
-static void define(GArray *definitions, const Parameter *parameters, gsize count,
-                   gboolean with_defaults, GPtrArray *texts)
+/* This GIMP's Procedure Browser shows no defaults, which a script must pass all the same. */
+static void define(GArray *definitions, const GArray *parameters, gboolean with_defaults)
 {
-    for (const Parameter *parameter = parameters; parameter < parameters + count; parameter++) {
+    for (guint i = 0; i < parameters->len; i++) {
+        const Parameter *parameter = &g_array_index(parameters, Parameter, i);
         g_autofree gchar *help = parameter_describe(parameter);
         const gchar *initial = parameter->initial ? parameter->initial : "-1";
         if (parameter->kind == KIND_BOOLEAN)
             initial = parameter->number != 0 ? "TRUE" : "FALSE";
         const gchar *quote = parameter->kind == KIND_TEXT ? "\"" : "";
-        GimpParamDef definition = {
-            TYPES[parameter->kind], (gchar *)parameter->name,
-            with_defaults ? g_strdup_printf("%s [default: %s%s%s]", help, quote, initial, quote)
-                          : g_strdup(help)};
+        g_autofree gchar *full =
+            g_strdup_printf("%s [default: %s%s%s]", help, quote, initial, quote);
+        GimpParamDef definition = {TYPES[parameter->kind], (gchar *)parameter->name,
+                                   (gchar *)g_intern_string(with_defaults ? full : help)};
         g_array_append_val(definitions, definition);
-        g_ptr_array_add(texts, definition.description);
     }
 }
 
@@ -50,20 +47,18 @@ static void install(const Procedure *procedure)
         {GIMP_PDB_IMAGE, "image", "The image"},
         {GIMP_PDB_DRAWABLE, "drawable", "Holds the shape if nothing is selected"},
     };
-    gboolean on_image = procedure_takes_image(procedure);
     g_autoptr(GArray) own = procedure_list_positional(procedure);
-    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GArray) returned = procedure_list_returns(procedure);
     g_autoptr(GArray) arguments = g_array_new(FALSE, FALSE, sizeof(GimpParamDef));
     g_autoptr(GArray) returns = g_array_new(FALSE, FALSE, sizeof(GimpParamDef));
     g_array_append_vals(arguments, STANDARD, count_standard(procedure));
-    define(arguments, (Parameter *)own->data, own->len, procedure->form == FORM_VERB, texts);
-    define(returns, on_image ? RETURNS : BATCH_RETURNS,
-           on_image ? RETURN_COUNT : G_N_ELEMENTS(BATCH_RETURNS), FALSE, texts);
+    define(arguments, own, procedure->form == FORM_VERB);
+    define(returns, returned, FALSE);
     gimp_install_procedure(procedure->name, procedure->blurb, procedure->help, PLUGIN_AUTHOR,
                            PLUGIN_LICENCE, PLUGIN_YEAR, procedure->menu_label,
-                           on_image ? "*" : NULL, GIMP_PLUGIN, (gint)arguments->len,
-                           (gint)returns->len, (GimpParamDef *)arguments->data,
-                           (GimpParamDef *)returns->data);
+                           procedure_takes_image(procedure) ? "*" : NULL, GIMP_PLUGIN,
+                           (gint)arguments->len, (gint)returns->len,
+                           (GimpParamDef *)arguments->data, (GimpParamDef *)returns->data);
     /* GIMP sorts entries by their labels, but each menu has the section "Menus" above a line. */
     if (procedure->menu_label)
         gimp_plugin_menu_register(procedure->name, procedure->place <= UPPER_SECTION
@@ -84,43 +79,22 @@ static void query(void)
         install(procedure_get(i));
 }
 
-/* These two fill `values` and return how many there are. */
-static gint run_on_image(const Procedure *procedure, GimpRunMode mode, const GimpParam *arguments,
-                         GObject *config, GimpParam *values, GError **error)
+static void append_outcome(GArray *values, const Procedure *procedure, Outcome *outcome)
 {
-    if (!gimp_image_is_valid(arguments[1].data.d_image)) {
-        g_set_error_literal(error, SKEL_ERROR, SKEL_ERROR_ARGUMENT, _("There is no such image."));
-        return 0;
-    }
-    g_auto(Outcome) outcome = OUTCOME_INIT;
-    if (!run_procedure(procedure, mode, arguments[1].data.d_image, arguments[2].data.d_drawable,
-                       config, &outcome, error))
-        return 0;
-    for (gint i = 0; i < RETURN_COUNT; i++)
-        values[i].type = TYPES[RETURNS[i].kind];
-    values[RETURN_LAYER].data.d_layer = outcome.layer;
-    values[RETURN_PATH].data.d_vectors = outcome.path;
-    for (gint i = RETURN_FIGURES; i < RETURN_CURVE; i++) {
-        gdouble figure = outcome.figures[i - RETURN_FIGURES];
-        if (RETURNS[i].kind == KIND_INTEGER)
-            values[i].data.d_int32 = (gint32)figure;
+    g_autoptr(GArray) returns = procedure_list_returns(procedure);
+    const gdouble *figure = outcome->figures;
+    for (guint i = 0; i < returns->len; i++) {
+        const Kind kind = g_array_index(returns, Parameter, i).kind;
+        GimpParam value = {.type = TYPES[kind]};
+        if (kind == KIND_REAL)
+            value.data.d_float = *figure++;
+        else if (kind == KIND_TEXT)
+            value.data.d_string = outcome->curve ? g_steal_pointer(&outcome->curve) : "";
         else
-            values[i].data.d_float = figure;
+            value.data.d_int32 =
+                kind == KIND_INTEGER ? (gint32)*figure++ : outcome_get_item(outcome, kind);
+        g_array_append_val(values, value);
     }
-    values[RETURN_CURVE].data.d_string = outcome.curve ? g_steal_pointer(&outcome.curve) : "";
-    values[RETURN_ANIMATION].data.d_image = outcome.animation;
-    return RETURN_COUNT;
-}
-
-static gint run_batch(const Procedure *procedure, GimpRunMode mode, GObject *config,
-                      GimpParam *values, GError **error)
-{
-    gint counts[G_N_ELEMENTS(BATCH_RETURNS)] = {0};
-    if (!batch_run_procedure(procedure, mode, config, counts, error))
-        return 0;
-    for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
-        values[i] = (GimpParam){GIMP_PDB_INT32, {.d_int32 = counts[i]}};
-    return G_N_ELEMENTS(counts);
 }
 
 /* `values` has one entry for each of the procedure's positional arguments. */
@@ -155,7 +129,7 @@ static void load_last_values(GObject *config, const Procedure *procedure)
 static void run(const gchar *name, G_GNUC_UNUSED gint count, const GimpParam *arguments,
                 gint *value_count, GimpParam **returned)
 {
-    static GimpParam values[1 + RETURN_COUNT];
+    static GArray *values;
     static GError *error;
 
     g_autofree gchar *locale = paths_find_own("locale");
@@ -171,17 +145,26 @@ static void run(const gchar *name, G_GNUC_UNUSED gint count, const GimpParam *ar
         take_arguments(config, procedure, arguments + count_standard(procedure));
     else
         load_last_values(config, procedure);
-    *value_count = 1 + (procedure_takes_image(procedure)
-                            ? run_on_image(procedure, mode, arguments, config, values + 1, &error)
-                            : run_batch(procedure, mode, config, values + 1, &error));
+    const gboolean on_image = procedure_takes_image(procedure);
+    HostImage image = on_image ? arguments[1].data.d_image : HOST_NONE;
+    HostItem drawable = on_image ? arguments[2].data.d_drawable : HOST_NONE;
+    g_auto(Outcome) outcome = OUTCOME_INIT;
+    if (on_image && !gimp_image_is_valid(image))
+        command_refuse(&error, "%s", _("There is no such image."));
+    else
+        run_procedure(procedure, mode, image, drawable, config, &outcome, &error);
     if (mode == GIMP_RUN_INTERACTIVE && !error) {
         g_autofree gchar *text = gimp_config_serialize_to_string(GIMP_CONFIG(config), NULL);
         gimp_set_data(name, text, strlen(text) + 1);
     }
-    values[0] = (GimpParam){GIMP_PDB_STATUS, {.d_status = run_status(error)}};
-    if (run_status(error) == GIMP_PDB_EXECUTION_ERROR)
-        values[(*value_count)++] = (GimpParam){GIMP_PDB_STRING, {.d_string = error->message}};
-    *returned = values;
+    values = g_array_new(FALSE, FALSE, sizeof(GimpParam));
+    g_array_append_vals(values, &(GimpParam){GIMP_PDB_STATUS, {.d_status = run_status(error)}}, 1);
+    if (!error)
+        append_outcome(values, procedure, &outcome);
+    else if (run_status(error) == GIMP_PDB_EXECUTION_ERROR)
+        g_array_append_vals(values, &(GimpParam){GIMP_PDB_STRING, {.d_string = error->message}}, 1);
+    *value_count = (gint)values->len;
+    *returned = (GimpParam *)values->data;
 }
 
 const GimpPlugInInfo PLUG_IN_INFO = {NULL, NULL, query, run};

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Registers the procedures with GIMP 3 and passes its calls on. */
-#include "batch/batch.h"
 #include "dispatch.h"
 
 typedef GimpPlugIn Skelscale;
@@ -68,65 +67,53 @@ static void add_return_value(GimpProcedure *procedure, const Parameter *value)
     }
 }
 
-static void begin_run(GimpProcedure *procedure)
+/* The first of `values` is the status. */
+static void set_outcome(GimpValueArray *values, const Procedure *description,
+                        const Outcome *outcome)
+{
+    g_autoptr(GArray) returns = procedure_list_returns(description);
+    const gdouble *figure = outcome->figures;
+    for (guint i = 0; i < returns->len; i++) {
+        const Kind kind = g_array_index(returns, Parameter, i).kind;
+        GValue *value = gimp_value_array_index(values, 1 + (gint)i);
+        if (kind == KIND_INTEGER)
+            g_value_set_int(value, (gint)*figure++);
+        else if (kind == KIND_REAL)
+            g_value_set_double(value, *figure++);
+        else if (kind == KIND_TEXT)
+            g_value_set_string(value, outcome->curve ? outcome->curve : "");
+        else
+            g_value_set_object(value, outcome_get_item(outcome, kind));
+    }
+}
+
+static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode mode, GimpImage *image,
+                           GimpDrawable **drawables, GimpProcedureConfig *config,
+                           gpointer description)
 {
     gegl_init(NULL, NULL);
     gimp_plug_in_set_pdb_error_handler(gimp_procedure_get_plug_in(procedure),
                                        GIMP_PDB_ERROR_HANDLER_PLUGIN);
-}
-
-/* Takes `error`. On success, return value i is at index i + 1. */
-static GimpValueArray *new_values(GimpProcedure *procedure, GError *error)
-{
+    HostItem drawable = drawables && drawables[0] && !drawables[1] ? drawables[0] : NULL;
+    g_auto(Outcome) outcome = OUTCOME_INIT;
+    GError *error = NULL;
+    run_procedure(description, mode, image, drawable, G_OBJECT(config), &outcome, &error);
     GimpPDBStatusType status = run_status(error);
     if (status == GIMP_PDB_CANCEL)
         g_clear_error(&error);
-    return gimp_procedure_new_return_values(procedure, status, error);
-}
-
-static GimpValueArray *run_on_image(GimpProcedure *procedure, GimpRunMode mode, GimpImage *image,
-                                    GimpDrawable **drawables, GimpProcedureConfig *config,
-                                    gpointer description)
-{
-    begin_run(procedure);
-    gboolean one = drawables && drawables[0] && !drawables[1];
-    g_auto(Outcome) outcome = OUTCOME_INIT;
-    GError *error = NULL;
-    if (!run_procedure(description, mode, image, one ? drawables[0] : NULL, G_OBJECT(config),
-                       &outcome, &error))
-        return new_values(procedure, error);
-
-    GimpValueArray *values = new_values(procedure, NULL);
-    GIMP_VALUES_SET_LAYER(values, 1 + RETURN_LAYER, outcome.layer);
-    GIMP_VALUES_SET_PATH(values, 1 + RETURN_PATH, outcome.path);
-    for (gint i = RETURN_FIGURES; i < RETURN_CURVE; i++) {
-        gdouble figure = outcome.figures[i - RETURN_FIGURES];
-        if (RETURNS[i].kind == KIND_INTEGER)
-            GIMP_VALUES_SET_INT(values, 1 + i, (gint)figure);
-        else
-            GIMP_VALUES_SET_DOUBLE(values, 1 + i, figure);
-    }
-    GIMP_VALUES_SET_STRING(values, 1 + RETURN_CURVE, outcome.curve ? outcome.curve : "");
-    GIMP_VALUES_SET_IMAGE(values, 1 + RETURN_ANIMATION, outcome.animation);
+    GimpValueArray *values = gimp_procedure_new_return_values(procedure, status, error);
+    if (status == GIMP_PDB_SUCCESS)
+        set_outcome(values, description, &outcome);
     return values;
 }
 
 static GimpValueArray *run_batch(GimpProcedure *procedure, GimpProcedureConfig *config,
-                                 gpointer data)
+                                 gpointer description)
 {
-    const Procedure *description = data;
-    begin_run(procedure);
     GimpRunMode mode = GIMP_RUN_NONINTERACTIVE;
-    if (description->form == FORM_BATCH_MENU)
+    if (config_find(G_OBJECT(config), "run-mode"))
         g_object_get(config, "run-mode", &mode, NULL);
-    gint counts[G_N_ELEMENTS(BATCH_RETURNS)] = {0};
-    GError *error = NULL;
-    if (!batch_run_procedure(description, mode, G_OBJECT(config), counts, &error))
-        return new_values(procedure, error);
-    GimpValueArray *values = new_values(procedure, NULL);
-    GIMP_VALUES_SET_INT(values, 1, counts[0]);
-    GIMP_VALUES_SET_INT(values, 2, counts[1]);
-    return values;
+    return run(procedure, mode, NULL, NULL, config, description);
 }
 
 static GimpProcedure *create_batch(GimpPlugIn *plug_in, const Procedure *description)
@@ -140,22 +127,17 @@ static GimpProcedure *create_batch(GimpPlugIn *plug_in, const Procedure *descrip
                                          GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE,
                                          G_PARAM_READWRITE);
     }
-    for (gsize i = 0; i < G_N_ELEMENTS(BATCH_RETURNS); i++)
-        add_return_value(procedure, &BATCH_RETURNS[i]);
     return procedure;
 }
 
 static GimpProcedure *create_on_image(GimpPlugIn *plug_in, const Procedure *description)
 {
-    GimpProcedure *procedure =
-        gimp_image_procedure_new(plug_in, description->name, GIMP_PDB_PROC_TYPE_PLUGIN,
-                                 run_on_image, (gpointer)description, NULL);
+    GimpProcedure *procedure = gimp_image_procedure_new(
+        plug_in, description->name, GIMP_PDB_PROC_TYPE_PLUGIN, run, (gpointer)description, NULL);
     gimp_procedure_set_image_types(procedure, "*");
     gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE |
                                                        GIMP_PROCEDURE_SENSITIVE_DRAWABLES |
                                                        GIMP_PROCEDURE_SENSITIVE_NO_DRAWABLES);
-    for (gsize i = 0; i < RETURN_COUNT; i++)
-        add_return_value(procedure, &RETURNS[i]);
     return procedure;
 }
 
@@ -187,6 +169,9 @@ static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const gchar *name)
     g_autoptr(GArray) arguments = procedure_list_arguments(description);
     for (guint i = 0; i < arguments->len; i++)
         add_argument(procedure, &g_array_index(arguments, Parameter, i));
+    g_autoptr(GArray) returns = procedure_list_returns(description);
+    for (guint i = 0; i < returns->len; i++)
+        add_return_value(procedure, &g_array_index(returns, Parameter, i));
     for (gsize i = 0; description->form == FORM_VERB && i < G_N_ELEMENTS(REMEMBERED); i++)
         add_remembered(procedure, &REMEMBERED[i]);
     gimp_procedure_set_documentation(procedure, _(description->blurb), _(description->help), name);
