@@ -12,7 +12,6 @@ typedef struct {
     Layers layers;
     HostItem group, selection, paths[PATH_COUNT];
     HostImage animation;
-    Exports exports;
     Posing posing;
 } Pending;
 
@@ -26,7 +25,6 @@ static void pending_clear(Pending *pending)
             gimp_item_delete(items[i]);
     if (pending->animation != HOST_NONE)
         gimp_image_delete(pending->animation);
-    exports_clear(&pending->exports);
     g_clear_pointer(&pending->posing.parts, g_array_unref);
     g_free(pending->posing.figure);
 }
@@ -270,7 +268,7 @@ gboolean apply_result(const FinishedJob *job, Outcome *outcome, GError **error)
     g_auto(ColourSpace) colours = {0};
     if (command_get_path(request->options, "picture") && pending.layers.source != HOST_NONE)
         colours = pixels_get_colours(pending.layers.source, PIXELS_STORED);
-    if (!exports_make(&pending.exports, request->options, result, &colours,
+    if (!exports_make(&outcome->exports, request->options, result, &colours,
                       meter_next(job->meter, 0.2), error) ||
         !make_items(&pending, job, error))
         return FALSE;
@@ -285,12 +283,10 @@ gboolean apply_result(const FinishedJob *job, Outcome *outcome, GError **error)
         layer = pending.layers.items[0];
     HostItem path = get_top_path(&pending);
     /* Files first: writing is what fails, and an undo step cannot be taken back from here. */
-    if (!write_exports(&pending.exports, job, error) ||
+    if (!write_exports(&outcome->exports, job, error) ||
         !change_image(&pending, layer, job, outcome, error))
         return FALSE;
-    notice_add(&outcome->notice, pending.exports.notice);
-    outcome->exports = pending.exports;
-    pending.exports = (Exports){0};
+    notice_add(&outcome->notice, outcome->exports.notice);
     outcome->layer = layer;
     outcome->path = path;
     outcome->animation = pending.animation;

@@ -32,11 +32,12 @@ const gchar *layers_get_name(SkelVerb verb, Output output)
 
 Layers layers_new(HostImage image, HostItem source)
 {
-    Layers layers = {image, .main = HOST_NONE, .picture = HOST_NONE, .veil = HOST_NONE,
-                     .source = source};
-    if (gimp_image_get_base_type(image) == GIMP_INDEXED)
-        palette_read(&layers.palette, image);
-    return layers;
+    return (Layers){image,
+                    palette_read(image),
+                    .main = HOST_NONE,
+                    .picture = HOST_NONE,
+                    .veil = HOST_NONE,
+                    .source = source};
 }
 
 void layers_clear(Layers *layers)
@@ -128,7 +129,25 @@ HostItem layers_new_from_picture(HostImage image, HostItem source, const gchar *
     return layer;
 }
 
-static HostItem draw_sheet(Layers *layers, const Sheet *sheet, gboolean smooth,
+/* That of the thickness goes on top, as nothing may cover it. */
+static gboolean add_legend(Layers *layers, const Request *request, const SkelResult *result,
+                           gdouble most, GError **error)
+{
+    const Source source = source_new(layers->image, HOST_NONE, FALSE);
+    const RealUnit unit =
+        real_unit_choose(result, real_size_is_known(request, source_assumes_resolution(&source)));
+    SkelRect rect;
+    guint8 *pixels =
+        annotations_paint_legend(result, most, unit, host_get_canvas(layers->image), &rect, error);
+    HostItem layer = new_painted(layers, _("Legend"), &rect, pixels, TRUE, FALSE, error);
+    if (layer == HOST_NONE)
+        return FALSE;
+    memmove(layers->items + 1, layers->items, layers->count++ * sizeof(HostItem));
+    layers->items[0] = layer;
+    return TRUE;
+}
+
+static HostItem draw_sheet(Layers *layers, const Sheet *sheet, const Request *request,
                            const SkelResult *result, const SkelProgress *progress, GError **error)
 {
     if (sheet->output == OUTPUT_PICTURE) {
@@ -138,48 +157,27 @@ static HostItem draw_sheet(Layers *layers, const Sheet *sheet, gboolean smooth,
                        : HOST_NONE;
     }
     SkelRect rect;
-    guint8 *pixels =
-        smooth ? strokes_paint(result, sheet->output == OUTPUT_MAIN ? STROKES_LINES : STROKES_AREAS,
-                               sheet->rgba, sheet->line_width, &rect, progress, error)
-               : skel_result_paint(result, sheet->content, sheet->rgba, sheet->line_width, &rect,
+    guint8 *pixels = NULL;
+    gboolean blends = TRUE, adapts = FALSE;
+    if (sheet->output == OUTPUT_NUMBERS) {
+        rect = host_get_canvas(layers->image);
+        pixels = annotations_paint_numbers(result, rect, progress, error);
+    } else if (sheet->output == OUTPUT_THICKNESS) {
+        gdouble most = 0;
+        pixels = annotations_paint_thickness(result, &most, &rect, progress, error);
+        if (pixels && !add_legend(layers, request, result, most, error))
+            g_clear_pointer(&pixels, g_free);
+    } else if (sheet->content == SKEL_LAYER_SET &&
+               verb_has_trait(request->procedure->verb, SKEL_TRAIT_STROKES | SKEL_TRAIT_OBJECTS)) {
+        pixels = strokes_paint(result, sheet->output == OUTPUT_MAIN ? STROKES_LINES : STROKES_AREAS,
+                               sheet->rgba, sheet->line_width, &rect, progress, error);
+        adapts = TRUE;
+    } else {
+        pixels = skel_result_paint(result, sheet->content, sheet->rgba, sheet->line_width, &rect,
                                    progress, error);
-    const gboolean is_map =
-        sheet->content == SKEL_LAYER_DISTANCE || sheet->content == SKEL_LAYER_OVERLAP;
-    return new_painted(layers, sheet->name, &rect, pixels, smooth || is_map, smooth, error);
-}
-
-/* `place` counts from the top. */
-static gboolean add_painted(Layers *layers, gint place, const gchar *name, const SkelRect *rect,
-                            guint8 *rgba, GError **error)
-{
-    HostItem layer = new_painted(layers, name, rect, rgba, TRUE, FALSE, error);
-    if (layer == HOST_NONE)
-        return FALSE;
-    for (gint i = layers->count++; i > place; i--)
-        layers->items[i] = layers->items[i - 1];
-    layers->items[place] = layer;
-    return TRUE;
-}
-
-/* The numbers, or the thickness with its legend, which nothing may cover. */
-static gboolean annotate(Layers *layers, const Sheet *sheet, const Request *request,
-                         const SkelResult *result, const SkelProgress *progress, GError **error)
-{
-    const SkelRect canvas = host_get_canvas(layers->image);
-    if (sheet->output == OUTPUT_NUMBERS)
-        return add_painted(layers, layers->count, sheet->name, &canvas,
-                           annotations_paint_numbers(result, canvas, progress, error), error);
-    const Source source = source_new(layers->image, HOST_NONE, FALSE);
-    const RealUnit unit =
-        real_unit_choose(result, real_size_is_known(request, source_assumes_resolution(&source)));
-    SkelRect rect, corner;
-    gdouble most = 0;
-    g_autofree guint8 *map = annotations_paint_thickness(result, &most, &rect, progress, error);
-    return map &&
-           add_painted(layers, 0, _("Legend"), &corner,
-                       annotations_paint_legend(result, most, unit, canvas, &corner, error),
-                       error) &&
-           add_painted(layers, layers->count, sheet->name, &rect, g_steal_pointer(&map), error);
+        blends = sheet->content == SKEL_LAYER_DISTANCE || sheet->content == SKEL_LAYER_OVERLAP;
+    }
+    return new_painted(layers, sheet->name, &rect, pixels, blends, adapts, error);
 }
 
 static gint list_sheets(const Request *request, const SkelResult *result, const guint8 rgba[4],
@@ -242,15 +240,7 @@ gboolean layers_draw(Layers *layers, const Request *request, const SkelResult *r
     for (gint i = 0; i < count; i++) {
         const SkelProgress *progress = meter_next(meter, share / (count - i * share));
         Output output = sheets[i].output;
-        if (output == OUTPUT_NUMBERS || output == OUTPUT_THICKNESS) {
-            if (!annotate(layers, &sheets[i], request, result, progress, error))
-                return FALSE;
-            continue;
-        }
-        gboolean smooth =
-            sheets[i].content == SKEL_LAYER_SET &&
-            verb_has_trait(request->procedure->verb, SKEL_TRAIT_STROKES | SKEL_TRAIT_OBJECTS);
-        HostItem layer = draw_sheet(layers, &sheets[i], smooth, result, progress, error);
+        HostItem layer = draw_sheet(layers, &sheets[i], request, result, progress, error);
         if (layer == HOST_NONE)
             return FALSE;
         layers->items[layers->count++] = layer;

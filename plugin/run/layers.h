@@ -29,7 +29,7 @@ typedef struct {
     gint count, old_count;
 } Palette;
 
-void palette_read(Palette *palette, HostImage image);
+Palette palette_read(HostImage image); /* empty unless the image is indexed */
 
 /* Turns RGBA pixels into pairs of index and alpha, in place. A colour within `tolerance` of an
  * entry takes that entry, so that a gradient does not use up the palette. */

@@ -4,14 +4,17 @@
 
 #include <string.h>
 
-void palette_read(Palette *palette, HostImage image)
+Palette palette_read(HostImage image)
 {
     gint count = 0;
-    g_autofree guint8 *colours = host_get_palette(image, &count);
-    palette->count = palette->old_count =
-        colours ? MIN(count, (gint)G_N_ELEMENTS(palette->rgb)) : 0;
-    if (colours)
-        memcpy(palette->rgb, colours, (gsize)palette->count * 3);
+    g_autofree guint8 *colours =
+        gimp_image_get_base_type(image) == GIMP_INDEXED ? host_get_palette(image, &count) : NULL;
+    Palette palette = {0};
+    if (colours) {
+        palette.count = palette.old_count = MIN(count, (gint)G_N_ELEMENTS(palette.rgb));
+        memcpy(palette.rgb, colours, (gsize)palette.count * 3);
+    }
+    return palette;
 }
 
 static guint8 find_or_add(Palette *palette, const guint8 rgb[3], gint tolerance)
