@@ -117,7 +117,8 @@ gboolean ui_set_text(GtkWidget *label, const gchar *text)
 GtkWidget *ui_labelled(GtkSizeGroup *labels, const gchar *text, GtkWidget *field, GtkWidget *focus)
 {
     GtkWidget *row = ui_row(8), *label = ui_pack(row, gtk_label_new_with_mnemonic(text), FALSE);
-    gtk_size_group_add_widget(labels, ui_align_label(label, 0));
+    if (labels)
+        gtk_size_group_add_widget(labels, ui_align_label(label, 0));
     ui_pack(row, field, TRUE);
     gtk_label_set_mnemonic_widget(GTK_LABEL(label), focus);
     return row;

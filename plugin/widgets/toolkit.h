@@ -48,7 +48,7 @@ GtkWidget *ui_line(const gchar *text);
 /* NULL stands for no text. Returns whether the label had another. */
 gboolean ui_set_text(GtkWidget *label, const gchar *text);
 
-/* A row with a label of the group's width, whose Alt key leads to `focus`, and then `field`. */
+/* A row with a label whose Alt key leads to `focus`, and then `field`. `labels` may be NULL. */
 GtkWidget *ui_labelled(GtkSizeGroup *labels, const gchar *text, GtkWidget *field, GtkWidget *focus);
 
 /* These pack the button into `box`. A click calls `action` with `data` and the button. */

@@ -148,7 +148,6 @@ static void on_measured(gpointer measuring, const GError *error, gpointer data)
     Dialog *dialog = data;
     show(dialog, measuring);
     viewport_set_message(dialog->shell.viewport, error ? error->message : NULL, -1);
-    viewport_redraw(dialog->shell.viewport);
     /* The run itself needs less memory than the preview. */
     shell_allow_ok(&dialog->shell, !error || error->code == SKEL_ERROR_NO_MEMORY);
 }

@@ -155,10 +155,9 @@ static void copy_text(EditList *list)
 
 static void add_text_row(EditList *list)
 {
-    GtkWidget *row = ui_pack(list->widget, ui_row(8), FALSE);
-    GtkWidget *label = ui_pack(row, gtk_label_new_with_mnemonic(_("_As text")), FALSE);
-    list->entry = ui_pack(row, gtk_entry_new(), TRUE);
-    gtk_label_set_mnemonic_widget(GTK_LABEL(label), list->entry);
+    list->entry = gtk_entry_new();
+    GtkWidget *row = ui_labelled(NULL, _("_As text"), list->entry, list->entry);
+    ui_pack(list->widget, row, FALSE);
     ui_explain(list->entry, _(skel_option_spec_find("edits", SKEL_FRONT_ARGUMENT)->help));
     g_signal_connect_swapped(list->entry, "changed", G_CALLBACK(on_typed), list);
     ui_icon_button(row, "edit-copy", _("Copy the edits, for a script"), G_CALLBACK(copy_text),

@@ -49,11 +49,10 @@ static GtkWidget *new_pin_panel(Toolbox *toolbox)
     add_flag(toolbox, flags, 0, _("Firm"), _("The chosen pin also keeps its part from turning"));
     add_flag(toolbox, flags, 1, _("Behin_d"), _("What the chosen pin moves lies behind the rest"));
     ui_button(panel, _("Pin tips and _junctions"), NULL, G_CALLBACK(pin_landmarks), toolbox);
-    GtkWidget *row = ui_pack(panel, ui_row(8), FALSE);
-    ui_explain(row, _("Further to the right, only the longer limbs get pins"));
-    ui_pack(row, gtk_label_new(_("Fewer pins")), FALSE);
     toolbox->scale = GTK_ADJUSTMENT(gtk_adjustment_new(FIRST_SCALE, 0, 100, 5, 20, 0));
-    ui_pack(row, ui_slider(toolbox->scale), TRUE);
+    GtkWidget *row = ui_labelled(NULL, _("Fewer pins"), ui_slider(toolbox->scale), NULL);
+    ui_explain(ui_pack(panel, row, FALSE),
+               _("Further to the right, only the longer limbs get pins"));
     g_signal_connect_swapped(toolbox->scale, "value-changed", G_CALLBACK(pin_landmarks), toolbox);
     return panel;
 }

@@ -85,13 +85,8 @@ typedef struct {
     SkelSpace *space; /* until it is worked out */
     SkelOptions *options;
     gchar *notice;
-    gdouble mass; /* of a part; with a force it also has the next four */
-    SkelQuantity force;
-    gdouble sag, safety;
-    gdouble weakest[2];
+    gdouble figures[SKEL_FIGURE_OBJECTS + 1]; /* all of the result's */
     SkelPath *path;
-    guint branches, tips; /* of the path */
-    gdouble length;
     SkelPicture *stress; /* in colours */
 } Detail;
 

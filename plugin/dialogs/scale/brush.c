@@ -13,7 +13,7 @@
 #define SNAP 45
 #define SNAP_SLACK 4
 
-static const gchar *advise(const Brush *brush)
+static const gchar *advise(const Brush *brush, const SkelOptions *options)
 {
     gboolean held = load_is_supported(&brush->load);
     if (brush->load.discs[LOAD_PUSHED]->len > 0)
@@ -21,7 +21,7 @@ static const gchar *advise(const Brush *brush)
                     : _("Now choose \"Held\", and brush where the part is fixed.");
     if (held)
         return _("Now choose \"Pushed\", and brush where the load acts.");
-    return brush->has_force
+    return load_has_force(options)
                ? _("A force needs marks: brush where the part is held and pushed.")
                : _("For ribs that follow a load, brush where the part is held and pushed.");
 }
@@ -93,10 +93,12 @@ static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer dat
         return;
     load_draw(&brush->load, cr, view, theme);
     if (!brush->is_painting)
-        load_draw_supports(brush->supports, cr, view, theme);
-    const Detail *detail = brush->details->current;
-    if (!brush->is_painting && detail && detail->safety > 0)
-        load_draw_weakest((Position){detail->weakest[0], detail->weakest[1]}, cr, view, theme);
+        load_draw_supports(brush->supports, brush->support_count, cr, view, theme);
+    const gdouble *figures = brush->details->current ? brush->details->current->figures : NULL;
+    if (!brush->is_painting && figures && figures[SKEL_FIGURE_SAFETY] > 0)
+        load_draw_weakest(
+            (Position){figures[SKEL_FIGURE_WEAKEST_X], figures[SKEL_FIGURE_WEAKEST_Y]}, cr, view,
+            theme);
     Position tail, at = view_to_widget(view, brush->at);
     if (brush->is_turning || (brush->is_pointing && !brush->is_painting && is_on_arrow(brush)))
         load_find_arrow(&brush->load, view, &tail, &at);
@@ -155,11 +157,8 @@ static void add_buttons(Brush *brush)
 
 void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GObject *config)
 {
-    *brush = (Brush){.widget = ui_column(4),
-                     .viewport = viewport,
-                     .config = config,
-                     .mode = BRUSH_MODES,
-                     .supports = g_array_new(FALSE, FALSE, sizeof(SkelSupport))};
+    *brush = (Brush){
+        .widget = ui_column(4), .viewport = viewport, .config = config, .mode = BRUSH_MODES};
     viewport->margin += LOAD_ARROW_LENGTH - RADIUS;
     ui_pack(brush->widget, ui_heading(_("Load")), FALSE);
     add_buttons(brush);
@@ -167,18 +166,11 @@ void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GO
 
     const Parameter angle = procedure_get_argument(procedure, "load-angle");
     GtkWidget *row = ui_pack(brush->widget, ui_row(8), FALSE);
-    brush->angle = ui_pack(row, ui_explain(ui_row(8), _(angle.help)), FALSE);
-    GtkWidget *label = ui_pack(brush->angle, gtk_label_new(_("Angle")), FALSE);
-    gtk_label_set_mnemonic_widget(GTK_LABEL(label),
-                                  ui_pack(brush->angle, field_number(config, &angle), FALSE));
+    GtkWidget *number = field_number(config, &angle);
+    brush->angle = ui_pack(row, ui_labelled(NULL, _("Angle"), number, number), FALSE);
+    ui_explain(brush->angle, _(angle.help));
     ui_explain(ui_pack(row, field_check(config, SHOW_STRESS, _("Colour b_y stress")), FALSE),
                _("Colour the part in the preview by how hard it works"));
-}
-
-void brush_clear(Brush *brush)
-{
-    load_clear(&brush->load);
-    g_clear_pointer(&brush->supports, g_array_unref);
 }
 
 void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options)
@@ -187,24 +179,19 @@ void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options
     brush->shape = shape && braced ? skel_shape_get_mask(shape) : NULL;
     if (!brush->is_painting && !brush->is_turning)
         load_read(&brush->load, options);
-    brush->has_force = load_has_force(options);
     guint pushed = brush->load.discs[LOAD_PUSHED]->len;
     gtk_widget_set_sensitive(brush->widget, braced);
     gtk_widget_set_sensitive(brush->clear, pushed || load_is_supported(&brush->load));
     gtk_widget_set_sensitive(brush->angle, pushed > 0);
-    advice_set(brush->advice, advise(brush));
+    advice_set(brush->advice, advise(brush, options));
     viewport_redraw(brush->viewport);
 }
 
 void brush_show_supports(Brush *brush, const SkelSpace *space)
 {
-    gsize count = 0;
-    const SkelSupport *supports = space ? skel_space_get_supports(space, &count) : NULL;
-    if (count == 0 && brush->supports->len == 0)
-        return;
-    g_array_set_size(brush->supports, 0);
-    g_array_append_vals(brush->supports, supports, (guint)count);
-    for (gsize i = 0; i < count; i++)
-        g_debug("support %d", supports[i].kind);
+    brush->support_count = 0;
+    brush->supports = space ? skel_space_get_supports(space, &brush->support_count) : NULL;
+    for (gsize i = 0; i < brush->support_count; i++)
+        g_debug("support %d", brush->supports[i].kind);
     viewport_redraw(brush->viewport);
 }

@@ -43,19 +43,10 @@ static gboolean read_result(Detail *detail, const SkelProgress *progress, GError
     if (!result)
         return FALSE;
     detail->notice = find_notice(result);
-    detail->mass = skel_result_get_figure(result, SKEL_FIGURE_MASS_G);
-    detail->force = skel_options_get_quantity(detail->options, "force");
-    detail->sag = skel_result_get_figure(result, SKEL_FIGURE_SAG_MM);
-    detail->safety = skel_result_get_figure(result, SKEL_FIGURE_SAFETY);
-    detail->weakest[0] = skel_result_get_figure(result, SKEL_FIGURE_WEAKEST_X);
-    detail->weakest[1] = skel_result_get_figure(result, SKEL_FIGURE_WEAKEST_Y);
-    if (!(detail->wanted & DETAIL_LINES))
-        return TRUE;
-    detail->branches = (guint)skel_result_get_figure(result, SKEL_FIGURE_BRANCHES);
-    detail->tips = (guint)skel_result_get_figure(result, SKEL_FIGURE_TIPS);
-    detail->length = skel_result_get_figure(result, SKEL_FIGURE_LENGTH);
-    detail->path = skel_result_trace(result, progress, error);
-    return detail->path != NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(detail->figures); i++)
+        detail->figures[i] = skel_result_get_figure(result, (SkelFigure)i);
+    return (!(detail->wanted & DETAIL_LINES) ||
+            (detail->path = skel_result_trace(result, progress, error)));
 }
 
 static SkelPicture *colour_stress(const Detail *detail, const SkelProgress *progress,

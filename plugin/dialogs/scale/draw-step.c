@@ -86,14 +86,14 @@ static void paint_discs(cairo_t *cr, const Analysis *analysis, gsize count, cons
     }
 }
 
-void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
-                 const Theme *theme, guint flags)
+/* A source shows through the shape, and an overlay takes the place of the step's own points. */
+void paint_frame(cairo_t *cr, const Preview *preview, const View *view, const Theme *theme)
 {
+    const Analysis *analysis = preview->analysis;
     const Levels *levels = &analysis->levels;
-    guint32 count = skel_space_count_points(analysis->space, step);
-    guint32 shape =
-        flags & PAINT_SHEER ? premultiply(theme->tint, 0.5) : premultiply(theme->shape, 1);
-    guint32 kept = flags & PAINT_NO_SET ? shape : premultiply(theme->kept, 1);
+    guint32 count = skel_space_count_points(analysis->space, preview->step);
+    guint32 shape = preview->source ? premultiply(theme->tint, 0.5) : premultiply(theme->shape, 1);
+    guint32 kept = preview->overlay.surface ? shape : premultiply(theme->kept, 1);
     gint fine = choose_level(levels, view->zoom, 0.5);
     if (verb_has_trait(analysis->verb, SKEL_TRAIT_MATERIAL)) {
         paint_level(cr, levels, fine, view, count, (Key){kept, shape, shape, shape});
@@ -101,14 +101,14 @@ void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *
     }
     /* A pen's line does not stand for discs, so trace loses no area. */
     gboolean is_trace = verb_has_trait(analysis->verb, SKEL_TRAIT_STROKES);
-    guint32 lost = is_trace ? shape : premultiply(theme->lost, flags & PAINT_SHEER ? 0.7 : 1);
+    guint32 lost = is_trace ? shape : premultiply(theme->lost, preview->source ? 0.7 : 1);
     paint_level(cr, levels, fine, view, count,
                 (Key){kept, premultiply(theme->dropped, 1), shape, lost});
     /* The lines again, from cells of a whole screen pixel; the dropped ones half transparent. */
     gint coarse = choose_level(levels, view->zoom, 1);
     if (coarse != fine)
         paint_level(cr, levels, coarse, view, count,
-                    (Key){.kept = flags & PAINT_NO_SET ? 0 : kept,
+                    (Key){.kept = preview->overlay.surface ? 0 : kept,
                           .dropped = premultiply(theme->dropped, 0.5)});
     if (verb_has_trait(analysis->verb, SKEL_TRAIT_DISCS) && count <= MOST_DOTS)
         paint_discs(cr, analysis, count, view, theme);

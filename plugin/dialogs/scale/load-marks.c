@@ -233,14 +233,15 @@ static void draw_word(cairo_t *cr, const gchar *word, Position at, gint way, con
     g_object_unref(layout);
 }
 
-void load_draw_supports(const GArray *supports, cairo_t *cr, const View *view, const Theme *theme)
+void load_draw_supports(const SkelSupport *supports, gsize count, cairo_t *cr, const View *view,
+                        const Theme *theme)
 {
     static const gchar *const WORDS[] = {[SKEL_SUPPORT_CLAMP] = N_("clamped"),
                                          [SKEL_SUPPORT_SCREW] = N_("screw, can turn"),
                                          [SKEL_SUPPORT_TIGHT_SCREW] = N_("tight screw"),
                                          [SKEL_SUPPORT_REST] = N_("slides")};
-    for (guint i = 0; i < supports->len; i++) {
-        SkelSupport support = g_array_index(supports, SkelSupport, i);
+    for (gsize i = 0; i < count; i++) {
+        SkelSupport support = supports[i];
         Position at = view_to_widget(view, (Position){support.x, support.y});
         if (at.x < 0 || at.x > view->width)
             continue;
@@ -254,7 +255,7 @@ void load_draw_supports(const GArray *supports, cairo_t *cr, const View *view, c
         theme_stroke_with_halo(cr, theme, rests ? theme->resting : theme->held, 1.5);
         gint way = support.out_y < 0 ? -1 : 1;
         at.y += way * MAX(radius + ROLLER, WORD_GAP);
-        if (supports->len <= MOST_WORDS)
+        if (count <= MOST_WORDS)
             draw_word(cr, _(WORDS[support.kind]), at, way, view, theme);
     }
 }

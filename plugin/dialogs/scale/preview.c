@@ -26,9 +26,7 @@ static void draw(cairo_t *cr, const View *view, const Theme *theme, gpointer dat
     if (!preview->analysis)
         return;
     backdrop_paint(&backdrops[1], cr, preview->analysis->cleaning.left_out, view, 1);
-    paint_frame(cr, preview->analysis, preview->step, view, theme,
-                (preview->source ? PAINT_SHEER : 0) |
-                    (preview->overlay.surface ? PAINT_NO_SET : 0));
+    paint_frame(cr, preview, view, theme);
     backdrop_paint(&backdrops[2], cr, preview->analysis->cleaning.changes, view, 1);
     overlay_paint(&preview->overlay, cr, view, theme);
     if (preview->tool)

@@ -5,15 +5,6 @@
 #include "dialogs/scale/analysis.h"
 #include "widgets/viewport.h"
 
-/* One frame of the preview. */
-enum {
-    PAINT_SHEER = 1,  /* a picture below shows through the shape */
-    PAINT_NO_SET = 2, /* something else draws the step's own points */
-};
-
-void paint_frame(cairo_t *cr, const Analysis *analysis, guint step, const View *view,
-                 const Theme *theme, guint flags);
-
 /* It starts zeroed but for the viewport. */
 typedef struct {
     const Viewport *viewport;
@@ -45,6 +36,9 @@ typedef struct {
 } Preview;
 
 void preview_init(Preview *preview);
+
+/* Draws the step of a preview that has an analysis. */
+void paint_frame(cairo_t *cr, const Preview *preview, const View *view, const Theme *theme);
 
 /* After a change of the analysis, the step or the source. `since` is when the user asked for the
  * step, or 0; G_MESSAGES_DEBUG=skelscale logs the delay. */

@@ -275,7 +275,7 @@ static void clear(gpointer data)
     details_clear(&dialog->details);
     overlay_set(&dialog->preview.overlay, NULL);
     picks_clear(&dialog->picks);
-    brush_clear(&dialog->brush);
+    load_clear(&dialog->brush.load);
     g_array_unref(dialog->slider.choices);
     analysis_free(dialog->analysis);
 }

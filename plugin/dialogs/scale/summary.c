@@ -33,12 +33,16 @@ static gint count_decimals(gdouble figure)
 static gchar *describe_part(const Analysis *analysis, guint step, const Detail *detail,
                             GString *lines)
 {
-    const gboolean is_weighed = detail && detail->mass > 0 && detail->step == step;
-    const gboolean is_loaded = is_weighed && detail->force.number > 0;
+    const gdouble mass = detail && detail->step == step ? detail->figures[SKEL_FIGURE_MASS_G] : 0;
+    const SkelQuantity force = detail && mass > 0
+                                   ? skel_options_get_quantity(detail->options, "force")
+                                   : (SkelQuantity){0};
+    const gboolean is_loaded = detail && force.unit && force.number > 0;
     gdouble stiffness = skel_space_get_measure(analysis->space, step);
     if (is_loaded)
         g_string_append_printf(lines, _("Safety %.*f, in a simulation"),
-                               count_decimals(detail->safety), detail->safety);
+                               count_decimals(detail->figures[SKEL_FIGURE_SAFETY]),
+                               detail->figures[SKEL_FIGURE_SAFETY]);
     else if (stiffness != SKEL_UNSET)
         g_string_append_printf(lines, _("%.1f%% as stiff as the solid shape"), 100 * stiffness);
     if (lines->len)
@@ -47,13 +51,14 @@ static gchar *describe_part(const Analysis *analysis, guint step, const Detail *
     g_string_append_printf(lines, _("The part is %.1f by %.1f mm"),
                            rect->width * SKEL_MM_PER_INCH / analysis->canvas.x_resolution,
                            rect->height * SKEL_MM_PER_INCH / analysis->canvas.y_resolution);
-    if (is_loaded)
-        return g_strdup_printf(_("%.*f g, sags %.*f mm under %g %s"), count_decimals(detail->mass),
-                               detail->mass, count_decimals(detail->sag), detail->sag,
-                               detail->force.number,
-                               *detail->force.unit->name ? detail->force.unit->name : "N");
-    if (is_weighed)
-        g_string_append_printf(lines, ", %.*f g", count_decimals(detail->mass), detail->mass);
+    if (is_loaded) {
+        const gdouble sag = detail->figures[SKEL_FIGURE_SAG_MM];
+        return g_strdup_printf(_("%.*f g, sags %.*f mm under %g %s"), count_decimals(mass), mass,
+                               count_decimals(sag), sag, force.number,
+                               *force.unit->name ? force.unit->name : "N");
+    }
+    if (mass > 0)
+        g_string_append_printf(lines, ", %.*f g", count_decimals(mass), mass);
     return g_strdup_printf(_("%.1f%% of the shape filled"), analysis_get_percent(analysis, step));
 }
 
@@ -84,7 +89,8 @@ static gchar *describe_skeleton(const Analysis *analysis, guint step, const Deta
     describe_area(analysis, step, lines);
     const SkelCurveRow *row = skel_curve_get_row(analysis->curve, step);
     if (!verb_has_trait(analysis->verb, SKEL_TRAIT_DISCS | SKEL_TRAIT_REBUILDS))
-        return count_branches(detail && detail->path ? detail->branches : row->branches);
+        return count_branches(detail && detail->path ? (guint)detail->figures[SKEL_FIGURE_BRANCHES]
+                                                     : row->branches);
     guint count = row->points;
     return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u disc", "%u discs", count), count);
 }
@@ -92,12 +98,13 @@ static gchar *describe_skeleton(const Analysis *analysis, guint step, const Deta
 static gchar *describe_lines(const Detail *detail, GString *lines)
 {
     guint count = skel_path_count_strokes(detail->path);
-    g_autofree gchar *branches = count_branches(detail->branches);
+    guint tips = (guint)detail->figures[SKEL_FIGURE_TIPS];
+    g_autofree gchar *branches = count_branches((guint)detail->figures[SKEL_FIGURE_BRANCHES]);
     g_string_append_printf(lines, "%s, ", branches);
-    g_string_append_printf(lines, g_dngettext(GETTEXT_PACKAGE, "%u tip", "%u tips", detail->tips),
-                           detail->tips);
+    g_string_append_printf(lines, g_dngettext(GETTEXT_PACKAGE, "%u tip", "%u tips", tips), tips);
     g_string_append_c(lines, '\n');
-    g_string_append_printf(lines, _("%.0f pixels long in all"), detail->length);
+    g_string_append_printf(lines, _("%.0f pixels long in all"),
+                           detail->figures[SKEL_FIGURE_LENGTH]);
     return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u stroke", "%u strokes", count), count);
 }
 

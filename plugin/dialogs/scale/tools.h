@@ -66,7 +66,8 @@ gboolean load_find_arrow(const Load *load, const View *view, Position *tail, Pos
 void load_draw(const Load *load, cairo_t *cr, const View *view, const Theme *theme);
 
 /* Shows, by a sign and a word at each, what the marks were taken for. */
-void load_draw_supports(const GArray *supports, cairo_t *cr, const View *view, const Theme *theme);
+void load_draw_supports(const SkelSupport *supports, gsize count, cairo_t *cr, const View *view,
+                        const Theme *theme);
 void load_draw_weakest(Position place, cairo_t *cr, const View *view, const Theme *theme);
 
 /* The first modes are the kinds of marks. */
@@ -79,20 +80,19 @@ typedef struct {
     GtkWidget *widget, *buttons[BRUSH_MODES], *clear, *advice, *angle;
     Viewport *viewport;
     GObject *config;
-    const SkelMask *shape; /* NULL while there is none, or the style takes no load */
-    Load load;
-    GArray *supports; /* SkelSupport: what the marks were taken for */
-    gint mode;        /* BRUSH_MODES for none, and then a drag pans */
+    const SkelMask *shape;       /* NULL while there is none, or the style takes no load */
+    Load load;                   /* the owner clears it */
+    const SkelSupport *supports; /* the space's: what the marks were taken for */
+    gsize support_count;
+    gint mode; /* BRUSH_MODES for none, and then a drag pans */
     gboolean is_pointing, is_painting, is_turning;
     Position at;
-    gboolean has_force;
     const Details *details; /* for the weakest place */
 } Brush;
 
 extern const ViewportHooks BRUSH_TOOL;
 
 void brush_init(Brush *brush, const Procedure *procedure, Viewport *viewport, GObject *config);
-void brush_clear(Brush *brush);
 
 /* `shape` may be NULL. */
 void brush_show(Brush *brush, const SkelShape *shape, const SkelOptions *options);
