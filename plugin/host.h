@@ -7,6 +7,9 @@
 #include "command/command.h"
 #include "compat.h"
 
+#include <math.h>
+#include <string.h>
+
 /* These set `error` and return FALSE: from the message of the last call that GIMP refused, or from
  * a format whose one %s is the item's name. */
 gboolean fail_in_gimp(GError **error);

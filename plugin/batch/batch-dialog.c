@@ -4,8 +4,6 @@
 #include "batch/plan.h"
 #include "widgets/fields.h"
 
-#include <string.h>
-
 #define TEXT_WIDTH 520
 #define MOST_LISTED 10
 

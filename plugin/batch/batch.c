@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <glib/gstdio.h>
-#include <math.h>
 
 typedef struct {
     const Plan *plan;

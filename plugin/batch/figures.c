@@ -2,8 +2,6 @@
 /* A batch's tables: figures.csv has a row for each page, and objects.csv for each object. */
 #include "batch/folder.h"
 
-#include <string.h>
-
 /* Excel reads a file as UTF-8 only if it begins with this. A table in ASCII goes without, as
  * scripts take the mark for a part of the first column's name. */
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"

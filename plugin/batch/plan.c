@@ -3,8 +3,6 @@
 
 #include "command/exports.h"
 
-#include <string.h>
-
 static gint compare_paths(gconstpointer a, gconstpointer b)
 {
     return strcmp(*(const gchar *const *)a, *(const gchar *const *)b);

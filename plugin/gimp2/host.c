@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "host.h"
 
-#include <string.h>
-
 #define PDF_DPI 300.0
 #define PDF_OPERATION "gegl:pdf-load"
 

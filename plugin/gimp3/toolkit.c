@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "widgets/toolkit.h"
 
-#include <math.h>
-
 GtkWidget *ui_dialog_new(const Procedure *procedure, GObject *config)
 {
     gimp_ui_init(GETTEXT_PACKAGE);

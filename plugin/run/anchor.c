@@ -7,9 +7,6 @@
 
 #include "run/parasites.h"
 
-#include <math.h>
-#include <string.h>
-
 #define ANCHOR_PARASITE "skelscale-anchor"
 #define GROUP "anchor"
 

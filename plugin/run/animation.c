@@ -5,8 +5,6 @@
 #include "run/pixels.h"
 #include "run/stored-pose.h"
 
-#include <math.h>
-
 /* Puts the request's layers at one scale on top of the image, merged into one. */
 static gboolean add_frame(HostImage image, const Request *request, SkelSpace *space, gdouble scale,
                           Meter *meter, gdouble share, GError **error)

@@ -4,8 +4,6 @@
 
 #include "run/source.h"
 
-#include <math.h>
-
 /* The unit in which a space's objects are shown. Files have pixels and millimetres. */
 typedef struct {
     const gchar *name; /* translated */

@@ -6,8 +6,6 @@
 
 #include "run/pixels.h"
 
-#include <math.h>
-
 /* A patch's side in pixels, and how many patches are kept. Fewer than the least say nothing. */
 #define SIDE 8
 #define MOST_PATCHES 96

@@ -5,8 +5,6 @@
 #include "run/pixels.h"
 #include "run/strokes.h"
 
-#include <string.h>
-
 /* Both black and white lines show on the rebuilt shape, whatever the picture below it. */
 static const guint8 REBUILT_RGBA[4] = {150, 190, 220, 255};
 static const guint8 LOST_RGBA[4] = {230, 159, 0, 255};

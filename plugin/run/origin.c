@@ -5,8 +5,6 @@
 #include "run/parasites.h"
 #include "run/pixels.h"
 
-#include <math.h>
-
 #define SKELETON_PARASITE "skelscale-skeleton"
 #define ORIGIN_PARASITE "skelscale-origin"
 #define SOURCE_GROUP "source"

@@ -2,8 +2,6 @@
 /* The colours that results get in an image. */
 #include "run/layers.h"
 
-#include <string.h>
-
 Palette palette_read(HostImage image)
 {
     gint count = 0;

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "run/parasites.h"
 
-#include <string.h>
-
 void parasite_write(HostItem item, const gchar *name, gconstpointer data, gsize size)
 {
     GimpParasite *parasite =

@@ -3,8 +3,6 @@
 
 #include "run/parasites.h"
 
-#include <string.h>
-
 /* GIMP 2.10 gives an image with a linear profile a linear precision, and the file's own values. */
 static gboolean has_linear_profile(HostImage image)
 {

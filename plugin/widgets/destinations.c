@@ -2,8 +2,6 @@
 /* Where a dialog's exports go. */
 #include "widgets/fields.h"
 
-#include <string.h>
-
 static const gchar *extension_of(const gchar *option)
 {
     return g_str_equal(option, "svg") || g_str_equal(option, "outline") ? ".svg"

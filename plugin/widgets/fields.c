@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "widgets/fields.h"
 
-#include <string.h>
-
 #define ADVICE_WIDTH 290
 #define LONGEST_REAL_SIZE 1e6
 

@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/reshape/editor.h"
 
-#include <math.h>
-
 void editor_init(Editor *editor, GObject *config, SkelCanvas canvas, void (*changed)(gpointer),
                  gpointer data)
 {

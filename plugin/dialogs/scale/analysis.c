@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "dialogs/scale/analysis.h"
 
-#include <math.h>
-
 /* A drawing has filled areas if it is 4 pens wide somewhere. Up to 2 pens are then a line. */
 #define AREA_PENS 4
 #define LINE_PENS 2

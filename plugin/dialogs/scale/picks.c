@@ -3,8 +3,6 @@
 
 #include "widgets/fields.h"
 
-#include <string.h>
-
 /* In pixels of the screen. */
 #define REACH 12
 #define HIGHLIGHT_WIDTH 4
