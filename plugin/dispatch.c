@@ -4,7 +4,7 @@
 #include "batch/batch.h"
 #include "dialogs/shell.h"
 #include "run/pixels.h"
-#include "run/stored-pose.h"
+#include "run/posing.h"
 
 static gchar *name_picture(const Source *source)
 {

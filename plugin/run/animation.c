@@ -3,7 +3,7 @@
  * can be neither in a group nor beside the user's layers: they get an image of their own. */
 
 #include "run/pixels.h"
-#include "run/stored-pose.h"
+#include "run/posing.h"
 
 /* Puts the request's layers at one scale on top of the image, merged into one. */
 static gboolean add_frame(HostImage image, const Request *request, SkelSpace *space, gdouble scale,

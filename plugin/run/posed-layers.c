@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "run/pixels.h"
-#include "run/stored-pose.h"
+#include "run/posing.h"
 
 gboolean posed_layers_read_background(const Source *source, const Subject *subject, gboolean stored,
                                       SkelPicture **background, const SkelProgress *progress,

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "run/stored-pose.h"
+#include "run/posing.h"
 
 #include "run/parasites.h"
 #include "run/pixels.h"

@@ -6,7 +6,7 @@
 #include "dialogs/reshape/panels.h"
 #include "dialogs/reshape/rigging.h"
 #include "run/pixels.h"
-#include "run/stored-pose.h"
+#include "run/posing.h"
 
 /* In pixels: it fits a screen of 1366 by 768. */
 #define FIRST_WIDTH 1280
