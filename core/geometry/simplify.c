@@ -1,20 +1,18 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "geometry/simplify.h"
 
-gsize skel_simplify_segment(const SkelSimplifier *simplifier, gsize first, gsize last)
+gsize skel_simplify_segment(SkelWaypointFunc point, gconstpointer data, gsize first, gsize last)
 {
-    const SkelXY from = simplifier->point(simplifier->data, first);
+    const SkelXY from = point(data, first).at;
     for (;;) {
-        SkelXY to = simplifier->point(simplifier->data, last);
-        gdouble length = xy_distance(from, to);
+        SkelXY to = point(data, last).at;
         gdouble furthest = 0;
         gsize kink = last;
         gboolean strays = FALSE;
         for (gsize i = first + 1; i < last; i++) {
-            SkelXY at = simplifier->point(simplifier->data, i);
-            SkelXY foot = xy_nearest_on_segment(at, from, to);
-            gdouble distance = xy_distance(at, foot);
-            strays = strays || simplifier->strays(simplifier->data, i, foot, length);
+            SkelWaypoint own = point(data, i);
+            gdouble distance = xy_distance(own.at, xy_nearest_on_segment(own.at, from, to));
+            strays |= distance > own.tolerance;
             kink = distance > furthest ? i : kink;
             furthest = MAX(furthest, distance);
         }

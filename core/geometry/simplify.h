@@ -5,12 +5,12 @@
 #include "geometry/xy.h"
 
 typedef struct {
-    SkelXY (*point)(gconstpointer data, gsize index);
-    /* Whether a point is too far from a chord of this length. `foot` is the chord's nearest. */
-    gboolean (*strays)(gconstpointer data, gsize index, SkelXY foot, gdouble length);
-    gconstpointer data;
-} SkelSimplifier;
+    SkelXY at;
+    gdouble tolerance; /* it strays if the simplified line is further from it */
+} SkelWaypoint;
+
+typedef SkelWaypoint (*SkelWaypointFunc)(gconstpointer data, gsize index);
 
 /* The end of the simplified polyline's first segment: the chord from `first` to `last` is cut back
  * to the point furthest from it until no point strays. */
-gsize skel_simplify_segment(const SkelSimplifier *simplifier, gsize first, gsize last);
+gsize skel_simplify_segment(SkelWaypointFunc point, gconstpointer data, gsize first, gsize last);

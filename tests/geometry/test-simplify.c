@@ -5,14 +5,9 @@
 #define LEG 20 /* points from one corner to the next */
 #define LEGS 5
 
-static SkelXY point(gconstpointer data, gsize index)
+static SkelWaypoint point(gconstpointer data, gsize index)
 {
-    return ((const SkelXY *)data)[index];
-}
-
-static gboolean strays(gconstpointer data, gsize index, SkelXY foot, G_GNUC_UNUSED gdouble length)
-{
-    return xy_distance(point(data, index), foot) > TOLERANCE;
+    return (SkelWaypoint){((const SkelXY *)data)[index], TOLERANCE};
 }
 
 /* The noise is below the tolerance, so a zigzag keeps its corners and nothing else. */
@@ -23,9 +18,8 @@ static void test_zigzag(void)
         SkelXY points[LEGS * LEG + 1];
         for (gint i = 0; i <= LEGS * LEG; i++)
             points[i] = (SkelXY){i, 2 * abs(i % (2 * LEG) - LEG) + g_rand_double(rand) / 2};
-        const SkelSimplifier simplifier = {point, strays, points};
         for (gsize first = 0; first + 1 < G_N_ELEMENTS(points); first += LEG)
-            g_assert_cmpuint(skel_simplify_segment(&simplifier, first, G_N_ELEMENTS(points) - 1),
+            g_assert_cmpuint(skel_simplify_segment(point, points, first, G_N_ELEMENTS(points) - 1),
                              ==, first + LEG);
     }
 }

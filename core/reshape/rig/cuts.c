@@ -12,23 +12,18 @@ typedef struct {
     gdouble tolerance;
 } Simplifying;
 
-static SkelXY get_point(gconstpointer data, gsize index)
+static SkelWaypoint get_point(gconstpointer data, gsize index)
 {
-    return xy_centre_of(skel_edit_at(((const Simplifying *)data)->cut, index)->joint);
-}
-
-static gboolean strays(gconstpointer data, gsize index, SkelXY foot, G_GNUC_UNUSED gdouble length)
-{
-    return xy_distance(get_point(data, index), foot) > ((const Simplifying *)data)->tolerance;
+    const Simplifying *job = data;
+    return (SkelWaypoint){xy_centre_of(skel_edit_at(job->cut, index)->joint), job->tolerance};
 }
 
 GArray *skel_edits_simplify_cut(const GArray *cut, gdouble tolerance)
 {
-    const SkelSimplifier simplifier = {get_point, strays, &(Simplifying){cut, tolerance}};
     GArray *simple = g_array_new(FALSE, FALSE, sizeof(SkelEdit));
     g_array_append_vals(simple, cut->data, MIN(cut->len, 1));
     for (gsize at = 0; at + 1 < cut->len;) {
-        at = skel_simplify_segment(&simplifier, at, cut->len - 1);
+        at = skel_simplify_segment(get_point, &(Simplifying){cut, tolerance}, at, cut->len - 1);
         g_array_append_vals(simple, skel_edit_at(cut, at), 1);
     }
     return simple;

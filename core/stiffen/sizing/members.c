@@ -70,14 +70,9 @@ static guint32 add_width(SkelMembers *members, gdouble pixels)
     return (guint32)members->widths.count - 1;
 }
 
-static SkelXY ring_point(gconstpointer ring, gsize i)
+static SkelWaypoint ring_point(gconstpointer ring, gsize i)
 {
-    return skel_ring_point(ring, (gssize)i);
-}
-
-static gboolean strays(gconstpointer ring, gsize i, SkelXY foot, G_GNUC_UNUSED gdouble length)
-{
-    return xy_distance(ring_point(ring, i), foot) > STRAY;
+    return (SkelWaypoint){skel_ring_point(ring, (gssize)i), STRAY};
 }
 
 /* Each member starts with a new width, and ends with that of the next. */
@@ -87,8 +82,7 @@ static void add_span(SkelMembers *members, const SkelPartRaster *part, SkelWallS
     for (gssize first = span.first, last = 0; first < span.last; first = last) {
         gssize left = span.last - first;
         last = first + left / ((left + longest - 1) / longest);
-        last = (gssize)skel_simplify_segment(&(SkelSimplifier){ring_point, strays, span.ring},
-                                             first, last);
+        last = (gssize)skel_simplify_segment(ring_point, span.ring, first, last);
         guint32 width = add_width(members, span.wall);
         skel_vec_push(&members->members, SkelMember,
                       {{skel_ring_point(span.ring, first), skel_ring_point(span.ring, last)},

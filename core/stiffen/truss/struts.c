@@ -51,24 +51,18 @@ static SkelJoint joint_at(const Layout *layout, SkelPixel pixel)
                        MAX(radius, JOINT_SHARE * sqrt(layout->part->shape->area))};
 }
 
-static SkelXY chain_point(gconstpointer data, gsize i)
-{
-    const Layout *layout = data;
-    return enlarged(layout, layout->chain[i]);
-}
-
-static gboolean strays(gconstpointer data, gsize i, SkelXY foot, G_GNUC_UNUSED gdouble length)
+static SkelWaypoint chain_point(gconstpointer data, gsize i)
 {
     const Layout *layout = data;
     SkelJoint on = joint_at(layout, layout->chain[i]);
-    return xy_distance(on.at, foot) > on.radius;
+    return (SkelWaypoint){on.at, on.radius};
 }
 
 /* Turns the chain from `first` to `last` into bars, each of the layout's mean width along it. */
 static void straighten(const Layout *layout, gsize first, gsize last)
 {
     for (gsize end = 0; first < last; first = end) {
-        end = skel_simplify_segment(&(SkelSimplifier){chain_point, strays, layout}, first, last);
+        end = skel_simplify_segment(chain_point, layout, first, last);
         gdouble radii = 0;
         for (gsize i = first; i < end; i++)
             radii += joint_at(layout, layout->chain[i]).radius;
