@@ -3,7 +3,7 @@
  * the sweep line crosses keeps a chain of the vertices above the line that still lack triangles. */
 #include "geometry/triangulate.h"
 
-#include <stdlib.h>
+#include "base/sort.h"
 
 enum {
     LEFT,
@@ -30,14 +30,9 @@ typedef struct {
     SkelVec *triangles;
 } Sweep;
 
-typedef struct {
-    guint64 place;
-    guint32 vertex;
-} Event;
-
 static guint64 place_of(SkelPolygonVertex vertex)
 {
-    return (guint64)vertex.y << 32 | vertex.x;
+    return skel_key(vertex.y, vertex.x);
 }
 
 /* Positive if the three go clockwise on screen. */
@@ -159,31 +154,28 @@ static void pass(Sweep *sweep, guint32 vertex)
     }
 }
 
-static int compare_events(const void *one, const void *other)
-{
-    const Event *a = one;
-    const Event *b = other;
-    return (a->place > b->place) - (a->place < b->place);
-}
-
 gboolean skel_triangulate(const SkelPolygonVertex *vertices, gsize count, SkelVec *triangles,
                           const SkelProgress *progress, GError **error)
 {
-    g_autofree Event *events = skel_new(Event, count, error);
+    g_autofree guint64 *by_x = skel_new(guint64, 2 * count, error);
     /* No vertex takes more than three links. */
-    g_autofree Link *links = events ? skel_new(Link, 3 * count, error) : NULL;
+    g_autofree Link *links = by_x ? skel_new(Link, 3 * count, error) : NULL;
     if (!links)
         return FALSE;
-    for (gsize i = 0; i < count; i++)
-        events[i] = (Event){place_of(vertices[i]), (guint32)i};
-    qsort(events, count, sizeof *events, compare_events);
+    /* A place leaves no room in a key for its vertex, so they are sorted by x and then by y. */
+    guint64 *by_y = by_x + count;
+    for (guint32 i = 0; i < count; i++)
+        by_x[i] = skel_key(vertices[i].x, i);
+    gboolean ok = skel_sort_keys(by_x, count, error);
+    for (guint32 i = 0; i < count; i++)
+        by_y[i] = skel_key(vertices[skel_key_tie(by_x[i])].y, i);
+    ok = ok && skel_sort_keys(by_y, count, error);
     Sweep sweep = {vertices, links, 0, SKEL_VEC(Stretch), triangles};
-    gboolean ok = TRUE;
     for (gsize i = 0; ok && i < count; i++) {
         ok = (skel_vec_reserve(&sweep.stretches, 1) || skel_fail_memory(error)) &&
              skel_tick(progress, i, count, error);
         if (ok)
-            pass(&sweep, events[i].vertex);
+            pass(&sweep, skel_key_tie(by_x[skel_key_tie(by_y[i])]));
     }
     skel_vec_clear(&sweep.stretches);
     return ok && skel_vec_check(triangles, error);

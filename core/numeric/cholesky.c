@@ -205,16 +205,13 @@ typedef struct {
     guint threads;
 } Branches;
 
-// NOLINTNEXTLINE(misc-no-recursion): as deep as the dissection.
 static void factor_branch(gpointer data, guint index, G_GNUC_UNUSED guint worker)
 {
     const Branches *own = data;
     const SkelFront *front = front_of(own->solver, own->fronts[index]);
     Branches halves = {own->solver, own->terms, own->kernel, front->halves, own->threads / 2};
-    if (!front->cells && own->threads > 1)
-        skel_parallel(factor_branch, &halves, 2, 2, NULL, NULL);
-    for (guint i = 0; i < 2 && !front->cells && own->threads <= 1; i++)
-        factor_branch(&halves, i, 0);
+    if (!front->cells)
+        skel_parallel(factor_branch, &halves, 2, MAX(own->threads, 1), NULL, NULL);
     own->kernel(own->solver, own->terms, own->fronts[index]);
 }
 
