@@ -131,7 +131,7 @@ gboolean skel_lattice_frame(const SkelLattice *lattice, SkelFrame *frame, gsize 
                 continue;
             gdouble deepest = skel_deepest(part->shape, from->at, to->at);
             if (chord.length > MOST_DEPTHS * deepest ||
-                !skel_bar_is_inside(part->shape, (SkelRib){from->at, to->at}))
+                !skel_is_in_sight(part->shape, from->at, to->at, 0))
                 continue;
             chord.is_in = deepest <= part->wall + STAIRS;
             skel_vec_append(chord.is_in ? &solid : &frame->chords, &chord, 1);

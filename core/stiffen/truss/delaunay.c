@@ -23,13 +23,6 @@ typedef struct {
     gboolean seen; /* from the joint whose neighbour it is */
 } Neighbour;
 
-static gboolean is_in_sight(const SkelShape *shape, SkelXY a, SkelXY b)
-{
-    SkelXY way = xy_direction(a, b);
-    gdouble length = xy_distance(a, b) - 2 * BLIND_END;
-    return skel_shape_cast(shape, xy_add_scaled(a, way, BLIND_END), way, 0, length) >= length;
-}
-
 /* The squares of a grid that lie within `reach` of a point along both axes. */
 static SkelRect bins_around(SkelRect grid, gdouble side, SkelXY at, gdouble reach)
 {
@@ -56,7 +49,8 @@ static gboolean is_delaunay(const SkelShape *shape, SkelXY from, const Neighbour
             gdouble cross = xy_cross(a, b);
             gdouble cotangent = xy_dot(a, b) / MAX(fabs(cross), TIE);
             if (cotangent >= least[cross > 0] ||
-                (!seen && !is_in_sight(shape, xy_lerp(from, to->at, 0.5), witness->at)))
+                (!seen &&
+                 !skel_is_in_sight(shape, xy_lerp(from, to->at, 0.5), witness->at, BLIND_END)))
                 continue;
             least[cross > 0] = cotangent;
             if (least[0] + least[1] < -TIE)
@@ -105,8 +99,9 @@ gboolean skel_truss_triangulate(SkelTruss *truss, const SkelPartRaster *part, gd
             for (guint32 k = firsts[skel_rect_index(grid, x, y)]; k; k = nexts[k - 1]) {
                 SkelXY other = skel_truss_joint(truss, k - 1)->at;
                 if (xy_distance(at, other) >= 1 && xy_distance(at, other) <= reach)
-                    skel_vec_push(&near, Neighbour,
-                                  {other, k - 1, is_in_sight(part->shape, at, other)});
+                    skel_vec_push(
+                        &near, Neighbour,
+                        {other, k - 1, skel_is_in_sight(part->shape, at, other, BLIND_END)});
             }
         /* The order of the bars must not depend on where a piece lies in the bins. */
         if (near.count)

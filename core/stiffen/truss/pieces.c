@@ -5,8 +5,7 @@
 
 guint32 skel_pieces_find(const SkelPieces *pieces, gint x, gint y)
 {
-    return skel_union_find_root(pieces->regions.parents.data,
-                                skel_regions_find_run(&pieces->regions, x, y));
+    return skel_regions_root(&pieces->regions, skel_regions_find_run(&pieces->regions, x, y));
 }
 
 gboolean skel_pieces_init(SkelPieces *pieces, const SkelShape *shape, const SkelBorder *border,

@@ -27,20 +27,18 @@ static gboolean merge_joints(SkelTruss *truss, const SkelPartRaster *part, GErro
 {
     guint32 count = (guint32)truss->joints.count;
     g_autofree guint32 *parents = skel_union_find_new(count, error);
-    g_autofree guint32 *sizes = parents ? skel_new(guint32, count, error) : NULL;
-    if (!sizes)
+    g_autofree guint32 *merged = parents ? skel_new(guint32, count, error) : NULL;
+    if (!merged)
         return FALSE;
     SkelJoint *joints = truss->joints.data;
-    for (guint32 i = 0; i < count; i++)
-        sizes[i] = 1;
     for (gint pass = 0; pass <= MERGE_PASSES; pass++)
         for (guint32 a = 0; a < count; a++)
             for (guint32 b = a + 1; b < count && parents[a] == a; b++)
                 if (parents[b] == b &&
                     belong_together(part, joints + a, joints + b, (gdouble)pass / MERGE_PASSES)) {
-                    sizes[a] += sizes[b];
-                    joints[a] =
-                        skel_joints_merge(joints[a], joints[b], (gdouble)sizes[b] / sizes[a]);
+                    merged[a] += merged[b] + 1;
+                    joints[a] = skel_joints_merge(joints[a], joints[b],
+                                                  (merged[b] + 1.0) / (merged[a] + 1));
                     parents[b] = a;
                 }
     SkelBar *bars = truss->bars.data;
@@ -143,7 +141,8 @@ static void drop_joint(SkelTruss *truss, const SkelPartRaster *part, guint32 joi
         SkelBar b = bars[found[1]];
         SkelBar both = {{a.ends[a.ends[0] == joint], b.ends[b.ends[0] == joint]},
                         MIN(a.width, b.width)};
-        if (!skel_bar_is_inside(part->shape, skel_truss_rib(truss, both)))
+        SkelRib rib = skel_truss_rib(truss, both);
+        if (!skel_is_in_sight(part->shape, rib.from, rib.to, 0))
             return;
         bars[found[0]] = both;
     }

@@ -103,11 +103,11 @@ gboolean skel_bar_leaves_wall(const SkelPartRaster *part, SkelRib bar, gdouble r
     return skel_deepest(part->shape, bar.from, bar.to) > part->wall + MAX(part->gap, rise);
 }
 
-gboolean skel_bar_is_inside(const SkelShape *shape, SkelRib bar)
+gboolean skel_is_in_sight(const SkelShape *shape, SkelXY a, SkelXY b, gdouble blind)
 {
-    gdouble length = xy_distance(bar.from, bar.to);
-    return length == 0 ||
-           skel_shape_cast(shape, bar.from, xy_direction(bar.from, bar.to), 0, length) >= length;
+    SkelXY way = xy_direction(a, b);
+    gdouble length = xy_distance(a, b) - 2 * blind;
+    return skel_shape_cast(shape, xy_add_scaled(a, way, blind), way, 0, length) >= length;
 }
 
 static gboolean is_wall(const SkelPartRaster *part, SkelXY at)

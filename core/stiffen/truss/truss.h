@@ -111,7 +111,8 @@ void skel_truss_snap_to_wall(SkelTruss *truss, const SkelPartRaster *part, gdoub
 /* Whether a segment gets deeper than the wall by `rise` pixels, and by a printable gap. */
 gboolean skel_bar_leaves_wall(const SkelPartRaster *part, SkelRib bar, gdouble rise);
 
-gboolean skel_bar_is_inside(const SkelShape *shape, SkelRib bar);
+/* Whether a segment lies in the shape, but for `blind` pixels at each end. */
+gboolean skel_is_in_sight(const SkelShape *shape, SkelXY a, SkelXY b, gdouble blind);
 
 /* ---- Without a load ---- */
 
