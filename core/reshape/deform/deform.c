@@ -2,7 +2,6 @@
 #include "reshape/deform/deform.h"
 
 #include "base/machine.h"
-#include "reshape/deform/diffusion.h"
 
 /* How far to either side of the seam each change blends in, in radii of the joint. */
 #define STRETCH_BLEND 0.5F

@@ -17,8 +17,3 @@ gboolean skel_geodesic_distance(gfloat *distances, SkelRect rect, gint rounds,
  * a second plane. */
 gboolean skel_diffuse(gfloat *values, gfloat *more, const gfloat *reaches, SkelRect rect,
                       const SkelProgress *progress, GError **error);
-
-static inline gfloat skel_saturate(gfloat number)
-{
-    return CLAMP(number, 0, 1);
-}

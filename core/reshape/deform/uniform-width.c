@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Drawing every line again at one width. */
-#include "reshape/deform/diffusion.h"
 #include "reshape/render/drawing.h"
 
 /* Colours are taken at least EDGE pixels inside the old outline. */

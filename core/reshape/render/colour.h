@@ -10,6 +10,11 @@ typedef gfloat SkelColour __attribute__((vector_size(16), aligned(4)));
 #define SKEL_ALPHA 3
 #define SKEL_CLEAR ((SkelColour){0, 0, 0, 0})
 
+static inline gfloat skel_saturate(gfloat number)
+{
+    return CLAMP(number, 0, 1);
+}
+
 /* Clear beyond the picture. */
 static inline SkelColour colour_get(const SkelPicture *picture, gint x, gint y)
 {
@@ -65,11 +70,10 @@ static inline SkelPicture *skel_picture_new_like(const SkelPicture *model, SkelR
 static inline void skel_picture_copy_rect(SkelPicture *to, const SkelPicture *from, SkelRect rect)
 {
     rect = skel_rect_intersect(skel_rect_intersect(rect, from->rect), to->rect);
-    gsize in = from->channels * skel_sample_size(from->sample);
-    gsize out = to->channels * skel_sample_size(to->sample);
+    gsize in = skel_picture_pixel_size(from), out = skel_picture_pixel_size(to);
     for (gint y = rect.y; y < rect.y + rect.height; y++) {
-        const guint8 *source = from->pixels + skel_rect_index(from->rect, rect.x, y) * in;
-        guint8 *target = to->pixels + skel_rect_index(to->rect, rect.x, y) * out;
+        const guint8 *source = skel_picture_at(from, rect.x, y);
+        guint8 *target = skel_picture_at(to, rect.x, y);
         if (in == out)
             memcpy(target, source, rect.width * in);
         for (gint x = 0; in != out && x < rect.width; x++) {

@@ -13,8 +13,6 @@
 /* In pixels: the paper has one colour for a block of this side, which averages out its grain. */
 #define PAPER_BLOCK 8
 
-#define BAND 32
-
 static gboolean is_edge(const SkelMask *mask, gint x, gint y)
 {
     const guint8 *at = skel_mask_at(mask, x, y);
@@ -80,14 +78,14 @@ static SkelColour unmix(const Lifting *job, gint x, gint y)
     return colour - paper * (1 - own / strongest);
 }
 
-static void lift_band(gpointer data, guint index, G_GNUC_UNUSED guint worker)
+static void lift_row(gpointer data, guint index, G_GNUC_UNUSED guint worker)
 {
     const Lifting *job = data;
     SkelPicture *figure = job->matte->figure;
-    SkelRect band = skel_rect_rows(figure->rect, figure->rect.y + (gint)index * BAND, BAND);
-    skel_picture_copy_rect(figure, job->matte->source, band);
-    gsize size = figure->channels * skel_sample_size(figure->sample);
-    SKEL_EACH_PIXEL (x, y, band) {
+    SkelRect row = skel_rect_rows(figure->rect, figure->rect.y + (gint)index, 1);
+    skel_picture_copy_rect(figure, job->matte->source, row);
+    gsize size = skel_picture_pixel_size(figure);
+    SKEL_EACH_PIXEL (x, y, row) {
         gsize at = skel_rect_index(figure->rect, x, y);
         if (job->inking[at] == SKEL_BARE)
             memset(figure->pixels + at * size, 0, size);
@@ -122,9 +120,9 @@ gboolean skel_matte_init(SkelMatte *matte, SkelPicture *picture, const SkelMask 
     return skel_paper_init(&matte->paper, picture, inking, rect, PAPER_BLOCK,
                            SKEL_STAGE(progress, 0, 0.5), error) &&
            (matte->figure = skel_picture_new_like(picture, rect, error)) &&
-           skel_parallel(
-               lift_band, &(Lifting){matte, mask, inking}, skel_count_blocks(rect.height, BAND),
-               skel_count_workers(skel_rect_area(rect)), SKEL_STAGE(progress, 0.5, 1), error);
+           skel_parallel(lift_row, &(Lifting){matte, mask, inking}, rect.height,
+                         skel_count_workers(skel_rect_area(rect)), SKEL_STAGE(progress, 0.5, 1),
+                         error);
 }
 
 void skel_matte_copy_source(const SkelMatte *matte, SkelPicture *to, SkelRect rect)

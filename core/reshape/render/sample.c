@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 #include "reshape/render/drawing.h"
 
-#include "reshape/deform/diffusion.h"
-
 /* A pixel that covers more than this length of the source is the mean of several samples. */
 #define SQUEEZED 1.25F
 #define MOST_SAMPLES 6
@@ -141,35 +139,30 @@ static SkelTexel average(const SkelMesh *mesh, const SkelFootprint *at, gint col
     return mean;
 }
 
-/* The part of a torn cell that goes with some of its corners. Its edge is smooth. */
-static SkelTexel sample_shred(const SkelMesh *mesh, const SkelFootprint *at)
+static inline SkelTexel fetch_corner(const SkelMesh *mesh, const SkelFootprint *at, gint corner)
 {
-    SkelTexel corners[4];
-    for (gint k = 0; k < 4; k++)
-        corners[k] = at->corners >> k & 1 ? fetch(mesh, at->x + k % 2, at->y + k / 2)
-                                          : (SkelTexel){SKEL_CLEAR, 0};
-    return mix(mix(corners[0], corners[1], at->u), mix(corners[2], corners[3], at->u), at->v);
+    return at->corners >> corner & 1 ? fetch(mesh, at->x + corner % 2, at->y + corner / 2)
+                                     : (SkelTexel){SKEL_CLEAR, 0};
 }
 
 SkelTexel skel_sample(const SkelMesh *mesh, const SkelFootprint *footprint,
                       SkelInterpolation interpolation)
 {
-    if (interpolation == SKEL_INTERPOLATE_NONE) {
-        gint right = footprint->u >= 0.5F, down = footprint->v >= 0.5F;
-        return footprint->corners >> (2 * down + right) & 1
-                   ? fetch(mesh, footprint->x + right, footprint->y + down)
-                   : (SkelTexel){SKEL_CLEAR, 0};
-    }
+    const gfloat u = footprint->u, v = footprint->v;
+    if (interpolation == SKEL_INTERPOLATE_NONE)
+        return fetch_corner(mesh, footprint, 2 * (v >= 0.5F) + (u >= 0.5F));
+    /* The part of a torn cell that goes with some of its corners has a smooth edge. */
     if (footprint->corners != SKEL_WHOLE_CELL)
-        return sample_shred(mesh, footprint);
+        return mix(mix(fetch_corner(mesh, footprint, 0), fetch_corner(mesh, footprint, 1), u),
+                   mix(fetch_corner(mesh, footprint, 2), fetch_corner(mesh, footprint, 3), u), v);
     if (interpolation == SKEL_INTERPOLATE_LINEAR)
-        return bilinear(mesh, footprint->x, footprint->y, footprint->u, footprint->v);
+        return bilinear(mesh, footprint->x, footprint->y, u, v);
     gint columns = count_samples(footprint->right), rows = count_samples(footprint->down);
     if (columns * rows > 1)
         return average(mesh, footprint, columns, rows);
     if (lies_deep(mesh, footprint->x, footprint->y))
         return (SkelTexel){bicubic(mesh->rig->matte.figure, footprint), 1};
-    SkelTexel texel = bilinear(mesh, footprint->x, footprint->y, footprint->u, footprint->v);
+    SkelTexel texel = bilinear(mesh, footprint->x, footprint->y, u, v);
     if (texel.colour[SKEL_ALPHA] > 0)
         texel.colour = texel.colour / texel.colour[SKEL_ALPHA] * sample_alpha(mesh, footprint);
     return texel;

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A line of one or two pixels is mostly stairs, which thickening would enlarge. So such a line is
  * taken out of the mesh, and drawn again along its bones. */
-#include "reshape/deform/diffusion.h"
 #include "reshape/render/drawing.h"
 
 /* A line is thin up to THIN_WIDTH pixels, and drawn again from the factor LEAST_THICKNESS on. */

@@ -4,6 +4,7 @@
 
 #include "raster/flood-fill.h"
 #include "raster/labelling.h"
+#include "raster/morphology.h"
 #include "raster/neighbourhood.h"
 
 #define PINHOLE_AREA 3
@@ -72,10 +73,7 @@ static SkelMask *find_holes(const SkelShape *shape, gdouble share, const SkelPro
     g_autoptr(SkelMask) holes = skel_mask_new_cropped(shape->mask, error);
     if (!holes || !skel_fill_holes(holes, limit + PINHOLE_AREA + 1, progress, error))
         return NULL;
-    guint8 *restrict pixels = holes->pixels;
-    const guint8 *restrict solid = shape->mask->pixels;
-    for (gssize i = 0, count = holes->rect.height * holes->stride; i < count; i++)
-        pixels[i] ^= solid[i];
+    skel_mask_paint(holes, shape->mask, 0);
     return g_steal_pointer(&holes);
 }
 

@@ -37,11 +37,8 @@ static gboolean find_run(const SkelRig *rig, SkelRect *run)
 {
     const guint8 *row = rig->flags + skel_rect_index(rig->rect, rig->rect.x, run->y);
     gint from = run->x + run->width - rig->rect.x, width = rig->rect.width;
-    for (guint64 eight = 0; from + 8 <= width; from += 8) {
-        memcpy(&eight, row + from, sizeof eight);
-        if (eight)
-            break;
-    }
+    while (from + 8 <= width && !skel_load_eight(row + from))
+        from += 8;
     while (from < width && !(row[from] & SKEL_SOLID))
         from++;
     gint to = from;
