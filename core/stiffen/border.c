@@ -104,7 +104,7 @@ SkelPixel skel_ring_pixel(const SkelRing *ring, gssize i, const SkelMask *shape)
         gint x = (gint)floor(at.x) + k % 3 - 1;
         gint y = (gint)floor(at.y) + k / 3 - 1;
         gdouble distance = xy_distance(at, (SkelXY){x + 0.5, y + 0.5});
-        if (distance < least && skel_mask_contains(shape, shape->rect.x + x, shape->rect.y + y)) {
+        if (distance < least && skel_holds(shape, x, y)) {
             least = distance;
             nearest = (SkelPixel){x, y};
         }

@@ -77,6 +77,25 @@ gdouble skel_deepest(const SkelShape *shape, SkelXY a, SkelXY b);
 gdouble skel_shape_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble depth,
                         gdouble most);
 
+/* ---- Pixels and points that count from a mask's corner ---- */
+
+static inline guint8 *skel_pixel_in(const SkelMask *mask, SkelPixel pixel)
+{
+    return mask->pixels + skel_mask_offset(mask, pixel);
+}
+
+/* Any may be asked for. */
+static inline gboolean skel_holds(const SkelMask *mask, gint x, gint y)
+{
+    return (guint)x < (guint)mask->rect.width && (guint)y < (guint)mask->rect.height &&
+           mask->pixels[y * mask->stride + x];
+}
+
+static inline gboolean skel_holds_at(const SkelMask *mask, SkelXY at)
+{
+    return skel_holds(mask, (gint)floor(at.x), (gint)floor(at.y));
+}
+
 static inline SkelXY skel_pixel_centre(SkelPixel pixel)
 {
     return (SkelXY){pixel.x + 0.5, pixel.y + 0.5};

@@ -33,15 +33,10 @@ static inline gboolean holds_square(const SkelPartRaster *part, const guint8 *co
     return TRUE;
 }
 
-static guint8 *open_pixel(const SkelPartRaster *part, SkelPixel pixel)
-{
-    return part->open->pixels + skel_mask_offset(part->open, pixel);
-}
-
 /* Whether a pixel has a neighbour of this value, or is the first corner of a printable square. */
 static gboolean reaches_room(const SkelPartRaster *part, SkelPixel pixel, guint8 value)
 {
-    const guint8 *here = open_pixel(part, pixel);
+    const guint8 *here = skel_pixel_in(part->open, pixel);
     gssize stride = part->open->stride;
     return here[1] == value || here[-1] == value || here[stride] == value ||
            here[-stride] == value || holds_square(part, here, 1, 1);
@@ -50,7 +45,7 @@ static gboolean reaches_room(const SkelPartRaster *part, SkelPixel pixel, guint8
 static void offer_to_probe(gpointer data, gint x, gint y)
 {
     SkelPartRaster *part = data;
-    guint8 *here = open_pixel(part, (SkelPixel){x, y});
+    guint8 *here = skel_pixel_in(part->open, (SkelPixel){x, y});
     if (*here == OPEN && skel_vec_reserve(&part->probed, 1)) {
         *here = PROBING;
         skel_vec_push(&part->probed, SkelPixel, {x, y});
@@ -71,7 +66,7 @@ static void probe(SkelPartRaster *part, gint x, gint y)
     for (gsize i = first; i < probed->count; i++) {
         SkelPixel pixel = skel_vec_at(probed, SkelPixel, i);
         if (printable)
-            *open_pixel(part, pixel) = PRINTABLE;
+            *skel_pixel_in(part->open, pixel) = PRINTABLE;
         else
             skel_part_fill(part, pixel.x, pixel.y);
     }
@@ -84,7 +79,7 @@ static void fill_small_cavities(SkelPartRaster *part)
     SkelMask *open = part->open;
     for (gsize i = part->settled, end = part->order->pixels.count; i < end; i++) {
         SkelPixel pixel = skel_vec_at(&part->order->pixels, SkelPixel, i);
-        const guint8 *here = open_pixel(part, pixel);
+        const guint8 *here = skel_pixel_in(part->open, pixel);
         /* New pixels lie far apart, so the time goes into fetching their surroundings. */
         SkelPixel later = skel_vec_at(&part->order->pixels, SkelPixel, MIN(i + AHEAD, end - 1));
         for (gint y = MAX(later.y - AROUND, 0); y <= MIN(later.y + AROUND, open->rect.height - 1);
@@ -100,7 +95,7 @@ static void fill_small_cavities(SkelPartRaster *part)
         }
     }
     for (gsize i = 0; i < part->probed.count; i++)
-        *open_pixel(part, skel_vec_at(&part->probed, SkelPixel, i)) = OPEN;
+        *skel_pixel_in(part->open, skel_vec_at(&part->probed, SkelPixel, i)) = OPEN;
     part->probed.count = 0;
     part->settled = part->order->pixels.count;
 }
@@ -109,7 +104,7 @@ void skel_part_undo(SkelPartRaster *part, gsize count)
 {
     SkelVec *pixels = &part->order->pixels;
     for (gsize i = count; i < pixels->count; i++)
-        *open_pixel(part, skel_vec_at(pixels, SkelPixel, i)) = OPEN;
+        *skel_pixel_in(part->open, skel_vec_at(pixels, SkelPixel, i)) = OPEN;
     pixels->count = count;
     part->settled = MIN(part->settled, count);
 }
@@ -124,7 +119,7 @@ gsize skel_part_pending(const SkelPartRaster *part)
 static void offer_to_slits(gpointer data, gint x, gint y)
 {
     SkelPartRaster *part = data;
-    guint8 *here = open_pixel(part, (SkelPixel){x, y});
+    guint8 *here = skel_pixel_in(part->open, (SkelPixel){x, y});
     if (*here == SLIT)
         skel_vec_push(&part->undone, SkelPixel, {x, y});
     if (*here == SLIT || *here == CUTTING) {
@@ -139,7 +134,8 @@ static void order_slits(SkelPartRaster *part, gsize cutting)
 {
     gsize count = part->undone.count;
     for (gsize i = 0; i < count; i++)
-        *open_pixel(part, skel_vec_at(&part->undone, SkelPixel, i)) = i < cutting ? CUTTING : SLIT;
+        *skel_pixel_in(part->open, skel_vec_at(&part->undone, SkelPixel, i)) =
+            i < cutting ? CUTTING : SLIT;
     for (gsize i = 0; i < count; i++) {
         SkelPixel pixel = skel_vec_at(&part->undone, SkelPixel, i);
         if (reaches_room(part, pixel, OPEN))
@@ -149,7 +145,7 @@ static void order_slits(SkelPartRaster *part, gsize cutting)
         continue;
     part->probed.count = 0;
     for (gsize i = 0; i < count; i++)
-        *open_pixel(part, skel_vec_at(&part->undone, SkelPixel, i)) = OPEN;
+        *skel_pixel_in(part->open, skel_vec_at(&part->undone, SkelPixel, i)) = OPEN;
 }
 
 /* The pixels from `first` to `cut_off` have closed long slits, which are the pixels after them and

@@ -47,30 +47,17 @@ gboolean skel_part_init(SkelPartRaster *part, const SkelShape *shape, gdouble wa
 gboolean skel_part_add_bosses(SkelPartRaster *part, gdouble width, const SkelProgress *progress,
                               GError **error);
 
-/* Any point may be asked for. */
-static inline gboolean skel_part_is_open(const SkelPartRaster *part, gint x, gint y)
-{
-    const SkelMask *open = part->open;
-    return (guint)x < (guint)open->rect.width && (guint)y < (guint)open->rect.height &&
-           open->pixels[y * open->stride + x];
-}
-
-static inline gboolean skel_part_is_open_at(const SkelPartRaster *part, SkelXY at)
-{
-    return skel_part_is_open(part, (gint)floor(at.x), (gint)floor(at.y));
-}
-
 /* Whether an open pixel has material beside it. */
 static inline gboolean skel_part_touches_material(const SkelPartRaster *part, SkelPixel pixel)
 {
-    const guint8 *here = part->open->pixels + skel_mask_offset(part->open, pixel);
+    const guint8 *here = skel_pixel_in(part->open, pixel);
     return !(here[1] && here[-1] && here[part->open->stride] && here[-part->open->stride]);
 }
 
 /* Makes the pixel material if it is open. */
 static inline void skel_part_fill(SkelPartRaster *part, gint x, gint y)
 {
-    if (!skel_part_is_open(part, x, y))
+    if (!skel_holds(part->open, x, y))
         return;
     part->open->pixels[y * part->open->stride + x] = 0;
     skel_vec_push(&part->order->pixels, SkelPixel, {x, y});

@@ -57,7 +57,7 @@ static void offer_to_gusset(gpointer data, gint x, gint y)
 {
     const Gusset *gusset = data;
     SkelPartRaster *part = gusset->part;
-    if (!skel_part_is_open(part, x, y) || !skel_part_touches_material(part, (SkelPixel){x, y}))
+    if (!skel_holds(part->open, x, y) || !skel_part_touches_material(part, (SkelPixel){x, y}))
         return;
     SkelXY at = xy_sub((SkelXY){x + 0.5, y + 0.5}, gusset->foot);
     gdouble up = xy_dot(gusset->along, at);

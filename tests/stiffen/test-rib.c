@@ -24,8 +24,8 @@ static void test_bends_are_round(void)
     stage_init(&stage, mask);
     stage.part.rib = 12;
     skel_chain_draw(&stage.part, (SkelXY[]){{1, 50}, {50, 50}, {50, 1}}, 3);
-    g_assert_false(skel_part_is_open(&stage.part, 53, 53));
-    g_assert_true(skel_part_is_open(&stage.part, 55, 55));
+    g_assert_false(skel_holds(stage.part.open, 53, 53));
+    g_assert_true(skel_holds(stage.part.open, 55, 55));
 }
 
 static void test_diagonal_ribs_are_wide_enough(void)
@@ -38,7 +38,7 @@ static void test_diagonal_ribs_are_wide_enough(void)
                         2);
         gint column = 0;
         for (gint y = 10; y < 50; y++)
-            column += !skel_part_is_open(&stage.part, 30, y);
+            column += !skel_holds(stage.part.open, 30, y);
         g_assert_cmpfloat(column / G_SQRT2, >=, 3);
     }
 }
@@ -60,7 +60,7 @@ static void test_thin_chains_hold_together(void)
         g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
         SkelByteView view = skel_mask_view(stage.part.open);
         g_assert_true(skel_flood_fill(view, 20, 3, SKEL_8_CONNECTED, 0, &runs, NULL));
-        g_assert_true(skel_part_is_open(&stage.part, 20, 36));
+        g_assert_true(skel_holds(stage.part.open, 20, 36));
     }
 }
 

@@ -82,8 +82,8 @@ static void test_nothing_grows_in_the_air(void)
     stage_init(&stage, mask);
     skel_vec_push(&stage.part.ribs, SkelRib, {{40, 50}, {60, 50}});
     widen(&stage, 0);
-    g_assert_false(skel_part_is_open(&stage.part, 4, 50));
-    g_assert_true(skel_part_is_open(&stage.part, 50, 50));
+    g_assert_false(skel_holds(stage.part.open, 4, 50));
+    g_assert_true(skel_holds(stage.part.open, 50, 50));
 }
 
 typedef struct {
@@ -160,8 +160,7 @@ static void test_tiles_keep_every_member_that_matters(void)
         g_assert_true(skel_tiles_init(&tiles, &members, stage.part.open, NULL, NULL));
         ORACLE_EACH (mask, x, y) {
             const SkelXY at = {x + 0.5, y + 0.5};
-            gdouble wanted =
-                skel_part_is_open(&stage.part, x, y) ? find_clearance(&members, at) : 1;
+            gdouble wanted = skel_holds(stage.part.open, x, y) ? find_clearance(&members, at) : 1;
             if (wanted < 0)
                 assert_near(find_clearance_in_tile(&members, &tiles, at), wanted, 1e-6);
         }
@@ -218,8 +217,7 @@ static void test_ribs_in_line_get_no_bulge(void)
     skel_chain_draw(&stage.part, (SkelXY[]){{1, 50.5}, {50, 50.5}, {99, 50.5}}, 3);
     widen(&stage, 8);
     for (gint y = 40; y < 60; y++)
-        g_assert_cmpint(skel_part_is_open(&stage.part, 50, y), ==,
-                        skel_part_is_open(&stage.part, 30, y));
+        g_assert_cmpint(skel_holds(stage.part.open, 50, y), ==, skel_holds(stage.part.open, 30, y));
 }
 
 /* The pull ends at the joint, so only the first rib has work to do. */

@@ -74,36 +74,26 @@ static gdouble rim_reach(const SkelRing *hole)
     return (1 + HOLE_SLACK_SHARE) * hole->radius + 1.5;
 }
 
-static guint8 *marked_at(const Reader *reader, SkelPixel pixel)
-{
-    return reader->marked->pixels + skel_mask_offset(reader->marked, pixel);
-}
-
-static gboolean is_marked(const Reader *reader, SkelXY at)
-{
-    return *marked_at(reader, (SkelPixel){(guint16)at.x, (guint16)at.y});
-}
-
 /* Whether a mark that covers `count` points of a round hole's rim goes all round it, and leaves the
  * hole itself free. */
 static gboolean is_washer(const Reader *reader, const SkelRing *hole, gdouble count)
 {
     gboolean is_free = count == (gdouble)hole->count;
     for (gssize i = 0; is_free && i < hole->count; i++)
-        is_free = !is_marked(reader, xy_lerp(hole->points[i], hole->centre, 0.5));
-    return is_free && !is_marked(reader, hole->centre);
+        is_free = !skel_holds_at(reader->marked, xy_lerp(hole->points[i], hole->centre, 0.5));
+    return is_free && !skel_holds_at(reader->marked, hole->centre);
 }
 
 /* Lists a hole if it is marked. A screw, or a mark on the centre, takes all of a round one's rim.
  */
 static void note_hole(Reader *reader, SkelRing *hole)
 {
-    gboolean on_centre = hole->is_round && is_marked(reader, hole->centre);
+    gboolean on_centre = hole->is_round && skel_holds_at(reader->marked, hole->centre);
     Rim rim = {hole, skel_ring_pixel(hole, 0, reader->part->shape->mask)};
     gdouble count = 0;
     for (gssize i = 0; i < hole->count; i++) {
         SkelPixel pixel = skel_ring_pixel(hole, i, reader->part->shape->mask);
-        if (*marked_at(reader, pixel)) {
+        if (*skel_pixel_in(reader->marked, pixel)) {
             rim.pixel = pixel;
             count++;
         }
@@ -232,7 +222,7 @@ static gboolean take_mark(Reader *reader, const SkelVec *runs, GError **error)
     }
     for (gsize i = 0; i < reader->rims.count; i++) {
         Rim rim = skel_vec_at(&reader->rims, Rim, i);
-        if (*marked_at(reader, rim.pixel) == THIS_MARK)
+        if (*skel_pixel_in(reader->marked, rim.pixel) == THIS_MARK)
             skel_vec_push(&reader->holes, SkelRing, *rim.hole);
     }
     gdouble depth = 0;
@@ -291,7 +281,7 @@ static gboolean check_strain(const SkelBoundaryConditions *conditions, const Ske
         &part->shape->mask->rect, conditions->held.data, conditions->held.count, error);
     for (gsize i = 0; held && i < conditions->pushed.count; i++) {
         SkelPixel pixel = skel_vec_at(&conditions->pushed, SkelPixel, i);
-        gboolean is_held = held->pixels[skel_mask_offset(held, pixel)];
+        gboolean is_held = *skel_pixel_in(held, pixel);
         for (gsize k = 0; k < conditions->supports.count && !is_held; k++) {
             SkelSupport one = skel_vec_at(&conditions->supports, SkelSupport, k);
             is_held = one.kind == SKEL_SUPPORT_SCREW &&

@@ -36,7 +36,7 @@ SkelFem *skel_fem_new_solved(const SkelShape *shape, const SkelBoundaryCondition
     gsize meshed = floor_share > 0 ? shape->area : count;
     g_autoptr(SkelMask) mask = skel_mask_new_from_list(&shape->mask->rect, pixels, meshed, error);
     for (gsize i = 0; mask && i < conditions->pads.count; i++)
-        mask->pixels[skel_mask_offset(mask, skel_vec_at(&conditions->pads, SkelPixel, i))] = 1;
+        *skel_pixel_in(mask, skel_vec_at(&conditions->pads, SkelPixel, i)) = 1;
     g_autoptr(SkelFem) fem = mask ? skel_fem_new(mask, meshed, cells, 1, 1, error) : NULL;
     if (!fem || !skel_fem_apply_conditions(fem, conditions, error))
         return NULL;

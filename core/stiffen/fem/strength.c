@@ -35,13 +35,6 @@ static void note(const Subject *subject, SkelFailure failure, gdouble demand, Sk
     }
 }
 
-static gboolean is_material(const Subject *subject, SkelXY at)
-{
-    const SkelMask *mask = subject->material;
-    return skel_mask_contains(mask, mask->rect.x + (gint)floor(at.x),
-                              mask->rect.y + (gint)floor(at.y));
-}
-
 /* Sets the `energy` of the cells near a mark to 1. */
 static void mark_cells(const Subject *subject, const SkelVec *pixels)
 {
@@ -83,7 +76,7 @@ static void find_stress(const Subject *subject)
                 SkelXY at =
                     xy_add_scaled(centre, (SkelXY){k % 3 - 1, row - 1}, subject->part->rib / 3);
                 if (fem->floor > 0 ? skel_depth(subject->shape, at) == 0
-                                   : !is_material(subject, at)) {
+                                   : !skel_holds_at(subject->material, at)) {
                     count = k == 4 ? -9 : count;
                     continue;
                 }
@@ -112,7 +105,8 @@ static void check_member(const Subject *subject, const SkelXY *points, const Ske
             SkelXY across = xy_scale(xy_normal(ways[i]), side);
             SkelXY from = xy_add_scaled(points[i], across, 0.25);
             gdouble reach = 0;
-            while (reach < length && is_material(subject, xy_add_scaled(from, across, reach)))
+            while (reach < length &&
+                   skel_holds_at(subject->material, xy_add_scaled(from, across, reach)))
                 reach += 0.5;
             for (gint k = 0; k < SECTIONS; k++) {
                 SkelStress stress = skel_fem_stress(
@@ -239,7 +233,7 @@ gboolean skel_part_respond(const SkelSpace *space, gsize count, SkelResponse *re
     /* A mark that no rib has reached yet hangs in the air. */
     for (gsize i = 0; i < part->conditions.pads.count && part->floor == 0; i++) {
         SkelXY at = skel_pixel_centre(skel_vec_at(&part->conditions.pads, SkelPixel, i));
-        if (!is_material(&subject, at))
+        if (!skel_holds_at(material, at))
             note(&subject, SKEL_BREAKS, LOOSE_STRESS, at);
     }
     return check_members(&subject, &space->order, count, error);

@@ -76,7 +76,7 @@ gboolean skel_supports_add_rest(SkelBoundaryConditions *conditions, const SkelPa
         const SkelRing *ring = &skel_vec_at(&part->border.rings, SkelRing, r);
         for (gssize i = 0; i < ring->count; i++) {
             SkelPixel pixel = skel_ring_pixel(ring, i, part->shape->mask);
-            if (marked->pixels[skel_mask_offset(marked, pixel)] == mark)
+            if (*skel_pixel_in(marked, pixel) == mark)
                 skel_vec_push(&found, Contact,
                               {ring->points[i],
                                xy_scale(skel_ring_inward(ring, i, NORMAL_REACH), -1), pixel});
@@ -122,8 +122,7 @@ typedef struct {
 
 static gboolean is_in_piece(const SkelMask *pieces, const SkelVec *pixels, gsize i)
 {
-    return pieces->pixels[skel_mask_offset(pieces, skel_vec_at(pixels, SkelPixel, i))] ==
-           THIS_PIECE;
+    return *skel_pixel_in(pieces, skel_vec_at(pixels, SkelPixel, i)) == THIS_PIECE;
 }
 
 static Restraint sum_rollers(const SkelBoundaryConditions *conditions, const SkelMask *pieces)
@@ -218,7 +217,7 @@ gboolean skel_supports_settle(SkelBoundaryConditions *conditions, const SkelMask
     g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
     for (gsize i = 0; i < conditions->pushed.count; i++) {
         SkelPixel at = skel_vec_at(&conditions->pushed, SkelPixel, i);
-        if (!pieces->pixels[skel_mask_offset(pieces, at)])
+        if (!*skel_pixel_in(pieces, at))
             continue;
         if (!skel_flood_fill(skel_mask_view(pieces), at.x, at.y, SKEL_8_CONNECTED, THIS_PIECE,
                              &runs, error) ||

@@ -77,8 +77,7 @@ static gboolean mirrors_mark(const SkelSymmetry *one, const SkelVec *pixels, con
         gboolean found = FALSE;
         for (gint y = -reach; y <= reach && !found; y++)
             for (gint x = -reach; x <= reach && !found; x++)
-                found = skel_mask_contains(mask, mask->rect.x + (gint)at.x + x,
-                                           mask->rect.y + (gint)at.y + y);
+                found = skel_holds(mask, (gint)at.x + x, (gint)at.y + y);
         odd += !found;
     }
     return (gdouble)odd <= ODD_MARK * (gdouble)tried;

@@ -24,8 +24,7 @@ static gboolean is_free(const SkelPartRaster *part, const SkelRing *ring, gdoubl
     if (bend > SHARP_BEND && bend > skel_ring_bend(ring, i, 2 * reach) / 2)
         return FALSE;
     SkelXY inward = skel_ring_inward(ring, i, wall + PROBE);
-    return skel_part_is_open_at(part,
-                                xy_add_scaled(skel_ring_point(ring, i), inward, wall + PROBE));
+    return skel_holds_at(part->open, xy_add_scaled(skel_ring_point(ring, i), inward, wall + PROBE));
 }
 
 static void split_ring(const SkelPartRaster *part, const SkelRing *ring, SkelVec *spans)

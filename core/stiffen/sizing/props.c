@@ -24,7 +24,7 @@
 static gdouble measure_cavity(const SkelPartRaster *part, SkelXY from, SkelXY way)
 {
     gdouble gone = 0;
-    while (!xy_is_zero(way) && skel_part_is_open_at(part, xy_add_scaled(from, way, gone)))
+    while (!xy_is_zero(way) && skel_holds_at(part->open, xy_add_scaled(from, way, gone)))
         gone++;
     return gone;
 }
@@ -34,7 +34,7 @@ static SkelXY land(const SkelPartRaster *part, SkelXY from, SkelXY way)
 {
     gdouble gone = 0;
     while (gone < FOOT_WIDTHS * part->wall &&
-           !skel_part_is_open_at(part, xy_add_scaled(from, way, gone)))
+           !skel_holds_at(part->open, xy_add_scaled(from, way, gone)))
         gone++;
     from = xy_add_scaled(from, way, gone);
     return xy_add_scaled(from, way, measure_cavity(part, from, way));
@@ -44,7 +44,7 @@ static void flood_pads(SkelPartRaster *part, const SkelVec *pads, const SkelMask
 {
     for (gsize i = 0; i < pads->count; i++) {
         SkelPixel pixel = skel_vec_at(pads, SkelPixel, i);
-        if (skel_part_is_open(part, pixel.x, pixel.y) && skel_part_touches_material(part, pixel))
+        if (skel_holds(part->open, pixel.x, pixel.y) && skel_part_touches_material(part, pixel))
             skel_part_flood(part, pixel, mask);
     }
 }
@@ -61,7 +61,7 @@ static gboolean fill_pads(SkelPartRaster *part, const SkelBoundaryConditions *co
     flood_pads(part, pads, mask);
     for (gsize i = 0; i < pads->count; i++) {
         SkelXY at = skel_pixel_centre(skel_vec_at(pads, SkelPixel, i));
-        if (!skel_part_is_open_at(part, at))
+        if (!skel_holds_at(part->open, at))
             continue;
         SkelXY ends[] = {land(part, at, conditions->direction),
                          land(part, at, xy_scale(conditions->direction, -1))};
@@ -123,7 +123,7 @@ static void prop_span(SkelPartRaster *part, const SkelLoadCases *cases, SkelWall
         SkelXY back = xy_direction(b, a);
         SkelXY ends[] = {xy_add_scaled(a, back, measure_cavity(part, a, back)),
                          xy_add_scaled(b, back, -measure_cavity(part, b, xy_scale(back, -1)))};
-        if (skel_part_is_open_at(part, xy_lerp(a, b, 0.5)))
+        if (skel_holds_at(part->open, xy_lerp(a, b, 0.5)))
             skel_chain_fit(part, ends, 2);
     }
     skel_part_close_step(part, part->least_step);

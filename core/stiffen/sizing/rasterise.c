@@ -187,7 +187,7 @@ static void fill_touching(SkelPartRaster *part, const SkelPixel *pixels, gsize c
 {
     for (gsize i = 0; i < count; i++) {
         SkelPixel pixel = pixels[i];
-        if (!skel_part_is_open(part, pixel.x, pixel.y))
+        if (!skel_holds(part->open, pixel.x, pixel.y))
             continue;
         if (!skel_part_touches_material(part, pixel)) {
             skel_vec_push(waiting, SkelPixel, pixel);

@@ -51,7 +51,7 @@ static gdouble survey_edge(const SkelMembers *members, const SkelPartRaster *par
         gdouble share = (i + 0.5) / samples;
         gdouble width = start->now + share * (end->now - start->now);
         SkelXY on = xy_lerp(member->line.from, member->line.to, share);
-        if (!skel_part_is_open_at(part, xy_add_scaled(on, out, width + BEYOND)))
+        if (!skel_holds_at(part->open, xy_add_scaled(on, out, width + BEYOND)))
             continue;
         open += each;
         if (!weighed)

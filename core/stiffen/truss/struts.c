@@ -38,7 +38,7 @@ static gboolean is_bare(const Layout *layout, SkelPixel pixel)
 {
     SkelXY at = enlarged(layout, pixel);
     return skel_depth(layout->part->shape, at) <= layout->bare ||
-           !skel_part_is_open_at(layout->part, at);
+           !skel_holds_at(layout->part->open, at);
 }
 
 static SkelJoint joint_at(const Layout *layout, SkelPixel pixel)

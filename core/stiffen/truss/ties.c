@@ -26,7 +26,7 @@ typedef struct {
 static void offer_to_front(gpointer data, gint x, gint y)
 {
     Fronts *fronts = data;
-    if (!skel_part_is_open(fronts->part, x, y))
+    if (!skel_holds(fronts->part->open, x, y))
         return;
     guint32 *other = fronts->sources + skel_mask_offset(fronts->part->open, (SkelPixel){x, y});
     const guint32 *runs = fronts->runs;
