@@ -2,7 +2,6 @@
 /* The load cases, the props and the thickening, each on a small case. */
 #include "stage.h"
 #include "stiffen/sizing/members.h"
-#include "stiffen/sizing/tiles.h"
 
 /* The right and lower sides of a box lie just beyond its last cells. */
 static void test_the_pressure_is_even(void)

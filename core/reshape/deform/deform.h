@@ -8,7 +8,6 @@
 
 #include "reshape/deform/arap.h"
 #include "reshape/deform/limb.h"
-#include "reshape/rig/pin-grid.h"
 
 typedef struct {
     SkelLimb limb;

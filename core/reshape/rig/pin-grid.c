@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "reshape/rig/pin-grid.h"
-
+/* The mesh that pins bend. */
 #include "raster/labelling.h"
+#include "reshape/rig/rig.h"
 
 /* The squares grow until the shape touches at most this number. It sets the time of a pose. */
 #define MOST_SQUARES 420

@@ -3,7 +3,7 @@
  * where two are near so that corners get fillets. It is known before and after a round, and the
  * pixel enters at the moment in between when it reaches zero. So all edges advance together, and
  * are straight at every step. Pixels are visited in tiles, each with the members that come near. */
-#include "stiffen/sizing/tiles.h"
+#include "stiffen/sizing/members.h"
 
 #define TILE SKEL_TILE
 #define PIXELS (TILE * TILE)

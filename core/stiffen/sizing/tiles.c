@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-#include "stiffen/sizing/tiles.h"
+/* The members that can matter in each tile. */
+#include "stiffen/sizing/members.h"
 
 /* Samples are 2 pixels apart in a mask of this many pixels, and 4 once the fillets are as wide. */
 #define LARGE_MASK 2e6
