@@ -27,6 +27,7 @@ static gboolean merge_joints(SkelTruss *truss, const SkelPartRaster *part, GErro
 {
     guint32 count = (guint32)truss->joints.count;
     g_autofree guint32 *parents = skel_union_find_new(count, error);
+    /* How many others each joint has taken in. */
     g_autofree guint32 *merged = parents ? skel_new(guint32, count, error) : NULL;
     if (!merged)
         return FALSE;
