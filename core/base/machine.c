@@ -9,8 +9,7 @@ typedef struct {
     gpointer job;
     gint count, share;
     gint next, helpers; /* atomic */
-    gint baton; /* raised and then read at each handover, as ThreadSanitizer cannot see GLib's locks
-                 */
+    gint baton; /* raised and read at each handover, as ThreadSanitizer cannot see GLib's locks */
 } Pool;
 
 static guint64 setting(const gchar *name)

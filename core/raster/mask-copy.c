@@ -4,8 +4,7 @@
 
 #include "base/machine.h"
 
-/* Rows of the copy that one task writes: for a swap, a few cache lines of each row that it reads.
- */
+/* Rows of the copy that a task writes: for a swap, a few cache lines of each row that it reads. */
 #define BAND 256
 
 typedef struct {
