@@ -474,8 +474,7 @@ SKEL_API void skel_picture_move(SkelPicture *picture, gint x, gint y);
 /* The red, green, blue and alpha of a pixel that the picture holds, as floating-point samples. */
 SKEL_API void skel_picture_get_rgba(const SkelPicture *picture, gint x, gint y, gfloat rgba[4]);
 
-/* For floats that were made of whole numbers: the number that 1 stands for, else 0. Labels need it.
- */
+/* For floats made of whole numbers: the number that 1 stands for, else 0. Labels need it. */
 SKEL_API void skel_picture_set_white(SkelPicture *picture, gdouble white);
 SKEL_API gdouble skel_picture_get_white(const SkelPicture *picture);
 

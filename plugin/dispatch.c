@@ -48,8 +48,7 @@ static void forget_last_run(const Procedure *procedure, const Source *source, GO
     g_autofree gchar *last = config_get_text(config, LAST_PICTURE);
     gboolean is_other = *last && !g_str_equal(picture, last);
     g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
-    for (guint i = 0; i < arguments->len; i++) {
-        const Parameter *argument = &g_array_index(arguments, Parameter, i);
+    EACH_ITEM (const Parameter, argument, arguments) {
         if (argument->option->type == SKEL_OPTION_FILE ||
             (is_other && belongs_to_picture(argument, config)))
             config_reset(config, argument->name);
@@ -112,8 +111,8 @@ static gboolean is_pose_of(const Source *source, const GArray *layers)
     g_autoptr(GArray) own = stored_figure_list_results(source->result);
     g_autoptr(GArray) roots = source_list_layers(source);
     g_array_append_vals(own, roots->data, roots->len);
-    for (guint i = 0; i < layers->len; i++)
-        if (!host_is_within(own, g_array_index(layers, HostItem, i)))
+    EACH_ITEM (const HostItem, layer, layers)
+        if (!host_is_within(own, *layer))
             return FALSE;
     return TRUE;
 }

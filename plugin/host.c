@@ -58,8 +58,8 @@ GArray *host_list_tree(HostImage image, HostItem group)
 gboolean host_is_within(const GArray *roots, HostItem item)
 {
     for (; item != HOST_NONE; item = gimp_item_get_parent(item))
-        for (guint i = 0; i < roots->len; i++)
-            if (g_array_index(roots, HostItem, i) == item)
+        EACH_ITEM (const HostItem, root, roots)
+            if (*root == item)
                 return TRUE;
     return FALSE;
 }

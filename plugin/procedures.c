@@ -161,8 +161,8 @@ static Kind kind_of(SkelOptionType type)
 static void append_option(GArray *arguments, const Procedure *procedure,
                           const SkelOptionSpec *option)
 {
-    for (guint i = 0; i < arguments->len; i++)
-        if (g_array_index(arguments, Parameter, i).option == option)
+    EACH_ITEM (const Parameter, each, arguments)
+        if (each->option == option)
             return;
     const gchar *initial =
         option_is_read(option) ? NULL : skel_option_spec_get_initial(option, procedure->verb);
@@ -218,9 +218,9 @@ GArray *procedure_list_returns(const Procedure *procedure)
 Parameter procedure_get_argument(const Procedure *procedure, const gchar *name)
 {
     g_autoptr(GArray) arguments = procedure_list_arguments(procedure);
-    for (guint i = 0; i < arguments->len; i++)
-        if (g_str_equal(g_array_index(arguments, Parameter, i).name, name))
-            return g_array_index(arguments, Parameter, i);
+    EACH_ITEM (const Parameter, argument, arguments)
+        if (g_str_equal(argument->name, name))
+            return *argument;
     return (Parameter){0};
 }
 

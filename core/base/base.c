@@ -141,6 +141,19 @@ void skel_vec_clear(SkelVec *vec)
     *vec = (SkelVec){.size = vec->size};
 }
 
+gboolean skel_check_list(const SkelVec **vecs, GError **error)
+{
+    while (*vecs && !(*vecs)->failed)
+        vecs++;
+    return !*vecs || skel_fail_memory(error);
+}
+
+void skel_clear_list(SkelVec **vecs)
+{
+    for (; *vecs; vecs++)
+        skel_vec_clear(*vecs);
+}
+
 GBytes *skel_vec_to_bytes(SkelVec *vec, GError **error)
 {
     if (!skel_vec_check(vec, error))

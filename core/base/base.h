@@ -59,6 +59,10 @@ typedef struct {
     }                                                                                              \
     G_STMT_END
 
+/* Points `it` at each element in turn. The vector must not grow meanwhile. */
+#define SKEL_EACH(type, it, vec)                                                                   \
+    for (type * (it) = (vec)->data; (it) && (it) < (type *)(vec)->data + (vec)->count; (it)++)
+
 /* Makes room for `more` elements past the count. */
 gboolean skel_vec_reserve(SkelVec *vec, gsize more);
 void skel_vec_append(SkelVec *vec, gconstpointer elements, gsize count);
@@ -67,8 +71,13 @@ gboolean skel_vec_check(const SkelVec *vec, GError **error);
 void skel_vec_clear(SkelVec *vec);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelVec, skel_vec_clear)
 
-/* Visits the numbers of the set bits in an array of guint64, lowest first. `break` does not end it.
- */
+/* The last two for several vectors at once. */
+#define skel_vecs_check(error, ...) skel_check_list((const SkelVec *[]){__VA_ARGS__, NULL}, (error))
+#define skel_vecs_clear(...) skel_clear_list((SkelVec *[]){__VA_ARGS__, NULL})
+gboolean skel_check_list(const SkelVec **vecs, GError **error);
+void skel_clear_list(SkelVec **vecs);
+
+/* Visits the numbers of the set bits of guint64 words, lowest first. `break` does not end it. */
 #define SKEL_EACH_BIT(number, words, count)                                                        \
     for (gsize word_ = 0; word_ < (count); word_++)                                                \
         for (guint64 bits_ = (words)[word_], (number) = 0;                                         \

@@ -42,8 +42,7 @@ void skel_queue_free(SkelQueue *queue)
         return;
     for (gsize i = queue->opened; i < queue->count; i++)
         skel_vec_clear(&queue->buckets[i]);
-    skel_vec_clear(&queue->sorted);
-    skel_vec_clear(&queue->heap);
+    skel_vecs_clear(&queue->sorted, &queue->heap);
     g_free(queue);
 }
 

@@ -64,8 +64,7 @@ gboolean skel_sort_keys(guint64 *keys, gsize count, GError **error)
         return TRUE;
     }
     guint64 varying = 0;
-    guint64 least = keys[0];
-    guint64 most = keys[0];
+    guint64 least = keys[0], most = keys[0];
     gboolean in_order = TRUE;
     gboolean ties_in_order = TRUE;
     for (gsize i = 1; i < count; i++) {

@@ -80,7 +80,7 @@ static gint contrast_at(const SkelClosing *closing, gint x, gint y, gboolean wit
 static gdouble find_crisp_share(const SkelClosing *closing, const SkelVec *runs, gint contrast)
 {
     gsize outline = 0, crisp = 0;
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++)
+    SKEL_EACH (const SkelSpan, run, runs)
         for (gint x = run->from; x < run->to; x++) {
             if (2 * contrast_at(closing, x, run->y, FALSE) < contrast)
                 continue;
@@ -106,7 +106,7 @@ static gdouble find_crisp_share(const SkelClosing *closing, const SkelVec *runs,
 static gboolean is_stain(const SkelClosing *closing, const SkelVec *runs)
 {
     guint64 contrasts[SKEL_LEVELS] = {0}, marks[SKEL_LEVELS] = {0};
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++)
+    SKEL_EACH (const SkelSpan, run, runs)
         for (gint x = run->from; x < run->to; x++) {
             const gint own = contrast_at(closing, x, run->y, FALSE);
             if (own < SKEL_LOWEST_STEP)

@@ -53,8 +53,7 @@ static gboolean is_crest(const SkelRoi *roi, SkelRgb8 paper, SkelPixel pixel, gu
     return lowest == highest || -2 * lowest > own;
 }
 
-/* A later pixel of the sample, and if a sooner one is no paper, the rows that it is compared with.
- */
+/* A later pixel of the sample, and if a sooner one is no paper, the rows to compare it with. */
 SKEL_INLINE void fetch_ahead(const SkelRoi *roi, const SkelVec *sample, SkelRgb8 paper, gsize i)
 {
     const SkelPixel later = skel_vec_at(sample, SkelPixel, MIN(i + 2 * AHEAD, sample->count - 1));

@@ -158,7 +158,7 @@ gboolean skel_find_closing(SkelScan *scan, const SkelProgress *progress, GError 
 
 gboolean skel_piece_touches(const SkelPlane *kinds, const SkelVec *runs, guint8 kind)
 {
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++)
+    SKEL_EACH (const SkelSpan, run, runs)
         for (gint x = run->from; x < run->to; x++)
             if (skel_cell_touches(kinds, x, run->y, kind))
                 return TRUE;

@@ -73,20 +73,18 @@ gdouble skel_contrast_slope_at(const SkelScan *scan, gint x, gint y)
 }
 
 /* Ink only darkens, so the lighter half of the pixels shows the noise best. On a crowded page it
- * moves their quantiles too, so what an earlier measurement has shown to be near ink is left out.
- */
+ * moves their quantiles too, so what an earlier measurement found to be near ink is left out. */
 static void measure_noise(SkelScan *scan)
 {
     const SkelPlane *peak = &scan->peak;
     guint64 levels[SKEL_LEVELS] = {0}, values[2 * SKEL_LEVELS] = {0};
-    for (gsize i = 0; i < scan->sample.count; i++) {
-        SkelPixel pixel = skel_vec_at(&scan->sample, SkelPixel, i);
-        guint8 level = cell_at(scan, &scan->closing.background, pixel.x, pixel.y);
+    SKEL_EACH (const SkelPixel, pixel, &scan->sample) {
+        guint8 level = cell_at(scan, &scan->closing.background, pixel->x, pixel->y);
         levels[level]++;
-        if (cell_at(scan, &scan->closing.kinds, pixel.x, pixel.y) == SKEL_CELL_PAPER &&
+        if (cell_at(scan, &scan->closing.kinds, pixel->x, pixel->y) == SKEL_CELL_PAPER &&
             !(peak->pixels && !scan->is_bare &&
-              is_clear(scan, pixel, skel_plane_row(peak, pixel.y)[pixel.x], SKEL_PIXEL_SIGMAS)))
-            values[SKEL_FULL + level - skel_plane_row(&scan->grey, pixel.y)[pixel.x]]++;
+              is_clear(scan, *pixel, skel_plane_row(peak, pixel->y)[pixel->x], SKEL_PIXEL_SIGMAS)))
+            values[SKEL_FULL + level - skel_plane_row(&scan->grey, pixel->y)[pixel->x]]++;
     }
     gint median = skel_quantile(values, 2 * SKEL_LEVELS, 0.5);
     scan->usual = MAX(1, skel_quantile(levels, SKEL_LEVELS, 0.5));
@@ -146,16 +144,15 @@ static gboolean goes_on(const SkelScan *scan, SkelPixel pixel, guint8 peak)
 static gint find_strongest_lines(const SkelScan *scan)
 {
     gint lines[SKEL_LEVELS] = {0}, specks[SKEL_LEVELS] = {0}, all = 0;
-    for (gsize i = 0; i < scan->sample.count; i++) {
-        const SkelPixel pixel = skel_vec_at(&scan->sample, SkelPixel, i);
-        const guint8 peak = skel_plane_row(&scan->peak, pixel.y)[pixel.x];
-        if (2 * skel_plane_row(&scan->map, pixel.y)[pixel.x] < peak ||
-            !is_clear(scan, pixel, peak, SKEL_LINE_SIGMAS))
+    SKEL_EACH (const SkelPixel, pixel, &scan->sample) {
+        const guint8 peak = skel_plane_row(&scan->peak, pixel->y)[pixel->x];
+        if (2 * skel_plane_row(&scan->map, pixel->y)[pixel->x] < peak ||
+            !is_clear(scan, *pixel, peak, SKEL_LINE_SIGMAS))
             continue;
-        const gboolean is_line = goes_on(scan, pixel, peak);
+        const gboolean is_line = goes_on(scan, *pixel, peak);
         lines[peak] += is_line;
         all += is_line;
-        specks[peak] += !is_line && is_clear(scan, pixel, peak, SKEL_MARK_SIGMAS);
+        specks[peak] += !is_line && is_clear(scan, *pixel, peak, SKEL_MARK_SIGMAS);
     }
     for (gint peak = SKEL_FULL, on_lines = 0, on_specks = 0; peak > 0; peak--) {
         on_lines += lines[peak];
@@ -176,12 +173,11 @@ static gboolean measure_ink(SkelScan *scan, const SkelProgress *progress, GError
         return FALSE;
     guint64 peaks[SKEL_LEVELS] = {0}, slopes[SLOPE_PARTS * SKEL_LEVELS] = {0};
     const gdouble highest = scan->is_bare ? SKEL_FULL : SKEL_INK_CAP * find_strongest_lines(scan);
-    for (gsize i = 0; i < scan->sample.count; i++) {
-        SkelPixel pixel = skel_vec_at(&scan->sample, SkelPixel, i);
-        guint8 peak = skel_plane_row(&scan->peak, pixel.y)[pixel.x];
-        if (peak > highest || !is_clear(scan, pixel, peak, SKEL_MARK_SIGMAS))
+    SKEL_EACH (const SkelPixel, pixel, &scan->sample) {
+        guint8 peak = skel_plane_row(&scan->peak, pixel->y)[pixel->x];
+        if (peak > highest || !is_clear(scan, *pixel, peak, SKEL_MARK_SIGMAS))
             continue;
-        guint64 slope = (guint64)(SLOPE_PARTS * skel_contrast_slope_at(scan, pixel.x, pixel.y));
+        guint64 slope = (guint64)(SLOPE_PARTS * skel_contrast_slope_at(scan, pixel->x, pixel->y));
         peaks[peak] += slope * slope * slope;
         slopes[slope] += slope * slope * slope;
     }

@@ -90,7 +90,7 @@ static gsize measure_largest(const SkelRegions *pieces)
 static gboolean is_missed(const SkelRoi *roi, const SkelVec *runs, const SkelMask *ink,
                           gsize largest)
 {
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++)
+    SKEL_EACH (const SkelSpan, run, runs)
         for (gint x = run->from; x < run->to; x++)
             if (!skel_roi_contains(roi, x - 1, run->y) || !skel_roi_contains(roi, x + 1, run->y) ||
                 !skel_roi_contains(roi, x, run->y - 1) || !skel_roi_contains(roi, x, run->y + 1))

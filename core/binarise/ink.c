@@ -76,7 +76,7 @@ static Piece measure_piece(const SkelScan *scan, const SkelVec *runs)
     const SkelPlane *marks = scan->marks;
     const SkelSpan middle = skel_vec_at(runs, SkelSpan, runs->count / 2);
     Piece piece = {.gain = skel_contrast_gain_at(scan, middle.from, middle.y)};
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++) {
+    SKEL_EACH (const SkelSpan, run, runs) {
         const guint8 *above = skel_plane_row(marks, MAX(run->y - 1, 0));
         const guint8 *below = skel_plane_row(marks, MIN(run->y + 1, marks->height - 1));
         const guint8 *peak = skel_plane_row(&scan->peak, run->y);
@@ -215,7 +215,7 @@ static gboolean is_open(const SkelScan *scan, gint x, gint y)
 
 static gboolean is_enclosed(const SkelScan *scan, const SkelVec *runs)
 {
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++) {
+    SKEL_EACH (const SkelSpan, run, runs) {
         if (is_open(scan, run->from - 1, run->y) || is_open(scan, run->to, run->y))
             return FALSE;
         for (gint x = run->from; x < run->to; x++)

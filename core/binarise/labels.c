@@ -60,9 +60,8 @@ static gboolean lies_on_zero(const SkelRoi *roi)
 static gboolean has_several_values(const SkelRoi *roi, const SkelVec *sample)
 {
     guint64 first = 0;
-    for (gsize i = 0; i < sample->count; i++) {
-        const SkelPixel pixel = skel_vec_at(sample, SkelPixel, i);
-        const guint64 own = value_at(roi, pixel.x, pixel.y, 0);
+    SKEL_EACH (const SkelPixel, pixel, sample) {
+        const guint64 own = value_at(roi, pixel->x, pixel->y, 0);
         if (own && first && own != first)
             return TRUE;
         first = first ? first : own;

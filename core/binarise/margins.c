@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Our method probes the lines along each side. A margin is there if most of the outermost line is
- * under half as light as the paper, and it ends at the first line that next to none of those reach.
- */
+ * under half as light as the paper, and ends at the first line that next to none of those reach. */
 #include "binarise/readers.h"
 #include "raster/labelling.h"
 #include "raster/morphology.h"

@@ -57,8 +57,7 @@ static gint find_step(const Line *line, gint i)
 }
 
 /* From each end, the first step of half the greatest one's height votes. The edge of a shadow
- * gets opposite votes, of which the one from the side that is more like the border wins a little.
- */
+ * gets opposite votes, of which the one from the side more like the border wins a little. */
 static gdouble vote_for_solids(const Line *line, gint border)
 {
     gint greatest = 0;

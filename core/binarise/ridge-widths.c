@@ -129,8 +129,7 @@ static void link_tip(const Chain *chain, gboolean is_last, SkelMask *mask)
     gboolean has_left = FALSE;
     for (gint step = 0; step <= LONGEST_LINK * factor; step++) {
         const SkelXY at = xy_add_scaled(tip, way, step);
-        const gboolean is_ink = skel_mask_contains(mask, mask->rect.x + (gint)lrint(at.x),
-                                                   mask->rect.y + (gint)lrint(at.y));
+        const gboolean is_ink = skel_holds(mask, (gint)lrint(at.x), (gint)lrint(at.y));
         if (step == 0 && !is_ink)
             return;
         if (has_left && is_ink) {

@@ -96,7 +96,7 @@ static gboolean halve(const SkelPlane *in, SkelPlane *out, GError **error)
 static gint find_highest(const SkelVec *runs, const SkelPlane *response)
 {
     gint highest = 0;
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++)
+    SKEL_EACH (const SkelSpan, run, runs)
         for (gint x = run->from; x < run->to; x++)
             highest = MAX(highest, skel_plane_row(response, run->y)[x]);
     return highest;

@@ -73,9 +73,7 @@ SkelRgb8 skel_roi_border_colour(const SkelRoi *roi)
 SkelRgb8 skel_roi_median_colour(const SkelRoi *roi, const SkelVec *pixels)
 {
     guint64 seen[3][SKEL_LEVELS] = {{0}};
-    for (gsize i = 0; i < pixels->count; i++) {
-        SkelPixel pixel = skel_vec_at(pixels, SkelPixel, i);
-        count_colour(seen, skel_roi_colour(roi, pixel.x, pixel.y));
-    }
+    SKEL_EACH (const SkelPixel, pixel, pixels)
+        count_colour(seen, skel_roi_colour(roi, pixel->x, pixel->y));
     return median_of(seen);
 }

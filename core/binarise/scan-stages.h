@@ -112,8 +112,7 @@ gdouble skel_contrast_slope_at(const SkelScan *scan, gint x, gint y);
 gdouble skel_contrast_gain_at(const SkelScan *scan, gint x, gint y);
 
 /* A pixel's strength is its contrast as it is `lean` pixels further up its slope. It passes if that
- * is above `lowest` and above `share` of the peak near it, and its own contrast is above `floor`.
- */
+ * is above `lowest` and above `share` of the peak near it, and its contrast is above `floor`. */
 typedef struct {
     gdouble share, lean;
     gdouble floor, lowest;

@@ -34,7 +34,7 @@ static void measure_region(const Survey *survey, const SkelVec *runs, Region *re
 {
     const SkelClosing *closing = survey->closing;
     const SkelPlane *kinds = &closing->kinds;
-    for (const SkelSpan *run = runs->data; run < skel_runs_end(runs); run++) {
+    SKEL_EACH (const SkelSpan, run, runs) {
         region->cells += run->to - run->from;
         for (gint x = run->from; x < run->to; x++) {
             gsize i = (gsize)run->y * kinds->width + x;

@@ -122,15 +122,13 @@ static gboolean drop_outliers(const SkelRoi *roi, gfloat *least, gfloat *most, G
     g_auto(SkelVec) values = SKEL_VEC(gfloat);
     if (!skel_roi_sample(roi, &pixels, error))
         return FALSE;
-    for (gsize i = 0; i < pixels.count; i++) {
-        SkelPixel pixel = skel_vec_at(&pixels, SkelPixel, i);
+    SKEL_EACH (const SkelPixel, pixel, &pixels)
         for (gint c = 0; c < picture->channels - skel_picture_has_alpha(picture); c++) {
             gfloat value =
-                skel_sample_get(skel_roi_pixel(roi, pixel.x, pixel.y), picture->sample, c);
+                skel_sample_get(skel_roi_pixel(roi, pixel->x, pixel->y), picture->sample, c);
             if (isfinite(value))
                 skel_vec_push(&values, gfloat, value);
         }
-    }
     if (values.count > 0) {
         qsort(values.data, values.count, sizeof(gfloat), compare_floats);
         gfloat low = skel_vec_at(&values, gfloat, values.count / OUTLIERS);

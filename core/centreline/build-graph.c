@@ -192,5 +192,5 @@ gboolean skel_pen_graph_build(SkelPenGraph *pen, const SkelPolylines *polylines,
         if (line.points.count)
             add_line(&builder, &line, i);
     }
-    return skel_vec_check(&pen->edges, error) && skel_vec_check(&pen->points, error);
+    return skel_vecs_check(error, &pen->edges, &pen->points);
 }

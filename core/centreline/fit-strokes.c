@@ -51,8 +51,7 @@ static void tracer_clear(Tracer *tracer)
     g_free(tracer->strokes);
     g_free(tracer->partners);
     g_free(tracer->is_meeting);
-    skel_vec_clear(&tracer->points);
-    skel_vec_clear(&tracer->pinned);
+    skel_vecs_clear(&tracer->points, &tracer->pinned);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tracer, tracer_clear)
 
@@ -224,7 +223,7 @@ static gboolean draw_stroke(Tracer *tracer, SkelFitter *fitter, guint32 start,
         tracer->done += edge->count;
         tracer->strokes[end / 2] = tracer->drawn;
     }
-    if (!skel_vec_check(&tracer->points, error) || !skel_vec_check(&tracer->pinned, error))
+    if (!skel_vecs_check(error, &tracer->points, &tracer->pinned))
         return FALSE;
     const SkelStroke like = {.width = widths / (gdouble)tracer->points.count,
                              .colour = tracer->colours ? tracer->colours[start / 2] : 0,

@@ -209,9 +209,8 @@ static guint32 choose_colour(const Tour *tour)
         if (colour == G_MAXUINT32)
             return begun;
         gboolean waits = FALSE;
-        for (gsize i = 0; i < tour->pairs->count; i++) {
-            const guint64 pair = skel_vec_at(tour->pairs, guint64, i);
-            const guint32 inner = skel_key_weight(pair), outer = skel_key_tie(pair);
+        SKEL_EACH (const guint64, pair, tour->pairs) {
+            const guint32 inner = skel_key_weight(*pair), outer = skel_key_tie(*pair);
             waits |= strokes[outer].colour == colour && strokes[inner].colour != colour &&
                      tour->waits[inner] != SKEL_NONE;
         }
@@ -234,10 +233,9 @@ gboolean skel_order_strokes(SkelPath *path, const SkelPath *from, const SkelProg
     Tour tour = {path, from, &pairs, first_pairs, waits, &starts, &places};
     if (!first_pairs || !find_enclosures(from, &pairs, SKEL_STAGE(progress, 0, 0.3), error))
         return FALSE;
-    for (gsize i = 0; i < pairs.count; i++) {
-        const guint64 pair = skel_vec_at(&pairs, guint64, i);
-        waits[skel_key_tie(pair)]++;
-        first_pairs[skel_key_weight(pair) + 1]++;
+    SKEL_EACH (const guint64, pair, &pairs) {
+        waits[skel_key_tie(*pair)]++;
+        first_pairs[skel_key_weight(*pair) + 1]++;
     }
     for (gsize i = 0; i < count; i++)
         first_pairs[i + 1] += first_pairs[i];

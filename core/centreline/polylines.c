@@ -97,8 +97,7 @@ SKEL_INLINE gdouble cover(const SkelPolylines *polylines, SkelXY point)
     SkelXY at = {point.x - mask->rect.x + 0.5, point.y - mask->rect.y + 0.5};
     if (at.x < 0 || at.y < 0 || at.x >= mask->rect.width + 1 || at.y >= mask->rect.height + 1)
         return 0;
-    gint x = (gint)at.x;
-    gint y = (gint)at.y;
+    gint x = (gint)at.x, y = (gint)at.y;
     if (polylines->cover) {
         gdouble rows[2];
         for (gint i = 0; i < 2; i++) {

@@ -38,10 +38,7 @@ typedef struct SkelPenGraph {
 
 static inline void skel_pen_graph_clear(SkelPenGraph *pen)
 {
-    skel_vec_clear(&pen->edges);
-    skel_vec_clear(&pen->points);
-    skel_vec_clear(&pen->nibs);
-    skel_vec_clear(&pen->is_tip);
+    skel_vecs_clear(&pen->edges, &pen->points, &pen->nibs, &pen->is_tip);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPenGraph, skel_pen_graph_clear)
 
@@ -160,8 +157,7 @@ static inline gdouble skel_canvas_depth(const SkelCanvas *canvas, SkelXY point)
 /* The radius of the disc of the pixel under any point; 0 outside the shape. */
 gdouble skel_polylines_radius(const SkelPolylines *polylines, SkelXY point);
 
-/* Starts to fetch what radii and casts near a point will read: a page is far larger than the cache.
- */
+/* Starts to fetch what radii and casts near a point will read: a page outgrows the cache. */
 void skel_polylines_fetch(const SkelPolylines *polylines, SkelXY point);
 
 /* How far it is from a point to the outline in a direction, or `limit` if that is less. */

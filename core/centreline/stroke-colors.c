@@ -144,8 +144,7 @@ gboolean skel_split_inks(SkelPenGraph *split, const SkelPolylines *polylines,
         if (!skel_tick(progress, i, pen->edges.count, error))
             return FALSE;
     }
-    return skel_vec_check(&split->points, error) && skel_vec_check(&split->nibs, error) &&
-           skel_vec_check(&split->is_tip, error) && skel_vec_check(&split->edges, error);
+    return skel_vecs_check(error, &split->points, &split->nibs, &split->is_tip, &split->edges);
 }
 
 guint32 skel_match_ink(const SkelPicture *picture, SkelXY from, SkelXY to, const guint32 *colours,

@@ -11,6 +11,11 @@
     for (const SkelOptionSpec *(spec) = skel_option_spec_get(0); (spec);                           \
          (spec) = skel_option_spec_get((guint)((spec)-skel_option_spec_get(0)) + 1))
 
+/* Points `it` at each element of a GArray, which must not grow meanwhile. */
+#define EACH_ITEM(type, it, list)                                                                  \
+    for (type * (it) = (type *)(list)->data; (it) && (it) < (type *)(list)->data + (list)->len;    \
+         (it)++)
+
 static inline gboolean option_is_for(const SkelOptionSpec *spec, SkelVerb verb, guint fronts)
 {
     return spec->verbs & (1U << verb) && spec->fronts & fronts;

@@ -109,10 +109,8 @@ void exports_clear(Exports *exports)
 
 gboolean exports_add_to(const Exports *exports, SkelFiles *files, GError **error)
 {
-    for (guint i = 0; i < exports->list->len; i++) {
-        const Export *export = &g_array_index(exports->list, Export, i);
+    EACH_ITEM (const Export, export, exports->list)
         if (!skel_files_add(files, export->path, export->content, error))
             return FALSE;
-    }
     return TRUE;
 }

@@ -14,9 +14,7 @@ SkelPath *skel_path_new(GError **error)
 
 void skel_path_clear(SkelPath *path)
 {
-    skel_vec_clear(&path->nodes);
-    skel_vec_clear(&path->strokes);
-    skel_vec_clear(&path->branch_strokes);
+    skel_vecs_clear(&path->nodes, &path->strokes, &path->branch_strokes);
 }
 
 void skel_path_free(SkelPath *path)
@@ -38,8 +36,7 @@ void skel_path_end_stroke(SkelPath *path, const SkelStroke *like)
 
 void skel_path_append(SkelPath *path, const SkelPath *more)
 {
-    for (gsize i = 0; i < more->strokes.count; i++) {
-        const SkelStroke *stroke = &skel_vec_at(&more->strokes, SkelStroke, i);
+    SKEL_EACH (const SkelStroke, stroke, &more->strokes) {
         skel_vec_append(&path->nodes, &skel_vec_at(&more->nodes, SkelPathNode, stroke->first),
                         stroke->count);
         skel_path_end_stroke(path, stroke);
@@ -48,7 +45,7 @@ void skel_path_append(SkelPath *path, const SkelPath *more)
 
 gboolean skel_path_check(const SkelPath *path, GError **error)
 {
-    return skel_vec_check(&path->nodes, error) && skel_vec_check(&path->strokes, error);
+    return skel_vecs_check(error, &path->nodes, &path->strokes);
 }
 
 gsize skel_path_count_strokes(const SkelPath *path)

@@ -72,8 +72,7 @@ void skel_cholesky_free(SkelCholesky *solver)
 {
     if (!solver)
         return;
-    skel_vec_clear(&solver->plan.fronts);
-    skel_vec_clear(&solver->plan.entries);
+    skel_vecs_clear(&solver->plan.fronts, &solver->plan.entries);
     g_free(solver->plan.order);
     g_free(solver->places);
     g_free(solver->factor);

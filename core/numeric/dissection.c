@@ -29,16 +29,14 @@ static gint coordinate(SkelPoint at, gint axis)
 }
 
 /* Moves the cells before a straight cut to the start, and counts them. The cut passes few cells for
- * the product of the counts on its sides. Cells that all lie at one place are halved as they come.
- */
+ * the product of the counts on its sides. Cells that lie at one place are halved as they come. */
 static guint32 halve(const SkelCell *cells, guint32 *order, guint32 count)
 {
     gdouble least = G_MAXDOUBLE;
     gint best = 0;
     gint cut = 0;
     for (gint axis = 0; axis < 2; axis++) {
-        gint low = G_MAXINT;
-        gint high = G_MININT;
+        gint low = G_MAXINT, high = G_MININT;
         for (guint32 i = 0; i < count; i++) {
             low = MIN(low, coordinate(cells[order[i]].at, axis));
             high = MAX(high, coordinate(cells[order[i]].at, axis));
@@ -145,5 +143,5 @@ gboolean skel_dissect(SkelDissection *plan, const SkelCell *cells, gsize count, 
     }
     if (count)
         dissect(&(Planner){plan, cells, tallies}, 0, (guint32)count);
-    return skel_vec_check(&plan->fronts, error) && skel_vec_check(&plan->entries, error);
+    return skel_vecs_check(error, &plan->fronts, &plan->entries);
 }

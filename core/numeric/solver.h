@@ -51,8 +51,7 @@ typedef struct {
     gdouble at[8][8];
 } SkelElement;
 
-/* A positive definite matrix, as the sum of three terms. Each may be NULL, and then adds nothing.
- */
+/* A positive definite matrix, as the sum of three terms. Each may be NULL, and adds nothing. */
 typedef struct {
     const SkelElement *shared;
     const gdouble *weights;  /* for each cell, its multiple of `shared` */

@@ -81,8 +81,7 @@ gboolean skel_windows_is_device(const gchar *path)
 {
     g_autofree wchar_t *wide = g_utf8_to_utf16(path, -1, NULL, NULL, NULL);
     wchar_t full[MAX_PATH] = {0};
-    /* Windows spells a device out as \\.\NAME. With a drive as that name, it is a file after all.
-     */
+    /* Windows spells a device out as \\.\NAME. If NAME is a drive, it is a file after all. */
     return wide && GetFullPathNameW(wide, MAX_PATH, full, NULL) &&
            wcsncmp(full, L"\\\\.\\", 4) == 0 && !wcschr(full, L':');
 }

@@ -68,7 +68,7 @@ static gint count_ink(const SkelMask *mask, SkelPoint from, guint direction, gin
     for (gint steps = 0; ink < enough && steps - ink <= gap + ink / 4; steps++) {
         from =
             (SkelPoint){from.x + SKEL_DIRECTION_X[direction], from.y + SKEL_DIRECTION_Y[direction]};
-        ink += skel_mask_contains(mask, mask->rect.x + from.x, mask->rect.y + from.y);
+        ink += skel_holds(mask, from.x, from.y);
     }
     return ink;
 }

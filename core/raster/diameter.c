@@ -31,8 +31,7 @@ void skel_hull_free(SkelHull *hull)
 {
     if (!hull)
         return;
-    skel_vec_clear(&hull->corners);
-    skel_vec_clear(&hull->changed);
+    skel_vecs_clear(&hull->corners, &hull->changed);
     g_free(hull);
 }
 

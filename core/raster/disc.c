@@ -28,8 +28,7 @@ static inline Range rows_of_disc(SkelDisc disc)
 static inline Range rows_outside(SkelDisc disc, SkelDisc other)
 {
     const gdouble slack = 1e-3;
-    gdouble dx = other.x - disc.x;
-    gdouble dy = other.y - disc.y;
+    gdouble dx = other.x - disc.x, dy = other.y - disc.y;
     gdouble apart = sqrt(dx * dx + dy * dy);
     gdouble radius = sqrt(disc.limit) + slack;
     gdouble chord = (disc.limit - other.limit - 1 + dx * dx + dy * dy) / (2 * apart) + slack;
@@ -75,8 +74,7 @@ typedef struct {
 static gboolean line_meets(const Circle *circles, gint count, gdouble y)
 {
     const gdouble slack = 1e-6;
-    gdouble from = -G_MAXDOUBLE;
-    gdouble to = G_MAXDOUBLE;
+    gdouble from = -G_MAXDOUBLE, to = G_MAXDOUBLE;
     gdouble cuts[2][2] = {{0}};
     gint cut = 0;
     for (const Circle *circle = circles; circle < circles + count; circle++) {
@@ -124,8 +122,7 @@ static gint split_rows(const SkelRim *rim, Range rows, Range parts[MAX_LEVELS])
         insert_level(levels, &found, a->y - sqrt(a->squared));
         insert_level(levels, &found, a->y + sqrt(a->squared));
         for (const Circle *b = circles; b < a; b++) {
-            gdouble dx = b->x - a->x;
-            gdouble dy = b->y - a->y;
+            gdouble dx = b->x - a->x, dy = b->y - a->y;
             gdouble apart = dx * dx + dy * dy;
             gdouble along = (a->squared - b->squared + apart) / (2 * apart);
             gdouble across = a->squared / apart - along * along;

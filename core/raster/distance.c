@@ -41,8 +41,7 @@ SKEL_INLINE void advance(guint16 *distances, const guint16 *before, const guint8
 }
 
 /* Carries a strip of column distances across a band, of which `pixels` is the last row and `back`
- * leads to the one before. It reads backwards, and only until each column has met the background.
- */
+ * leads to the one before. It reads backwards, and only until each column meets the background. */
 SKEL_INLINE void cross_band(const guint8 *restrict pixels, gssize back, gint rows,
                             const guint16 *restrict entering, guint16 *restrict leaving)
 {
@@ -92,13 +91,12 @@ G_GNUC_NO_INLINE static void solve_run(const guint16 *columns, gssize length,
             lowest = next;
             next = *++envelope;
         }
-        out[x] = (guint32)skel_parabola_at(lowest, x);
+        out[x] = (guint32)skel_envelope_at(lowest, x);
     }
 }
 
 /* Solves a block from its row's squared column distances, which are capped at NEAR. FALSE if a
- * pixel is too deep for that. What lies beyond the row's ends cannot win over the background there.
- */
+ * pixel is too deep for that. What lies beyond the row's ends cannot beat the background there. */
 SKEL_INLINE gboolean solve_near(const gint16 *restrict squares, guint32 *restrict out)
 {
     gint16 best[SKEL_BLOCK];

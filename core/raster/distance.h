@@ -8,8 +8,7 @@
 /* Each pixel's squared distance to the background, in a plane for skel_mask_map_free(). */
 guint32 *skel_distance_map(const SkelMask *mask, const SkelProgress *progress, GError **error);
 
-/* The same into a plane that is zero on the background. Using one again saves fetching its pages.
- */
+/* The same into a plane that is zero on the background. Reusing one saves fetching its pages. */
 gboolean skel_distance_fill(const SkelMask *mask, guint32 *map, const SkelProgress *progress,
                             GError **error);
 
@@ -20,7 +19,7 @@ typedef struct {
     gint64 lift; /* centre^2 + height */
 } SkelParabola;
 
-static inline gint64 skel_parabola_at(SkelParabola parabola, gint64 x)
+static inline gint64 skel_envelope_at(SkelParabola parabola, gint64 x)
 {
     return parabola.lift + x * (x - 2 * parabola.centre);
 }

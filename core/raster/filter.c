@@ -3,8 +3,6 @@
 
 #include "base/machine.h"
 
-#define BAND 32 /* rows in a task */
-
 typedef struct {
     const SkelPlane *in;
     SkelPlane *out;
@@ -77,18 +75,17 @@ SKEL_INLINE void find_means(const Job *job, gint y, guint16 *restrict line, guin
         out[x] = (guint32)(guint16)(sums[x] + half - 1) * share >> 16;
 }
 
-SKEL_INLINE void filter_band(gpointer data, guint band, guint worker)
+SKEL_INLINE void filter_row(gpointer data, guint y, guint worker)
 {
     const Job *job = data;
     guint16 *line = job->scratch + 2 * job->padded * worker;
-    for (gint y = (gint)band * BAND; y < MIN((gint)(band + 1) * BAND, job->in->height); y++)
-        if (job->filter == SKEL_FILTER_MEAN)
-            find_means(job, y, line, line + job->padded);
-        else
-            find_extremes(job, y, (guint8 *)line,
-                          job->filter == SKEL_FILTER_MINIMUM ? G_MAXUINT8 : 0);
+    const guint8 flip = job->filter == SKEL_FILTER_MINIMUM ? G_MAXUINT8 : 0;
+    if (job->filter == SKEL_FILTER_MEAN)
+        find_means(job, (gint)y, line, line + job->padded);
+    else
+        find_extremes(job, (gint)y, (guint8 *)line, flip);
 }
-SKEL_TASK_KERNEL(filter_band)
+SKEL_TASK_KERNEL(filter_row)
 
 gboolean skel_plane_filter(const SkelPlane *in, SkelFilter filter, gint radius, SkelPlane *out,
                            const SkelProgress *progress, GError **error)
@@ -100,8 +97,8 @@ gboolean skel_plane_filter(const SkelPlane *in, SkelFilter filter, gint radius, 
     gsize padded = in->width + 2 * radius + SKEL_CACHE_LINE;
     g_autofree guint16 *scratch = skel_new(guint16, 2 * padded * workers, error);
     Job job = {in, out, filter, radius, scratch, padded};
-    return scratch && skel_parallel(SKEL_PICK(filter_band), &job, (in->height + BAND - 1) / BAND,
-                                    workers, progress, error);
+    return scratch &&
+           skel_parallel(SKEL_PICK(filter_row), &job, in->height, workers, progress, error);
 }
 
 gint skel_quantile(const guint64 *counts, gint bins, gdouble share)

@@ -41,21 +41,18 @@ gboolean skel_flood_fill(SkelByteView view, gint x, gint y, SkelConnectivity con
 
 void skel_runs_paint(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value)
 {
-    for (gsize i = 0; i < runs->count; i++) {
-        SkelSpan run = skel_vec_at(runs, SkelSpan, i);
-        memset(pixels + run.y * stride + run.from, value, run.to - run.from);
-    }
+    SKEL_EACH (const SkelSpan, run, runs)
+        memset(pixels + run->y * stride + run->from, value, run->to - run->from);
 }
 
 SkelOverlap skel_runs_overlap(const SkelVec *runs, const SkelMask *mask)
 {
     SkelOverlap all = {0};
-    for (gsize i = 0; i < runs->count; i++) {
-        const SkelSpan run = skel_vec_at(runs, SkelSpan, i);
-        all.box = skel_rect_union(all.box, skel_span_rect(run));
-        all.area += run.to - run.from;
-        for (gint x = run.from; mask && x < run.to; x++)
-            all.shared += mask->pixels[run.y * mask->stride + x];
+    SKEL_EACH (const SkelSpan, run, runs) {
+        all.box = skel_rect_union(all.box, skel_span_rect(*run));
+        all.area += run->to - run->from;
+        for (gint x = run->from; mask && x < run->to; x++)
+            all.shared += mask->pixels[run->y * mask->stride + x];
     }
     return all;
 }

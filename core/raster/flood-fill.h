@@ -28,12 +28,6 @@ static inline SkelByteView skel_mask_view(SkelMask *mask)
 gboolean skel_flood_fill(SkelByteView view, gint x, gint y, SkelConnectivity connectivity,
                          guint8 to, SkelVec *runs, GError **error);
 
-/* Past the last run of a region, which has at least one. */
-static inline const SkelSpan *skel_runs_end(const SkelVec *runs)
-{
-    return (const SkelSpan *)runs->data + runs->count;
-}
-
 /* Sets the pixels of a SKEL_VEC(SkelSpan) to `value`. */
 void skel_runs_paint(const SkelVec *runs, guint8 *pixels, gssize stride, guint8 value);
 

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The blur is three passes of an extended box filter each way (Gwosdek, Grewenig, Bruhn and
- * Weickert, 2011): a box whose two outermost pixels have the weight that gives the right variance.
- */
+ * Weickert, 2011): a box whose two outermost pixels are weighted to give the right variance. */
 #include "raster/filter.h"
 
 #include "base/machine.h"

@@ -114,7 +114,7 @@ static gboolean add_contour(const SkelSide *sides, gsize count, gpointer data, G
     skel_vec_push(&outline->contours, guint32, count);
     for (gsize i = 0; i < count; i++)
         skel_vec_push(&outline->headings, guint8, sides[i].heading);
-    return skel_vec_check(&outline->headings, error) && skel_vec_check(&outline->contours, error);
+    return skel_vecs_check(error, &outline->headings, &outline->contours);
 }
 
 /* Gives `count` + `scale` directions, once round and a bit, each as long as the scale's cube at
@@ -241,10 +241,9 @@ static gdouble find_limit(const Outline halves[HALVES], gdouble thickness)
     const SkelVec *const lists[] = {&halves[0].contours, &halves[0].thin, &halves[1].contours,
                                     &halves[1].thin};
     for (gsize list = 0; list < G_N_ELEMENTS(lists); list++)
-        for (gsize c = 0; c < lists[list]->count; c++) {
-            const guint32 length = skel_vec_at(lists[list], guint32, c);
-            count += length < thickness / 2;
-            sides += length < thickness / 2 ? length : 0;
+        SKEL_EACH (const guint32, length, lists[list]) {
+            count += *length < thickness / 2;
+            sides += *length < thickness / 2 ? *length : 0;
         }
     const gdouble shown = count >= SOME_SPECKS ? (gdouble)sides / (gdouble)count : 0;
     return MIN(MAX(MAX(shown, LEAST_GRAIN), thickness / EXTENT), thickness / SPECKLED_EXTENT);
@@ -335,9 +334,7 @@ gboolean skel_measure_grain(const SkelMask *mask, gdouble *width, gboolean *has_
                         (sums.area < a->thin_area + b->thin_area ||
                          find_width(&job, &sums, width, SKEL_STAGE(progress, 0.5, 1), error));
     for (Outline *half = job.halves; half < job.halves + HALVES; half++) {
-        skel_vec_clear(&half->headings);
-        skel_vec_clear(&half->contours);
-        skel_vec_clear(&half->thin);
+        skel_vecs_clear(&half->headings, &half->contours, &half->thin);
     }
     return ok;
 }

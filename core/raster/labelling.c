@@ -3,8 +3,7 @@
 
 void skel_regions_clear(SkelRegions *regions)
 {
-    skel_vec_clear(&regions->runs);
-    skel_vec_clear(&regions->parents);
+    skel_vecs_clear(&regions->runs, &regions->parents);
     g_free(regions->sizes);
 }
 
@@ -54,7 +53,7 @@ gboolean skel_regions_init(SkelRegions *regions, const SkelMask *mask, guint8 va
         const guint8 *row = mask->pixels + y * mask->stride;
         gsize here = regions->runs.count;
         add_runs(regions, row, y, width, value);
-        if (!skel_vec_check(&regions->runs, error) || !skel_vec_check(&regions->parents, error) ||
+        if (!skel_vecs_check(error, &regions->runs, &regions->parents) ||
             !skel_tick(progress, y, mask->rect.height, error))
             return FALSE;
         join_rows(regions, above, here, value == SKEL_PIECES);

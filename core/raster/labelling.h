@@ -45,8 +45,7 @@ gboolean skel_count_regions(const SkelMask *mask, guint8 value, gsize limit, gsi
 typedef enum {
     SKEL_PINHOLES_IN_STROKES,       /* all that lie deep */
     SKEL_PINHOLES_IN_SMOOTH_SHAPES, /* those under the limit that lie deep in a thick part */
-    SKEL_PINHOLES_IN_GRAIN, /* those under the limit, or some more if they lie so and are not round
-                             */
+    SKEL_PINHOLES_IN_GRAIN, /* under the limit, or some more if they lie so and are not round */
 } SkelPinholes;
 
 /* But for the first kind, the result turns and mirrors with the mask. */

@@ -60,8 +60,7 @@ guint8 *skel_mask_get_row(const SkelMask *mask, gint y)
 
 gboolean skel_mask_contains(const SkelMask *mask, gint x, gint y)
 {
-    gint64 column = (gint64)x - mask->rect.x;
-    gint64 row = (gint64)y - mask->rect.y;
+    const gint64 column = (gint64)x - mask->rect.x, row = (gint64)y - mask->rect.y;
     return column >= 0 && row >= 0 && column < mask->rect.width && row < mask->rect.height &&
            mask->pixels[row * mask->stride + column];
 }

@@ -34,6 +34,13 @@ static inline gssize skel_mask_offset(const SkelMask *mask, SkelPixel pixel)
     return pixel.y * mask->stride + pixel.x;
 }
 
+/* Any pixel may be asked for. It counts from the mask's corner. */
+static inline gboolean skel_holds(const SkelMask *mask, gint x, gint y)
+{
+    return (guint)x < (guint)mask->rect.width && (guint)y < (guint)mask->rect.height &&
+           mask->pixels[y * mask->stride + x];
+}
+
 static inline SkelPixel skel_mask_pixel_at(const SkelMask *mask, guint32 offset)
 {
     return (SkelPixel){offset % (guint32)mask->stride, offset / (guint32)mask->stride};

@@ -28,8 +28,7 @@ typedef struct {
 
 static gboolean is_set(const SkelMask *mask, SkelPixel pixel, SkelPoint by, gint times)
 {
-    return skel_mask_contains(mask, mask->rect.x + pixel.x + times * by.x,
-                              mask->rect.y + pixel.y + times * by.y);
+    return skel_holds(mask, pixel.x + times * by.x, pixel.y + times * by.y);
 }
 
 /* Whether the side ends where two pixels touch only by their corners. */
@@ -124,7 +123,7 @@ static gboolean smooth_ring(const SkelSide *sides, gsize count, gpointer data, G
         skel_vec_push(&smoother->squares, guint8,
                       sides[i].turn && !ends_at_neck(mask, sides[i]) &&
                           is_firm(mask, sides, count, i, -1) && is_firm(mask, sides, count, i, 1));
-    if (!skel_vec_check(&smoother->middles, error) || !skel_vec_check(&smoother->squares, error))
+    if (!skel_vecs_check(error, &smoother->middles, &smoother->squares))
         return FALSE;
     const SkelXY *middles = &skel_vec_at(&smoother->middles, SkelXY, margin);
     const guint8 *squares = smoother->squares.data;
@@ -146,7 +145,7 @@ static gboolean smooth_ring(const SkelSide *sides, gsize count, gpointer data, G
         if (!skel_tick(SKEL_STAGE(smoother->progress, done, done), i + 1, count, error))
             return FALSE;
     }
-    return skel_vec_check(&smoother->points, error) && skel_vec_check(&smoother->corners, error) &&
+    return skel_vecs_check(error, &smoother->points, &smoother->corners) &&
            smoother->visit(smoother->points.data, smoother->corners.data, smoother->points.count,
                            smoother->user_data, error);
 }
@@ -158,9 +157,6 @@ gboolean skel_outline_visit(const SkelMask *mask, gdouble play, SkelRingFunc vis
     Smoother smoother = {mask, play, visit, user_data, progress, places, flags, places, flags};
     gboolean ok =
         skel_contours_visit(mask, 0, mask->rect.height, smooth_ring, &smoother, progress, error);
-    skel_vec_clear(&smoother.middles);
-    skel_vec_clear(&smoother.squares);
-    skel_vec_clear(&smoother.points);
-    skel_vec_clear(&smoother.corners);
+    skel_vecs_clear(&smoother.middles, &smoother.squares, &smoother.points, &smoother.corners);
     return ok;
 }

@@ -124,9 +124,8 @@ static gboolean check_cut(const SkelPuppet *puppet, const SkelEdit *edit, guint 
     skel_cuts_add(&cuts, edit, parts);
     if (!skel_cuts_list_pixels(&cuts, 1, mask->rect, &pixels, error))
         return FALSE;
-    for (gsize i = 0; i < pixels.count; i++)
-        if (skel_mask_contains(mask, skel_vec_at(&pixels, SkelPoint, i).x,
-                               skel_vec_at(&pixels, SkelPoint, i).y))
+    SKEL_EACH (const SkelPoint, pixel, &pixels)
+        if (skel_mask_contains(mask, pixel->x, pixel->y))
             return TRUE;
     return refuse(edit, parts, _("the cut misses the shape"), error);
 }

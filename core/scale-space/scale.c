@@ -41,8 +41,7 @@ typedef struct {
 } Limb;
 
 /* A branch's own radius is its typical one. But a thin twig has wide discs all the way through a
- * thick trunk, so the radius is held to what suits its neck, where it leaves the junction's disc.
- */
+ * thick trunk, so the radius is held to suit its neck, where it leaves the junction's disc. */
 static Limb measure_limb(const SkelShape *shape, const SkelPixel *pixels, gsize count)
 {
     gdouble disc = sqrt(skel_shape_radius(shape, pixels[0]));

@@ -20,8 +20,7 @@ gpointer skel_space_keep(SkelSpace *space, const SkelKeptType *type)
 
 gboolean skel_order_check(const SkelOrder *order, GError **error)
 {
-    return skel_vec_check(&order->pixels, error) && skel_vec_check(&order->sizes, error) &&
-           skel_vec_check(&order->lost, error) && skel_vec_check(&order->measure, error);
+    return skel_vecs_check(error, &order->pixels, &order->sizes, &order->lost, &order->measure);
 }
 
 static void append_reversed(SkelVec *to, const SkelVec *from)
@@ -58,10 +57,8 @@ void skel_space_unref(SkelSpace *space)
 {
     if (!space || !g_atomic_int_dec_and_test(&space->references))
         return;
-    skel_vec_clear(&space->order.pixels);
-    skel_vec_clear(&space->order.sizes);
-    skel_vec_clear(&space->order.lost);
-    skel_vec_clear(&space->order.measure);
+    skel_vecs_clear(&space->order.pixels, &space->order.sizes, &space->order.lost,
+                    &space->order.measure);
     skel_picture_unref(space->picture);
     if (space->kept)
         g_atomic_rc_box_release_full(space->kept, space->kept_type->clear);

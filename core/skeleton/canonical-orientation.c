@@ -34,9 +34,8 @@ typedef guint64 Sums[4];
 
 typedef struct {
     const SkelMask *mask;
-    Sums *columns; /* from 0 to the width */
-    guint64 hashes[SKEL_MAX_WORKERS]
-                  [2 * TURNS]; /* then the area, and a gap to the next cache line */
+    Sums *columns;                               /* from 0 to the width */
+    guint64 hashes[SKEL_MAX_WORKERS][2 * TURNS]; /* then the area, and a gap between threads */
 } Hashing;
 
 /* Hashes each orientation of the mask as the sum over its pixels of column weight times row weight.
@@ -45,8 +44,7 @@ static void hash_row(gpointer data, guint index, guint worker)
 {
     Hashing *hashing = data;
     const SkelMask *mask = hashing->mask;
-    gint width = mask->rect.width;
-    gint height = mask->rect.height;
+    gint width = mask->rect.width, height = mask->rect.height;
     const gint y = (gint)index;
     const guint8 *row = mask->pixels + y * mask->stride;
     Sums sums = {0};
@@ -74,8 +72,7 @@ static void hash_row(gpointer data, guint index, guint worker)
 
 gboolean skel_orientation_init(SkelOrientation *orientation, const SkelMask *mask, GError **error)
 {
-    gint width = mask->rect.width;
-    gint height = mask->rect.height;
+    gint width = mask->rect.width, height = mask->rect.height;
     guint64 hashes[TURNS + 1] = {0};
     g_autofree Sums *columns = skel_new(Sums, width + 1, error);
     if (!columns)

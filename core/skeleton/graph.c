@@ -74,8 +74,7 @@ static guint32 find_centre(const Builder *builder)
 {
     const guint32 *points = builder->list.data;
     gint64 count = (gint64)builder->list.count;
-    gint64 x = 0;
-    gint64 y = 0;
+    gint64 x = 0, y = 0;
     for (gint64 i = 0; i < count; i++) {
         x += builder->pixels[points[i]].x;
         y += builder->pixels[points[i]].y;
@@ -213,7 +212,7 @@ static gboolean add_nodes_and_branches(Builder *builder, const SkelProgress *pro
         if (!skel_tick(SKEL_STAGE(progress, 0.3, 0.5), i, count, error))
             return FALSE;
     }
-    if (!skel_vec_check(&builder->list, error) || !skel_vec_check(&graph->nodes, error))
+    if (!skel_vecs_check(error, &builder->list, &graph->nodes))
         return FALSE;
     for (guint32 i = 0; i < count; i++) {
         add_branches_from(builder, ends[i]);
@@ -224,8 +223,7 @@ static gboolean add_nodes_and_branches(Builder *builder, const SkelProgress *pro
     for (guint32 point = 0; point < builder->links.count; point++)
         if (builder->marks[point] == UNSEEN)
             add_branches_from(builder, point);
-    return skel_vec_check(&graph->branches, error) && skel_vec_check(&graph->chains, error) &&
-           skel_vec_check(&graph->members, error);
+    return skel_vecs_check(error, &graph->branches, &graph->chains, &graph->members);
 }
 
 static void build_part(gpointer data, guint task, G_GNUC_UNUSED guint worker)
@@ -243,14 +241,10 @@ static gboolean build(Builder *builder)
     SkelGraph *graph = builder->graph;
     skel_parallel(build_part, builder, 2, skel_count_workers_for_points(builder->links.count), NULL,
                   NULL);
-    for (gsize i = 0; i < graph->nodes.count; i++) {
-        SkelNode *node = &skel_vec_at(&graph->nodes, SkelNode, i);
+    SKEL_EACH (SkelNode, node, &graph->nodes)
         node->piece = builder->pieces[node->piece];
-    }
-    for (gsize i = 0; i < graph->branches.count; i++) {
-        SkelBranch *branch = &skel_vec_at(&graph->branches, SkelBranch, i);
+    SKEL_EACH (SkelBranch, branch, &graph->branches)
         branch->piece = builder->pieces[branch->piece];
-    }
     return builder->is_done;
 }
 
@@ -295,9 +289,6 @@ void skel_graph_free(SkelGraph *graph)
 {
     if (!graph)
         return;
-    skel_vec_clear(&graph->nodes);
-    skel_vec_clear(&graph->branches);
-    skel_vec_clear(&graph->chains);
-    skel_vec_clear(&graph->members);
+    skel_vecs_clear(&graph->nodes, &graph->branches, &graph->chains, &graph->members);
     g_free(graph);
 }

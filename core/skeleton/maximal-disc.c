@@ -51,8 +51,7 @@ static gint64 farthest(gint32 limit, gint64 vx, gint64 vy)
 
 static gint64 radius_at(const Probe *probe, gint vx, gint vy)
 {
-    gint x = probe->disc.x + vx;
-    gint y = probe->disc.y + vy;
+    gint x = probe->disc.x + vx, y = probe->disc.y + vy;
     if (x < 0 || y < 0 || x >= probe->mask->rect.width || y >= probe->mask->rect.height)
         return 0;
     return probe->radii[y * probe->mask->stride + x] & SKEL_RADIUS_BITS;

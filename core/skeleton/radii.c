@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* No island affects another's distances or skeleton. So on a page each is measured and thinned in a
- * small map of its own, which stays in the cache, and the kernel need not clear a map of the page.
- */
+ * small map of its own, which stays in the cache, and the kernel need not clear a large one. */
 #include "skeleton/radii.h"
 
 #include "base/machine.h"
@@ -134,8 +133,8 @@ static gboolean lay_tiles(SkelRadii *radii, const SkelIslands *islands, SkelRect
     if (!radii->tiles)
         return FALSE;
     guint32 next = TILE;
-    for (gsize i = 0; i < islands->batches.count; i++)
-        EACH_RUN (run, islands, &skel_vec_at(&islands->batches, SkelBatch, i))
+    SKEL_EACH (const SkelBatch, island, &islands->batches)
+        EACH_RUN (run, islands, island)
             for (gint x = run->from; x < run->to; x++, next += TILE)
                 radii->tiles[(run->y + 1) * radii->per_row + x + 1] = next;
     radii->values = skel_alloc_block(next, sizeof(guint16), error);
@@ -159,8 +158,7 @@ static gboolean fill_page(const SkelRadii *radii, const SkelMask *mask, const Sk
 static gboolean is_page(const SkelIslands *islands, gsize cells)
 {
     guint64 inked = 0, boxed = 0, largest = 0;
-    for (gsize i = 0; i < islands->batches.count; i++) {
-        const SkelBatch *island = &skel_vec_at(&islands->batches, SkelBatch, i);
+    SKEL_EACH (const SkelBatch, island, &islands->batches) {
         const gsize box = skel_rect_area(find_box(islands, island));
         gsize long_runs = 0;
         EACH_RUN (run, islands, island)

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The distance map in reverse. Along a row of centres, an envelope tells how far up and down the
  * discs reach in each column; one sweep carries that reach down the rows and another carries it up.
- * Small discs are quicker drawn one by one.
- */
+ * Small discs are quicker drawn one by one. */
 #include "skeleton/shape.h"
 
 #include "base/machine.h"

@@ -46,10 +46,8 @@ static gboolean thin_group(const Job *job, SkelVec *offsets, const SkelProgress 
 {
     if (!skel_thin_candidates(job->mask, job->radii, offsets, progress, error))
         return FALSE;
-    for (gsize i = 0; i < offsets->count; i++) {
-        guint32 at = skel_vec_at(offsets, guint32, i);
-        job->kept[at / 8] |= 1U << at % 8;
-    }
+    SKEL_EACH (const guint32, at, offsets)
+        job->kept[*at / 8] |= 1U << *at % 8;
     return TRUE;
 }
 

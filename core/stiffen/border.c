@@ -55,7 +55,7 @@ static gboolean sample_ring(const SkelSide *sides, gsize count, gpointer data, G
     border->length += length;
     skel_vec_push(&border->rings, SkelRing,
                   {.count = (gssize)(border->points.count - first), .spacing = spacing});
-    return skel_vec_check(&border->points, error) && skel_vec_check(&border->rings, error);
+    return skel_vecs_check(error, &border->points, &border->rings);
 }
 
 static void measure_hole(SkelRing *ring)
@@ -80,8 +80,7 @@ gboolean skel_border_init(SkelBorder *border, const SkelMask *shape, const SkelP
     if (!skel_contours_visit(shape, 0, shape->rect.height, sample_ring, border, progress, error))
         return FALSE;
     const SkelXY *points = border->points.data;
-    for (gsize i = 0; i < border->rings.count; i++) {
-        SkelRing *ring = &skel_vec_at(&border->rings, SkelRing, i);
+    SKEL_EACH (SkelRing, ring, &border->rings) {
         ring->points = points;
         points += ring->count;
         measure_hole(ring);
@@ -101,8 +100,7 @@ SkelPixel skel_ring_pixel(const SkelRing *ring, gssize i, const SkelMask *shape)
     SkelPixel nearest = {0, 0};
     gdouble least = G_MAXDOUBLE;
     for (gint k = 0; k < 9; k++) {
-        gint x = (gint)floor(at.x) + k % 3 - 1;
-        gint y = (gint)floor(at.y) + k / 3 - 1;
+        gint x = (gint)floor(at.x) + k % 3 - 1, y = (gint)floor(at.y) + k / 3 - 1;
         gdouble distance = xy_distance(at, (SkelXY){x + 0.5, y + 0.5});
         if (distance < least && skel_holds(shape, x, y)) {
             least = distance;

@@ -24,8 +24,7 @@ typedef struct {
 
 static inline void skel_border_clear(SkelBorder *border)
 {
-    skel_vec_clear(&border->points);
-    skel_vec_clear(&border->rings);
+    skel_vecs_clear(&border->points, &border->rings);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBorder, skel_border_clear)
 
@@ -82,13 +81,6 @@ gdouble skel_shape_cast(const SkelShape *shape, SkelXY from, SkelXY way, gdouble
 static inline guint8 *skel_pixel_in(const SkelMask *mask, SkelPixel pixel)
 {
     return mask->pixels + skel_mask_offset(mask, pixel);
-}
-
-/* Any may be asked for. */
-static inline gboolean skel_holds(const SkelMask *mask, gint x, gint y)
-{
-    return (guint)x < (guint)mask->rect.width && (guint)y < (guint)mask->rect.height &&
-           mask->pixels[y * mask->stride + x];
 }
 
 static inline gboolean skel_holds_at(const SkelMask *mask, SkelXY at)

@@ -125,11 +125,10 @@ gboolean skel_oblong_order(SkelSpace *space, SkelOrderFunc order, const SkelOpti
     }
     skel_vec_append(&space->order.measure, square->order.measure.data, square->order.measure.count);
     const SkelRect *rect = &square->shape->mask->rect;
-    for (gsize i = 0; i < planned->conditions.supports.count; i++) {
-        SkelSupport own = skel_vec_at(&planned->conditions.supports, SkelSupport, i);
-        SkelXY at = skel_plan_to_canvas(space, (SkelXY){own.x - rect->x, own.y - rect->y});
+    SKEL_EACH (const SkelSupport, own, &planned->conditions.supports) {
+        SkelXY at = skel_plan_to_canvas(space, (SkelXY){own->x - rect->x, own->y - rect->y});
         skel_vec_push(&part->conditions.supports, SkelSupport,
-                      {own.kind, at.x, at.y, own.radius, own.out_x, own.out_y});
+                      {own->kind, at.x, at.y, own->radius, own->out_x, own->out_y});
     }
     part->floor = planned->floor;
     space->notice = g_strdup(square->notice);

@@ -94,8 +94,8 @@ static void fill_small_cavities(SkelPartRaster *part)
                 probe(part, pixel.x + by.x, pixel.y + by.y);
         }
     }
-    for (gsize i = 0; i < part->probed.count; i++)
-        *skel_pixel_in(part->open, skel_vec_at(&part->probed, SkelPixel, i)) = OPEN;
+    SKEL_EACH (const SkelPixel, point, &part->probed)
+        *skel_pixel_in(part->open, *point) = OPEN;
     part->probed.count = 0;
     part->settled = part->order->pixels.count;
 }
@@ -215,9 +215,9 @@ void skel_part_flood(SkelPartRaster *part, SkelPixel seed, const SkelMask *withi
 gboolean skel_part_report(const SkelPartRaster *part, const SkelProgress *progress,
                           gdouble fraction, GError **error)
 {
-    return skel_vec_check(&part->ribs, error) && skel_vec_check(&part->probed, error) &&
-           skel_vec_check(&part->undone, error) && skel_vec_check(&part->order->pixels, error) &&
-           skel_vec_check(&part->order->sizes, error) && skel_report(progress, fraction, error);
+    return skel_vecs_check(error, &part->ribs, &part->probed, &part->undone, &part->order->pixels,
+                           &part->order->sizes) &&
+           skel_report(progress, fraction, error);
 }
 
 /* Rounds up, but not for the 1% by which 0.8 mm at 96 pixels an inch exceeds 3 pixels. */

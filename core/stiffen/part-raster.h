@@ -28,9 +28,7 @@ static inline void skel_part_clear(SkelPartRaster *part)
 {
     skel_mask_free(part->open);
     skel_border_clear(&part->border);
-    skel_vec_clear(&part->ribs);
-    skel_vec_clear(&part->probed);
-    skel_vec_clear(&part->undone);
+    skel_vecs_clear(&part->ribs, &part->probed, &part->undone);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPartRaster, skel_part_clear)
 

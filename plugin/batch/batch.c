@@ -120,8 +120,8 @@ static gboolean do_image(Batch *batch, HostImage image, const gchar *path, const
     if (!xcf || !skel_files_add(files, targets->xcf, xcf, error) ||
         !announce(batch, &(Export){targets->xcf, xcf}, error))
         return FALSE;
-    for (guint i = 0; i < outcome->exports.list->len; i++)
-        if (!announce(batch, &g_array_index(outcome->exports.list, Export, i), error))
+    EACH_ITEM (const Export, export, outcome->exports.list)
+        if (!announce(batch, export, error))
             return FALSE;
     if (!skel_files_commit(files, error))
         return FALSE;

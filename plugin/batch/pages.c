@@ -30,8 +30,8 @@ static gboolean load(Pages *pages, GError **error)
     pages->count = pages->layers->len;
     pages->blank = host_duplicate(pages->file);
     g_autoptr(GArray) copies = host_list_layers(pages->blank, HOST_NONE);
-    for (guint i = 0; i < copies->len; i++)
-        gimp_image_remove_layer(pages->blank, g_array_index(copies, HostItem, i));
+    EACH_ITEM (const HostItem, copy, copies)
+        gimp_image_remove_layer(pages->blank, *copy);
     return TRUE;
 }
 

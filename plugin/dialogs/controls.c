@@ -32,9 +32,9 @@ static GtkWidget *choose_item(const Shell *shell, Kind kind)
         initial == HOST_NONE ? g_strdup(_("None")) : gimp_item_get_name(initial);
     GtkWidget *list = field_choice(shell->config, MARKS_NAME);
     add_item(list, "", first);
-    for (guint i = 0; i < items->len; i++) {
-        g_autofree gchar *name = gimp_item_get_name(g_array_index(items, HostItem, i));
-        if (g_array_index(items, HostItem, i) != initial)
+    EACH_ITEM (const HostItem, item, items) {
+        g_autofree gchar *name = gimp_item_get_name(*item);
+        if (*item != initial)
             add_item(list, name, name);
     }
     return list;

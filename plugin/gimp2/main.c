@@ -12,8 +12,7 @@ static const GimpPDBArgType TYPES[] = {
 /* This GIMP's Procedure Browser shows no defaults, which a script must pass all the same. */
 static void define(GArray *definitions, const GArray *parameters, gboolean with_defaults)
 {
-    for (guint i = 0; i < parameters->len; i++) {
-        const Parameter *parameter = &g_array_index(parameters, Parameter, i);
+    EACH_ITEM (const Parameter, parameter, parameters) {
         g_autofree gchar *help = parameter_describe(parameter);
         const gchar *initial = parameter->initial ? parameter->initial : "-1";
         if (parameter->kind == KIND_BOOLEAN)
@@ -83,8 +82,8 @@ static void append_outcome(GArray *values, const Procedure *procedure, Outcome *
 {
     g_autoptr(GArray) returns = procedure_list_returns(procedure);
     const gdouble *figure = outcome->figures;
-    for (guint i = 0; i < returns->len; i++) {
-        const Kind kind = g_array_index(returns, Parameter, i).kind;
+    EACH_ITEM (const Parameter, returned, returns) {
+        const Kind kind = returned->kind;
         GimpParam value = {.type = TYPES[kind]};
         if (kind == KIND_REAL)
             value.data.d_float = *figure++;

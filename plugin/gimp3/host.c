@@ -99,8 +99,8 @@ HostItem host_find_item(gint32 id)
 gboolean host_has_filters(HostItem drawable)
 {
     g_autoptr(GArray) filters = take_items(gimp_drawable_get_filters(drawable));
-    for (guint i = 0; i < filters->len; i++)
-        if (gimp_drawable_filter_get_visible(g_array_index(filters, HostItem, i)))
+    EACH_ITEM (const HostItem, filter, filters)
+        if (gimp_drawable_filter_get_visible(*filter))
             return TRUE;
     return FALSE;
 }
@@ -151,9 +151,9 @@ gchar **host_image_files(HostImage image)
     add_path(paths, gimp_image_get_imported_file(image));
 #if GIMP_CHECK_VERSION(3, 2, 0)
     g_autoptr(GArray) layers = host_list_all_layers(image);
-    for (guint i = 0; i < layers->len; i++)
-        if (GIMP_IS_LINK_LAYER(g_array_index(layers, HostItem, i)))
-            add_path(paths, gimp_link_layer_get_file(g_array_index(layers, HostItem, i)));
+    EACH_ITEM (const HostItem, layer, layers)
+        if (GIMP_IS_LINK_LAYER(*layer))
+            add_path(paths, gimp_link_layer_get_file(*layer));
 #endif
     g_ptr_array_add(paths, NULL);
     return (gchar **)g_ptr_array_free(paths, FALSE);

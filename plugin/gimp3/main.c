@@ -167,11 +167,11 @@ static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const gchar *name)
         gimp_procedure_add_menu_path(procedure, menu);
     }
     g_autoptr(GArray) arguments = procedure_list_arguments(description);
-    for (guint i = 0; i < arguments->len; i++)
-        add_argument(procedure, &g_array_index(arguments, Parameter, i));
+    EACH_ITEM (const Parameter, argument, arguments)
+        add_argument(procedure, argument);
     g_autoptr(GArray) returns = procedure_list_returns(description);
-    for (guint i = 0; i < returns->len; i++)
-        add_return_value(procedure, &g_array_index(returns, Parameter, i));
+    EACH_ITEM (const Parameter, value, returns)
+        add_return_value(procedure, value);
     for (gsize i = 0; description->form == FORM_VERB && i < G_N_ELEMENTS(REMEMBERED); i++)
         add_remembered(procedure, &REMEMBERED[i]);
     gimp_procedure_set_documentation(procedure, _(description->blurb), _(description->help), name);

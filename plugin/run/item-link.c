@@ -65,13 +65,12 @@ HostItem item_link_find(GKeyFile *record, const gchar *group, HostImage image, G
     g_autoptr(GArray) items = list_items_with_id(image, id);
     /* Among copies the original has kept its name or, if it was renamed, its tattoo. */
     HostItem found = HOST_NONE;
-    for (guint i = 0; i < items->len; i++) {
-        HostItem item = g_array_index(items, HostItem, i);
-        g_autofree gchar *own_name = gimp_item_get_name(item);
+    EACH_ITEM (const HostItem, item, items) {
+        g_autofree gchar *own_name = gimp_item_get_name(*item);
         if (items->len == 1 || g_strcmp0(own_name, name) == 0)
-            return item;
-        if ((guint)gimp_item_get_tattoo(item) == tattoo)
-            found = item;
+            return *item;
+        if ((guint)gimp_item_get_tattoo(*item) == tattoo)
+            found = *item;
     }
     if (found == HOST_NONE)
         command_refuse(error,
@@ -86,8 +85,8 @@ HostItem item_link_find(GKeyFile *record, const gchar *group, HostImage image, G
 HostItem item_link_find_tattoo(HostImage image, guint tattoo)
 {
     g_autoptr(GArray) items = list_items(image);
-    for (guint i = 0; i < items->len; i++)
-        if ((guint)gimp_item_get_tattoo(g_array_index(items, HostItem, i)) == tattoo)
-            return g_array_index(items, HostItem, i);
+    EACH_ITEM (const HostItem, item, items)
+        if ((guint)gimp_item_get_tattoo(*item) == tattoo)
+            return *item;
     return HOST_NONE;
 }

@@ -96,8 +96,8 @@ static SkelPicture *copy_out(HostItem drawable, SkelRect part, const Babl *forma
 
 static void hide_all(GArray *items)
 {
-    for (guint i = 0; i < items->len; i++)
-        host_set_visible(g_array_index(items, HostItem, i), FALSE);
+    EACH_ITEM (const HostItem, item, items)
+        host_set_visible(*item, FALSE);
     g_array_unref(items);
 }
 
@@ -238,8 +238,8 @@ gboolean pixels_read_rest(HostImage image, const GArray *hidden, SkelPicture **r
     if (layers->len == 1 && hidden->len > 0)
         return TRUE;
     g_auto(HostImage) copy = host_duplicate(image);
-    for (guint i = 0; i < hidden->len; i++) {
-        HostItem own = find_in_copy(copy, g_array_index(hidden, HostItem, i));
+    EACH_ITEM (const HostItem, item, hidden) {
+        HostItem own = find_in_copy(copy, *item);
         if (own != HOST_NONE)
             host_set_visible(own, FALSE);
     }

@@ -68,15 +68,13 @@ gboolean posed_parts_draw(GArray *parts, const FinishedJob *job, GError **error)
 {
     g_autoptr(GArray) roots = source_list_layers(job->source);
     g_autoptr(GArray) items = host_list_tree(job->source->image, HOST_NONE);
-    for (guint i = 0; i < items->len; i++) {
-        HostItem item = g_array_index(items, HostItem, i);
-        if (host_is_within(roots, item) &&
+    EACH_ITEM (const HostItem, item, items)
+        if (host_is_within(roots, *item) &&
             (!job->subject->is_selection ||
-             skel_rect_area(skel_rect_intersect(pixels_get_bounds(item),
+             skel_rect_area(skel_rect_intersect(pixels_get_bounds(*item),
                                                 skel_picture_get_rect(job->subject->stencil))) > 0))
-            g_array_append_vals(parts,
-                                &(Part){item, HOST_NONE, HOST_NONE, HOST_NONE, HOST_NONE, NULL}, 1);
-    }
+            g_array_append_vals(
+                parts, &(Part){*item, HOST_NONE, HOST_NONE, HOST_NONE, HOST_NONE, NULL}, 1);
     return skel_result_visit_poses(job->result, 0, draw_parts, &(Drawing){parts, job},
                                    meter_next(job->meter, 0.7), error);
 }

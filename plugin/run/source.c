@@ -282,11 +282,9 @@ static HostItem find_marks(const Source *source, const Request *request,
     const gchar *name = command_get_path(request->options, option->name);
     if (name)
         return find_item(source, option, name);
-    for (guint i = 0; i < request->marks->len; i++) {
-        const Marks *marks = &g_array_index(request->marks, Marks, i);
+    EACH_ITEM (const Marks, marks, request->marks)
         if (marks->option == option && marks->item != HOST_NONE)
             return marks->item;
-    }
     return option->type == SKEL_OPTION_LAYER ? source_guess_skeleton(source) : HOST_NONE;
 }
 
@@ -357,9 +355,9 @@ HostItem source_guess_skeleton(const Source *source)
     if (origin_is_skeleton(source->drawable))
         return source->drawable;
     g_autoptr(GArray) layers = host_list_all_layers(source->image);
-    for (guint i = 0; i < layers->len; i++)
-        if (origin_is_skeleton(g_array_index(layers, HostItem, i)))
-            return g_array_index(layers, HostItem, i);
+    EACH_ITEM (const HostItem, layer, layers)
+        if (origin_is_skeleton(*layer))
+            return *layer;
     /* Beside a selection the active layer has no other job, so it may be drawn by hand. */
     return gimp_selection_is_empty(source->image) ? HOST_NONE : source->drawable;
 }

@@ -83,10 +83,9 @@ GArray *stored_figure_list_results(HostItem item)
     for (HostItem scope = item; id && scope != HOST_NONE;) {
         scope = gimp_item_get_parent(scope);
         g_autoptr(GArray) within = host_list_tree(gimp_item_get_image(item), scope);
-        for (guint i = 0; i < within->len; i++) {
-            g_autofree gchar *own = stored_figure_get_id(g_array_index(within, HostItem, i));
-            g_array_append_vals(results, &g_array_index(within, HostItem, i),
-                                g_strcmp0(own, id) == 0);
+        EACH_ITEM (const HostItem, layer, within) {
+            g_autofree gchar *own = stored_figure_get_id(*layer);
+            g_array_append_vals(results, layer, g_strcmp0(own, id) == 0);
         }
     }
     return results;
@@ -149,11 +148,9 @@ static gboolean is_own_group(HostItem item)
         return FALSE;
     g_autoptr(GArray) layers = host_list_layers(gimp_item_get_image(item), item);
     guint own = 0;
-    for (guint i = 0; i < layers->len; i++) {
-        HostItem layer = g_array_index(layers, HostItem, i);
-        own += stored_pose_exists(layer) ||
-               (parasite_exists(layer, PART_PARASITE) && !gimp_item_is_group(layer));
-    }
+    EACH_ITEM (const HostItem, layer, layers)
+        own += stored_pose_exists(*layer) ||
+               (parasite_exists(*layer, PART_PARASITE) && !gimp_item_is_group(*layer));
     return own == layers->len || parasite_exists(item, PART_PARASITE);
 }
 
@@ -164,12 +161,11 @@ static GArray *list_poses(HostImage image, HostItem item)
     g_autoptr(GArray) layers = origin_list_results(item);
     gboolean is_own = is_own_group(item);
     g_autoptr(GArray) all = host_list_tree(image, is_own ? item : HOST_NONE);
-    for (guint i = 0; i < all->len; i++) {
-        HostItem layer = g_array_index(all, HostItem, i);
-        g_autofree gchar *id = stored_figure_get_id(layer);
-        if (is_own ? id || gimp_item_get_parent(layer) == item
-                   : stored_figure_find_source(layer) == item)
-            g_array_append_val(layers, layer);
+    EACH_ITEM (const HostItem, layer, all) {
+        g_autofree gchar *id = stored_figure_get_id(*layer);
+        if (is_own ? id || gimp_item_get_parent(*layer) == item
+                   : stored_figure_find_source(*layer) == item)
+            g_array_append_val(layers, *layer);
     }
     /* The layers of one figure are one pose. Those that show are taken first. */
     g_autoptr(GHashTable) figures = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -205,8 +201,8 @@ gboolean stored_pose_find(HostImage image, HostItem item, Source *source, GError
         return FALSE;
     g_autoptr(GArray) poses = list_poses(image, item);
     guint fitting = 0, shown = 0;
-    for (guint i = 0; i < poses->len; i++) {
-        Source own = source_new_from_result(image, g_array_index(poses, HostItem, i));
+    EACH_ITEM (const HostItem, pose, poses) {
+        Source own = source_new_from_result(image, *pose);
         if (own.selection == SELECTION_OTHER)
             continue;
         fitting++;
@@ -228,8 +224,7 @@ static gchar *map_edits(const gchar *text, const cairo_matrix_t *map, const Skel
     if (!edits)
         return NULL;
     gdouble determinant = map->xx * map->yy - map->xy * map->yx;
-    for (guint i = 0; i < edits->len; i++) {
-        SkelEdit *edit = &g_array_index(edits, SkelEdit, i);
+    EACH_ITEM (SkelEdit, edit, edits) {
         gdouble x = edit->joint.x + 0.5, y = edit->joint.y + 0.5;
         cairo_matrix_transform_point(map, &x, &y);
         edit->joint = (SkelPoint){(gint)floor(x), (gint)floor(y)};
@@ -274,11 +269,10 @@ HostItem stored_pose_find_background(HostItem result)
         return item_link_find(record, BACKGROUND, image, NULL);
     /* Version 1.1 only marked it, and kept it beside the result. */
     g_autoptr(GArray) layers = host_list_layers(image, gimp_item_get_parent(result));
-    for (guint i = 0; i < layers->len; i++) {
-        g_autofree gchar *part =
-            parasite_read_text(g_array_index(layers, HostItem, i), PART_PARASITE);
+    EACH_ITEM (const HostItem, layer, layers) {
+        g_autofree gchar *part = parasite_read_text(*layer, PART_PARASITE);
         if (g_strcmp0(part, BACKGROUND) == 0)
-            return g_array_index(layers, HostItem, i);
+            return *layer;
     }
     return HOST_NONE;
 }

@@ -10,8 +10,7 @@ typedef struct {
     /* Fills in the job on the other thread, and must not call GIMP or GTK. */
     gboolean (*work)(gpointer job, const SkelProgress *progress, GError **error);
     GDestroyNotify free_job;
-    /* Runs on the main thread, unless the task was dropped. It takes `job`, or gets NULL and why.
-     */
+    /* Runs on the main thread, unless it was dropped. It takes `job`, or gets NULL and why. */
     void (*done)(gpointer job, const GError *error, gpointer user_data);
 } TaskKind;
 

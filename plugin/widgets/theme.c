@@ -48,8 +48,7 @@ guint32 theme_stress_colour(gdouble stress)
     gint stop = MIN((gint)place, last - 1);
     guint32 ink = 0;
     for (gint shift = 0; shift < 24; shift += 8) {
-        gdouble from = STOPS[stop] >> shift & 255;
-        gdouble to = STOPS[stop + 1] >> shift & 255;
+        gdouble from = STOPS[stop] >> shift & 255, to = STOPS[stop + 1] >> shift & 255;
         ink |= (guint32)(from + (to - from) * (place - stop)) << shift;
     }
     return ink;

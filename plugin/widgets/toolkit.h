@@ -65,7 +65,6 @@ void ui_copy_text(GtkWidget *widget, const gchar *text);
 gint message_ask(GtkWidget *window, const gchar *title, const gchar *text, const gchar *detail,
                  const gchar *no, const gchar *yes);
 
-/* The file or folder that the user chose, or NULL. `proposal`, a path to start from, may be NULL.
- */
+/* The file or folder that was chosen, or NULL. `proposal`, a path to start from, may be NULL. */
 gchar *message_ask_file(GtkWidget *widget, const gchar *title, GtkFileChooserAction action,
                         const gchar *proposal);

@@ -168,8 +168,7 @@ static SkelCorner restore(const Finder *finder, gssize index, gdouble tolerance)
 
 static int by_index(const void *a, const void *b)
 {
-    gsize first = ((const SkelCorner *)a)->index;
-    gsize second = ((const SkelCorner *)b)->index;
+    gsize first = ((const SkelCorner *)a)->index, second = ((const SkelCorner *)b)->index;
     return (first > second) - (first < second);
 }
 

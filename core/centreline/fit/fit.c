@@ -45,10 +45,7 @@ typedef struct {
 
 static void fitter_clear(Fitter *fitter)
 {
-    skel_vec_clear(&fitter->points);
-    skel_vec_clear(&fitter->kinds);
-    skel_vec_clear(&fitter->ahead);
-    skel_vec_clear(&fitter->knots);
+    skel_vecs_clear(&fitter->points, &fitter->kinds, &fitter->ahead, &fitter->knots);
     g_free(fitter->times);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Fitter, fitter_clear)
@@ -93,8 +90,7 @@ static Knot smooth_knot(const Fitter *fitter, gsize index)
 /* The anchor for a point that is not pinned, judged by the points up to the next corners. */
 static SkelXY settle(const Fitter *fitter, gsize index, gsize reach)
 {
-    gsize from = index;
-    gsize to = index;
+    gsize from = index, to = index;
     while (from > 0 && index - from < reach && kind_at(fitter, --from, 0) != CORNER)
         continue;
     while (to + 1 < fitter->points.count && to - index < reach &&
@@ -224,8 +220,7 @@ static gboolean prepare(Fitter *fitter, const SkelChain *chain, GError **error)
     if (!skel_find_corners(chain, fitter->tolerance, &corners, error))
         return FALSE;
     copy_points(fitter, chain, &corners);
-    if (!skel_vec_check(&fitter->points, error) || !skel_vec_check(&fitter->kinds, error) ||
-        !skel_vec_check(&fitter->ahead, error))
+    if (!skel_vecs_check(error, &fitter->points, &fitter->kinds, &fitter->ahead))
         return FALSE;
     skel_vec_reverse(&fitter->ahead);
     Knot *ahead = fitter->ahead.data;
@@ -288,7 +283,7 @@ static gboolean place_knots(Fitter *fitter, const SkelProgress *progress, GError
             skel_vec_push(ahead, Knot, knot);
         }
     }
-    return skel_vec_check(ahead, error) && skel_vec_check(&fitter->knots, error);
+    return skel_vecs_check(error, ahead, &fitter->knots);
 }
 
 /* The forward tangent at `knot` that the cubic to `other` would take if it were free to, weighted

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Fitting smooth cubic Béziers to a chain of points, or to many on threads; and the steps of that.
- */
+/* Fitting smooth cubic Béziers to a chain of points, or to many on threads, and its steps. */
 #pragma once
 
 #include "geometry/path.h"

@@ -31,9 +31,7 @@ SkelFitter skel_fitter_start(SkelPath *path, gdouble tolerance)
 
 void skel_fitter_clear(SkelFitter *fitter)
 {
-    skel_vec_clear(&fitter->chains);
-    skel_vec_clear(&fitter->points);
-    skel_vec_clear(&fitter->pinned);
+    skel_vecs_clear(&fitter->chains, &fitter->points, &fitter->pinned);
 }
 
 static void draw_dot(SkelPath *path, SkelXY centre, gdouble tolerance, SkelStroke like)
@@ -65,8 +63,7 @@ static void fit_some(gpointer data, guint task, G_GNUC_UNUSED guint worker)
 
 gboolean skel_fitter_flush(SkelFitter *fitter, GError **error)
 {
-    if (!skel_vec_check(&fitter->chains, error) || !skel_vec_check(&fitter->points, error) ||
-        !skel_vec_check(&fitter->pinned, error))
+    if (!skel_vecs_check(error, &fitter->chains, &fitter->points, &fitter->pinned))
         return FALSE;
     Job job = {.fitter = fitter};
     gboolean ok =

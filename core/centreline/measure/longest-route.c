@@ -57,8 +57,7 @@ static void loops_clear(Loops *loops)
 {
     g_free(loops->junctions);
     g_free(loops->arcs);
-    skel_vec_clear(&loops->heap);
-    skel_vec_clear(&loops->reached);
+    skel_vecs_clear(&loops->heap, &loops->reached);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Loops, loops_clear)
 
@@ -135,8 +134,8 @@ static void offer(Loops *loops, guint32 to, gdouble distance)
 static gdouble find_far_side(const Loops *loops)
 {
     gdouble furthest = 0;
-    for (gsize k = 0; k < loops->reached.count; k++) {
-        const Junction *junction = &loops->junctions[skel_vec_at(&loops->reached, guint32, k)];
+    SKEL_EACH (const guint32, at, &loops->reached) {
+        const Junction *junction = &loops->junctions[*at];
         for (const Arc *arc = loops->arcs + junction->first; arc < loops->arcs + junction[1].first;
              arc++)
             furthest =
@@ -170,8 +169,8 @@ static gboolean search(Loops *loops, guint32 source, GError **error)
     loops->best = MAX(loops->best, depth + furthest);
     if (furthest == NO_TIP && loops->junctions[source].tips == 1)
         loops->best = MAX(loops->best, depth + find_far_side(loops));
-    for (gsize i = 0; i < loops->reached.count; i++) {
-        Junction *junction = &loops->junctions[skel_vec_at(&loops->reached, guint32, i)];
+    SKEL_EACH (const guint32, at, &loops->reached) {
+        Junction *junction = &loops->junctions[*at];
         gdouble upper = junction->depth + junction->distance + MAX(furthest, depth);
         junction->upper = MIN(junction->upper, upper);
         junction->lower = MAX(junction->lower, junction->distance + depth);
@@ -179,22 +178,20 @@ static gboolean search(Loops *loops, guint32 source, GError **error)
     /* Its tip's routes are all known, and it has served as a centre. */
     loops->junctions[source].upper = 0;
     loops->junctions[source].lower = HUGE_VAL;
-    return skel_vec_check(&loops->heap, error) && skel_vec_check(&loops->reached, error);
+    return skel_vecs_check(error, &loops->heap, &loops->reached);
 }
 
 /* The junction that may reach furthest, or SKEL_NONE if none can beat the best route. A search from
  * the piece's centre finds no long route, but tightens the bounds most. */
 static guint32 choose_source(const Loops *loops, gboolean is_central)
 {
-    guint32 outer = SKEL_NONE;
-    guint32 inner = SKEL_NONE;
-    for (gsize i = 0; i < loops->reached.count; i++) {
-        guint32 at = skel_vec_at(&loops->reached, guint32, i);
-        const Junction *junction = &loops->junctions[at];
+    guint32 outer = SKEL_NONE, inner = SKEL_NONE;
+    SKEL_EACH (const guint32, at, &loops->reached) {
+        const Junction *junction = &loops->junctions[*at];
         if (junction->upper > (outer == SKEL_NONE ? loops->best : loops->junctions[outer].upper))
-            outer = at;
+            outer = *at;
         if (inner == SKEL_NONE || junction->lower < loops->junctions[inner].lower)
-            inner = at;
+            inner = *at;
     }
     return is_central && outer != SKEL_NONE ? inner : outer;
 }

@@ -14,8 +14,7 @@ static void count_redrawn(const SkelPenGraph *pen, gdouble *figures)
     gsize rings = 0;
     for (gsize i = 0; i < pen->vertices; i++)
         tips += skel_vec_at(&pen->is_tip, guint8, i);
-    for (gsize i = 0; i < pen->edges.count; i++) {
-        const SkelEdge *edge = &skel_vec_at(&pen->edges, SkelEdge, i);
+    SKEL_EACH (const SkelEdge, edge, &pen->edges) {
         rings += edge->ends[0] == SKEL_NONE;
         links += edge->count > 1;
     }
@@ -105,7 +104,7 @@ static gboolean measure(SkelResult *result, const SkelProgress *progress, GError
         if (polylines.pixel.x != polylines.pixel.y)
             skel_vec_push(&links_mm, SkelLink, {{line->ends[0], line->ends[1]}, length.mm});
     }
-    if (!skel_vec_check(&links, error) || !skel_vec_check(&links_mm, error) ||
+    if (!skel_vecs_check(error, &links, &links_mm) ||
         !skel_longest_route(&polylines, &links, &figures[SKEL_FIGURE_LONGEST],
                             SKEL_STAGE(progress, 0.5, 0.8), error))
         return FALSE;

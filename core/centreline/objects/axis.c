@@ -48,7 +48,7 @@ static gboolean adopt_spare(Axis *axis, GError **error)
     axis->last = (gssize)axis->spare.count - 1;
     axis->spare = old;
     axis->spare.count = 0;
-    return skel_vec_check(&old, error) && skel_vec_check(&axis->route.line.points, error);
+    return skel_vecs_check(error, &old, &axis->route.line.points);
 }
 
 /* Spaces the points evenly, about a pixel apart. There are then at least two. */

@@ -33,8 +33,7 @@ static gboolean cut_runs(SkelVec *cuts, SkelVec *keys, const SkelRegions *region
         if (!skel_tick(progress, i, regions->runs.count, error))
             return FALSE;
     }
-    return skel_vec_check(keys, error) && skel_vec_check(cuts, error) &&
-           skel_sort_keys(keys->data, keys->count, error);
+    return skel_vecs_check(error, keys, cuts) && skel_sort_keys(keys->data, keys->count, error);
 }
 
 /* Two runs that touch either join two pieces or close a hole. `parents` has room for twice the
@@ -150,6 +149,5 @@ void skel_census_clear(SkelCensus *census)
 {
     for (gsize i = 0; i < census->entries.count; i++)
         g_free(skel_census_entry(census, i)->object.profile);
-    skel_vec_clear(&census->runs);
-    skel_vec_clear(&census->entries);
+    skel_vecs_clear(&census->runs, &census->entries);
 }

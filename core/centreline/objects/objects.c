@@ -156,7 +156,7 @@ gboolean skel_objects_trace(const SkelResult *result, SkelPath *path, const Skel
         }
         const SkelChain chain = {points.data, points.count, object->is_ring, pinned.data,
                                  SKEL_CHAIN_SMOOTHED};
-        if (!skel_vec_check(&points, error) || !skel_vec_check(&pinned, error) ||
+        if (!skel_vecs_check(error, &points, &pinned) ||
             !skel_fitter_add(&fitter, &chain, (SkelStroke){.width = 1, .origin = i + 1},
                              SKEL_ITEM_STAGE(progress, i, count), error))
             return FALSE;

@@ -225,6 +225,5 @@ gboolean skel_strokes_gather(SkelStrokeGraph *graph, SkelPenGraph *pen,
         return FALSE;
     for (const Leg *leg = legs.data, *stop = leg ? leg + legs.count : NULL; leg != stop;)
         leg = push_line(graph, pen, pieces[skel_strokes_end(graph, leg->end)->node], leg, stop);
-    return skel_vec_check(&pen->edges, error) && skel_vec_check(&pen->points, error) &&
-           skel_vec_check(&pen->nibs, error) && skel_vec_check(&pen->is_tip, error);
+    return skel_vecs_check(error, &pen->edges, &pen->points, &pen->nibs, &pen->is_tip);
 }

@@ -254,8 +254,7 @@ static void place_junction(gpointer data, guint node, G_GNUC_UNUSED guint worker
 static void untangle(SkelStrokeGraph *graph, guint32 end, SkelXY *places)
 {
     const SkelStrokeEdge *edge = skel_strokes_edge(graph, end);
-    guint32 from = edge->ends[0].node;
-    guint32 to = edge->ends[1].node;
+    guint32 from = edge->ends[0].node, to = edge->ends[1].node;
     const SkelStrokeNode *a = skel_strokes_node(graph, from);
     const SkelStrokeNode *b = skel_strokes_node(graph, to);
     SkelXY along = xy_direction(a->place, b->place);

@@ -29,9 +29,7 @@ typedef struct {
 static void trimmer_clear(Trimmer *trimmer)
 {
     skel_peeling_clear(&trimmer->peeling);
-    skel_vec_clear(&trimmer->queue);
-    skel_vec_clear(&trimmer->pixels);
-    skel_vec_clear(&trimmer->places);
+    skel_vecs_clear(&trimmer->queue, &trimmer->pixels, &trimmer->places);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trimmer, trimmer_clear)
 
@@ -135,6 +133,6 @@ gboolean skel_lines_order(SkelSpace *space, const SkelOptions *options,
             return FALSE;
     }
     skel_peeling_keep_rest(peeling);
-    return skel_vec_check(&peeling->points, error) && skel_vec_check(&trimmer.queue, error) &&
-           skel_vec_check(&trimmer.pixels, error) && skel_vec_check(&trimmer.places, error);
+    return skel_vecs_check(error, &peeling->points, &trimmer.queue, &trimmer.pixels,
+                           &trimmer.places);
 }

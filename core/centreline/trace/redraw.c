@@ -42,8 +42,6 @@ gboolean skel_redraw(const SkelResult *result, const SkelProgress *progress, GEr
          skel_strokes_place_tips(&graph, SKEL_STAGE(progress, 0.7, 0.75), error) &&
          skel_strokes_close_gaps(&graph, gap, SKEL_STAGE(progress, 0.75, 0.8), error) &&
          skel_strokes_gather(&graph, pen, SKEL_STAGE(progress, 0.8, 0.9), error);
-    skel_vec_clear(&graph.sections);
-    skel_vec_clear(&graph.edges);
-    skel_vec_clear(&graph.nodes);
+    skel_vecs_clear(&graph.sections, &graph.edges, &graph.nodes);
     return ok && skel_smooth_lines(pen, SKEL_STAGE(progress, 0.9, 1), error);
 }

@@ -5,7 +5,7 @@ gboolean skel_strokes_reserve(SkelStrokeGraph *graph, gsize nodes, gsize edges, 
 {
     skel_vec_reserve(&graph->nodes, nodes);
     skel_vec_reserve(&graph->edges, edges);
-    return skel_vec_check(&graph->nodes, error) && skel_vec_check(&graph->edges, error);
+    return skel_vecs_check(error, &graph->nodes, &graph->edges);
 }
 
 guint32 skel_strokes_add_node(SkelStrokeGraph *graph, SkelXY place)

@@ -103,8 +103,7 @@ static void push_handle(const System *system, const SkelHandle *handle, SkelXY f
 static void solve_with_handles(const System *system, gdouble moving)
 {
     const SkelArap *arap = system->arap;
-    for (gsize h = 0; h < arap->handles.count; h++) {
-        const SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h);
+    SKEL_EACH (const SkelHandle, handle, &arap->handles) {
         gdouble weight = handle->holds ? HANDLE_STIFFNESS : moving;
         SkelXY now = skel_arap_follow(arap, handle->element, handle->shares, handle->rest);
         push_handle(system, handle, xy_scale(xy_sub(handle->to, now), weight));
@@ -268,8 +267,7 @@ gboolean skel_arap_interpolate(const SkelArap *arap, SkelArapNode *const nodes[S
         for (gsize n = 0; n < arap->node_count; n++)
             arap->nodes[n].height += weights[i] * nodes[i][n].height;
     }
-    for (gsize h = 0; h < arap->handles.count; h++) {
-        SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h);
+    SKEL_EACH (SkelHandle, handle, &arap->handles) {
         SkelXY places[SKEL_BLENDED];
         handle->rest = find_rest(arap, handle);
         handle->to = (SkelXY){0, 0};

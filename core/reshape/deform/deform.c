@@ -187,8 +187,7 @@ void skel_deformation_clear(SkelDeformation *deformation)
 {
     for (gsize m = 0; m < deformation->list.count; m++)
         skel_limb_clear(&get_change(deformation, m)->limb);
-    skel_vec_clear(&deformation->list);
-    skel_vec_clear(&deformation->holds);
+    skel_vecs_clear(&deformation->list, &deformation->holds);
 }
 
 /* Whether pins hold the joint's piece, and only beyond the joint. */
@@ -299,8 +298,7 @@ gboolean skel_deformation_add(SkelDeformation *deformation, const SkelEdit *edit
     return TRUE;
 }
 
-/* Makes the bend just long enough for its inside not to fold, at the size that the joint will have.
- */
+/* Makes the bend just long enough for its inside not to fold, at the joint's final size. */
 static void plan_bend(const SkelDeformation *deformation, SkelJointEdit *change, SkelMesh *mesh)
 {
     gdouble thickness = deformation->thicken_all, shortening = 1, scale = MAX(thickness, 1);

@@ -98,10 +98,8 @@ gboolean skel_limb_measure(SkelLimb *limb, const SkelRig *rig, gfloat reach,
     SKEL_EACH_PIXEL (x, y, window)
         sides[skel_rect_index(window, x, y)] =
             is_connected(rig, skel_rect_index(rig->rect, x, y)) ? farthest : SKEL_WALL;
-    for (gsize i = 0; i < seam.count; i++) {
-        SkelPoint pixel = skel_vec_at(&seam, SkelPoint, i);
-        sides[skel_rect_index(window, pixel.x, pixel.y)] = 0.5F;
-    }
+    SKEL_EACH (const SkelPoint, pixel, &seam)
+        sides[skel_rect_index(window, pixel->x, pixel->y)] = 0.5F;
     if (!skel_geodesic_distance(sides, window, SPREAD_ROUNDS, SKEL_STAGE(progress, 0, 0.4), error))
         return FALSE;
     SKEL_EACH_PIXEL (x, y, window) {

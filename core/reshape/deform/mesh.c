@@ -124,10 +124,9 @@ void skel_mesh_smooth_cuts(SkelMesh *mesh)
 {
     const SkelRig *rig = mesh->rig;
     SkelRect changed = skel_rect_intersect(skel_rect_grow(mesh->changed, 2), rig->rect);
-    for (gsize i = 0; i < rig->bones->cuts->count; i++) {
-        SkelCut cut = skel_vec_at(rig->bones->cuts, SkelCut, i);
-        SkelXY a = skel_cuts_reduce(cut.from, rig->reduction),
-               b = skel_cuts_reduce(cut.to, rig->reduction);
+    SKEL_EACH (const SkelCut, cut, rig->bones->cuts) {
+        SkelXY a = skel_cuts_reduce(cut->from, rig->reduction),
+               b = skel_cuts_reduce(cut->to, rig->reduction);
         SkelRect box =
             skel_rect_intersect(skel_rect_union(skel_rect_around((gint)a.x, (gint)a.y, 3),
                                                 skel_rect_around((gint)b.x, (gint)b.y, 3)),

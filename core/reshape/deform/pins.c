@@ -4,8 +4,7 @@
 #include "base/machine.h"
 #include "reshape/deform/deform.h"
 
-/* Stiffnesses, in that of a full cell. A cell has that of its cover, but at least LEAST_STIFFNESS.
- */
+/* Stiffnesses, in that of a full cell. A cell has its cover's, but at least LEAST_STIFFNESS. */
 #define LEAST_STIFFNESS 0.05
 #define TIE_STIFFNESS 0.001
 
@@ -126,9 +125,8 @@ static gboolean find_cut_pieces(const Job *job, GError **error)
     const SkelBones *bones = job->mesh->rig->bones;
     if (grid->piece_count > 1 && !skel_cuts_list_pixels(bones->cuts, 1, grid->rect, &pixels, error))
         return FALSE;
-    for (gsize i = 0; i < pixels.count; i++) {
-        SkelPoint on_cut = skel_vec_at(&pixels, SkelPoint, i);
-        SkelRect near = skel_rect_around(on_cut.x, on_cut.y, 1);
+    SKEL_EACH (const SkelPoint, on_cut, &pixels) {
+        SkelRect near = skel_rect_around(on_cut->x, on_cut->y, 1);
         SKEL_EACH_PIXEL (x, y, near)
             if (skel_mask_contains(bones->solid->mask, x, y))
                 job->pieces[grid->contents[skel_pin_grid_find(grid, (SkelPoint){x, y})].piece]
@@ -190,10 +188,8 @@ gboolean skel_pins_set_up(SkelArap *arap, const SkelPinGrid *grid, const SkelMes
             arap->nodes[node] = (SkelArapNode){rest, rest, {1, 0}, 0};
         }
     }
-    for (gsize h = 0; h < arap->handles.count; h++) {
-        SkelHandle *handle = &skel_vec_at(&arap->handles, SkelHandle, h);
+    SKEL_EACH (SkelHandle, handle, &arap->handles)
         handle->rest = skel_mesh_follow(mesh, handle->pixel, xy_centre_of(handle->pixel));
-    }
     SKEL_EACH_EDIT (i, edits) {
         const SkelEdit *edit = skel_edit_at(edits, i);
         const SkelTreeBone *bone =

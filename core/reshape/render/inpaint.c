@@ -7,8 +7,7 @@
 
 #define MOST_LEVELS 20
 
-/* The share of a finest block's pixels from which on any block takes no colour from the next level.
- */
+/* The share of a finest block's pixels from which a block takes no colour from the next level. */
 #define ENOUGH 0.25F
 
 /* The pixels beside the ink are tinted, and matter only where there are no others. */

@@ -3,8 +3,7 @@
  * distance mapping"). */
 #include "reshape/render/drawing.h"
 
-/* In pixels: strokes are passed on this far beyond their ink, so that they get round its corners.
- */
+/* In pixels: strokes are passed on this far beyond their ink, to get round its corners. */
 #define SHALLOWEST (-1.5F)
 
 /* In pixels: the farthest from a bone that its ink is read. */

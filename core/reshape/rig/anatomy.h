@@ -72,8 +72,7 @@ static inline void skel_bones_clear(SkelBones *bones)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelBones, skel_bones_clear)
 
-/* `hole_share` and `cuts` are for skel_shape_fill_small_holes(). The cuts must outlive the bones.
- */
+/* `hole_share` and `cuts` are for skel_shape_fill_small_holes(). `cuts` must outlive the bones. */
 gboolean skel_bones_init(SkelBones *bones, SkelShape *shape, gdouble hole_share,
                          const SkelVec *cuts, const SkelProgress *progress, GError **error);
 

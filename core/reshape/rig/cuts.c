@@ -53,9 +53,9 @@ static gdouble cross_row(SkelXY a, SkelXY b, gdouble y)
 gboolean skel_cuts_list_pixels(const SkelVec *cuts, gint reduction, SkelRect rect, SkelVec *pixels,
                                GError **error)
 {
-    for (gsize i = 0; i < cuts->count; i++) {
-        SkelXY a = skel_cuts_reduce(skel_vec_at(cuts, SkelCut, i).from, reduction);
-        SkelXY b = skel_cuts_reduce(skel_vec_at(cuts, SkelCut, i).to, reduction);
+    SKEL_EACH (const SkelCut, cut, cuts) {
+        SkelXY a = skel_cuts_reduce(cut->from, reduction);
+        SkelXY b = skel_cuts_reduce(cut->to, reduction);
         gint top = (gint)floor(MIN(a.y, b.y));
         SkelRect rows = skel_rect_rows(rect, top, (gint)floor(MAX(a.y, b.y)) + 1 - top);
         for (gint row = rows.y; row < rows.y + rows.height; row++) {
@@ -67,7 +67,7 @@ gboolean skel_cuts_list_pixels(const SkelVec *cuts, gint reduction, SkelRect rec
                 skel_vec_push(pixels, SkelPoint, {x, y});
         }
     }
-    return skel_vec_check(cuts, error) && skel_vec_check(pixels, error);
+    return skel_vecs_check(error, cuts, pixels);
 }
 
 static gboolean straddle(SkelXY from, SkelXY to, SkelXY a, SkelXY b)
@@ -78,9 +78,9 @@ static gboolean straddle(SkelXY from, SkelXY to, SkelXY a, SkelXY b)
 
 gboolean skel_cuts_separate(const SkelVec *cuts, gint reduction, SkelPoint a, SkelPoint b)
 {
-    for (gsize i = 0; i < cuts->count; i++) {
-        SkelXY from = skel_cuts_reduce(skel_vec_at(cuts, SkelCut, i).from, reduction);
-        SkelXY to = skel_cuts_reduce(skel_vec_at(cuts, SkelCut, i).to, reduction);
+    SKEL_EACH (const SkelCut, cut, cuts) {
+        SkelXY from = skel_cuts_reduce(cut->from, reduction);
+        SkelXY to = skel_cuts_reduce(cut->to, reduction);
         if (straddle(from, to, xy_centre_of(a), xy_centre_of(b)) &&
             straddle(xy_centre_of(a), xy_centre_of(b), from, to))
             return TRUE;

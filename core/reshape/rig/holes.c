@@ -94,10 +94,8 @@ SkelShape *skel_shape_fill_small_holes(SkelShape *shape, gdouble share, const Sk
     g_auto(SkelVec) cut = SKEL_VEC(SkelPoint);
     if (!hole.is_done || (cuts && !skel_cuts_list_pixels(cuts, 1, filled->rect, &cut, error)))
         return NULL;
-    for (gsize i = 0; i < cut.count; i++) {
-        SkelPoint at = skel_vec_at(&cut, SkelPoint, i);
-        skel_mask_get_row(filled, at.y)[at.x - filled->rect.x] = 0;
-    }
+    SKEL_EACH (const SkelPoint, at, &cut)
+        skel_mask_get_row(filled, at->y)[at->x - filled->rect.x] = 0;
     return changed ? skel_shape_new_like(shape, filled, SKEL_STAGE(progress, 0.3, 1), error)
                    : skel_shape_ref(shape);
 }

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The bends of the bones, and their tips and junctions at a scale. Each tip stands for one limb,
- * the bones that lead to it, and a limb counts if its tip is far enough from where it branches off.
- */
+ * the bones that lead to it, and a limb counts if its tip is far enough from its junction. */
 #include "reshape/posing.h"
 
 /* At the scale 100, a limb must be this share of the longest. */

@@ -31,10 +31,9 @@ static gsize count_squares(const SkelVec *spans, gint side, guint32 *seen, gint 
 {
     memset(seen, 0, width * sizeof *seen);
     gsize count = 0;
-    for (gsize i = 0; i < spans->count; i++) {
-        SkelSpan span = skel_vec_at(spans, SkelSpan, i);
-        guint32 row = span.y / side + 1;
-        for (gint column = span.from / side; column <= (span.to - 1) / side; column++) {
+    SKEL_EACH (const SkelSpan, span, spans) {
+        guint32 row = span->y / side + 1;
+        for (gint column = span->from / side; column <= (span->to - 1) / side; column++) {
             count += seen[column] != row;
             seen[column] = row;
         }
@@ -55,14 +54,12 @@ static gboolean list_runs(SkelPinGrid *grid, const SkelMask *mask, const SkelPro
     while (count_squares(&regions.runs, side, seen, mask->rect.width) > MOST_SQUARES)
         side += side / 8 + 1;
     grid->side = side;
-    for (gsize i = 0; i < regions.runs.count; i++) {
-        SkelSpan span = skel_vec_at(&regions.runs, SkelSpan, i);
-        for (gint from = span.from, to = 0; from < span.to; from = to) {
-            to = MIN(span.to, (from / side + 1) * side);
-            skel_vec_push(&grid->runs, SkelCellRun, {{span.y, from, to}, 0});
-            grid->rows[span.y + 1]++;
+    SKEL_EACH (const SkelSpan, span, &regions.runs)
+        for (gint from = span->from, to = 0; from < span->to; from = to) {
+            to = MIN(span->to, (from / side + 1) * side);
+            skel_vec_push(&grid->runs, SkelCellRun, {{span->y, from, to}, 0});
+            grid->rows[span->y + 1]++;
         }
-    }
     for (gint y = 0; y < mask->rect.height; y++)
         grid->rows[y + 1] += grid->rows[y];
     return skel_vec_check(&grid->runs, error);
@@ -320,11 +317,9 @@ gboolean skel_pin_grid_bind(const SkelPinGrid *grid, SkelRig *rig, GError **erro
         SKEL_EACH_PIXEL (x, y, pixels)
             rig->cells[skel_rect_index(rig->rect, x, y)] = run.cell + 1;
     }
-    for (gsize i = 0; i < rig->fringe.count; i++) {
-        const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
+    SKEL_EACH (const SkelFollower, follower, &rig->fringe)
         if (follower->steps > 0)
             rig->cells[skel_rig_index(rig, follower->pixel)] =
                 rig->cells[skel_rig_index(rig, follower->leader)];
-    }
     return TRUE;
 }

@@ -55,8 +55,7 @@ static inline void offer(const SkelRig *rig, guint32 *own, guint32 bone_index, g
         *own = bone_index;
 }
 
-/* Offers each pixel of a run the bone indices beside it, and those in the row at the offset `back`.
- */
+/* Offers each pixel of a run the bone indices beside it, and those in the row `back` away. */
 static void claim_run(const SkelRig *rig, SkelRect run, gssize back)
 {
     guint32 *own = rig->bone_indices + skel_rect_index(rig->rect, run.x, run.y);
@@ -167,16 +166,15 @@ static gboolean add_fringe(SkelRig *rig, const SkelProgress *progress, GError **
     for (gint y = rig->rect.y; y < rig->rect.y + rig->rect.height; y++)
         for (SkelRect run = {rig->rect.x, y, 0, 1}; find_run(rig, &run);)
             settle_run(rig, run, &edge);
-    for (gsize i = 0; i < edge.count; i++)
-        lead(rig, (SkelFollower){.pixel = skel_vec_at(&edge, SkelPoint, i)});
+    SKEL_EACH (const SkelPoint, pixel, &edge)
+        lead(rig, (SkelFollower){.pixel = *pixel});
     for (gsize i = 0; i < rig->fringe.count; i++) {
         lead(rig, skel_vec_at(&rig->fringe, SkelFollower, i));
         if (!skel_tick(progress, i, skel_rect_area(rig->rect), error))
             return FALSE;
     }
     /* Diffusion that stopped at the outline would take on its stairs, and fray the edges. */
-    for (gsize i = 0; i < rig->fringe.count; i++) {
-        const SkelFollower *own = &skel_vec_at(&rig->fringe, SkelFollower, i);
+    SKEL_EACH (const SkelFollower, own, &rig->fringe) {
         gsize at = skel_rig_index(rig, own->pixel);
         SkelRect *bounds = &rig->bounds[rig->bone_indices[at] - 1];
         *bounds = skel_rect_union(*bounds, skel_rect_around(own->pixel.x, own->pixel.y, 0));
@@ -184,7 +182,7 @@ static gboolean add_fringe(SkelRig *rig, const SkelProgress *progress, GError **
                             !(rig->flags[at] & SKEL_ON_CUT) && is_clear_of_gaps(rig, own->pixel)))
             rig->flags[at] |= SKEL_CONNECTED;
     }
-    return skel_vec_check(&edge, error) && skel_vec_check(&rig->fringe, error);
+    return skel_vecs_check(error, &edge, &rig->fringe);
 }
 
 static void add_flags(const SkelRig *rig, const SkelMask *mask, guint8 flag)
@@ -252,8 +250,8 @@ gboolean skel_rig_init(SkelRig *rig, const SkelBones *bones, SkelMask *mask, Ske
         return FALSE;
     add_flags(rig, solid, SKEL_SOLID);
     add_flags(rig, shown, SKEL_SHOWN);
-    for (gsize i = 0; i < cut.count; i++) {
-        guint8 *flags = &rig->flags[skel_rig_index(rig, skel_vec_at(&cut, SkelPoint, i))];
+    SKEL_EACH (const SkelPoint, pixel, &cut) {
+        guint8 *flags = &rig->flags[skel_rig_index(rig, *pixel)];
         *flags = (*flags & ~SKEL_SOLID) | SKEL_ON_CUT;
     }
     return claim_pixels(rig, SKEL_STAGE(progress, 0.4, 0.9), error) &&
@@ -262,8 +260,7 @@ gboolean skel_rig_init(SkelRig *rig, const SkelBones *bones, SkelMask *mask, Ske
 
 void skel_rig_extend(const SkelRig *rig, gfloat *values, SkelRect rect)
 {
-    for (gsize i = 0; i < rig->fringe.count; i++) {
-        const SkelFollower *follower = &skel_vec_at(&rig->fringe, SkelFollower, i);
+    SKEL_EACH (const SkelFollower, follower, &rig->fringe) {
         SkelPoint to = follower->pixel, from = follower->leader;
         if (!(rig->flags[skel_rig_index(rig, to)] & SKEL_CONNECTED) &&
             skel_rect_contains(rect, to.x, to.y) && skel_rect_contains(rect, from.x, from.y))

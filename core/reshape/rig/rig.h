@@ -138,9 +138,7 @@ typedef struct {
 
 static inline void skel_pin_grid_clear(SkelPinGrid *grid)
 {
-    skel_vec_clear(&grid->runs);
-    skel_vec_clear(&grid->corners);
-    skel_vec_clear(&grid->ties);
+    skel_vecs_clear(&grid->runs, &grid->corners, &grid->ties);
     g_free(grid->rows);
     g_free(grid->cells);
     g_free(grid->contents);

@@ -14,8 +14,7 @@
 #include "reshape/rig/rig.h"
 
 /* Two edges are opposite if the cosine between their normals is below OPPOSITE. A ray runs across
- * its stroke, not along another, if the shortest rays through its pixels are CLEAN times as long.
- */
+ * its stroke, not along another, if its pixels' shortest rays are CLEAN times as long. */
 #define OPPOSITE (-0.866)
 #define CLEAN 0.85
 
@@ -121,12 +120,11 @@ static gboolean find_nearest(const Job *job, const SkelProgress *progress, GErro
         front = next;
         next = used;
         next.count = 0;
-        for (gsize i = 0; i < front.count; i++) {
-            SkelPoint from = skel_vec_at(&front, SkelPoint, i);
+        SKEL_EACH (const SkelPoint, from, &front) {
             for (gint way = 0; way < SKEL_DIRECTIONS; way += 2) {
-                SkelPoint to = {from.x + SKEL_DIRECTION_X[way], from.y + SKEL_DIRECTION_Y[way]};
+                SkelPoint to = {from->x + SKEL_DIRECTION_X[way], from->y + SKEL_DIRECTION_Y[way]};
                 if (job->rig->bone_indices[skel_rig_index(job->rig, to)])
-                    offer(job, &next, to, job->nearest[skel_rig_index(job->rig, from)]);
+                    offer(job, &next, to, job->nearest[skel_rig_index(job->rig, *from)]);
             }
             if (!skel_tick(progress, done++, skel_rect_area(job->rig->rect), error))
                 return FALSE;

@@ -5,8 +5,8 @@
 
 gboolean skel_order_list_losses(SkelOrder *order, const guint32 *losses, GError **error)
 {
-    for (gsize step = 0; step < order->sizes.count; step++)
-        skel_vec_push(&order->lost, guint32, losses[skel_vec_at(&order->sizes, guint32, step)]);
+    SKEL_EACH (const guint32, size, &order->sizes)
+        skel_vec_push(&order->lost, guint32, losses[*size]);
     return skel_order_check(order, error);
 }
 

@@ -80,8 +80,8 @@ static inline void skel_peeling_take(SkelPeeling *peeling, guint32 point)
 /* Takes the listed branch, and makes the pixel that it joined, if any, the first suspect. */
 static inline void skel_peeling_take_branch(SkelPeeling *peeling, guint32 junction)
 {
-    for (gsize i = 0; i < peeling->points.count; i++)
-        skel_peeling_take(peeling, skel_vec_at(&peeling->points, guint32, i));
+    SKEL_EACH (const guint32, point, &peeling->points)
+        skel_peeling_take(peeling, *point);
     peeling->points.count = 0;
     if (junction != SKEL_NONE)
         skel_vec_push(&peeling->points, guint32, junction);
@@ -92,11 +92,9 @@ static inline void skel_peeling_take_branch(SkelPeeling *peeling, guint32 juncti
 static inline guint32 skel_peeling_thin(SkelPeeling *peeling)
 {
     guint64 best = SKEL_NO_KEY;
-    for (gsize i = 0; i < peeling->points.count; i++) {
-        guint32 point = skel_vec_at(&peeling->points, guint32, i);
-        if (!peeling->is_gone[point] && skel_is_redundant(peeling->neighbours[point]))
-            best = MIN(best, skel_key(skel_peeling_degree(peeling, point), point));
-    }
+    SKEL_EACH (const guint32, point, &peeling->points)
+        if (!peeling->is_gone[*point] && skel_is_redundant(peeling->neighbours[*point]))
+            best = MIN(best, skel_key(skel_peeling_degree(peeling, *point), *point));
     guint32 point = skel_key_tie(best);
     if (point == SKEL_NONE)
         return point;

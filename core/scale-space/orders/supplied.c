@@ -46,8 +46,7 @@ SkelSpace *skel_space_new_from_order(SkelShape *shape, SkelDomain domain, SkelDi
         keys ? skel_space_new_blank(shape, SKEL_DENSIFY, domain, error) : NULL;
     if (!space)
         return NULL;
-    guint first = G_MAXUINT;
-    guint last = 0;
+    guint first = G_MAXUINT, last = 0;
     for (gsize i = 0; i < count; i++) {
         SkelPixel pixel = {points[i].x - shape->mask->rect.x, points[i].y - shape->mask->rect.y};
         /* What leaves last enters first. */

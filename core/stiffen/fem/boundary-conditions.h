@@ -24,12 +24,8 @@ typedef struct {
 
 static inline void skel_conditions_clear(SkelBoundaryConditions *conditions)
 {
-    skel_vec_clear(&conditions->held);
-    skel_vec_clear(&conditions->pushed);
-    skel_vec_clear(&conditions->pads);
-    skel_vec_clear(&conditions->rollers);
-    skel_vec_clear(&conditions->sliding);
-    skel_vec_clear(&conditions->supports);
+    skel_vecs_clear(&conditions->held, &conditions->pushed, &conditions->pads, &conditions->rollers,
+                    &conditions->sliding, &conditions->supports);
 }
 
 #define SKEL_NO_CONDITIONS                                                                         \

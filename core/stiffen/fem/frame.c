@@ -56,7 +56,7 @@ static gboolean factor(SkelFrame *frame, gsize walls, GError **error)
     for (gsize i = 0; i < frame->chords.count; i++)
         if (skel_frame_chord(frame, i)->is_in)
             add_member(frame, *skel_frame_chord(frame, i), frame->rib, FALSE, &cells, &elements);
-    if (!skel_vec_check(&cells, error) || !skel_vec_check(&elements, error))
+    if (!skel_vecs_check(error, &cells, &elements))
         return FALSE;
     frame->solver = skel_cholesky_new(cells.data, cells.count, 2 * frame->nodes.count, error);
     gdouble *springs = frame->moves;

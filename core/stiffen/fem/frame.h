@@ -37,9 +37,7 @@ typedef struct {
 
 static inline void skel_frame_clear(SkelFrame *frame)
 {
-    skel_vec_clear(&frame->nodes);
-    skel_vec_clear(&frame->chords);
-    skel_vec_clear(&frame->changes);
+    skel_vecs_clear(&frame->nodes, &frame->chords, &frame->changes);
     skel_cholesky_free(frame->solver);
     g_free(frame->moves);
 }

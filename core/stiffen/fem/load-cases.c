@@ -36,13 +36,11 @@ gboolean skel_fem_apply_conditions(SkelFem *fem, const SkelBoundaryConditions *c
     for (gsize load = 0; load < fem->loads; load++, force = xy_normal(force))
         for (gsize i = 0; i < conditions->pushed.count; i++)
             skel_fem_add_force(fem, load, skel_pixel_centre(pushed[i]), force);
-    for (gsize i = 0; i < conditions->held.count; i++)
-        skel_fem_add_support(fem, skel_pixel_centre(skel_vec_at(&conditions->held, SkelPixel, i)));
-    for (gsize i = 0; i < conditions->rollers.count; i++) {
-        SkelRoller roller = skel_vec_at(&conditions->rollers, SkelRoller, i);
-        if (!skel_fem_add_roller(fem, roller.at, roller.normal, error))
+    SKEL_EACH (const SkelPixel, pixel, &conditions->held)
+        skel_fem_add_support(fem, skel_pixel_centre(*pixel));
+    SKEL_EACH (const SkelRoller, roller, &conditions->rollers)
+        if (!skel_fem_add_roller(fem, roller->at, roller->normal, error))
             return FALSE;
-    }
     return TRUE;
 }
 
@@ -66,8 +64,7 @@ static gboolean press_and_pinch(SkelLoadCases *cases, GError **error)
     for (gsize i = 0; i < 4 * fem->cells.count; i++)
         skel_union_find_join(parents, cells[i / 4].nodes[0], cells[i / 4].nodes[i % 4]);
     guint32 count = 0;
-    for (gsize r = 0; r < cases->border->rings.count; r++) {
-        const SkelRing *ring = &skel_vec_at(&cases->border->rings, SkelRing, r);
+    SKEL_EACH (const SkelRing, ring, &cases->border->rings) {
         gsize first = count;
         for (gssize i = 0; i < ring->count; i++) {
             SkelXY at = ring->points[i];

@@ -35,8 +35,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelLoadCases, skel_cases_clear)
  * no place is stiffened for having been picked. */
 gsize skel_pinch_find(gsize point, gsize count, gsize *other);
 
-/* Gives a plate its supports, the push as load 0 and, if it has a load 1, the push from the side.
- */
+/* Gives a plate its supports, the push as load 0 and, as load 1 if any, the push from the side. */
 gboolean skel_fem_apply_conditions(SkelFem *fem, const SkelBoundaryConditions *conditions,
                                    GError **error);
 

@@ -84,8 +84,7 @@ static gboolean is_washer(const Reader *reader, const SkelRing *hole, gdouble co
     return is_free && !skel_holds_at(reader->marked, hole->centre);
 }
 
-/* Lists a hole if it is marked. A screw, or a mark on the centre, takes all of a round one's rim.
- */
+/* Lists a marked hole. A screw, or a mark on the centre, takes all of a round one's rim. */
 static void note_hole(Reader *reader, SkelRing *hole)
 {
     gboolean on_centre = hole->is_round && skel_holds_at(reader->marked, hole->centre);
@@ -162,10 +161,8 @@ static const SkelRing *nearest_hole(const Reader *reader, gsize i, gdouble *dist
 static gboolean is_meant_for_holes(const Reader *reader)
 {
     gdouble area = (gdouble)reader->pixels.count;
-    for (gsize h = 0; h < reader->holes.count; h++) {
-        gdouble radius = skel_vec_at(&reader->holes, SkelRing, h).radius;
-        area += G_PI * radius * radius;
-    }
+    SKEL_EACH (const SkelRing, hole, &reader->holes)
+        area += G_PI * hole->radius * hole->radius;
     for (gsize i = 0; reader->holes.count && i < reader->pixels.count; i++) {
         gdouble distance = 0;
         nearest_hole(reader, i, &distance);
@@ -179,9 +176,8 @@ static void take_hold(const Reader *reader)
 {
     SkelBoundaryConditions *conditions = reader->conditions;
     if (is_meant_for_holes(reader)) {
-        for (gsize h = 0; h < reader->holes.count; h++)
-            skel_supports_add_screw(conditions, reader->part->shape->mask,
-                                    &skel_vec_at(&reader->holes, SkelRing, h));
+        SKEL_EACH (const SkelRing, hole, &reader->holes)
+            skel_supports_add_screw(conditions, reader->part->shape->mask, hole);
         return;
     }
     SkelVec *held = &conditions->held;
@@ -215,16 +211,12 @@ static gboolean take_mark(Reader *reader, const SkelVec *runs, GError **error)
 {
     SkelMask *marked = reader->marked;
     reader->pixels.count = reader->holes.count = 0;
-    for (gsize i = 0; i < runs->count; i++) {
-        SkelSpan run = skel_vec_at(runs, SkelSpan, i);
-        for (SkelPixel at = {run.from, run.y}; at.x < run.to; at.x++)
+    SKEL_EACH (const SkelSpan, run, runs)
+        for (SkelPixel at = {run->from, run->y}; at.x < run->to; at.x++)
             skel_vec_push(&reader->pixels, SkelPixel, at);
-    }
-    for (gsize i = 0; i < reader->rims.count; i++) {
-        Rim rim = skel_vec_at(&reader->rims, Rim, i);
-        if (*skel_pixel_in(reader->marked, rim.pixel) == THIS_MARK)
-            skel_vec_push(&reader->holes, SkelRing, *rim.hole);
-    }
+    SKEL_EACH (const Rim, rim, &reader->rims)
+        if (*skel_pixel_in(reader->marked, rim->pixel) == THIS_MARK)
+            skel_vec_push(&reader->holes, SkelRing, *rim->hole);
     gdouble depth = 0;
     for (gsize i = 0; reader->kind == REST && i < reader->pixels.count; i++)
         depth = MAX(depth, depth_of(reader, i));
@@ -236,7 +228,7 @@ static gboolean take_mark(Reader *reader, const SkelVec *runs, GError **error)
                                      error))
         return FALSE;
     skel_runs_paint(runs, marked->pixels, marked->stride, 0);
-    return skel_vec_check(&reader->pixels, error) && skel_vec_check(&reader->holes, error);
+    return skel_vecs_check(error, &reader->pixels, &reader->holes);
 }
 
 static gboolean read_marks(SkelBoundaryConditions *conditions, const SkelPartRaster *part,
@@ -263,14 +255,10 @@ static gboolean read_marks(SkelBoundaryConditions *conditions, const SkelPartRas
     gboolean ok = skel_vec_check(&reader.rims, error);
     while (ok && skel_sweep_next(&mark, NULL, error))
         ok = take_mark(&reader, &mark.runs, error);
-    skel_vec_clear(&reader.pixels);
-    skel_vec_clear(&reader.rims);
-    skel_vec_clear(&reader.holes);
-    return mark.is_done && skel_vec_check(&conditions->held, error) &&
-           skel_vec_check(&conditions->pushed, error) && skel_vec_check(&conditions->pads, error) &&
-           skel_vec_check(&conditions->rollers, error) &&
-           skel_vec_check(&conditions->sliding, error) &&
-           skel_vec_check(&conditions->supports, error);
+    skel_vecs_clear(&reader.pixels, &reader.rims, &reader.holes);
+    return mark.is_done &&
+           skel_vecs_check(error, &conditions->held, &conditions->pushed, &conditions->pads,
+                           &conditions->rollers, &conditions->sliding, &conditions->supports);
 }
 
 /* Fails if all of the push goes straight into clamps and screws. */

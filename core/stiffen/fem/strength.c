@@ -137,14 +137,13 @@ static gboolean check_members(const Subject *subject, const SkelOrder *order, gs
     const SkelPart *part = subject->part;
     SkelXY points[SECTIONS];
     SkelXY ways[SECTIONS];
-    for (gsize i = 0; i < part->ribs.count; i++) {
-        SkelRib rib = skel_vec_at(&part->ribs, SkelRib, i);
+    SKEL_EACH (const SkelRib, rib, &part->ribs) {
         for (gint k = 0; k < SECTIONS; k++) {
-            points[k] = xy_lerp(rib.from, rib.to, (k + 1.0) / (SECTIONS + 1));
-            ways[k] = xy_direction(rib.from, rib.to);
+            points[k] = xy_lerp(rib->from, rib->to, (k + 1.0) / (SECTIONS + 1));
+            ways[k] = xy_direction(rib->from, rib->to);
         }
-        if (xy_distance(rib.from, rib.to) > 1)
-            check_member(subject, points, ways, xy_distance(rib.from, rib.to));
+        if (xy_distance(rib->from, rib->to) > 1)
+            check_member(subject, points, ways, xy_distance(rib->from, rib->to));
     }
     count = MIN(count, part->braced);
     g_auto(SkelPartRaster) raster = {subject->shape, .wall = part->wall_width};
@@ -155,15 +154,15 @@ static gboolean check_members(const Subject *subject, const SkelOrder *order, gs
     if (!raster.open || !skel_border_init(&raster.border, subject->shape->mask, NULL, error) ||
         !skel_spans_find(&raster, &spans, error))
         return FALSE;
-    for (gsize i = 0; i < spans.count; i++) {
-        SkelWallSpan span = skel_vec_at(&spans, SkelWallSpan, i);
+    SKEL_EACH (const SkelWallSpan, span, &spans) {
         for (gint k = 0; k < SECTIONS; k++) {
-            gssize point = span.first + (span.last - span.first) * (k + 1) / (SECTIONS + 1);
-            SkelXY inward = skel_ring_inward(span.ring, point, 2 * span.wall);
-            points[k] = xy_add_scaled(skel_ring_point(span.ring, point), inward, span.wall / 2);
+            gssize point = span->first + (span->last - span->first) * (k + 1) / (SECTIONS + 1);
+            SkelXY inward = skel_ring_inward(span->ring, point, 2 * span->wall);
+            points[k] = xy_add_scaled(skel_ring_point(span->ring, point), inward, span->wall / 2);
             ways[k] = xy_normal(inward);
         }
-        check_member(subject, points, ways, (gdouble)(span.last - span.first) * span.ring->spacing);
+        check_member(subject, points, ways,
+                     (gdouble)(span->last - span->first) * span->ring->spacing);
     }
     return TRUE;
 }
@@ -171,8 +170,8 @@ static gboolean check_members(const Subject *subject, const SkelOrder *order, gs
 static SkelXY sum_pixels(const SkelVec *pixels)
 {
     SkelXY sum = {0, 0};
-    for (gsize i = 0; i < pixels->count; i++)
-        sum = xy_add(sum, skel_pixel_centre(skel_vec_at(pixels, SkelPixel, i)));
+    SKEL_EACH (const SkelPixel, pixel, pixels)
+        sum = xy_add(sum, skel_pixel_centre(*pixel));
     return sum;
 }
 

@@ -72,8 +72,7 @@ gboolean skel_supports_add_rest(SkelBoundaryConditions *conditions, const SkelPa
                                 const SkelMask *marked, guint8 mark, gdouble depth, GError **error)
 {
     g_auto(SkelVec) found = SKEL_VEC(Contact);
-    for (gsize r = 0; r < part->border.rings.count; r++) {
-        const SkelRing *ring = &skel_vec_at(&part->border.rings, SkelRing, r);
+    SKEL_EACH (const SkelRing, ring, &part->border.rings)
         for (gssize i = 0; i < ring->count; i++) {
             SkelPixel pixel = skel_ring_pixel(ring, i, part->shape->mask);
             if (*skel_pixel_in(marked, pixel) == mark)
@@ -81,7 +80,6 @@ gboolean skel_supports_add_rest(SkelBoundaryConditions *conditions, const SkelPa
                               {ring->points[i],
                                xy_scale(skel_ring_inward(ring, i, NORMAL_REACH), -1), pixel});
         }
-    }
     const Contact *contacts = found.data;
     SkelXY face = find_main_face(contacts, found.count, conditions->direction);
     SkelXY sum = {0, 0};
@@ -200,8 +198,7 @@ static gboolean settle_piece(SkelBoundaryConditions *conditions, const SkelMask 
             if (&skel_vec_at(&conditions->supports, SkelSupport, roller.support) == sum.screw)
                 add_roller(conditions, roller, skel_vec_at(&conditions->sliding, SkelPixel, i));
         }
-        return skel_vec_check(&conditions->rollers, error) &&
-               skel_vec_check(&conditions->sliding, error);
+        return skel_vecs_check(error, &conditions->rollers, &conditions->sliding);
     }
     return skel_refuse(error,
                        _("The part would turn about the point %.0f, %.0f: mark one place as held"),
@@ -215,11 +212,10 @@ gboolean skel_supports_settle(SkelBoundaryConditions *conditions, const SkelMask
     if (!pieces)
         return FALSE;
     g_auto(SkelVec) runs = SKEL_VEC(SkelSpan);
-    for (gsize i = 0; i < conditions->pushed.count; i++) {
-        SkelPixel at = skel_vec_at(&conditions->pushed, SkelPixel, i);
-        if (!*skel_pixel_in(pieces, at))
+    SKEL_EACH (const SkelPixel, at, &conditions->pushed) {
+        if (!*skel_pixel_in(pieces, *at))
             continue;
-        if (!skel_flood_fill(skel_mask_view(pieces), at.x, at.y, SKEL_8_CONNECTED, THIS_PIECE,
+        if (!skel_flood_fill(skel_mask_view(pieces), at->x, at->y, SKEL_8_CONNECTED, THIS_PIECE,
                              &runs, error) ||
             !settle_piece(conditions, pieces, error))
             return FALSE;
@@ -230,8 +226,8 @@ gboolean skel_supports_settle(SkelBoundaryConditions *conditions, const SkelMask
 
 gboolean skel_mark_is_near(const SkelVec *mark, SkelXY at, gdouble reach)
 {
-    for (gsize i = 0; i < mark->count; i++)
-        if (xy_distance(at, skel_pixel_centre(skel_vec_at(mark, SkelPixel, i))) <= reach)
+    SKEL_EACH (const SkelPixel, pixel, mark)
+        if (xy_distance(at, skel_pixel_centre(*pixel)) <= reach)
             return TRUE;
     return FALSE;
 }

@@ -28,8 +28,7 @@ static SkelXY find_axis(const SkelBorder *border, SkelXY *centre)
     gdouble xy = 0;
     gdouble excess = 0; /* of the moment of x squared over that of y squared */
     SkelXY sum = {0, 0};
-    for (gsize r = 0; r < border->rings.count; r++) {
-        const SkelRing *ring = &skel_vec_at(&border->rings, SkelRing, r);
+    SKEL_EACH (const SkelRing, ring, &border->rings)
         for (gssize i = 0; i < ring->count; i++) {
             SkelXY a = ring->points[i];
             SkelXY b = skel_ring_point(ring, i + 1);
@@ -40,7 +39,6 @@ static SkelXY find_axis(const SkelBorder *border, SkelXY *centre)
             xy += part * (both.x * both.y + a.x * a.y + b.x * b.y) / 12;
             excess += part * (both.x * both.x - a.x * b.x - both.y * both.y + a.y * b.y) / 6;
         }
-    }
     area = MAX(area, 1);
     SkelXY mean = xy_scale(sum, 1 / area);
     /* The mirror of a pixel-exact shape lies on a multiple of half a pixel. */

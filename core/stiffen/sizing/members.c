@@ -58,8 +58,8 @@ static void split_ring(const SkelPartRaster *part, const SkelRing *ring, SkelVec
 gboolean skel_spans_find(const SkelPartRaster *part, SkelVec *spans, GError **error)
 {
     spans->count = 0;
-    for (gsize r = 0; r < part->border.rings.count; r++)
-        split_ring(part, &skel_vec_at(&part->border.rings, SkelRing, r), spans);
+    SKEL_EACH (const SkelRing, ring, &part->border.rings)
+        split_ring(part, ring, spans);
     return skel_vec_check(spans, error);
 }
 
@@ -165,8 +165,8 @@ gboolean skel_members_init(SkelMembers *members, const SkelPartRaster *part,
     if (skel_cases_is_loaded(cases))
         mirror_wall(&members->members, &cases->symmetry);
     gsize walls = members->members.count;
-    for (gsize i = 0; i < part->ribs.count; i++) {
-        SkelMember rib = {.line = skel_vec_at(&part->ribs, SkelRib, i), .span = SKEL_NONE};
+    SKEL_EACH (const SkelRib, line, &part->ribs) {
+        SkelMember rib = {.line = *line, .span = SKEL_NONE};
         if (skel_cases_is_loaded(cases))
             give_corner_widths(members, walls, &rib, part->rib / 2);
         else
@@ -174,5 +174,5 @@ gboolean skel_members_init(SkelMembers *members, const SkelPartRaster *part,
                 add_width(members, part->rib / 2);
         skel_vec_push(&members->members, SkelMember, rib);
     }
-    return skel_vec_check(&members->members, error) && skel_vec_check(&members->widths, error);
+    return skel_vecs_check(error, &members->members, &members->widths);
 }

@@ -27,8 +27,7 @@ typedef struct {
 
 static inline void skel_members_clear(SkelMembers *members)
 {
-    skel_vec_clear(&members->members);
-    skel_vec_clear(&members->widths);
+    skel_vecs_clear(&members->members, &members->widths);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelMembers, skel_members_clear)
 

@@ -42,11 +42,9 @@ static SkelXY land(const SkelPartRaster *part, SkelXY from, SkelXY way)
 
 static void flood_pads(SkelPartRaster *part, const SkelVec *pads, const SkelMask *mask)
 {
-    for (gsize i = 0; i < pads->count; i++) {
-        SkelPixel pixel = skel_vec_at(pads, SkelPixel, i);
-        if (skel_holds(part->open, pixel.x, pixel.y) && skel_part_touches_material(part, pixel))
-            skel_part_flood(part, pixel, mask);
-    }
+    SKEL_EACH (const SkelPixel, pixel, pads)
+        if (skel_holds(part->open, pixel->x, pixel->y) && skel_part_touches_material(part, *pixel))
+            skel_part_flood(part, *pixel, mask);
 }
 
 /* A pad that no rib has reached gets one along the push. */
@@ -59,8 +57,8 @@ static gboolean fill_pads(SkelPartRaster *part, const SkelBoundaryConditions *co
     if (!mask)
         return FALSE;
     flood_pads(part, pads, mask);
-    for (gsize i = 0; i < pads->count; i++) {
-        SkelXY at = skel_pixel_centre(skel_vec_at(pads, SkelPixel, i));
+    SKEL_EACH (const SkelPixel, pixel, pads) {
+        SkelXY at = skel_pixel_centre(*pixel);
         if (!skel_holds_at(part->open, at))
             continue;
         SkelXY ends[] = {land(part, at, conditions->direction),
@@ -147,8 +145,7 @@ gboolean skel_part_add_props(SkelPartRaster *part, const SkelLoadCases *cases,
         known = part->order->pixels.count;
         const SkelWallSpan *next = NULL;
         guint64 best = skel_key((guint32)longest, G_MAXUINT32);
-        for (gsize i = 0; i < spans.count; i++) {
-            const SkelWallSpan *span = &skel_vec_at(&spans, SkelWallSpan, i);
+        SKEL_EACH (const SkelWallSpan, span, &spans) {
             gssize ring = span->ring->points - (const SkelXY *)cases->border->points.data;
             guint64 key =
                 skel_key((guint32)(span->last - span->first), (guint32)(ring + span->first));

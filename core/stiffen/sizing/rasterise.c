@@ -50,8 +50,7 @@ SKEL_INLINE void measure(const SkelMembers *members, const SkelMember *member, S
     for (guint i = 0; i < PIXELS; i++) {
         gfloat x = (gfloat)((gint)(i % TILE) * spacing);
         gfloat y = (gfloat)((gint)(i / TILE) * spacing);
-        gfloat u = along + wx * x + wy * y;
-        gfloat v = across + wx * y - wy * x;
+        gfloat u = along + wx * x + wy * y, v = across + wx * y - wy * x;
         /* Sums of magnitudes clamp it to the member without a branch. */
         feet[i] = (fabsf(u) - fabsf(u - length) + length) / 2;
         distances[i] = sqrtf((u - feet[i]) * (u - feet[i]) + v * v);

@@ -86,8 +86,7 @@ static void survey(const SkelMembers *members, const SkelPartRaster *part, SkelL
         total = (SkelSag){total.pressure + sag.pressure, total.pinch + sag.pinch};
     }
     skel_cases_solve(cases, part->order->pixels.data, part->order->pixels.count, total);
-    for (gsize i = 0; i < members->members.count; i++) {
-        const SkelMember *member = &skel_vec_at(&members->members, SkelMember, i);
+    SKEL_EACH (const SkelMember, member, &members->members) {
         gdouble open = survey_edge(members, part, cases, member, 0, TRUE);
         if (member->span == SKEL_NONE) {
             survey_edge(members, part, cases, member, 1, TRUE);
@@ -132,8 +131,7 @@ static void spread(const SkelMembers *members, gdouble reach)
 static gdouble widen(const SkelMembers *members, gdouble multiplier)
 {
     gdouble added = 0;
-    for (gsize i = 0; i < members->widths.count; i++) {
-        SkelWidth *width = &skel_vec_at(&members->widths, SkelWidth, i);
+    SKEL_EACH (SkelWidth, width, &members->widths) {
         if (width->length == 0)
             continue;
         gdouble stretching = width->stretching / width->length / multiplier;
@@ -150,16 +148,14 @@ static gboolean plan_round(SkelMembers *members, gdouble budget)
 {
     gdouble length = 0;
     gdouble energy = 0;
-    for (gsize i = 0; i < members->widths.count; i++) {
-        const SkelWidth *width = &skel_vec_at(&members->widths, SkelWidth, i);
+    SKEL_EACH (const SkelWidth, width, &members->widths) {
         length += width->length;
         energy += width->stretching + width->bending;
     }
     if (!(length > 0 && energy > 0))
         return FALSE;
     gdouble mean = energy / length;
-    gdouble low = mean / RANGE;
-    gdouble high = mean * RANGE;
+    gdouble low = mean / RANGE, high = mean * RANGE;
     for (gint i = 0; i < BISECTIONS; i++) {
         gdouble multiplier = sqrt(low) * sqrt(high);
         *(widen(members, multiplier) > budget ? &low : &high) = multiplier;

@@ -31,8 +31,7 @@ static gsize edge_end(const SkelXY *points, const guint8 *corners, gsize count, 
 {
     SkelXY start = points[from];
     SkelXY axis = {0, 0};
-    gdouble low = -G_MAXDOUBLE;
-    gdouble high = G_MAXDOUBLE;
+    gdouble low = -G_MAXDOUBLE, high = G_MAXDOUBLE;
     gdouble furthest = 0;
     gsize end = from + 1;
     for (gsize i = end; i <= count; i++) {
@@ -82,7 +81,7 @@ static gboolean add_ring(const SkelXY *points, const guint8 *corners, gsize coun
                        (guint32)lround((points[i].y - rings->shape->rect.y + 1) * GRID), index - 1,
                        index + 1});
     }
-    if (!skel_vec_check(vertices, error) || !skel_vec_check(rings->floored, error))
+    if (!skel_vecs_check(error, vertices, rings->floored))
         return FALSE;
     skel_vec_at(vertices, SkelPolygonVertex, first).before = (guint32)vertices->count - 1;
     skel_vec_at(vertices, SkelPolygonVertex, vertices->count - 1).after = first;
@@ -115,7 +114,7 @@ static gboolean add_level(SkelSolid *mesh, const Rings *rings, Level level,
                        (floors ? own.before : own.after) - skipped});
         skel_vec_push(&numbers, guint32, i);
     }
-    if (!skel_vec_check(&vertices, error) || !skel_vec_check(&numbers, error) ||
+    if (!skel_vecs_check(error, &vertices, &numbers) ||
         !skel_triangulate(vertices.data, vertices.count, &triangles, progress, error))
         return FALSE;
     const guint32 *number = numbers.data;
@@ -150,7 +149,7 @@ static gboolean extrude(SkelSolid *mesh, const Rings *rings, const SkelResult *r
         add_facet(mesh, i, own.after, own.after, 3);
     }
     if (mesh->facets.count <= G_MAXUINT32 / FACET_BYTES)
-        return skel_vec_check(&mesh->vertices, error) && skel_vec_check(&mesh->facets, error);
+        return skel_vecs_check(error, &mesh->vertices, &mesh->facets);
     g_set_error_literal(
         error, SKEL_ERROR, SKEL_ERROR_TOO_LARGE,
         _("The solid has too many facets for a file; use wider ribs or a smaller shape"));

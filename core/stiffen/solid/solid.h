@@ -18,8 +18,7 @@ typedef struct {
 
 static inline void skel_solid_clear(SkelSolid *mesh)
 {
-    skel_vec_clear(&mesh->vertices);
-    skel_vec_clear(&mesh->facets);
+    skel_vecs_clear(&mesh->vertices, &mesh->facets);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelSolid, skel_solid_clear)
 

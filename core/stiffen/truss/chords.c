@@ -26,14 +26,12 @@ static guint32 nearest_point(const SkelLattice *lattice, SkelXY at)
 {
     gdouble least = G_MAXDOUBLE;
     gssize nearest = 0;
-    for (gsize r = 0; r < lattice->piece->border.rings.count; r++) {
-        const SkelRing *ring = &skel_vec_at(&lattice->piece->border.rings, SkelRing, r);
+    SKEL_EACH (const SkelRing, ring, &lattice->piece->border.rings)
         for (const SkelXY *point = ring->points; point < ring->points + ring->count; point++) {
             gdouble squared = xy_dot(xy_sub(*point, at), xy_sub(*point, at));
             nearest = squared < least ? number_of(lattice, point) : nearest;
             least = MIN(least, squared);
         }
-    }
     return (guint32)nearest;
 }
 
@@ -138,5 +136,5 @@ gboolean skel_lattice_frame(const SkelLattice *lattice, SkelFrame *frame, gsize 
         }
     *welds = solid.count;
     skel_vec_append(&frame->chords, solid.data, solid.count);
-    return skel_vec_check(&solid, error) && skel_vec_check(&frame->chords, error);
+    return skel_vecs_check(error, &solid, &frame->chords);
 }

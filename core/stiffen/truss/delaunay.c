@@ -40,8 +40,7 @@ static gboolean is_delaunay(const SkelShape *shape, SkelXY from, const Neighbour
 {
     gdouble least[2] = {NO_WITNESS, NO_WITNESS};
     for (gint seen = TRUE; seen >= FALSE; seen--)
-        for (gsize i = 0; i < near->count; i++) {
-            const Neighbour *witness = &skel_vec_at(near, Neighbour, i);
+        SKEL_EACH (const Neighbour, witness, near) {
             if (witness == to || witness->seen != seen)
                 continue;
             SkelXY a = xy_sub(from, witness->at);
@@ -106,8 +105,7 @@ gboolean skel_truss_triangulate(SkelTruss *truss, const SkelPartRaster *part, gd
         /* The order of the bars must not depend on where a piece lies in the bins. */
         if (near.count)
             qsort(near.data, near.count, sizeof(Neighbour), by_joint);
-        for (gsize k = 0; k < near.count; k++) {
-            const Neighbour *to = &skel_vec_at(&near, Neighbour, k);
+        SKEL_EACH (const Neighbour, to, &near) {
             gdouble other = depth_of(truss, part, to->joint);
             if (to->seen && (other < depth || (other == depth && to->joint < i)) &&
                 is_delaunay(part->shape, at, to, &near) &&

@@ -196,8 +196,8 @@ static gboolean tie_walls(Builder *builder, const SkelProgress *progress, GError
     if (!skel_vec_check(&ties, error) || !skel_sort_keys(ties.data, ties.count, error))
         return FALSE;
 
-    for (gsize i = 0; i < ties.count; i++) {
-        guint32 bar = skel_key_tie(skel_vec_at(&ties, guint64, i));
+    SKEL_EACH (const guint64, key, &ties) {
+        guint32 bar = skel_key_tie(*key);
         const SkelVec *points = find_ear(builder, bar) ? list_points(builder) : NULL;
         if (!points || points->failed)
             continue;
@@ -210,8 +210,8 @@ static gboolean tie_walls(Builder *builder, const SkelProgress *progress, GError
         for (gboolean found = TRUE; found; found = find_image_ear(builder)) {
             points = list_points(builder);
             skel_chain_draw(part, points->data, points->count);
-            for (gsize k = 0; k < builder->halves->count; k++)
-                builder->drawn[skel_vec_at(builder->halves, guint32, k) / 2] = DRAWN;
+            SKEL_EACH (const guint32, number, builder->halves)
+                builder->drawn[*number / 2] = DRAWN;
         }
     }
     for (guint32 half = 0; half < 2 * count; half++)
@@ -242,11 +242,10 @@ static gboolean add_ears(Builder *builder, const SkelProgress *progress, GError 
             if (!skel_vec_check(points, error))
                 return FALSE;
             skel_chain_fit(builder->part, points->data, points->count);
-            for (gsize i = 0; i < builder->halves->count; i++) {
-                guint32 half = skel_vec_at(builder->halves, guint32, i);
-                builder->drawn[half / 2] = DRAWN;
-                builder->states[joint_of(builder, half)].built = TRUE;
-                builder->states[joint_of(builder, half ^ 1)].built = TRUE;
+            SKEL_EACH (const guint32, half, builder->halves) {
+                builder->drawn[*half / 2] = DRAWN;
+                builder->states[joint_of(builder, *half)].built = TRUE;
+                builder->states[joint_of(builder, *half ^ 1)].built = TRUE;
             }
         }
         if (!skel_tick(progress, ++done, count, error))
@@ -282,6 +281,5 @@ gboolean skel_truss_build(const SkelTruss *truss, SkelPartRaster *part,
         return FALSE;
     skel_part_close_step(part, 0);
     return add_ears(&builder, SKEL_STAGE(progress, 0.5, 1), error) &&
-           skel_vec_check(&heap, error) && skel_vec_check(&halves, error) &&
-           skel_vec_check(&points, error);
+           skel_vecs_check(error, &heap, &halves, &points);
 }

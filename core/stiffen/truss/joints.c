@@ -67,9 +67,8 @@ static gboolean place_on_ring(SkelTruss *truss, const SkelPartRaster *part, cons
     }
     if (!skel_vec_check(&keys, error) || !skel_sort_keys(keys.data, keys.count, error))
         return FALSE;
-    for (gsize i = 0; i < keys.count; i++)
-        fix_if_free(ring, fixed, skel_key_tie(skel_vec_at(&keys, guint64, i)),
-                    (gssize)(CORNER_ROOM * pitch / ring->spacing));
+    SKEL_EACH (const guint64, key, &keys)
+        fix_if_free(ring, fixed, skel_key_tie(*key), (gssize)(CORNER_ROOM * pitch / ring->spacing));
     gssize start = 0;
     while (start < ring->count - 1 && !fixed[start])
         start++;
@@ -191,8 +190,7 @@ static gboolean place_inside(SkelTruss *truss, const SkelShape *shape, const Ske
 gboolean skel_truss_place_joints(SkelTruss *truss, const SkelPartRaster *part,
                                  const SkelPieces *pieces, gdouble pitch, GError **error)
 {
-    for (gsize i = 0; i < pieces->pieces.count; i++) {
-        SkelPiece *piece = &skel_vec_at(&pieces->pieces, SkelPiece, i);
+    SKEL_EACH (SkelPiece, piece, &pieces->pieces) {
         g_auto(SkelTruss) own = SKEL_EMPTY_TRUSS;
         const SkelRing *rings = piece->border.rings.data;
         for (gsize r = 0; r < piece->border.rings.count; r++)

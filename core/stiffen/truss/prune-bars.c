@@ -42,9 +42,8 @@ gdouble skel_truss_rate(const SkelTruss *truss, const SkelPartRaster *part,
     memset(shares, 0, fem->cells.count * sizeof *shares);
     skel_fem_add_pixels(fem, part->order->pixels.data, part->order->pixels.count, shares);
     skel_fem_add_pixels(fem, cases->conditions->pads.data, cases->conditions->pads.count, shares);
-    for (gsize i = 0; i < truss->bars.count; i++)
-        add_rib(fem, skel_truss_rib(truss, skel_vec_at(&truss->bars, SkelBar, i)), part->rib,
-                shares);
+    SKEL_EACH (const SkelBar, bar, &truss->bars)
+        add_rib(fem, skel_truss_rib(truss, *bar), part->rib, shares);
     gdouble weight = 0;
     for (gsize i = 0; i < fem->cells.count; i++) {
         shares[i] = MIN(shares[i], fem->inside[i]);

@@ -5,8 +5,7 @@
 #include "stiffen/truss/truss.h"
 
 /* A rib's worth is the percent of stiffness that it gains for each percent of weight. Thickening is
- * worth about 1, and more where the wall bends. A rib comes in from GOOD on, and goes below POOR.
- */
+ * worth about 1, more where the wall bends. A rib comes in from GOOD on, and goes below POOR. */
 #define GOOD 1.5
 #define POOR 1
 /* The lattice is regular, so a change to it must gain MARGIN more. In a piece whose outline is
@@ -89,8 +88,7 @@ static guint32 *link_of(const SkelFrame *frame, guint32 *table, const SkelChord 
 {
     gsize nodes = frame->nodes.count;
     const guint32 *twins = table + nodes * (nodes + image);
-    guint32 a = twins[chord->ends[0]];
-    guint32 b = twins[chord->ends[1]];
+    guint32 a = twins[chord->ends[0]], b = twins[chord->ends[1]];
     return table + MIN(a, b) * nodes + MAX(a, b);
 }
 
@@ -104,8 +102,7 @@ static Choice gather_images(const SkelFrame *frame, guint32 *table, guint images
     for (guint image = 0; image < images && is_sound && !chord->is_in; image++) {
         guint32 link = *link_of(frame, table, chord, image);
         const SkelChord *twin = link ? skel_frame_chord(frame, link - 1) : NULL;
-        /* Where a mirror runs along a limb, a diagonal can only come with the one that crosses it.
-         */
+        /* Where a mirror runs along a limb, a diagonal needs the one that crosses it. */
         is_sound =
             twin == chord ||
             (twin && !twin->is_in &&

@@ -86,8 +86,7 @@ static gdouble next_density(const Design *design, gsize cell, gdouble times)
 /* Finds by bisection the multiplier that meets the volume constraint. */
 static void update(Design *design)
 {
-    gdouble low = 1e-6;
-    gdouble high = 1e12;
+    gdouble low = 1e-6, high = 1e12;
     for (gint round = 0; round < BISECTIONS; round++) {
         gdouble middle = sqrt(low * high);
         gdouble excess = 0;

@@ -96,10 +96,8 @@ static gboolean extract(SkelTruss *truss, const SkelPartRaster *part, const Skel
     if (!mask)
         return FALSE;
     Layout layout = {part, truss, scale, MAX(part->wall, LEAST_WALL * scale), mask, NULL, NULL};
-    for (gsize i = 0; i < cases->conditions->pads.count; i++) {
-        SkelPixel pixel = skel_vec_at(&cases->conditions->pads, SkelPixel, i);
-        mask->pixels[pixel.y / scale * mask->stride + pixel.x / scale] = 1;
-    }
+    SKEL_EACH (const SkelPixel, pixel, &cases->conditions->pads)
+        mask->pixels[pixel->y / scale * mask->stride + pixel->x / scale] = 1;
     SKEL_EACH_PIXEL (x, y, mask->rect) {
         SkelXY at = enlarged(&layout, (SkelPixel){x, y});
         mask->pixels[y * mask->stride + x] |=

@@ -81,8 +81,7 @@ static const SkelRing *find_hub(const SkelPartRaster *part, const SkelLoadCases 
 {
     const SkelRing *hub = NULL;
     gdouble least = part->boss + joint->radius;
-    for (gsize i = 0; i < part->border.rings.count; i++) {
-        const SkelRing *hole = &skel_vec_at(&part->border.rings, SkelRing, i);
+    SKEL_EACH (const SkelRing, hole, &part->border.rings) {
         gdouble gap = xy_distance(joint->at, hole->centre) - hole->radius;
         if (hole->has_boss && hole->is_round && gap <= least) {
             least = gap;

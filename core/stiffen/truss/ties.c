@@ -69,7 +69,7 @@ gboolean skel_part_tie_walls(SkelPartRaster *part, const SkelProgress *progress,
         skel_flood_step(&queue, &next, offer_to_front, &fronts);
         ok = skel_tick(SKEL_STAGE(progress, 0.1, 0.9), next, part->shape->area, error);
     }
-    ok = ok && skel_vec_check(&queue, error) && skel_vec_check(&ties, error);
+    ok = ok && skel_vecs_check(error, &queue, &ties);
     skel_mask_map_free(part->open, sources, sizeof *sources);
     for (gsize i = 0; ok && i < ties.count && part->order->pixels.count < part->shape->area; i++) {
         SkelRib tie = skel_vec_at(&ties, SkelRib, i);

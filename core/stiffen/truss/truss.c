@@ -8,7 +8,7 @@
 
 gboolean skel_truss_check(const SkelTruss *truss, GError **error)
 {
-    return skel_vec_check(&truss->joints, error) && skel_vec_check(&truss->bars, error);
+    return skel_vecs_check(error, &truss->joints, &truss->bars);
 }
 
 void skel_truss_swap(SkelTruss *a, SkelTruss *b)
@@ -85,8 +85,8 @@ static gboolean mirror_once(SkelTruss *truss, const SkelSymmetry *symmetry, guin
         if (side > 0)
             skel_vec_push(&truss->joints, SkelJoint, joint);
     }
-    for (gsize i = 0; i < from.bars.count; i++)
-        mirror_bar(truss, &from, twins, skel_vec_at(&from.bars, SkelBar, i));
+    SKEL_EACH (const SkelBar, bar, &from.bars)
+        mirror_bar(truss, &from, twins, *bar);
     return skel_truss_check(truss, error);
 }
 
@@ -126,15 +126,14 @@ void skel_truss_snap_to_wall(SkelTruss *truss, const SkelPartRaster *part, gdoub
         /* A move by (x, y) costs xx x^2 + 2 xy x y + yy y^2. Along a bar it is cheap, as the bar's
          * line stays where it was planned. */
         gdouble xx = 0, xy = 0, yy = 0;
-        for (gsize k = 0; k < truss->bars.count; k++) {
-            SkelBar bar = skel_vec_at(&truss->bars, SkelBar, k);
-            if (bar.ends[0] != i && bar.ends[1] != i)
+        SKEL_EACH (const SkelBar, bar, &truss->bars) {
+            if (bar->ends[0] != i && bar->ends[1] != i)
                 continue;
-            SkelRib rib = skel_truss_rib(truss, bar);
+            SkelRib rib = skel_truss_rib(truss, *bar);
             SkelXY way = xy_direction(rib.from, rib.to);
-            xx += bar.width * (way.y * way.y + COST_ALONG);
-            xy -= bar.width * way.x * way.y;
-            yy += bar.width * (way.x * way.x + COST_ALONG);
+            xx += bar->width * (way.y * way.y + COST_ALONG);
+            xy -= bar->width * way.x * way.y;
+            yy += bar->width * (way.x * way.x + COST_ALONG);
         }
         if (xx == 0)
             xx = yy = 1;

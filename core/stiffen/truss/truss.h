@@ -25,8 +25,7 @@ typedef struct {
 static inline void skel_pieces_clear(SkelPieces *pieces)
 {
     skel_regions_clear(&pieces->regions);
-    skel_vec_clear(&pieces->rings);
-    skel_vec_clear(&pieces->pieces);
+    skel_vecs_clear(&pieces->rings, &pieces->pieces);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelPieces, skel_pieces_clear)
 
@@ -56,8 +55,7 @@ typedef struct {
 
 static inline void skel_truss_clear(SkelTruss *truss)
 {
-    skel_vec_clear(&truss->joints);
-    skel_vec_clear(&truss->bars);
+    skel_vecs_clear(&truss->joints, &truss->bars);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SkelTruss, skel_truss_clear)
 
@@ -130,8 +128,7 @@ static inline gssize skel_divide_evenly(gssize from, gssize to, gssize i, gssize
 
 SkelXY skel_mid_wall(const SkelPartRaster *part, const SkelRing *ring, gssize i);
 
-/* Fills an empty truss, piece by piece, with joints along the walls and in the cavities (joints.c).
- */
+/* Fills an empty truss, piece by piece, with joints along walls and in cavities (joints.c). */
 gboolean skel_truss_place_joints(SkelTruss *truss, const SkelPartRaster *part,
                                  const SkelPieces *pieces, gdouble pitch, GError **error);
 

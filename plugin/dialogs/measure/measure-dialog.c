@@ -76,9 +76,8 @@ static void toggle(gpointer data, const SkelObject *object)
     g_autoptr(GArray) places = skel_options_get_places(dialog->shell.options, "skip-at");
     g_autoptr(GString) text = g_string_new(NULL);
     gboolean was_named = FALSE;
-    for (guint i = 0; i < places->len; i++) {
-        const SkelPlace place = g_array_index(places, SkelPlace, i);
-        const SkelObject *named = skel_space_find_object(dialog->survey.space, place);
+    EACH_ITEM (const SkelPlace, place, places) {
+        const SkelObject *named = skel_space_find_object(dialog->survey.space, *place);
         was_named |= named == object;
         if (named && named != object)
             g_string_append_printf(text, "; %d %d", named->pixel.x, named->pixel.y);

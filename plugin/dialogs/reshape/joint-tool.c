@@ -38,9 +38,9 @@ static gboolean on_pointer(const Pointer *pointer, gpointer data)
     if (bone == SKEL_NO_BONE)
         return FALSE;
     SkelEdit joint = {SKEL_EDIT_JOINT, skel_pose_get_bone(editor->pose, bone).joint, 0};
-    for (guint i = 0; i < editor->bends->len; i++)
-        if (is_near(tools, g_array_index(editor->bends, SkelPoint, i), pointer->at))
-            joint.joint = g_array_index(editor->bends, SkelPoint, i);
+    EACH_ITEM (const SkelPoint, pixel, editor->bends)
+        if (is_near(tools, *pixel, pointer->at))
+            joint.joint = *pixel;
     editor_append(editor, &joint, 1, NULL);
     return TRUE;
 }

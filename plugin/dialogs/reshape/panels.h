@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The canvas and the widgets around it. Each changes the editor, and shows it again when told to.
- */
+/* The canvas and the widgets around it. Each changes the editor, and shows it when told to. */
 #pragma once
 
 #include "dialogs/reshape/tools.h"

@@ -226,8 +226,8 @@ void pin_tool_pin_landmarks(Tools *tools, gdouble scale)
     }
     g_array_set_size(tools->landmarks, 0);
     g_autoptr(GArray) pixels = skel_puppet_list_landmarks(editor->puppet, scale);
-    for (guint i = 0; i < pixels->len; i++) {
-        SkelPoint pixel = g_array_index(pixels, SkelPoint, i), to = locate(editor, pixel);
+    EACH_ITEM (const SkelPoint, landmark, pixels) {
+        SkelPoint pixel = *landmark, to = locate(editor, pixel);
         if (find_pin_near(tools, pixel_position(to)) >= 0 || editor_find_pin(editor, pixel) >= 0)
             continue;
         editor_put_pin(editor, pixel, to, 0, 0, "landmarks");

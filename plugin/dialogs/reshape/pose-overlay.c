@@ -169,9 +169,8 @@ static void draw_handle(cairo_t *cr, const View *view, const Handle *handle)
 
 void overlay_draw_joints(cairo_t *cr, const View *view, const Editor *editor, guint hovered)
 {
-    for (guint i = 0; i < editor->joints->len; i++)
-        draw_joint(cr, view, editor, g_array_index(editor->joints, guint, i), MARK_RADIUS - 2,
-                   BONE);
+    EACH_ITEM (const guint, joint, editor->joints)
+        draw_joint(cr, view, editor, *joint, MARK_RADIUS - 2, BONE);
     draw_joint(cr, view, editor, hovered, MARK_RADIUS - 1, HOVERED);
     draw_joint(cr, view, editor, editor->joint, MARK_RADIUS, CHOSEN);
     Handle handles[2];

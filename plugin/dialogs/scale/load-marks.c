@@ -138,11 +138,9 @@ void load_add(Load *load, LoadKind kind, SkelPlace disc, const SkelMask *shape)
 {
     disc = (SkelPlace){round(disc.x), round(disc.y), MAX(round(disc.radius), 1)};
     GArray *discs = load->discs[kind];
-    for (guint i = 0; i < discs->len; i++) {
-        SkelPlace old = g_array_index(discs, SkelPlace, i);
-        if (distance(old, disc) + (1 - LEAST_SPACING) * disc.radius <= old.radius)
+    EACH_ITEM (const SkelPlace, old, discs)
+        if (distance(*old, disc) + (1 - LEAST_SPACING) * disc.radius <= old->radius)
             return;
-    }
     if (!touches(disc, shape) && (kind == LOAD_RESTING || !is_in_screw_hole(disc, shape)))
         return;
     load_erase(load, kind, disc);
@@ -156,9 +154,9 @@ gboolean load_find_arrow(const Load *load, const View *view, Position *tail, Pos
     if (pushed->len == 0)
         return FALSE;
     SkelPlace middle = {0};
-    for (guint i = 0; i < pushed->len; i++) {
-        middle.x += g_array_index(pushed, SkelPlace, i).x / pushed->len;
-        middle.y += g_array_index(pushed, SkelPlace, i).y / pushed->len;
+    EACH_ITEM (const SkelPlace, place, pushed) {
+        middle.x += place->x / pushed->len;
+        middle.y += place->y / pushed->len;
     }
     SkelPlace start = g_array_index(pushed, SkelPlace, 0);
     for (guint i = 1; i < pushed->len; i++)
@@ -175,11 +173,10 @@ void load_draw(const Load *load, cairo_t *cr, const View *view, const Theme *the
 {
     const guint32 inks[LOAD_KINDS] = {theme->held, theme->resting, theme->dropped};
     for (LoadKind kind = 0; kind < LOAD_KINDS; kind++) {
-        for (guint i = 0; i < load->discs[kind]->len; i++) {
-            SkelPlace disc = g_array_index(load->discs[kind], SkelPlace, i);
-            Position at = view_place_pixel(view, disc.x, disc.y);
+        EACH_ITEM (const SkelPlace, disc, load->discs[kind]) {
+            Position at = view_place_pixel(view, disc->x, disc->y);
             cairo_new_sub_path(cr);
-            cairo_arc(cr, at.x, at.y, MAX(disc.radius * view->zoom, 2), 0, 2 * G_PI);
+            cairo_arc(cr, at.x, at.y, MAX(disc->radius * view->zoom, 2), 0, 2 * G_PI);
         }
         theme_fill(cr, inks[kind], 0.65);
     }

@@ -40,8 +40,7 @@ gdouble track_position(const Analysis *analysis, guint step)
 
 guint track_nearest_step(const Analysis *analysis, gdouble position)
 {
-    guint low = 0;
-    guint high = analysis->steps;
+    guint low = 0, high = analysis->steps;
     while (high - low > 1) {
         guint middle = low + (high - low) / 2;
         if (track_position(analysis, middle) <= position)

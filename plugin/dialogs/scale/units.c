@@ -32,8 +32,8 @@ static gchar *to_text(const Unit *unit, gdouble value)
 
 void units_store(const GArray *units, GObject *config, const Unit *unit, gdouble value)
 {
-    for (guint i = 0; i < units->len; i++) {
-        const Parameter *argument = &g_array_index(units, Unit, i).argument;
+    EACH_ITEM (const Unit, choice, units) {
+        const Parameter *argument = &choice->argument;
         gdouble given = unit && unit_is(unit, argument->name) ? value : SKEL_UNSET;
         g_autofree gchar *text = unit ? to_text(unit, given) : g_strdup(argument->initial);
         if (argument->kind == KIND_INTEGER)

@@ -25,8 +25,7 @@ static inline Cell *cell_at(const SkelAccumulator *counts, guint x, guint y)
     return (Cell *)counts->cells + (y / BAND * counts->columns + x / LANES) * BAND + y % BAND;
 }
 
-/* Adds in the lanes of `inside`, and returns those that were or became zero. Both have -1 for yes.
- */
+/* Adds in the lanes of `inside`, and returns those that were or became zero. In both, -1 is yes. */
 static inline Cell add(Cell *cell, Cell inside, gint delta)
 {
     Cell crossing = inside & (*cell == (gint16)(delta < 0));

@@ -45,8 +45,7 @@ static gboolean find_site(const SkelShape *shape, SkelDisc disc, SkelStep *site)
 {
     const gint64 own = skel_radii_get(&shape->radii, disc.x, disc.y);
     for (gint i = 0; i < 4; i++) {
-        gint dx = i % 2 ? 1 : -1;
-        gint dy = i / 2 ? 1 : -1;
+        gint dx = i % 2 ? 1 : -1, dy = i / 2 ? 1 : -1;
         *site = (SkelStep){
             disc.x - dx * ((skel_radii_get(&shape->radii, disc.x + dx, disc.y) - own - 1) / 2),
             disc.y - dy * ((skel_radii_get(&shape->radii, disc.x, disc.y + dy) - own - 1) / 2)};
@@ -135,8 +134,7 @@ guint8 *skel_find_hidden_under_larger(const SkelShape *shape, const guint32 *by_
                                       const SkelProgress *progress, GError **error)
 {
     g_autofree guint8 *hidden = skel_new(guint8, shape->points, error);
-    /* The few lines of a smooth shape's skeleton have too few hidden discs to pay for the search.
-     */
+    /* A smooth shape's few branches have too few hidden discs to pay for the search. */
     gsize many = 4 * ((gsize)shape->mask->rect.width + shape->mask->rect.height);
     if (!hidden || shape->points <= many ||
         skel_shape_radius(shape, shape->skeleton[by_radius[shape->points - many]]) <=

@@ -75,8 +75,7 @@ static void attach(SkelImpacts *impacts, guint32 point, guint32 parent)
 static void uproot(SkelImpacts *impacts, guint32 point)
 {
     /* The children go to the parent or, from a root, to the first of them. The counts are the
-     * forest's points less its links, so they do not depend on which end of a link is the parent.
-     */
+     * forest's points less its links, so they do not depend on which way a link points. */
     guint32 heir = impacts->kin[point].parent;
     guint32 child = impacts->kin[point].child;
     detach(impacts, point);
@@ -119,9 +118,8 @@ void skel_impacts_remove(SkelImpacts *impacts, guint32 point)
 void skel_impacts_settle(SkelImpacts *impacts, gboolean final)
 {
     if (!final) {
-        for (gsize i = 0; i < impacts->small.count; i++)
-            skel_accumulator_add_small(&impacts->counts, skel_vec_at(&impacts->small, SkelDisc, i),
-                                       1);
+        SKEL_EACH (const SkelDisc, disc, &impacts->small)
+            skel_accumulator_add_small(&impacts->counts, *disc, 1);
         skel_accumulator_add_spans(&impacts->counts, &impacts->lowered, 0, 1);
         skel_accumulator_add_spans(&impacts->counts, &impacts->raised, 0, -1);
         for (gsize i = impacts->changes.count; i-- > 0;) {
@@ -251,10 +249,7 @@ void skel_impacts_free(SkelImpacts *impacts)
     if (!impacts)
         return;
     skel_free_block(impacts->counts.cells);
-    skel_vec_clear(&impacts->raised);
-    skel_vec_clear(&impacts->lowered);
-    skel_vec_clear(&impacts->small);
-    skel_vec_clear(&impacts->changes);
+    skel_vecs_clear(&impacts->raised, &impacts->lowered, &impacts->small, &impacts->changes);
     g_free(impacts->discs);
     g_free(impacts->kin);
     g_free(impacts);
@@ -273,6 +268,6 @@ gboolean skel_impacts_check(const SkelImpacts *impacts, GError **error)
                             _("The shape's outline is too intricate; smooth it or scale it down"));
         return FALSE;
     }
-    return skel_vec_check(&impacts->raised, error) && skel_vec_check(&impacts->lowered, error) &&
-           skel_vec_check(&impacts->small, error) && skel_vec_check(&impacts->changes, error);
+    return skel_vecs_check(error, &impacts->raised, &impacts->lowered, &impacts->small,
+                           &impacts->changes);
 }
