@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Remy and Thiel (2005) decide maximality with look-up tables that grow with the radius. This
- * decides the same without tables.
+/* Remy and Thiel (2005) decide maximality with look-up tables that grow with the radius. This takes
+ * only their start, where the eight neighbours decide, and treats larger discs without tables.
  *
  * The disc at p + v holds the disc of p when margin(v) = R(p + v) - max |x - v|^2, over the pixels
  * x of p's disc, is positive. Less |v|^2, the first term is a minimum of linear functions of v and
@@ -16,25 +16,18 @@ typedef struct {
     SkelDisc disc;
 } Probe;
 
-static const guint8 ROOTS[] = {0, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 4,
-                               4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5};
-
-static inline gint64 farthest_in_small(gint32 limit, gint64 vx, gint64 vy)
-{
-    gint64 best = 0;
-    for (gint64 y = ROOTS[limit]; y >= 0; y--) {
-        gint64 x = ROOTS[limit - y * y] + vx;
-        best = MAX(best, x * x + (y + vy) * (y + vy));
-    }
-    return best;
-}
+const guint8 SKEL_HOLDING[2][SKEL_TABLED] = {
+    {0,  2,  5,  6,  6,  10, 11, 11, 11, 14, 17, 18, 18, 18, 21, 21, 21, 26, 27, 27, 27, 30,
+     30, 30, 30, 30, 37, 38, 38, 38, 41, 41, 41, 42, 42, 46, 46, 50, 51, 51, 51, 54, 54, 54,
+     54, 54, 59, 59, 59, 59, 65, 66, 66, 66, 69, 69, 69, 69, 69, 74, 74, 74, 75, 75, 75},
+    {0,  3,  6,  9,  9,  11, 14, 14, 14, 19, 19, 21, 21, 21, 26, 26, 26, 27, 30, 33, 33, 35,
+     35, 35, 35, 35, 42, 42, 42, 42, 46, 46, 46, 51, 51, 53, 53, 53, 54, 54, 54, 59, 62, 62,
+     62, 62, 66, 66, 66, 66, 66, 73, 73, 75, 75, 75, 75, 75, 75, 81, 81, 81, 86, 86, 86}};
 
 /* max |x + v|^2 over the disc's pixels, for vy >= vx >= 0. Only the few rows around the direction
  * of v are read: the circle itself bounds what the others could give. */
 static gint64 farthest(gint32 limit, gint64 vx, gint64 vy)
 {
-    if (limit < (gint32)G_N_ELEMENTS(ROOTS))
-        return farthest_in_small(limit, vx, vy);
     gint64 length = vx * vx + vy * vy;
     gint64 peak = (gint64)((gdouble)vy * sqrt((gdouble)limit / (gdouble)length));
     gint64 best = 0;
@@ -96,26 +89,20 @@ static gboolean rows_hold(const Probe *probe, gint step)
     }
 }
 
-gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel)
+gboolean skel_neighbour_holds(guint32 radius, const guint32 deepest[2])
 {
-    const guint32 *cell = radii + skel_mask_offset(mask, pixel);
-    gint32 limit = (gint32)(*cell & SKEL_RADIUS_BITS) - 1;
-    guint32 deepest[2];
-    skel_deepest_neighbours(cell, mask->stride, deepest);
+    const gint32 limit = (gint32)radius - 1;
     /* No pixel of the disc is further out than its radius. */
-    if (deepest[0] > limit + 1U + 2 * skel_root(limit))
-        return FALSE;
-    for (gint diagonal = 0; diagonal < 2; diagonal++)
-        if (deepest[diagonal] > limit + 1U && deepest[diagonal] > farthest(limit, diagonal, 1))
-            return FALSE;
-    return TRUE;
+    return deepest[0] > radius + 2 * skel_root(limit) ||
+           (deepest[0] > radius && deepest[0] > farthest(limit, 0, 1)) ||
+           (deepest[1] > radius && deepest[1] > farthest(limit, 1, 1));
 }
 
 gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel)
 {
-    guint32 radius = radii[skel_mask_offset(mask, pixel)] & SKEL_RADIUS_BITS;
-    Probe probe = {mask, radii, skel_disc(pixel, radius)};
-    /* The neighbours settle the pixel's own row, and all there is to a one-pixel disc. */
-    return skel_may_be_maximal(mask, radii, pixel) &&
-           (radius == 1 || (!rows_hold(&probe, -1) && !rows_hold(&probe, 1)));
+    const guint32 *cell = radii + skel_mask_offset(mask, pixel), radius = *cell & SKEL_RADIUS_BITS;
+    const Probe probe = {mask, radii, skel_disc(pixel, radius)};
+    /* The neighbours settle the pixel's own row. */
+    return skel_may_be_maximal(cell, mask->stride) &&
+           (radius < SKEL_TABLED || (!rows_hold(&probe, -1) && !rows_hold(&probe, 1)));
 }

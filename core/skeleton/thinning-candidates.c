@@ -3,15 +3,10 @@
 
 #include "base/machine.h"
 
-/* Below this squared radius, the test of an endpoint's neighbours is looked up. */
-#define TABLED 128
-
 typedef struct {
     const SkelMask *mask;
     const guint32 *radii;
     guint8 *bits;
-    guint32 held[TABLED][2]; /* the least squared radius of a neighbour that holds a disc: beside
-                                it, and diagonally */
 } Job;
 
 /* Returns a bit for each candidate in a block, and one in `*simple` for each of those that is
@@ -39,17 +34,6 @@ SKEL_INLINE guint32 flag_block(const guint32 *restrict radii, const guint8 *rest
     return skel_pack_block(flags);
 }
 
-/* An endpoint goes after all if a neighbour's disc holds its own. */
-SKEL_INLINE gboolean may_stay(const Job *job, SkelPixel pixel)
-{
-    const guint32 *cell = job->radii + skel_mask_offset(job->mask, pixel);
-    if (*cell >= TABLED)
-        return skel_may_be_maximal(job->mask, job->radii, pixel);
-    guint32 deepest[2];
-    skel_deepest_neighbours(cell, job->mask->stride, deepest);
-    return (deepest[0] < job->held[*cell][0]) & (deepest[1] < job->held[*cell][1]);
-}
-
 SKEL_INLINE void scan_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
 {
     const Job *job = data;
@@ -65,9 +49,10 @@ SKEL_INLINE void scan_row(gpointer data, guint y, G_GNUC_UNUSED guint worker)
             __builtin_prefetch(radii + 2 * stride + x + i);
         guint32 left = 0;
         guint32 flags = flag_block(radii + x, pixels + x, stride, &left);
+        /* An endpoint goes after all if a neighbour's disc holds its own. */
         for (; left; left &= left - 1) {
             gint i = __builtin_ctz(left);
-            flags ^= (guint32)!may_stay(job, (SkelPixel){x + i, y}) << i;
+            flags ^= (guint32)!skel_may_be_maximal(radii + x + i, stride) << i;
         }
         flags = GUINT32_TO_LE(flags);
         if (flags)
@@ -79,17 +64,6 @@ SKEL_TASK_KERNEL(scan_row)
 gboolean skel_find_candidates(const SkelMask *mask, const guint32 *radii, guint8 *bits,
                               const SkelProgress *progress, GError **error)
 {
-    Job job = {mask, radii, bits, {{0}}};
-    for (guint32 y = 0; y * y + 1 < TABLED; y++)
-        for (guint32 x = 0; x <= y && x * x + y * y + 1 < TABLED; x++)
-            for (guint32 diagonal = 0, *held = job.held[x * x + y * y + 1]; diagonal < 2;
-                 diagonal++)
-                held[diagonal] =
-                    MAX(held[diagonal], (x + diagonal) * (x + diagonal) + (y + 1) * (y + 1) + 1);
-    for (guint32 radius = 2; radius < TABLED; radius++)
-        for (gint diagonal = 0; diagonal < 2; diagonal++)
-            job.held[radius][diagonal] =
-                MAX(job.held[radius][diagonal], job.held[radius - 1][diagonal]);
-    return skel_parallel(SKEL_PICK(scan_row), &job, mask->rect.height,
+    return skel_parallel(SKEL_PICK(scan_row), &(Job){mask, radii, bits}, mask->rect.height,
                          skel_count_workers(skel_rect_area(mask->rect)), progress, error);
 }

@@ -26,18 +26,27 @@ gboolean skel_list_bits(const SkelMask *mask, const guint8 *plane, SkelVec *skel
  * distance map. */
 gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel);
 
-/* Its quick first part: FALSE if a neighbour's disc holds this one. */
-gboolean skel_may_be_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel pixel);
+/* For each squared radius below SKEL_TABLED, the least of a neighbour whose disc holds its own:
+ * beside it, and diagonally. If any disc holds one so small, a neighbour's does. */
+#define SKEL_TABLED 65
+extern const guint8 SKEL_HOLDING[2][SKEL_TABLED];
 
-/* The greatest squared radii beside and diagonal to a cell of a distance map. */
-static inline void skel_deepest_neighbours(const guint32 *cell, gssize stride, guint32 deepest[2])
+/* Whether the disc of a neighbour with these squared radii holds a larger one. */
+gboolean skel_neighbour_holds(guint32 radius, const guint32 deepest[2]);
+
+/* The quick first part of skel_is_maximal(): FALSE if a neighbour's disc holds this cell's. */
+static inline gboolean skel_may_be_maximal(const guint32 *cell, gssize stride)
 {
-    deepest[0] = deepest[1] = 0;
+    const guint32 radius = *cell & SKEL_RADIUS_BITS;
+    guint32 deepest[2] = {0, 0};
     for (gint direction = 0; direction < SKEL_DIRECTIONS; direction++) {
         guint32 other = cell[SKEL_DIRECTION_Y[direction] * stride + SKEL_DIRECTION_X[direction]] &
                         SKEL_RADIUS_BITS;
         deepest[direction % 2] = MAX(deepest[direction % 2], other);
     }
+    if (radius >= SKEL_TABLED)
+        return !skel_neighbour_holds(radius, deepest);
+    return (deepest[0] < SKEL_HOLDING[0][radius]) & (deepest[1] < SKEL_HOLDING[1][radius]);
 }
 
 /* Whether the neighbour in this direction is visited after a pixel with the same radius. */

@@ -71,6 +71,37 @@ static void test_maximal(void)
     }
 }
 
+static void test_table(void)
+{
+    for (gint radius = 1; radius < SKEL_TABLED; radius++)
+        for (gint diagonal = 0; diagonal < 2; diagonal++) {
+            gint furthest = 0;
+            for (gint y = 0; y * y < radius; y++)
+                for (gint x = 0; x * x + y * y < radius; x++)
+                    furthest = MAX(furthest, (x + diagonal) * (x + diagonal) + (y + 1) * (y + 1));
+            g_assert_cmpint(SKEL_HOLDING[diagonal][radius], ==, furthest + 1);
+        }
+}
+
+/* A disc has one maximal disc. From a squared radius of 101 on, the neighbours cannot show that. */
+static void test_discs(void)
+{
+    for (gint squared = 1; squared < 10000; squared += 1 + squared / 200) {
+        const gint radius = (gint)sqrt(squared - 1);
+        g_autoptr(SkelMask) mask = shapes_blank(2 * radius + 1, 2 * radius + 1);
+        ORACLE_EACH (mask, x, y)
+            mask->pixels[y * mask->stride + x] =
+                (x - radius) * (x - radius) + (y - radius) * (y - radius) < squared;
+        g_autoptr(SkelShape) shape = shapes_prepare(mask);
+        gint count = 0;
+        ORACLE_EACH (mask, x, y)
+            count += mask->pixels[y * mask->stride + x] &&
+                     skel_is_maximal(&shape->orientation.canonical, shape->radii.map,
+                                     skel_to_canonical(&shape->orientation, (SkelPixel){x, y}));
+        g_assert_cmpint(count, ==, 1);
+    }
+}
+
 /* At large radii only far discs hold a disc, which small masks of directions miss. */
 static void test_maximal_large(void)
 {
@@ -175,6 +206,8 @@ int main(int argc, char **argv)
     g_test_add_func("/skeleton/distances", test_distances);
     g_test_add_func("/skeleton/integer-root", test_root);
     g_test_add_func("/skeleton/maximal-discs", test_maximal);
+    g_test_add_func("/skeleton/maximal-discs-table", test_table);
+    g_test_add_func("/skeleton/maximal-discs-of-discs", test_discs);
     g_test_add_func("/skeleton/maximal-discs-large", test_maximal_large);
     g_test_add_func("/skeleton/thinning", test_thinning);
     return g_test_run();
