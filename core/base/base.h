@@ -61,7 +61,8 @@ typedef struct {
 
 /* Points `it` at each element in turn. The vector must not grow meanwhile. */
 #define SKEL_EACH(type, it, vec)                                                                   \
-    for (type * (it) = (vec)->data; (it) && (it) < (type *)(vec)->data + (vec)->count; (it)++)
+    for (__typeof__(type) *(it) = (vec)->data; (it) && (it) < (type *)(vec)->data + (vec)->count;  \
+         (it)++)
 
 /* Makes room for `more` elements past the count. */
 gboolean skel_vec_reserve(SkelVec *vec, gsize more);

@@ -134,7 +134,7 @@ SKEL_INLINE gboolean advance(const SkelPolylines *polylines, SkelRay *ray, guint
 void skel_polylines_cast_all(const SkelPolylines *polylines, SkelRay *rays, gsize count)
 {
     const SkelPolylines own = *polylines;
-    guint8 going[SKEL_MOST_RAYS];
+    guint8 going[SKEL_MOST_RAYS] = {0};
     gsize left = 0;
     for (gsize i = 0, goes_on = FALSE; i < count; i++, left += goes_on) {
         going[left] = i;

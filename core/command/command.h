@@ -13,8 +13,8 @@
 
 /* Points `it` at each element of a GArray, which must not grow meanwhile. */
 #define EACH_ITEM(type, it, list)                                                                  \
-    for (type * (it) = (type *)(list)->data; (it) && (it) < (type *)(list)->data + (list)->len;    \
-         (it)++)
+    for (__typeof__(type) *(it) = (type *)(list)->data;                                            \
+         (it) && (it) < (type *)(list)->data + (list)->len; (it)++)
 
 static inline gboolean option_is_for(const SkelOptionSpec *spec, SkelVerb verb, guint fronts)
 {

@@ -118,6 +118,7 @@ SKEL_INLINE void eliminate(Lanes columns[5], gint count)
 #pragma GCC unroll 4
         for (gint next = k + 1; next <= count; next++) {
             Lanes *column = columns + (next < count ? next : 4);
+            // NOLINTNEXTLINE(clang-analyzer-core.Undefined*): it loses track of vectors.
             const gdouble share = (*column)[k] / columns[k][k];
             *column -= columns[k] * share;
             (*column)[k] = share;
