@@ -143,9 +143,10 @@ void skel_vec_clear(SkelVec *vec)
 
 gboolean skel_check_list(const SkelVec **vecs, GError **error)
 {
-    while (*vecs && !(*vecs)->failed)
-        vecs++;
-    return !*vecs || skel_fail_memory(error);
+    for (; *vecs; vecs++)
+        if (!skel_vec_check(*vecs, error))
+            return FALSE;
+    return TRUE;
 }
 
 void skel_clear_list(SkelVec **vecs)

@@ -31,7 +31,7 @@ gboolean skel_is_maximal(const SkelMask *mask, const guint32 *radii, SkelPixel p
 #define SKEL_TABLED 65
 extern const guint8 SKEL_HOLDING[2][SKEL_TABLED];
 
-/* Whether the disc of a neighbour with these squared radii holds a larger one. */
+/* Beyond the table: whether a neighbour of these squared radii holds a disc of `radius`. */
 gboolean skel_neighbour_holds(guint32 radius, const guint32 deepest[2]);
 
 /* The quick first part of skel_is_maximal(): FALSE if a neighbour's disc holds this cell's. */
